@@ -1,0 +1,140 @@
+//! Primes, factors and partitions.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::{Control, Result};
+
+pub fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64;
+    let (mut result, mut square) = (1 % modulus, base);
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            result = times(result, square);
+        }
+        square = times(square, square);
+        exponent >>= 1;
+    }
+    result
+}
+
+/// Trial division, for the small numbers that arise inside the engine.
+pub fn factors(mut n: u64) -> Vec<(u64, u32)> {
+    let mut found = Vec::new();
+    let mut p = 2;
+    while n > 1 {
+        if p * p > n {
+            p = n;
+        }
+        let mut count = 0;
+        while n.is_multiple_of(p) {
+            n /= p;
+            count += 1;
+        }
+        if count > 0 {
+            found.push((p, count));
+        }
+        p += 1;
+    }
+    found
+}
+
+pub fn is_prime(n: u64) -> bool {
+    n >= 2 && (2..).take_while(|d| d * d <= n).all(|d| !n.is_multiple_of(d))
+}
+
+/// `(p, k)` if `n` is `p^k`.
+pub fn prime_power(n: u64) -> Option<(u64, u32)> {
+    let found = factors(n);
+    (found.len() == 1).then(|| found[0])
+}
+
+/// The factors of a group's order. Its primes are small: none passes the degree, or the size of a table.
+pub fn smooth_factors(order: &BigUint, cx: &Control) -> Result<Vec<(u64, u32)>> {
+    let mut rest = order.clone();
+    let mut found = Vec::new();
+    for p in (2..).filter(|&p| is_prime(p)) {
+        cx.check()?;
+        if let Some(small) = rest.to_u32() {
+            found.extend(factors(small.into()));
+            break;
+        }
+        match remove_factor(&mut rest, p) {
+            0 => {}
+            count => found.push((p, count)),
+        }
+    }
+    Ok(found)
+}
+
+/// Divides out every `p`, and counts them.
+pub fn remove_factor(n: &mut BigUint, p: u64) -> u32 {
+    let mut count = 0;
+    while !n.is_zero() && (&*n % p).is_zero() {
+        *n /= p;
+        count += 1;
+    }
+    count
+}
+
+/// The largest power of `p` that divides `n`.
+pub fn p_part(n: &BigUint, p: u64) -> BigUint {
+    BigUint::from(p).pow(remove_factor(&mut n.clone(), p))
+}
+
+/// Multiplies in a balanced tree, which is far quicker than from left to right when there are many factors.
+pub fn product(numbers: &[u64]) -> BigUint {
+    if numbers.len() <= 32 {
+        return numbers.iter().fold(BigUint::one(), |product, &n| product * n);
+    }
+    let (left, right) = numbers.split_at(numbers.len() / 2);
+    product(left) * product(right)
+}
+
+pub fn factorial(n: usize) -> BigUint {
+    product(&(2..=n as u64).collect::<Vec<_>>())
+}
+
+/// About the number of bits in `n!`.
+pub fn factorial_bits(n: usize) -> f64 {
+    let n = n.max(1) as f64;
+    n * (n / std::f64::consts::E).log2() + (std::f64::consts::TAU * n).log2() / 2.0
+}
+
+pub fn lcm_of(numbers: impl IntoIterator<Item = usize>) -> BigUint {
+    numbers.into_iter().fold(BigUint::one(), |lcm, n| {
+        let common = (&lcm % n).to_usize().unwrap_or(0).gcd(&n);
+        lcm * (n / common)
+    })
+}
+
+/// The least generator of the units modulo a prime.
+pub fn primitive_root(p: u64) -> u64 {
+    let primes = factors(p - 1);
+    (1..p).find(|&g| primes.iter().all(|&(q, _)| pow_mod(g, (p - 1) / q, p) != 1)).unwrap_or(1)
+}
+
+/// Visits the partitions of `n`, each with its parts descending, from `1+1+…+1` up to `n`.
+pub fn each_partition(n: usize, visit: &mut dyn FnMut(&[usize]) -> Result<()>) -> Result<()> {
+    let mut parts = vec![1; n];
+    loop {
+        visit(&parts)?;
+        let last = parts.len().saturating_sub(1);
+        let Some(at) = (0..last).rfind(|&i| i == 0 || parts[i] < parts[i - 1]) else { return Ok(()) };
+        let rest: usize = parts.drain(at + 1..).sum();
+        parts[at] += 1;
+        parts.resize(at + rest, 1);
+    }
+}
+
+/// The least `n` with more partitions than there may be classes.
+pub const TOO_MANY_PARTITIONS: usize = 56;
+
+/// Square and multiply, in any monoid.
+pub fn power<T: Clone>(base: &T, exponent: &BigUint, one: T, times: impl Fn(&T, &T) -> T) -> T {
+    (0..exponent.bits()).rev().fold(one, |result, bit| {
+        let square = times(&result, &result);
+        if exponent.bit(bit) { times(&square, base) } else { square }
+    })
+}

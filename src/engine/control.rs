@@ -1,0 +1,171 @@
+//! The one handle that every long loop takes: Ctrl-C, the time-out, the memory budget and progress.
+
+use std::fmt;
+use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use num_bigint::BigUint;
+
+use super::limits::Limit;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a job gave up.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Error {
+    Interrupted,
+    TimedOut,
+    OutOfMemory { budget: usize },
+    TooLarge { limit: &'static Limit, size: Option<BigUint> },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Error::Interrupted => write!(f, "interrupted"),
+            Error::TimedOut => write!(f, "out of time: the run passed its --timeout"),
+            Error::OutOfMemory { budget } => write!(f, "out of memory: the limit is {} MiB", budget >> 20),
+            Error::TooLarge { limit: Limit { what, most, .. }, size: Some(size) } if size.bits() < 400 => {
+                write!(f, "too large: {size} is past the limit of {most} {what}")
+            }
+            Error::TooLarge { limit: Limit { what, most, .. }, .. } => {
+                write!(f, "too large: past the limit of {most} {what}")
+            }
+        }
+    }
+}
+
+const RUNNING: u8 = 0;
+const INTERRUPTED: u8 = 1;
+const TIMED_OUT: u8 = 2;
+const OUT_OF_MEMORY: u8 = 3;
+
+/// A stop is sticky: once set, every check fails until [`Control::resume`].
+#[derive(Default)]
+pub struct Control {
+    stop: AtomicU8,
+    memory: Option<Budget>,
+    task: Mutex<Option<&'static str>>,
+    done: AtomicU64,
+}
+
+/// Whether so many more bytes may be taken, and the most that may be in use.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub allows: fn(usize) -> bool,
+    pub bytes: fn() -> usize,
+}
+
+impl Control {
+    pub fn with_budget(budget: Budget) -> Control {
+        Control { memory: Some(budget), ..Control::default() }
+    }
+
+    pub fn interrupt(&self) {
+        self.stop.store(INTERRUPTED, Relaxed);
+    }
+
+    pub fn time_out(&self) {
+        self.stop.store(TIMED_OUT, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        self.stop.store(RUNNING, Relaxed);
+    }
+
+    #[inline]
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Relaxed) != RUNNING
+    }
+
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.reserve(0)
+    }
+
+    /// A check on every 1,024th step, for loops whose steps take nanoseconds.
+    #[inline]
+    pub fn poll(&self, step: usize) -> Result<()> {
+        if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
+    }
+
+    /// A check that also fails if `bytes` more would pass the budget. Call it before a large allocation.
+    #[inline]
+    pub fn reserve(&self, bytes: usize) -> Result<()> {
+        if self.memory.is_some_and(|budget| !(budget.allows)(bytes.saturating_add(GROWN_STACK.load(Relaxed)))) {
+            self.stop.store(OUT_OF_MEMORY, Relaxed);
+        }
+        if self.is_stopped() { Err(self.reason()) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn reason(&self) -> Error {
+        match self.stop.load(Relaxed) {
+            TIMED_OUT => Error::TimedOut,
+            OUT_OF_MEMORY => Error::OutOfMemory { budget: self.memory.map_or(0, |budget| (budget.bytes)()) },
+            _ => Error::Interrupted,
+        }
+    }
+
+    /// Names the work in hand for as long as the guard lives. Only the outermost task is shown.
+    pub fn task(&self, label: &'static str) -> Task<'_> {
+        let mut current = self.task.lock().unwrap_or_else(PoisonError::into_inner);
+        let shown = current.is_none();
+        if shown {
+            *current = Some(label);
+            self.done.store(0, Relaxed);
+        }
+        Task { control: shown.then_some(self) }
+    }
+
+    /// The task in hand, and how many things it has done.
+    pub fn progress(&self) -> Option<(&'static str, u64)> {
+        let label = (*self.task.lock().unwrap_or_else(PoisonError::into_inner))?;
+        Some((label, self.done.load(Relaxed)))
+    }
+}
+
+pub struct Task<'a> {
+    control: Option<&'a Control>,
+}
+
+impl Task<'_> {
+    pub fn advance(&self, steps: usize) {
+        if let Some(control) = self.control {
+            control.done.fetch_add(steps as u64, Relaxed);
+        }
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        if let Some(control) = self.control {
+            *control.task.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        }
+    }
+}
+
+/// A fact that is stored only once it is complete, so a stopped job leaves nothing behind.
+pub fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = compute()?;
+    Ok(cell.get_or_init(|| value))
+}
+
+/// Runs a step of a recursion whose depth the user decides, moving the stack to the heap when it runs low.
+#[inline]
+pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
+    if stacker::remaining_stack().is_none_or(|left| left > 256 << 10) {
+        return step();
+    }
+    GROWN_STACK.fetch_add(STACK_SEGMENT, Relaxed);
+    let result = stacker::grow(STACK_SEGMENT, step);
+    GROWN_STACK.fetch_sub(STACK_SEGMENT, Relaxed);
+    result
+}
+
+const STACK_SEGMENT: usize = 2 << 20;
+/// The allocator does not see these bytes, but the budget must.
+static GROWN_STACK: AtomicUsize = AtomicUsize::new(0);

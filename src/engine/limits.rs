@@ -1,0 +1,71 @@
+//! A limit for each thing that can grow. `docs/limits.md` lists them, and a test holds it to this file.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::{Error, Result};
+
+#[derive(Debug, PartialEq)]
+pub struct Limit {
+    pub most: usize,
+    /// What is counted, as it reads after the number.
+    pub what: &'static str,
+    /// What to ask instead.
+    pub advice: &'static str,
+}
+
+impl Limit {
+    pub fn check(&'static self, size: usize) -> Result<usize> {
+        if size <= self.most { Ok(size) } else { Err(Error::TooLarge { limit: self, size: Some(size.into()) }) }
+    }
+
+    pub fn check_big(&'static self, size: &BigUint) -> Result<usize> {
+        let fitting = size.to_usize().filter(|&size| size <= self.most);
+        fitting.ok_or_else(|| Error::TooLarge { limit: self, size: Some(size.clone()) })
+    }
+
+    /// For a count that is still growing, whose final size is unknown.
+    pub fn check_so_far(&'static self, count: usize) -> Result<()> {
+        if count <= self.most { Ok(()) } else { Err(self.passed()) }
+    }
+
+    pub fn passed(&'static self) -> Error {
+        Error::TooLarge { limit: self, size: None }
+    }
+}
+
+macro_rules! limits {
+    ($($name:ident = $most:expr, $what:expr, $advice:expr;)*) => {
+        $(pub static $name: Limit = Limit { most: $most, what: $what, advice: $advice };)*
+        #[cfg(test)]
+        pub static ALL: &[&Limit] = &[$(&$name),*];
+    };
+}
+
+limits! {
+    FILE_BYTES = 1 << 29, "bytes in a file", "give the group by generators, not by its table";
+    NESTING = 10_000, "brackets open at once", "build the value with a function";
+    CALL_DEPTH = 2_000_000, "calls deep", "look for a missing base case, or make the call a tail call";
+    INTEGER_BITS = 1 << 22, "bits in an integer", "work with `mod`, or with logarithms as floats";
+    LIST_LENGTH = 50_000_000, "items in a list", "count with a recursive function, which needs no list";
+    DEGREE = 1_000_000, "points moved", "use an action on fewer points";
+    ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
+    TABLE_ORDER = 10_000, "elements in a table or rule", "give the group by permutations or by a presentation";
+    LISTED_CELLS = 30_000_000, "table cells in a list", "`show-table` streams a table, and takes some rows and columns";
+    SHOWN_CELLS = 2_000_000_000, "table cells shown", "pass `show-table` some rows and columns";
+    LATTICE_ORDER = 4_000_000, "elements in a group whose subgroups are wanted", "ask for `nsubgroups`, `sylow`, `derived-series` or `composition-series`, which work at any size";
+    SUBGROUP_CLASSES = 1_000_000, "classes of subgroups", "ask for `sylow`, `chief-series` or `composition-series`";
+    SUBGROUPS = 2_000_000, "subgroups listed", "ask for `subgroup-classes`, and the `length` or `representative` of each";
+    CLASSES = 500_000, "conjugacy classes", "ask for the `class-of` one element, or a `conjugator`";
+    COSETS = 2_000_000, "cosets", "ask for the `index`";
+    CHARACTERS = 2_000, "classes in a character table", "ask for `classes` or `abelian-invariants`";
+    CHARACTER_PRIME = 1 << 31, "as the prime behind a character table", "ask for `classes`";
+    ALGEBRA_CLASSES = 300, "classes in a class algebra", "ask for one `class-product`";
+    ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity", "work in one group's values at a time";
+    PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration", "add a relation, or give the group by permutations";
+    WORD_LENGTH = 1_000_000, "letters in a word", "use more generators, or smaller powers";
+    PICTURE_NODES = 1_000, "nodes or rows in a picture", "draw a subgroup or a factor group";
+}
+
+/// Up to this order, classes, cosets and subgroups come in the order of their elements.
+pub const CANONICAL_ORDER: usize = 100_000;

@@ -1,0 +1,14 @@
+//! The mathematics. Nothing here knows of Lisp values, spans, files or terminals.
+
+pub mod arith;
+pub mod control;
+pub mod cyclotomic;
+pub mod group;
+pub mod limits;
+pub mod linear;
+pub mod perm;
+pub mod primes;
+pub mod random;
+pub mod table;
+
+pub use control::{Control, Error, Result};

@@ -1,0 +1,160 @@
+//! The conjugacy classes of a group that is not listed.
+//!
+//! Jerrum's walk steps from an element to a random element of its centraliser. In the long run it meets every
+//! class equally often, however small, which plain random search does not. It stops when the class equation holds.
+
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::orbits::Partition;
+use super::search::Tree;
+use super::{Perm, PermGroup};
+use crate::engine::random::{Random, digest, mix};
+use crate::engine::{Control, Result, arith, limits};
+
+pub struct PermClasses {
+    /// One element of each class and the size of the class, in no special order.
+    pub classes: Vec<(Perm, BigUint)>,
+    group: PermGroup,
+    /// For a giant there are none.
+    centralizers: Vec<PermGroup>,
+    /// The orbits on pairs of points, if the degree is small.
+    orbitals: Option<Partition>,
+    orbits: Partition,
+    /// The classes that share an invariant, and how many tests in a row found nothing new among them.
+    buckets: FxHashMap<u64, (Vec<usize>, usize)>,
+    tree: Mutex<Tree>,
+}
+
+const ORBITAL_DEGREE: usize = 128;
+
+impl PermClasses {
+    pub fn new(group: &PermGroup, cx: &Control) -> Result<PermClasses> {
+        PermClasses::at_most(group, limits::CLASSES.most, cx)?.ok_or_else(|| limits::CLASSES.passed())
+    }
+
+    /// `None` if there are more classes than `most`.
+    pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+        let task = cx.task("finding classes");
+        let (n, gens) = (group.degree(), group.gens());
+        let orbitals = (n <= ORBITAL_DEGREE && group.giant().is_none()).then(|| {
+            Partition::components(n * n, |pair, next| {
+                next.extend(gens.iter().map(|g| g.image(pair / n) * n + g.image(pair % n)))
+            })
+        });
+        let (classes, centralizers, buckets) = Default::default();
+        let tree = Mutex::new(Tree::new(group));
+        let mut found = PermClasses {
+            classes,
+            group: group.clone(),
+            centralizers,
+            orbitals,
+            orbits: group.orbits(),
+            buckets,
+            tree,
+        };
+        if let Some(giant) = group.giant() {
+            found.classes = giant.classes(cx)?;
+            for k in 0..found.classes.len() {
+                cx.poll(k)?;
+                found.buckets.entry(digest(found.colors(&found.classes[k].0))).or_default().0.push(k);
+            }
+            return Ok(Some(found));
+        }
+        // Each coset of the derived subgroup holds a class, so some hopeless cases are known at once.
+        if group.order().bits() > 32 && group.order() / group.derived(cx)?.order() > most.into() {
+            return Ok(None);
+        }
+        let (mut rng, mut missing) = (Random::fixed(), group.order().clone());
+        let (mut pending, mut at, mut steps) = (vec![group.identity()], 0, 0u64);
+        while missing > BigUint::ZERO {
+            cx.check()?;
+            steps += 1;
+            let x = match pending.pop() {
+                Some(x) => x,
+                // Now and then the walk starts again from any known class, in case it is caught among a few.
+                None if steps % 8 == 0 => rng.pick(&found.centralizers).random(&mut rng, cx)?,
+                None => found.centralizers[at].random(&mut rng, cx)?,
+            };
+            let count = found.classes.len();
+            at = found.visit(&x, &mut rng, cx)?;
+            if at == count {
+                if count == most {
+                    return Ok(None);
+                }
+                task.advance(1);
+                missing -= &found.classes[at].1;
+                pending.push(x.inverse());
+                pending.extend(arith::smooth_factors(&x.order(), cx)?.into_iter().map(|(p, _)| x.power(&p.into())));
+            }
+        }
+        Ok(Some(found))
+    }
+
+    /// The class of `x`, which is added if it is new. Where tests keep finding nothing they grow rare, and a class
+    /// with the same invariant stands in.
+    fn visit(&mut self, x: &Perm, rng: &mut Random, cx: &Control) -> Result<usize> {
+        let colors = self.colors(x);
+        let key = digest(colors.iter().copied());
+        let (alike, fruitless) = self.buckets.entry(key).or_default();
+        if !alike.is_empty() && rng.below(*fruitless + 1) > 2 * alike.len() {
+            return Ok(*rng.pick(alike));
+        }
+        *fruitless += 1;
+        if let Some(known) = self.first_conjugate(x, &colors, &self.buckets[&key].0, cx)? {
+            return Ok(known);
+        }
+        let centralizer = self.tree.get_mut().unwrap_or_else(PoisonError::into_inner).centralizer((x, &colors), cx)?;
+        let (alike, fruitless) = self.buckets.entry(key).or_default();
+        alike.push(self.classes.len());
+        *fruitless = 0;
+        self.classes.push((x.clone(), self.group.order() / centralizer.order()));
+        self.centralizers.push(centralizer);
+        Ok(self.classes.len() - 1)
+    }
+
+    fn first_conjugate(&self, x: &Perm, colors: &[u64], among: &[usize], cx: &Control) -> Result<Option<usize>> {
+        for &class in among {
+            let y = &self.classes[class].0;
+            let conjugator = match self.group.giant() {
+                Some(giant) => giant.conjugator(x, y),
+                None => {
+                    let mut tree = self.tree.lock().unwrap_or_else(PoisonError::into_inner);
+                    tree.conjugator((x, colors), (y, &self.colors(y)), self.centralizers.get(class), cx)?
+                }
+            };
+            if conjugator.is_some() {
+                return Ok(Some(class));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The number of the class of an element of the group.
+    pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
+        let colors = self.colors(x);
+        let (last, others) = self.buckets[&digest(colors.iter().copied())].0.split_last().unwrap_or((&0, &[]));
+        Ok(self.first_conjugate(x, &colors, others, cx)?.unwrap_or(*last))
+    }
+
+    /// Colours that conjugation carries along: each point's cycle, and the orbitals that it runs through.
+    fn colors(&self, x: &Perm) -> Vec<u64> {
+        let n = x.degree();
+        let mut colors = vec![0; n];
+        x.each_cycle(|cycle| {
+            cycle.iter().for_each(|&p| colors[p] = mix(cycle.len() as u64, self.orbits.part(p) as u64))
+        });
+        let Some(orbitals) = self.orbitals.as_ref().filter(|orbitals| orbitals.len() > 2) else { return colors };
+        let orbital = |p: usize, q: usize| u64::from(orbitals.part_of[p * n + q]);
+        x.each_cycle(|cycle| {
+            for (k, &p) in cycle.iter().enumerate() {
+                colors[p] = cycle[k..].iter().chain(&cycle[..k]).fold(colors[p], |color, &q| mix(color, orbital(p, q)));
+            }
+        });
+        let images: Vec<_> = x.images().collect();
+        let seen_from = |p| digest((0..n).map(|q| colors[q].wrapping_add(orbital(p, q) << 20 | orbital(p, images[q]))));
+        (0..n).map(|p| mix(colors[p], seen_from(p))).collect()
+    }
+}

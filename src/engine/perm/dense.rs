@@ -1,0 +1,258 @@
+//! A permutation of `0..degree`, stored as its images in the narrowest integers that fit.
+
+use num_bigint::BigUint;
+
+use super::kernel::{Kernel, LANES};
+use crate::engine::arith;
+
+/// Permutations that meet in one operation have the same degree. They compare by their lists of images.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Perm {
+    images: Images,
+    degree: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Images {
+    Inline([u8; 32]),
+    Bytes(Box<[u8]>),
+    Words(Box<[u16]>),
+    Wide(Box<[u32]>),
+}
+
+/// Runs `$body` on the images, whatever their width.
+macro_rules! with_images {
+    ($images:expr, $table:ident => $body:expr) => {
+        match $images {
+            Images::Inline($table) => $body,
+            Images::Bytes($table) => $body,
+            Images::Words($table) => $body,
+            Images::Wide($table) => $body,
+        }
+    };
+}
+
+const fn counting<const N: usize>() -> [u8; N] {
+    let (mut table, mut i) = ([0; N], 0);
+    while i < N {
+        table[i] = i as u8;
+        i += 1;
+    }
+    table
+}
+
+const IDENTITY: [u8; 256] = counting();
+const INLINE_IDENTITY: [u8; 32] = counting();
+
+impl Perm {
+    #[inline]
+    pub fn identity(degree: usize) -> Perm {
+        let padded = degree.next_multiple_of(LANES);
+        let images = match degree {
+            0..=32 => Images::Inline(INLINE_IDENTITY),
+            33..=256 => Images::Bytes(IDENTITY[..padded].into()),
+            257..=65536 => Images::Words((0..padded).map(|p| p as u16).collect()),
+            _ => Images::Wide((0..degree as u32).collect()),
+        };
+        Perm { images, degree: degree as u32 }
+    }
+
+    /// `image` must be a bijection of `0..degree`.
+    #[inline]
+    pub fn from_fn(degree: usize, mut image: impl FnMut(usize) -> usize) -> Perm {
+        let mut perm = Perm::identity(degree);
+        with_images!(&mut perm.images, table => {
+            table[..degree].iter_mut().enumerate().for_each(|(point, slot)| *slot = image(point) as _)
+        });
+        perm
+    }
+
+    pub fn from_images(images: &[usize]) -> Perm {
+        Perm::from_fn(images.len(), |point| images[point])
+    }
+
+    /// The cycles must be disjoint.
+    pub fn from_cycles<C: AsRef<[usize]>>(degree: usize, cycles: impl IntoIterator<Item = C>) -> Perm {
+        let mut perm = Perm::identity(degree);
+        for cycle in cycles {
+            cycle.as_ref().windows(2).for_each(|pair| perm.swap_images(pair[0], pair[1]));
+        }
+        perm
+    }
+
+    /// The bytes that one permutation of this degree takes.
+    pub fn footprint(degree: usize) -> usize {
+        size_of::<Perm>() + degree * [0, 1, 2, 4][[32, 256, 65536].partition_point(|&most| most < degree)]
+    }
+
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.degree as usize
+    }
+
+    #[inline]
+    pub fn image(&self, point: usize) -> usize {
+        with_images!(&self.images, table => table[point] as usize)
+    }
+
+    pub fn images(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.degree()).map(|point| self.image(point))
+    }
+
+    /// The images, for a degree up to 256.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        match &self.images {
+            Images::Inline(table) => &table[..self.degree()],
+            Images::Bytes(table) => &table[..self.degree()],
+            _ => unreachable!("images wider than a byte"),
+        }
+    }
+
+    /// Replaces each point by its image.
+    #[inline]
+    pub fn map_points(&self, points: &mut [u32]) {
+        with_images!(&self.images, table => points.iter_mut().for_each(|p| *p = table[*p as usize] as _))
+    }
+
+    /// Multiplies on the right by the transposition of `a` and `b`.
+    pub fn swap_images(&mut self, a: usize, b: usize) {
+        with_images!(&mut self.images, table => table.swap(a, b))
+    }
+
+    /// Replaces `self` by `left * self`, in place.
+    #[inline]
+    pub fn premultiply(&mut self, left: &Perm) {
+        match (&left.images, &mut self.images) {
+            (Images::Inline(table), Images::Inline(points)) => Kernel::chosen().inline(table, points),
+            (Images::Bytes(table), Images::Bytes(points)) => Kernel::chosen().bytes(table, points),
+            (Images::Words(table), Images::Words(points)) => Kernel::chosen().words(table, points),
+            (_, Images::Wide(points)) => left.map_points(points),
+            _ => unreachable!("permutations of different degrees"),
+        }
+    }
+
+    /// `clone_from`, without the allocation.
+    #[inline]
+    pub fn copy_from(&mut self, source: &Perm) {
+        match (&mut self.images, &source.images) {
+            (Images::Bytes(to), Images::Bytes(from)) => to.copy_from_slice(from),
+            (Images::Words(to), Images::Words(from)) => to.copy_from_slice(from),
+            (to, from) => *to = from.clone(),
+        }
+    }
+
+    /// The product that applies `right` first.
+    #[inline]
+    pub fn mul(&self, right: &Perm) -> Perm {
+        let mut product = right.clone();
+        product.premultiply(self);
+        product
+    }
+
+    pub fn inverse(&self) -> Perm {
+        let mut inverse = self.clone();
+        with_images!(&mut inverse.images, out => with_images!(&self.images, table => {
+            table[..self.degree()].iter().enumerate().for_each(|(point, &image)| out[image as usize] = point as _)
+        }));
+        inverse
+    }
+
+    /// `g * self * g⁻¹`: the same cycles, with each point renamed by `g`.
+    pub fn conjugate_by(&self, g: &Perm) -> Perm {
+        let mut result = g.inverse();
+        result.premultiply(self);
+        result.premultiply(g);
+        result
+    }
+
+    /// `self * other * self⁻¹ * other⁻¹`.
+    pub fn commutator(&self, other: &Perm) -> Perm {
+        self.mul(other).mul(&other.mul(self).inverse())
+    }
+
+    /// Turns each cycle by the exponent: linear in the degree, whatever the exponent.
+    pub fn power(&self, exponent: &BigUint) -> Perm {
+        let mut images = vec![0; self.degree()];
+        self.each_cycle(|cycle| {
+            let turn = usize::try_from(exponent % cycle.len()).unwrap_or(0);
+            cycle.iter().zip(cycle[turn..].iter().chain(cycle)).for_each(|(&from, &to)| images[from] = to);
+        });
+        Perm::from_images(&images)
+    }
+
+    /// The power of `self` that has the `p`-part of its order.
+    pub fn p_part(&self, p: u64) -> Perm {
+        let mut order = self.order();
+        arith::remove_factor(&mut order, p);
+        self.power(&order)
+    }
+
+    #[inline]
+    pub fn is_identity(&self) -> bool {
+        match &self.images {
+            Images::Inline(table) => *table == INLINE_IDENTITY,
+            Images::Bytes(table) => **table == IDENTITY[..table.len()],
+            Images::Words(table) => table.iter().zip(0..=u16::MAX).fold(0, |odd, (&image, p)| odd | (image ^ p)) == 0,
+            Images::Wide(_) => self.first_moved().is_none(),
+        }
+    }
+
+    pub fn first_moved(&self) -> Option<usize> {
+        with_images!(&self.images, table => table.iter().enumerate().position(|(point, &image)| image as usize != point))
+    }
+
+    /// Visits every cycle, fixed points too, in order of their least points and starting from them.
+    pub fn each_cycle(&self, mut visit: impl FnMut(&[usize])) {
+        let mut seen: smallvec::SmallVec<[bool; 256]> = smallvec::smallvec![false; self.degree()];
+        let mut cycle: smallvec::SmallVec<[usize; 64]> = smallvec::SmallVec::new();
+        for start in 0..self.degree() {
+            let mut point = start;
+            while !std::mem::replace(&mut seen[point], true) {
+                cycle.push(point);
+                point = self.image(point);
+            }
+            if !cycle.is_empty() {
+                visit(&cycle);
+                cycle.clear();
+            }
+        }
+    }
+
+    /// The lengths of the cycles, descending, without the ones.
+    pub fn cycle_type(&self) -> Vec<usize> {
+        let mut lengths = Vec::new();
+        self.each_cycle(|cycle| lengths.extend((cycle.len() > 1).then_some(cycle.len())));
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths
+    }
+
+    pub fn order(&self) -> BigUint {
+        let mut lengths = self.cycle_type();
+        lengths.dedup();
+        arith::lcm_of(lengths)
+    }
+
+    pub fn is_even(&self) -> bool {
+        let mut transpositions = 0;
+        self.each_cycle(|cycle| transpositions += cycle.len() - 1);
+        transpositions % 2 == 0
+    }
+
+    /// `self` on the first points and `other` on the rest.
+    pub fn beside(&self, other: &Perm) -> Perm {
+        let n = self.degree();
+        Perm::from_fn(n + other.degree(), |p| if p < n { self.image(p) } else { n + other.image(p - n) })
+    }
+
+    /// The action on a range of points that `self` keeps together.
+    pub fn part(&self, points: std::ops::Range<usize>) -> Perm {
+        Perm::from_fn(points.len(), |p| self.image(points.start + p) - points.start)
+    }
+
+    /// `self`, moved up by `offset` among `degree` points.
+    pub fn shifted(&self, offset: usize, degree: usize) -> Perm {
+        let own = offset..offset + self.degree();
+        Perm::from_fn(degree, |p| if own.contains(&p) { offset + self.image(p - offset) } else { p })
+    }
+}

@@ -1,0 +1,229 @@
+//! The inner loop of every permutation product: `points[i] = table[points[i]]`.
+//!
+//! Each vector kernel has a plain twin, and one is chosen when the program first multiplies.
+//! `GRP_KERNEL=plain|ssse3|avx2|avx512|neon` forces a choice. All `unsafe` in the crate is here.
+#![allow(unsafe_code)]
+
+use std::sync::LazyLock;
+
+/// An instruction set that this processor has: only [`Kernel::available`] makes one.
+#[derive(Clone, Copy, Debug)]
+pub struct Kernel(Isa);
+
+#[derive(Clone, Copy, Debug)]
+enum Isa {
+    Plain,
+    #[cfg(target_arch = "x86_64")]
+    Ssse3,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
+}
+
+/// Byte and word tables are padded with fixed points to a multiple of this many entries.
+pub const LANES: usize = 64;
+
+impl Kernel {
+    /// From the slowest to the fastest.
+    pub fn available() -> Vec<Kernel> {
+        let sets = [
+            Some(Isa::Plain),
+            #[cfg(target_arch = "x86_64")]
+            is_x86_feature_detected!("ssse3").then_some(Isa::Ssse3),
+            #[cfg(target_arch = "x86_64")]
+            is_x86_feature_detected!("avx2").then_some(Isa::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            (is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512vl")).then_some(Isa::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            Some(Isa::Neon),
+        ];
+        sets.into_iter().flatten().map(Kernel).collect()
+    }
+
+    #[inline]
+    pub fn chosen() -> Kernel {
+        static CHOSEN: LazyLock<Kernel> = LazyLock::new(|| {
+            let (all, wanted) = (Kernel::available(), std::env::var("GRP_KERNEL").unwrap_or_default());
+            all.iter().find(|kernel| kernel.name() == wanted).or(all.last()).copied().unwrap_or(Kernel(Isa::Plain))
+        });
+        *CHOSEN
+    }
+
+    pub fn name(self) -> String {
+        format!("{:?}", self.0).to_lowercase()
+    }
+
+    /// The product of two permutations of 16 points, each packed four bits to a point.
+    #[inline]
+    pub fn packed(self, table: u64, points: u64) -> u64 {
+        match self.0 {
+            // SAFETY: every x86 kernel implies SSSE3.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Ssse3 | Isa::Avx2 | Isa::Avx512 => unsafe { x86::packed(table, points) },
+            _ => (0..16).fold(0, |out, i| out | (table >> (4 * (points >> (4 * i) & 15)) & 15) << (4 * i)),
+        }
+    }
+
+    /// Up to 32 points.
+    #[inline]
+    pub fn inline(self, table: &[u8; 32], points: &mut [u8; 32]) {
+        // SAFETY, in each arm: `available` saw the instruction set.
+        match self.0 {
+            Isa::Plain => points.iter_mut().for_each(|p| *p = table[usize::from(*p & 31)]),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Ssse3 => unsafe { x86::bytes_ssse3(table, points) },
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => unsafe { x86::bytes_avx2(table, points) },
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => unsafe { x86::inline_avx512(table, points) },
+            #[cfg(target_arch = "aarch64")]
+            Isa::Neon => unsafe { arm::inline(table, points) },
+        }
+    }
+
+    /// Up to 256 points, padded.
+    #[inline]
+    pub fn bytes(self, table: &[u8], points: &mut [u8]) {
+        // SAFETY, in each arm: `available` saw the instruction set.
+        match self.0 {
+            Isa::Plain => plain(table, points),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Ssse3 => unsafe { x86::bytes_ssse3(table, points) },
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => unsafe { x86::bytes_avx2(table, points) },
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => unsafe { x86::bytes_avx512(table, points) },
+            #[cfg(target_arch = "aarch64")]
+            Isa::Neon => unsafe { arm::bytes(table, points) },
+        }
+    }
+
+    /// Up to 65,536 points, padded. Shuffles cost the square of the degree, so past 1,024 points plain loads win.
+    #[inline]
+    pub fn words(self, table: &[u16], points: &mut [u16]) {
+        match self.0 {
+            // SAFETY: `available` saw the instruction set.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 if table.len() <= 1024 => unsafe { x86::words_avx512(table, points) },
+            _ => plain(table, points),
+        }
+    }
+}
+
+#[inline]
+fn plain<T: Copy + Into<usize>>(table: &[T], points: &mut [T]) {
+    for eight in points.as_chunks_mut::<8>().0 {
+        *eight = eight.map(|p| table[p.into()]);
+    }
+}
+
+/// Loads and stores go through whole chunks of the slices, so none can leave them.
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    #[target_feature(enable = "ssse3")]
+    pub fn packed(table: u64, points: u64) -> u64 {
+        let unpack = |word: u64| {
+            let (pairs, low) = (_mm_cvtsi64_si128(word as i64), _mm_set1_epi8(15));
+            _mm_and_si128(_mm_unpacklo_epi8(pairs, _mm_srli_epi16::<4>(pairs)), low)
+        };
+        let pairs = _mm_maddubs_epi16(_mm_shuffle_epi8(unpack(table), unpack(points)), _mm_set1_epi16(0x1001));
+        _mm_cvtsi128_si64(_mm_packus_epi16(pairs, pairs)) as u64
+    }
+
+    /// A shuffle yields zero where the index has its top bit set, and adding 0x70 sets it outside this chunk.
+    #[target_feature(enable = "ssse3")]
+    pub fn bytes_ssse3(table: &[u8], points: &mut [u8]) {
+        for block in points.as_chunks_mut::<16>().0 {
+            let (mut index, mut out) = (unsafe { _mm_loadu_si128(block.as_ptr().cast()) }, _mm_setzero_si128());
+            for chunk in table.as_chunks::<16>().0 {
+                let chunk = unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) };
+                out = _mm_or_si128(out, _mm_shuffle_epi8(chunk, _mm_adds_epu8(index, _mm_set1_epi8(0x70))));
+                index = _mm_sub_epi8(index, _mm_set1_epi8(16));
+            }
+            unsafe { _mm_storeu_si128(block.as_mut_ptr().cast(), out) };
+        }
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn bytes_avx2(table: &[u8], points: &mut [u8]) {
+        for block in points.as_chunks_mut::<32>().0 {
+            let (mut index, mut out) = (unsafe { _mm256_loadu_si256(block.as_ptr().cast()) }, _mm256_setzero_si256());
+            for chunk in table.as_chunks::<16>().0 {
+                let chunk = _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) });
+                out = _mm256_or_si256(out, _mm256_shuffle_epi8(chunk, _mm256_adds_epu8(index, _mm256_set1_epi8(0x70))));
+                index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
+            }
+            unsafe { _mm256_storeu_si256(block.as_mut_ptr().cast(), out) };
+        }
+    }
+
+    #[target_feature(enable = "avx512vbmi,avx512vl")]
+    pub fn inline_avx512(table: &[u8; 32], points: &mut [u8; 32]) {
+        unsafe {
+            let (index, table) =
+                (_mm256_loadu_si256(points.as_ptr().cast()), _mm256_loadu_si256(table.as_ptr().cast()));
+            _mm256_storeu_si256(points.as_mut_ptr().cast(), _mm256_permutexvar_epi8(index, table));
+        }
+    }
+
+    #[target_feature(enable = "avx512vbmi")]
+    pub fn bytes_avx512(table: &[u8], points: &mut [u8]) {
+        let chunks = table.as_chunks::<64>().0;
+        let load = |i: usize| {
+            chunks.get(i).map_or(_mm512_setzero_si512(), |c| unsafe { _mm512_loadu_si512(c.as_ptr().cast()) })
+        };
+        let [a, b, c, d] = [load(0), load(1), load(2), load(3)];
+        for block in points.as_chunks_mut::<64>().0 {
+            let index = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
+            let (low, high) = (_mm512_permutex2var_epi8(a, index, b), _mm512_permutex2var_epi8(c, index, d));
+            let out = _mm512_mask_blend_epi8(_mm512_movepi8_mask(index), low, high);
+            unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), out) };
+        }
+    }
+
+    #[target_feature(enable = "avx512vbmi")]
+    pub fn words_avx512(table: &[u16], points: &mut [u16]) {
+        for block in points.as_chunks_mut::<32>().0 {
+            let index = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
+            let (wanted, mut number, mut out) = (_mm512_srli_epi16::<6>(index), _mm512_setzero_si512(), index);
+            for chunk in table.as_chunks::<64>().0 {
+                let low = unsafe { _mm512_loadu_si512(chunk.as_ptr().cast()) };
+                let high = unsafe { _mm512_loadu_si512(chunk[32..].as_ptr().cast()) };
+                out = _mm512_mask2_permutex2var_epi16(low, out, _mm512_cmpeq_epi16_mask(wanted, number), high);
+                number = _mm512_add_epi16(number, _mm512_set1_epi16(1));
+            }
+            unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), out) };
+        }
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use std::arch::aarch64::*;
+
+    #[target_feature(enable = "neon")]
+    pub fn inline(table: &[u8; 32], points: &mut [u8; 32]) {
+        let table = unsafe { vld1q_u8_x2(table.as_ptr()) };
+        for block in points.as_chunks_mut::<16>().0 {
+            unsafe { vst1q_u8(block.as_mut_ptr(), vqtbl2q_u8(table, vld1q_u8(block.as_ptr()))) };
+        }
+    }
+
+    /// `tbx` leaves a lane alone when its index is outside the chunk.
+    #[target_feature(enable = "neon")]
+    pub fn bytes(table: &[u8], points: &mut [u8]) {
+        for block in points.as_chunks_mut::<16>().0 {
+            let (mut index, mut out) = (unsafe { vld1q_u8(block.as_ptr()) }, vdupq_n_u8(0));
+            for chunk in table.as_chunks::<64>().0 {
+                out = vqtbx4q_u8(out, unsafe { vld1q_u8_x4(chunk.as_ptr()) }, index);
+                index = vsubq_u8(index, vdupq_n_u8(64));
+            }
+            unsafe { vst1q_u8(block.as_mut_ptr(), out) };
+        }
+    }
+}

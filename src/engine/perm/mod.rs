@@ -1,0 +1,32 @@
+//! Permutations, and groups of them that are never listed. Points count from 0, and products go right to left.
+
+pub mod catalog;
+mod chain;
+pub mod classes;
+pub mod cosets;
+mod dense;
+pub mod free;
+mod giant;
+mod group;
+pub mod hom;
+pub mod kernel;
+mod level;
+pub mod mixer;
+pub mod normal;
+pub mod numbering;
+pub mod orbits;
+mod proof;
+pub mod quotient;
+pub mod search;
+mod section;
+pub mod series;
+mod sylow;
+pub mod textbook;
+pub mod words;
+
+pub use chain::Chain;
+pub use dense::Perm;
+pub use free::{Domain, Permutation};
+pub use giant::Giant;
+pub use group::PermGroup;
+pub use orbits::Partition;

@@ -1,0 +1,138 @@
+//! What a backtrack search can be asked to keep: a set of points, elements, a set of elements, another group.
+
+use rustc_hash::FxHashSet;
+
+use super::backtrack::{Constraint, Side};
+use super::tree::{Cursor, Tree};
+use crate::engine::perm::Perm;
+use crate::engine::random::{digest, mix};
+use crate::engine::{Control, Result};
+
+/// Keeps the set of the points marked true.
+pub struct PointSet(pub Vec<bool>);
+
+impl Constraint for PointSet {
+    type State = ();
+
+    fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<()> {
+        colors.iter_mut().zip(&self.0).for_each(|(color, &inside)| *color = mix(*color, inside.into()));
+        Ok(())
+    }
+
+    fn maps(&self, g: &Perm, _: Side, _: &Control) -> Result<bool> {
+        Ok(g.images().zip(&self.0).all(|(image, &inside)| self.0[image] == inside))
+    }
+}
+
+/// Conjugates each of some elements to its partner.
+pub struct Elements<'a> {
+    pub sides: [&'a [Perm]; 2],
+    /// Colours that the caller already knows to be kept, or none.
+    pub hints: [&'a [u64]; 2],
+}
+
+impl Constraint for Elements<'_> {
+    type State = ();
+
+    fn start(&mut self, side: Side, colors: &mut [u64], _: &Control) -> Result<()> {
+        colors.iter_mut().zip(self.hints[side as usize]).for_each(|(color, &hint)| *color = mix(*color, hint));
+        self.refine(side, &(), colors);
+        Ok(())
+    }
+
+    /// The image of a point decides the images of its whole orbit.
+    fn fix(&mut self, side: Side, _: &mut (), point: usize, colors: &mut [u64], _: &Control) -> Result<()> {
+        let (mut orbit, mut seen) = (vec![point], vec![false; colors.len()]);
+        seen[point] = true;
+        let mut at = 0;
+        while let Some(&point) = orbit.get(at) {
+            at += 1;
+            colors[point] = mix(colors[point], at as u64);
+            let images = self.sides[side as usize].iter().map(|x| x.image(point));
+            orbit.extend(images.filter(|&image| !std::mem::replace(&mut seen[image], true)));
+        }
+        Ok(())
+    }
+
+    fn refine(&mut self, side: Side, _: &(), colors: &mut [u64]) -> bool {
+        for x in self.sides[side as usize] {
+            x.each_cycle(|cycle| {
+                let (whole, first) = (digest(cycle.iter().map(|&point| colors[point])), colors[cycle[0]]);
+                for (k, &point) in cycle.iter().enumerate() {
+                    colors[point] =
+                        mix(mix(colors[point], whole), cycle.get(k + 1).map_or(first, |&next| colors[next]));
+                }
+            });
+        }
+        true
+    }
+
+    fn maps(&self, g: &Perm, to: Side, _: &Control) -> Result<bool> {
+        Ok(self.sides[0].iter().zip(self.sides[to as usize]).all(|(x, y)| g.mul(x) == y.mul(g)))
+    }
+}
+
+/// Conjugates a set of elements to itself.
+pub struct ElementSet(pub FxHashSet<Perm>);
+
+impl Constraint for ElementSet {
+    type State = ();
+
+    fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<()> {
+        let mut sums = vec![0u64; colors.len()];
+        for x in &self.0 {
+            let shape = digest(x.cycle_type().into_iter().map(|length| length as u64));
+            x.each_cycle(|cycle| {
+                cycle.iter().for_each(|&p| sums[p] = sums[p].wrapping_add(mix(shape, cycle.len() as u64)))
+            });
+        }
+        colors.iter_mut().zip(sums).for_each(|(color, sum)| *color = mix(*color, sum));
+        Ok(())
+    }
+
+    fn refine(&mut self, _: Side, _: &(), colors: &mut [u64]) -> bool {
+        let mut sums = vec![0u64; colors.len()];
+        for x in &self.0 {
+            let arc = |point: usize| mix(colors[point], colors[x.image(point)] ^ u64::from(x.image(point) == point));
+            let whole = digest((0..colors.len()).map(arc));
+            sums.iter_mut().enumerate().for_each(|(point, sum)| *sum = sum.wrapping_add(mix(whole, arc(point))));
+        }
+        colors.iter_mut().zip(sums).for_each(|(color, sum)| *color = mix(*color, sum));
+        true
+    }
+
+    fn maps(&self, g: &Perm, _: Side, _: &Control) -> Result<bool> {
+        Ok(self.0.iter().all(|x| self.0.contains(&x.conjugate_by(g))))
+    }
+}
+
+/// Lies in a second group.
+pub struct Within(pub Tree);
+
+impl Within {
+    fn color(&self, cursor: &Cursor, colors: &mut [u64]) {
+        colors
+            .iter_mut()
+            .enumerate()
+            .for_each(|(point, color)| *color = mix(*color, self.0.orbit(cursor, point) as u64));
+    }
+}
+
+impl Constraint for Within {
+    type State = Cursor;
+
+    fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<Cursor> {
+        self.color(&self.0.root(), colors);
+        Ok(self.0.root())
+    }
+
+    fn fix(&mut self, _: Side, cursor: &mut Cursor, point: usize, colors: &mut [u64], cx: &Control) -> Result<()> {
+        *cursor = self.0.descend(cursor, point, cx)?;
+        self.color(cursor, colors);
+        Ok(())
+    }
+
+    fn maps(&self, g: &Perm, _: Side, cx: &Control) -> Result<bool> {
+        self.0.group().contains(g, cx)
+    }
+}

@@ -1,0 +1,114 @@
+//! The stabilisers of all sequences of points, up to conjugacy, found as they are asked for.
+//!
+//! A node is a group, and it has one child for each orbit: the stabiliser of one chosen point in it. So the
+//! stabiliser of any sequence is a node, seen through a permutation, and a base is changed once for each node.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::engine::perm::level::Level;
+use crate::engine::perm::{Partition, Perm, PermGroup};
+use crate::engine::{Control, Result};
+
+pub struct Tree {
+    nodes: Vec<Node>,
+    /// How many orbits the nodes have between them.
+    pub orbit_count: usize,
+}
+
+pub struct Node {
+    pub group: PermGroup,
+    pub orbits: Partition,
+    /// Added to the number of an orbit, this tells it from the orbits of every other node.
+    pub offset: usize,
+    /// By orbit: the child, and the way to its point. A giant needs no stored way.
+    children: FxHashMap<usize, (usize, Option<Arc<Level>>)>,
+}
+
+/// The stabiliser of some sequence: `frame` carries it onto the node's group.
+#[derive(Clone)]
+pub struct Cursor {
+    node: usize,
+    pub frame: Perm,
+}
+
+impl Tree {
+    pub fn new(group: &PermGroup) -> Tree {
+        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0 };
+        tree.add(group.clone());
+        tree
+    }
+
+    fn add(&mut self, group: PermGroup) -> usize {
+        let (orbits, offset) = (group.orbits(), self.orbit_count);
+        self.orbit_count += orbits.len();
+        self.nodes.push(Node { group, orbits, offset, children: FxHashMap::default() });
+        self.nodes.len() - 1
+    }
+
+    pub fn group(&self) -> &PermGroup {
+        &self.nodes[0].group
+    }
+
+    /// Drops the stabilisers if they have piled up over many searches.
+    pub fn prune(&mut self) {
+        if self.nodes.len() * self.group().degree() > 1 << 18 {
+            *self = Tree::new(self.group());
+        }
+    }
+
+    pub fn root(&self) -> Cursor {
+        Cursor { node: 0, frame: self.group().identity() }
+    }
+
+    pub fn node(&self, cursor: &Cursor) -> &Node {
+        &self.nodes[cursor.node]
+    }
+
+    /// The number of the orbit of `point`. Sequences that the group maps to each other get the same numbers.
+    pub fn orbit(&self, cursor: &Cursor, point: usize) -> usize {
+        self.node(cursor).orbits.part(cursor.frame.image(point))
+    }
+
+    pub fn orbit_size(&self, cursor: &Cursor, point: usize) -> usize {
+        self.node(cursor).orbits.size_at(cursor.frame.image(point))
+    }
+
+    /// Fixes one more point.
+    pub fn descend(&mut self, cursor: &Cursor, point: usize, cx: &Control) -> Result<Cursor> {
+        if self.orbit_size(cursor, point) == 1 {
+            return Ok(cursor.clone());
+        }
+        let (orbit, point) = (self.orbit(cursor, point), cursor.frame.image(point));
+        if !self.node(cursor).children.contains_key(&orbit) {
+            let (group, level) = self.node(cursor).stabilizer(orbit, cx)?;
+            let child = self.add(group);
+            self.nodes[cursor.node].children.insert(orbit, (child, level));
+        }
+        let parent = self.node(cursor);
+        let (node, level) = &parent.children[&orbit];
+        let mut frame = cursor.frame.clone();
+        if let Some(level) = level {
+            level.unwind(point, &mut frame);
+        } else if let Some(giant) = parent.group.giant() {
+            frame.premultiply(&giant.to_first(point));
+        }
+        Ok(Cursor { node: *node, frame })
+    }
+}
+
+impl Node {
+    fn stabilizer(&self, orbit: usize, cx: &Control) -> Result<(PermGroup, Option<Arc<Level>>)> {
+        if let Some(giant) = self.group.giant() {
+            return Ok((giant.without(&giant.points[..1]).group(), None));
+        }
+        let (first, mut chain) = (self.orbits.firsts[orbit] as usize, self.group.chain(cx)?);
+        let rebased;
+        if !chain.levels[0].reaches(first) {
+            rebased = self.group.based_at(&[first], cx)?;
+            chain = &rebased;
+        }
+        Ok((PermGroup::from_chain(chain.tail(1)), Some(chain.levels[0].clone())))
+    }
+}

@@ -1,0 +1,50 @@
+//! The algorithms' own random stream. Each job starts it afresh, so no result depends on what ran before.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub fn fixed() -> Random {
+        Random::seeded(1963)
+    }
+
+    pub fn seeded(seed: u64) -> Random {
+        Random(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// Uniform in `0..bound`.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.random_range(0..bound)
+    }
+
+    pub fn bits(&mut self) -> u64 {
+        self.0.random()
+    }
+
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
+
+    /// Fisher-Yates.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+}
+
+/// Scatters a pair of words. Sums of these stand for multisets wherever invariants are compared.
+#[inline]
+pub fn mix(a: u64, b: u64) -> u64 {
+    let left = u128::from(a ^ 0x9E37_79B9_7F4A_7C15);
+    let wide = left * u128::from(b.wrapping_mul(0xA076_1D64_78BD_642F) ^ 0xD1B5_4A32_D192_ED03);
+    (wide as u64) ^ (wide >> 64) as u64
+}
+
+/// One word for a multiset of words.
+pub fn digest(words: impl IntoIterator<Item = u64>) -> u64 {
+    words.into_iter().fold(0, |sum, word| sum.wrapping_add(mix(word, 7)))
+}

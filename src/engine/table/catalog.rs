@@ -1,0 +1,80 @@
+//! Indexed groups that a rule defines.
+
+use std::sync::Arc;
+
+use super::Indexed;
+use crate::engine::{Control, Result, limits};
+
+pub fn integers_mod(n: u32) -> Indexed {
+    Indexed::from_rule(n as usize, 0, vec![1 % n], move |a, b| (a + b) % n)
+}
+
+/// The group, and the residue that each element stands for.
+pub fn units_mod(n: u32) -> (Indexed, Vec<u32>) {
+    let units: Vec<u32> = (0..n).filter(|&k| num_integer::gcd(k, n) == 1).collect();
+    let mut places = vec![0; n as usize];
+    units.iter().zip(0..).for_each(|(&unit, place)| places[unit as usize] = place);
+    let residues = units.clone();
+    let rule = move |a: u32, b: u32| {
+        places[(u64::from(units[a as usize]) * u64::from(units[b as usize]) % u64::from(n)) as usize]
+    };
+    let mut group =
+        Indexed::from_rule(residues.len(), 0, (0..residues.len().min(super::DENSE_ORDER) as u32).collect(), rule);
+    group.gens = group.closure(group.elements()).gens;
+    (group, residues)
+}
+
+/// The element `k` is a^k for k < 2n, and then a^(k-2n)·x, where x² = aⁿ and x a = a⁻¹ x.
+pub fn dicyclic(n: u32) -> Indexed {
+    let m = 2 * n;
+    Indexed::from_rule(2 * m as usize, 0, vec![1, m], move |a, b| match (a >= m, b >= m) {
+        (false, _) => (a + b) % m + b / m * m,
+        (true, false) => (a - b) % m + m,
+        (true, true) => (a + n + m - b) % m,
+    })
+}
+
+/// Pairs, the first part slowest. `action[h][n]` is the image of `n` under `h`; with none the product is direct.
+pub fn pairs(normal: Arc<Indexed>, top: Arc<Indexed>, action: Option<Vec<Vec<u32>>>) -> Result<Indexed> {
+    let (order, width) = (limits::ELEMENTS.check(normal.order * top.order)?, top.order as u32);
+    let gens = normal
+        .gens
+        .iter()
+        .map(|n| n * width + top.identity)
+        .chain(top.gens.iter().map(|h| normal.identity * width + h));
+    Ok(Indexed::from_rule(order, normal.identity * width + top.identity, gens.collect(), move |a, b| {
+        let moved = action.as_ref().map_or(b / width, |action| action[(a % width) as usize][(b / width) as usize]);
+        normal.mul(a / width, moved) * width + top.mul(a % width, b % width)
+    }))
+}
+
+/// A witness that a table of images is not an action by automorphisms.
+pub enum BadAction {
+    /// `h` sends these two to one element.
+    NotOneToOne { h: u32, a: u32, b: u32 },
+    /// `h` does not send `a b` to the product of their images.
+    NotAutomorphism { h: u32, a: u32, b: u32 },
+    /// Acting on `n` by `g h` is not acting by `h` and then by `g`.
+    NotAction { g: u32, h: u32, n: u32 },
+}
+
+pub fn check_action(normal: &Indexed, top: &Indexed, action: &[Vec<u32>], cx: &Control) -> Result<Option<BadAction>> {
+    let act = |h: u32, n: u32| action[h as usize][n as usize];
+    for h in top.elements() {
+        cx.check()?;
+        for &a in normal.gens.iter().chain([&normal.identity]) {
+            if let Some(b) = normal.elements().find(|&b| act(h, normal.mul(a, b)) != normal.mul(act(h, a), act(h, b))) {
+                return Ok(Some(BadAction::NotAutomorphism { h, a, b }));
+            }
+        }
+        if let Some(b) = normal.elements().find(|&b| b != normal.identity && act(h, b) == normal.identity) {
+            return Ok(Some(BadAction::NotOneToOne { h, a: normal.identity, b }));
+        }
+    }
+    for (g, h) in top.gens.iter().chain([&top.identity]).flat_map(|&g| top.elements().map(move |h| (g, h))) {
+        if let Some(&n) = normal.gens.iter().find(|&&n| act(top.mul(g, h), n) != act(g, act(h, n))) {
+            return Ok(Some(BadAction::NotAction { g, h, n }));
+        }
+    }
+    Ok(None)
+}

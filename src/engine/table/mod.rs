@@ -1,0 +1,181 @@
+//! Indexed groups: the elements are numbered, subgroups are bit sets, and products are looked up.
+
+pub mod axioms;
+pub mod catalog;
+mod closure;
+mod cyclics;
+pub mod generation;
+pub mod lattice;
+mod partitions;
+mod perfect;
+pub mod words;
+
+use std::sync::{Arc, OnceLock};
+
+pub use closure::Closure;
+pub use cyclics::Cyclics;
+
+use super::control::cached;
+use super::perm::Partition;
+use super::perm::numbering::Numbering;
+use super::{Control, Result};
+
+/// Up to this order a rule is written out as a table, which then fits the cache.
+const DENSE_ORDER: usize = 1024;
+
+/// A group on the numbers `0..order`. The identity may be any of them.
+pub struct Indexed {
+    pub order: usize,
+    pub identity: u32,
+    pub gens: Vec<u32>,
+    product: Product,
+    /// The elements as permutations, if that is what they are.
+    pub perms: Option<Arc<Numbering>>,
+    powers: OnceLock<Powers>,
+    classes: OnceLock<Partition>,
+}
+
+enum Product {
+    Dense(Vec<u16>),
+    BaseImages(Arc<Numbering>),
+    Rule(Box<dyn Fn(u32, u32) -> u32 + Send + Sync>),
+}
+
+struct Powers {
+    inverses: Vec<u32>,
+    orders: Vec<u32>,
+}
+
+impl Indexed {
+    fn new(order: usize, identity: u32, gens: Vec<u32>, product: Product) -> Indexed {
+        let (perms, powers, classes) = Default::default();
+        let mut group = Indexed { order, identity, gens, product, perms, powers, classes };
+        group.gens.retain(|&g| g != identity);
+        if order <= DENSE_ORDER && !matches!(group.product, Product::Dense(_)) {
+            group.product = Product::Dense(group.tabulate());
+        }
+        group
+    }
+
+    /// The rule must be a group's, and `gens` must generate it.
+    pub fn from_rule(
+        order: usize,
+        identity: u32,
+        gens: Vec<u32>,
+        rule: impl Fn(u32, u32) -> u32 + Send + Sync + 'static,
+    ) -> Indexed {
+        Indexed::new(order, identity, gens, Product::Rule(Box::new(rule)))
+    }
+
+    pub fn from_numbering(numbering: Arc<Numbering>, gens: Vec<u32>) -> Indexed {
+        Indexed {
+            perms: Some(numbering.clone()),
+            ..Indexed::new(numbering.count, 0, gens, Product::BaseImages(numbering))
+        }
+    }
+
+    /// The subgroup with these elements, numbered in the order given.
+    pub fn renumbered(self: &Arc<Self>, elements: Vec<u32>, gens: &[u32]) -> Indexed {
+        let places: rustc_hash::FxHashMap<_, _> = elements.iter().copied().zip(0..).collect();
+        let (whole, gens) = (self.clone(), gens.iter().map(|g| places[g]).collect());
+        Indexed::from_rule(elements.len(), places[&self.identity], gens, move |a, b| {
+            places[&whole.mul(elements[a as usize], elements[b as usize])]
+        })
+    }
+
+    /// Only the generators' rows are multiplied out. Every other row is one of those applied to an earlier row.
+    fn tabulate(&self) -> Vec<u16> {
+        let n = self.order;
+        let row = |&g: &u32| -> Vec<u16> { self.elements().map(|x| self.mul(g, x) as u16).collect() };
+        let rows: Vec<_> = self.gens.iter().map(row).collect();
+        let (mut cells, mut done, mut stack) = (vec![0; n * n], vec![false; n], vec![self.identity as usize]);
+        cells[stack[0] * n..][..n].iter_mut().zip(0..).for_each(|(cell, x)| *cell = x);
+        done[stack[0]] = true;
+        while let Some(a) = stack.pop() {
+            for row in &rows {
+                let product = usize::from(row[a]);
+                if !std::mem::replace(&mut done[product], true) {
+                    cells.copy_within(a * n..(a + 1) * n, product * n);
+                    cells[product * n..][..n].iter_mut().for_each(|cell| *cell = row[usize::from(*cell)]);
+                    stack.push(product);
+                }
+            }
+        }
+        cells
+    }
+
+    pub fn elements(&self) -> std::ops::Range<u32> {
+        0..self.order as u32
+    }
+
+    #[inline]
+    pub fn mul(&self, a: u32, b: u32) -> u32 {
+        match &self.product {
+            Product::Dense(cells) => cells[a as usize * self.order + b as usize].into(),
+            Product::BaseImages(numbering) => numbering.mul(a, b),
+            Product::Rule(rule) => rule(a, b),
+        }
+    }
+
+    /// x, x², …, ending with the identity.
+    pub fn cycle(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
+        std::iter::successors(Some(x), move |&power| (power != self.identity).then(|| self.mul(x, power)))
+    }
+
+    /// One walk round each maximal cyclic subgroup, or so, gives every inverse and order.
+    fn powers(&self) -> &Powers {
+        self.powers.get_or_init(|| {
+            let (mut inverses, mut orders, mut cycle) =
+                (vec![self.identity; self.order], vec![0; self.order], Vec::new());
+            for x in self.elements() {
+                if orders[x as usize] == 0 {
+                    cycle.clear();
+                    cycle.extend(self.cycle(x));
+                    let n = cycle.len();
+                    for (k, &power) in (1..).zip(&cycle) {
+                        orders[power as usize] = (n / num_integer::gcd(n, k)) as u32;
+                        inverses[power as usize] = cycle[(2 * n - k - 1) % n];
+                    }
+                }
+            }
+            Powers { inverses, orders }
+        })
+    }
+
+    #[inline]
+    pub fn inverse(&self, x: u32) -> u32 {
+        match (self.powers.get(), &self.product) {
+            (None, Product::BaseImages(numbering)) => numbering.number(&numbering.perm(x).inverse()),
+            _ => self.powers().inverses[x as usize],
+        }
+    }
+
+    #[inline]
+    pub fn order_of(&self, x: u32) -> usize {
+        self.powers().orders[x as usize] as usize
+    }
+
+    /// `g x g⁻¹`.
+    #[inline]
+    pub fn conjugate(&self, x: u32, g: u32) -> u32 {
+        self.mul(self.mul(g, x), self.inverse(g))
+    }
+
+    /// Conjugation by `g`, for many elements.
+    pub fn conjugation(&self, g: u32) -> impl Fn(u32) -> u32 + '_ {
+        let inverse = self.inverse(g);
+        move |x| self.mul(self.mul(g, x), inverse)
+    }
+
+    pub fn commutator(&self, a: u32, b: u32) -> u32 {
+        self.mul(self.mul(a, b), self.inverse(self.mul(b, a)))
+    }
+
+    pub fn commute(&self, a: u32, b: u32) -> bool {
+        self.mul(a, b) == self.mul(b, a)
+    }
+
+    pub fn classes(&self, cx: &Control) -> Result<&Partition> {
+        cached(&self.classes, || self.conjugation_orbits(&self.gens, cx))
+    }
+}
