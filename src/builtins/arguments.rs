@@ -1,0 +1,118 @@
+//! Checks that many builtins make on their arguments.
+
+use std::rc::Rc;
+
+use crate::engine::group::{Element, Group};
+use crate::engine::limits::Limit;
+use crate::engine::perm::Permutation;
+use crate::engine::perm::free::point_from_user;
+use crate::engine::{Control, arith};
+use crate::lang::groups::GroupValue;
+use crate::lang::{Call, Error, Result, Value};
+
+impl Value {
+    /// A whole number from `least` up to a limit.
+    pub(super) fn size(&self, least: usize, limit: &'static Limit) -> Result<usize> {
+        let number = self.integer().ok().filter(|n| *n >= least.into());
+        let number = number.ok_or_else(|| Error::expected(&format!("a whole number from {least}"), self))?;
+        limit.check_big(number.magnitude()).map_err(|stop| Error::from(stop).about(self))
+    }
+
+    pub(super) fn prime(&self) -> Result<u64> {
+        match *self {
+            Value::Int(p @ 2..=0xFFFF_FFFF) if arith::is_prime(p as u64) => Ok(p as u64),
+            _ => Err(Error::expected("a prime", self)),
+        }
+    }
+
+    /// In the engine's count, from 0.
+    pub(super) fn point(&self) -> Result<u32> {
+        let number = u64::try_from(self.integer().unwrap_or_default()).unwrap_or(0);
+        point_from_user(number).map_err(|_| Error::expected("a point, from 1 to 4294967295", self))
+    }
+
+    pub(super) fn permutation(&self) -> Result<&Permutation> {
+        let is_numbers =
+            self.iter().any(|item| matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_))));
+        let help = is_numbers.then(|| "in quoted data a cycle needs commas, as in '((1,2)(3,4))".to_string());
+        self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help))
+    }
+
+    pub(super) fn permutations(&self) -> Result<Vec<Permutation>> {
+        self.listed()?.iter().map(|item| item.permutation().cloned()).collect()
+    }
+
+    pub(super) fn text(&self) -> Result<&str> {
+        if let Value::Text(text) = self { Ok(text) } else { Err(Error::expected("a string", self)) }
+    }
+
+    pub(super) fn function(&self) -> Result<&Value> {
+        if self.is_function() || matches!(self, Value::Perm(_) | Value::Nil) {
+            Ok(self)
+        } else {
+            Err(Error::expected("a function", self))
+        }
+    }
+}
+
+impl GroupValue {
+    /// One element, if the value is that, and otherwise elements that generate the same subgroup as the set.
+    pub(super) fn element_or_spanning(&self, value: &Value) -> Result<Vec<Element>> {
+        match self.find(value)? {
+            Some(x) => Ok(vec![x]),
+            None if value.is_list() => self.spanning(value),
+            None => Err(self.stranger(value)),
+        }
+    }
+}
+
+impl Call<'_> {
+    pub(super) fn cx(&self) -> &Control {
+        &self.lisp.control
+    }
+
+    /// Asks the call's group something.
+    pub(super) fn ask<T: Into<Value>>(
+        &mut self,
+        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<T>,
+    ) -> Result<Value> {
+        let g = self.group()?;
+        Ok(question(g.group()?, g.control())?.into())
+    }
+
+    /// Asks it for a subgroup.
+    pub(super) fn ask_subgroup(
+        &mut self,
+        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<Group>,
+    ) -> Result<Value> {
+        let g = self.group()?;
+        Ok(g.wrap(question(g.group()?, g.control())?))
+    }
+
+    pub(super) fn ask_subgroups(
+        &mut self,
+        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<Vec<Group>>,
+    ) -> Result<Value> {
+        let g = self.group()?;
+        g.wrap_all(&question(g.group()?, g.control())?)
+    }
+
+    /// The call's group, and the subgroup that is its argument `k`.
+    pub(super) fn with_subgroup(&mut self, k: usize) -> Result<(Rc<GroupValue>, Group)> {
+        let g = self.group()?;
+        let subgroup = g.subgroup(&self.args[k])?;
+        Ok((g, subgroup))
+    }
+
+    /// The call's group, and a group to read its arguments in: the same one, or, for a permutation group, the
+    /// symmetric group on its points and theirs.
+    pub(super) fn group_and_reader(&mut self) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
+        let args: Vec<_> = self.args.iter().collect();
+        let g = self.group_around(&args)?;
+        if g.naming.domain().is_none() {
+            return Ok((g.clone(), g));
+        }
+        let reader = self.lisp.symmetric_around(Some(&g), &args)?;
+        Ok((if g.naming.agrees_with(&reader.naming) { g } else { g.widened(&reader.naming)? }, reader))
+    }
+}

@@ -1,0 +1,175 @@
+//! Orders, powers, properties and conjugacy, in a group of any kind.
+
+use std::rc::Rc;
+
+use crate::engine::group::{Element, Group};
+use crate::lang::groups::{GroupValue, SetValue};
+use crate::lang::{Call, Error, Result, Topic, Value, native};
+
+pub(super) fn representative(set: &Value) -> Result<Value> {
+    match set {
+        Value::Pair(pair) => Ok(pair.head.clone()),
+        Value::Set(set) => set.representative(),
+        Value::Group(g) if g.naming.domain().is_some() => Ok(crate::engine::perm::Permutation::IDENTITY.into()),
+        Value::Group(g) => g.name(&g.group()?.element_at(&0u32.into(), g.control())?),
+        _ => Err(Error::expected("a set with something in it", set)),
+    }
+}
+
+/// The first argument as an element: of the call's group if it is one, and otherwise as a permutation by itself.
+fn as_element(c: &mut Call) -> Result<Option<(Rc<GroupValue>, Element)>> {
+    let (x, group) = (&c.args[0], c.optional_group()?);
+    let is_own_name = c.given.is_none() && group.as_ref().is_none_or(|g| g.naming.domain().is_some());
+    if let Some(g) = group.filter(|_| !is_own_name)
+        && let Some(element) = g.find(x)?
+    {
+        return Ok(Some((g, element)));
+    }
+    let Some((domain, perm)) = x.as_perm().filter(|_| c.given.is_none()).map(|perm| perm.compact()) else {
+        return Ok(None);
+    };
+    let around = crate::engine::perm::PermGroup::trivial(domain.len());
+    Ok(Some((
+        GroupValue::new(crate::lang::groups::Naming::points(domain, &c.lisp.control), around.into()),
+        Element::Perm(perm),
+    )))
+}
+
+fn element(c: &mut Call) -> Result<(Rc<GroupValue>, Element)> {
+    as_element(c)?.map_or_else(|| Err(c.group_around(&[&c.args[0]])?.stranger(&c.args[0])), Ok)
+}
+
+fn order(c: &mut Call) -> Result<Value> {
+    let Some(x) = c.args.first() else { return c.ask(|group, _| Ok(group.order().clone())) };
+    match as_element(c)? {
+        Some((g, element)) => Ok(g.group()?.order_of(&element).into()),
+        None if x.is_compound() && c.given.is_some() => Ok(c.with_subgroup(0)?.1.order().into()),
+        None if x.is_compound() => Ok(c.lisp.as_group(x)?.group()?.order().into()),
+        None => element(c).map(|_| Value::Void),
+    }
+}
+
+fn conjugator(c: &mut Call) -> Result<Value> {
+    let (g, reader) = c.group_and_reader()?;
+    let (group, [a, b]) = (g.group()?, [&c.args[0], &c.args[1]]);
+    let found = match reader.find(a)? {
+        Some(x) => group.conjugator(&reader.element(b)?, &x, c.cx())?,
+        None if a.is_list() => group.subgroup_conjugator(&reader.subgroup(b)?, &reader.subgroup(a)?, c.cx())?,
+        None => return Err(reader.stranger(a)),
+    };
+    found.map_or(Ok(false.into()), |p| g.name(&p))
+}
+
+fn is_normal(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    match g.try_subgroup(&c.args[0])? {
+        Ok(subgroup) => Ok(g.group()?.normality_witness(&subgroup, c.cx())?.is_none().into()),
+        Err(_) if matches!(c.args[0], Value::Group(_)) => Ok(false.into()),
+        Err(why) => Err(why),
+    }
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "properties",
+    summary: "Orders, powers, properties and conjugacy, in any group",
+    prelude: "",
+    functions: &[
+        native(
+            "order [G] [x]",
+            "The order of a group, or of an element.",
+            "(list (order (D4)) (order (D4) 'A) (order (1,2)(3,4,5))) => (8 4 6)",
+            order,
+        ),
+        native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
+            element(c).and_then(|(g, x)| g.name(&g.group()?.inverse(&x)))
+        }),
+        native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
+            element(c).and_then(|(g, x)| g.name(&g.group()?.power(&x, &c.args[1].integer()?)))
+        }),
+        native(
+            "generators [G]",
+            "The generators as they were given; for any other group, a short list of them.",
+            "(generators (D4)) => (A R)",
+            |c| c.group()?.generator_names(),
+        ),
+        native("index [G] H", "The number of cosets of a subgroup.", "(index (symmetric 4) (klein)) => 6", |c| {
+            c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into()))
+        }),
+        native(
+            "class-of [G] x",
+            "The conjugacy class of `x`.",
+            "(length (class-of (symmetric 20) (1,2,3))) => 2280",
+            |c| {
+                let g = c.group()?;
+                Ok(SetValue::elements(&g.naming, "class", g.group()?.class_of(&g.element(&c.args[0])?, c.cx())?))
+            },
+        ),
+        native(
+            "representative [G] set",
+            "A member of a set, without listing it: the first, in a group of order up to 100,000.",
+            "(map representative (classes (D4))) => (E A A2 R RA)",
+            |c| representative(&c.args[0]),
+        ),
+        native(
+            "random-element [G]",
+            "An element, each as likely as any other.",
+            "(elem (random-element (rubik)) (rubik)) => true",
+            |c| {
+                let g = c.group()?;
+                g.name(&g.group()?.random(&mut c.lisp.rng, g.control())?)
+            },
+        ),
+        native(
+            "exponent [G]",
+            "The least common multiple of the orders of the elements.",
+            "(exponent (symmetric 4)) => 12",
+            |c| c.ask(Group::exponent),
+        ),
+        native(
+            "conjugator [G] a b",
+            "A `p` with p⁻¹ a p = b, for two elements or two subgroups, or `false`.",
+            "(conjugator (D4) 'R 'RA2) => A",
+            conjugator,
+        ),
+        native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
+            c.ask(|group, _| Ok(group.is_abelian()))
+        }),
+        native("cyclic? [G]", "Whether one element generates the group.", "(cyclic? (abelian 2 3)) => true", |c| {
+            c.ask(Group::is_cyclic)
+        }),
+        native(
+            "solvable?|soluble? [G]",
+            "Whether the derived series reaches the identity.",
+            "(solvable? (symmetric 5)) => false",
+            |c| c.ask(Group::is_solvable),
+        ),
+        native(
+            "nilpotent? [G]",
+            "Whether the lower central series reaches the identity.",
+            "(nilpotent? (D4)) => true",
+            |c| c.ask(|group, cx| Ok(group.nilpotency_class(cx)?.is_some())),
+        ),
+        native(
+            "simple? [G]",
+            "Whether there are exactly two normal subgroups.",
+            "(simple? (alternating 5)) => true",
+            |c| c.ask(Group::is_simple),
+        ),
+        native(
+            "perfect? [G]",
+            "Whether the group is its own commutator subgroup.",
+            "(perfect? (sl 2 5)) => true",
+            |c| c.ask(Group::is_perfect),
+        ),
+        native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal),
+        native(
+            "subgroup? [G] H",
+            "Whether a group, set or list is a subgroup.",
+            "(subgroup? (D4) '(E A)) => false",
+            |c| {
+                c.args[0].length()?;
+                Ok(c.group()?.try_subgroup(&c.args[0])?.is_ok().into())
+            },
+        ),
+    ],
+};

@@ -1,0 +1,322 @@
+//! Lists. A group, coset or class is a list to all of these.
+
+use std::cmp::Ordering;
+
+use indexmap::IndexMap;
+use num_bigint::BigInt;
+use rustc_hash::FxBuildHasher;
+
+use crate::engine::{Control, limits};
+use crate::lang::printer::brief;
+use crate::lang::{Builtin, Call, Error, Result, Topic, Value, compare, counted, equal, native};
+
+fn part(list: &Value, head: bool) -> Result<Value> {
+    match list {
+        Value::Pair(pair) => Ok(if head { &pair.head } else { &pair.tail }.clone()),
+        Value::Group(_) if head => item(&1i64.into(), list),
+        Value::Group(_) | Value::Set(_) => part(&list.listed()?, head),
+        _ => Err(Error::expected("a list with something in it", list)),
+    }
+}
+
+/// Follows the letters of a name such as `cadr`, from the right.
+fn path<const LETTERS: u32>(c: &mut Call) -> Result<Value> {
+    let steps = (0..LETTERS.ilog2()).map(|k| LETTERS >> k & 1 == 0);
+    steps
+        .into_iter()
+        .try_fold(c.args[0].clone(), |list, head| part(&list, head))
+        .map_err(|error| error.about(&c.args[0]))
+}
+
+/// `LETTERS` is a 1 and then, from the left, 0 for `a` and 1 for `d`.
+const fn composed<const LETTERS: u32>(signature: &'static str) -> Builtin {
+    native(signature, "", "", path::<LETTERS>)
+}
+
+fn item(place: &Value, list: &Value) -> Result<Value> {
+    let at = (place.integer()? - 1u32).to_biguint();
+    let found = match (list, &at) {
+        (_, None) => None,
+        (Value::Group(g), Some(at)) if at < g.group()?.order() => {
+            Some(g.name(&g.group()?.element_at(at, g.control())?)?)
+        }
+        (Value::Group(_), _) => None,
+        (_, Some(at)) => list.listed()?.iter().nth(at.try_into().unwrap_or(usize::MAX)).cloned(),
+    };
+    let length = || list.length().map(|length| counted(length, "item")).unwrap_or_default();
+    found.ok_or_else(|| {
+        Error::new(format!("there is no item {}: the list has {}, counted from 1", brief(place), length())).about(place)
+    })
+}
+
+fn position(c: &mut Call) -> Result<Value> {
+    let Value::Group(g) = &c.args[1] else {
+        return Ok(c.args[1].listed()?.position(&c.args[0], c.cx())?.map(|at| at + 1).into());
+    };
+    let Some(x) = g.find(&c.args[0])? else { return Ok(false.into()) };
+    Ok((g.group()?.place_of(&x, c.cx())? + 1u32).into())
+}
+
+fn append(c: &mut Call) -> Result<Value> {
+    let Some((last, others)) = c.args.split_last() else { return Ok(Value::Nil) };
+    others.iter().rev().try_fold(last.listed()?, |tail, list| {
+        let items = list.items()?;
+        c.cx().reserve(items.len() * PAIR_BYTES)?;
+        Ok(items.into_iter().rfold(tail, |tail, item| Value::cons(item, tail)))
+    })
+}
+
+pub(super) const PAIR_BYTES: usize = 48;
+
+fn take(c: &mut Call) -> Result<Value> {
+    let count = c.args[0].size(0, &limits::LIST_LENGTH)?;
+    if matches!(c.args[1], Value::Group(_)) && c.args[1].length()? > (count * 100).into() {
+        return Value::try_list((1..count + 1).map(|k| item(&k.into(), &c.args[1])), c.cx());
+    }
+    built(c.args[1].listed()?.iter().take(count).cloned().collect(), c.cx())
+}
+
+pub(super) fn built(items: Vec<Value>, cx: &Control) -> Result<Value> {
+    Value::try_list(items.into_iter().map(Ok), cx)
+}
+
+fn range(c: &mut Call) -> Result<Value> {
+    let (first, last) = (c.args[0].integer()?, c.args[1].integer()?);
+    let count = limits::LIST_LENGTH.check_big(&(last - &first + 1u32).to_biguint().unwrap_or_default())?;
+    c.cx().reserve(count * PAIR_BYTES)?;
+    match i32::try_from(&first) {
+        Ok(first) => Value::try_list((0..count as i64).map(|k| Ok(i64::from(first) + k)), c.cx()),
+        Err(_) => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
+    }
+}
+
+fn map(c: &mut Call) -> Result<Value> {
+    let (function, mut results) = (c.args[0].function()?, Vec::new());
+    let lists = c.args[1..].iter().map(Value::listed).collect::<Result<Vec<_>>>()?;
+    let (mut cursors, mut args): (Vec<_>, Vec<_>) = (lists.iter().map(Value::iter).collect(), Vec::new());
+    loop {
+        args.clear();
+        args.extend(cursors.iter_mut().filter_map(Iterator::next).cloned());
+        if args.len() < lists.len() {
+            return built(results, c.cx());
+        }
+        c.cx().poll(results.len())?;
+        results.push(c.lisp.call(function, &args)?);
+    }
+}
+
+/// Hands `visit` each item and whether it passes the test, until that says to stop.
+fn test_each(c: &mut Call, mut visit: impl FnMut(&Value, bool) -> bool) -> Result<()> {
+    let test = c.args[0].function()?;
+    for item in c.args[1].listed()?.iter() {
+        if !visit(item, c.lisp.call(test, std::slice::from_ref(item))?.is_true()) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn filter(c: &mut Call) -> Result<Value> {
+    let mut kept = Vec::new();
+    test_each(c, |item, passes| (kept.extend(passes.then(|| item.clone())), true).1)?;
+    built(kept, c.cx())
+}
+
+fn count(c: &mut Call) -> Result<Value> {
+    let mut count = 0;
+    test_each(c, |_, passes| (count += usize::from(passes), true).1)?;
+    Ok(count.into())
+}
+
+/// Whether some item's test comes out as `wanted`.
+fn exists(c: &mut Call, wanted: bool) -> Result<bool> {
+    let mut found = false;
+    test_each(c, |_, passes| (found = passes == wanted, !found).1)?;
+    Ok(found)
+}
+
+/// Stable, by the first of each pair.
+fn sorted<T>(mut pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
+    // A comparison that fails cannot stop the standard sort, so this is a merge sort of its own.
+    if pairs.len() < 2 || pairs.iter().all(|pair| matches!(pair.0, Value::Int(_))) {
+        pairs.sort_by_key(|pair| if let Value::Int(n) = pair.0 { n } else { 0 });
+        return Ok(pairs);
+    }
+    cx.reserve(size_of_val(&pairs[..]))?;
+    let mut right = sorted(pairs.split_off(pairs.len() / 2), cx)?.into_iter().peekable();
+    let mut merged = Vec::with_capacity(pairs.len() + right.len());
+    for left in sorted(pairs, cx)? {
+        while right.peek().map(|next| compare(&next.0, &left.0, cx)).transpose()? == Some(Ordering::Less) {
+            merged.extend(right.next());
+        }
+        cx.poll(merged.len())?;
+        merged.push(left);
+    }
+    merged.extend(right);
+    Ok(merged)
+}
+
+fn sort(c: &mut Call) -> Result<Value> {
+    let key = c.args.get(1).map(Value::function).transpose()?;
+    let keyed = |item: &Value| {
+        Ok((key.map_or_else(|| Ok(item.clone()), |key| c.lisp.call(key, std::slice::from_ref(item)))?, item.clone()))
+    };
+    let pairs = c.args[0].listed()?.iter().map(keyed).collect::<Result<_>>()?;
+    built(sorted(pairs, c.cx())?.into_iter().map(|pair| pair.1).collect(), c.cx())
+}
+
+/// How often each item comes, in order of first appearance.
+pub(super) fn counts(list: &Value, cx: &Control) -> Result<IndexMap<Value, usize, FxBuildHasher>> {
+    let mut counts = IndexMap::default();
+    for (step, item) in list.listed()?.iter().enumerate() {
+        cx.poll(if item.is_compound() { 0 } else { step })?;
+        *counts.entry(item.clone()).or_default() += 1;
+    }
+    Ok(counts)
+}
+
+fn tally(c: &mut Call) -> Result<Value> {
+    let pairs = sorted(counts(&c.args[0], c.cx())?.into_iter().collect(), c.cx())?;
+    Value::try_list(pairs.into_iter().map(|(item, count)| Ok(vec![item, count.into()])), c.cx())
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "lists",
+    summary: "Lists; a group, coset or class is the list of its elements",
+    prelude: include_str!("../../prelude/lists.grp"),
+    functions: &[
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true)),
+        native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| part(&c.args[0], false)),
+        native(
+            "cadr list",
+            "The `car` of the `cdr`. Every such name works, up to four letters deep.",
+            "(cadr '(a b c)) => b",
+            path::<0b101>,
+        ),
+        composed::<0b100>("caar list"),
+        composed::<0b110>("cdar list"),
+        composed::<0b111>("cddr list"),
+        composed::<0b1000>("caaar list"),
+        composed::<0b1001>("caadr list"),
+        composed::<0b1010>("cadar list"),
+        composed::<0b1011>("caddr list"),
+        composed::<0b1100>("cdaar list"),
+        composed::<0b1101>("cdadr list"),
+        composed::<0b1110>("cddar list"),
+        composed::<0b1111>("cdddr list"),
+        composed::<0b10000>("caaaar list"),
+        composed::<0b10001>("caaadr list"),
+        composed::<0b10010>("caadar list"),
+        composed::<0b10011>("caaddr list"),
+        composed::<0b10100>("cadaar list"),
+        composed::<0b10101>("cadadr list"),
+        composed::<0b10110>("caddar list"),
+        composed::<0b10111>("cadddr list"),
+        composed::<0b11000>("cdaaar list"),
+        composed::<0b11001>("cdaadr list"),
+        composed::<0b11010>("cdadar list"),
+        composed::<0b11011>("cdaddr list"),
+        composed::<0b11100>("cddaar list"),
+        composed::<0b11101>("cddadr list"),
+        composed::<0b11110>("cdddar list"),
+        composed::<0b11111>("cddddr list"),
+        native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
+            Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
+        }),
+        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
+            Ok(c.args.iter().cloned().collect())
+        }),
+        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append),
+        native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
+            Ok(matches!(c.args[0], Value::Nil).into())
+        }),
+        native("atom x", "Whether `x` is anything but a list with something in it.", "(atom 'a) => true", |c| {
+            Ok((!c.args[0].is_compound()).into())
+        }),
+        native(
+            "eq a b",
+            "Whether two atoms are the same, or two lists are the very same one.",
+            "(eq 'a 'A) => false",
+            |c| Ok(c.args[0].is_same(&c.args[1]).into()),
+        ),
+        native(
+            "equal a b",
+            "Whether two values are the same, item by item. Groups and sets are compared without listing them.",
+            "(equal (symmetric 3) (dihedral 3)) => true",
+            |c| Ok(equal(&c.args[0], &c.args[1], c.cx())?.into()),
+        ),
+        native(
+            "length list",
+            "How many items it has. A group or set is not listed.",
+            "(length (symmetric 20)) => 2432902008176640000",
+            |c| Ok(c.args[0].length()?.into()),
+        ),
+        native("last list", "The last item.", "(last '(a b c)) => c", |c| {
+            part(&c.args[0], true).and_then(|_| item(&c.args[0].length()?.into(), &c.args[0]))
+        }),
+        native("reverse list", "The items from last to first.", "(reverse '(a b c)) => (c b a)", |c| {
+            Value::try_list(c.args[0].items()?.into_iter().rev().map(Ok), c.cx())
+        }),
+        native("item k list", "The item at place `k`, counted from 1.", "(item 2 '(a b c)) => b", |c| {
+            item(&c.args[0], &c.args[1])
+        }),
+        native(
+            "position x list",
+            "The first place of `x`, counted from 1, or `false`.",
+            "(position 'c '(a b c)) => 3",
+            position,
+        ),
+        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take),
+        native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range),
+        native(
+            "map f list more…",
+            "`f` of each item. With more lists it takes one item from each.",
+            "(map + '(1 2) '(10 20)) => (11 22)",
+            map,
+        ),
+        native(
+            "filter test list",
+            "The items that pass the test.",
+            "(filter prime? (range 1 10)) => (2 3 5 7)",
+            filter,
+        ),
+        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count),
+        native("any test list", "Whether some item passes the test.", "(any prime? '(4 5 6)) => true", |c| {
+            Ok(exists(c, true)?.into())
+        }),
+        native("all test list", "Whether every item passes the test.", "(all prime? '(4 5 6)) => false", |c| {
+            Ok((!exists(c, false)?).into())
+        }),
+        native(
+            "fold f start list",
+            "Combines the items from the left: `(f (f start first) second)` and so on.",
+            "(fold + 0 '(1 2 3)) => 6",
+            |c| {
+                let function = c.args[0].function()?;
+                c.args[2]
+                    .listed()?
+                    .iter()
+                    .try_fold(c.args[1].clone(), |so_far, item| c.lisp.call(function, &[so_far, item.clone()]))
+            },
+        ),
+        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", |c| {
+            built(counts(&c.args[0], c.cx())?.into_keys().collect(), c.cx())
+        }),
+        native(
+            "sort list [key]",
+            "The items in ascending order, of themselves or of their keys. Equal ones keep their order.",
+            "(sort '((a b) () (c)) length) => (() (c) (a b))",
+            sort,
+        ),
+        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally),
+        native(
+            "apply f list",
+            "Calls `f` with the items as its arguments. At top level, `(APPLY (LAMBDA …) (…))` takes the list as data.",
+            "(apply + '(1 2 3)) => 6",
+            |c| {
+                c.lisp.tail_call = Some((c.args[0].function()?.clone(), c.args[1].items()?));
+                Ok(Value::Void)
+            },
+        ),
+    ],
+};

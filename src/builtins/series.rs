@@ -1,0 +1,147 @@
+//! Classes of subgroups, special subgroups and series.
+
+use crate::engine::group::Group;
+use crate::lang::groups::SetValue;
+use crate::lang::{Call, Result, Topic, Value, native};
+
+fn subgroup_classes(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    let classes = g.group()?.subgroup_classes(c.cx())?;
+    Value::try_list(classes.into_iter().map(|(first, count)| Ok(SetValue::conjugates(&g, first, count.into()))), c.cx())
+}
+
+fn by_generators(c: &mut Call) -> Result<Value> {
+    c.ask(|group, cx| {
+        let total = group.lattice(cx)?.subgroup_count();
+        let all = group.listing(cx)?.table.subgroups_by_generators(total, cx)?;
+        Ok(all
+            .into_iter()
+            .map(|gens| gens.into_iter().map(|position| u64::from(position) + 1).collect::<Value>())
+            .collect::<Value>())
+    })
+}
+
+fn sylow_subgroups(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    let (group, cx) = (g.group()?, g.control());
+    let sylow = group.sylow(c.args[0].prime()?, cx)?;
+    let count = group.order() / group.normalizer(&sylow, cx)?.order();
+    let is_listed = group.order_within(crate::engine::limits::CANONICAL_ORDER).is_some();
+    Ok(SetValue::conjugates(&g, if is_listed { group.conjugates_of(&sylow, cx)?.swap_remove(0) } else { sylow }, count))
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "series",
+    summary: "Classes of subgroups, special subgroups and series",
+    prelude: "",
+    functions: &[
+        native(
+            "subgroup-classes [G]",
+            "The conjugacy classes of subgroups. Each is a set, listed only when asked.",
+            "(map length (subgroup-classes (symmetric 3))) => (1 3 1 1)",
+            subgroup_classes,
+        ),
+        native(
+            "maximal-subgroups [G]",
+            "The proper subgroups that lie in no other.",
+            "(map order (maximal-subgroups (alternating 4))) => (3 3 3 3 4)",
+            |c| c.ask_subgroups(Group::maximal_subgroups),
+        ),
+        native(
+            "subgroups-by-generators [G]",
+            "For each subgroup, the positions of a smallest set of generators, in the order of the 2019 paper.",
+            "(subgroups-by-generators (symmetric 3)) => ((1) (2) (3) (4) (6) (2 3))",
+            by_generators,
+        ),
+        native(
+            "sylow [G] p",
+            "A subgroup whose order is the largest power of the prime `p` that divides the group's.",
+            "(order (sylow (mathieu 24) 2)) => 1024",
+            |c| {
+                let p = c.args[0].prime()?;
+                c.ask_subgroup(|group, cx| group.sylow(p, cx))
+            },
+        ),
+        native(
+            "sylow-subgroups [G] p",
+            "The set of all Sylow p-subgroups.",
+            "(length (sylow-subgroups (symmetric 5) 5)) => 6",
+            sylow_subgroups,
+        ),
+        native(
+            "normal-closure [G] set",
+            "The least normal subgroup that holds the set.",
+            "(normal-closure (D4) '(R)) => (E A2 R RA2)",
+            |c| {
+                let seeds = c.group()?.element_or_spanning(&c.args[0])?;
+                c.ask_subgroup(|group, cx| group.normal_closure(&seeds, cx))
+            },
+        ),
+        native(
+            "core [G] H",
+            "The largest normal subgroup within `H`.",
+            "(order (core (symmetric 4) (dihedral 4))) => 4",
+            |c| {
+                let subgroup = c.with_subgroup(0)?.1;
+                c.ask_subgroup(|group, cx| group.core(&subgroup, cx))
+            },
+        ),
+        native(
+            "frattini [G]",
+            "The intersection of the maximal subgroups.",
+            "(frattini (quaternion)) => (1 -1)",
+            |c| c.ask_subgroup(Group::frattini),
+        ),
+        native("fitting [G]", "The largest nilpotent normal subgroup.", "(order (fitting (symmetric 4))) => 4", |c| {
+            c.ask_subgroup(Group::fitting)
+        }),
+        native(
+            "abelian-invariants [G]",
+            "The prime powers that are the orders of the cyclic factors of G/G′, ascending.",
+            "(abelian-invariants (abelian 4 6)) => (2 3 4)",
+            |c| c.ask(Group::abelian_invariants),
+        ),
+        native(
+            "nilpotency-class [G]",
+            "The length of the lower central series, or `false` if the group is not nilpotent.",
+            "(nilpotency-class (dihedral 8)) => 3",
+            |c| c.ask(Group::nilpotency_class),
+        ),
+        native(
+            "derived-series [G]",
+            "The group, its commutator subgroup, that one's, and so on.",
+            "(map order (derived-series (symmetric 4))) => (24 12 4 1)",
+            |c| c.ask_subgroups(Group::derived_series),
+        ),
+        native(
+            "lower-central-series [G]",
+            "From the group down, each term the commutators of the last with the whole group.",
+            "(map order (lower-central-series (dihedral 8))) => (16 4 2 1)",
+            |c| c.ask_subgroups(Group::lower_central_series),
+        ),
+        native(
+            "upper-central-series [G]",
+            "From the identity up, each term what is central modulo the last.",
+            "(map order (upper-central-series (dihedral 8))) => (1 2 4 16)",
+            |c| c.ask_subgroups(Group::upper_central_series),
+        ),
+        native(
+            "chief-series [G]",
+            "From the group down, normal subgroups with no other between them.",
+            "(map order (chief-series (symmetric 4))) => (24 12 4 1)",
+            |c| c.ask_subgroups(Group::chief_series),
+        ),
+        native(
+            "composition-series [G]",
+            "From the group down, each term a maximal normal subgroup of the last.",
+            "(map order (composition-series (symmetric 4))) => (24 12 4 2 1)",
+            |c| c.ask_subgroups(Group::composition_series),
+        ),
+        native(
+            "composition-factors [G]",
+            "The names of the simple factors of the composition series.",
+            "(composition-factors (symmetric 5)) => (\"C2\" \"A5\")",
+            |c| c.ask(Group::composition_factors),
+        ),
+    ],
+};

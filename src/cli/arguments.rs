@@ -1,0 +1,95 @@
+//! The flags. The manual page and the shell completions are made from this too.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Parser, ValueEnum, ValueHint};
+
+const EXIT_STATUS: &str = "Exit status: 0; 1 for an error in the program, an unreadable file, a time-out or a limit; \
+2 for wrong flags; 130 for Ctrl-C.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
+
+/// A prompt and a small Lisp for exploring finite groups
+#[derive(Parser)]
+#[command(name = "grp", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    /// A script to run, and its arguments. With none: the prompt, or piped input
+    #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::FilePath)]
+    pub script: Vec<OsString>,
+
+    /// Run this code, and print the value of its last form
+    #[arg(short = 'e', long = "eval", value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Option<String>,
+
+    /// Print each form and its value, as a transcript
+    #[arg(long)]
+    pub echo: bool,
+
+    /// Stay at the prompt afterwards
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Run in the dialect of 1963
+    #[arg(long)]
+    pub mblisp: bool,
+
+    /// Run a NASA card deck, of 1969 or 1971
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["script", "code", "mblisp"], value_hint = ValueHint::FilePath)]
+    pub deck: Option<PathBuf>,
+
+    /// Print values as JSON, one a line
+    #[arg(long)]
+    pub json: bool,
+
+    /// Start the random stream here, so that a run can be repeated
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+
+    /// Use this many threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Stop after this long; at the prompt or on a pipe, for each input
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    /// Stop work that needs more than this, such as 512M or 2G [default: half of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<usize>,
+
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: When,
+
+    /// Print completions for a shell
+    #[arg(long, value_name = "SHELL")]
+    pub completions: Option<clap_complete::Shell>,
+
+    /// Print the manual page, for man(1)
+    #[arg(long)]
+    pub manual: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    seconds.map(|seconds| Duration::from_secs_f64(seconds.min(1e9))).ok_or("expected a number of seconds above 0")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let upper = text.trim().to_uppercase();
+    let text = upper.trim_end_matches('B').trim_end_matches('I');
+    let unit = ['K', 'M', 'G', 'T'].iter().position(|&unit| text.ends_with(unit));
+    let number = text[..text.len() - usize::from(unit.is_some())].trim().parse::<f64>().ok();
+    let bytes = number.map(|number| number * 1024f64.powi(unit.map_or(0, |unit| unit as i32 + 1)));
+    bytes
+        .filter(|&bytes| bytes >= 1048576.0)
+        .map(|bytes| bytes as usize)
+        .ok_or("expected a size of at least 1M, such as 512M or 2G")
+}

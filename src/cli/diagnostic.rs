@@ -1,0 +1,84 @@
+//! An error as the user sees it: the message, their own line underlined, advice, and the calls that led there.
+
+use std::fmt;
+
+use ariadne::{Color, Config, Label, Report, ReportKind};
+
+use crate::lang::{Error, Interpreter, counted, printer};
+use crate::syntax::{Excerpt, Span};
+
+/// Why a program failed. `Display` gives the whole report, without colour.
+#[derive(Debug)]
+pub struct Diagnostic {
+    message: String,
+    help: Option<String>,
+    place: Option<Box<Excerpt>>,
+    trace: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(super) fn new(error: &Error, lisp: &Interpreter) -> Diagnostic {
+        let excerpt = |span: Span| lisp.sources[span.source as usize].excerpt(span);
+        let call = |(caller, span): &(String, Span)| {
+            let Excerpt { name, line, column, .. } = excerpt(*span);
+            let caller = if caller.is_empty() { String::new() } else { format!(" {}", printer::cut(caller, 40)) };
+            format!("called from{caller} at {name}:{line}:{column}")
+        };
+        let more = (error.untraced > 0 && !error.trace.is_empty())
+            .then(|| format!("and {}", counted(error.untraced, "more call")));
+        let trace = error.trace.iter().map(call).chain(more).collect();
+        let place = error.span.map(|span| Box::new(excerpt(span)));
+        Diagnostic {
+            message: printer::cut(&error.text(), 600),
+            help: error.help.as_ref().map(|help| printer::cut(help, 300)),
+            place,
+            trace,
+        }
+    }
+
+    /// What went wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line and column of the fault, counted from 1, if it has a place.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    pub(super) fn render(&self, color: bool) -> String {
+        let mut text = self.place.as_ref().and_then(|place| self.underlined(place, color)).unwrap_or_else(|| {
+            let lead = if color { "\x1b[31mError:\x1b[0m" } else { "Error:" };
+            format!(
+                "{lead} {}\n{}",
+                self.message,
+                self.help.as_ref().map_or_else(String::new, |help| format!("Help: {help}\n"))
+            )
+        });
+        text.extend(self.trace.iter().map(|call| format!("  {call}\n")));
+        text
+    }
+
+    /// ariadne is given only the excerpt, counted in characters, so a huge line costs it nothing.
+    fn underlined(&self, place: &Excerpt, color: bool) -> Option<String> {
+        let span = (place.name.as_str(), place.marked.clone());
+        let label = Label::new(span.clone()).with_message("here").with_color(Color::Red);
+        let report = Report::build(ReportKind::Error, span).with_config(Config::new().with_color(color));
+        let mut report = report.with_message(&self.message).with_label(label);
+        report.with_helps(&self.help);
+        let (source, mut bytes) =
+            (ariadne::Source::from(&place.text).with_display_line_offset(place.line - 1), Vec::new());
+        report.finish().write((place.name.as_str(), source), &mut bytes).ok()?;
+        let at = |column: usize| format!("{}:{}:{column} ", place.name, place.line);
+        let text = String::from_utf8(bytes).ok()?.replacen(&at(place.marked.start + 1), &at(place.column), 1);
+        Some(text.lines().map(|line| line.trim_end().to_string() + "\n").collect())
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,50 @@
+//! The memory budget of the process.
+
+use std::sync::{LazyLock, OnceLock};
+
+use crate::engine::control::Budget;
+
+/// How to read the bytes in use, and the limit that the user set.
+static SETTINGS: OnceLock<(fn() -> usize, Option<usize>)> = OnceLock::new();
+
+/// No default is below this, so a small job never pays for finding the default.
+const FLOOR: usize = 8 << 20;
+/// Where the system does not say how much there is.
+const ASSUMED: usize = 8 << 30;
+
+pub fn budget(in_use: fn() -> usize, limit: Option<usize>) -> Budget {
+    SETTINGS.get_or_init(|| (in_use, limit));
+    Budget { allows, bytes }
+}
+
+fn allows(more: usize) -> bool {
+    let Some(&(in_use, limit)) = SETTINGS.get() else { return true };
+    let wanted = in_use().saturating_add(more);
+    limit.is_none_or(|limit| wanted <= limit) && (wanted <= FLOOR || wanted <= bytes())
+}
+
+/// The user's limit, or half of the machine's memory; but never so much that a cap on the process would bite first.
+fn bytes() -> usize {
+    static BYTES: LazyLock<usize> = LazyLock::new(|| {
+        let machine = || number_after("/proc/meminfo", "MemTotal:").map_or(ASSUMED, |kibibytes| kibibytes << 10) / 2;
+        let own_group = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+        let own_group = format!(
+            "/sys/fs/cgroup{}/memory.max",
+            own_group.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or("")
+        );
+        let groups = [&own_group, "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+        let of_groups = groups.into_iter().filter_map(|path| number_after(path, "")).map(|cap| cap / 2);
+        // Stacks, code and the allocator's reserves count against these, and a growing vector may double.
+        let of_process = ["Max address space", "Max data size"]
+            .into_iter()
+            .filter_map(|name| number_after("/proc/self/limits", name));
+        let caps = of_groups.chain(of_process.map(|cap| cap / 5)).map(|cap| cap.max(FLOOR));
+        caps.fold(SETTINGS.get().and_then(|settings| settings.1).unwrap_or_else(machine), usize::min)
+    });
+    *BYTES
+}
+
+fn number_after(path: &str, label: &str) -> Option<usize> {
+    let text = std::fs::read_to_string(path).ok()?;
+    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
+}

@@ -1,0 +1,62 @@
+//! The prompt.
+
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::editing::Editing;
+use super::runner::{Ending, PROMPT, Runner, Show};
+use crate::syntax::Source;
+
+pub fn width() -> usize {
+    terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0)).max(20)
+}
+
+/// `None` if there is no home folder, or it cannot be written to. The prompt then keeps no history.
+fn history_file() -> Option<PathBuf> {
+    let folder = dirs::state_dir().or_else(dirs::data_local_dir)?.join("grp");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
+fn editor(color: bool) -> rustyline::Result<Editor<Editing, FileHistory>> {
+    let mode = if color { ColorMode::Forced } else { ColorMode::Disabled };
+    Editor::with_config(
+        Config::builder().max_history_size(10_000)?.completion_type(CompletionType::List).color_mode(mode).build(),
+    )
+}
+
+pub fn run(runner: &mut Runner, banner: bool) -> Ending {
+    let Ok(mut editor) = editor(runner.lisp.host.color) else { return runner.run_pipe() };
+    let history = history_file();
+    // History is a convenience, so no failure to read or keep it is an error.
+    history.iter().for_each(|path| drop(editor.load_history(path)));
+    if banner {
+        let (version, out) = (env!("CARGO_PKG_VERSION"), &mut runner.lisp.host.out);
+        writeln!(out, "grp {version}: finite groups.\n(help) lists topics, (lesson) starts a course, Ctrl-D leaves.")
+            .and(out.flush())
+            .ok();
+    }
+    runner.lisp.host.interactive = true;
+    loop {
+        editor.set_helper(Some(Editing::new(&runner.lisp)));
+        let text = match editor.readline(PROMPT) {
+            Ok(text) if text.trim().is_empty() => continue,
+            Ok(text) => text,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => continue,
+            Err(_) => return Ending::Done,
+        };
+        // Appending each input at once, under the file's lock, lets two prompts share one history.
+        if editor.add_history_entry(&text).unwrap_or(false) {
+            history.iter().for_each(|path| drop(editor.append_history(path)));
+        }
+        runner.lisp.host.width = runner.lisp.host.width.map(|_| width());
+        if let exit @ Ending::Exit(_) = runner.run(|_| Ok(Source::new("prompt", text)), Show::Each) {
+            return exit;
+        }
+        runner.lisp.control.resume();
+    }
+}

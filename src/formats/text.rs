@@ -1,0 +1,88 @@
+//! Text files as people save them: in any common encoding, with any line ends. And files written whole or not at all.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+
+use crate::engine::{self, Control, limits};
+
+/// The inner error is a limit's, or a stop's.
+pub fn read(path: &Path, cx: &Control) -> io::Result<engine::Result<Vec<u8>>> {
+    let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
+    let mut size = file.metadata()?.len() as usize;
+    loop {
+        if let Err(stop) = limits::FILE_BYTES.check_so_far(size).and_then(|()| cx.reserve(4 * size)) {
+            return Ok(Err(stop));
+        }
+        if (&mut file).take(1 << 22).read_to_end(&mut bytes)? == 0 {
+            return Ok(Ok(bytes));
+        }
+        size = size.max(bytes.len());
+    }
+}
+
+/// With every line end as `\n`. `None` if the bytes are no text.
+pub fn decode(bytes: &[u8]) -> Option<String> {
+    let text = match bytes {
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes)?,
+        _ => {
+            let (text, _, malformed) = guess(bytes).decode(bytes);
+            (!malformed).then(|| text.into_owned())?
+        }
+    };
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
+    let text = if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into()
+    };
+    (!text.contains('\0')).then_some(text)
+}
+
+fn utf32(bytes: &[u8], word: fn([u8; 4]) -> u32) -> Option<String> {
+    bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four))).collect()
+}
+
+/// For a text with no byte-order mark: one with a mark is decoded by that, whatever is guessed.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |parity| bytes.iter().take(2000).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let pairs = bytes.len().min(2000) / 2;
+    match (zeros(0), zeros(1)) {
+        (even, odd) if 3 * odd > pairs && odd > 4 * even => UTF_16LE,
+        (even, odd) if 3 * even > pairs && even > 4 * odd => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(bytes, true);
+            detector.guess(None, Utf8Detection::Deny)
+        }
+    }
+}
+
+/// Writes beside the file and then renames, so that a failure leaves what was there. A device is written directly.
+pub fn replace<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<(), E>) -> Result<(), E> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let old = std::fs::metadata(&path).ok();
+    let write = |file: &std::fs::File| -> Result<(), E> {
+        let mut out = io::BufWriter::with_capacity(1 << 16, file);
+        fill(&mut out)?;
+        Ok(out.flush()?)
+    };
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return write(&std::fs::File::create(&path)?);
+    }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::from(io::ErrorKind::PermissionDenied).into());
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made as any new file is, so that it gets the usual permissions.
+    let draft = tempfile::Builder::new().prefix(".grp-").make_in(folder, |name| std::fs::File::create_new(name))?;
+    write(draft.as_file())?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(draft.persist(&path).map(drop).map_err(|failure| failure.error)?)
+}

@@ -1,0 +1,265 @@
+//! Compiled code, for a machine with a window of registers for each call.
+
+use std::rc::Rc;
+
+use super::Value;
+use crate::engine::control::deeper;
+use crate::syntax::Span;
+
+pub type Register = u32;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    Constant {
+        to: Register,
+        index: u32,
+    },
+    Move {
+        to: Register,
+        from: Register,
+    },
+    Global {
+        to: Register,
+        slot: u32,
+    },
+    Define {
+        from: Register,
+        slot: u32,
+    },
+    Assign {
+        from: Register,
+        slot: u32,
+    },
+    Captured {
+        to: Register,
+        index: u32,
+    },
+    MakeCell {
+        at: Register,
+    },
+    ReadCell {
+        to: Register,
+        cell: Register,
+    },
+    WriteCell {
+        cell: Register,
+        from: Register,
+    },
+    Close {
+        to: Register,
+        index: u32,
+    },
+    Jump {
+        target: u32,
+    },
+    JumpIf {
+        test: Register,
+        when: bool,
+        target: u32,
+    },
+    /// The function is in `at`, its arguments follow, and the result replaces it.
+    Call {
+        at: Register,
+        count: u32,
+        tail: bool,
+    },
+    CallGlobal {
+        at: Register,
+        count: u32,
+        slot: u32,
+        tail: bool,
+    },
+    Return {
+        from: Register,
+    },
+    /// A dynamic binding. `tail` says that it ends only when the function returns.
+    Bind {
+        from: Register,
+        slot: u32,
+        tail: bool,
+    },
+    With {
+        from: Register,
+        tail: bool,
+    },
+    Mark {
+        to: Register,
+    },
+    Unbind {
+        mark: Register,
+    },
+    /// Turns a group or set into a plain list.
+    List {
+        at: Register,
+    },
+    Next {
+        list: Register,
+        item: Register,
+        exit: u32,
+    },
+    Add {
+        to: Register,
+        a: Register,
+        b: Register,
+    },
+    Subtract {
+        to: Register,
+        a: Register,
+        b: Register,
+    },
+    /// Adds `amount`; the source subtracted its negative if `minus`.
+    Step {
+        to: Register,
+        a: Register,
+        amount: i32,
+        minus: bool,
+    },
+    Multiply {
+        to: Register,
+        a: Register,
+        b: Register,
+    },
+    Unary {
+        op: Inline,
+        to: Register,
+        a: Register,
+    },
+    Binary {
+        op: Inline,
+        to: Register,
+        a: Register,
+        b: Register,
+    },
+    /// Jumps unless the order of the two is among `orders`: bit 0 for less, 1 for equal, 2 for greater.
+    Test {
+        orders: u8,
+        a: Register,
+        b: Register,
+        target: u32,
+    },
+    TestInt {
+        orders: u8,
+        a: Register,
+        b: i32,
+        target: u32,
+    },
+}
+
+/// The builtins that the machine does in line on their commonest arguments, unless they are redefined.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Inline {
+    Add,
+    Subtract,
+    Multiply,
+    Compare(u8),
+    Mod,
+    Eq,
+    Equal,
+    Cons,
+    Car,
+    Cdr,
+    Null,
+    Not,
+}
+
+impl Inline {
+    pub fn of(name: &str) -> Option<Inline> {
+        Some(match name.to_ascii_lowercase().as_str() {
+            "+" => Inline::Add,
+            "-" => Inline::Subtract,
+            "*" => Inline::Multiply,
+            "<" => Inline::Compare(0b001),
+            "=" => Inline::Compare(0b010),
+            ">" => Inline::Compare(0b100),
+            "<=" => Inline::Compare(0b011),
+            ">=" => Inline::Compare(0b110),
+            "mod" => Inline::Mod,
+            "eq" => Inline::Eq,
+            "equal" => Inline::Equal,
+            "cons" => Inline::Cons,
+            "car" => Inline::Car,
+            "cdr" => Inline::Cdr,
+            "null" => Inline::Null,
+            "not" => Inline::Not,
+            _ => return None,
+        })
+    }
+
+    pub fn arity(self) -> usize {
+        if matches!(self, Inline::Car | Inline::Cdr | Inline::Null | Inline::Not) { 1 } else { 2 }
+    }
+
+    /// Operations share a bit where the machine tests for them together.
+    #[inline]
+    pub const fn bit(self) -> u32 {
+        match self {
+            Inline::Add | Inline::Subtract | Inline::Multiply | Inline::Compare(_) => 1,
+            _ => 2,
+        }
+    }
+}
+
+/// Where an operation came from.
+#[derive(Clone, Default)]
+pub struct Site {
+    pub span: Span,
+    pub arguments: Box<[Span]>,
+    /// The global that an operation done in line falls back on.
+    pub slot: u32,
+    /// The local names in sight, where a global might turn out to be unbound.
+    pub locals: Box<[super::Symbol]>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Capture {
+    Register(Register),
+    Captured(u32),
+}
+
+#[derive(Default)]
+pub struct Function {
+    pub name: Option<super::Symbol>,
+    pub parameters: Vec<super::Symbol>,
+    /// Whether its one parameter takes all the arguments as a list.
+    pub variadic: bool,
+    /// The strings that start its body: a summary, and an example.
+    pub notes: Vec<Rc<String>>,
+    pub is_prelude: bool,
+    pub source: u32,
+    pub registers: usize,
+    pub code: Vec<Op>,
+    pub sites: Vec<Site>,
+    pub constants: Vec<Value>,
+    pub inner: Vec<Rc<Function>>,
+    pub captures: Vec<Capture>,
+}
+
+pub struct Closure {
+    pub(super) function: Rc<Function>,
+    pub(super) captured: Box<[Value]>,
+}
+
+impl Closure {
+    pub fn name(&self) -> &str {
+        self.function.name.as_ref().map_or("lambda", |name| name)
+    }
+
+    /// With a space before them, if there are any.
+    pub fn parameters(&self) -> String {
+        let rest = if self.function.variadic { "…" } else { "" };
+        self.function.parameters.iter().map(|name| format!(" {name}{rest}")).collect()
+    }
+
+    pub fn note(&self, number: usize) -> &str {
+        self.function.notes.get(number).map_or("", |note| note)
+    }
+}
+
+/// A chain of closures, each holding the last, may be as long as a list.
+impl Drop for Closure {
+    fn drop(&mut self) {
+        if !self.captured.is_empty() {
+            deeper(|| self.captured = Box::default());
+        }
+    }
+}

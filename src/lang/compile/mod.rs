@@ -1,0 +1,252 @@
+//! From forms to code. Each variable is resolved once, to a register, a captured value or a global slot.
+
+mod binders;
+mod control;
+mod scope;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+use scope::{Place, Scope};
+
+use super::code::{Function, Inline, Op, Register, Site};
+use super::form::Shape;
+use super::globals::{Globals, Space};
+use super::{Dialect, Form, Result, Symbol, Value};
+use crate::engine::control::deeper;
+use crate::syntax::Span;
+
+pub struct Compiler<'a> {
+    globals: &'a mut Globals,
+    space: Space,
+    dialect: Dialect,
+    source: u32,
+    /// The functions being compiled, innermost last.
+    scopes: Vec<Scope>,
+    /// The names that some `set!` mentions. Locals of these names live in cells.
+    assigned: FxHashSet<Symbol>,
+    /// The globals that this form defines, which are the user's from here on.
+    defining: Vec<Symbol>,
+}
+
+/// Where a value is to go. In tail position it is also returned.
+#[derive(Clone, Copy)]
+struct Target {
+    register: Register,
+    tail: bool,
+}
+
+impl Target {
+    fn within(self) -> Target {
+        Target { tail: false, ..self }
+    }
+}
+
+const FORMS: [&str; 20] = [
+    "quote", "if", "cond", "and", "or", "when", "unless", "begin", "lambda", "function", "define", "set!", "let",
+    "let*", "for", "with", "try", "time", "explain", "help",
+];
+
+/// A function of no arguments that runs one top-level form.
+pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialect) -> Result<Rc<Function>> {
+    let (scopes, assigned, defining) = Default::default();
+    let mut compiler = Compiler { globals, space, dialect, source: form.span.source, scopes, assigned, defining };
+    compiler.find_assigned(form);
+    compiler.enter_function();
+    let target = Target { register: compiler.reserve(), tail: true };
+    compiler.top_level(form, target)?;
+    Ok(Rc::new(compiler.leave_function()))
+}
+
+impl Compiler<'_> {
+    fn find_assigned(&mut self, form: &Form) {
+        let Some(items) = form.as_list() else { return };
+        if form.head().is_some_and(|head| head.eq_ignore_ascii_case("set!")) {
+            self.assigned.extend(items.get(1).and_then(Form::as_name).cloned());
+        }
+        deeper(|| items.iter().for_each(|item| self.find_assigned(item)));
+    }
+
+    /// Whether the user has given this spelling a meaning.
+    fn is_bound(&self, name: &Symbol) -> bool {
+        self.is_local(name)
+            || (self.space == Space::User && (self.defining.contains(name) || self.globals.defined(name).is_some()))
+    }
+
+    fn special(&self, name: &Symbol) -> Option<&'static str> {
+        FORMS.into_iter().find(|form| form.eq_ignore_ascii_case(name)).filter(|_| !self.is_bound(name))
+    }
+
+    fn special_of(&self, form: &Form) -> Option<&'static str> {
+        self.special(form.head()?)
+    }
+
+    /// The ways of 1963: `APPLY` takes its list as data, and in that dialect `(NAME (LAMBDA …))` defines.
+    fn top_level(&mut self, form: &Form, target: Target) -> Result<()> {
+        let is_1963 = self.dialect == Dialect::Mblisp;
+        match (form.head(), form.as_list().unwrap_or_default()) {
+            (Some(head), [_, function, list]) if **head == "APPLY" && !self.is_bound(head) => {
+                let is_data = list.as_list().is_some() && self.special_of(list) != Some("quote");
+                if let (true, Some(items)) =
+                    (is_data && (is_1963 || self.special_of(function) == Some("lambda")), list.as_list())
+                {
+                    let args: Vec<_> = items.iter().map(|item| Form::constant(item.quoted(), item.span)).collect();
+                    return self.call(form.span, function, &args, target);
+                }
+            }
+            (Some(head), [name, value]) if is_1963 && self.special(head).is_none() => {
+                if self.special_of(value) == Some("lambda") {
+                    return self.definition(form, &[name.clone(), value.clone()], target);
+                }
+                // Another name for a function, which may be defined later: (LAMBDA L (apply OTHER L)).
+                if value.as_name().is_some() {
+                    let list = |items: &[Form]| Form { shape: Shape::List(items.into()), span: form.span };
+                    let all = Form::name("the arguments", form.span);
+                    let body = list(&[self.library("apply", form.span), value.clone(), all.clone()]);
+                    return self.definition(
+                        form,
+                        &[name.clone(), list(&[Form::name("lambda", form.span), all, body])],
+                        target,
+                    );
+                }
+            }
+            _ => {}
+        }
+        self.expression(form, target)
+    }
+
+    fn library(&self, name: &str, span: Span) -> Form {
+        Form::constant(self.globals.library(name).unwrap_or_default(), span)
+    }
+
+    fn expression(&mut self, form: &Form, target: Target) -> Result<()> {
+        match &form.shape {
+            Shape::Constant(value) => self.constant(value.clone(), target),
+            Shape::Name(name) if self.special(name).is_some() && self.dialect == Dialect::Modern && self.is_top() => {
+                return Err(form
+                    .error(format!("{name} is a form, not a value"))
+                    .help(format!("write it in brackets: ({name} …)")));
+            }
+            Shape::Name(name) => self.variable(name, form.span, target),
+            Shape::List(items) if items.is_empty() => self.constant(Value::Nil, target),
+            Shape::List(items) => {
+                let height = self.height();
+                deeper(|| match self.special_of(form) {
+                    Some(special) => self.special_form(special, form, &items[1..], target),
+                    None => match &Form::joining_cycles(std::slice::from_ref(form))?[..] {
+                        [cycle @ Form { shape: Shape::Constant(_), .. }] => self.expression(cycle, target),
+                        _ => Form::joining_cycles(items)
+                            .and_then(|items| self.call(form.span, &items[0], &items[1..], target)),
+                    },
+                })?;
+                self.release(height);
+            }
+        }
+        Ok(())
+    }
+
+    fn constant(&mut self, value: Value, target: Target) {
+        let constants = &mut self.function().constants;
+        constants.push(value);
+        let index = constants.len() as u32 - 1;
+        self.emit(Op::Constant { to: target.register, index });
+        self.finish(target.register, target);
+    }
+
+    /// Delivers a value that is in a register.
+    fn finish(&mut self, from: Register, target: Target) {
+        if target.tail {
+            self.emit(Op::Return { from });
+        } else if from != target.register {
+            self.emit(Op::Move { to: target.register, from });
+        }
+    }
+
+    fn variable(&mut self, name: &Symbol, span: Span, target: Target) {
+        let to = target.register;
+        let (from, in_cell) = match self.resolve(name) {
+            Place::Register(register, in_cell) => (register, in_cell),
+            Place::Captured(index, in_cell) => (self.emit(Op::Captured { to, index }), (to, in_cell)).1,
+            Place::Global(slot) => {
+                (self.emit_at(Op::Global { to, slot }, self.site_for_global(span, slot)), (to, false)).1
+            }
+        };
+        if in_cell {
+            self.emit_at(Op::ReadCell { to, cell: from }, Site { span, ..Site::default() });
+        }
+        self.finish(if in_cell { to } else { from }, target);
+    }
+
+    /// The register that holds the form's value: a variable's own, or a new one.
+    fn operand(&mut self, form: &Form) -> Result<Register> {
+        if let Some(Place::Register(register, false)) = form.as_name().map(|name| self.resolve(name)) {
+            return Ok(register);
+        }
+        self.into_new(form)
+    }
+
+    fn into_new(&mut self, form: &Form) -> Result<Register> {
+        let register = self.reserve();
+        self.expression(form, Target { register, tail: false })?;
+        Ok(register)
+    }
+
+    /// The operation to do in line for this call, with the site that it falls back on.
+    fn inline(&mut self, span: Span, head: &Form, args: &[Form]) -> Option<(Inline, Site)> {
+        let name = head.as_name().filter(|name| self.dialect == Dialect::Modern && !self.is_bound(name))?;
+        let op = Inline::of(name).filter(|op| op.arity() == args.len())?;
+        let (arguments, slot) = (args.iter().map(|arg| arg.span).collect(), self.globals.slot(self.space, name) as u32);
+        Some((op, Site { span, arguments, slot, ..Site::default() }))
+    }
+
+    fn call(&mut self, span: Span, head: &Form, args: &[Form], target: Target) -> Result<()> {
+        if let Some((op, site)) = self.inline(span, head, args) {
+            let (to, a) = (target.register, self.operand(&args[0])?);
+            let operation = match (op, args.get(1).and_then(small_integer)) {
+                (Inline::Add, Some(amount)) => Op::Step { to, a, amount, minus: false },
+                (Inline::Subtract, Some(amount)) => Op::Step { to, a, amount: -amount, minus: true },
+                (Inline::Add, _) => Op::Add { to, a, b: self.operand(&args[1])? },
+                (Inline::Subtract, _) => Op::Subtract { to, a, b: self.operand(&args[1])? },
+                (Inline::Multiply, _) => Op::Multiply { to, a, b: self.operand(&args[1])? },
+                _ if args.len() == 1 => Op::Unary { op, to, a },
+                _ => Op::Binary { op, to, a, b: self.operand(&args[1])? },
+            };
+            self.emit_at(operation, site);
+            self.finish(to, target);
+            return Ok(());
+        }
+        // The target serves as the start of the call if nothing lies above it.
+        let at = if target.register + 1 == self.height() { target.register } else { self.reserve() };
+        let slot = if let Some(Place::Global(slot)) = head.as_name().map(|name| self.resolve(name)) {
+            Some(slot)
+        } else {
+            None
+        };
+        if slot.is_none() {
+            self.expression(head, Target { register: at, tail: false })?;
+        }
+        for arg in args {
+            self.into_new(arg)?;
+        }
+        let (count, tail) = (args.len() as u32, target.tail);
+        // The function's own place comes last, for when its name is unbound.
+        let arguments = args.iter().chain([head]).map(|arg| arg.span).collect();
+        match slot {
+            Some(slot) => self.emit_at(
+                Op::CallGlobal { at, count, slot, tail },
+                Site { arguments, ..self.site_for_global(span, slot) },
+            ),
+            None => self.emit_at(Op::Call { at, count, tail }, Site { span, arguments, ..Site::default() }),
+        };
+        self.finish(at, target);
+        Ok(())
+    }
+}
+
+fn small_integer(form: &Form) -> Option<i32> {
+    if let Shape::Constant(Value::Int(n)) = form.shape {
+        i32::try_from(n).ok().filter(|&n| n != i32::MIN)
+    } else {
+        None
+    }
+}

@@ -1,0 +1,131 @@
+//! The compiler's books: registers, local names, captures and the code so far.
+
+use super::Compiler;
+use crate::lang::code::{Capture, Function, Op, Register, Site};
+use crate::lang::globals::{GROUP, Space};
+use crate::lang::{Dialect, Symbol, Value};
+use crate::syntax::Span;
+
+#[derive(Default)]
+pub struct Scope {
+    function: Function,
+    pub locals: Vec<(Symbol, Place)>,
+    height: Register,
+    /// How many bodies are open, in which a `define` is local.
+    pub bodies: usize,
+}
+
+/// Where a variable lives. The flag says that the place holds a cell.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Register(Register, bool),
+    Captured(u32, bool),
+    Global(u32),
+}
+
+impl Compiler<'_> {
+    pub(super) fn enter_function(&mut self) {
+        let function =
+            Function { is_prelude: self.space == Space::Library, source: self.source, ..Function::default() };
+        self.scopes.push(Scope { function, ..Scope::default() });
+    }
+
+    pub(super) fn leave_function(&mut self) -> Function {
+        self.scopes.pop().unwrap_or_default().function
+    }
+
+    pub(super) fn scope(&mut self) -> &mut Scope {
+        let last = self.scopes.len() - 1;
+        &mut self.scopes[last]
+    }
+
+    pub(super) fn function(&mut self) -> &mut Function {
+        &mut self.scope().function
+    }
+
+    /// Outside every body, so that a `define` is global.
+    pub(super) fn is_top(&self) -> bool {
+        self.scopes.iter().all(|scope| scope.bodies == 0)
+    }
+
+    pub(super) fn height(&mut self) -> Register {
+        self.scope().height
+    }
+
+    pub(super) fn reserve(&mut self) -> Register {
+        let scope = self.scope();
+        scope.height += 1;
+        scope.function.registers = scope.function.registers.max(scope.height as usize);
+        scope.height - 1
+    }
+
+    pub(super) fn release(&mut self, height: Register) {
+        self.scope().height = height;
+    }
+
+    /// Returns the operation's address.
+    pub(super) fn emit(&mut self, op: Op) -> usize {
+        self.emit_at(op, Site::default())
+    }
+
+    pub(super) fn emit_at(&mut self, op: Op, site: Site) -> usize {
+        let function = self.function();
+        function.code.push(op);
+        function.sites.push(site);
+        function.code.len() - 1
+    }
+
+    /// Points a jump at the next operation.
+    pub(super) fn land(&mut self, jump: usize) {
+        let code = &mut self.function().code;
+        let here = code.len() as u32;
+        match &mut code[jump] {
+            Op::Jump { target } | Op::JumpIf { target, .. } | Op::Test { target, .. } | Op::TestInt { target, .. } => {
+                *target = here
+            }
+            Op::Next { exit, .. } => *exit = here,
+            other => unreachable!("{other:?} is no jump"),
+        }
+    }
+
+    pub(super) fn site_for_global(&self, span: Span, slot: u32) -> Site {
+        let in_sight =
+            self.scopes.iter().rev().flat_map(|scope| scope.locals.iter().rev()).map(|local| local.0.clone());
+        let may_be_unbound = matches!(self.globals.values[slot as usize], Value::Unbound);
+        Site { span, locals: in_sight.take(if may_be_unbound { 16 } else { 0 }).collect(), ..Site::default() }
+    }
+
+    pub(super) fn is_local(&self, name: &Symbol) -> bool {
+        self.scopes.iter().any(|scope| scope.locals.iter().any(|local| &local.0 == name))
+    }
+
+    pub(super) fn is_dynamic(&self, name: &Symbol) -> bool {
+        self.dialect == Dialect::Mblisp || **name == "T"
+    }
+
+    pub(super) fn global_slot(&mut self, name: &Symbol) -> u32 {
+        (if **name == "T" { GROUP } else { self.globals.slot(self.space, name) }) as u32
+    }
+
+    /// A local of an outer function is captured by each function from there in.
+    pub(super) fn resolve(&mut self, name: &Symbol) -> Place {
+        let find = |(depth, scope): (usize, &Scope)| {
+            scope.locals.iter().rfind(|local| &local.0 == name).map(|local| (depth, local.1))
+        };
+        let Some((depth, mut place)) = self.scopes.iter().enumerate().rev().find_map(find) else {
+            return Place::Global(self.global_slot(name));
+        };
+        for scope in &mut self.scopes[depth + 1..] {
+            let (capture, in_cell) = match place {
+                Place::Register(register, in_cell) => (Capture::Register(register), in_cell),
+                Place::Captured(index, in_cell) => (Capture::Captured(index), in_cell),
+                Place::Global(_) => break,
+            };
+            let captures = &mut scope.function.captures;
+            let index = captures.iter().position(|&known| known == capture).unwrap_or(captures.len());
+            captures.extend((index == captures.len()).then_some(capture));
+            place = Place::Captured(index as u32, in_cell);
+        }
+        place
+    }
+}

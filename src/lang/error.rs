@@ -1,0 +1,157 @@
+//! What goes wrong, and where.
+
+use super::{Value, printer};
+use crate::engine;
+use crate::syntax::{Span, SyntaxError};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Returns an error with a formatted message.
+macro_rules! fail {
+    ($($message:tt)*) => {
+        return Err($crate::lang::Error::new(format!($($message)*)))
+    };
+}
+pub(crate) use fail;
+
+pub struct Error(Box<Fault>);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    /// The only kind that `try` catches.
+    #[default]
+    Ordinary,
+    Interrupted,
+    /// Out of time or memory.
+    Exhausted,
+    Exit(u8),
+}
+
+#[derive(Default)]
+pub struct Fault {
+    pub kind: Kind,
+    pub message: String,
+    pub help: Option<String>,
+    pub span: Option<Span>,
+    /// The calls that led here, innermost first: the caller's name, and the place of the call.
+    pub trace: Vec<(String, Span)>,
+    /// How many more calls there were.
+    pub untraced: usize,
+    /// The value at fault, and then the argument that it came in, which is the one underlined.
+    pub(super) culprit: Option<Value>,
+    pub(super) argument: Option<usize>,
+    /// The built-in or prelude function that refused.
+    pub(super) function: Option<String>,
+    /// Whether the message is final, or still to be led by the name of a builtin.
+    pub(super) attributed: bool,
+}
+
+impl std::ops::Deref for Error {
+    type Target = Fault;
+
+    fn deref(&self) -> &Fault {
+        &self.0
+    }
+}
+
+impl std::ops::DerefMut for Error {
+    fn deref_mut(&mut self) -> &mut Fault {
+        &mut self.0
+    }
+}
+
+impl Error {
+    pub fn new(message: impl Into<String>) -> Error {
+        Error(Box::new(Fault { message: message.into(), ..Fault::default() }))
+    }
+
+    pub fn exit(status: u8) -> Error {
+        Error(Box::new(Fault { kind: Kind::Exit(status), ..Fault::default() }))
+    }
+
+    pub fn expected(what: &str, got: &Value) -> Error {
+        let error = match got {
+            Value::Void => Error::new(format!("expected {what}, but got no value")),
+            _ => Error::new(format!("expected {what}, but got {}, {}", got.kind(), printer::brief(got))),
+        };
+        error.about(got)
+    }
+
+    /// The message, led by the name of the function that refused.
+    pub fn text(&self) -> String {
+        self.function.as_ref().map_or_else(|| self.message.clone(), |name| format!("{name}: {}", self.message))
+    }
+
+    pub fn help(mut self, help: impl Into<Option<String>>) -> Error {
+        self.help = help.into().or(self.help.take());
+        self
+    }
+
+    pub fn about(mut self, culprit: &Value) -> Error {
+        self.culprit = Some(culprit.clone());
+        self
+    }
+
+    pub fn at(mut self, span: Span) -> Error {
+        self.span.get_or_insert(span);
+        self.as_is()
+    }
+
+    /// Keeps the message from being led by the name of a builtin.
+    pub fn as_is(mut self) -> Error {
+        self.attributed = true;
+        self
+    }
+}
+
+impl From<engine::Error> for Error {
+    fn from(stop: engine::Error) -> Error {
+        let mut error = Error::new(stop.to_string());
+        match stop {
+            engine::Error::TooLarge { limit, .. } => error.help = Some(limit.advice.into()),
+            engine::Error::Interrupted => error.kind = Kind::Interrupted,
+            engine::Error::TimedOut => error.kind = Kind::Exhausted,
+            engine::Error::OutOfMemory { .. } => {
+                (error.kind, error.help) = (Kind::Exhausted, Some("--max-memory sets the limit".into()));
+            }
+        }
+        error.attributed = error.kind != Kind::Ordinary;
+        error
+    }
+}
+
+impl From<SyntaxError> for Error {
+    fn from(error: SyntaxError) -> Error {
+        Error::new(error.message).help(error.help.map(String::from)).at(error.span)
+    }
+}
+
+/// A reader that has gone away is no fault of the program's.
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Error {
+        match error.kind() {
+            std::io::ErrorKind::BrokenPipe => Error::exit(0),
+            _ => Error::new(format!("cannot write: {error}")),
+        }
+    }
+}
+
+/// "did you mean …?", if one of the candidates is near enough.
+pub fn closest(name: &str, candidates: impl IntoIterator<Item = String>) -> Option<String> {
+    let (wanted, allowed) = (name.to_lowercase(), name.chars().count().div_ceil(4).min(3));
+    let near = candidates
+        .into_iter()
+        .filter(|candidate| candidate != name && candidate.len().abs_diff(name.len()) < 8 && name.len() < 80);
+    let scored = near.map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate));
+    let (_, best) =
+        scored.filter(|pair| pair.0 <= allowed && pair.0 < name.chars().count()).min_by_key(|pair| pair.0)?;
+    Some(format!("did you mean {best}?"))
+}
+
+/// "1 argument", "2 classes".
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    match count.to_string() {
+        one if one == "1" => format!("1 {noun}"),
+        many => format!("{many} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
+    }
+}

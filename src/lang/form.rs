@@ -1,0 +1,143 @@
+//! Code on its way to the compiler, from text or from a list handed to `eval`.
+
+use std::rc::Rc;
+
+use super::{Error, Result, Symbol, Value};
+use crate::engine::control::deeper;
+use crate::engine::limits;
+use crate::engine::perm::Permutation;
+use crate::syntax::{Datum, Kind, Span};
+
+#[derive(Clone)]
+pub struct Form {
+    pub shape: Shape,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Shape {
+    Name(Symbol),
+    Constant(Value),
+    List(Rc<[Form]>),
+}
+
+const USE_COMMAS: &str = "write a cycle with commas, as (1,2,3); or read it from a string, as (perm \"(123)\")";
+
+fn permutation(cycles: &[Vec<u64>], span: Span) -> Result<Permutation> {
+    Permutation::from_cycles(cycles).map_err(|(_, fault)| Error::new(fault.to_string()).at(span))
+}
+
+impl Form {
+    pub fn from_datum(Datum { kind, span }: Datum) -> Result<Form> {
+        let shape = match kind {
+            Kind::Symbol(name) => Shape::Name(Rc::new(name)),
+            Kind::List(items) => {
+                Shape::List(deeper(|| items.into_iter().map(Form::from_datum).collect::<Result<_>>())?)
+            }
+            Kind::Quote(datum) => {
+                Shape::List(Rc::new([Form::name("quote", span), deeper(|| Form::from_datum(*datum))?]))
+            }
+            Kind::Keyword(name) => Shape::Constant(Value::Keyword(Rc::new(name))),
+            Kind::Integer(n) => Shape::Constant(n.into()),
+            Kind::Rational(x) => Shape::Constant((*x).into()),
+            Kind::Float(x) => Shape::Constant(x.into()),
+            Kind::Text(text) => Shape::Constant(text.into()),
+            Kind::Truth(truth) => Shape::Constant(truth.into()),
+            Kind::Cycles(cycles) => Shape::Constant(permutation(&cycles, span)?.into()),
+        };
+        Ok(Form { shape, span })
+    }
+
+    /// Its parts have no place in any source.
+    pub fn from_value(value: &Value, depth: usize, cx: &crate::engine::Control) -> Result<Form> {
+        limits::NESTING.check_so_far(depth)?;
+        cx.check()?;
+        let shape = match value {
+            Value::Symbol(name) => Shape::Name(name.clone()),
+            _ if value.is_plain_list() => Shape::List(deeper(|| {
+                value.iter().map(|item| Form::from_value(item, depth + 1, cx)).collect::<Result<_>>()
+            })?),
+            _ => Shape::Constant(value.clone()),
+        };
+        Ok(Form { shape, span: Span::default() })
+    }
+
+    pub fn name(name: &str, span: Span) -> Form {
+        Form { shape: Shape::Name(Rc::new(name.into())), span }
+    }
+
+    pub fn constant(value: Value, span: Span) -> Form {
+        Form { shape: Shape::Constant(value), span }
+    }
+
+    /// The form as data.
+    pub fn quoted(&self) -> Value {
+        match &self.shape {
+            Shape::Name(name) => Value::Symbol(name.clone()),
+            Shape::Constant(value) => value.clone(),
+            Shape::List(items) => deeper(|| items.iter().map(Form::quoted).collect()),
+        }
+    }
+
+    pub fn as_name(&self) -> Option<&Symbol> {
+        if let Shape::Name(name) = &self.shape { Some(name) } else { None }
+    }
+
+    pub fn as_list(&self) -> Option<&[Form]> {
+        if let Shape::List(items) = &self.shape { Some(items) } else { None }
+    }
+
+    /// The name that a list starts with.
+    pub fn head(&self) -> Option<&Symbol> {
+        self.as_list()?.first()?.as_name()
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        let error = Error::new(message);
+        if self.span == Span::default() { error } else { error.at(self.span) }
+    }
+
+    /// A list of integers, which in code can only be a cycle.
+    fn points(&self) -> Option<Vec<u64>> {
+        let point = |item: &Form| match &item.shape {
+            Shape::Constant(Value::Int(n)) => Some((*n).max(0) as u64),
+            Shape::Constant(Value::Rational(n)) if n.is_integer() => Some(u64::MAX),
+            _ => None,
+        };
+        self.as_list().filter(|items| !items.is_empty())?.iter().map(point).collect()
+    }
+
+    fn is_cycle(&self) -> bool {
+        matches!(self.shape, Shape::Constant(Value::Perm(_))) || self.points().is_some()
+    }
+
+    /// Forms that stand as code, with each run of cycles that touch made into one permutation.
+    pub fn joining_cycles(forms: &[Form]) -> Result<Vec<Form>> {
+        let touch = |a: &Form, b: &Form| a.span.end == b.span.start && a.span != b.span && a.is_cycle() && b.is_cycle();
+        let join = |run: &[Form]| {
+            if run.len() == 1 && run[0].points().is_none() {
+                return Ok(run[0].clone());
+            }
+            let mut product = Permutation::IDENTITY;
+            for form in run {
+                match (&form.shape, form.points()) {
+                    (Shape::Constant(Value::Perm(perm)), _) => product = product.mul(perm),
+                    _ if form.span == Span::default() => {
+                        return Err(form
+                            .error("a list of numbers is data, not a cycle: a cycle needs commas")
+                            .help(USE_COMMAS.to_string()));
+                    }
+                    (_, Some(points)) if points.len() > 1 => product = product.mul(&permutation(&[points], form.span)?),
+                    (_, Some(points)) if points == [1] && run.len() == 1 => {}
+                    _ => {
+                        return Err(form
+                            .error("a cycle of one number: its points need commas between them")
+                            .help(USE_COMMAS.to_string()));
+                    }
+                }
+            }
+            Ok(Form::constant(product.into(), Span { end: run[run.len() - 1].span.end, ..run[0].span }))
+        };
+        forms.chunk_by(touch).map(join).collect()
+    }
+}

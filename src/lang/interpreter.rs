@@ -1,0 +1,181 @@
+//! The state of one session, and the way from source text to values.
+
+use std::io::Write;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::code::Closure;
+use super::compile::compile;
+use super::globals::{Globals, Space};
+use super::groups::TableCache;
+use super::machine::Frame;
+use super::{Form, Result, Topic, Value};
+use crate::engine::random::Random;
+use crate::engine::{Control, limits};
+use crate::syntax::{self, Source};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Dialect {
+    #[default]
+    Modern,
+    /// That of 1963: every variable has dynamic scope.
+    Mblisp,
+}
+
+/// The built-in functions, by topic.
+pub type Library = &'static [Topic];
+
+/// What the session is given by whoever runs it. Nothing is printed except through these sinks.
+pub struct Host {
+    pub out: Box<dyn Write>,
+    /// For remarks that are not the program's output, such as timings.
+    pub notes: Box<dyn Write>,
+    /// The width of the terminal, if `out` is one.
+    pub width: Option<usize>,
+    pub color: bool,
+    /// Whether someone is at a prompt, to answer a lesson's exercises.
+    pub interactive: bool,
+    pub args: Vec<String>,
+}
+
+pub struct Interpreter {
+    pub control: Arc<Control>,
+    pub host: Host,
+    pub dialect: Dialect,
+    pub library: Library,
+    /// The user's random stream, which no algorithm touches.
+    pub rng: Random,
+    /// The place of each top-level form that ran without error, and whether its value became `_`.
+    pub transcript: Vec<(syntax::Span, bool)>,
+    /// The lesson under way: its number and the step reached.
+    pub lesson: Option<(usize, usize)>,
+    /// Number 0 is no source at all.
+    pub sources: Vec<Source>,
+    /// The source of the code that last called a builtin.
+    pub calling_source: u32,
+    /// Set by a builtin whose result is that of this call, which the machine then makes as its own.
+    pub tail_call: Option<(Value, Vec<Value>)>,
+    pub(super) globals: Globals,
+    pub(super) tables: TableCache,
+    pub(super) registers: Vec<Value>,
+    /// The first register that no call under way is using.
+    pub(super) top: usize,
+    pub(super) frames: Vec<Frame>,
+    /// The depth, in plain calls, that builtins calling back into the machine have taken.
+    pub(super) callbacks: usize,
+    /// Calls left until the next look at the control handle.
+    pub(super) fuel: i32,
+}
+
+impl Interpreter {
+    pub fn new(library: Library, host: Host, control: Arc<Control>, seed: u64) -> Interpreter {
+        let mut lisp = Interpreter {
+            control: Arc::default(),
+            host,
+            dialect: Dialect::Modern,
+            library,
+            rng: Random::seeded(seed),
+            transcript: Vec::new(),
+            lesson: None,
+            sources: vec![Source::new("", "")],
+            calling_source: 0,
+            tail_call: None,
+            globals: Globals::new(library),
+            tables: TableCache::default(),
+            registers: Vec::new(),
+            top: 0,
+            frames: Vec::new(),
+            callbacks: 0,
+            fuel: 1,
+        };
+        // The prelude is too small to need the user's limits, which could only make it fail.
+        let loaded = lisp.load_prelude();
+        assert!(loaded.is_ok(), "the prelude is sound");
+        Interpreter { control, ..lisp }
+    }
+
+    fn load_prelude(&mut self) -> Result<()> {
+        for topic in self.library.iter().filter(|topic| !topic.prelude.is_empty()) {
+            for form in self.read(Source::new(topic.name, topic.prelude))? {
+                let definition = self.compile_in(&form, Space::Library, Dialect::Modern)?;
+                self.call(&definition, &[])?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn add_source(&mut self, source: Source) -> u32 {
+        self.sources.push(source);
+        self.sources.len() as u32 - 1
+    }
+
+    /// The top-level forms of a text.
+    pub fn read(&mut self, source: Source) -> Result<Vec<Form>> {
+        self.control.reserve(source.text.len() * 40)?;
+        let number = self.add_source(source);
+        let data = syntax::parse(&self.sources[number as usize].text, number, limits::NESTING.most)?;
+        Form::joining_cycles(&data.into_iter().map(Form::from_datum).collect::<Result<Vec<_>>>()?)
+    }
+
+    pub fn text_at(&self, span: syntax::Span) -> &str {
+        &self.sources[span.source as usize].text[span.range()]
+    }
+
+    pub fn record(&mut self, form: &Form, is_shown: bool) {
+        self.transcript.push((form.span, is_shown));
+    }
+
+    pub fn evaluate(&mut self, form: &Form) -> Result<Value> {
+        let program = self.compile(form)?;
+        self.call(&program, &[])
+    }
+
+    /// A function of no arguments that runs a top-level form.
+    pub fn compile(&mut self, form: &Form) -> Result<Value> {
+        self.compile_in(form, Space::User, self.dialect)
+    }
+
+    fn compile_in(&mut self, form: &Form, space: Space, dialect: Dialect) -> Result<Value> {
+        let function = compile(form, &mut self.globals, space, dialect)?;
+        Ok(Value::Closure(Rc::new(Closure { function, captured: Box::default() })))
+    }
+
+    /// How deep the calls under way are.
+    pub fn depth(&self) -> usize {
+        self.frames.len() + self.callbacks
+    }
+
+    /// Runs every form, and gives the value of the last.
+    pub fn evaluate_all(&mut self, source: Source) -> Result<Value> {
+        self.read(source)?.iter().try_fold(Value::Void, |_, form| self.evaluate(form))
+    }
+
+    /// Forgets every call under way, after a top-level form has ended in any way. Definitions stay.
+    pub fn settle(&mut self) {
+        self.globals.uncover(0);
+        self.frames.clear();
+        self.frames.shrink_to(256);
+        self.registers.clear();
+        self.registers.shrink_to(1024);
+        (self.top, self.callbacks, self.fuel, self.tail_call) = (0, 0, 1, None);
+        self.tables.settle();
+    }
+
+    pub fn define(&mut self, name: &str, value: Value) {
+        let slot = self.globals.slot(Space::User, name);
+        self.globals.define(slot, value);
+    }
+
+    /// What a name means at top level.
+    pub fn lookup(&self, name: &str) -> Option<Value> {
+        self.globals.defined(name).cloned().or_else(|| self.globals.library(name))
+    }
+
+    pub fn lookup_library(&self, name: &str) -> Option<Value> {
+        self.globals.library(name)
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.globals.bound_names()
+    }
+}

@@ -1,0 +1,203 @@
+//! Arithmetic across integers, fractions, character values and floats.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::{Error, Result, Value, fail};
+use crate::engine::cyclotomic::Cyclotomic;
+use crate::engine::{Control, limits};
+
+impl Value {
+    pub fn is_number(&self) -> bool {
+        matches!(self, Value::Int(_) | Value::Float(_) | Value::Rational(_) | Value::Cyclotomic(_))
+    }
+
+    pub fn integer(&self) -> Result<BigInt> {
+        self.rational()
+            .filter(BigRational::is_integer)
+            .map(|x| x.into_raw().0)
+            .ok_or_else(|| Error::expected("an integer", self))
+    }
+
+    pub fn rational(&self) -> Option<BigRational> {
+        match self {
+            Value::Int(n) => Some(BigRational::from_integer((*n).into())),
+            Value::Rational(x) => Some((**x).clone()),
+            _ => None,
+        }
+    }
+
+    pub fn cyclotomic(&self) -> Result<Cyclotomic> {
+        match self {
+            Value::Cyclotomic(x) => Ok((**x).clone()),
+            _ => self.rational().map(Cyclotomic::from).ok_or_else(|| Error::expected("an exact number", self)),
+        }
+    }
+
+    pub fn float(&self) -> Result<f64> {
+        match self {
+            Value::Float(x) => Ok(*x),
+            Value::Int(n) => Ok(*n as f64),
+            Value::Rational(x) => finite(x.to_f64().unwrap_or(f64::NAN)),
+            Value::Cyclotomic(x) if x.conjugate() == **x => finite(x.approximate().0),
+            Value::Cyclotomic(_) => Err(Error::expected("a real number", self)),
+            _ => Err(Error::expected("a number", self)),
+        }
+    }
+
+    fn bits(&self) -> u64 {
+        match self {
+            Value::Rational(x) => x.numer().bits().max(x.denom().bits()),
+            Value::Cyclotomic(x) => x.bits(),
+            _ => 0,
+        }
+    }
+}
+
+pub fn finite(x: f64) -> Result<f64> {
+    if x.is_finite() { Ok(x) } else { fail!("the result is not a number that a float can hold") }
+}
+
+/// The two numbers in the narrowest kind that holds both.
+enum Both {
+    Rational(BigRational, BigRational),
+    Cyclotomic(Cyclotomic, Cyclotomic),
+    Float(f64, f64),
+}
+
+fn both(a: &Value, b: &Value) -> Result<Both> {
+    if let Some(other) = [a, b].into_iter().find(|x| !x.is_number()) {
+        return Err(Error::expected("a number", other));
+    }
+    Ok(match (a.rational(), b.rational()) {
+        (Some(a), Some(b)) => Both::Rational(a, b),
+        _ if matches!(a, Value::Float(_)) || matches!(b, Value::Float(_)) => Both::Float(a.float()?, b.float()?),
+        _ => Both::Cyclotomic(a.cyclotomic()?, b.cyclotomic()?),
+    })
+}
+
+/// Euclid's steps while they gain much, as `Integer::gcd` takes one bit at a time.
+pub fn gcd(mut a: BigInt, mut b: BigInt, cx: &Control) -> Result<BigInt> {
+    while !b.is_zero() && a.bits().max(b.bits()) > 256 {
+        cx.check()?;
+        a %= &b;
+        std::mem::swap(&mut a, &mut b);
+    }
+    Ok(a.gcd(&b))
+}
+
+/// The denominator must be positive.
+fn fraction(numerator: BigInt, denominator: BigInt, cx: &Control) -> Result<Value> {
+    let value = if denominator.is_one() {
+        Value::from(numerator)
+    } else {
+        let common = gcd(numerator.clone(), denominator.clone(), cx)?;
+        BigRational::new_raw(numerator / &common, denominator / common).into()
+    };
+    limits::INTEGER_BITS.check(value.bits() as usize)?;
+    Ok(value)
+}
+
+pub fn add(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
+    if let (Value::Int(a), Value::Int(b)) = (a, b)
+        && let Some(sum) = a.checked_add(*b)
+    {
+        return Ok(sum.into());
+    }
+    Ok(match both(a, b)? {
+        Both::Rational(a, b) if a.is_integer() && b.is_integer() => fraction(a.numer() + b.numer(), BigInt::one(), cx)?,
+        Both::Rational(a, b) => fraction(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom(), cx)?,
+        Both::Cyclotomic(a, b) => a.add(&b)?.into(),
+        Both::Float(a, b) => finite(a + b)?.into(),
+    })
+}
+
+pub fn negate(a: &Value) -> Result<Value> {
+    Ok(match both(a, &Value::Int(0))? {
+        Both::Rational(a, _) => (-a).into(),
+        Both::Cyclotomic(a, _) => a.negated().into(),
+        Both::Float(a, _) => (-a).into(),
+    })
+}
+
+pub fn multiply(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
+    if let (Value::Int(a), Value::Int(b)) = (a, b)
+        && let Some(product) = a.checked_mul(*b)
+    {
+        return Ok(product.into());
+    }
+    limits::INTEGER_BITS.check((a.bits() + b.bits()).saturating_sub(1) as usize)?;
+    Ok(match both(a, b)? {
+        Both::Rational(a, b) => fraction(a.numer() * b.numer(), a.denom() * b.denom(), cx)?,
+        Both::Cyclotomic(a, b) => a.mul(&b, cx)?.into(),
+        Both::Float(a, b) => finite(a * b)?.into(),
+    })
+}
+
+pub fn nonzero(divisor: &Value) -> Result<()> {
+    let is_zero = matches!(divisor, Value::Int(0) | Value::Float(0.0));
+    if is_zero { Err(Error::new("division by zero").about(divisor)) } else { Ok(()) }
+}
+
+pub fn divide(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
+    nonzero(b)?;
+    match both(a, b)? {
+        Both::Rational(_, b) => multiply(a, &b.recip().into(), cx),
+        Both::Cyclotomic(_, b) => multiply(a, &b.reciprocal(cx)?.into(), cx),
+        Both::Float(a, b) => Ok(finite(a / b)?.into()),
+    }
+}
+
+pub fn power(base: &Value, exponent: &Value, cx: &Control) -> Result<Value> {
+    let (Ok(exponent), false) = (exponent.integer(), matches!(base, Value::Float(_))) else {
+        return Ok(finite(base.float()?.powf(exponent.float()?))?.into());
+    };
+    let (mut result, times) = (Value::Int(1), exponent.magnitude());
+    if let Some(x) = base.rational() {
+        limits::INTEGER_BITS.check_big(&(times * (x.numer().bits().max(x.denom().bits()) - 1)))?;
+    }
+    both(base, base)?;
+    for bit in (0..times.bits()).rev() {
+        cx.check()?;
+        result = multiply(&result, &result, cx)?;
+        if times.bit(bit) {
+            result = multiply(&result, base, cx)?;
+        }
+    }
+    if exponent < BigInt::ZERO { divide(&Value::Int(1), &result, cx) } else { Ok(result) }
+}
+
+/// Exact between fractions and floats. Irrational character values are compared by their floats.
+pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
+    let exact = |x: &Value| if let Value::Float(x) = x { BigRational::from_float(*x) } else { x.rational() };
+    Ok(match (a, b) {
+        (Value::Int(a), Value::Int(b)) => a.cmp(b),
+        _ => match (exact(a), exact(b)) {
+            (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+            _ => a.float()?.total_cmp(&b.float()?),
+        },
+    })
+}
+
+pub fn are_equal(a: &Value, b: &Value) -> Result<bool> {
+    match both(a, b)? {
+        Both::Cyclotomic(a, b) => Ok(a == b),
+        _ => Ok(order(a, b)?.is_eq()),
+    }
+}
+
+/// Real numbers in their order, and then the others by their real and imaginary parts.
+pub fn sorting_order(a: &Value, b: &Value) -> Ordering {
+    let complex = |x: &Value| match x {
+        Value::Cyclotomic(z) if z.conjugate() != **z => Some(z.approximate()),
+        _ => None,
+    };
+    match (complex(a), complex(b)) {
+        (None, None) => order(a, b).unwrap_or(Ordering::Equal),
+        (a, b) => a.partial_cmp(&b).unwrap_or(Ordering::Equal),
+    }
+}

@@ -1,0 +1,138 @@
+//! Values as text and as JSON. Printing never starts a long job.
+
+use std::fmt::Write;
+
+use super::{Result, Value};
+use crate::engine::Control;
+use crate::engine::control::deeper;
+use crate::syntax::reads_as_symbol;
+
+/// A group or set larger than this prints as its size.
+const MOST_PRINTED: u32 = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// As it would be typed.
+    Code,
+    Json,
+}
+
+struct Printer<'a> {
+    out: String,
+    style: Style,
+    /// Past this many bytes, each list ends with a count of the rest.
+    budget: usize,
+    cx: &'a Control,
+}
+
+pub fn print(value: &Value, style: Style, budget: usize, cx: &Control) -> Result<String> {
+    let mut printer = Printer { out: String::new(), style, budget, cx };
+    printer.value(value)?;
+    Ok(printer.out)
+}
+
+pub fn whole(value: &Value, cx: &Control) -> Result<String> {
+    print(value, Style::Code, usize::MAX, cx)
+}
+
+/// As `print` shows it: a string or a symbol is bare.
+pub fn bare(value: &Value, cx: &Control) -> Result<String> {
+    match value {
+        Value::Text(text) | Value::Symbol(text) => Ok(text.to_string()),
+        _ => whole(value, cx),
+    }
+}
+
+/// Short enough for a message.
+pub fn brief(value: &Value) -> String {
+    let text = match value {
+        Value::Rational(x) if x.numer().bits().max(x.denom().bits()) > 20_000 => return "a very large number".into(),
+        Value::Group(group) if group.naming.domain().is_some_and(|domain| domain.len() > 256) => {
+            return "(group …)".into();
+        }
+        _ => print(value, Style::Code, 60, &Control::default()).unwrap_or_else(|_| value.kind().into()),
+    };
+    cut(&text, 100)
+}
+
+pub fn cut(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.into(), |(at, _)| format!("{}…", &text[..at]))
+}
+
+impl Printer<'_> {
+    fn text(&mut self, text: impl std::fmt::Display) {
+        match self.style {
+            Style::Json => self.out += &serde_json::Value::from(text.to_string()).to_string(),
+            Style::Code => self.raw(text),
+        }
+    }
+
+    fn raw(&mut self, text: impl std::fmt::Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.out, "{text}");
+    }
+
+    fn quoted(&mut self, text: &str, delimiter: char) {
+        self.out.push(delimiter);
+        for character in text.chars() {
+            match character {
+                '\n' => self.out += "\\n",
+                '\t' => self.out += "\\t",
+                _ if character == delimiter || character == '\\' => self.out.extend(['\\', character]),
+                _ => self.out.push(character),
+            }
+        }
+        self.out.push(delimiter);
+    }
+
+    fn value(&mut self, value: &Value) -> Result<()> {
+        let json = self.style == Style::Json;
+        match value {
+            Value::Void | Value::Unbound | Value::Cell(_) => self.raw(if json { "null" } else { "#<no value>" }),
+            Value::Truth(truth) => self.raw(truth),
+            Value::Int(n) => self.raw(n),
+            Value::Float(x) => self.raw(format_args!("{x:?}")),
+            Value::Rational(x) if x.is_integer() => self.raw(x.numer()),
+            Value::Rational(x) => self.text(x),
+            Value::Cyclotomic(x) => self.text(x),
+            Value::Perm(perm) => self.text(perm),
+            Value::Symbol(name) if !json && !reads_as_symbol(name) => self.quoted(name, '|'),
+            Value::Text(text) if !json => self.quoted(text, '"'),
+            Value::Symbol(text) | Value::Text(text) => self.text(text),
+            Value::Keyword(name) => self.text(format_args!(":{name}")),
+            Value::Native(builtin) => self.text(format_args!("#<function {}>", builtin.name())),
+            Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
+            Value::Mapping(_) => self.text("#<homomorphism>"),
+            Value::Nil | Value::Pair(_) => self.list("", value)?,
+            Value::Group(group) if group.naming.domain().is_some() => {
+                let gens =
+                    Some(group.generator_names()?).filter(Value::is_true).unwrap_or_else(|| vec![Value::Nil].into());
+                self.raw(if json { "{\"generators\":" } else { "" });
+                self.list("group ", &if json { group.generator_names()? } else { gens })?;
+                self.raw(if json { "}" } else { "" });
+            }
+            _ if value.length()? <= MOST_PRINTED.into() => self.list("", &value.listed()?)?,
+            _ if json => self.raw(format_args!("{{\"size\":{}}}", value.length()?)),
+            Value::Group(_) => self.raw(format_args!("#<group of order {}>", value.length()?)),
+            Value::Set(set) => self.raw(format_args!("#<{} of size {}>", set.noun, set.size())),
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, lead: &str, list: &Value) -> Result<()> {
+        let [open, between, close] = if self.style == Style::Json { ['[', ',', ']'] } else { ['(', ' ', ')'] };
+        self.out.push(open);
+        self.out += if self.style == Style::Json { "" } else { lead };
+        for (at, item) in list.iter().enumerate() {
+            self.cx.reserve(self.out.len())?;
+            self.out.extend((at > 0).then_some(between));
+            if self.out.len() > self.budget {
+                self.raw(format_args!("… {} more", list.iter().count() - at));
+                break;
+            }
+            deeper(|| self.value(item))?;
+        }
+        self.out.push(close);
+        Ok(())
+    }
+}

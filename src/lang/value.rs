@@ -1,0 +1,176 @@
+//! The values of the language. Each is two words; small integers and small permutations need no allocation.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use super::code::Closure;
+use super::groups::{GroupValue, SetValue};
+use super::{Builtin, Result};
+use crate::engine::control::deeper;
+use crate::engine::cyclotomic::Cyclotomic;
+use crate::engine::group::Element;
+use crate::engine::perm::Permutation;
+
+pub type Symbol = Rc<String>;
+
+#[derive(Clone, Default)]
+pub enum Value {
+    /// What a definition or `print` gives: it is not shown.
+    #[default]
+    Void,
+    /// The contents of a variable that has none yet. Programs never see it.
+    Unbound,
+    Nil,
+    Truth(bool),
+    Int(i64),
+    Float(f64),
+    Native(&'static Builtin),
+    Perm(Permutation),
+    /// Never a number that `Int` could hold.
+    Rational(Rc<BigRational>),
+    /// Never rational.
+    Cyclotomic(Rc<Cyclotomic>),
+    Symbol(Symbol),
+    Keyword(Symbol),
+    Text(Rc<String>),
+    Pair(Rc<Pair>),
+    Closure(Rc<Closure>),
+    Mapping(Rc<Mapping>),
+    Group(Rc<GroupValue>),
+    Set(Rc<SetValue>),
+    /// A variable that is assigned to, shared between the closures that see it. Programs never see it.
+    Cell(Rc<RefCell<Value>>),
+}
+
+/// Lists are proper: the tail is a pair or `Nil`.
+pub struct Pair {
+    pub head: Value,
+    pub tail: Value,
+}
+
+/// Neither a long list nor a deep one may overflow the stack as it is freed.
+impl Drop for Pair {
+    fn drop(&mut self) {
+        if matches!(self.head, Value::Pair(_) | Value::Closure(_)) {
+            deeper(|| self.head = Value::Nil);
+        }
+        while let Value::Pair(next) = &mut self.tail {
+            let Some(next) = Rc::get_mut(next) else { break };
+            self.tail = std::mem::take(&mut next.tail);
+        }
+    }
+}
+
+/// A homomorphism, which is called like a function.
+pub struct Mapping {
+    pub source: Rc<GroupValue>,
+    pub target: Rc<GroupValue>,
+    pub rule: crate::engine::group::Homomorphism,
+}
+
+impl Mapping {
+    pub fn apply(&self, x: &Value) -> Result<Value> {
+        let image: Element = self.rule.map(&self.source.element(x)?, self.source.control())?;
+        self.target.name(&image)
+    }
+}
+
+impl Value {
+    pub fn symbol(name: impl Into<String>) -> Value {
+        Value::Symbol(Rc::new(name.into()))
+    }
+
+    /// The tail must be a list.
+    #[inline]
+    pub fn cons(head: Value, tail: Value) -> Value {
+        Value::Pair(Rc::new(Pair { head, tail }))
+    }
+
+    #[inline]
+    pub fn is_true(&self) -> bool {
+        !matches!(self, Value::Nil | Value::Truth(false))
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self, Value::Native(_) | Value::Closure(_) | Value::Mapping(_))
+    }
+
+    /// `()` is accepted for the identity.
+    pub fn as_perm(&self) -> Option<&Permutation> {
+        match self {
+            Value::Perm(perm) => Some(perm),
+            Value::Nil => Some(const { &Permutation::IDENTITY }),
+            _ => None,
+        }
+    }
+
+    /// What sort of thing it is, for messages.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Value::Void | Value::Unbound | Value::Cell(_) => "no value",
+            Value::Nil => "the empty list",
+            Value::Truth(_) => "a truth value",
+            Value::Int(_) | Value::Float(_) | Value::Rational(_) | Value::Cyclotomic(_) => "a number",
+            Value::Symbol(_) => "a symbol",
+            Value::Keyword(_) => "a keyword",
+            Value::Text(_) => "a string",
+            Value::Pair(_) => "a list",
+            Value::Perm(_) => "a permutation",
+            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
+            Value::Group(_) => "a group",
+            Value::Set(_) => "a set",
+        }
+    }
+}
+
+macro_rules! conversions {
+    ($($from:ty: $x:ident => $value:expr;)*) => {
+        $(impl From<$from> for Value {
+            fn from($x: $from) -> Value {
+                $value
+            }
+        })*
+    };
+}
+
+conversions! {
+    (): _nothing => Value::Void;
+    bool: truth => Value::Truth(truth);
+    i64: n => Value::Int(n);
+    u64: n => i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Value::Int);
+    usize: n => (n as u64).into();
+    f64: x => Value::Float(x);
+    BigInt: n => BigRational::from_integer(n).into();
+    BigUint: n => BigInt::from(n).into();
+    &BigUint: n => i64::try_from(n).map_or_else(|_| n.clone().into(), Value::Int);
+    BigRational: x => match i64::try_from(x.numer()) {
+        Ok(small) if x.is_integer() => Value::Int(small),
+        _ => Value::Rational(Rc::new(x)),
+    };
+    Cyclotomic: x => x.as_rational().map_or_else(|| Value::Cyclotomic(Rc::new(x)), Value::from);
+    String: text => Value::Text(Rc::new(text));
+    Permutation: perm => Value::Perm(perm);
+    Rc<GroupValue>: group => Value::Group(group);
+}
+
+/// `false` for nothing.
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(option: Option<T>) -> Value {
+        option.map_or(Value::Truth(false), Into::into)
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Value {
+        items.into_iter().rfold(Value::Nil, |tail, item| Value::cons(item.into(), tail))
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Value {
+        items.into_iter().collect::<Vec<T>>().into()
+    }
+}

@@ -1,0 +1,20 @@
+//! A prompt and a small Lisp for exploring finite groups.
+//!
+//! ```
+//! let mut session = grp::Session::new();
+//! session.run("(use (D4))").unwrap();
+//! assert_eq!(session.run("(center)").unwrap(), "(E A2)\n");
+//! assert!(session.run("(centr)").unwrap_err().to_string().contains("did you mean"));
+//! ```
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod builtins;
+mod cli;
+mod engine;
+mod formats;
+mod lang;
+mod render;
+mod syntax;
+
+pub use cli::{Diagnostic, Session, command_line};

@@ -1,0 +1,102 @@
+//! What a token means: a number, a name, a string or cycles.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::Kind;
+use super::lexer::{Token, tokens};
+
+/// The place within the token, the message, and advice.
+pub type Fault = (Range<usize>, String, Option<&'static str>);
+
+/// The digits of the largest integer that arithmetic allows.
+const MOST_DIGITS: usize = 1_262_611;
+
+pub fn classify(token: Option<Token>, text: &str) -> Result<Kind, Fault> {
+    match token {
+        Some(Token::Text) => Ok(Kind::Text(unescape(text))),
+        Some(Token::Barred) => Ok(Kind::Symbol(unescape(text))),
+        Some(Token::Cycles) => {
+            let points = |cycle: &str| cycle.split(',').map(|point| point.trim().parse().unwrap_or(u64::MAX)).collect();
+            Ok(Kind::Cycles(text[1..text.len() - 1].split(")(").map(points).collect()))
+        }
+        Some(_) => atom(text),
+        None if text.starts_with("#|") => Err((0..2, "this comment is never closed".into(), Some("end it with |#"))),
+        None if text.starts_with('"') => Err((0..1, "this string is never closed".into(), Some("end it with \""))),
+        None => Err((0..1, "this |name| is never closed".into(), Some("end it with |"))),
+    }
+}
+
+fn unescape(token: &str) -> String {
+    let (mut text, mut characters) = (String::new(), token[1..token.len() - 1].chars().peekable());
+    while let Some(character) = characters.next() {
+        let escape = characters.next_if(|&next| character == '\\' && "nt\\\"|".contains(next));
+        text.push(match escape {
+            Some('n') => '\n',
+            Some('t') => '\t',
+            // Any other backslash stays, as in a Windows path.
+            other => other.unwrap_or(character),
+        });
+    }
+    text
+}
+
+fn is_integer(text: &str) -> bool {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn atom(text: &str) -> Result<Kind, Fault> {
+    if let Some((at, mark)) = text.char_indices().find(|(_, c)| "“”„‘’‚«»".contains(*c)) {
+        let help =
+            if "‘’‚".contains(mark) { "type the plain ' in its place" } else { "type the plain \" in its place" };
+        return Err((
+            at..at + mark.len_utf8(),
+            format!("{mark} is a typographic quote, as word processors make"),
+            Some(help),
+        ));
+    }
+    if let Some((at, control)) = text.char_indices().find(|(_, c)| c.is_control()) {
+        return Err((
+            at..at + control.len_utf8(),
+            format!("a stray control character, U+{:04X}", u32::from(control)),
+            None,
+        ));
+    }
+    if let Ok(small) = text.parse() {
+        return Ok(Kind::Integer(small));
+    }
+    let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+    if is_integer(numerator) && is_integer(denominator) && !denominator.starts_with(['-', '+']) {
+        if text.len() > MOST_DIGITS {
+            return Err((
+                0..text.len(),
+                format!("too large: past the limit of {MOST_DIGITS} digits in a number"),
+                None,
+            ));
+        }
+        return match [numerator, denominator].map(|part| part.parse::<BigInt>().unwrap_or_default()) {
+            [_, denominator] if denominator == BigInt::ZERO => Err((0..text.len(), "division by zero".into(), None)),
+            [numerator, denominator] => Ok(Kind::Rational(Box::new(BigRational::new(numerator, denominator)))),
+        };
+    }
+    let is_numeric = text.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
+    Ok(match (text, text.parse::<f64>()) {
+        (_, Ok(float)) if is_numeric && float.is_finite() => Kind::Float(float),
+        ("true", _) => Kind::Truth(true),
+        ("false", _) => Kind::Truth(false),
+        ("nil", _) => Kind::List(Vec::new()),
+        _ => match text.strip_prefix(':') {
+            Some(name) if !name.is_empty() => Kind::Keyword(name.into()),
+            _ => Kind::Symbol(text.into()),
+        },
+    })
+}
+
+/// Whether a name may be written without bars.
+pub fn reads_as_symbol(name: &str) -> bool {
+    let is_one_atom = tokens(name).next() == Some((Some(Token::Atom), 0..name.len()));
+    is_one_atom && !name.starts_with("#!") && matches!(atom(name), Ok(Kind::Symbol(_)))
+}
