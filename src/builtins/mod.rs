@@ -5,24 +5,25 @@ mod codings;
 mod constructors;
 mod every_group;
 mod factor_structure;
+mod files;
 mod forms;
 pub mod help;
 mod lists;
 mod lists_1963;
 mod numbers;
+mod output;
 mod permutation_groups;
 mod permutations;
 mod products;
 mod series;
 mod substructure;
 mod system;
+mod tables;
 
+pub use files::run_deck;
 pub use system::read_source;
 
 use crate::lang::Topic;
-pub fn run_deck(_: &mut crate::lang::Interpreter, _: &std::path::Path) -> crate::lang::Result<()> {
-    Ok(())
-}
 
 pub static LIBRARY: &[Topic] = &[
     forms::TOPIC,
@@ -37,5 +38,7 @@ pub static LIBRARY: &[Topic] = &[
     every_group::TOPIC,
     permutations::TOPIC,
     permutation_groups::TOPIC,
+    tables::TOPIC,
+    files::TOPIC,
     series::TOPIC,
 ];

@@ -50,10 +50,12 @@ fn images(c: &Call) -> Result<Vec<u64>> {
 fn show_two_line(c: &mut Call) -> Result<Value> {
     let images = images(c)?;
     let width = images.len().to_string().len();
+    let rows: [Vec<_>; 2] =
+        [(1..=images.len() as u64).collect(), images].map(|row| row.iter().map(u64::to_string).collect());
     let line =
-        |points: &mut dyn Iterator<Item = u64>| points.map(|point| format!(" {point:width$}")).collect::<String>();
-    let text = format!("({} )\n({} )\n", line(&mut (1..=images.len() as u64)), line(&mut images.iter().copied()));
-    Ok(c.lisp.host.out.write_all(text.as_bytes())?.into())
+        |row: &Vec<String>| format!("({} )\n", row.iter().map(|point| format!(" {point:>width$}")).collect::<String>());
+    let text = rows.iter().map(line).collect::<String>();
+    c.show_either(&text, &crate::render::grid::Grid::of_rows(rows.into(), 1))
 }
 
 fn transpositions(c: &mut Call) -> Result<Value> {

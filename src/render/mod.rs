@@ -1,5 +1,9 @@
 //! Grids, pictures and pages. Nothing here knows of Lisp values, or prints: all goes to a sink that is given.
 
+pub mod escape;
+pub mod grid;
+pub mod palette;
+
 use unicode_width::UnicodeWidthStr;
 
 /// Breaks a text at its spaces into lines of at most this width. A longer word has a line to itself.

@@ -299,7 +299,7 @@ impl PermGroup {
         })
     }
 
-    /// The meet of two groups of which one normalises the other, by Zassenhaus's trick: in the group of pairs
+    /// The meet with a group that this one normalises, by Zassenhaus's trick: in the group of pairs
     /// (ab, a), of known order, it is what fixes the first copy of the points.
     pub fn meet_normal(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
         let (n, identity) = (self.degree(), self.identity());

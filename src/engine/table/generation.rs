@@ -22,11 +22,6 @@ impl Indexed {
         Ok(Chain::probable(perms[0].degree(), &perms, Some(&bound.into()), cx)?.order().try_into().ok())
     }
 
-    pub fn is_generated_by(&self, gens: &[u32], cx: &Control) -> Result<bool> {
-        Ok(self.probable_order(gens, self.order, cx)? == Some(self.order)
-            || self.closure(gens.iter().copied()).len() == self.order)
-    }
-
     /// Two or three generators, if a few tries find them.
     pub fn few_generators(&self, cx: &Control) -> Result<Vec<u32>> {
         let mut rng = Random::fixed();

@@ -87,8 +87,10 @@ impl PermGroup {
             let inside = small.stabilizer(&outside, cx)?;
             return Ok(if giant.even { inside.even_part() } else { inside });
         }
-        if small.is_normalized_by(large.gens(), cx)? || large.is_normalized_by(small.gens(), cx)? {
-            return small.meet_normal(large, cx);
+        for (a, b) in [(small, large), (large, small)] {
+            if b.is_normalized_by(a.gens(), cx)? {
+                return a.meet_normal(b, cx);
+            }
         }
         Search::new(&mut Tree::new(small), Within(Tree::new(large)), cx).subgroup()
     }

@@ -1,0 +1,120 @@
+//! Keeping a name plain text in each format, and undoing that.
+
+pub fn html(text: &str) -> String {
+    let safe: String = text.chars().map(|c| if c.is_control() && c != '\n' { '\u{FFFD}' } else { c }).collect();
+    safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+fn without_entities(text: &str) -> String {
+    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&nbsp;", " "), ("&amp;", "&")]
+        .into_iter()
+        .fold(text.into(), |text: String, (entity, plain)| text.replace(entity, plain))
+}
+
+pub fn from_html(text: &str) -> String {
+    let mut parts = text.split('<');
+    let first = parts.next().unwrap_or_default();
+    without_entities(
+        &parts.fold(first.to_string(), |text, part| text + part.split_once('>').map_or(part, |pair| pair.1)),
+    )
+}
+
+pub fn markdown(text: &str) -> String {
+    let is_dashes = text.chars().all(|c| "-=:+".contains(c));
+    let mark = |c: char| ("\\`*_[]|~$#!".contains(c) || is_dashes).then_some('\\').into_iter().chain([c]);
+    text.chars().flat_map(mark).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+pub fn from_markdown(mut text: &str) -> String {
+    for mark in ["**", "__", "*", "_", "`", "$"] {
+        text = text
+            .strip_prefix(mark)
+            .and_then(|inner| inner.strip_suffix(mark))
+            .filter(|inner| !inner.is_empty())
+            .unwrap_or(text);
+    }
+    let (mut plain, mut characters) = (String::new(), text.chars().peekable());
+    while let Some(character) = characters.next() {
+        plain.push(characters.next_if(|next| character == '\\' && next.is_ascii_punctuation()).unwrap_or(character));
+    }
+    without_entities(&plain)
+}
+
+/// Besides the special characters, those of our own output that pdfLaTeX lacks.
+const LATEX: [(char, &str); 26] = [
+    ('\\', "\\textbackslash{}"),
+    ('{', "\\{"),
+    ('}', "\\}"),
+    ('&', "\\&"),
+    ('%', "\\%"),
+    ('$', "\\$"),
+    ('#', "\\#"),
+    ('_', "\\_"),
+    ('^', "\\textasciicircum{}"),
+    ('~', "\\textasciitilde{}"),
+    ('<', "\\textless{}"),
+    ('>', "\\textgreater{}"),
+    ('|', "\\textbar{}"),
+    ('[', "{[}"),
+    ('*', "{*}"),
+    ('·', "$\\cdot$"),
+    ('√', "$\\surd$"),
+    ('ζ', "$\\zeta$"),
+    ('χ', "$\\chi$"),
+    ('σ', "$\\sigma$"),
+    ('π', "$\\pi$"),
+    ('ρ', "$\\rho$"),
+    ('τ', "$\\tau$"),
+    ('α', "$\\alpha$"),
+    ('β', "$\\beta$"),
+    ('ω', "$\\omega$"),
+];
+
+pub fn latex(text: &str) -> String {
+    let escaped = |c: char| LATEX.iter().find(|pair| pair.0 == c).map_or_else(|| c.to_string(), |pair| pair.1.into());
+    text.chars().map(escaped).collect::<String>().replace("--", "-{}-")
+}
+
+pub fn from_latex(text: &str) -> String {
+    let mut rest = text.strip_prefix("\\cellcolor").and_then(|rest| rest.split_once('}')).map_or(text, |pair| pair.1);
+    let mut plain = String::new();
+    while let Some(next) = rest.chars().next() {
+        let (character, length) = LATEX
+            .iter()
+            .find(|pair| rest.starts_with(pair.1))
+            .map_or((next, next.len_utf8()), |pair| (pair.0, pair.1.len()));
+        plain.extend((length > 1 || !"${}".contains(character)).then_some(character));
+        rest = &rest[length..];
+    }
+    plain
+}
+
+fn starts_formula(text: &str) -> bool {
+    text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'']) && (text.starts_with('+') || text.parse::<i64>().is_err())
+}
+
+/// A spreadsheet takes a cell that starts with an apostrophe as text, where it would take `-i` for a formula.
+pub fn csv(text: &str, delimiter: u8) -> String {
+    let text = if starts_formula(text) { format!("'{text}") } else { text.into() };
+    let is_plain = !text.contains([',', ';', ' ', '(', ')', '|']);
+    let style = if is_plain { csv::QuoteStyle::Necessary } else { csv::QuoteStyle::Always };
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(delimiter).quote_style(style).buffer_capacity(256).from_writer(Vec::new());
+    let record =
+        writer.write_record([&text]).ok().filter(|()| !text.is_empty()).and_then(|()| writer.into_inner().ok());
+    String::from_utf8_lossy(&record.unwrap_or_default()).trim_end_matches('\n').into()
+}
+
+pub fn from_csv(raw: &str) -> String {
+    let quoted = |text: &str| {
+        text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map(|inner| inner.replace("\"\"", "\""))
+    };
+    let text = quoted(raw).or_else(|| quoted(raw.strip_prefix('=')?)).unwrap_or_else(|| raw.into());
+    text.strip_prefix('\'')
+        .filter(|rest| starts_formula(rest) || rest.parse::<i64>().is_ok())
+        .map_or_else(|| text.clone(), String::from)
+}
+
+pub fn dot(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n"))
+}

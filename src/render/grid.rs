@@ -1,0 +1,235 @@
+//! A table of texts, written a row at a time as text, CSV, Markdown, LaTeX or HTML.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::escape;
+use super::palette::Fill;
+use crate::engine::Control;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Text,
+    /// Cells apart by spaces only.
+    Bare,
+    Delimited(u8),
+    Markdown,
+    Latex,
+    Html,
+}
+
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Format {
+        match ending(path).as_str() {
+            "csv" => Format::Delimited(b','),
+            "tsv" => Format::Delimited(b'\t'),
+            "md" | "markdown" => Format::Markdown,
+            "tex" => Format::Latex,
+            "html" | "htm" => Format::Html,
+            _ => Format::Text,
+        }
+    }
+}
+
+/// Cells are numbers of texts, so a large table needs no more memory than its names do.
+pub struct Grid<'a> {
+    pub texts: Vec<String>,
+    /// By text. May be empty.
+    pub fills: Vec<Option<Fill>>,
+    /// With the headers: the first rows, and the first column.
+    pub height: usize,
+    pub width: usize,
+    pub header_rows: usize,
+    pub cell: Box<dyn Fn(usize, usize) -> usize + 'a>,
+    pub right_aligned: bool,
+    pub above: Vec<String>,
+    pub below: Vec<String>,
+}
+
+pub const TABLE_STYLE: &str = "table{border-collapse:collapse}td,th{border:1px solid #BBB;padding:.15em .5em;text-align:center;\
+white-space:pre;print-color-adjust:exact}th{background:#EEE}";
+
+impl<'a> Grid<'a> {
+    pub fn new(texts: Vec<String>, height: usize, width: usize, cell: impl Fn(usize, usize) -> usize + 'a) -> Grid<'a> {
+        let (fills, above, below) = Default::default();
+        Grid { texts, fills, height, width, header_rows: 1, cell: Box::new(cell), right_aligned: false, above, below }
+    }
+
+    /// A short row is filled out with blanks.
+    pub fn of_rows(rows: Vec<Vec<String>>, header_rows: usize) -> Grid<'a> {
+        let (height, width) = (rows.len(), rows.iter().map(Vec::len).max().unwrap_or(0));
+        let texts = rows
+            .into_iter()
+            .flat_map(|row| row.into_iter().chain(std::iter::repeat(String::new())).take(width))
+            .collect();
+        Grid { header_rows, ..Grid::new(texts, height, width, move |row, column| row * width + column) }
+    }
+
+    fn fill(&self, text: usize) -> Option<Fill> {
+        self.fills.get(text).copied().flatten()
+    }
+
+    /// Text is split into panels of at most `width` columns, if that is given. A stop cuts the output short.
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        format: Format,
+        width: Option<usize>,
+        color: bool,
+        cx: &Control,
+    ) -> io::Result<()> {
+        let _task = cx.task("writing a table");
+        let notes = |out: &mut dyn Write, notes: &[String], line: &dyn Fn(&str) -> String| {
+            notes.iter().try_for_each(|note| write!(out, "{}", line(note)))
+        };
+        match format {
+            Format::Text | Format::Bare => {
+                notes(out, &self.above, &|note| format!("{note}\n"))?;
+                self.panels(out, format == Format::Text, width.unwrap_or(usize::MAX), color, cx)?;
+                notes(out, &self.below, &|note| format!("{note}\n"))
+            }
+            Format::Delimited(delimiter) => {
+                let cells: Vec<_> = self.texts.iter().map(|text| escape::csv(text, delimiter)).collect();
+                // Without the mark, a spreadsheet would take the text for a legacy code page.
+                write!(out, "{}", if cells.iter().all(|cell| cell.is_ascii()) { "" } else { "\u{FEFF}" })?;
+                self.rows(out, 0..self.height, [&cells; 2], ["", &char::from(delimiter).to_string(), "\n"], cx)
+            }
+            Format::Markdown => {
+                let (cells, marks): (Vec<_>, _) =
+                    (self.texts.iter().map(|text| escape::markdown(text)).collect(), ["| ", " | ", " |\n"]);
+                notes(out, &self.above, &|note| escape::markdown(note) + "\n\n")?;
+                self.rows(out, 0..1, [&cells; 2], marks, cx)?;
+                writeln!(out, "|{}", "---|".repeat(self.width))?;
+                self.rows(out, 1..self.height, [&cells; 2], marks, cx)?;
+                notes(out, &self.below, &|note| format!("\n{}\n", escape::markdown(note)))
+            }
+            Format::Latex => {
+                let shade = |k| {
+                    self.fill(k).map(|fill| {
+                        format!(
+                            "\\cellcolor[HTML]{{{}}}",
+                            if fill.is_dark() { Fill(fill.0.map(|c| c / 2 + 128)) } else { fill }.hex()
+                        )
+                    })
+                };
+                let cells: Vec<_> = self
+                    .texts
+                    .iter()
+                    .enumerate()
+                    .map(|(k, text)| shade(k).unwrap_or_default() + &escape::latex(text))
+                    .collect();
+                write!(out, "{}", if self.fills.is_empty() { "" } else { "% Needs \\usepackage[table]{xcolor}\n" })?;
+                notes(out, &self.above, &|note| escape::latex(note) + "\n\n")?;
+                writeln!(out, "\\begin{{tabular}}{{c|*{{{}}}{{c}}}}", self.width.max(2) - 1)?;
+                self.rows(out, 0..self.header_rows, [&cells; 2], ["", " & ", " \\\\\n"], cx)?;
+                writeln!(out, "\\hline")?;
+                self.rows(out, self.header_rows..self.height, [&cells; 2], ["", " & ", " \\\\\n"], cx)?;
+                writeln!(out, "\\end{{tabular}}")?;
+                notes(out, &self.below, &|note| format!("\n{}\n", escape::latex(note)))
+            }
+            Format::Html => {
+                writeln!(
+                    out,
+                    "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>Table</title>\n<style>{TABLE_STYLE}</style>"
+                )?;
+                self.html(out, cx)
+            }
+        }
+    }
+
+    /// The table and its notes, for inside a page.
+    pub fn html(&self, out: &mut dyn Write, cx: &Control) -> io::Result<()> {
+        let style = |k| {
+            self.fill(k)
+                .map(|fill| format!(" style=\"background:#{};color:{}\"", fill.hex(), fill.ink()))
+                .unwrap_or_default()
+        };
+        let [heads, cells] = ["th", "td"].map(|tag| -> Vec<_> {
+            self.texts
+                .iter()
+                .enumerate()
+                .map(|(k, text)| format!("<{tag}{}>{}</{tag}>", style(k), escape::html(text)))
+                .collect()
+        });
+        let notes = |notes: &[String]| {
+            notes
+                .iter()
+                .filter(|note| !note.is_empty())
+                .map(|note| format!("<p>{}</p>\n", escape::html(note)))
+                .collect::<String>()
+        };
+        writeln!(out, "{}<table>", notes(&self.above))?;
+        self.rows(out, 0..self.height, [&heads, &cells], ["<tr>", "", "</tr>\n"], cx)?;
+        write!(out, "</table>\n{}", notes(&self.below))
+    }
+
+    fn rows(
+        &self,
+        out: &mut dyn Write,
+        rows: std::ops::Range<usize>,
+        [heads, cells]: [&Vec<String>; 2],
+        [open, between, close]: [&str; 3],
+        cx: &Control,
+    ) -> io::Result<()> {
+        let mut line = String::new();
+        for row in rows.take_while(|_| !cx.is_stopped()) {
+            line.clear();
+            for column in 0..self.width {
+                line += if column == 0 { open } else { between };
+                line += &(if row < self.header_rows || column == 0 { heads } else { cells })[(self.cell)(row, column)];
+            }
+            line += close;
+            out.write_all(line.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    fn panels(&self, out: &mut dyn Write, ruled: bool, most: usize, color: bool, cx: &Control) -> io::Result<()> {
+        let sizes: Vec<_> = self.texts.iter().map(|text| text.width()).collect();
+        let mut widths = vec![0; self.width];
+        for row in (0..self.height).take_while(|_| !cx.is_stopped()) {
+            widths
+                .iter_mut()
+                .enumerate()
+                .for_each(|(column, width)| *width = sizes[(self.cell)(row, column)].max(*width));
+        }
+        let (mut start, mut line) = (1, String::new());
+        while start < self.width.max(2) && self.width > 0 {
+            let lead = widths[0] + if ruled { 2 } else { 1 };
+            let fitting = widths[start..]
+                .iter()
+                .scan(lead - 1, |used, width| Some((*used += width + 2, *used).1))
+                .take_while(|&used| used <= most);
+            let columns = start..(start + fitting.count().max(1)).min(self.width);
+            out.write_all(if start > 1 { b"\n" } else { b"" })?;
+            for row in (0..self.height).take_while(|_| !cx.is_stopped()) {
+                if ruled && row == self.header_rows {
+                    let rest: usize = widths[columns.clone()].iter().map(|width| width + 2).sum();
+                    writeln!(out, "{}┼{}", "─".repeat(widths[0] + 1), "─".repeat(rest.max(1) - 1))?;
+                }
+                line.clear();
+                for column in [0].into_iter().chain(columns.clone()) {
+                    let text = (self.cell)(row, column);
+                    let (fill, padding) =
+                        (self.fill(text).filter(|_| color), widths[column].saturating_sub(sizes[text]));
+                    let before = if self.right_aligned && column > 0 { padding } else { 0 } + usize::from(column > 0);
+                    line.extend(fill.map(Fill::ansi));
+                    line.extend(std::iter::repeat_n(' ', before));
+                    line += &self.texts[text];
+                    line.extend(std::iter::repeat_n(' ', padding + 1 + usize::from(column > 0) - before));
+                    line += if fill.is_some() { "\x1b[0m" } else { "" };
+                    line += if ruled && column == 0 { "│" } else { "" };
+                }
+                writeln!(out, "{}", line.trim_end())?;
+            }
+            start = columns.end.max(2);
+        }
+        Ok(())
+    }
+}
