@@ -1,6 +1,7 @@
 //! The built-in functions, one file for each topic of the manual. Each checks its arguments and calls the engine.
 
 mod arguments;
+mod characters;
 mod codings;
 mod constructors;
 mod every_group;
@@ -15,6 +16,7 @@ mod output;
 mod permutation_groups;
 mod permutations;
 mod products;
+mod recognition;
 mod series;
 mod substructure;
 mod system;
@@ -41,4 +43,6 @@ pub static LIBRARY: &[Topic] = &[
     tables::TOPIC,
     files::TOPIC,
     series::TOPIC,
+    recognition::TOPIC,
+    characters::TOPIC,
 ];

@@ -7,6 +7,8 @@ pub mod group;
 pub mod limits;
 pub mod linear;
 pub mod perm;
+pub mod point_group;
+pub mod presentation;
 pub mod primes;
 pub mod random;
 pub mod table;

@@ -6,6 +6,7 @@ pub mod cycles;
 pub mod deck;
 mod explorer;
 mod generators;
+pub mod presentation;
 mod systems;
 pub mod text;
 pub mod write;

@@ -1,12 +1,16 @@
 //! Groups of either representation. Each operation is defined once here, and picks its method with a `match`.
 
+mod characters;
 mod classes;
 mod factor_group;
 mod generation;
 mod homomorphism;
+mod isomorphism;
 mod listing;
 mod series;
 pub mod simple;
+pub mod small;
+mod structure;
 mod subgroups;
 mod subset;
 mod words;
@@ -19,6 +23,7 @@ pub use homomorphism::{Homomorphism, NotHomomorphism};
 pub use listing::Listing;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
+pub use structure::Namer;
 pub use subset::Subset;
 pub use words::Speller;
 
@@ -107,6 +112,7 @@ impl Part {
 struct Facts {
     listing: OnceLock<Listing>,
     classes: OnceLock<Classes>,
+    characters: OnceLock<characters::CharacterTable>,
     derived: OnceLock<Group>,
     lattice: OnceLock<Lattice>,
     normal_subgroups: OnceLock<Vec<Group>>,

@@ -154,7 +154,7 @@ impl Group {
     }
 
     /// Generators of `normal`, and a power of each generator of the group.
-    fn powers_over(&self, normal: &Group, exponent: &num_bigint::BigInt) -> Vec<Element> {
+    pub(super) fn powers_over(&self, normal: &Group, exponent: &num_bigint::BigInt) -> Vec<Element> {
         normal.gens().into_iter().chain(self.gens().iter().map(|g| self.power(g, exponent))).collect()
     }
 

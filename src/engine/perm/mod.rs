@@ -15,6 +15,7 @@ pub mod mixer;
 pub mod normal;
 pub mod numbering;
 pub mod orbits;
+pub mod pairs;
 mod proof;
 pub mod quotient;
 pub mod search;

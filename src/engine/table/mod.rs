@@ -5,6 +5,7 @@ pub mod catalog;
 mod closure;
 mod cyclics;
 pub mod generation;
+mod isomorphism;
 pub mod lattice;
 mod partitions;
 mod perfect;
@@ -33,6 +34,7 @@ pub struct Indexed {
     pub perms: Option<Arc<Numbering>>,
     powers: OnceLock<Powers>,
     classes: OnceLock<Partition>,
+    colors: OnceLock<Vec<u64>>,
 }
 
 enum Product {
@@ -48,8 +50,8 @@ struct Powers {
 
 impl Indexed {
     fn new(order: usize, identity: u32, gens: Vec<u32>, product: Product) -> Indexed {
-        let (perms, powers, classes) = Default::default();
-        let mut group = Indexed { order, identity, gens, product, perms, powers, classes };
+        let (perms, powers, classes, colors) = Default::default();
+        let mut group = Indexed { order, identity, gens, product, perms, powers, classes, colors };
         group.gens.retain(|&g| g != identity);
         if order <= DENSE_ORDER && !matches!(group.product, Product::Dense(_)) {
             group.product = Product::Dense(group.tabulate());

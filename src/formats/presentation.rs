@@ -1,0 +1,183 @@
+//! Presentations as people type them: `<a,b | a^4 = b² = 1, [a,b]a⁻²>`.
+
+use lalrpop_util::ParseError;
+use logos::Logos;
+
+use super::{Failure, Fault, Parsed, short};
+use crate::engine::presentation::{Letter, Presentation};
+use crate::engine::{self, limits};
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/presentation.rs"
+);
+
+/// Terms are built and freed by recursion, so this many brackets and powers may be open at once.
+const MOST_NESTING: usize = 200;
+
+#[derive(Logos)]
+#[logos(skip r"[\s\u{FEFF}\u{200B}$]+")]
+enum Token {
+    #[regex(r"[\p{L}][\p{L}0-9_₀-₉]*")]
+    Letters,
+    #[regex(r"(\^|\*\*) *([-−+]? *[0-9]+|\{ *[-−+]?[0-9]+ *\}|\( *[-−+]?[0-9]+ *\))")]
+    #[regex("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
+    Exponent,
+    #[regex("[0-9]+")]
+    Number,
+    #[regex(r"[<⟨〈〈]|\\langle", |_| '<')]
+    #[regex(r"[>⟩〉〉]|\\rangle", |_| '>')]
+    #[regex(r"[|∣:;]|\\mid", |_| '|')]
+    #[regex(r"[*·⋅.]", |_| '*')]
+    #[regex(r"[,=^()\[\]]", |lexer| lexer.slice().chars().next())]
+    Mark(char),
+}
+
+#[derive(Clone, Debug)]
+pub enum Lexeme {
+    Mark(char),
+    Declared,
+    Generator(usize),
+    Identity,
+    Exponent(i64),
+}
+
+#[derive(Clone, Debug)]
+pub enum Term {
+    Generator(usize),
+    Product(Vec<Term>),
+    Power(Box<Term>, i64),
+    /// `a^b` is b⁻¹ a b.
+    Conjugate(Box<[Term; 2]>),
+    /// `[a,b]` is a b a⁻¹ b⁻¹.
+    Commutator(Box<[Term; 2]>),
+}
+
+fn exponent(text: &str) -> i64 {
+    let digits = text.chars().filter_map(|c| {
+        c.to_digit(10).or_else(|| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|at| at as u32))
+    });
+    digits.fold(0i64, |n, digit| n.saturating_mul(10).saturating_add(digit.into()))
+        * if text.contains(['-', '−', '⁻']) { -1 } else { 1 }
+}
+
+/// The generators that a run of letters is made of, each the longest that leaves a rest that splits too.
+fn split(letters: &str, names: &[String]) -> Option<Vec<usize>> {
+    let mut choice: Vec<Option<usize>> = vec![None; letters.len()];
+    for (at, _) in letters.char_indices().rev() {
+        let fits = |&k: &usize| {
+            letters[at..].starts_with(&names[k]) && choice.get(at + names[k].len()).is_none_or(Option::is_some)
+        };
+        choice[at] = (0..names.len()).filter(fits).max_by_key(|&k| names[k].len());
+    }
+    let places =
+        std::iter::successors(Some(0), |&at| Some(at + names[choice[at]?].len()).filter(|&next| next < letters.len()));
+    places.map(|at| choice[at]).collect()
+}
+
+fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, usize)>> {
+    let (mut found, mut declaring) = (Vec::new(), true);
+    // For each open bracket, the nesting outside it; and the nesting here, which each power or comma deepens.
+    let (mut outer, mut nesting) = (Vec::new(), 0);
+    for (token, range) in Token::lexer(text).spanned() {
+        let (slice, fault) = (&text[range.clone()], |message: String| Fault::new(range.clone(), message));
+        let mut push = |lexeme| found.push((range.start, lexeme, range.end));
+        match token {
+            Ok(Token::Mark('(' | '[')) => outer.push(nesting),
+            Ok(Token::Mark(')' | ']')) => drop(outer.pop()),
+            Ok(Token::Mark(',')) if outer.is_empty() => nesting = 0,
+            Ok(Token::Letters) if !text[..range.start].trim_end().ends_with('^') && outer.is_empty() => nesting = 0,
+            _ => {}
+        }
+        nesting += usize::from(matches!(token, Ok(Token::Mark('(' | '[' | '^' | ','))))
+            + usize::from(matches!(
+                (&token, text[..range.start].trim_end().ends_with(char::is_alphabetic)),
+                (Ok(Token::Exponent), false)
+            ));
+        if nesting > 10 * MOST_NESTING || outer.len() > MOST_NESTING {
+            return Err(fault("this word is nested too deeply".into()));
+        }
+        match token.map_err(|()| fault(format!("{} has no meaning in a presentation", slice.escape_debug())))? {
+            Token::Letters if declaring && names.iter().any(|name| name == slice) => {
+                return Err(fault(format!("the generator {} comes twice", short(slice))));
+            }
+            Token::Letters if declaring => (names.push(slice.into()), push(Lexeme::Declared)).1,
+            Token::Letters => match split(slice, names) {
+                Some(generators) => generators.into_iter().for_each(|k| push(Lexeme::Generator(k))),
+                None if ["e", "E", "id", "Id", "I"].contains(&slice) => push(Lexeme::Identity),
+                None => {
+                    return Err(fault(format!("{} is not made of the generators", short(slice)))
+                        .help(format!("the generators are {}", short(&names.join(", ")))));
+                }
+            },
+            Token::Exponent => push(Lexeme::Exponent(exponent(slice))),
+            Token::Number if slice == "1" => push(Lexeme::Identity),
+            Token::Number => {
+                return Err(fault("a number can only be 1 or an exponent".into()).help("write a power as a^2"));
+            }
+            Token::Mark(mark) => (declaring &= mark != '|', push(Lexeme::Mark(mark))).1,
+        }
+    }
+    Ok(found)
+}
+
+fn inverse(word: &[Letter]) -> Vec<Letter> {
+    word.iter().rev().map(|letter| letter ^ 1).collect()
+}
+
+/// `room` is how many more letters may be spelled out.
+fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
+    let mut parts = |terms: &[Term]| {
+        engine::control::deeper(|| terms.iter().map(|term| spell(term, room)).collect::<engine::Result<Vec<_>>>())
+    };
+    let word = match term {
+        Term::Generator(k) => vec![2 * *k as Letter],
+        Term::Product(terms) => parts(terms)?.concat(),
+        Term::Power(base, exponent) => {
+            let (base, times) = (parts(std::slice::from_ref(base))?.concat(), exponent.unsigned_abs() as usize);
+            limits::WORD_LENGTH.check(base.len().saturating_mul(times))?;
+            if *exponent < 0 { inverse(&base) } else { base }.repeat(times)
+        }
+        Term::Conjugate(pair) => {
+            parts(&**pair).map(|words| [inverse(&words[1]), words[0].clone(), words[1].clone()].concat())?
+        }
+        Term::Commutator(pair) => {
+            parts(&**pair).map(|words| [words.concat(), inverse(&words[0]), inverse(&words[1])].concat())?
+        }
+    };
+    *room = room.checked_sub(limits::WORD_LENGTH.check(word.len())?).ok_or_else(|| limits::WORD_LENGTH.passed())?;
+    Ok(word)
+}
+
+/// The names of the generators, and the presentation.
+pub fn read(text: &str) -> Result<(Vec<String>, Presentation), Failure> {
+    let mut names = Vec::new();
+    let lexemes = lexemes(text, &mut names)?;
+    if lexemes.is_empty() {
+        return Err(Fault::new(0..0, "the presentation is empty").help("write one as <a,b | a^4, b^2, (ab)^2>").into());
+    }
+    let wanted =
+        |expected: Vec<String>| expected.iter().map(|token| token.trim_matches('"')).collect::<Vec<_>>().join(" or ");
+    let relations =
+        grammar::PresentationParser::new().parse(lexemes.into_iter().map(Ok)).map_err(|error| match error {
+            ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
+                Fault::new(start..end, format!("expected {}, but found {}", wanted(expected), short(&text[start..end])))
+            }
+            ParseError::UnrecognizedEof { location, expected } => {
+                Fault::new(location..location, format!("expected {}, but the text ends", wanted(expected)))
+            }
+            ParseError::ExtraToken { token: (start, _, end) } => Fault::new(start..end, "expected nothing more"),
+            ParseError::InvalidToken { location } => Fault::new(location..location, "this cannot be read"),
+            ParseError::User { error } => error,
+        })?;
+    let (mut relators, mut room) = (Vec::new(), 20 * limits::WORD_LENGTH.most);
+    for relation in relations {
+        let mut words = relation.iter().map(|term| spell(term, &mut room)).collect::<engine::Result<Vec<_>>>()?;
+        // Each word is set against the shortest, so that a^4 = b^2 = 1 gives a^4 and b^2.
+        words.sort_by_key(Vec::len);
+        let shortest = if words.len() > 1 { inverse(&words.remove(0)) } else { Vec::new() };
+        relators.extend(words.into_iter().map(|word| [word, shortest.clone()].concat()));
+    }
+    Ok((names.clone(), Presentation::new(names.len(), relators)))
+}
