@@ -4,17 +4,22 @@ mod arguments;
 mod characters;
 mod codings;
 mod constructors;
+mod describe;
 mod every_group;
+mod explain;
 mod factor_structure;
 mod files;
 mod forms;
 pub mod help;
+mod learning;
+mod lessons;
 mod lists;
 mod lists_1963;
 mod numbers;
 mod output;
 mod permutation_groups;
 mod permutations;
+mod pictures;
 mod products;
 mod recognition;
 mod series;
@@ -45,4 +50,5 @@ pub static LIBRARY: &[Topic] = &[
     series::TOPIC,
     recognition::TOPIC,
     characters::TOPIC,
+    learning::TOPIC,
 ];

@@ -38,6 +38,15 @@ pub struct Host {
     pub args: Vec<String>,
 }
 
+/// A lesson that is being stepped through.
+pub struct Lesson {
+    pub number: usize,
+    /// Those still to run.
+    pub forms: std::vec::IntoIter<Form>,
+    /// The arguments of the exercise that is waiting, if one is.
+    pub exercise: Vec<Value>,
+}
+
 pub struct Interpreter {
     pub control: Arc<Control>,
     pub host: Host,
@@ -47,8 +56,9 @@ pub struct Interpreter {
     pub rng: Random,
     /// The place of each top-level form that ran without error, and whether its value became `_`.
     pub transcript: Vec<(syntax::Span, bool)>,
-    /// The lesson under way: its number and the step reached.
-    pub lesson: Option<(usize, usize)>,
+    pub lesson: Option<Lesson>,
+    /// Where the user's random stream began.
+    pub seed: u64,
     /// Number 0 is no source at all.
     pub sources: Vec<Source>,
     /// The source of the code that last called a builtin.
@@ -77,6 +87,7 @@ impl Interpreter {
             rng: Random::seeded(seed),
             transcript: Vec::new(),
             lesson: None,
+            seed,
             sources: vec![Source::new("", "")],
             calling_source: 0,
             tail_call: None,

@@ -20,5 +20,5 @@ pub use compare::{compare, equal};
 pub(crate) use error::fail;
 pub use error::{Error, Kind, Result, closest, counted};
 pub use form::Form;
-pub use interpreter::{Dialect, Host, Interpreter};
+pub use interpreter::{Dialect, Host, Interpreter, Lesson};
 pub use value::{Mapping, Symbol, Value};

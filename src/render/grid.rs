@@ -71,7 +71,7 @@ impl<'a> Grid<'a> {
         Grid { header_rows, ..Grid::new(texts, height, width, move |row, column| row * width + column) }
     }
 
-    fn fill(&self, text: usize) -> Option<Fill> {
+    pub(super) fn fill(&self, text: usize) -> Option<Fill> {
         self.fills.get(text).copied().flatten()
     }
 

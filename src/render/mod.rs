@@ -1,8 +1,13 @@
 //! Grids, pictures and pages. Nothing here knows of Lisp values, or prints: all goes to a sink that is given.
 
+pub mod cayley;
 pub mod escape;
 pub mod grid;
+pub mod lattice;
+pub mod mosaic;
 pub mod palette;
+pub mod plot;
+mod svg;
 
 use unicode_width::UnicodeWidthStr;
 

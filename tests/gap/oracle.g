@@ -75,7 +75,7 @@ Searches := function(G)
     [["order", ["core", H]], Size(Core(G, H))],
     [["order", ["normal-closure", H]], Size(NormalClosure(G, H))],
     [["map", "order", ["derived-series"]], Orders(DerivedSeriesOfGroup(G))],
-    [["map", "order", ["lower-central-series"]], Orders(LowerCentralSeriesOfGroup(G))],
+    [["map", "order", ["lower-central-series"]], Reversed(Set(Orders(LowerCentralSeriesOfGroup(G))))],
     [["map", "order", ["upper-central-series"]], Reversed(Orders(UpperCentralSeriesOfGroup(G)))],
     [["length", ["composition-series"]], Length(CompositionSeries(G))],
     [["length", ["chief-series"]], Length(ChiefSeries(G))],

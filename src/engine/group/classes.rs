@@ -55,6 +55,15 @@ impl Group {
         })
     }
 
+    /// Whether there are at most so many classes, which costs no more than finding that many.
+    pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
+        Ok(match self.unlisted() {
+            Some(group) if group.giant().is_some_and(|giant| giant.points.len() > 30) => false,
+            Some(group) => PermClasses::at_most(group, most, cx)?.is_some_and(|found| found.classes.len() <= most),
+            None => self.classes(cx)?.list.len() <= most,
+        })
+    }
+
     /// The place among the classes of the class of an element of the group.
     pub fn class_number(&self, x: &Element, cx: &Control) -> Result<usize> {
         if let Some((found, places)) = &self.classes(cx)?.search {

@@ -2,6 +2,7 @@
 
 mod characters;
 mod classes;
+mod diagram;
 mod factor_group;
 mod generation;
 mod homomorphism;

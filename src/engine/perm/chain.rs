@@ -132,6 +132,27 @@ impl Chain {
         self.sifts_from(0, &mut g.clone())
     }
 
+    /// Each base point, with the size of its orbit.
+    pub fn basic_orbits(&self) -> Vec<(usize, usize)> {
+        self.levels.iter().map(|level| (level.point, level.orbit.len())).collect()
+    }
+
+    /// Sifting in an ascending chain, with its working: each base point that moves, the element divided by, and what
+    /// that leaves; and then what is left at the end.
+    pub fn sifting(&self, g: &Perm) -> (Vec<(usize, Perm, Perm)>, Perm) {
+        let (mut steps, mut rest) = (Vec::new(), g.clone());
+        while let Some(level) =
+            rest.first_moved().and_then(|point| self.levels.iter().find(|level| level.point == point))
+        {
+            let image = rest.image(level.point);
+            if !level.strip(&mut rest) {
+                break;
+            }
+            steps.push((level.point, level.transversal(image), rest.clone()));
+        }
+        (steps, rest)
+    }
+
     /// The chain of the stabiliser of the first `from` base points.
     pub fn tail(&self, from: usize) -> Chain {
         Chain { degree: self.degree, levels: self.levels[from..].to_vec(), prefix: self.prefix.clone() }

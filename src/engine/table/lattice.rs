@@ -138,13 +138,8 @@ impl Lattice {
         let mut maximal: Vec<(&SubgroupClass, Closure)> = Vec::new();
         for class in self.classes.iter().rev().skip(1) {
             cx.check()?;
-            let holds = |(larger, closure): &(&SubgroupClass, Closure)| {
-                let inside =
-                    |&t: &u32| class.gens.iter().all(|&g| closure.contains(group.conjugate(g, group.inverse(t))));
-                larger.order % class.order == 0 && larger.conjugators.iter().any(inside)
-            };
-            if !maximal.iter().any(holds) {
-                maximal.push((class, group.closure(class.gens.iter().copied())));
+            if !maximal.iter().any(|(larger, closure)| class.lies_in(larger, closure, group)) {
+                maximal.push((class, class.closure(group)));
             }
         }
         Ok(maximal.into_iter().rev().map(|pair| pair.0).collect())
@@ -154,6 +149,18 @@ impl Lattice {
 impl SubgroupClass {
     pub fn len(&self) -> usize {
         self.conjugators.len()
+    }
+
+    /// One of its subgroups.
+    pub fn closure(&self, group: &Indexed) -> Closure {
+        group.closure(self.gens.iter().copied())
+    }
+
+    /// Whether its subgroups lie in those of another class, whose [`SubgroupClass::closure`] is given.
+    pub fn lies_in(&self, larger: &SubgroupClass, closure: &Closure, group: &Indexed) -> bool {
+        let inside =
+            |&t: &u32| self.gens.iter().copied().map(group.conjugation(group.inverse(t))).all(|g| closure.contains(g));
+        larger.order.is_multiple_of(self.order) && larger.conjugators.iter().any(inside)
     }
 
     /// Generators of the first subgroup of the class.

@@ -1,0 +1,98 @@
+//! Shown working. Each explanation runs the textbook's method on the real values, and is cut when it grows long.
+
+mod actions;
+mod subgroups;
+
+use crate::engine::group::Element;
+use crate::lang::groups::GroupValue;
+use crate::lang::{Call, Result, Value};
+
+/// How many lines of one kind are shown.
+const MOST_STEPS: usize = 16;
+/// Up to this order, the textbook's method is run on the elements themselves.
+const WORKED_ORDER: usize = 400;
+
+#[derive(Default)]
+pub struct Working(Vec<String>);
+
+impl Working {
+    fn say(&mut self, line: impl Into<String>) {
+        self.0.push(line.into());
+    }
+
+    /// Indented, and cut after the first few.
+    fn steps(&mut self, steps: impl IntoIterator<Item = String>) {
+        let mut steps = steps.into_iter();
+        self.0.extend(steps.by_ref().take(MOST_STEPS).map(|step| format!("  {step}")));
+        match steps.count() {
+            0 => {}
+            more => self.say(format!("  … and {more} more")),
+        }
+    }
+}
+
+/// `{a, b, c}`, cut if it is long.
+fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -> String {
+    let mut elements = elements.into_iter();
+    let shown: Vec<_> = elements.by_ref().take(12).map(|x| g.show(x)).collect();
+    match elements.count() {
+        0 => format!("{{{}}}", shown.join(", ")),
+        more => format!("{{{}, … {more} more}}", shown.join(", ")),
+    }
+}
+
+type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
+
+const EXPLAINERS: [(&[&str], Explainer); 14] = [
+    (&["*", "gp", "multigp"], actions::product),
+    (&["then"], actions::product_in_turn),
+    (&["hull"], subgroups::hull),
+    (&["lcosets"], |c, working| subgroups::cosets(c, working, true)),
+    (&["rcosets"], |c, working| subgroups::cosets(c, working, false)),
+    (&["class-of", "classes"], subgroups::classes),
+    (&["normal?"], subgroups::normality),
+    (&["factorgroup", "quotient-group"], subgroups::factor_group),
+    (&["strip"], actions::strip),
+    (&["orbit", "orbit-witnesses"], actions::orbit),
+    (&["chain-table", "show-chain", "order", "base", "strong-generators"], actions::chain),
+    (&["elem"], actions::sift),
+    (&["sylow", "sylow-subgroups"], subgroups::sylow),
+    (&["derived-series", "solvable?", "comsgroup"], subgroups::derived_series),
+];
+
+/// The argument is a list of the function and its arguments; or, for a form that is no call, of nothing and its value.
+pub(super) fn explain(c: &mut Call) -> Result<Value> {
+    let (function, args) = match &c.args[0] {
+        Value::Pair(pair) => (&pair.head, pair.tail.items()?),
+        other => (&Value::Void, vec![other.clone()]),
+    };
+    let mut working = Working::default();
+    if let Value::Native(builtin) = function
+        && let Some((_, explainer)) = EXPLAINERS.iter().find(|entry| entry.0.contains(&builtin.name()))
+        && c.lisp.unpack(builtin, &args).and_then(|mut call| explainer(&mut call, &mut working)).is_err()
+    {
+        // Wrong arguments are the function's own to report, below.
+        c.cx().check()?;
+        working.0.clear();
+    } else if working.0.is_empty() {
+        let known: Vec<_> = EXPLAINERS.iter().map(|entry| entry.0[0]).collect();
+        working.say(format!(
+            "There is no explanation for this. There is one for: {}, each on the arguments that it is usually given.",
+            known.join(" ")
+        ));
+    }
+    let width = c.lisp.host.width.unwrap_or(usize::MAX).max(24) - 1;
+    for line in working.0 {
+        let indent = &line[..line.len() - line.trim_start().len()];
+        writeln!(
+            c.lisp.host.out,
+            "{indent}{}",
+            crate::render::wrap(line.trim_start(), width - 2 * indent.len()).join(&format!("\n{indent}{indent}"))
+        )?;
+    }
+    if matches!(function, Value::Void) {
+        Ok(args.into_iter().next().unwrap_or_default())
+    } else {
+        c.lisp.call(function, &args)
+    }
+}

@@ -1,0 +1,54 @@
+//! A multiplication table as a picture of coloured cells.
+
+use super::grid::Grid;
+use super::svg::{Svg, text_width};
+
+/// With more rows than this the cells are too small for names.
+const MOST_NAMED: usize = 33;
+const NAME_SIZE: f64 = 12.0;
+
+/// `blocks` are the rows, and so the columns, at which a new part of the partition starts.
+pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
+    let (is_named, mut svg) = (grid.height <= MOST_NAMED, Svg::default());
+    let widest = grid.texts.iter().map(|text| text_width(text, NAME_SIZE)).fold(0.0, f64::max);
+    let side = (720.0 / grid.height as f64).floor().max(1.0);
+    let (width, height) = if is_named {
+        ((widest + 10.0).max(34.0).ceil(), if widest < 40.0 { 34.0 } else { 28.0 })
+    } else {
+        (side, side)
+    };
+    // The headers stand a little apart.
+    let start = |k: usize, size: f64| 8.0 + k as f64 * size + if k > 0 { 6.0 } else { 0.0 };
+    for (row, column) in (0..grid.height).flat_map(|row| (0..grid.width).map(move |column| (row, column))).skip(1) {
+        let (text, x, y) = ((grid.cell)(row, column), start(column, width), start(row, height));
+        let fill = grid.fill(text).unwrap_or(super::palette::Fill([255; 3]));
+        let gap = f64::from(is_named);
+        svg.shape(format_args!(
+            "rect x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" fill=\"#{}\" shape-rendering=\"crispEdges\"",
+            width - gap,
+            height - gap,
+            fill.hex()
+        ));
+        if is_named {
+            let weight = if row == 0 || column == 0 { " font-weight=\"bold\"" } else { "" };
+            svg.text(
+                (x + width / 2.0, y + height / 2.0),
+                &grid.texts[text],
+                NAME_SIZE,
+                &format!("fill=\"{}\"{weight}", fill.ink()),
+            );
+        }
+    }
+    let (right, bottom) = (start(grid.width, width), start(grid.height, height));
+    for &k in [1, grid.height].iter().chain(blocks) {
+        svg.line(
+            &[(start(k, width), start(1, height)), (start(k, width), bottom)],
+            "stroke=\"black\" stroke-width=\"1.5\"",
+        );
+        svg.line(
+            &[(start(1, width), start(k, height)), (right, start(k, height))],
+            "stroke=\"black\" stroke-width=\"1.5\"",
+        );
+    }
+    svg.finish((right + 8.0, bottom + 8.0), "Multiplication table")
+}
