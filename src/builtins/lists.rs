@@ -92,6 +92,10 @@ fn range(c: &mut Call) -> Result<Value> {
 
 fn map(c: &mut Call) -> Result<Value> {
     let (function, mut results) = (c.args[0].function()?, Vec::new());
+    if let [_, list] = c.args {
+        c.lisp.call_on_each(function, &list.listed()?, |_, result| (results.push(result.clone()), true).1)?;
+        return built(results, c.cx());
+    }
     let lists = c.args[1..].iter().map(Value::listed).collect::<Result<Vec<_>>>()?;
     let (mut cursors, mut args): (Vec<_>, Vec<_>) = (lists.iter().map(Value::iter).collect(), Vec::new());
     loop {
@@ -107,13 +111,7 @@ fn map(c: &mut Call) -> Result<Value> {
 
 /// Hands `visit` each item and whether it passes the test, until that says to stop.
 fn test_each(c: &mut Call, mut visit: impl FnMut(&Value, bool) -> bool) -> Result<()> {
-    let test = c.args[0].function()?;
-    for item in c.args[1].listed()?.iter() {
-        if !visit(item, c.lisp.call(test, std::slice::from_ref(item))?.is_true()) {
-            break;
-        }
-    }
-    Ok(())
+    c.lisp.call_on_each(c.args[0].function()?, &c.args[1].listed()?, |item, verdict| visit(item, verdict.is_true()))
 }
 
 fn filter(c: &mut Call) -> Result<Value> {

@@ -188,15 +188,6 @@ impl Inline {
     pub fn arity(self) -> usize {
         if matches!(self, Inline::Car | Inline::Cdr | Inline::Null | Inline::Not) { 1 } else { 2 }
     }
-
-    /// Operations share a bit where the machine tests for them together.
-    #[inline]
-    pub const fn bit(self) -> u32 {
-        match self {
-            Inline::Add | Inline::Subtract | Inline::Multiply | Inline::Compare(_) => 1,
-            _ => 2,
-        }
-    }
 }
 
 /// Where an operation came from.

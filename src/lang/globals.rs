@@ -41,8 +41,8 @@ pub struct Globals {
     natives: FxHashMap<&'static str, &'static Builtin>,
     /// The values that dynamic bindings have covered, oldest first.
     pub covered: Vec<(usize, Value)>,
-    /// The bits of those operations done in line whose names the user has redefined.
-    pub redefined: u32,
+    /// Whether the user has redefined any operation that is done in line. Code compiled before then must ask.
+    pub redefined: bool,
     /// The user's definitions of the primitives, oldest first, each with its slot.
     primitives: Vec<(Primitive, usize, Value)>,
 }
@@ -55,7 +55,7 @@ impl Globals {
         let names =
             [(Space::User, "T"), (Space::Library, "Aside")].map(|(space, name)| ((space, name.to_string()), false));
         let (names, values) = (names.into_iter().collect(), vec![true.into(), false.into()]);
-        Globals { names, values, natives, covered: Vec::new(), redefined: 0, primitives: Vec::new() }
+        Globals { names, values, natives, covered: Vec::new(), redefined: false, primitives: Vec::new() }
     }
 
     /// The built-in or prelude function of this name, in any case.
@@ -110,7 +110,7 @@ impl Globals {
 
     pub fn define(&mut self, slot: usize, value: Value) {
         if let Some(((Space::User, name), _)) = self.names.get_index(slot) {
-            self.redefined |= Inline::of(name).map_or(0, Inline::bit);
+            self.redefined |= Inline::of(name).is_some();
             if let Some(&(name, primitive)) = PRIMITIVES.iter().find(|pair| pair.0.eq_ignore_ascii_case(name)) {
                 self.primitives.retain(|entry| entry.1 != slot);
                 if value.is_function() && !value.is_same(&self.initial(name)) {

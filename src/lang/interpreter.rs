@@ -8,7 +8,7 @@ use super::code::Closure;
 use super::compile::compile;
 use super::globals::{Globals, Space};
 use super::groups::TableCache;
-use super::machine::Frame;
+use super::sprint::Frame;
 use super::{Form, Result, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};

@@ -1,60 +1,27 @@
 //! The evaluator. Its call stack is on the heap, and a tail call takes the place of its caller.
+//!
+//! `sprint` runs the common operations on their common arguments. Everything else, and every error, is here.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::code::{Capture, Closure, Function, Inline, Op};
+use super::code::{Capture, Closure, Function, Op};
 use super::globals::GROUP;
+use super::sprint::{Frame, Machine, copy_into, move_down};
 use super::{Error, Interpreter, Result, Value, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::free::{point_for_user, point_from_user};
 use crate::syntax::Span;
 
-/// A call that is under way. Its function's result goes in the register before `base`.
-pub struct Frame {
-    closure: Rc<Closure>,
-    /// The next operation.
-    pc: u32,
-    base: u32,
-    /// How many dynamic bindings there were when it began.
-    covered: u32,
-}
-
 const MOST_TRACED: usize = 4;
 /// A builtin that calls back into the machine uses this many times the room of a plain call.
 const CALLBACK_COST: usize = 10;
 
-/// Overwriting a value that owns nothing, the usual case, should not cost a call.
-#[inline(always)]
-fn put(register: &mut Value, value: Value) {
-    if matches!(register, Value::Void | Value::Unbound | Value::Nil | Value::Truth(_) | Value::Int(_))
-        || register.is_packed()
-    {
-        std::mem::forget(std::mem::replace(register, value));
-    } else {
-        *register = value;
-    }
-}
-
-#[inline(always)]
-fn copy(value: &Value) -> Value {
-    if let Value::Int(n) = value { Value::Int(*n) } else { value.clone() }
-}
-
-#[inline(always)]
-fn is_among(orders: u8, a: i64, b: i64) -> bool {
-    orders >> (a.cmp(&b) as i8 + 1) & 1 == 1
-}
-
-impl Value {
-    #[inline(always)]
-    fn is_packed(&self) -> bool {
-        matches!(self, Value::Perm(crate::engine::perm::Permutation::Packed(_)))
-    }
-}
+/// Calls and turns of a loop between two looks at the control handle.
+const FUEL: i32 = 256;
 
 impl Interpreter {
     pub fn call(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
@@ -65,20 +32,51 @@ impl Interpreter {
                 None => Ok(result),
             };
         };
-        let (top, base) = (self.top, self.top + 1);
-        if self.registers.len() < base + args.len() {
-            self.registers.resize(base + args.len(), Value::Void);
-        }
-        self.registers[base..].iter_mut().zip(args).for_each(|(register, arg)| put(register, copy(arg)));
-        self.prepare(&closure.function, base, args.len())?;
-        let frame =
-            Frame { closure: closure.clone(), pc: 0, base: base as u32, covered: self.globals.covered.len() as u32 };
-        self.callbacks += CALLBACK_COST;
-        let result = if self.callbacks % (8 * CALLBACK_COST) == 4 * CALLBACK_COST {
-            deeper(|| self.run(frame))
-        } else {
-            self.run(frame)
+        let base = self.top + 1;
+        let mut frame = Frame { closure: closure.clone(), pc: 0, base, covered: 0 };
+        self.calling_back(|lisp| lisp.run(&mut frame, args))?;
+        Ok(std::mem::take(&mut self.registers[base - 1]))
+    }
+
+    /// Calls a function on each item of a plain list, and hands `visit` the item and the result, until it says to stop.
+    #[inline]
+    pub fn call_on_each(
+        &mut self,
+        function: &Value,
+        list: &Value,
+        mut visit: impl FnMut(&Value, &Value) -> bool,
+    ) -> Result<()> {
+        let Value::Closure(closure) = function else {
+            for (step, item) in list.iter().enumerate() {
+                self.control.poll(step)?;
+                if !visit(item, &self.call(function, std::slice::from_ref(item))?) {
+                    break;
+                }
+            }
+            return Ok(());
         };
+        let base = self.top + 1;
+        let mut frame = Frame { closure: closure.clone(), pc: 0, base, covered: 0 };
+        self.calling_back(|lisp| {
+            for item in list.iter() {
+                // A tail call leaves another function in the frame.
+                if !Rc::ptr_eq(&frame.closure, closure) {
+                    frame.closure = closure.clone();
+                }
+                lisp.run(&mut frame, std::slice::from_ref(item))?;
+                if !visit(item, &lisp.registers[base - 1]) {
+                    break;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn calling_back(&mut self, job: impl FnOnce(&mut Interpreter) -> Result<()>) -> Result<()> {
+        let top = self.top;
+        self.callbacks += CALLBACK_COST;
+        let result = deeper(|| job(self));
         self.callbacks -= CALLBACK_COST;
         self.top = top;
         result
@@ -117,7 +115,7 @@ impl Interpreter {
 
     #[inline(never)]
     fn prepare_slowly(&mut self, function: &Function, base: usize, count: usize) -> Result<()> {
-        self.fuel = 256;
+        self.fuel = FUEL;
         self.control.check()?;
         if self.depth() > limits::CALL_DEPTH.most {
             return Err(Error::from(limits::CALL_DEPTH.passed()).as_is());
@@ -140,179 +138,60 @@ impl Interpreter {
         Ok(())
     }
 
-    fn run(&mut self, mut frame: Frame) -> Result<Value> {
-        let (floor, covered) = (self.frames.len(), frame.covered);
-        self.execute(&mut frame, floor).map_err(|mut error| {
-            for Frame { closure, pc, .. } in [frame].into_iter().chain(self.frames.drain(floor..).rev()) {
-                note_place(&mut error, &closure.function, pc as usize - 1);
-            }
-            self.globals.uncover(covered as usize);
-            error
-        })
-    }
-
-    /// Runs until the frame that was current at `floor` returns. On an error, `frame` is the one at fault.
-    #[inline(always)]
-    fn execute(&mut self, frame: &mut Frame, floor: usize) -> Result<Value> {
+    /// Runs the frame's function from its start, and leaves the result in the register before the frame's own.
+    #[inline(never)]
+    fn run(&mut self, frame: &mut Frame, args: &[Value]) -> Result<()> {
+        let (floor, covered, base) = (self.frames.len(), self.globals.covered.len(), frame.base);
+        if self.registers.len() < base + args.len() {
+            self.registers.resize(base + args.len(), Value::Void);
+        }
+        self.registers[base..].iter_mut().zip(args).for_each(|(register, arg)| copy_into(register, arg));
+        self.prepare(&frame.closure.function, base, args.len())?;
+        (frame.pc, frame.covered) = (0, covered);
         loop {
-            let (function, base, mut pc) = (&*frame.closure.function, frame.base as usize, frame.pc as usize);
-            let code = &function.code[..];
-            macro_rules! register {
-                ($number:expr) => {
-                    self.registers[base + $number as usize]
-                };
-            }
-            macro_rules! set {
-                ($number:expr, $value:expr) => {{
-                    let value = $value;
-                    put(&mut register!($number), value)
-                }};
-            }
-            macro_rules! attempt {
-                ($result:expr) => {
-                    match $result {
-                        Ok(value) => value,
-                        Err(error) => {
-                            frame.pc = pc as u32;
-                            return Err(error.into());
-                        }
-                    }
-                };
-            }
-            // An operation in line that met other arguments, or was redefined, calls its global instead.
-            macro_rules! fall_back {
-                ($($arg:expr),*) => {
-                    attempt!(self.fall_back(function, pc, base, [$($arg.clone()),*]))
-                };
-            }
-            macro_rules! arithmetic {
-                ($to:expr, $a:expr, $b:expr, $checked:ident $(, $other:pat => $value:expr)?) => {
-                    match (&register!($a), &register!($b)) {
-                        (Value::Int(x), Value::Int(y)) if self.globals.redefined & 1 == 0 && x.$checked(*y).is_some() => {
-                            set!($to, Value::Int(x.$checked(*y).unwrap_or(0)))
-                        }
-                        $($other if self.globals.redefined & 1 == 0 => set!($to, $value),)?
-                        _ => set!($to, fall_back!(register!($a), register!($b))),
-                    }
-                };
-            }
-            let (callee, at, count, tail) = loop {
-                pc += 1;
-                match code[pc - 1] {
-                    Op::Constant { to, index } => set!(to, copy(&function.constants[index as usize])),
-                    Op::Move { to, from } => set!(to, copy(&register!(from))),
-                    Op::Global { to, slot } => set!(to, attempt!(self.global(slot as usize, function, pc))),
-                    Op::Captured { to, index } => set!(to, copy(&frame.closure.captured[index as usize])),
-                    Op::Jump { target } => pc = target as usize,
-                    Op::JumpIf { test, when, target } => {
-                        if register!(test).is_true() == when {
-                            pc = target as usize;
-                        }
-                    }
-                    Op::Add { to, a, b } => arithmetic!(to, a, b, checked_add),
-                    Op::Subtract { to, a, b } => arithmetic!(to, a, b, checked_sub),
-                    Op::Multiply { to, a, b } => {
-                        arithmetic!(to, a, b, checked_mul, (Value::Perm(x), Value::Perm(y)) => Value::Perm(x.mul(y)))
-                    }
-                    Op::Step { to, a, amount, minus } => match register!(a) {
-                        Value::Int(x) if self.globals.redefined & 1 == 0 && x.checked_add(amount.into()).is_some() => {
-                            set!(to, Value::Int(x.wrapping_add(amount.into())))
-                        }
-                        _ => set!(
-                            to,
-                            fall_back!(register!(a), Value::Int((if minus { -amount } else { amount }).into()))
-                        ),
-                    },
-                    Op::Test { orders, a, b, target } => {
-                        let holds = match (&register!(a), &register!(b)) {
-                            (Value::Int(x), Value::Int(y)) if self.globals.redefined & 1 == 0 => {
-                                is_among(orders, *x, *y)
-                            }
-                            _ => fall_back!(register!(a), register!(b)).is_true(),
-                        };
-                        if !holds {
-                            pc = target as usize;
-                        }
-                    }
-                    Op::TestInt { orders, a, b, target } => {
-                        let holds = match register!(a) {
-                            Value::Int(x) if self.globals.redefined & 1 == 0 => is_among(orders, x, b.into()),
-                            _ => fall_back!(register!(a), Value::Int(b.into())).is_true(),
-                        };
-                        if !holds {
-                            pc = target as usize;
-                        }
-                    }
-                    Op::Unary { op, to, a } => match unary(op, &register!(a)).filter(|_| self.globals.redefined == 0) {
-                        Some(value) => set!(to, value),
-                        None => set!(to, fall_back!(register!(a))),
-                    },
-                    Op::Binary { op, to, a, b } => {
-                        match binary(op, &register!(a), &register!(b)).filter(|_| self.globals.redefined == 0) {
-                            Some(value) => set!(to, value),
-                            None => set!(to, fall_back!(register!(a), register!(b))),
-                        }
-                    }
-                    Op::Next { list, item, exit } => match &register!(list) {
-                        Value::Pair(pair) => {
-                            let (head, tail) = (copy(&pair.head), pair.tail.clone());
-                            set!(item, head);
-                            register!(list) = tail;
-                            self.fuel -= 1;
-                            if self.fuel <= 0 {
-                                self.fuel = 256;
-                                attempt!(self.control.check());
-                            }
-                        }
-                        _ => pc = exit as usize,
-                    },
-                    Op::Call { at, count, tail } => match std::mem::take(&mut register!(at)) {
-                        Value::Closure(callee) => break (Some(callee), at, count as usize, tail),
-                        other => match attempt!(self.call_in_place(&other, function, base, at, count)) {
-                            Some((callee, count)) => break (Some(callee), at, count, tail),
-                            None => continue,
-                        },
-                    },
-                    Op::CallGlobal { at, count, slot, tail } => match &self.globals.values[slot as usize] {
-                        Value::Closure(callee) => break (Some(callee.clone()), at, count as usize, tail),
-                        _ => {
-                            let other = attempt!(self.global(slot as usize, function, pc));
-                            if let Some((callee, count)) =
-                                attempt!(self.call_in_place(&other, function, base, at, count))
-                            {
-                                break (Some(callee), at, count, tail);
-                            }
-                        }
-                    },
-                    Op::Return { from } => break (None, from, 0, false),
-                    _ => attempt!(self.rare(frame, pc)),
+            let machine =
+                Machine { registers: &mut self.registers, frames: &mut self.frames, globals: &self.globals, floor };
+            machine.sprint(frame, &mut self.fuel);
+            frame.pc += 1;
+            let Op::Return { from } = frame.closure.function.code[frame.pc - 1] else {
+                match self.step(frame) {
+                    Ok(()) => continue,
+                    Err(error) => return Err(self.unwind(error, frame, floor, covered)),
                 }
             };
-            let Some(callee) = callee else {
-                let result = std::mem::take(&mut register!(at));
-                self.globals.uncover(frame.covered as usize);
-                if self.frames.len() == floor {
-                    return Ok(result);
-                }
-                put(&mut self.registers[base - 1], result);
-                if let Some(caller) = self.frames.pop() {
-                    *frame = caller;
-                }
-                continue;
-            };
-            let first = base + at as usize + 1;
-            attempt!(self.prepare(&callee.function, first, count));
-            // The user's frame stays under a prelude function, so that an error there has a place to point at.
-            if tail && (function.is_prelude || !callee.function.is_prelude) {
-                (0..callee.function.parameters.len()).for_each(|k| self.registers.swap(base + k, first + k));
-                (frame.closure, frame.pc) = (callee, 0);
-            } else {
-                frame.pc = pc as u32;
-                let called =
-                    Frame { closure: callee, pc: 0, base: first as u32, covered: self.globals.covered.len() as u32 };
-                self.frames.push(std::mem::replace(frame, called));
+            move_down(&mut self.registers, frame.base - 1, frame.base + from as usize);
+            self.globals.uncover(frame.covered);
+            match (self.frames.len() > floor).then(|| self.frames.pop()).flatten() {
+                Some(caller) => *frame = caller,
+                None => return Ok(()),
             }
         }
+    }
+
+    #[cold]
+    fn unwind(&mut self, mut error: Error, at_fault: &Frame, floor: usize, covered: usize) -> Error {
+        for frame in [at_fault].into_iter().chain(self.frames[floor..].iter().rev()) {
+            note_place(&mut error, &frame.closure.function, frame.pc - 1);
+        }
+        self.frames.truncate(floor);
+        self.globals.uncover(covered);
+        error
+    }
+
+    /// Makes a call in full, with every check.
+    fn enter(&mut self, frame: &mut Frame, callee: Value, at: u32, count: u32, tail: bool) -> Result<()> {
+        let (function, base) = (&*frame.closure.function, frame.base);
+        let (callee, count) = match callee {
+            Value::Closure(callee) => (callee, count as usize),
+            other => match self.call_in_place(&other, function, base, at, count)? {
+                Some(handed_back) => handed_back,
+                None => return Ok(()),
+            },
+        };
+        self.prepare(&callee.function, base + at as usize + 1, count)?;
+        Machine { registers: &mut self.registers, frames: &mut self.frames, globals: &self.globals, floor: 0 }
+            .enter(frame, callee, at, tail);
+        Ok(())
     }
 
     /// Calls what is not a closure, and stores the result. If that hands back a closure to call, as `apply` does,
@@ -341,22 +220,15 @@ impl Interpreter {
             Some((function, args)) => result = self.call(&function, &args).map_err(forget_argument)?,
             None => {}
         }
-        put(&mut self.registers[at], result);
+        self.registers[at] = result;
         Ok(None)
     }
 
-    #[inline(never)]
-    fn fall_back<const N: usize>(
-        &mut self,
-        function: &Function,
-        pc: usize,
-        base: usize,
-        args: [Value; N],
-    ) -> Result<Value> {
-        self.top = base + function.registers;
+    /// An operation done in line that met other arguments, or was redefined, calls its global instead.
+    fn fall_back(&mut self, function: &Function, pc: usize, args: &[Value]) -> Result<Value> {
         match self.globals.values[function.sites[pc - 1].slot as usize].clone() {
-            Value::Native(builtin) if builtin.name() != "apply" => self.call_native(builtin, &args),
-            callee => self.call(&callee, &args),
+            Value::Native(builtin) if !self.globals.redefined => self.call_native(builtin, args),
+            callee => self.call(&callee, args),
         }
     }
 
@@ -365,7 +237,7 @@ impl Interpreter {
         match &self.globals.values[slot] {
             Value::Unbound if self.globals.name(slot) == "t" => Ok(self.globals.values[GROUP].clone()),
             Value::Unbound => Err(self.unbound(slot, function, pc)),
-            value => Ok(copy(value)),
+            value => Ok(value.clone()),
         }
     }
 
@@ -388,14 +260,53 @@ impl Interpreter {
         error
     }
 
-    /// The operations that are kept out of the main loop.
+    /// Does the operation that the sprint stopped at: a rare one, or a common one on its slow path.
     #[inline(never)]
-    fn rare(&mut self, frame: &Frame, pc: usize) -> Result<()> {
-        let (function, base) = (&*frame.closure.function, frame.base as usize);
+    fn step(&mut self, frame: &mut Frame) -> Result<()> {
+        let (function, base, pc) = (&*frame.closure.function, frame.base, frame.pc);
         let at = |register: u32| base + register as usize;
-        let within = |tail: bool| tail.then_some(frame.covered as usize);
+        let within = |tail: bool| tail.then_some(frame.covered);
+        let pair = |a: u32, b: u32| [a, b].map(|register| self.registers[at(register)].clone());
         self.top = base + function.registers;
         match function.code[pc - 1] {
+            Op::Call { at: start, count, tail } => {
+                let callee = std::mem::take(&mut self.registers[at(start)]);
+                self.enter(frame, callee, start, count, tail)?;
+            }
+            Op::CallGlobal { at: start, count, slot, tail } => {
+                let callee = self.global(slot as usize, function, pc)?;
+                self.enter(frame, callee, start, count, tail)?;
+            }
+            Op::Global { to, slot } => self.registers[at(to)] = self.global(slot as usize, function, pc)?,
+            Op::Add { to, a, b }
+            | Op::Subtract { to, a, b }
+            | Op::Multiply { to, a, b }
+            | Op::Binary { to, a, b, .. } => {
+                let args = pair(a, b);
+                self.registers[at(to)] = self.fall_back(function, pc, &args)?;
+            }
+            Op::Step { to, a, amount, minus } => {
+                let args = [self.registers[at(a)].clone(), Value::Int((if minus { -amount } else { amount }).into())];
+                self.registers[at(to)] = self.fall_back(function, pc, &args)?;
+            }
+            Op::Unary { to, a, .. } => {
+                self.registers[at(to)] = self.fall_back(function, pc, &[self.registers[at(a)].clone()])?
+            }
+            op @ (Op::Test { a, target, .. } | Op::TestInt { a, target, .. }) => {
+                let args = match op {
+                    Op::Test { b, .. } => pair(a, b),
+                    Op::TestInt { b, .. } => [self.registers[at(a)].clone(), Value::Int(b.into())],
+                    _ => unreachable!("neither test"),
+                };
+                if !self.fall_back(function, pc, &args)?.is_true() {
+                    frame.pc = target as usize;
+                }
+            }
+            // The fuel has run out, so the control handle is looked at before the loop goes on.
+            Op::Next { .. } => {
+                self.control.check()?;
+                (self.fuel, frame.pc) = (FUEL, frame.pc - 1);
+            }
             Op::Assign { slot, .. } if matches!(self.globals.values[slot as usize], Value::Unbound) => {
                 return Err(self.unbound(slot as usize, function, pc));
             }
@@ -448,32 +359,9 @@ impl Interpreter {
             Op::List { at: register } => {
                 self.registers[at(register)] = self.registers[at(register)].listed().map_err(Error::as_is)?
             }
-            other => unreachable!("{other:?} belongs to the main loop"),
+            other => unreachable!("{other:?} never stops the sprint"),
         }
         Ok(())
-    }
-}
-
-#[inline(always)]
-fn unary(op: Inline, a: &Value) -> Option<Value> {
-    match (op, a) {
-        (Inline::Car, Value::Pair(pair)) => Some(copy(&pair.head)),
-        (Inline::Cdr, Value::Pair(pair)) => Some(pair.tail.clone()),
-        (Inline::Null, _) => Some(matches!(a, Value::Nil).into()),
-        (Inline::Not, _) => Some((!a.is_true()).into()),
-        _ => None,
-    }
-}
-
-#[inline(always)]
-fn binary(op: Inline, a: &Value, b: &Value) -> Option<Value> {
-    match (op, a, b) {
-        (Inline::Compare(orders), Value::Int(x), Value::Int(y)) => Some(is_among(orders, *x, *y).into()),
-        (Inline::Mod, Value::Int(x), Value::Int(y @ 1..)) => Some(x.rem_euclid(*y).into()),
-        (Inline::Equal, _, _) if a.is_compound() => None,
-        (Inline::Eq | Inline::Equal, _, _) => Some(a.is_same(b).into()),
-        (Inline::Cons, _, Value::Nil | Value::Pair(_)) => Some(Value::cons(copy(a), b.clone())),
-        _ => None,
     }
 }
 

@@ -13,6 +13,7 @@ mod list;
 mod machine;
 pub mod number;
 pub mod printer;
+mod sprint;
 mod value;
 
 pub use builtin::{Builtin, Call, Topic, native};

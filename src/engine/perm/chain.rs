@@ -23,8 +23,19 @@ impl Chain {
     /// A chain that is most likely complete. Its order never exceeds the true one.
     /// Work ends early if the order reaches `bound`.
     pub fn probable(degree: usize, gens: &[Perm], bound: Option<&BigUint>, cx: &Control) -> Result<Chain> {
+        Chain::probable_with(degree, gens, bound, 4, cx)
+    }
+
+    /// The more `patience`, the likelier.
+    pub fn probable_with(
+        degree: usize,
+        gens: &[Perm],
+        bound: Option<&BigUint>,
+        patience: usize,
+        cx: &Control,
+    ) -> Result<Chain> {
         let mut chain = Chain { degree, levels: Vec::new(), prefix: Arc::default() };
-        chain.sample(gens, bound, 4, cx)?;
+        chain.sample(gens, bound, patience, cx)?;
         Ok(chain)
     }
 
@@ -224,7 +235,12 @@ fn walk(transversals: &[Vec<(usize, Perm)>], g: &Perm, cx: &Control, visit: &mut
     if rest.len() > 1 || first.len() > 16 {
         cx.check()?;
     }
-    let mut sorted: smallvec::SmallVec<[_; 16]> = first.iter().map(|(point, u)| (g.image(*point), u)).collect();
-    sorted.sort_unstable_by_key(|pair| pair.0);
-    sorted.into_iter().try_for_each(|(_, u)| walk(rest, &g.mul(u), cx, visit))
+    let mut sorted: smallvec::SmallVec<[_; 32]> =
+        first.iter().zip(0..).map(|((point, _), k)| (g.image(*point) as u64) << 32 | k).collect();
+    sorted.sort_unstable();
+    for key in sorted {
+        let product = g.mul(&first[key as u32 as usize].1);
+        if rest.is_empty() { visit(&product) } else { walk(rest, &product, cx, visit)? }
+    }
+    Ok(())
 }

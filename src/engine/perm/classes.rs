@@ -68,38 +68,56 @@ impl PermClasses {
             return Ok(None);
         }
         let (mut rng, mut missing) = (Random::fixed(), group.order().clone());
-        let (mut pending, mut at, mut steps) = (vec![group.identity()], 0, 0u64);
+        let (mut pending, mut at, mut steps) = (vec![(group.identity(), false)], 0, 0);
+        // At first only new invariants are looked at. Conjugacy tests begin when those run dry.
+        let (mut last_found, mut is_testing) = (0, false);
         while missing > BigUint::ZERO {
             cx.check()?;
             steps += 1;
-            let x = match pending.pop() {
-                Some(x) => x,
-                // Now and then the walk starts again from any known class, in case it is caught among a few.
-                None if steps % 8 == 0 => rng.pick(&found.centralizers).random(&mut rng, cx)?,
-                None => found.centralizers[at].random(&mut rng, cx)?,
-            };
             let count = found.classes.len();
-            at = found.visit(&x, &mut rng, cx)?;
+            is_testing |= steps > last_found + 3 * count + 16;
+            let (x, is_suspect) = match pending.pop() {
+                Some(next) => next,
+                // Now and then the walk starts again from any known class, in case it is caught among a few.
+                None if steps % 8 == 0 => (rng.pick(&found.centralizers).random(&mut rng, cx)?, false),
+                None => (found.centralizers[at].random(&mut rng, cx)?, false),
+            };
+            at = found.visit(&x, is_suspect || is_testing, &mut rng, cx)?;
             if at == count {
-                if count == most {
+                if count == most || (count == 256 && found.seem_more_than(most, cx)?) {
                     return Ok(None);
                 }
                 task.advance(1);
-                missing -= &found.classes[at].1;
-                pending.push(x.inverse());
-                pending.extend(arith::smooth_factors(&x.order(), cx)?.into_iter().map(|(p, _)| x.power(&p.into())));
+                (missing, last_found) = (missing - &found.classes[at].1, steps);
+                let order = x.order();
+                pending
+                    .extend(arith::smooth_factors(&order, cx)?.into_iter().map(|(p, _)| (x.power(&p.into()), false)));
+                // An element that its own centraliser barely exceeds is often not conjugate to its inverse.
+                pending.extend((found.centralizers[at].order() <= &(order * 4u32)).then(|| (x.inverse(), true)));
             }
         }
         Ok(Some(found))
     }
 
-    /// The class of `x`, which is added if it is new. Where tests keep finding nothing they grow rare, and a class
-    /// with the same invariant stands in.
-    fn visit(&mut self, x: &Perm, rng: &mut Random, cx: &Control) -> Result<usize> {
+    /// Chao's estimate, from how many invariants of random elements come once and twice. Random elements miss the
+    /// small classes, so in groups this large it is low by well over the factor of ten that is allowed for.
+    fn seem_more_than(&self, most: usize, cx: &Control) -> Result<bool> {
+        let (mut rng, mut seen) = (Random::fixed(), FxHashMap::<u64, usize>::default());
+        for _ in 0..if self.group.order().bits() > 80 { 8000 } else { 0 } {
+            cx.check()?;
+            *seen.entry(digest(self.colors(&self.group.random(&mut rng, cx)?))).or_default() += 1;
+        }
+        let [once, twice] = [1, 2].map(|times| seen.values().filter(|&&count| count == times).count());
+        Ok(10 * (seen.len() + once * once / (2 * twice + 2)) > most)
+    }
+
+    /// The class of `x`, which is added if it is new. Without a test, a class with the same invariant stands in;
+    /// and where tests keep finding nothing they grow rare.
+    fn visit(&mut self, x: &Perm, may_test: bool, rng: &mut Random, cx: &Control) -> Result<usize> {
         let colors = self.colors(x);
         let key = digest(colors.iter().copied());
         let (alike, fruitless) = self.buckets.entry(key).or_default();
-        if !alike.is_empty() && rng.below(*fruitless + 1) > 2 * alike.len() {
+        if !alike.is_empty() && (!may_test || rng.below(*fruitless + 1) > alike.len()) {
             return Ok(*rng.pick(alike));
         }
         *fruitless += 1;

@@ -86,7 +86,16 @@ impl PermGroup {
             pending.extend(gens[known..].iter().flat_map(|h| conjugators.iter().map(|g| h.conjugate_by(g))));
             batch = 1 + gens.len() / 4;
         }
-        chain.prove(bound, cx)?;
+        // A long chain is costly to prove, and most often that of a product of symmetric groups, or nearly.
+        let is_long = chain.levels.len() > 16 && bound != Some(&chain.order());
+        let structural = is_long.then(|| super::bound::order_bound(degree, &gens, cx)).transpose()?;
+        if structural
+            .as_ref()
+            .is_some_and(|structural| *structural < chain.order() << 8 && *structural != chain.order())
+        {
+            chain = Chain::probable_with(degree, &gens, structural.as_ref(), 24, cx)?;
+        }
+        chain.prove(structural.iter().chain(bound).min(), cx)?;
         Ok(PermGroup::from_chain(chain))
     }
 
@@ -157,6 +166,10 @@ impl PermGroup {
 
     pub fn chain(&self, cx: &Control) -> Result<&Chain> {
         cached(&self.0.chain, || self.based_at(&[], cx))
+    }
+
+    pub(super) fn known_chain(&self) -> Option<&Chain> {
+        self.0.chain.get()
     }
 
     pub fn ascending_chain(&self, cx: &Control) -> Result<&Chain> {

@@ -23,6 +23,14 @@ enum Isa {
     Neon,
 }
 
+/// One level of an ascending chain: its base point, its orbit as bits, and the order of the level below.
+#[derive(Clone, Copy)]
+pub struct Digit {
+    pub point: u8,
+    pub orbit: u32,
+    pub weight: u32,
+}
+
 /// Byte and word tables are padded with fixed points to a multiple of this many entries.
 pub const LANES: usize = 64;
 
@@ -81,6 +89,33 @@ impl Kernel {
             Isa::Avx512 => unsafe { x86::inline_avx512(table, points) },
             #[cfg(target_arch = "aarch64")]
             Isa::Neon => unsafe { arm::inline(table, points) },
+        }
+    }
+
+    /// Whether [`Kernel::place_of_product`] is quicker than a hash table.
+    pub fn ranks_quickly(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return matches!(self.0, Isa::Avx2 | Isa::Avx512);
+        #[cfg(not(target_arch = "x86_64"))]
+        false
+    }
+
+    /// The place of `table * points` among the sorted elements of a group on up to 32 points. Its digit at each level
+    /// of an ascending chain is how many points of the basic orbit have lower images than the base point.
+    /// Bytes past the degree may be anything.
+    #[inline]
+    pub fn place_of_product(self, table: &[u8; 32], points: &[u8; 32], digits: &[Digit]) -> u32 {
+        match self.0 {
+            // SAFETY: `available` saw AVX2, which AVX-512 implies, and which no processor has without POPCNT.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 | Isa::Avx512 => unsafe { x86::place_of_product(table, points, digits) },
+            _ => {
+                let image = |point: usize| table[usize::from(points[point & 31] & 31)];
+                let lower = |digit: &Digit| {
+                    (0..32).filter(|&p| digit.orbit >> p & 1 == 1 && image(p) < image(digit.point.into())).count()
+                };
+                digits.iter().map(|digit| lower(digit) as u32 * digit.weight).sum()
+            }
         }
     }
 
@@ -160,6 +195,22 @@ mod x86 {
             }
             unsafe { _mm256_storeu_si256(block.as_mut_ptr().cast(), out) };
         }
+    }
+
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn place_of_product(table: &[u8; 32], points: &[u8; 32], digits: &[super::Digit]) -> u32 {
+        let half =
+            |at: usize| _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table[at..at + 16].as_ptr().cast()) });
+        let index = unsafe { _mm256_loadu_si256(points.as_ptr().cast()) };
+        let (low, high) = (_mm256_shuffle_epi8(half(0), index), _mm256_shuffle_epi8(half(16), index));
+        let product = _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(index));
+        let mut place = 0;
+        for digit in digits {
+            let image = table[usize::from(points[usize::from(digit.point & 31)] & 31)];
+            let lower = _mm256_movemask_epi8(_mm256_cmpgt_epi8(_mm256_set1_epi8(image as i8), product)) as u32;
+            place += (lower & digit.orbit).count_ones() * digit.weight;
+        }
+        place
     }
 
     #[target_feature(enable = "avx512vbmi,avx512vl")]

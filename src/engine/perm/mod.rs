@@ -1,5 +1,6 @@
 //! Permutations, and groups of them that are never listed. Points count from 0, and products go right to left.
 
+mod bound;
 pub mod catalog;
 mod chain;
 pub mod classes;

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::kernel::{Digit, Kernel};
 use super::{Chain, Perm, PermGroup};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, limits};
@@ -18,6 +19,8 @@ pub struct Numbering {
 }
 
 enum Store {
+    /// Rows as for `Bytes`, with room to read 32 bytes from any. A product's place is counted, not looked up.
+    Counted(Vec<u8>, Vec<Digit>, Kernel),
     /// Every permutation, row after row.
     Bytes(Vec<u8>),
     Words(Vec<u16>),
@@ -65,8 +68,13 @@ impl Numbering {
         let base: Vec<_> = chain.levels.iter().map(|level| level.point).collect();
         cx.reserve(count * (32 + degree.min(64)))?;
         let store = if degree <= 64 || (degree <= 256 && count * degree <= 2 * STORED_BYTES) {
-            let mut rows = Vec::with_capacity(count * degree);
+            let mut rows = Vec::with_capacity(count * degree + 32);
             chain.each_element(cx, &mut |g| rows.extend_from_slice(g.bytes()))?;
+            if degree <= 32 && Kernel::chosen().ranks_quickly() {
+                rows.extend([0; 32]);
+                let store = Store::Counted(rows, digits(&chain, count), Kernel::chosen());
+                return Ok(Numbering { count, chain, base, store, lookup: Lookup::default() });
+            }
             Store::Bytes(rows)
         } else if degree <= 65536 && count * degree * 2 <= STORED_BYTES {
             let mut rows = Vec::with_capacity(count * degree);
@@ -92,7 +100,9 @@ impl Numbering {
         for x in 0..self.count {
             cx.poll(x)?;
             let key = match &self.store {
-                Store::Bytes(rows) => lookup.key(self.base.iter().map(|&b| rows[x * n + b].into())),
+                Store::Bytes(rows) | Store::Counted(rows, ..) => {
+                    lookup.key(self.base.iter().map(|&b| rows[x * n + b].into()))
+                }
                 Store::Words(rows) => lookup.key(self.base.iter().map(|&b| rows[x * n + b].into())),
                 Store::Factors(rows) => lookup.key(rows[2 * k * x..].iter().map(|&image| image as usize)),
             };
@@ -115,7 +125,21 @@ impl Numbering {
     #[inline]
     pub fn mul(&self, a: u32, b: u32) -> u32 {
         match &self.store {
-            Store::Bytes(rows) => self.row_product(rows, a as usize, b as usize),
+            Store::Counted(rows, digits, kernel) => {
+                kernel.place_of_product(self.row(rows, a), self.row(rows, b), digits)
+            }
+            _ => self.look_up_product(a, b),
+        }
+    }
+
+    #[inline]
+    fn row<'a>(&self, rows: &'a [u8], x: u32) -> &'a [u8; 32] {
+        rows[x as usize * self.chain.degree..].first_chunk().unwrap_or(&[0; 32])
+    }
+
+    fn look_up_product(&self, a: u32, b: u32) -> u32 {
+        match &self.store {
+            Store::Bytes(rows) | Store::Counted(rows, ..) => self.row_product(rows, a as usize, b as usize),
             Store::Words(rows) => self.row_product(rows, a as usize, b as usize),
             Store::Factors(rows) => {
                 let k = self.base.len();
@@ -128,13 +152,18 @@ impl Numbering {
 
     /// The number of an element of the group.
     pub fn number(&self, g: &Perm) -> u32 {
-        self.lookup.find(self.base.iter().map(|&point| g.image(point)))
+        let Store::Counted(rows, digits, kernel) = &self.store else {
+            return self.lookup.find(self.base.iter().map(|&point| g.image(point)));
+        };
+        let mut images = [0; 32];
+        images[..g.degree()].copy_from_slice(g.bytes());
+        kernel.place_of_product(&images, self.row(rows, 0), digits)
     }
 
     pub fn perm(&self, x: u32) -> Perm {
         let (n, k, x) = (self.chain.degree, self.base.len(), x as usize);
         match &self.store {
-            Store::Bytes(rows) => Perm::from_fn(n, |p| rows[x * n + p].into()),
+            Store::Bytes(rows) | Store::Counted(rows, ..) => Perm::from_fn(n, |p| rows[x * n + p].into()),
             Store::Words(rows) => Perm::from_fn(n, |p| rows[x * n + p].into()),
             Store::Factors(rows) => {
                 let mut g = Perm::identity(n);
@@ -143,6 +172,18 @@ impl Numbering {
             }
         }
     }
+}
+
+fn digits(chain: &Chain, mut weight: usize) -> Vec<Digit> {
+    let digit = |level: &std::sync::Arc<super::level::Level>| {
+        weight /= level.orbit.len();
+        Digit {
+            point: level.point as u8,
+            orbit: level.orbit.iter().map(|point| 1 << point).sum(),
+            weight: weight as u32,
+        }
+    };
+    chain.levels.iter().map(digit).collect()
 }
 
 fn apply_factors(chain: &Chain, factors: &[u32], mut visit: impl FnMut(&Perm)) {

@@ -169,13 +169,19 @@ pub fn minimal_blocks(degree: usize, gens: &[Perm], cx: &Control) -> Result<Opti
     Ok(best)
 }
 
+/// The points of one orbit, then minimal blocks of them, then minimal blocks of those, and so on.
+pub fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Vec<Partition>> {
+    let mut tower = vec![Partition::singletons(degree, orbit)];
+    loop {
+        let parts = &tower[tower.len() - 1];
+        let action: Vec<_> = gens.iter().map(|g| parts.action(g)).collect();
+        let Some(blocks) = minimal_blocks(parts.len(), &action, cx)? else { return Ok(tower) };
+        let merged = parts.part_of.iter().map(|&part| blocks.part_of.get(part as usize).copied().unwrap_or(NONE));
+        tower.push(Partition::from_labels(&merged.collect::<Vec<_>>()));
+    }
+}
+
 /// Maximal blocks within one orbit, or its points if there are none: the group moves them primitively.
 pub fn primitive_parts(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Partition> {
-    let mut parts = Partition::singletons(degree, orbit);
-    loop {
-        let action: Vec<_> = gens.iter().map(|g| parts.action(g)).collect();
-        let Some(blocks) = minimal_blocks(parts.len(), &action, cx)? else { return Ok(parts) };
-        let merged = parts.part_of.iter().map(|&part| blocks.part_of.get(part as usize).copied().unwrap_or(NONE));
-        parts = Partition::from_labels(&merged.collect::<Vec<_>>());
-    }
+    Ok(block_tower(degree, gens, orbit, cx)?.pop().unwrap_or_default())
 }

@@ -1,16 +1,18 @@
 //! Proving one level of a chain, given that those below it are complete.
 //!
 //! Write K for the level's group, α for its base point and H for the group below. The claim is that H is all of
-//! K's stabiliser of α. There are three ways to show it, and each yields an element outside H if it is false.
+//! K's stabiliser of α. There are four ways to show it, and each yields an element outside H if it is false.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::level::Level;
+use super::mixer::Mixer;
 use super::orbits::{self, Forest, Partition};
 use super::{Chain, Perm};
-use crate::engine::{Control, Result};
+use crate::engine::random::Random;
+use crate::engine::{Control, Result, arith};
 
 /// An element of level `at` that fixes its base point and does not sift, or `None` if the level is complete.
 pub fn missing_stabilizer(chain: &mut Chain, at: usize, cx: &Control) -> Result<Option<Perm>> {
@@ -24,9 +26,17 @@ pub fn missing_stabilizer(chain: &mut Chain, at: usize, cx: &Control) -> Result<
         let suborbits = orbits::orbits(chain.degree, below.gens());
         let points = deciding_points(level, &below, &suborbits);
         let firsts: Vec<_> = suborbits.firsts.iter().map(|&p| p as usize).filter(|&p| level.reaches(p)).collect();
+        let moving = firsts.iter().filter(|&&first| suborbits.size_at(first) > 1).count();
         let verdict = if points.len() * 8 <= chain.degree {
             Some(on_few_points(level, &below, &points, cx)?)
-        } else if firsts.len() * 12 <= size && firsts.len() <= 64 {
+        } else if let Some(translations) = translations(level, cx)? {
+            let rest = |g: &Perm| Some(g.clone()).map(|mut g| (translations.strip(&mut g), g).1);
+            Some(level.gens.iter().filter_map(rest).find(|g| !below.contains(g)))
+        } else if moving * 12 <= size
+            && moving <= 64
+            && firsts.len() * chain.degree <= 1 << 22
+            && firsts.len() * 3 <= size * 2
+        {
             Some(by_suborbits(level, &below, &suborbits, &firsts, cx)?)
         } else {
             None
@@ -107,6 +117,32 @@ fn on_few_points(level: &Level, below: &Chain, points: &[u32], cx: &Control) -> 
         }
     }
     Ok(None)
+}
+
+/// A regular abelian normal subgroup A of K, if K's commutators make one, as in the affine group of a line.
+/// Then K's stabiliser is K/A, and K's generators generate it once A has stripped them.
+fn translations(level: &Level, cx: &Control) -> Result<Option<Level>> {
+    let (degree, mut rng) = (level.gens[0].degree(), Random::fixed());
+    let (Some((_, rank)), mut mixer) =
+        (arith::prime_power(level.orbit.len() as u64), Mixer::unstirred(degree, &level.gens))
+    else {
+        return Ok(None);
+    };
+    // What commutes with a transitive abelian group, and moves no other point, is in it.
+    let belongs = |a: &Perm, gens: &[Perm]| {
+        gens.iter().all(|b| a.mul(b) == b.mul(a)) && (0..degree).all(|p| level.reaches(p) || a.image(p) == p)
+    };
+    let mut gens = Vec::new();
+    for _ in 0..rank + 4 {
+        let commutator = mixer.next(&mut rng).commutator(&mixer.next(&mut rng));
+        if !belongs(&commutator, &gens) {
+            return Ok(None);
+        }
+        gens.push(commutator);
+    }
+    let is_normal = level.gens.iter().all(|g| gens.iter().all(|a| belongs(&a.conjugate_by(g), &gens)));
+    Ok(Some(Level::new(level.point, gens, &mut rng, cx)?)
+        .filter(|found| is_normal && found.orbit.len() == level.orbit.len()))
 }
 
 /// An H-orbit within the basic orbit, with H's chain based at one of its points, λ.

@@ -37,6 +37,15 @@ impl PermGroup {
         }
         let blocks = orbits::primitive_parts(self.degree(), self.gens(), &orbits[0], cx)?;
         if blocks.len() == orbits[0].len() {
+            // Most p-elements have a power in the centre of a Sylow subgroup, whose centraliser is not primitive.
+            let mut rng = Random::fixed();
+            for _ in 0..if self.degree() > 64 { 12 } else { 0 } {
+                let x = self.random(&mut rng, cx)?.p_part(p);
+                let centralizer = self.centralizer(&[x.power(&(x.order() / p))], cx)?;
+                if centralizer.order() != self.order() && (centralizer.order() % &order).bits() == 0 {
+                    return deeper(|| centralizer.sylow(p, cx));
+                }
+            }
             return self.ascend(self.stabilizer(&orbits[0][..1], cx)?.sylow(p, cx)?, p, &order, cx);
         }
         let hom = Hom::on_parts(self, &blocks, cx)?;

@@ -44,10 +44,8 @@ impl Closure {
                 if !self.contains(leader) {
                     let start = self.len();
                     self.elements.extend_from_within(..size);
-                    for x in &mut self.elements[start..] {
-                        *x = group.mul(leader, *x);
-                        self.members.insert(*x as usize);
-                    }
+                    group.premultiply(leader, &mut self.elements[start..]);
+                    self.elements[start..].iter().for_each(|&x| self.members.insert(x as usize));
                 }
             }
             coset += size;

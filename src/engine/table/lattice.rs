@@ -275,7 +275,7 @@ impl<'a> Builder<'a> {
             }
             for coset in 1..cyclic.prime as usize {
                 larger.elements.extend_from_within((coset - 1) * size..);
-                larger.elements[coset * size..].iter_mut().for_each(|x| *x = group.mul(cyclic.generator, *x));
+                group.premultiply(cyclic.generator, &mut larger.elements[coset * size..]);
             }
             larger.gens.push(cyclic.generator);
             self.take_in(&mut larger, size);

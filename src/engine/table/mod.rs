@@ -110,7 +110,20 @@ impl Indexed {
         0..self.order as u32
     }
 
+    /// Replaces each `x` by `a x`.
     #[inline]
+    pub fn premultiply(&self, a: u32, elements: &mut [u32]) {
+        match &self.product {
+            Product::Dense(cells) => {
+                let row = &cells[a as usize * self.order..][..self.order];
+                elements.iter_mut().for_each(|x| *x = row[*x as usize].into());
+            }
+            Product::BaseImages(numbering) => elements.iter_mut().for_each(|x| *x = numbering.mul(a, *x)),
+            Product::Rule(rule) => elements.iter_mut().for_each(|x| *x = rule(a, *x)),
+        }
+    }
+
+    #[inline(always)]
     pub fn mul(&self, a: u32, b: u32) -> u32 {
         match &self.product {
             Product::Dense(cells) => cells[a as usize * self.order + b as usize].into(),

@@ -5,7 +5,7 @@
 //! colourings differ. Colours are hashes, so a collision costs time but never a solution, and the constraint
 //! checks each finished answer.
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::tree::{Cursor, Tree};
 use crate::engine::control::deeper;
@@ -84,6 +84,7 @@ impl<'a, C: Constraint> Search<'a, C> {
     }
 
     fn start(&mut self, side: Side) -> Result<Position<C::State>> {
+        self.tree.find_blocks(self.cx)?;
         let cursor = self.tree.root();
         let mut colors: Vec<_> = self.tree.node(&cursor).orbits.part_of.iter().map(|&orbit| orbit.into()).collect();
         let state = self.constraint.start(side, &mut colors, self.cx)?;
@@ -105,28 +106,29 @@ impl<'a, C: Constraint> Search<'a, C> {
     /// Refines a left position until it settles, and picks the next base point from a smallest cell.
     fn add_stage(&mut self, mut position: Position<C::State>) -> Result<()> {
         let mut trace = vec![digest(position.colors.iter().copied())];
-        let mut cells = cell_sizes(&position.colors);
-        while cells.len() < position.colors.len()
-            && trace.len() <= MOST_ROUNDS
-            && self.constraint.refine(Side::Left, &position.state, &mut position.colors)
-        {
+        let (mut count, mut sizes) = cell_sizes(&position.colors);
+        while count < sizes.len() && trace.len() <= MOST_ROUNDS && self.refine(Side::Left, &mut position) {
+            let before = count;
+            (count, sizes) = cell_sizes(&position.colors);
             trace.push(digest(position.colors.iter().copied()));
-            let before = std::mem::replace(&mut cells, cell_sizes(&position.colors));
-            if before.len() == cells.len() {
+            if count == before {
                 break;
             }
         }
-        let mut next = None;
-        let back = position.cursor.frame.inverse();
-        for g in self.tree.node(&position.cursor).group.gens() {
-            if !self.constraint.maps(&back.mul(g).mul(&position.cursor.frame), Side::Left, self.cx)? {
-                let orbit_size = |point| self.tree.orbit_size(&position.cursor, point);
-                let moved = (0..position.colors.len()).filter(|&point| orbit_size(point) > 1);
+        let (node, frame, mut next) = (self.tree.node(&position.cursor), &position.cursor.frame, None);
+        let back = frame.inverse();
+        for g in node.group.gens() {
+            if !self.constraint.maps(&back.mul(g).mul(frame), Side::Left, self.cx)? {
+                let at_hand: Vec<_> = (0..node.orbits.len())
+                    .map(|orbit| node.orbits.sizes[orbit] > 1 && node.is_at_hand(orbit))
+                    .collect();
+                let orbits = frame.images().map(|place| node.orbits.part(place)).enumerate();
                 // Where the cell is the whole orbit nothing is known yet, and a choice there teaches the least.
-                next = moved.min_by_key(|&point| {
-                    let size = cells[&position.colors[point]];
-                    (size == orbit_size(point), size, std::cmp::Reverse(orbit_size(point)))
-                });
+                let rank = |&(point, orbit): &(usize, usize)| {
+                    let length = node.orbits.sizes[orbit];
+                    (sizes[point] == length, sizes[point], !at_hand[orbit], std::cmp::Reverse(length))
+                };
+                next = orbits.filter(|&(_, orbit)| node.orbits.sizes[orbit] > 1).min_by_key(rank).map(|pair| pair.0);
                 break;
             }
         }
@@ -149,10 +151,14 @@ impl<'a, C: Constraint> Search<'a, C> {
 
     /// Repeats the left side's rounds on the right. False as soon as they differ.
     fn matches(&mut self, depth: usize, right: &mut Position<C::State>) -> bool {
-        self.stages[depth].trace.iter().enumerate().all(|(round, &expected)| {
-            (round == 0 || self.constraint.refine(self.side, &right.state, &mut right.colors))
-                && digest(right.colors.iter().copied()) == expected
+        (0..self.stages[depth].trace.len()).all(|round| {
+            (round == 0 || self.refine(self.side, right))
+                && digest(right.colors.iter().copied()) == self.stages[depth].trace[round]
         })
+    }
+
+    fn refine(&mut self, side: Side, position: &mut Position<C::State>) -> bool {
+        self.constraint.refine(side, &position.state, &mut position.colors) | self.tree.refine(&mut position.colors)
     }
 
     fn candidates(&self, depth: usize, point: usize, right: &Position<C::State>) -> Vec<usize> {
@@ -251,8 +257,20 @@ impl<'a, C: Constraint> Search<'a, C> {
     }
 }
 
-fn cell_sizes(colors: &[u64]) -> FxHashMap<u64, usize> {
-    let mut sizes = FxHashMap::with_capacity_and_hasher(colors.len(), Default::default());
-    colors.iter().for_each(|&color| *sizes.entry(color).or_default() += 1);
-    sizes
+/// How many colours there are, and for each point how many have its colour. Colours are their own hashes.
+fn cell_sizes(colors: &[u64]) -> (usize, Vec<u32>) {
+    let mask = (2 * colors.len()).next_power_of_two() - 1;
+    let (mut slots, mut count): (SmallVec<[(u64, u32); 128]>, _) = (smallvec::smallvec![(0, 0); mask + 1], 0);
+    let slot_of = |&color: &u64| {
+        let mut at = color as usize & mask;
+        while slots[at].1 > 0 && slots[at].0 != color {
+            at = (at + 1) & mask;
+        }
+        count += usize::from(slots[at].1 == 0);
+        slots[at] = (color, slots[at].1 + 1);
+        at as u32
+    };
+    let mut sizes: Vec<_> = colors.iter().map(slot_of).collect();
+    sizes.iter_mut().for_each(|at| *at = slots[*at as usize].1);
+    (count, sizes)
 }

@@ -1,6 +1,7 @@
 //! What a backtrack search can be asked to keep: a set of points, elements, a set of elements, another group.
 
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use super::backtrack::{Constraint, Side};
 use super::tree::{Cursor, Tree};
@@ -26,9 +27,17 @@ impl Constraint for PointSet {
 
 /// Conjugates each of some elements to its partner.
 pub struct Elements<'a> {
-    pub sides: [&'a [Perm]; 2],
+    sides: [&'a [Perm]; 2],
     /// Colours that the caller already knows to be kept, or none.
-    pub hints: [&'a [u64]; 2],
+    hints: [&'a [u64]; 2],
+    /// For each side, the cycles of its elements end to end, the last point of each marked.
+    cycles: [Vec<(u32, bool)>; 2],
+}
+
+impl<'a> Elements<'a> {
+    pub fn new(sides: [&'a [Perm]; 2], hints: [&'a [u64]; 2]) -> Elements<'a> {
+        Elements { sides, hints, cycles: Default::default() }
+    }
 }
 
 impl Constraint for Elements<'_> {
@@ -36,13 +45,20 @@ impl Constraint for Elements<'_> {
 
     fn start(&mut self, side: Side, colors: &mut [u64], _: &Control) -> Result<()> {
         colors.iter_mut().zip(self.hints[side as usize]).for_each(|(color, &hint)| *color = mix(*color, hint));
+        let cycles = &mut self.cycles[side as usize];
+        for x in self.sides[side as usize] {
+            x.each_cycle(|cycle| {
+                cycles.extend(cycle.iter().zip(1..).map(|(&point, k)| (point as u32, k == cycle.len())))
+            });
+        }
         self.refine(side, &(), colors);
         Ok(())
     }
 
     /// The image of a point decides the images of its whole orbit.
     fn fix(&mut self, side: Side, _: &mut (), point: usize, colors: &mut [u64], _: &Control) -> Result<()> {
-        let (mut orbit, mut seen) = (vec![point], vec![false; colors.len()]);
+        let (mut orbit, mut seen): (SmallVec<[usize; 32]>, SmallVec<[bool; 128]>) =
+            (smallvec![point], smallvec![false; colors.len()]);
         seen[point] = true;
         let mut at = 0;
         while let Some(&point) = orbit.get(at) {
@@ -55,14 +71,13 @@ impl Constraint for Elements<'_> {
     }
 
     fn refine(&mut self, side: Side, _: &(), colors: &mut [u64]) -> bool {
-        for x in self.sides[side as usize] {
-            x.each_cycle(|cycle| {
-                let (whole, first) = (digest(cycle.iter().map(|&point| colors[point])), colors[cycle[0]]);
-                for (k, &point) in cycle.iter().enumerate() {
-                    colors[point] =
-                        mix(mix(colors[point], whole), cycle.get(k + 1).map_or(first, |&next| colors[next]));
-                }
-            });
+        for cycle in self.cycles[side as usize].split_inclusive(|point| point.1) {
+            let whole = digest(cycle.iter().map(|point| colors[point.0 as usize]));
+            let mut previous = colors[cycle[cycle.len() - 1].0 as usize];
+            for &(point, _) in cycle {
+                let color = &mut colors[point as usize];
+                previous = std::mem::replace(color, mix(color.wrapping_add(whole), previous));
+            }
         }
         true
     }
@@ -121,7 +136,8 @@ impl Within {
 impl Constraint for Within {
     type State = Cursor;
 
-    fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<Cursor> {
+    fn start(&mut self, _: Side, colors: &mut [u64], cx: &Control) -> Result<Cursor> {
+        self.0.find_blocks(cx)?;
         self.color(&self.0.root(), colors);
         Ok(self.0.root())
     }
@@ -130,6 +146,10 @@ impl Constraint for Within {
         *cursor = self.0.descend(cursor, point, cx)?;
         self.color(cursor, colors);
         Ok(())
+    }
+
+    fn refine(&mut self, _: Side, _: &Cursor, colors: &mut [u64]) -> bool {
+        self.0.refine(colors)
     }
 
     fn maps(&self, g: &Perm, _: Side, cx: &Control) -> Result<bool> {

@@ -19,7 +19,7 @@ pub type Hinted<'a> = (&'a Perm, &'a [u64]);
 impl Tree {
     pub fn centralizer(&mut self, (x, hint): Hinted, cx: &Control) -> Result<PermGroup> {
         let sides = [std::slice::from_ref(x); 2];
-        Search::new(self, Elements { sides, hints: [hint; 2] }, cx).subgroup()
+        Search::new(self, Elements::new(sides, [hint; 2]), cx).subgroup()
     }
 
     /// A `g` with `g x g⁻¹ = y`. `commuting` is the centraliser of `y`, if it is known.
@@ -30,7 +30,7 @@ impl Tree {
         commuting: Option<&PermGroup>,
         cx: &Control,
     ) -> Result<Option<Perm>> {
-        let constraint = Elements { sides: [x.0, y.0].map(std::slice::from_ref), hints: [x.1, y.1] };
+        let constraint = Elements::new([x.0, y.0].map(std::slice::from_ref), [x.1, y.1]);
         Search::new(self, constraint, cx)
             .element(|tree| commuting.map_or_else(|| tree.centralizer(y, cx), |c| Ok(c.clone())))
     }
@@ -48,7 +48,7 @@ impl PermGroup {
         {
             return Ok(giant.centralizer(x));
         }
-        Search::new(&mut Tree::new(self), Elements { sides: [perms; 2], hints: [&[]; 2] }, cx).subgroup()
+        Search::new(&mut Tree::new(self), Elements::new([perms; 2], [&[]; 2]), cx).subgroup()
     }
 
     pub fn center(&self, cx: &Control) -> Result<PermGroup> {

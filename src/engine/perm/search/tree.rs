@@ -6,15 +6,20 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::engine::perm::level::Level;
+use crate::engine::perm::orbits::{self, NONE};
 use crate::engine::perm::{Partition, Perm, PermGroup};
+use crate::engine::random::mix;
 use crate::engine::{Control, Result};
 
 pub struct Tree {
     nodes: Vec<Node>,
     /// How many orbits the nodes have between them.
     pub orbit_count: usize,
+    /// Block systems of the root's group, once they are asked for.
+    blocks: Option<Vec<Partition>>,
 }
 
 pub struct Node {
@@ -35,7 +40,7 @@ pub struct Cursor {
 
 impl Tree {
     pub fn new(group: &PermGroup) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0 };
+        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None };
         tree.add(group.clone());
         tree
     }
@@ -54,8 +59,40 @@ impl Tree {
     /// Drops the stabilisers if they have piled up over many searches.
     pub fn prune(&mut self) {
         if self.nodes.len() * self.group().degree() > 1 << 18 {
-            *self = Tree::new(self.group());
+            *self = Tree { blocks: self.blocks.take(), ..Tree::new(self.group()) };
         }
+    }
+
+    pub fn find_blocks(&mut self, cx: &Control) -> Result<()> {
+        if self.blocks.is_none() {
+            let (group, mut systems) = (self.group(), Vec::new());
+            for orbit in
+                self.nodes[0].orbits.proper_lists().iter().filter(|orbit| orbit.len() > 3 && group.giant().is_none())
+            {
+                for (depth, blocks) in
+                    orbits::block_tower(group.degree(), group.gens(), orbit, cx)?.into_iter().skip(1).enumerate()
+                {
+                    systems.resize(systems.len().max(depth + 1), vec![NONE; group.degree()]);
+                    orbit.iter().for_each(|&point| systems[depth][point] = blocks.firsts[blocks.part(point)]);
+                }
+            }
+            self.blocks = Some(systems.iter().map(|labels| Partition::from_labels(labels)).collect());
+        }
+        Ok(())
+    }
+
+    /// Gives each point the colours of the others in its blocks. False if there are none.
+    pub fn refine(&self, colors: &mut [u64]) -> bool {
+        for blocks in self.blocks.iter().flatten() {
+            let mut sums: SmallVec<[u64; 32]> = smallvec::smallvec![0; blocks.len() + 1];
+            let place = |block: u32| (block as usize).min(blocks.len());
+            colors
+                .iter()
+                .zip(&blocks.part_of)
+                .for_each(|(&color, &block)| sums[place(block)] = sums[place(block)].wrapping_add(mix(color, 3)));
+            colors.iter_mut().zip(&blocks.part_of).for_each(|(color, &block)| *color = mix(*color, sums[place(block)]));
+        }
+        self.blocks.as_ref().is_some_and(|systems| !systems.is_empty())
     }
 
     pub fn root(&self) -> Cursor {
@@ -99,6 +136,14 @@ impl Tree {
 }
 
 impl Node {
+    /// Whether fixing a point of this orbit needs no base change. The root's chain is not looked at: an earlier
+    /// question may have built it, and that must not steer this one.
+    pub fn is_at_hand(&self, orbit: usize) -> bool {
+        let first = self.orbits.firsts[orbit] as usize;
+        self.children.contains_key(&orbit)
+            || (self.offset > 0 && self.group.known_chain().is_some_and(|chain| chain.levels[0].reaches(first)))
+    }
+
     fn stabilizer(&self, orbit: usize, cx: &Control) -> Result<(PermGroup, Option<Arc<Level>>)> {
         if let Some(giant) = self.group.giant() {
             return Ok((giant.without(&giant.points[..1]).group(), None));

@@ -1,0 +1,254 @@
+//! The evaluator's inner loop. It cannot fail: at anything but the common case it stops, and `machine` takes over.
+
+use std::rc::Rc;
+
+use super::Value;
+use super::code::{Closure, Inline, Op};
+use super::globals::Globals;
+use crate::engine::perm::Permutation::Packed;
+use crate::engine::perm::kernel::Kernel;
+
+/// A call that is under way. Its function's result goes in the register before `base`.
+pub struct Frame {
+    pub closure: Rc<Closure>,
+    /// The next operation.
+    pub pc: usize,
+    pub base: usize,
+    /// How many dynamic bindings there were when it began.
+    pub covered: usize,
+}
+
+pub struct Machine<'a> {
+    pub registers: &'a mut [Value],
+    pub frames: &'a mut Vec<Frame>,
+    pub globals: &'a Globals,
+    /// How many frames belong to outer runs.
+    pub floor: usize,
+}
+
+// A value that was just written field by field is slow to move whole: the processor cannot forward the stores.
+// So the commonest kinds are written as bare numbers, into a register that most often has that kind already.
+macro_rules! setter {
+    ($name:ident, $type:ty, $old:ident in $pattern:pat, $new:ident => $value:expr) => {
+        #[inline(always)]
+        fn $name(register: &mut Value, $new: $type) {
+            #[inline(never)]
+            fn replace(register: &mut Value, $new: $type) {
+                *register = $value;
+            }
+            if let $pattern = register { *$old = $new } else { replace(register, $new) }
+        }
+    };
+}
+
+setter!(put_int, i64, old in Value::Int(old), n => Value::Int(n));
+setter!(put_truth, bool, old in Value::Truth(old), truth => Value::Truth(truth));
+setter!(put_packed, u64, old in Value::Perm(Packed(old)), images => Value::Perm(Packed(images)));
+
+/// Stores a copy of a value, which may be in another of the same registers.
+macro_rules! copy {
+    ($register:expr, $source:expr) => {
+        match *$source {
+            Value::Int(n) => put_int(&mut $register, n),
+            Value::Perm(Packed(images)) => put_packed(&mut $register, images),
+            Value::Truth(truth) => put_truth(&mut $register, truth),
+            ref other => {
+                let value = other.clone();
+                $register = value;
+            }
+        }
+    };
+}
+
+#[inline(always)]
+pub fn copy_into(register: &mut Value, source: &Value) {
+    copy!(*register, source)
+}
+
+/// Moves a value to a lower register.
+#[inline(always)]
+pub fn move_down(registers: &mut [Value], to: usize, from: usize) {
+    match registers[from] {
+        Value::Int(n) => put_int(&mut registers[to], n),
+        Value::Truth(truth) => put_truth(&mut registers[to], truth),
+        _ => registers[to] = std::mem::take(&mut registers[from]),
+    }
+}
+
+#[inline(always)]
+fn is_among(orders: u8, a: i64, b: i64) -> bool {
+    orders >> (u8::from(a >= b) + u8::from(a > b)) & 1 == 1
+}
+
+impl Machine<'_> {
+    /// Starts a call whose arguments are in place and whose registers are there.
+    #[inline(always)]
+    pub fn enter(&mut self, frame: &mut Frame, callee: Rc<Closure>, at: u32, tail: bool) {
+        let (base, first) = (frame.base, frame.base + at as usize + 1);
+        // The user's frame stays under a prelude function, so that an error there has a place to point at.
+        if tail && (frame.closure.function.is_prelude || !callee.function.is_prelude) {
+            for k in 0..callee.function.parameters.len() {
+                move_down(self.registers, base + k, first + k);
+            }
+            (frame.closure, frame.pc) = (callee, 0);
+        } else {
+            let closure = std::mem::replace(&mut frame.closure, callee);
+            self.frames.push(Frame { closure, pc: frame.pc, base, covered: frame.covered });
+            (frame.pc, frame.base, frame.covered) = (0, first, self.globals.covered.len());
+        }
+    }
+
+    /// Runs on from the frame, and leaves it at the first operation that it cannot do.
+    #[inline(always)]
+    pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32) {
+        let (globals, is_plain) = (&self.globals.values[..], !self.globals.redefined);
+        loop {
+            let (closure, mut pc) = (&*frame.closure, frame.pc);
+            let (code, r) = (&closure.function.code[..], &mut self.registers[frame.base..]);
+            macro_rules! stop {
+                () => {{
+                    frame.pc = pc - 1;
+                    return;
+                }};
+            }
+            macro_rules! set {
+                ($to:expr, $value:expr) => {{
+                    let value = $value;
+                    r[$to as usize] = value;
+                }};
+            }
+            macro_rules! set_truth {
+                ($to:expr, $truth:expr) => {{
+                    let truth = $truth;
+                    put_truth(&mut r[$to as usize], truth)
+                }};
+            }
+            // Sets an integer, unless it overflowed.
+            macro_rules! set_int {
+                ($to:expr, $checked:expr) => {
+                    match $checked {
+                        Some(n) if is_plain => put_int(&mut r[$to as usize], n),
+                        _ => stop!(),
+                    }
+                };
+            }
+            let (callee, at, count, tail) = loop {
+                pc += 1;
+                match code[pc - 1] {
+                    Op::Constant { to, index } => copy!(r[to as usize], &closure.function.constants[index as usize]),
+                    Op::Move { to, from } => copy!(r[to as usize], &r[from as usize]),
+                    Op::Captured { to, index } => copy!(r[to as usize], &closure.captured[index as usize]),
+                    Op::Global { to, slot } => match &globals[slot as usize] {
+                        Value::Unbound => stop!(),
+                        value => copy!(r[to as usize], value),
+                    },
+                    Op::Jump { target } => pc = target as usize,
+                    Op::JumpIf { test, when, target } => {
+                        if r[test as usize].is_true() == when {
+                            pc = target as usize;
+                        }
+                    }
+                    Op::Add { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                        (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_add(*y)),
+                        _ => stop!(),
+                    },
+                    Op::Subtract { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                        (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_sub(*y)),
+                        _ => stop!(),
+                    },
+                    Op::Multiply { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                        (&Value::Perm(Packed(x)), &Value::Perm(Packed(y))) if is_plain => {
+                            put_packed(&mut r[to as usize], Kernel::chosen().packed(x, y))
+                        }
+                        (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_mul(*y)),
+                        (Value::Perm(x), Value::Perm(y)) if is_plain && x.extent().min(y.extent()) <= 1 << 10 => {
+                            set!(to, Value::Perm(x.mul(y)))
+                        }
+                        _ => stop!(),
+                    },
+                    Op::Step { to, a, amount, .. } => match r[a as usize] {
+                        Value::Int(x) => set_int!(to, x.checked_add(amount.into())),
+                        _ => stop!(),
+                    },
+                    Op::Test { orders, a, b, target } => match (&r[a as usize], &r[b as usize]) {
+                        (Value::Int(x), Value::Int(y)) if is_plain => {
+                            pc = if is_among(orders, *x, *y) { pc } else { target as usize }
+                        }
+                        _ => stop!(),
+                    },
+                    Op::TestInt { orders, a, b, target } => match r[a as usize] {
+                        Value::Int(x) if is_plain && is_among(orders, x, b.into()) => {}
+                        Value::Int(_) if is_plain => pc = target as usize,
+                        _ => stop!(),
+                    },
+                    Op::Unary { op, to, a } => match (op, &r[a as usize]) {
+                        _ if !is_plain => stop!(),
+                        (Inline::Car, Value::Pair(pair)) => copy!(r[to as usize], &pair.head),
+                        (Inline::Cdr, Value::Pair(pair)) => set!(to, pair.tail.clone()),
+                        (Inline::Null, x) => set_truth!(to, matches!(x, Value::Nil)),
+                        (Inline::Not, x) => set_truth!(to, !x.is_true()),
+                        _ => stop!(),
+                    },
+                    Op::Binary { op, to, a, b } => match (op, &r[a as usize], &r[b as usize]) {
+                        _ if !is_plain => stop!(),
+                        (Inline::Eq | Inline::Equal, Value::Perm(Packed(x)), Value::Perm(Packed(y))) => {
+                            set_truth!(to, x == y)
+                        }
+                        (Inline::Compare(orders), Value::Int(x), Value::Int(y)) => {
+                            set_truth!(to, is_among(orders, *x, *y))
+                        }
+                        (Inline::Mod, Value::Int(x), Value::Int(y @ 1..)) => set_int!(to, x.checked_rem_euclid(*y)),
+                        (Inline::Equal, x, _) if x.is_compound() => stop!(),
+                        (Inline::Eq | Inline::Equal, x, y) => set_truth!(to, x.is_same(y)),
+                        (Inline::Cons, x, y @ (Value::Nil | Value::Pair(_))) => {
+                            set!(to, Value::cons(x.clone(), y.clone()))
+                        }
+                        _ => stop!(),
+                    },
+                    Op::ReadCell { to, cell } => match &r[cell as usize] {
+                        Value::Cell(cell) if !matches!(*cell.borrow(), Value::Unbound) => {
+                            let cell = cell.clone();
+                            copy_into(&mut r[to as usize], &cell.borrow())
+                        }
+                        _ => stop!(),
+                    },
+                    Op::Next { list, item, exit } => match &r[list as usize] {
+                        Value::Pair(_) if *fuel <= 0 => stop!(),
+                        Value::Pair(pair) => {
+                            let tail = pair.tail.clone();
+                            copy!(r[item as usize], &pair.head);
+                            set!(list, tail);
+                            *fuel -= 1;
+                        }
+                        _ => pc = exit as usize,
+                    },
+                    Op::Call { at, count, tail } => break (&r[at as usize], at, count, tail),
+                    Op::CallGlobal { at, count, slot, tail } => break (&globals[slot as usize], at, count, tail),
+                    Op::Return { from } => break (&Value::Void, from, u32::MAX, false),
+                    _ => stop!(),
+                }
+            };
+            if count == u32::MAX {
+                if self.frames.len() == self.floor || frame.covered != self.globals.covered.len() {
+                    stop!();
+                }
+                move_down(self.registers, frame.base - 1, frame.base + at as usize);
+                let Some(Frame { closure, pc, base, covered }) = self.frames.pop() else { return };
+                (frame.closure, frame.pc, frame.base, frame.covered) = (closure, pc, base, covered);
+                continue;
+            }
+            let Value::Closure(callee) = callee else { stop!() };
+            let function = &callee.function;
+            if *fuel <= 0
+                || function.variadic
+                || function.parameters.len() != count as usize
+                || at as usize + function.registers >= r.len()
+            {
+                stop!();
+            }
+            let callee = callee.clone();
+            (frame.pc, *fuel) = (pc, *fuel - 1);
+            self.enter(frame, callee, at, tail);
+        }
+    }
+}
