@@ -77,7 +77,7 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
     let control = lisp.control.clone();
     let (texts, table) = match formats::read(&source.text, &control) {
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
-        Ok(Description::Table { names, table }) => (names, table),
+        Ok(Description::Table { names, table }) => (names, *table),
         Err(Failure::Fault(fault)) => return Err(fault_in(lisp, source, fault)),
         Err(Failure::Stop(stop)) => return Err(stop.into()),
     };

@@ -168,7 +168,7 @@ pub(super) fn save_transcript(c: &mut Call) -> Result<Value> {
         }
         // A script has no _, so a value that a later form takes from it is named.
         let is_needed = is_shown && std::mem::take(&mut needs_last);
-        lines.push(if is_needed { format!("(define _ {text})\n") } else { format!("{text}\n") });
+        lines.push(if is_needed { format!("(define _ {text}) _\n") } else { format!("{text}\n") });
         needs_last |= mentions(text, &|word| word == "_");
         is_random |= mentions(text, &|word| word.starts_with("random-") || word == "estimate-generation");
     }

@@ -122,14 +122,20 @@ fn filter(c: &mut Call) -> Result<Value> {
 
 fn count(c: &mut Call) -> Result<Value> {
     let mut count = 0;
-    test_each(c, |_, passes| (count += usize::from(passes), true).1)?;
+    test_each(c, |_, passes| {
+        count += usize::from(passes);
+        true
+    })?;
     Ok(count.into())
 }
 
 /// Whether some item's test comes out as `wanted`.
 fn exists(c: &mut Call, wanted: bool) -> Result<bool> {
     let mut found = false;
-    test_each(c, |_, passes| (found = passes == wanted, !found).1)?;
+    test_each(c, |_, passes| {
+        found = passes == wanted;
+        !found
+    })?;
     Ok(found)
 }
 

@@ -148,7 +148,7 @@ fn evaluate_word(c: &mut Call) -> Result<Value> {
 
 /// Wilson's score interval, which holds up near 0 and 1.
 fn estimate(c: &mut Call) -> Result<Value> {
-    let (g, samples) = (c.group()?, c.args[0].size(1, &limits::LIST_LENGTH)?);
+    let (g, samples) = (c.group()?, c.args[0].size(1, &limits::SAMPLES)?);
     let hits = g.group()?.generating_samples(samples, c.lisp.rng.bits(), g.control())?;
     let (n, z) = (samples as f64, 1.959_963_984_540_054);
     let p = hits as f64 / n;
@@ -270,7 +270,7 @@ pub const TOPIC: Topic = Topic {
         native(
             "schreier-generators [G] point",
             "Generators of the point's stabiliser, unreduced: one for each point of the orbit and each generator.",
-            "(schreier-generators (symmetric 3) 3) => (() () () (1,2) (1,2) ())",
+            "(schreier-generators (symmetric 3) 3) => (() (1,2) () (1,2) (1,2) ())",
             |c| {
                 let (action, start) = Action::at_point(c)?;
                 Ok(action.perms(&textbook::schreier_generators(action.domain.len(), &action.gens, start, c.cx())?))

@@ -112,6 +112,7 @@ fn presented(c: &mut Call) -> Result<Value> {
     })?;
     match presentation.group(c.cx())? {
         Outcome::Finite { group, gens, words } => {
+            let group = *group;
             let naming = Naming::coded(Words::new(words, letters), &c.lisp.control);
             Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Index).collect()).into())
         }

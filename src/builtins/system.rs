@@ -47,10 +47,10 @@ fn eval(c: &mut Call) -> Result<Value> {
 fn assert(c: &mut Call) -> Result<Value> {
     match c.args {
         [test, ..] if test.is_true() => Ok(Value::Void),
-        [test] => Err(Error::new("assertion failed").about(test).as_is()),
+        [test] => Err(Error::new("assertion failed").about(test).verbatim()),
         _ => Err(Error::new(format!("assertion failed: {}", joined(&c.args[1..], " ", c.cx())?))
             .about(&c.args[0])
-            .as_is()),
+            .verbatim()),
     }
 }
 
@@ -79,7 +79,7 @@ pub const TOPIC: Topic = Topic {
             "error x…",
             "Stops with an error, whose message is what `print` would print.",
             "(try (error \"bad\" 1) string) => \"bad 1\"",
-            |c| Err(Error::new(joined(c.args, " ", c.cx())?).as_is()),
+            |c| Err(Error::new(joined(c.args, " ", c.cx())?).verbatim()),
         ),
         native(
             "assert test message…",

@@ -61,7 +61,9 @@ pub(super) fn product_grid<'a>(
 ) -> Result<(Grid<'a>, Vec<Element>)> {
     let (group, cx) = (g.group()?, g.control());
     let (cells, height, width) = (rows.len() * columns.len(), rows.len() + 1, columns.len() + 1);
-    let (elements, heads, product): (Vec<_>, [Vec<u32>; 2], Box<dyn Fn(usize, usize, u32, u32) -> u32>) =
+    // From a cell's row and column, and the numbers of their two elements, to the number of the product.
+    type Product<'a> = Box<dyn Fn(usize, usize, u32, u32) -> u32 + 'a>;
+    let (elements, heads, product): (Vec<_>, [Vec<u32>; 2], Product) =
         if group.order_within(cells.min(CANONICAL_ORDER)).is_some() {
             let listing = group.listing(cx)?;
             (

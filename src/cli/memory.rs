@@ -5,7 +5,8 @@ use std::sync::{LazyLock, OnceLock};
 use crate::engine::control::Budget;
 
 /// How to read the bytes in use, and the limit that the user set.
-static SETTINGS: OnceLock<(fn() -> usize, Option<usize>)> = OnceLock::new();
+type Settings = (fn() -> usize, Option<usize>);
+static SETTINGS: OnceLock<Settings> = OnceLock::new();
 
 /// No default is below this, so a small job never pays for finding the default.
 const FLOOR: usize = 8 << 20;

@@ -8,6 +8,8 @@ mod monitor;
 mod prompt;
 mod runner;
 mod session;
+#[cfg(test)]
+mod tests;
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -99,7 +101,10 @@ fn run_program(runner: &mut Runner, arguments: &Arguments) -> Ending {
 fn print_extras(arguments: &Arguments) -> ExitCode {
     let (mut command, mut text) = (Arguments::command(), Vec::new());
     let made = match arguments.completions {
-        Some(shell) => Ok(clap_complete::generate(shell, &mut command, "grp", &mut text)),
+        Some(shell) => {
+            clap_complete::generate(shell, &mut command, "grp", &mut text);
+            Ok(())
+        }
         None => clap_mangen::Man::new(command).render(&mut text),
     };
     match made.and_then(|()| std::io::stdout().write_all(&text)) {

@@ -177,7 +177,10 @@ impl Runner {
             let (mut text, mut balance, mut is_over) = (String::new(), Balance::default(), false);
             while !is_over && (text.is_empty() || !balance.is_finished(&text)) {
                 match next_line(&mut input, &self.lisp.control) {
-                    Ok(line) => (is_over = line.is_empty(), text += &line).0,
+                    Ok(line) => {
+                        is_over = line.is_empty();
+                        text += &line;
+                    }
                     Err(error) => return self.conclude(Err(error)),
                 }
             }

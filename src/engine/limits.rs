@@ -64,6 +64,7 @@ limits! {
     ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity", "work in one group's values at a time";
     PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration", "add a relation, or give the group by permutations";
     WORD_LENGTH = 1_000_000, "letters in a word", "use more generators, or smaller powers";
+    SAMPLES = 4_000_000_000, "samples in an estimate", "take fewer: a million give three decimal places";
     PICTURE_NODES = 1_000, "nodes or rows in a picture", "draw a subgroup or a factor group";
 }
 

@@ -256,7 +256,7 @@ impl PointGroup {
         };
         // An improper turn of odd order comes back to itself only after two rounds.
         let power = operation.k
-            + if operation.improper && operation.n % 2 == 1 && operation.k % 2 == 0 && operation.n > 1 {
+            + if operation.improper && operation.n % 2 == 1 && operation.k.is_multiple_of(2) && operation.n > 1 {
                 operation.n
             } else {
                 0

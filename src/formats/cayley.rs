@@ -149,7 +149,9 @@ impl Reader<'_> {
     fn plans_without_headers(&self, first_row: Vec<Cell>, first_column: Vec<Cell>) -> Parsed<Vec<Plan>> {
         let (n, corner, mut plans) = (first_row.len(), first_row[0], Vec::new());
         let mut firsts: FxHashMap<u32, Cell> = FxHashMap::default();
-        self.rows.iter().take(3).flatten().for_each(|cell| drop(firsts.entry(cell.word).or_insert(*cell)));
+        for cell in self.rows.iter().take(3).flatten() {
+            firsts.entry(cell.word).or_insert(*cell);
+        }
         for start in [0, 1] {
             let cell = |k: usize| firsts.get(&(self.sheet.words.get_index_of(&k.to_string())? as u32)).copied();
             let numbers: Option<Vec<_>> = (start..start + n).map(cell).collect();
@@ -207,12 +209,14 @@ impl Reader<'_> {
                 *product = element(cell)?;
             }
         }
-        // Each element is called by its commonest spelling.
+        // An element is called as its row and column are headed, or, where those differ, by its commonest spelling.
         let mut spellings: Vec<_> = plan.columns.iter().map(|cell| cell.word as usize).collect();
         for (word, element) in
             meanings.iter().enumerate().filter_map(|(word, element)| Some((word, usize::from((*element)?))))
         {
-            if uses[word] > uses[spellings[element]] + 1 {
+            let is_agreed =
+                plan.top + plan.left == 2 && plan.rows.iter().any(|row| row.word == plan.columns[element].word);
+            if !is_agreed && uses[word] > uses[spellings[element]] + 1 {
                 spellings[element] = word;
             }
         }
@@ -241,7 +245,7 @@ impl Reader<'_> {
             .zip(&plan.columns)
             .map(|(&word, cell)| (self.sheet.words[word].clone(), cell.range()))
             .collect();
-        Ok(Description::Table { names, table })
+        Ok(Description::Table { names, table: Box::new(table) })
     }
 }
 

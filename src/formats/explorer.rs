@@ -94,5 +94,5 @@ pub fn read(whole: &str, cx: &Control) -> Result<Description, Failure> {
         Fault::new(place(grid), format!("not a group: {}", defect.describe(|x| short(&names[x as usize].0))))
     };
     let table = axioms::from_table(n, cells, cx)?.map_err(refusal)?;
-    Ok(Description::Table { names, table })
+    Ok(Description::Table { names, table: Box::new(table) })
 }

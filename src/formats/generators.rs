@@ -60,8 +60,7 @@ fn one_to_a_line(text: &str) -> Parsed<Vec<Permutation>> {
     for mut line in content(text) {
         let is_title = !starts_generator(&mut line) && gens.is_empty();
         let is_prose = |rest: &str| {
-            rest.starts_with(char::is_alphabetic)
-                && rest.trim_start_matches(char::is_alphabetic).chars().next() != Some('(')
+            rest.starts_with(char::is_alphabetic) && !rest.trim_start_matches(char::is_alphabetic).starts_with('(')
         };
         let looks_like_cycles = |rest: &str| rest.contains(")(") || !rest.chars().any(char::is_alphabetic);
         if is_title && (is_prose(line.rest()) || !looks_like_cycles(line.rest())) {
@@ -158,12 +157,15 @@ pub fn with_names(text: &str, gens: Vec<Permutation>, cx: &Control) -> Result<De
         for g in &perms {
             let row: Vec<_> = rows[a].iter().map(|&x| g.image(x.into()) as u16).collect();
             match &mut rows[g.image(a)] {
-                empty if empty.is_empty() => (*empty = row, stack.push(g.image(a))).1,
+                empty if empty.is_empty() => {
+                    *empty = row;
+                    stack.push(g.image(a));
+                }
                 known if *known != row => return Err(mismatch().into()),
                 _ => {}
             }
         }
     }
     let cells = Some(rows.concat()).filter(|cells| cells.len() == n * n).ok_or_else(mismatch)?;
-    Ok(Description::Table { names, table: axioms::from_table(n, cells, cx)?.map_err(|_| mismatch())? })
+    Ok(Description::Table { names, table: Box::new(axioms::from_table(n, cells, cx)?.map_err(|_| mismatch())?) })
 }

@@ -50,7 +50,7 @@ pub enum Description {
     /// Each name comes with its place in the text.
     Table {
         names: Vec<(String, Range<usize>)>,
-        table: Indexed,
+        table: Box<Indexed>,
     },
 }
 

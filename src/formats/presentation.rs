@@ -116,7 +116,10 @@ fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, us
             Token::Number => {
                 return Err(fault("a number can only be 1 or an exponent".into()).help("write a power as a^2"));
             }
-            Token::Mark(mark) => (declaring &= mark != '|', push(Lexeme::Mark(mark))).1,
+            Token::Mark(mark) => {
+                declaring &= mark != '|';
+                push(Lexeme::Mark(mark))
+            }
         }
     }
     Ok(found)

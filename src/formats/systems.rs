@@ -156,7 +156,10 @@ impl<'a> Script<'a> {
                     .and_then(|()| cursor.expect("["))
                     .and_then(|()| image_list(cursor))
                     .and_then(|g| cursor.expect(")").map(|()| vec![g])),
-                "Id" => (cursor.take_while(|c| c != ')'), cursor.expect(")")).1.map(|()| vec![Permutation::IDENTITY]),
+                "Id" => {
+                    cursor.take_while(|c| c != ')');
+                    cursor.expect(")").map(|()| vec![Permutation::IDENTITY])
+                }
                 _ => self.variables.get(word).cloned().ok_or_else(|| {
                     Fault::new(start..start + word.len(), format!("{} is not a permutation given above", short(word)))
                 }),

@@ -87,7 +87,7 @@ impl Builtin {
         };
         let group = if self.takes_group { ", after the optional group" } else { "" };
         let error = Error::new(format!("{} takes {wanted}{group}, but got {count}", self.name()));
-        error.help(format!("it is called as ({}{})", self.name(), self.parameters())).as_is()
+        error.help(format!("it is called as ({}{})", self.name(), self.parameters())).verbatim()
     }
 }
 
@@ -146,7 +146,7 @@ impl Interpreter {
             if !error.attributed {
                 error.function = Some(builtin.name().into());
             }
-            error.as_is()
+            error.verbatim()
         })
     }
 

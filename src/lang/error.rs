@@ -94,11 +94,11 @@ impl Error {
 
     pub fn at(mut self, span: Span) -> Error {
         self.span.get_or_insert(span);
-        self.as_is()
+        self.verbatim()
     }
 
     /// Keeps the message from being led by the name of a builtin.
-    pub fn as_is(mut self) -> Error {
+    pub fn verbatim(mut self) -> Error {
         self.attributed = true;
         self
     }

@@ -90,15 +90,15 @@ impl Interpreter {
                 let number = if let Value::Int(n @ 1..) = point { point_from_user(*n as u64).ok() } else { None };
                 let image =
                     number.zip(function.as_perm()).map(|(point, perm)| point_for_user(perm.image(point)).into());
-                image.ok_or_else(|| Error::expected("a point, from 1, for the permutation to move", point).as_is())
+                image.ok_or_else(|| Error::expected("a point, from 1, for the permutation to move", point).verbatim())
             }
             (Value::Mapping(_) | Value::Perm(_), _) => {
                 Err(Error::new(format!("{} takes 1 argument, but got {}", printer::brief(function), args.len()))
-                    .as_is())
+                    .verbatim())
             }
             _ => Err(Error::expected("a function", function)
                 .help("to write a list, quote it: '(a b c)".to_string())
-                .as_is()),
+                .verbatim()),
         }
     }
 
@@ -118,7 +118,7 @@ impl Interpreter {
         self.fuel = FUEL;
         self.control.check()?;
         if self.depth() > limits::CALL_DEPTH.most {
-            return Err(Error::from(limits::CALL_DEPTH.passed()).as_is());
+            return Err(Error::from(limits::CALL_DEPTH.passed()).verbatim());
         }
         if self.registers.len() < base + function.registers {
             self.control.reserve(self.registers.len() * size_of::<Value>())?;
@@ -133,7 +133,7 @@ impl Interpreter {
             let error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
             return Err(error
                 .help(function.name.as_ref().map(|name| format!("it is called as ({name}{parameters})")))
-                .as_is());
+                .verbatim());
         }
         Ok(())
     }
@@ -253,7 +253,7 @@ impl Interpreter {
             false if name == "_" => Some("_ is the last value shown, and there is none yet".into()),
             false => closest(name, locals.chain(self.globals.bound_names())),
         };
-        let mut error = Error::new(format!("{} is not defined", printer::cut(name, 60))).help(help).as_is();
+        let mut error = Error::new(format!("{} is not defined", printer::cut(name, 60))).help(help).verbatim();
         if let (Op::CallGlobal { .. }, true) = (function.code[pc - 1], site.span != Span::default()) {
             error.span = site.arguments.last().copied();
         }
@@ -324,7 +324,7 @@ impl Interpreter {
                     Value::Unbound
                 };
                 if matches!(value, Value::Unbound) {
-                    return Err(Error::new("this name is used before its definition").as_is());
+                    return Err(Error::new("this name is used before its definition").verbatim());
                 }
                 self.registers[at(to)] = value;
             }
@@ -346,7 +346,7 @@ impl Interpreter {
                 self.globals.bind(slot as usize, self.registers[at(from)].clone(), within(tail))
             }
             Op::With { from, tail } => {
-                let group = self.fit_to_be_current(&self.registers[at(from)].clone()).map_err(Error::as_is)?;
+                let group = self.fit_to_be_current(&self.registers[at(from)].clone()).map_err(Error::verbatim)?;
                 self.globals.bind(GROUP, group, within(tail));
                 self.globals.set_primitives_aside(within(tail));
             }
@@ -357,7 +357,7 @@ impl Interpreter {
                 }
             }
             Op::List { at: register } => {
-                self.registers[at(register)] = self.registers[at(register)].listed().map_err(Error::as_is)?
+                self.registers[at(register)] = self.registers[at(register)].listed().map_err(Error::verbatim)?
             }
             other => unreachable!("{other:?} never stops the sprint"),
         }

@@ -204,7 +204,10 @@ impl<'a> Grid<'a> {
             let lead = widths[0] + if ruled { 2 } else { 1 };
             let fitting = widths[start..]
                 .iter()
-                .scan(lead - 1, |used, width| Some((*used += width + 2, *used).1))
+                .scan(lead - 1, |used, width| {
+                    *used += width + 2;
+                    Some(*used)
+                })
                 .take_while(|&used| used <= most);
             let columns = start..(start + fitting.count().max(1)).min(self.width);
             out.write_all(if start > 1 { b"\n" } else { b"" })?;

@@ -81,7 +81,10 @@ pub fn parse(text: &str, source: u32, most_open: usize) -> Result<Vec<Datum>, Sy
             }
             Ok(Token::Open) => (open.push((start, nesting)), Lexeme::Open).1,
             Ok(Token::Close) => (open.pop(), Lexeme::Close).1,
-            Ok(Token::Quote) => (quotes = nesting - open.last().map_or(0, |pair| pair.1), Lexeme::Quote).1,
+            Ok(Token::Quote) => {
+                quotes = nesting - open.last().map_or(0, |pair| pair.1);
+                Lexeme::Quote
+            }
             other => {
                 let slice = &text[start as usize..end as usize];
                 let place = |(within, message, help): atom::Fault| {

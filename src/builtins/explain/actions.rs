@@ -28,9 +28,10 @@ fn trace(factors: &[&Value], working: &mut Working) {
         factors.iter().map(|factor| brief(factor)).collect::<Vec<_>>().join(", then ")
     ));
     working.steps((0..domain.len()).map(|place| {
-        let path = perms
-            .iter()
-            .scan(domain.point(place), |point, perm| Some((*point = perm.image(*point), point_for_user(*point)).1));
+        let path = perms.iter().scan(domain.point(place), |point, perm| {
+            *point = perm.image(*point);
+            Some(point_for_user(*point))
+        });
         path.fold(point_for_user(domain.point(place)).to_string(), |text, point| format!("{text} → {point}"))
     }));
     let product = perms.iter().fold(Permutation::IDENTITY, |product, perm| perm.mul(&product));

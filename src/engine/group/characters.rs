@@ -86,9 +86,9 @@ impl<'a> Dixon<'a> {
                 std::iter::successors(Some(group.identity()), |x| Some(group.mul(x, &class.leader))).take(order);
             let cycle =
                 elements.map(|x| cx.check().and_then(|()| group.class_number(&x, cx))).collect::<Result<Vec<_>>>()?;
-            (0..order)
-                .filter(|t| t.gcd(&order) == 1)
-                .for_each(|t| drop(origins[cycle[t]].get_or_insert((powers.len(), t))));
+            for t in (0..order).filter(|t| t.gcd(&order) == 1) {
+                origins[cycle[t]].get_or_insert((powers.len(), t));
+            }
             powers.push(cycle);
         }
         let exponent = limits::CHARACTER_PRIME.check_big(&arith::lcm_of(powers.iter().map(Vec::len)))?;

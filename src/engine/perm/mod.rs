@@ -11,6 +11,8 @@ mod giant;
 mod group;
 pub mod hom;
 pub mod kernel;
+#[cfg(test)]
+mod kernel_tests;
 mod level;
 pub mod mixer;
 pub mod normal;

@@ -25,7 +25,7 @@ impl PermGroup {
             return giant.sylow(p as usize, cx);
         }
         let orbits = self.orbits().proper_lists();
-        if let Some(orbit) = orbits.iter().find(|orbit| orbit.len() as u64 % p != 0) {
+        if let Some(orbit) = orbits.iter().find(|orbit| !(orbit.len() as u64).is_multiple_of(p)) {
             return deeper(|| self.stabilizer(&orbit[..1], cx)?.sylow(p, cx));
         }
         if orbits.len() > 1 {

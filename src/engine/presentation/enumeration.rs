@@ -103,8 +103,8 @@ impl CosetTable {
         let mut bits = (0..8).map(|bit| 1 << bit);
         let relator = |word: &Vec<u32>| {
             let forward: Vec<_> = word.iter().map(|&letter| self.columns[letter as usize]).collect();
-            let root =
-                (1..=word.len() / 8).find(|&root| word.len() % root == 0 && word[root..] == word[..word.len() - root]);
+            let root = (1..=word.len() / 8)
+                .find(|&root| word.len().is_multiple_of(root) && word[root..] == word[..word.len() - root]);
             let power = root.and_then(|root| Some((bits.next()?, root)));
             Relator { backward: forward.iter().map(|&column| self.inverse[column]).collect(), forward, power }
         };

@@ -24,7 +24,7 @@ pub struct Presentation {
 
 pub enum Outcome {
     /// Element k is the k-th of the tree, and `gens` has an element for each generator.
-    Finite { group: Indexed, gens: Vec<u32>, words: WordTree },
+    Finite { group: Box<Indexed>, gens: Vec<u32>, words: WordTree },
     /// It maps onto so many copies of the integers.
     Infinite { rank: usize },
     /// The enumeration reached its limit.
@@ -95,7 +95,7 @@ impl Presentation {
             .collect();
         let (gens, products) = (right[..width].to_vec(), OnceLock::new());
         let rule = move |a, b| products.get_or_init(|| Products::new(order, width, &right)).mul(a, b);
-        Ok(Outcome::Finite { group: Indexed::from_rule(order, 0, gens.clone(), rule), gens, words })
+        Ok(Outcome::Finite { group: Box::new(Indexed::from_rule(order, 0, gens.clone(), rule)), gens, words })
     }
 }
 

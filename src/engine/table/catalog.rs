@@ -51,11 +51,11 @@ pub fn pairs(normal: Arc<Indexed>, top: Arc<Indexed>, action: Option<Vec<Vec<u32
 /// A witness that a table of images is not an action by automorphisms.
 pub enum BadAction {
     /// `h` sends these two to one element.
-    NotOneToOne { h: u32, a: u32, b: u32 },
+    Merges { h: u32, a: u32, b: u32 },
     /// `h` does not send `a b` to the product of their images.
-    NotAutomorphism { h: u32, a: u32, b: u32 },
+    BreaksProduct { h: u32, a: u32, b: u32 },
     /// Acting on `n` by `g h` is not acting by `h` and then by `g`.
-    NotAction { g: u32, h: u32, n: u32 },
+    BreaksComposition { g: u32, h: u32, n: u32 },
 }
 
 pub fn check_action(normal: &Indexed, top: &Indexed, action: &[Vec<u32>], cx: &Control) -> Result<Option<BadAction>> {
@@ -64,16 +64,16 @@ pub fn check_action(normal: &Indexed, top: &Indexed, action: &[Vec<u32>], cx: &C
         cx.check()?;
         for &a in normal.gens.iter().chain([&normal.identity]) {
             if let Some(b) = normal.elements().find(|&b| act(h, normal.mul(a, b)) != normal.mul(act(h, a), act(h, b))) {
-                return Ok(Some(BadAction::NotAutomorphism { h, a, b }));
+                return Ok(Some(BadAction::BreaksProduct { h, a, b }));
             }
         }
         if let Some(b) = normal.elements().find(|&b| b != normal.identity && act(h, b) == normal.identity) {
-            return Ok(Some(BadAction::NotOneToOne { h, a: normal.identity, b }));
+            return Ok(Some(BadAction::Merges { h, a: normal.identity, b }));
         }
     }
     for (g, h) in top.gens.iter().chain([&top.identity]).flat_map(|&g| top.elements().map(move |h| (g, h))) {
         if let Some(&n) = normal.gens.iter().find(|&&n| act(top.mul(g, h), n) != act(g, act(h, n))) {
-            return Ok(Some(BadAction::NotAction { g, h, n }));
+            return Ok(Some(BadAction::BreaksComposition { g, h, n }));
         }
     }
     Ok(None)

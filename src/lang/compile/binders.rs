@@ -184,7 +184,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn assignment(&mut self, name: &Form, value: &Form, target: Target) -> Result<()> {
-        let from = self.into_new(value)?;
+        let from = self.in_new_register(value)?;
         self.store(name, settable(name)?, from)?;
         self.constant(Value::Void, target);
         Ok(())
@@ -221,7 +221,7 @@ impl Compiler<'_> {
         self.scoped(names.iter().any(|name| self.is_dynamic(name)), target, |compiler| {
             let mut waiting = Vec::new();
             for (name, value) in names.iter().zip(&values) {
-                waiting.push((name, compiler.into_new(value)?));
+                waiting.push((name, compiler.in_new_register(value)?));
                 if in_turn || waiting.len() == names.len() {
                     waiting.drain(..).for_each(|(name, register)| compiler.declare(name, register, target.tail));
                 }
@@ -241,7 +241,7 @@ impl Compiler<'_> {
         target: Target,
     ) -> Result<()> {
         let (cell, at) = (self.reserve(), self.reserve());
-        values.iter().try_for_each(|value| self.into_new(value).map(drop))?;
+        values.iter().try_for_each(|value| self.in_new_register(value).map(drop))?;
         self.constant(Value::Unbound, Target { register: cell, tail: false });
         self.emit(Op::MakeCell { at: cell });
         self.scope().locals.push((label.clone(), Place::Register(cell, true)));
@@ -258,7 +258,7 @@ impl Compiler<'_> {
 
     pub(super) fn iteration(&mut self, form: &Form, clause: &Form, body: &[Form], target: Target) -> Result<()> {
         let (name, items) = self.clause(form, clause)?;
-        let (name, list, item) = (name_of(&name)?, self.into_new(&items)?, self.reserve());
+        let (name, list, item) = (name_of(&name)?, self.in_new_register(&items)?, self.reserve());
         self.emit_at(Op::List { at: list }, Site { span: items.span, ..Site::default() });
         let start = self.emit_at(Op::Next { list, item, exit: 0 }, Site { span: form.span, ..Site::default() });
         self.scoped(self.is_dynamic(name), target.within(), |compiler| {
@@ -272,7 +272,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn with(&mut self, group: &Form, body: &[Form], target: Target) -> Result<()> {
-        let from = self.into_new(group)?;
+        let from = self.in_new_register(group)?;
         self.scoped(true, target, |compiler| {
             compiler.emit_at(Op::With { from, tail: target.tail }, Site { span: group.span, ..Site::default() });
             compiler.sequence(body, target)

@@ -21,7 +21,7 @@ impl Compiler<'_> {
         match (name, &parts[..]) {
             ("quote", [datum]) => self.expression(&quoted(datum), target),
             ("if", [test, then, otherwise @ ..]) if otherwise.len() <= 1 => {
-                self.choose(&[(Some(test), &[then.clone()])], otherwise, target)
+                self.choose(&[(Some(test), std::slice::from_ref(then))], otherwise, target)
             }
             ("when", [test, body @ ..]) if !body.is_empty() => self.choose(&[(Some(test), body)], &[], target),
             ("unless", [test, body @ ..]) if !body.is_empty() => {
@@ -48,10 +48,10 @@ impl Compiler<'_> {
             ("for", [clause, body @ ..]) => self.iteration(form, clause, body, target),
             ("with", [group, body @ ..]) => self.with(group, body, target),
             ("try" | "time", [code, handler @ ..]) if handler.len() == usize::from(name == "try") => {
-                let at = self.into_new(&backer)?;
+                let at = self.in_new_register(&backer)?;
                 let register = self.reserve();
                 self.thunk(code, register)?;
-                handler.iter().try_for_each(|handler| self.into_new(handler).map(drop))?;
+                handler.iter().try_for_each(|handler| self.in_new_register(handler).map(drop))?;
                 let site = crate::lang::code::Site { span: form.span, ..Default::default() };
                 self.emit_at(Op::Call { at, count: parts.len() as u32, tail: false }, site);
                 self.finish(at, target);

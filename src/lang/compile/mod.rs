@@ -182,10 +182,10 @@ impl Compiler<'_> {
         if let Some(Place::Register(register, false)) = form.as_name().map(|name| self.resolve(name)) {
             return Ok(register);
         }
-        self.into_new(form)
+        self.in_new_register(form)
     }
 
-    fn into_new(&mut self, form: &Form) -> Result<Register> {
+    fn in_new_register(&mut self, form: &Form) -> Result<Register> {
         let register = self.reserve();
         self.expression(form, Target { register, tail: false })?;
         Ok(register)
@@ -226,7 +226,7 @@ impl Compiler<'_> {
             self.expression(head, Target { register: at, tail: false })?;
         }
         for arg in args {
-            self.into_new(arg)?;
+            self.in_new_register(arg)?;
         }
         let (count, tail) = (args.len() as u32, target.tail);
         // The function's own place comes last, for when its name is unbound.

@@ -233,10 +233,10 @@ pub fn semidirect_product(
     let (n, h) = (|x: u32| brief(&ns[x as usize]), |x: u32| brief(&hs[x as usize]));
     let (table, at): (&Indexed, _) = (&below.table, |g: u32, x: u32| action[g as usize][x as usize]);
     match catalog::check_action(table, &above.table, &action, control)? {
-        Some(BadAction::NotOneToOne { h: g, a, b }) => {
+        Some(BadAction::Merges { h: g, a, b }) => {
             fail!("{} does not act as an automorphism: it sends both {} and {} to {}", h(g), n(a), n(b), n(at(g, a)))
         }
-        Some(BadAction::NotAutomorphism { h: g, a, b }) => {
+        Some(BadAction::BreaksProduct { h: g, a, b }) => {
             let (whole, parts) = (n(at(g, table.mul(a, b))), n(table.mul(at(g, a), at(g, b))));
             fail!(
                 "{} does not act as an automorphism: it sends {}·{} to {whole}, but the product of their images is {parts}",
@@ -245,7 +245,7 @@ pub fn semidirect_product(
                 n(b)
             )
         }
-        Some(BadAction::NotAction { g, h: k, n: x }) => {
+        Some(BadAction::BreaksComposition { g, h: k, n: x }) => {
             let (once, twice) = (n(at(above.table.mul(g, k), x)), n(at(g, at(k, x))));
             fail!(
                 "this is not an action by automorphisms: {0}·{1} sends {2} to {once}, but {1} and then {0} send it to {twice}",

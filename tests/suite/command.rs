@@ -1,0 +1,158 @@
+//! The command's flags, exit status and limits.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::support::{GRP, finish, grp};
+
+#[test]
+fn exit_status() {
+    let status = |arguments: &[&str]| grp(arguments, "").status;
+    assert_eq!(status(&["-e", "1"]), Some(0));
+    assert_eq!(status(&["-e", "(car 5)"]), Some(1));
+    assert_eq!(status(&["no-such-file.grp"]), Some(1));
+    assert_eq!(status(&["--no-such-flag"]), Some(2));
+    assert_eq!(status(&["-e", "(exit 7)"]), Some(7));
+}
+
+#[test]
+fn a_pipe_prints_each_value_and_goes_on_after_an_error() {
+    let run = grp(&[], "(define x 2)\n(car x)\n(+ x\n 1) (* _ 2)\n(list 1");
+    assert_eq!((run.status, run.out.as_str()), (Some(1), "3\n6\n"));
+    assert!(run.notes.contains("car") && run.notes.contains("input:5:1"), "{}", run.notes);
+}
+
+#[test]
+fn a_script_gets_its_arguments_and_loads_beside_itself() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.grp"), "#!/usr/bin/env grp\n(load \"b.grp\") 1 (print x (args))").unwrap();
+    std::fs::write(folder.path().join("b.grp"), "(define x 'found)").unwrap();
+    assert_eq!(grp(&[folder.path().join("a.grp").to_str().unwrap(), "5"], "").out, "found (\"5\")\n");
+}
+
+#[test]
+fn json_keeps_every_digit() {
+    assert_eq!(
+        grp(&["--json", "-e", "(list 1 (list 2 (factorial 25)))"], "").out.replace([' ', '"'], ""),
+        "[1,[2,15511210043330985984000000]]\n"
+    );
+}
+
+#[test]
+fn echo_makes_a_handout() {
+    assert_eq!(
+        grp(&["--echo", "-e", "; Sums\n(define x 1)\n(+ x 1)"], "").out,
+        "; Sums\ngrp> (define x 1)\ngrp> (+ x 1)\n2\n"
+    );
+}
+
+#[test]
+fn a_saved_transcript_runs_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = b"(use (D4))\n(centr)\n(center)\n(length _)\n(save-transcript \"kept.grp\")\n";
+    assert_eq!(finish(Command::new(GRP).current_dir(&folder), input).out, "(E A2)\n2\n");
+    let again = finish(Command::new(GRP).args(["--echo", "kept.grp"]).current_dir(&folder), b"");
+    assert!(again.status == Some(0) && again.out.contains("(E A2)\n") && !again.out.contains("(centr)"), "{again:?}");
+}
+
+#[test]
+fn the_dialect_of_1963_has_dynamic_scope() {
+    let program = "(PEEK (LAMBDA () X)) (LOOK PEEK) (APPLY (LAMBDA (X) (LOOK)) ((A B)))";
+    assert_eq!(grp(&["--mblisp", "-e", program], "").out, "(A B)\n");
+}
+
+#[test]
+fn an_estimate_depends_on_the_seed_and_not_on_the_threads() {
+    let estimate = |seed, threads| {
+        grp(&["--seed", seed, "--threads", threads, "-e", "(estimate-generation (symmetric 7) 5000)"], "").out
+    };
+    assert_eq!(estimate("1", "1"), estimate("1", "3"));
+    assert_ne!(estimate("1", "1"), estimate("2", "1"));
+}
+
+#[test]
+fn every_kernel_gives_the_same_answers() {
+    let code = "(list (characters (mathieu 11)) (length (subgroup-classes (psl 2 19))) (order (sylow (psl 3 9) 3)) (order (psl 2 389)))";
+    let with = |kernel| finish(Command::new(GRP).args(["-e", code]).env("GRP_KERNEL", kernel), b"").out;
+    let plain = with("plain");
+    assert!(plain.ends_with(" 19 729 29431740)\n"), "{plain}");
+    ["ssse3", "avx2", "avx512", "neon"].into_iter().for_each(|kernel| assert_eq!(with(kernel), plain, "{kernel}"));
+}
+
+#[test]
+fn a_time_out_costs_one_input() {
+    let jobs =
+        ["(let () (define (f) (f)) (f))", "(subgroups (symmetric 9))", "(estimate-generation (mathieu 24) 1000000000)"];
+    let run = grp(&["--timeout", "0.3"], &format!("(define x 5)\n{}\nx\n", jobs.join("\n")));
+    assert_eq!((run.status, run.out.as_str()), (Some(1), "5\n"));
+    assert_eq!(run.notes.matches("Error").count(), jobs.len(), "{}", run.notes);
+}
+
+const GREEDY: &str = "(define x 5)
+(let () (define (grow xs) (grow (cons xs xs))) (grow ()))
+(let () (define (double s) (double (string s s))) (double \"a\"))
+(let () (define (double xs) (double (append xs xs))) (double '(a)))
+(let () (define (grow xs) (grow (cons (expt 3 100000) xs))) (grow ()))
+(range 1 40000000)
+(map inverse (gelements (wreath-product (cyclic 1000) (cyclic 2))))
+(cayley-table (symmetric 7))
+x
+";
+
+#[test]
+fn max_memory_holds() {
+    let run = grp(&["--max-memory", "64M"], GREEDY);
+    assert_eq!((run.status, run.out.as_str()), (Some(1), "5\n"), "{}", run.notes);
+    assert!(run.notes.matches("--max-memory").count() >= 7, "{}", run.notes);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_real_cap_on_memory_ends_in_no_signal() {
+    let run = finish(Command::new("sh").args(["-c", "ulimit -v 500000; exec \"$0\"", GRP]), GREEDY.as_bytes());
+    assert_eq!((run.status, run.out.as_str()), (Some(1), "5\n"), "{}", run.notes);
+}
+
+#[test]
+fn huge_inputs_get_short_diagnostics() {
+    let deep = "(".repeat(100_000);
+    let long = format!("(list {} (car 5) {})", "1 ".repeat(100_000), "2 ".repeat(100_000));
+    for code in [
+        &deep,
+        &long,
+        &"x".repeat(100_000),
+        "(+ (range 1 1000000) 1)",
+        "(expt 7 (expt 7 20))",
+        "(factorial 1000000000)",
+    ] {
+        let run = grp(&[], code);
+        assert!(run.status == Some(1) && run.notes.len() < 3000, "{:?} {}", run.status, run.notes.len());
+    }
+}
+
+#[test]
+fn deep_values_overflow_no_stack() {
+    let code = "(define (nest) (fold (lambda (xs k) (list xs)) () (range 1 300000)))
+        (list (equal (nest) (nest)) (length (unique (list (nest) (nest)))) (equal (string (nest)) \"\"))";
+    assert_eq!(grp(&["-e", code], "").out, "(true 1 false)\n");
+}
+
+#[test]
+fn output_into_a_closed_pipe_ends_quietly() {
+    let mut command = Command::new(GRP);
+    let mut child = command
+        .args(["-e", "(show-table (symmetric 6))"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+}
+
+#[test]
+fn completions_and_the_manual_page_know_the_flags() {
+    assert!(grp(&["--completions", "bash"], "").out.contains("--max-memory"));
+    assert!(grp(&["--manual"], "").out.contains(".TH grp 1"));
+}

@@ -1,0 +1,136 @@
+//! Groups in files: what is written is read back, and files as people save them give the group of a clean one.
+
+use std::path::Path;
+
+use proptest::prelude::*;
+
+use crate::support::{ask, files_in, for_all, grp, in_project, session, small_group};
+
+const ENDINGS: [&str; 10] = ["csv", "tsv", "txt", "md", "tex", "html", "g", "magma", "mtx", "group"];
+const WHOLE: &str = "(list (gelements) (cayley-table))";
+
+fn round_trip(group: &str) {
+    let (mut lisp, folder) = (session(), tempfile::tempdir().unwrap());
+    let whole = ask(&mut lisp, &format!("(use {group}) {WHOLE}"));
+    for ending in ENDINGS {
+        let path = folder.path().join(format!("group.{ending}"));
+        assert_eq!(
+            ask(&mut lisp, &format!("(write-group {path:?}) (with (read-group {path:?}) {WHOLE})")),
+            whole,
+            "{ending}"
+        );
+    }
+}
+
+#[test]
+fn permutation_groups_survive_every_format() {
+    for_all(25, small_group(), |group| {
+        round_trip(&format!("(let ((G {group})) (if (< (order G) 100) G (sylow G 2)))"))
+    });
+}
+
+#[test]
+fn names_survive_every_format() {
+    let name = "[-=+@a-cA-C0-2σ'\"<>&,;:*_#$%{}()^~][a-cA-C0-2σ'\"<>&,;:*_#$%{}()^~ ]{0,3}[a-c]";
+    for_all(60, prop::collection::btree_set(name, 6).prop_map(Vec::from_iter).prop_shuffle(), |names| {
+        let pairs = names.iter().zip(["(1,2)", "()", "(1,2,3)", "(2,3)", "(1,3)", "(1,3,2)"]);
+        round_trip(&format!(
+            "(label (symmetric 3) '({}))",
+            pairs.map(|(name, x)| format!("|{name}| {x} ")).collect::<String>()
+        ));
+    });
+    let others = [
+        "(quaternion)",
+        "(units-mod 15)",
+        "(gl 2 2)",
+        "(direct-product (D4) (integers-mod 2))",
+        "(point-group \"C3v\")",
+    ];
+    others.into_iter().for_each(round_trip);
+}
+
+#[test]
+fn no_name_is_a_formula_in_a_spreadsheet() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("q8.csv");
+    ask(&mut session(), &format!("(write-group (quaternion) {path:?})"));
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut cells = text.split([',', '\n']).map(|cell| cell.trim_matches(['"', '\r']));
+    assert!(text.contains("-i") && !cells.any(|cell| cell.starts_with("-i")), "{text}");
+}
+
+fn table_in(path: &Path) -> String {
+    ask(&mut session(), &format!("(with (read-group {path:?}) {WHOLE})"))
+}
+
+#[test]
+fn a_table_reads_the_same_however_it_was_saved() {
+    let clean = std::fs::read_to_string(in_project("tests/samples/s3.csv")).unwrap().replace("\r\n", "\n");
+    let (header, body) = clean.split_once('\n').unwrap();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect();
+    let texts = [
+        format!("\u{feff}{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.replace(',', ";"),
+        clean.replace(',', "\t"),
+        clean.replace(',', " , "),
+        clean.replace('\n', ",,\n,,,\n"),
+        format!("The triangle,,\n\n{clean}"),
+        format!("{header}\n{}", body.lines().rev().collect::<Vec<_>>().join("\n")),
+        format!("{header}\n{}", body.replace(",E", ",e")),
+    ];
+    let encoded =
+        [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), encoding_rs::WINDOWS_1252.encode(&clean).0.into_owned()];
+    let (wanted, file) = (table_in(&in_project("tests/samples/s3.csv")), tempfile::NamedTempFile::new().unwrap());
+    assert!(wanted.starts_with("((E r r² f fr fr²) ((E r r² f fr fr²) (r r² E fr² f fr)"), "{wanted}");
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        std::fs::write(&file, &bytes).unwrap();
+        assert_eq!(table_in(file.path()), wanted, "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn every_sample_is_the_symmetric_group_on_three_points() {
+    for path in files_in("tests/samples", "")
+        .iter()
+        .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("s3"))
+    {
+        assert_eq!(ask(&mut session(), &format!("(identify (read-group {path:?}))")), "(6 1)", "{path:?}");
+    }
+}
+
+#[test]
+fn any_one_wrong_cell_is_refused() {
+    let clean = std::fs::read_to_string(in_project("tests/samples/s3.csv")).unwrap();
+    let rows: Vec<Vec<_>> = clean.lines().map(|line| line.split(',').collect()).collect();
+    for (row, column) in (1..=6).flat_map(|row| (1..=6).map(move |column| (row, column))) {
+        let mut wrong = rows.clone();
+        wrong[row][column] = rows[row][column % 6 + 1];
+        let text = wrong.iter().map(|row| row.join(",")).collect::<Vec<_>>().join("\n");
+        assert!(session().run(&format!("(parse-group \"{text}\")")).unwrap_err().message().contains("row"));
+    }
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table.csv");
+    std::fs::write(&path, "old").unwrap();
+    assert_eq!(
+        grp(&["--timeout", "0.2", "-e", &format!("(show-table (alternating 8) :to {path:?})")], "").status,
+        Some(1)
+    );
+    assert_eq!(
+        (std::fs::read_to_string(&path).unwrap(), std::fs::read_dir(&folder).unwrap().count()),
+        ("old".into(), 1)
+    );
+}
+
+#[test]
+fn a_deck_prints_each_job() {
+    let run = grp(&["--deck", in_project("tests/samples/two-jobs.deck").to_str().unwrap()], "");
+    let printed = run.out.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(printed.contains("(P,Q) E (Q,R)") && printed.contains("(1,2)(3,4) (1,4)(2,3)"), "{run:?}");
+    assert!(printed.starts_with("TRIANGLE") && printed.contains("FOUR GROUP"));
+}

@@ -1,0 +1,12 @@
+//! The tests that use grp from outside: as a library, as a command, and under a terminal.
+
+mod command;
+mod diagnostics;
+mod files;
+mod fuzz;
+mod properties;
+mod scripts;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod transcripts;

@@ -1,0 +1,69 @@
+//! The papers' scripts and the lessons run, and print the figures that they are there to show.
+
+use std::process::Command;
+
+use crate::support::{GRP, files_in, finish, grp, in_project};
+
+fn prints(script: &str, figures: &[&str]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let run = finish(Command::new(GRP).arg(in_project(&format!("scripts/{script}.grp"))).current_dir(&folder), b"");
+    assert_eq!(run.status, Some(0), "{}", run.notes);
+    let printed = run.out.split_whitespace().collect::<Vec<_>>().join(" ");
+    figures.iter().for_each(|figure| assert!(printed.contains(figure), "{script} lacks {figure}"));
+    folder
+}
+
+#[test]
+fn yates() {
+    prints("yates-1963", &["((E) (A A3) (A2) (R RA2) (RA RA3))", "((E A RA RA2) (A2 A3 R RA3))"]);
+}
+
+#[test]
+fn gibbon() {
+    let folder = prints("gibbon-2022", &["43252003274489856000", "19/40", "53/120"]);
+    let picture = std::fs::read_dir(&folder).unwrap().next().expect("Figure 2").unwrap();
+    assert!(std::fs::read_to_string(picture.path()).unwrap().contains("<svg"));
+}
+
+#[test]
+fn subgroups() {
+    prints("subgroups-2019", &["1455", "156"]);
+}
+
+#[test]
+fn nasa() {
+    prints("nasa-1969", &["K3*K3 = 12K0 + K2 + 5K3 + 3K4", "K4*K4 = 20K0 + 5K2 + 5K3 + 7K4 + 8K5"]);
+    prints("nasa-1971", &["SR4 SR3 SR2 SR1 SR2S SR1S SR4S SR3S"]);
+}
+
+#[test]
+fn vibrations() {
+    prints("vibrations", &["2A1 + B", "2A1 + 2E"]);
+}
+
+#[test]
+fn lessons_run_as_scripts_and_are_built_in() {
+    let lessons = files_in("scripts/lessons", ".grp");
+    assert!(lessons.len() >= 8);
+    for (at, path) in lessons.iter().enumerate() {
+        let (script, built_in) =
+            (grp(&[path.to_str().unwrap()], ""), grp(&["-e", &format!("(lesson {})", at + 1)], ""));
+        assert_eq!((script.status, built_in.status), (Some(0), Some(0)), "{}{}", script.notes, built_in.notes);
+        assert!(script.out.lines().count() > 20 && built_in.out.contains(script.out.lines().last().unwrap()));
+    }
+}
+
+#[test]
+fn pictures_are_well_formed_and_names_stay_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"(use (label (symmetric 3) '(|<b>&| (1,2) |"q| (2,3) |]]>| (1,3) r (1,2,3) |<script>| (1,3,2))))
+        (draw-lattice "a.svg") (draw-cayley-graph "b.svg") (draw-table "c.svg" :by (classes)) (report "d.html")
+        (plot '(("<script>" (1 1) (2 4))) "e.svg")"#;
+    let run = finish(Command::new(GRP).args(["-e", code]).current_dir(&folder), b"");
+    assert_eq!(run.status, Some(0), "{}", run.notes);
+    for name in ["a.svg", "b.svg", "c.svg", "d.html", "e.svg"] {
+        let text = std::fs::read_to_string(folder.path().join(name)).unwrap();
+        assert!(!text.contains("<script>") && !text.contains("<b>&"), "{name}");
+        assert!(name.ends_with("html") || roxmltree::Document::parse(&text).is_ok(), "{name}");
+    }
+}
