@@ -116,7 +116,10 @@ fn test_each(c: &mut Call, mut visit: impl FnMut(&Value, bool) -> bool) -> Resul
 
 fn filter(c: &mut Call) -> Result<Value> {
     let mut kept = Vec::new();
-    test_each(c, |item, passes| (kept.extend(passes.then(|| item.clone())), true).1)?;
+    test_each(c, |item, passes| {
+        kept.extend(passes.then(|| item.clone()));
+        true
+    })?;
     built(kept, c.cx())
 }
 

@@ -10,7 +10,7 @@ const EXIT_STATUS: &str = "Exit status: 0; 1 for an error in the program, an unr
 2 for wrong flags; 130 for Ctrl-C.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
 
 /// A prompt and a small Lisp for exploring finite groups
-#[derive(Parser)]
+#[derive(Default, Parser)]
 #[command(name = "grp", version, after_help = EXIT_STATUS)]
 pub struct Arguments {
     /// A script to run, and its arguments. With none: the prompt, or piped input
@@ -70,8 +70,24 @@ pub struct Arguments {
     pub manual: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+impl Arguments {
+    /// `grp -e CODE` and `grp FILE` are told without building the parser, which is a tenth of their start-up.
+    pub fn of_process() -> Arguments {
+        match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
+            [flag, code] if flag == "-e" && code.to_str().is_some() => {
+                Arguments { code: code.to_str().map(String::from), ..Arguments::default() }
+            }
+            [file] if !file.as_encoded_bytes().starts_with(b"-") => {
+                Arguments { script: vec![file.clone()], ..Arguments::default() }
+            }
+            _ => Arguments::parse(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
 pub enum When {
+    #[default]
     Auto,
     Always,
     Never,

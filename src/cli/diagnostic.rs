@@ -21,8 +21,8 @@ impl Diagnostic {
         let excerpt = |span: Span| lisp.sources[span.source as usize].excerpt(span);
         let call = |(caller, span): &(String, Span)| {
             let Excerpt { name, line, column, .. } = excerpt(*span);
-            let caller = if caller.is_empty() { String::new() } else { format!(" {}", printer::cut(caller, 40)) };
-            format!("called from{caller} at {name}:{line}:{column}")
+            let caller = if caller.is_empty() { String::new() } else { format!(" from {}", printer::cut(caller, 40)) };
+            format!("called{caller} at {name}:{line}:{column}")
         };
         let more = (error.untraced > 0 && !error.trace.is_empty())
             .then(|| format!("and {}", counted(error.untraced, "more call")));

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use arguments::{Arguments, When};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 pub use diagnostic::Diagnostic;
 use monitor::Monitor;
 use runner::{Ending, Runner, Show};
@@ -32,7 +32,7 @@ use crate::syntax::Source;
 ///
 /// `bytes_in_use` reports how much memory the process has allocated, which `--max-memory` is held against.
 pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::of_process();
     if arguments.completions.is_some() || arguments.manual {
         return print_extras(&arguments);
     }

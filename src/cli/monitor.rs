@@ -1,10 +1,12 @@
 //! What watches over a job from outside: Ctrl-C, the time-out, and the progress line.
 
 use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::{consts::SIGINT, flag};
 
 use crate::engine::Control;
 
@@ -18,6 +20,8 @@ pub struct Monitor {
     control: Arc<Control>,
     timeout: Option<Duration>,
     has_prompt: bool,
+    /// Away from the prompt, Ctrl-C ends at once a run that is waiting for input, or that has been asked already.
+    exits: Arc<AtomicBool>,
     state: Mutex<State>,
 }
 
@@ -38,10 +42,17 @@ impl State {
 
 impl Monitor {
     pub fn start(control: Arc<Control>, timeout: Option<Duration>, has_prompt: bool) -> Arc<Monitor> {
-        let monitor = Arc::new(Monitor { control, timeout, has_prompt, state: Mutex::default() });
-        let (handler, watcher, shows_progress) = (monitor.clone(), monitor.clone(), std::io::stderr().is_terminal());
+        let exits = Arc::new(AtomicBool::new(true));
         // Where no thread or handler can be had, the run goes on without them.
-        ctrlc::set_handler(move || handler.interrupt()).ok();
+        if !has_prompt {
+            flag::register_conditional_shutdown(SIGINT, 130, exits.clone())
+                .and_then(|_| flag::register(SIGINT, exits.clone()))
+                .ok();
+        }
+        let (word, stop) = control.interrupter();
+        flag::register_usize(SIGINT, word, stop).ok();
+        let monitor = Arc::new(Monitor { control, timeout, has_prompt, exits, state: Mutex::default() });
+        let (watcher, shows_progress) = (monitor.clone(), std::io::stderr().is_terminal());
         if timeout.is_some() || shows_progress {
             let watch = move || {
                 loop {
@@ -56,15 +67,6 @@ impl Monitor {
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Away from the prompt, Ctrl-C also ends a run that is waiting for input, or that has been asked once already.
-    fn interrupt(&self) {
-        let was_asked = self.control.is_stopped();
-        self.control.interrupt();
-        if !self.has_prompt && (was_asked || self.state().job.is_none()) {
-            std::process::exit(130);
-        }
     }
 
     fn tick(&self, shows_progress: bool) {
@@ -95,12 +97,14 @@ impl Monitor {
     pub fn begin(&self) {
         let mut state = self.state();
         self.control.resume();
+        self.exits.store(false, Relaxed);
         state.job = Some((Instant::now(), Instant::now()));
     }
 
     pub fn end(&self) {
         let mut state = self.state();
         state.job = None;
+        self.exits.store(true, Relaxed);
         state.clear();
     }
 

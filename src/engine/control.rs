@@ -1,8 +1,8 @@
 //! The one handle that every long loop takes: Ctrl-C, the time-out, the memory budget and progress.
 
 use std::fmt;
-use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 
@@ -35,15 +35,15 @@ impl fmt::Display for Error {
     }
 }
 
-const RUNNING: u8 = 0;
-const INTERRUPTED: u8 = 1;
-const TIMED_OUT: u8 = 2;
-const OUT_OF_MEMORY: u8 = 3;
+const RUNNING: usize = 0;
+const INTERRUPTED: usize = 1;
+const TIMED_OUT: usize = 2;
+const OUT_OF_MEMORY: usize = 3;
 
 /// A stop is sticky: once set, every check fails until [`Control::resume`].
 #[derive(Default)]
 pub struct Control {
-    stop: AtomicU8,
+    stop: Arc<AtomicUsize>,
     memory: Option<Budget>,
     task: Mutex<Option<&'static str>>,
     done: AtomicU64,
@@ -61,8 +61,9 @@ impl Control {
         Control { memory: Some(budget), ..Control::default() }
     }
 
-    pub fn interrupt(&self) {
-        self.stop.store(INTERRUPTED, Relaxed);
+    /// A word, and what to store in it to interrupt the job. A signal handler may do that.
+    pub fn interrupter(&self) -> (Arc<AtomicUsize>, usize) {
+        (self.stop.clone(), INTERRUPTED)
     }
 
     pub fn time_out(&self) {

@@ -9,6 +9,7 @@ use crate::engine::{Control, Result};
 
 /// Past this order, two generators are tried before the group is listed.
 const LISTED_ORDER: usize = 200_000;
+const PAIRED_ORDER: usize = 1 << 14;
 
 impl Group {
     /// What is cheap to know, at any size, and the same for isomorphic groups.
@@ -66,7 +67,11 @@ impl Group {
     /// The automorphisms, as they permute some elements that generate the group. A point is its element's place in
     /// the group if that is listed, and otherwise among those elements.
     pub fn automorphism_group(&self, cx: &Control) -> Result<(Domain, PermGroup)> {
-        if let Some(pair) = self.large().map(|group| Pair::new(group, cx)).transpose()?.flatten() {
+        // A nearly perfect group has few classes and most often two generators, so it is not listed even if it could be.
+        let is_nearly_perfect =
+            self.order_within(PAIRED_ORDER).is_none() && self.derived(cx)?.order() * 4u32 >= *self.order();
+        let paired = if is_nearly_perfect { self.as_perm() } else { self.large() };
+        if let Some(pair) = paired.map(|group| Pair::new(group, cx)).transpose()?.flatten() {
             return pair.automorphisms(cx).map(|group| (Domain::first(group.degree()), group));
         }
         let found = self.listing(cx)?.table.automorphisms(cx)?;

@@ -5,8 +5,6 @@ pub mod polynomial;
 
 pub use meataxe::Module;
 
-use super::arith;
-
 pub type Matrix = Vec<Vec<u32>>;
 
 /// The integers modulo a prime below 2³¹.
@@ -45,7 +43,11 @@ impl Field {
     }
 
     pub fn pow(self, a: u32, exponent: u64) -> u32 {
-        arith::pow_mod(a.into(), exponent, self.p.into()) as u32
+        let step = |power, bit: u32| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+        };
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, step)
     }
 
     pub fn inverse(self, a: u32) -> u32 {

@@ -183,10 +183,9 @@ impl Chain {
     /// The least element of the coset `gH`, in an ascending chain. In any chain, the same one for every `g` in it.
     pub fn least_in_coset(&self, mut g: Perm) -> Perm {
         for level in &self.levels {
-            let best = level.orbit.iter().map(|&p| p as usize).min_by_key(|&p| g.image(p));
-            if let Some(point) = best.filter(|&point| point != level.point) {
-                g = g.mul(&level.transversal(point));
-            }
+            let mut product = level.transversal(g.least_on(&level.orbit));
+            product.premultiply(&g);
+            g = product;
         }
         g
     }

@@ -39,10 +39,10 @@ impl PermClasses {
     pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
         let task = cx.task("finding classes");
         let (n, gens) = (group.degree(), group.gens());
+        let on_pairs =
+            |g: &Perm| -> Vec<u16> { g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u16)).collect() };
         let orbitals = (n <= ORBITAL_DEGREE && group.giant().is_none()).then(|| {
-            Partition::components(n * n, |pair, next| {
-                next.extend(gens.iter().map(|g| g.image(pair / n) * n + g.image(pair % n)))
-            })
+            Partition::orbits(n * n, &gens.iter().map(on_pairs).collect::<Vec<_>>(), |g, pair| g[pair].into())
         });
         let (classes, centralizers, buckets) = Default::default();
         let tree = Mutex::new(Tree::new(group));
@@ -165,14 +165,21 @@ impl PermClasses {
             cycle.iter().for_each(|&p| colors[p] = mix(cycle.len() as u64, self.orbits.part(p) as u64))
         });
         let Some(orbitals) = self.orbitals.as_ref().filter(|orbitals| orbitals.len() > 2) else { return colors };
-        let orbital = |p: usize, q: usize| u64::from(orbitals.part_of[p * n + q]);
+        // An element of the group keeps the orbitals, so one point speaks for its cycle.
+        let row = |p: usize| &orbitals.part_of[p * n..][..n];
         x.each_cycle(|cycle| {
-            for (k, &p) in cycle.iter().enumerate() {
-                colors[p] = cycle[k..].iter().chain(&cycle[..k]).fold(colors[p], |color, &q| mix(color, orbital(p, q)));
-            }
+            let color = cycle.iter().fold(colors[cycle[0]], |color, &q| mix(color, row(cycle[0])[q].into()));
+            cycle.iter().for_each(|&p| colors[p] = color);
         });
-        let images: Vec<_> = x.images().collect();
-        let seen_from = |p| digest((0..n).map(|q| colors[q].wrapping_add(orbital(p, q) << 20 | orbital(p, images[q]))));
-        (0..n).map(|p| mix(colors[p], seen_from(p))).collect()
+        let mut refined = colors.clone();
+        x.each_cycle(|cycle| {
+            let row = row(cycle[0]);
+            let seen = |((&color, &here), &image): ((&u64, &u32), &u8)| {
+                color.wrapping_add(u64::from(here) << 20 | u64::from(row[usize::from(image)]))
+            };
+            let color = mix(colors[cycle[0]], digest(colors.iter().zip(row).zip(x.bytes()).map(seen)));
+            cycle.iter().for_each(|&p| refined[p] = color);
+        });
+        refined
     }
 }

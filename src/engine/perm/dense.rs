@@ -115,6 +115,13 @@ impl Perm {
         with_images!(&self.images, table => points.iter_mut().for_each(|p| *p = table[*p as usize] as _))
     }
 
+    /// Which of the points has the least image.
+    #[inline]
+    pub fn least_on(&self, points: &[u32]) -> usize {
+        let least = with_images!(&self.images, table => points.iter().map(|&p| (table[p as usize] as u64) << 32 | u64::from(p)).min());
+        least.unwrap_or(0) as u32 as usize
+    }
+
     /// Multiplies on the right by the transposition of `a` and `b`.
     pub fn swap_images(&mut self, a: usize, b: usize) {
         with_images!(&mut self.images, table => table.swap(a, b))
@@ -129,16 +136,6 @@ impl Perm {
             (Images::Words(table), Images::Words(points)) => Kernel::chosen().words(table, points),
             (_, Images::Wide(points)) => left.map_points(points),
             _ => unreachable!("permutations of different degrees"),
-        }
-    }
-
-    /// `clone_from`, without the allocation.
-    #[inline]
-    pub fn copy_from(&mut self, source: &Perm) {
-        match (&mut self.images, &source.images) {
-            (Images::Bytes(to), Images::Bytes(from)) => to.copy_from_slice(from),
-            (Images::Words(to), Images::Words(from)) => to.copy_from_slice(from),
-            (to, from) => *to = from.clone(),
         }
     }
 
@@ -204,17 +201,23 @@ impl Perm {
 
     /// Visits every cycle, fixed points too, in order of their least points and starting from them.
     pub fn each_cycle(&self, mut visit: impl FnMut(&[usize])) {
-        let mut seen: smallvec::SmallVec<[bool; 256]> = smallvec::smallvec![false; self.degree()];
-        let mut cycle: smallvec::SmallVec<[usize; 64]> = smallvec::SmallVec::new();
-        for start in 0..self.degree() {
-            let mut point = start;
-            while !std::mem::replace(&mut seen[point], true) {
-                cycle.push(point);
-                point = self.image(point);
-            }
-            if !cycle.is_empty() {
-                visit(&cycle);
-                cycle.clear();
+        let n = self.degree();
+        let (mut small, mut large) = (([false; 64], [0; 64]), (Vec::new(), Vec::new()));
+        let (seen, cycle) = if n <= 64 {
+            (&mut small.0[..], &mut small.1[..])
+        } else {
+            large.0.resize(n, false);
+            large.1.resize(n, 0);
+            (&mut large.0[..], &mut large.1[..])
+        };
+        for start in 0..n {
+            let (mut point, mut length) = (start, 0);
+            with_images!(&self.images, table => while !std::mem::replace(&mut seen[point], true) {
+                cycle[length] = point;
+                (point, length) = (table[point] as usize, length + 1);
+            });
+            if length > 0 {
+                visit(&cycle[..length]);
             }
         }
     }

@@ -119,6 +119,23 @@ impl Kernel {
         }
     }
 
+    /// Replaces each number by the place of `table` times its `row`.
+    #[inline]
+    pub fn places_of_products<'a>(
+        self,
+        table: &[u8; 32],
+        row: impl Fn(u32) -> &'a [u8; 32],
+        digits: &[Digit],
+        numbers: &mut [u32],
+    ) {
+        match self.0 {
+            // SAFETY: as for `place_of_product`.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 | Isa::Avx512 => unsafe { x86::places_of_products(table, row, digits, numbers) },
+            _ => numbers.iter_mut().for_each(|x| *x = self.place_of_product(table, row(*x), digits)),
+        }
+    }
+
     /// Up to 256 points, padded.
     #[inline]
     pub fn bytes(self, table: &[u8], points: &mut [u8]) {
@@ -197,6 +214,19 @@ mod x86 {
         }
     }
 
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn places_of_products<'a>(
+        table: &[u8; 32],
+        row: impl Fn(u32) -> &'a [u8; 32],
+        digits: &[super::Digit],
+        numbers: &mut [u32],
+    ) {
+        for x in numbers {
+            *x = place_of_product(table, row(*x), digits);
+        }
+    }
+
+    #[inline]
     #[target_feature(enable = "avx2,popcnt")]
     pub fn place_of_product(table: &[u8; 32], points: &[u8; 32], digits: &[super::Digit]) -> u32 {
         let half =

@@ -140,7 +140,11 @@ impl Level {
     /// Multiplies `g` on the left by the inverse of the transversal element for `point`.
     #[inline]
     pub fn unwind(&self, point: usize, g: &mut Perm) {
-        self.each_step_back(point, |back| g.premultiply(back));
+        if self.edge.len() > STORED_DEGREE {
+            self.each_step_back(point, |back| g.premultiply(back));
+        } else if point != self.point {
+            g.premultiply(&self.labels[self.edge[point] as usize ^ 1]);
+        }
     }
 
     /// Makes `g` fix the base point. False, with `g` untouched, if it takes it out of the orbit.
@@ -155,7 +159,11 @@ impl Level {
     }
 
     /// The element that takes the base point to `point`.
+    #[inline]
     pub fn transversal(&self, point: usize) -> Perm {
+        if self.edge.len() <= STORED_DEGREE {
+            return self.labels[self.edge[point] as usize].clone();
+        }
         let mut product: Option<Perm> = None;
         self.each_step_out(point, |step| match &mut product {
             Some(product) => product.premultiply(step),

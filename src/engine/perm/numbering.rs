@@ -132,6 +132,25 @@ impl Numbering {
         }
     }
 
+    /// `a b c`, without finding the number of `b c` where that can be saved.
+    #[inline]
+    pub fn mul_three(&self, a: u32, b: u32, c: u32) -> u32 {
+        let Store::Counted(rows, digits, kernel) = &self.store else { return self.mul(a, self.mul(b, c)) };
+        let mut right = *self.row(rows, c);
+        kernel.inline(self.row(rows, b), &mut right);
+        kernel.place_of_product(self.row(rows, a), &right, digits)
+    }
+
+    /// Replaces each `x` by `a x`.
+    pub fn premultiply(&self, a: u32, elements: &mut [u32]) {
+        match &self.store {
+            Store::Counted(rows, digits, kernel) => {
+                kernel.places_of_products(self.row(rows, a), |x| self.row(rows, x), digits, elements)
+            }
+            _ => elements.iter_mut().for_each(|x| *x = self.look_up_product(a, *x)),
+        }
+    }
+
     #[inline]
     fn row<'a>(&self, rows: &'a [u8], x: u32) -> &'a [u8; 32] {
         rows[x as usize * self.chain.degree..].first_chunk().unwrap_or(&[0; 32])

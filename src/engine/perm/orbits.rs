@@ -17,25 +17,27 @@ pub struct Partition {
 }
 
 impl Partition {
-    /// The components of the graph in which `neighbours` hands over the points next to a point.
-    pub fn components(n: usize, mut neighbours: impl FnMut(usize, &mut Vec<usize>)) -> Partition {
+    /// The orbits of some permutations of `0..n`, where `image` says where one takes a point.
+    /// The search is breadth first and has no branch on what it finds, so that many loads are under way at once.
+    pub fn orbits<G>(n: usize, gens: &[G], image: impl Fn(&G, usize) -> usize) -> Partition {
         let mut parts = Partition { part_of: vec![NONE; n], ..Partition::default() };
-        let mut stack = Vec::new();
+        let mut queue = vec![0; n + 1];
         for first in 0..n {
             if parts.part_of[first] != NONE {
                 continue;
             }
-            let (part, mut size) = (parts.len() as u32, 0);
-            stack.push(first);
-            while let Some(point) = stack.pop() {
-                if parts.part_of[point] == NONE {
-                    parts.part_of[point] = part;
-                    size += 1;
-                    neighbours(point, &mut stack);
+            let (part, mut at, mut size) = (parts.len() as u32, 0, 1);
+            (queue[0], parts.part_of[first]) = (first as u32, part);
+            while at < size {
+                for g in gens {
+                    let next = image(g, queue[at] as usize);
+                    queue[size] = next as u32;
+                    size += usize::from(std::mem::replace(&mut parts.part_of[next], part) == NONE);
                 }
+                at += 1;
             }
             parts.firsts.push(first as u32);
-            parts.sizes.push(size);
+            parts.sizes.push(size as u32);
         }
         parts
     }
@@ -97,7 +99,7 @@ impl Partition {
 }
 
 pub fn orbits(degree: usize, gens: &[Perm]) -> Partition {
-    Partition::components(degree, |point, next| next.extend(gens.iter().map(|g| g.image(point))))
+    Partition::orbits(degree, gens, Perm::image)
 }
 
 pub fn moved_points(degree: usize, gens: &[Perm]) -> Vec<usize> {

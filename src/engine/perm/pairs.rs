@@ -2,7 +2,7 @@
 //!
 //! The second generator is taken from a small class, and only the classes like it are listed.
 
-use indexmap::IndexSet;
+use num_bigint::BigUint;
 
 use super::classes::PermClasses;
 use super::hom::Hom;
@@ -13,10 +13,13 @@ use crate::engine::{Control, Result, limits};
 /// The largest class that is listed.
 const SMALL_CLASS: usize = 200_000;
 
+type IndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+
 pub struct Pair {
     group: PermGroup,
+    classes: Vec<(Perm, BigUint)>,
     /// Each generator, with the size of its class.
-    pub gens: [(Perm, num_bigint::BigUint); 2],
+    pub gens: [(Perm, BigUint); 2],
 }
 
 impl Pair {
@@ -30,7 +33,8 @@ impl Pair {
                 let x = group.random(&mut rng, cx)?;
                 if group.subgroup(&[x.clone(), y.clone()], cx)?.order() == group.order() {
                     let first = group.order() / group.centralizer(std::slice::from_ref(&x), cx)?.order();
-                    return Ok(Some(Pair { group: group.clone(), gens: [(x, first), (y.clone(), size.clone())] }));
+                    let gens = [(x, first), (y.clone(), size.clone())];
+                    return Ok(Some(Pair { group: group.clone(), classes, gens }));
                 }
             }
         }
@@ -40,7 +44,11 @@ impl Pair {
     /// The images of the pair under isomorphisms onto `target`, one for each class of them under its inner
     /// automorphisms, up to `most`; and the elements that the second image was sought among.
     pub fn images(&self, target: &PermGroup, most: usize, cx: &Control) -> Result<(Vec<[Perm; 2]>, IndexSet<Perm>)> {
-        let classes = PermClasses::new(target, cx)?.classes;
+        let classes = if target.gens() == self.group.gens() {
+            self.classes.clone()
+        } else {
+            PermClasses::new(target, cx)?.classes
+        };
         let like = |k: usize| {
             classes.iter().filter(move |class| class.1 == self.gens[k].1 && class.0.order() == self.gens[k].0.order())
         };

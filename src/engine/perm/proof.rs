@@ -14,6 +14,9 @@ use super::{Chain, Perm};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith};
 
+/// Past this many sifts times the degree, threads save more than they cost.
+const PARALLEL_POINTS: usize = 1 << 17;
+
 /// An element of level `at` that fixes its base point and does not sift, or `None` if the level is complete.
 pub fn missing_stabilizer(chain: &mut Chain, at: usize, cx: &Control) -> Result<Option<Perm>> {
     let level = &chain.levels[at];
@@ -30,8 +33,12 @@ pub fn missing_stabilizer(chain: &mut Chain, at: usize, cx: &Control) -> Result<
         let verdict = if points.len() * 8 <= chain.degree {
             Some(on_few_points(level, &below, &points, cx)?)
         } else if let Some(translations) = translations(level, cx)? {
-            let rest = |g: &Perm| Some(g.clone()).map(|mut g| (translations.strip(&mut g), g).1);
-            Some(level.gens.iter().filter_map(rest).find(|g| !below.contains(g)))
+            let rest = |g: &Perm| {
+                let mut g = g.clone();
+                translations.strip(&mut g);
+                g
+            };
+            Some(level.gens.iter().map(rest).find(|g| !below.contains(g)))
         } else if moving * 12 <= size
             && moving <= 64
             && firsts.len() * chain.degree <= 1 << 22
@@ -62,19 +69,22 @@ fn schreier_generator(level: &Level, g: &Perm, point: usize) -> Perm {
 fn by_schreier_generators(chain: &mut Chain, at: usize, cx: &Control) -> Result<Option<Perm>> {
     let level = &chain.levels[at];
     let (mut proved, mut missing) = (level.proved.clone(), None);
-    let mut residue = Perm::identity(chain.degree);
-    'all: for (g, done) in level.gens.iter().zip(&mut proved) {
-        while let Some(&point) = level.orbit.get(*done) {
-            if *done % 16 == 0 {
-                cx.check()?;
-            }
-            let candidate = schreier_generator(level, g, point as usize);
-            residue.copy_from(&candidate);
-            if !candidate.is_identity() && !chain.sifts_from(at + 1, &mut residue) {
-                missing = Some(candidate);
-                break 'all;
-            }
-            *done += 1;
+    for (g, done) in level.gens.iter().zip(&mut proved) {
+        let fails = |&k: &usize| {
+            let mut residue = schreier_generator(level, g, level.orbit[k] as usize);
+            cx.is_stopped() || !(residue.is_identity() || chain.sifts_from(at + 1, &mut residue))
+        };
+        let mut rest = *done..level.orbit.len();
+        let failure = if rest.len() * chain.degree > PARALLEL_POINTS {
+            rest.into_par_iter().find_first(fails)
+        } else {
+            rest.find(fails)
+        };
+        cx.check()?;
+        *done = failure.unwrap_or(level.orbit.len());
+        if let Some(k) = failure {
+            missing = Some(schreier_generator(level, g, level.orbit[k] as usize));
+            break;
         }
     }
     Arc::make_mut(&mut chain.levels[at]).proved = proved;
@@ -223,7 +233,7 @@ fn by_suborbits(top: &Level, below: &Chain, parts: &Partition, firsts: &[usize],
             true => strip(z.mul(&suborbits[&parts.part(point)].0.coset(point))),
             false => None,
         };
-        let heavy = points.len() * below.degree > 1 << 18;
+        let heavy = points.len() * below.degree > PARALLEL_POINTS;
         let missing = if heavy { points.par_iter().find_map_first(test) } else { points.iter().find_map(test) };
         cx.check()?;
         if missing.is_some() {

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Closure, Cyclics, Indexed, perfect};
 use crate::engine::perm::Partition;
@@ -24,7 +25,7 @@ pub struct Lattice {
 pub struct SubgroupClass {
     pub order: usize,
     /// Generators of the subgroup that was found first.
-    gens: Vec<u32>,
+    gens: SmallVec<[u32; 8]>,
     /// What takes it to each of its conjugates.
     conjugators: Vec<u32>,
     /// The first conjugate, and its cyclic subgroups, sorted.
@@ -45,6 +46,13 @@ pub(super) struct Subgroup {
     extension: bool,
 }
 
+impl Subgroup {
+    /// Conjugates share one. There are enough to share out among threads, and few enough to stay in the cache.
+    fn bucket(&self) -> u64 {
+        self.invariant >> 56
+    }
+}
+
 /// A class representative that is waiting to be extended.
 struct Pending {
     subgroup: Subgroup,
@@ -53,7 +61,7 @@ struct Pending {
     number: usize,
 }
 
-/// The classes that share an invariant, with the class and place of each conjugate by its hash.
+/// The classes whose invariants begin alike, with the class and place of each conjugate by its hash.
 #[derive(Default)]
 struct Bucket {
     classes: Vec<SubgroupClass>,
@@ -78,9 +86,9 @@ struct Builder<'a> {
     cyclics: &'a Cyclics,
     /// Generators, each with how it moves the cyclic subgroups. Those that move none are left out.
     moves: Vec<(u32, Vec<u32>)>,
-    /// For each cyclic subgroup, its own key and its class's.
-    keys: Vec<u64>,
+    /// For each cyclic subgroup, the key of its class.
     class_keys: Vec<u64>,
+    salt: u64,
     gens: Vec<u32>,
     cx: &'a Control,
 }
@@ -114,7 +122,7 @@ impl Lattice {
             let mut members = Vec::new();
             for class in alike {
                 if class.len() == 1 {
-                    members.push((class.least.1.clone(), class.gens.clone()));
+                    members.push((class.least.1.clone(), class.gens.to_vec()));
                     continue;
                 }
                 let back = group.inverse(class.conjugators[class.least.0]);
@@ -174,10 +182,9 @@ impl<'a> Builder<'a> {
         let (gens, count) = (group.few_generators(cx)?, cyclics.list.len());
         let table = |&g: &u32| (g, (0..count as u32).map(cyclics.conjugation(group, g)).collect::<Vec<_>>());
         let moves: Vec<_> = gens.iter().map(table).filter(|(_, images)| !images.is_sorted()).collect();
-        let classes = Partition::components(count, |c, next| next.extend(moves.iter().map(|pair| pair.1[c] as usize)));
-        let key = |number: usize| mix(mix(number as u64, salt), 1);
-        let (keys, class_keys) = (0..count).map(|c| (key(c), key(classes.part(c)))).unzip();
-        Ok(Builder { group, cyclics, moves, keys, class_keys, gens, cx })
+        let classes = Partition::orbits(count, &moves, |(_, images), c| images[c] as usize);
+        let class_keys = classes.part_of.iter().map(|&class| key(class, salt)).collect();
+        Ok(Builder { group, cyclics, moves, class_keys, salt, gens, cx })
     }
 
     /// Classes are extended in batches of one order, the least first, so each is known to be perfect or not in time.
@@ -190,7 +197,7 @@ impl<'a> Builder<'a> {
         let (mut count, parallel) = (0, self.group.order > 100);
         loop {
             let mut groups: BTreeMap<u64, Vec<Subgroup>> = BTreeMap::new();
-            fresh.into_iter().for_each(|subgroup| groups.entry(subgroup.invariant).or_default().push(subgroup));
+            fresh.into_iter().for_each(|subgroup| groups.entry(subgroup.bucket()).or_default().push(subgroup));
             let jobs =
                 groups.into_iter().map(|(key, subgroups)| (key, buckets.remove(&key).unwrap_or_default(), subgroups));
             for (key, bucket, entered) in each(jobs.collect(), parallel, |(key, mut bucket, subgroups)| {
@@ -226,7 +233,7 @@ impl<'a> Builder<'a> {
     fn take_in(&self, subgroup: &mut Subgroup, start: usize) {
         for cyclic in self.cyclics.among(&subgroup.elements[start..]) {
             subgroup.cyclics.push(cyclic);
-            subgroup.hash = subgroup.hash.wrapping_add(self.keys[cyclic as usize]);
+            subgroup.hash = subgroup.hash.wrapping_add(key(cyclic, self.salt));
             subgroup.invariant = subgroup.invariant.wrapping_add(self.class_keys[cyclic as usize]);
         }
     }
@@ -234,8 +241,8 @@ impl<'a> Builder<'a> {
     fn is_known(&self, bucket: &Bucket, subgroup: &Subgroup) -> Attempt<bool> {
         let Some(&(class, place)) = bucket.conjugates.get(&subgroup.hash) else { return Ok(false) };
         let class = &bucket.classes[class as usize];
-        let t = class.conjugators[place as usize];
-        let holds = |&g: &u32| subgroup.elements.contains(&if place == 0 { g } else { self.group.conjugate(g, t) });
+        let conjugation = (place > 0).then(|| self.group.conjugation(class.conjugators[place as usize]));
+        let holds = |&g: &u32| subgroup.elements.contains(&conjugation.as_ref().map_or(g, |moved| moved(g)));
         if class.order != subgroup.elements.len() || !class.gens.iter().all(holds) {
             return Err(Halt::Clash);
         }
@@ -254,16 +261,16 @@ impl<'a> Builder<'a> {
     ) -> Attempt<Vec<Subgroup>> {
         self.cx.check()?;
         let (group, base) = (self.group, &pending.subgroup);
-        let is_new = |subgroup: &Subgroup| match buckets.get(&subgroup.invariant) {
+        let is_new = |subgroup: &Subgroup| match buckets.get(&subgroup.bucket()) {
             Some(bucket) => self.is_known(bucket, subgroup).map(|known| !known),
             None => Ok(true),
         };
         // 1 for the subgroup's own cyclic subgroups, 2 for those of an extension found already.
-        let mut marks = vec![0u8; self.keys.len()];
+        let mut marks = vec![0u8; self.cyclics.list.len()];
         base.cyclics.iter().for_each(|&cyclic| marks[cyclic as usize] = 1);
         let candidates: Vec<_> = match &pending.normalizer {
             Some(normalizer) => self.cyclics.among(&normalizer.elements).collect(),
-            None => (0..self.keys.len() as u32).collect(),
+            None => (0..marks.len() as u32).collect(),
         };
         let (mut found, mut larger, size) =
             (Vec::new(), Subgroup { extension: true, ..base.clone() }, base.elements.len());
@@ -288,7 +295,7 @@ impl<'a> Builder<'a> {
             larger.cyclics.truncate(base.cyclics.len());
             (larger.hash, larger.invariant) = (base.hash, base.invariant);
         }
-        let class = &buckets[&base.invariant].classes[pending.number];
+        let class = &buckets[&base.bucket()].classes[pending.number];
         if size < residual.len() && !class.extension.load(Relaxed) {
             let (cyclics, cx) = (self.cyclics, self.cx);
             for closure in perfect::above(group, cyclics, base, pending.normalizer.as_ref(), &self.gens, residual, cx)?
@@ -308,22 +315,22 @@ impl<'a> Builder<'a> {
         let (group, number, width) = (self.group, bucket.classes.len(), subgroup.cyclics.len());
         let (mut conjugators, mut rows, mut loops) = (vec![group.identity], subgroup.cyclics.clone(), Vec::new());
         bucket.conjugates.insert(subgroup.hash, (number as u32, 0));
-        let mut at = 0;
+        let (mut at, mut moved) = (0, vec![0; width]);
         while at < conjugators.len() {
             self.cx.poll(at)?;
             for (g, images) in &self.moves {
-                let row = at * width..(at + 1) * width;
-                let hash = rows[row.clone()]
-                    .iter()
-                    .fold(0u64, |sum, &c| sum.wrapping_add(self.keys[images[c as usize] as usize]));
+                let mut hash = 0u64;
+                for (image, &c) in moved.iter_mut().zip(&rows[at * width..]) {
+                    *image = images[c as usize];
+                    hash = hash.wrapping_add(key(*image, self.salt));
+                }
                 let place = (number as u32, conjugators.len() as u32);
                 let entry = *bucket.conjugates.entry(hash).or_insert(place);
                 if entry == place {
                     conjugators.push(group.mul(*g, conjugators[at]));
-                    rows.extend_from_within(row);
-                    rows[place.1 as usize * width..].iter_mut().for_each(|c| *c = images[*c as usize]);
+                    rows.extend_from_slice(&moved);
                 } else if entry.0 == place.0 {
-                    loops.push((at, *g, entry.1 as usize));
+                    loops.push((at as u32, *g, entry.1));
                 } else {
                     return Err(Halt::Clash);
                 }
@@ -331,7 +338,7 @@ impl<'a> Builder<'a> {
             at += 1;
         }
         let normalizer = self.normalizer(&subgroup, &conjugators, &loops)?;
-        let (order, gens, extension) = (subgroup.elements.len(), subgroup.gens.clone(), subgroup.extension.into());
+        let (order, gens, extension) = (subgroup.elements.len(), subgroup.gens[..].into(), subgroup.extension.into());
         bucket.classes.push(SubgroupClass { order, gens, least: least_row(&mut rows, width), conjugators, extension });
         Ok(Some(Pending { subgroup, normalizer, number }))
     }
@@ -341,7 +348,7 @@ impl<'a> Builder<'a> {
         &self,
         subgroup: &Subgroup,
         conjugators: &[u32],
-        loops: &[(usize, u32, usize)],
+        loops: &[(u32, u32, u32)],
     ) -> Attempt<Option<Closure>> {
         let group = self.group;
         let normalizes =
@@ -352,8 +359,8 @@ impl<'a> Builder<'a> {
         let mut members = fixedbitset::FixedBitSet::with_capacity(group.order);
         members.extend(subgroup.elements.iter().map(|&x| x as usize));
         let mut closure = Closure { elements: subgroup.elements.clone(), members, gens: subgroup.gens.clone() };
-        let schreier = |&(from, g, to): &(usize, u32, usize)| {
-            group.mul(group.inverse(conjugators[to]), group.mul(g, conjugators[from]))
+        let schreier = |&(from, g, to): &(u32, u32, u32)| {
+            group.mul(group.inverse(conjugators[to as usize]), group.mul(g, conjugators[from as usize]))
         };
         let idle = self.gens.iter().filter(|g| self.moves.iter().all(|pair| pair.0 != **g));
         let idle = idle.flat_map(|&g| conjugators.iter().map(move |&t| group.conjugate(g, group.inverse(t))));
@@ -369,12 +376,20 @@ impl<'a> Builder<'a> {
     }
 }
 
+#[inline]
+fn key(number: u32, salt: u64) -> u64 {
+    mix(mix(number.into(), salt), 1)
+}
+
 /// The number of the row that is least when sorted, and that row. Only rows that hold the least entry are sorted.
 fn least_row(rows: &mut [u32], width: usize) -> (usize, Vec<u32>) {
     let Some(&least) = rows.iter().min() else { return (0, Vec::new()) };
     let contenders = rows.chunks_mut(width).enumerate().filter(|(_, row)| row.contains(&least));
-    let sorted = contenders.map(|(at, row)| (row.sort_unstable(), &*row, at)).min();
-    sorted.map_or((0, Vec::new()), |((), row, at)| (at, row.to_vec()))
+    let sorted = contenders.map(|(at, row)| {
+        row.sort_unstable();
+        (&*row, at)
+    });
+    sorted.min().map_or((0, Vec::new()), |(row, at)| (at, row.to_vec()))
 }
 
 fn each<T: Send, U: Send>(

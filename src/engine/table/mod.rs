@@ -118,7 +118,7 @@ impl Indexed {
                 let row = &cells[a as usize * self.order..][..self.order];
                 elements.iter_mut().for_each(|x| *x = row[*x as usize].into());
             }
-            Product::BaseImages(numbering) => elements.iter_mut().for_each(|x| *x = numbering.mul(a, *x)),
+            Product::BaseImages(numbering) => numbering.premultiply(a, elements),
             Product::Rule(rule) => elements.iter_mut().for_each(|x| *x = rule(a, *x)),
         }
     }
@@ -173,13 +173,17 @@ impl Indexed {
     /// `g x g⁻¹`.
     #[inline]
     pub fn conjugate(&self, x: u32, g: u32) -> u32 {
-        self.mul(self.mul(g, x), self.inverse(g))
+        self.conjugation(g)(x)
     }
 
     /// Conjugation by `g`, for many elements.
+    #[inline]
     pub fn conjugation(&self, g: u32) -> impl Fn(u32) -> u32 + '_ {
         let inverse = self.inverse(g);
-        move |x| self.mul(self.mul(g, x), inverse)
+        move |x| match &self.product {
+            Product::BaseImages(numbering) => numbering.mul_three(g, x, inverse),
+            _ => self.mul(self.mul(g, x), inverse),
+        }
     }
 
     pub fn commutator(&self, a: u32, b: u32) -> u32 {

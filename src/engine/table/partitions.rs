@@ -28,7 +28,7 @@ impl Indexed {
 
     /// The orbits on the elements of some permutations of them.
     pub fn orbits_of(&self, maps: &[Vec<u32>]) -> Partition {
-        Partition::components(self.order, |x, next| next.extend(maps.iter().map(|map| map[x] as usize)))
+        Partition::orbits(self.order, maps, |map, x| map[x] as usize)
     }
 
     pub fn conjugation_orbits(&self, conjugators: &[u32], cx: &Control) -> Result<Partition> {
@@ -39,7 +39,7 @@ impl Indexed {
     /// The sets `left x right`: one product for each element. With a trivial side they are cosets.
     pub fn double_cosets(&self, left: &[u32], right: &Closure, cx: &Control) -> Result<Partition> {
         let mut parts = Partition { part_of: vec![NONE; self.order], ..Partition::default() };
-        let mut pending = Vec::new();
+        let (mut pending, mut coset) = (Vec::new(), right.elements.clone());
         for first in self.elements() {
             if parts.part_of[first as usize] != NONE {
                 continue;
@@ -49,7 +49,9 @@ impl Indexed {
             while let Some(x) = pending.pop() {
                 if parts.part_of[x as usize] == NONE {
                     cx.poll(size / right.len() + parts.len())?;
-                    right.elements.iter().for_each(|&h| parts.part_of[self.mul(x, h) as usize] = part);
+                    coset.copy_from_slice(&right.elements);
+                    self.premultiply(x, &mut coset);
+                    coset.iter().for_each(|&y| parts.part_of[y as usize] = part);
                     size += right.len();
                     pending.extend(left.iter().map(|&g| self.mul(g, x)));
                 }

@@ -110,9 +110,7 @@ fn pairs(
         .for_each(|list| list.iter().enumerate().for_each(|(place, &c)| places[c as usize] = place));
     let orbits = |list: &[u32], gens: &[u32]| {
         let moves: Vec<_> = gens.iter().map(|&g| cyclics.conjugation(group, g)).collect();
-        Partition::components(list.len(), |at, next| {
-            next.extend(moves.iter().map(|image| places[image(list[at]) as usize]))
-        })
+        Partition::orbits(list.len(), &moves, |image, at| places[image(list[at]) as usize])
     };
     let classes = orbits(&twos, gens);
     let partners = |(&first, &size): (&u32, &u32)| -> Result<Vec<Vec<u32>>> {

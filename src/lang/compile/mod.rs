@@ -166,9 +166,13 @@ impl Compiler<'_> {
         let to = target.register;
         let (from, in_cell) = match self.resolve(name) {
             Place::Register(register, in_cell) => (register, in_cell),
-            Place::Captured(index, in_cell) => (self.emit(Op::Captured { to, index }), (to, in_cell)).1,
+            Place::Captured(index, in_cell) => {
+                self.emit(Op::Captured { to, index });
+                (to, in_cell)
+            }
             Place::Global(slot) => {
-                (self.emit_at(Op::Global { to, slot }, self.site_for_global(span, slot)), (to, false)).1
+                self.emit_at(Op::Global { to, slot }, self.site_for_global(span, slot));
+                (to, false)
             }
         };
         if in_cell {
