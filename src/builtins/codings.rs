@@ -44,6 +44,10 @@ impl Coding for Matrices {
         };
         Ok(matrix(name, self.0.dimension, entry).and_then(|matrix| self.0.perm(&matrix)).map(Element::Perm))
     }
+
+    fn vector_space(&self) -> Option<&VectorSpace> {
+        Some(&self.0)
+    }
 }
 
 /// Shortest words, such as `r^2s`. Element number k is the k-th of the tree.

@@ -260,7 +260,7 @@ pub const TOPIC: Topic = Topic {
             dicyclic,
         ),
         native("integers-mod n", "The numbers below `n`, under addition.", "(gp (integers-mod 5) 3 4) => 2", |c| {
-            let n = c.args[0].size(1, &limits::ELEMENTS)? as u32;
+            let n = c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32;
             residues(c, tables::integers_mod(n), (0..n).collect())
         }),
         native(
@@ -268,7 +268,7 @@ pub const TOPIC: Topic = Topic {
             "The numbers below `n` and prime to it, under multiplication.",
             "(units-mod 8) => (1 3 5 7)",
             |c| {
-                let (group, units) = tables::units_mod(c.args[0].size(1, &limits::ELEMENTS)? as u32);
+                let (group, units) = tables::units_mod(c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32);
                 residues(c, group, units)
             },
         ),

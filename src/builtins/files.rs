@@ -41,6 +41,8 @@ fn name_from_text(text: &str, cx: &Control) -> Value {
     let datum = syntax::parse(text, 0, 100).ok().filter(|data| data.len() == 1).and_then(|mut data| data.pop());
     let value = datum.and_then(|datum| Form::from_datum(datum).ok()).map(|form| form.quoted());
     let is_exact = |value: &Value| match value {
+        // Binary words, such as 01, are names.
+        Value::Int(_) if text.len() > 1 && text.trim_start_matches(['+', '-']).starts_with('0') => false,
         Value::Perm(_) | Value::Int(_) => !text.contains([';', '#']) && !text.starts_with(','),
         Value::Symbol(_) => text.starts_with('|') && text.ends_with('|'),
         _ => printer::whole(value, cx).is_ok_and(|printed| printed == text),
@@ -82,7 +84,13 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
         Err(Failure::Stop(stop)) => return Err(stop.into()),
     };
     let mut names: Vec<_> = texts.iter().map(|(text, _)| name_from_text(text, &control)).collect();
-    if names.iter().all(|name| name.as_perm().is_some()) {
+    // Beside an identity that is written as one, (1 2) is a cycle and not a pair.
+    let cycles = || texts.iter().map(|(text, _)| formats::cycles::permutation(text).ok().map(Value::from)).collect();
+    if texts.iter().any(|(text, _)| text == "()" || text == "(1)")
+        && let Some(perms) = cycles()
+    {
+        names = perms;
+    } else if names.iter().all(|name| name.as_perm().is_some()) {
         names = names.iter().filter_map(Value::as_perm).cloned().map(Value::from).collect();
     }
     let mut labels = IndexSet::default();

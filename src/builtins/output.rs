@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::engine::{Control, limits};
 use crate::formats::text;
 use crate::lang::{Call, Error, Result, Value, printer};
-use crate::render::grid::{Format, Grid};
+use crate::render::grid::{self, Format, Grid};
 
 /// Replaces a file, whole or not at all.
 pub(super) fn save(
@@ -15,6 +15,11 @@ pub(super) fn save(
     fill: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
 ) -> Result<Value> {
     let name = path.text()?;
+    let ending = grid::ending(Path::new(name));
+    if ["xls", "xlsx", "ods", "doc", "docx", "pdf", "png", "jpg", "json"].contains(&ending.as_str()) {
+        let help = "tables go to .csv, .md, .tex, .html or .txt, and pictures to .svg".to_string();
+        return Err(Error::new(format!("grp does not write .{ending} files")).help(help).about(path));
+    }
     let written = text::replace(Path::new(name), |out| {
         fill(out).and_then(|()| cx.check().map_err(|stop| std::io::Error::other(stop.to_string())))
     });

@@ -1,11 +1,18 @@
 //! Subgroups, from the 1963 paper.
 
 use crate::engine::group::Group;
+use crate::lang::groups::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};
+
+/// A longer list is more likely a set of elements than a choice of generators, and would be long to print.
+const MOST_KEPT_GENERATORS: usize = 12;
 
 fn hull(c: &mut Call) -> Result<Value> {
     let g = c.group_around(&[&c.args[0]])?;
-    Ok(g.wrap(g.group()?.subgroup(&g.element_or_spanning(&c.args[0])?, c.cx())?))
+    let gens = g.element_or_spanning(&c.args[0])?;
+    let hull = g.group()?.subgroup(&gens, c.cx())?;
+    let is_given = c.args[0].is_plain_list() && gens.len() <= MOST_KEPT_GENERATORS;
+    Ok(if is_given { GroupValue::with_generators(g.naming.clone(), hull, gens).into() } else { g.wrap(hull) })
 }
 
 fn centralizer(c: &mut Call) -> Result<Value> {

@@ -61,16 +61,22 @@ impl Diagnostic {
 
     /// ariadne is given only the excerpt, counted in characters, so a huge line costs it nothing.
     fn underlined(&self, place: &Excerpt, color: bool) -> Option<String> {
-        let span = (place.name.as_str(), place.marked.clone());
+        // Its line offset does not reach the gutter, so empty lines stand for those above, within reason.
+        let above = (place.line - 1).min(99_999);
+        let span = (place.name.as_str(), above + place.marked.start..above + place.marked.end);
         let label = Label::new(span.clone()).with_message("here").with_color(Color::Red);
         let report = Report::build(ReportKind::Error, span).with_config(Config::new().with_color(color));
         let mut report = report.with_message(&self.message).with_label(label);
         report.with_helps(&self.help);
-        let (source, mut bytes) =
-            (ariadne::Source::from(&place.text).with_display_line_offset(place.line - 1), Vec::new());
+        let (source, mut bytes) = (ariadne::Source::from("\n".repeat(above) + &place.text), Vec::new());
         report.finish().write((place.name.as_str(), source), &mut bytes).ok()?;
-        let at = |column: usize| format!("{}:{}:{column} ", place.name, place.line);
-        let text = String::from_utf8(bytes).ok()?.replacen(&at(place.marked.start + 1), &at(place.column), 1);
+        let at = |line: usize, column: usize| format!("{}:{line}:{column} ", place.name);
+        let text = String::from_utf8(bytes).ok()?.replacen(
+            &at(above + 1, place.marked.start + 1),
+            &at(place.line, place.column),
+            1,
+        );
+        let text = text.replacen(&format!("{} │", above + 1), &format!("{} │", place.line), 1);
         Some(text.lines().map(|line| line.trim_end().to_string() + "\n").collect())
     }
 }

@@ -51,6 +51,7 @@ limits! {
     DEGREE = 1_000_000, "points moved", "use an action on fewer points";
     ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
     TABLE_ORDER = 10_000, "elements in a table or rule", "give the group by permutations or by a presentation";
+    NUMBERED_ORDER = 5_000_000, "residues, or elements in a semidirect product", "give the group by permutations";
     LISTED_CELLS = 30_000_000, "table cells in a list", "`show-table` streams a table, and takes some rows and columns";
     SHOWN_CELLS = 2_000_000_000, "table cells shown", "pass `show-table` some rows and columns";
     LATTICE_ORDER = 4_000_000, "elements in a group whose subgroups are wanted", "ask for `nsubgroups`, `sylow`, `derived-series` or `composition-series`, which work at any size";

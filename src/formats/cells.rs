@@ -79,7 +79,7 @@ fn choose(text: &str) -> Layout {
         lines(text)
             .any(|(_, line)| line.trim_start().get(..tag.len()).is_some_and(|lead| lead.eq_ignore_ascii_case(tag)))
     };
-    if opens("\\begin{tabular") {
+    if opens("\\begin{tabular") || ["\\begin{tabular}{", "\\begin{array}{"].iter().any(|start| text.contains(start)) {
         return Layout::Latex;
     }
     if opens("<table") || opens("<!doctype html") || opens("<html") {
@@ -97,9 +97,11 @@ fn choose(text: &str) -> Layout {
         let widths: Vec<_> = layout.rows(text).map(filled).filter(|&width| width > 0).take(24).collect();
         let agreeing = |&width: &usize| (widths.iter().filter(|&&other| other == width).count(), width);
         let (count, width) = widths.iter().filter(|&&width| width > 1).map(agreeing).max().unwrap_or_default();
+        // One bar in each row only parts the headers from the rest.
+        let is_ruled = *layout == Layout::Markdown && width == 2 && height > 2 && !opens("|");
         // Titles and notes explain a few more lines than columns, but nothing explains fewer.
         (
-            width < 2,
+            width < 2 || is_ruled,
             width > height + 1,
             2 * count < widths.len().min(width),
             height.abs_diff(width) + 4 * usize::from(*layout == Layout::Spaces),
@@ -117,11 +119,7 @@ impl Layout {
         match self {
             Layout::Html => Box::new(html_rows(text)),
             Layout::Markdown => Box::new(content.map(|(at, line)| between(line, at, '|'))),
-            Layout::Latex => Box::new(content.filter_map(|(at, line)| {
-                let start = line.len() - line.trim_start().trim_start_matches("\\hline").len();
-                let row = line[start..].trim_end().trim_end_matches("\\hline").trim_end();
-                row.contains('&').then(|| between(row.trim_end_matches("\\\\"), at + start, '&'))
-            })),
+            Layout::Latex => Box::new(content.flat_map(|(at, line)| latex_rows(line, at))),
             Layout::Spaces => Box::new(content.map(|(at, line)| {
                 let is_bar = |field: &Range<usize>| matches!(&text[field.clone()], "" | "|" | "│" | "||");
                 fields(line, at, is_blank).into_iter().filter(|field| !is_bar(field)).collect()
@@ -176,6 +174,23 @@ fn fields(line: &str, offset: usize, is_delimiter: impl Fn(char) -> bool) -> Vec
     }
     cells.push(offset + start..offset + line.len());
     cells
+}
+
+/// A row ends at `\\` or with its line.
+fn latex_rows(line: &str, offset: usize) -> Vec<Vec<Range<usize>>> {
+    let (mut rows, mut at) = (Vec::new(), offset);
+    for piece in line.split("\\\\") {
+        // The table's opening has two arguments, the second with the columns.
+        let mut row = piece.split_once("\\begin{").and_then(|(_, rest)| rest.splitn(3, '}').nth(2)).unwrap_or(piece);
+        for rule in ["\\hline", "\\hline", "\\toprule", "\\midrule"] {
+            row = row.trim_start().trim_start_matches(rule);
+        }
+        let start = at + piece.len() - row.len();
+        let row = row.split("\\end{").next().unwrap_or(row).trim_end().trim_end_matches("\\hline");
+        rows.extend(row.contains('&').then(|| between(row, start, '&')));
+        at += piece.len() + 2;
+    }
+    rows
 }
 
 /// The contents of the `td` and `th` of each `tr`.

@@ -54,6 +54,10 @@ pub fn reader(text: &str) -> Option<Reader> {
     content(text).take(6).any(|mut line| starts_generator(&mut line)).then_some(one_to_a_line)
 }
 
+pub fn joined_meataxe(text: &str) -> Option<Vec<Permutation>> {
+    content(text).next().filter(|line| is_meataxe_header(line.clone().rest())).and_then(|_| meataxe(text).ok())
+}
+
 /// Lines above the first generator are a title, unless they hold something like one.
 fn one_to_a_line(text: &str) -> Parsed<Vec<Permutation>> {
     let mut gens = Vec::new();

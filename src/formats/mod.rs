@@ -84,7 +84,11 @@ pub fn read(text: &str, cx: &Control) -> Result<Description, Failure> {
     let gens = match generators::reader(text) {
         // A table may have permutations for names, or a title that mentions a Group(…).
         Some(read) if !cayley::is_square(&sheet) => read(text)?,
-        _ => return cayley::read(text, sheet, cx),
+        // The headers of joined MeatAxe files repeat, as the rows of a table do.
+        _ => {
+            return cayley::read(text, sheet, cx)
+                .or_else(|failure| generators::joined_meataxe(text).map(Description::Generators).ok_or(failure));
+        }
     };
     generators::with_names(text, gens, cx)
 }

@@ -68,7 +68,7 @@ fn code_of(text: &str) -> (String, Vec<(usize, usize)>) {
 pub fn read(text: &str) -> Parsed<Vec<Permutation>> {
     let (code, gaps) = code_of(text);
     let original = |at: usize| at + gaps[..gaps.partition_point(|gap| gap.0 <= at)].last().map_or(0, |gap| gap.1);
-    let mut script = Script { variables: FxHashMap::default() };
+    let mut script = Script { code: &code, variables: FxHashMap::default() };
     script.group(&mut Cursor::new(&code)).map_err(|fault| {
         let start = original(fault.range.start);
         Fault { range: start..if fault.range.is_empty() { start } else { original(fault.range.end - 1) + 1 }, ..fault }
@@ -76,6 +76,7 @@ pub fn read(text: &str) -> Parsed<Vec<Permutation>> {
 }
 
 struct Script<'a> {
+    code: &'a str,
     /// The names that hold a permutation, or a list of them.
     variables: FxHashMap<&'a str, Vec<Permutation>>,
 }
@@ -101,6 +102,10 @@ impl<'a> Script<'a> {
             };
             if cursor.rest().starts_with(['^', '/', '*']) {
                 return Err(cursor.expected("the group alone"));
+            }
+            if self.code[..start].trim_end().ends_with(['(', ',', '[', '|', '/', '*']) {
+                return Err(Fault::new(place, "this group is only part of a larger expression")
+                    .help("write the one that is meant by its generators alone"));
             }
             let set =
                 |gens: &[Permutation]| gens.iter().filter(|g| !g.is_identity()).cloned().collect::<FxHashSet<_>>();

@@ -54,12 +54,23 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         (even, odd) if 3 * odd > pairs && odd > 4 * even => UTF_16LE,
         (even, odd) if 3 * even > pairs && even > 4 * odd => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ if has_greek_names(bytes) => encoding_rs::WINDOWS_1253,
         _ => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(bytes, true);
             detector.guess(None, Utf8Detection::Deny)
         }
     }
+}
+
+/// The detector knows prose. It takes names such as σv and ρ2, in the Greek code page, for óv and ñ2.
+fn has_greek_names(bytes: &[u8]) -> bool {
+    let is_short = |word: &[u8]| {
+        word.len() <= 4
+            && word.iter().filter(|byte| !byte.is_ascii()).all(|byte| matches!(byte, 0xB2 | 0xB3 | 0xE1..=0xF9))
+    };
+    let words = || bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric()).filter(|word| !word.is_ascii());
+    words().all(is_short) && words().filter(|word| matches!(word, [0xF1 | 0xF3 | 0xF4, ..])).count() > 2
 }
 
 /// Writes beside the file and then renames, so that a failure leaves what was there. A device is written directly.

@@ -58,8 +58,8 @@ impl Value {
     /// Never lists.
     pub fn has(&self, x: &Value, cx: &Control) -> Result<bool> {
         match self {
-            Value::Group(group) => Ok(group.find(x)?.is_some()),
-            Value::Set(set) => set.has(x),
+            Value::Group(group) => group.naming.refuse_spaced_cycles(x).and_then(|()| Ok(group.find(x)?.is_some())),
+            Value::Set(set) => set.naming.refuse_spaced_cycles(x).and_then(|()| set.has(x)),
             _ => Ok(self.listed()?.position(x, cx)?.is_some()),
         }
     }

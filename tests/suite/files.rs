@@ -91,6 +91,13 @@ fn a_table_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn greek_names_in_the_greek_code_page() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, encoding_rs::WINDOWS_1253.encode("*,E,σv\nE,E,σv\nσv,σv,E\n").0).unwrap();
+    assert_eq!(table_in(file.path()), "((E σv) ((E σv) (σv E)))");
+}
+
+#[test]
 fn every_sample_is_the_symmetric_group_on_three_points() {
     for path in files_in("tests/samples", "")
         .iter()

@@ -4,6 +4,7 @@ use super::{MOST_STEPS, Working};
 use crate::builtins::permutation_groups::{Action, listed_perms};
 use crate::engine::perm::free::point_for_user;
 use crate::engine::perm::{Domain, Perm, Permutation, textbook};
+use crate::lang::groups::Arithmetic;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Result, Value, counted};
 
@@ -38,13 +39,42 @@ fn trace(factors: &[&Value], working: &mut Working) {
     working.say(format!("Joining each point to where it ends gives {}.", brief(&product.into())));
 }
 
-pub fn product(c: &mut Call, working: &mut Working) -> Result<()> {
-    // In a table, a permutation may be only a name.
-    if c.given.is_some() && c.group()?.naming.domain().is_none() {
+/// `*` multiplies numbers and permutations as themselves, whatever the current group.
+pub fn star(c: &mut Call, working: &mut Working) -> Result<()> {
+    if c.args.iter().any(Value::is_number) {
         return Ok(());
     }
-    trace(&c.args.iter().rev().collect::<Vec<_>>(), working);
-    working.0.splice(0..0, (!working.0.is_empty()).then(|| "The factor on the right acts first.".into()));
+    let is_of_perms = c.args.iter().all(|factor| factor.as_perm().is_some());
+    let arithmetic = if is_of_perms { Arithmetic::Permutations } else { c.arithmetic()? };
+    multiply(c, &arithmetic, working)
+}
+
+pub fn product(c: &mut Call, working: &mut Working) -> Result<()> {
+    let arithmetic = c.arithmetic()?;
+    multiply(c, &arithmetic, working)
+}
+
+fn multiply(c: &mut Call, arithmetic: &Arithmetic, working: &mut Working) -> Result<()> {
+    let [others @ .., last] = c.args else { return Ok(()) };
+    if others.is_empty() {
+        return Ok(());
+    }
+    working.say("The factor on the right acts first.");
+    // In a table, a permutation may be only a name.
+    if matches!(arithmetic, Arithmetic::Permutations)
+        || matches!(arithmetic, Arithmetic::Group(g) if g.naming.domain().is_some())
+    {
+        trace(&c.args.iter().rev().collect::<Vec<_>>(), working);
+        return Ok(());
+    }
+    working.say("A product a·b is in row a and column b of the group's table:");
+    let (mut right, mut steps) = (last.clone(), Vec::new());
+    for left in others.iter().rev() {
+        let product = c.lisp.product(arithmetic, left, &right)?;
+        steps.push(format!("{}·{} = {}", brief(left), brief(&right), brief(&product)));
+        right = product;
+    }
+    working.steps(steps);
     Ok(())
 }
 

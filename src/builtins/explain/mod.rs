@@ -43,8 +43,9 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 14] = [
-    (&["*", "gp", "multigp"], actions::product),
+const EXPLAINERS: [(&[&str], Explainer); 15] = [
+    (&["*"], actions::star),
+    (&["gp", "multigp"], actions::product),
     (&["then"], actions::product_in_turn),
     (&["hull"], subgroups::hull),
     (&["lcosets"], |c, working| subgroups::cosets(c, working, true)),
@@ -75,7 +76,7 @@ pub(super) fn explain(c: &mut Call) -> Result<Value> {
         c.cx().check()?;
         working.0.clear();
     } else if working.0.is_empty() {
-        let known: Vec<_> = EXPLAINERS.iter().map(|entry| entry.0[0]).collect();
+        let known: Vec<_> = EXPLAINERS.iter().flat_map(|entry| entry.0).copied().collect();
         working.say(format!(
             "There is no explanation for this. There is one for: {}, each on the arguments that it is usually given.",
             known.join(" ")

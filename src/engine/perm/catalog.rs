@@ -146,6 +146,13 @@ pub struct VectorSpace {
     projective: bool,
 }
 
+/// Equal spaces give a matrix the same permutation.
+impl PartialEq for VectorSpace {
+    fn eq(&self, other: &VectorSpace) -> bool {
+        (self.field.q, self.projective) == (other.field.q, other.projective) && self.vectors.iter().eq(&other.vectors)
+    }
+}
+
 impl VectorSpace {
     /// With `projective`, a point is a line through the origin.
     pub fn new(

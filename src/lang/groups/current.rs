@@ -109,7 +109,13 @@ impl Interpreter {
     pub fn primitive_elements(&mut self) -> Result<Value> {
         match self.globals.primitive(Primitive::Elements) {
             Some(function) => self.call(&function, &[]),
-            None => self.bound_group()?.ok_or_else(no_group)?.list(),
+            None => {
+                let unlisted = || {
+                    Error::new("the group's elements are not known")
+                        .help("define GELEMENTS beside your other primitives, or bind T to a group".to_string())
+                };
+                self.bound_group()?.ok_or_else(unlisted)?.list()
+            }
         }
     }
 
@@ -179,8 +185,7 @@ impl Interpreter {
             _ => {
                 let is_numbers =
                     |item: &Value| matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_)));
-                let help =
-                    is_numbers(&first).then(|| "in quoted data a cycle needs commas, as in '((1,2)(3,4))".to_string());
+                let help = is_numbers(&first).then(|| super::naming::COMMAS.to_string());
                 Err(Error::expected("a group", value).help(help))
             }
         }

@@ -9,7 +9,8 @@ use rustc_hash::FxBuildHasher;
 use crate::engine::Control;
 use crate::engine::group::Element;
 use crate::engine::perm::Domain;
-use crate::lang::{Result, Value};
+use crate::engine::perm::catalog::VectorSpace;
+use crate::lang::{Error, Result, Value};
 
 /// Names that are worked out when needed: numbers, tuples, matrices, words, cosets.
 pub trait Coding {
@@ -17,6 +18,20 @@ pub trait Coding {
 
     /// The element that a value names, which may lie outside the group at hand.
     fn element(&self, name: &Value) -> Result<Option<Element>>;
+
+    /// For matrices, the vectors that they permute.
+    fn vector_space(&self) -> Option<&VectorSpace> {
+        None
+    }
+}
+
+pub(super) const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
+
+/// `(1 2)` or `((1 2)(3 4))`, as they are read under a quote.
+pub(super) fn is_spaced_cycles(value: &Value) -> bool {
+    let is_numbers =
+        |list: &Value| matches!(list, Value::Pair(_)) && list.iter().all(|item| matches!(item, Value::Int(_)));
+    is_numbers(value) || value.iter().any(is_numbers)
 }
 
 pub type Labels = IndexSet<Value, FxBuildHasher>;
@@ -52,7 +67,22 @@ impl Naming {
 
     /// Whether an element means the same under both.
     pub fn agrees_with(&self, other: &Naming) -> bool {
-        std::ptr::eq(self, other) || self.domain().is_some_and(|domain| Some(domain) == other.domain())
+        std::ptr::eq(self, other)
+            || match (&self.names, &other.names) {
+                (Names::Points(ours), Names::Points(theirs)) => ours == theirs,
+                (Names::Coded(ours), Names::Coded(theirs)) => {
+                    ours.vector_space().is_some() && ours.vector_space() == theirs.vector_space()
+                }
+                _ => false,
+            }
+    }
+
+    /// Where permutations are wanted, a list of numbers is a slip, and "not an element" would hide that.
+    pub fn refuse_spaced_cycles(&self, name: &Value) -> Result<()> {
+        if self.domain().is_some() && is_spaced_cycles(name) {
+            return Err(Error::expected("a permutation", name).help(COMMAS.to_string()));
+        }
+        Ok(())
     }
 
     pub fn name(&self, x: &Element) -> Result<Value> {

@@ -219,7 +219,7 @@ pub fn semidirect_product(
     mut act: impl FnMut(&Value, &Value) -> Result<Value>,
 ) -> Result<Rc<GroupValue>> {
     let control = &normal.naming.control;
-    limits::ELEMENTS.check_big(&(normal.group()?.order() * top.group()?.order()))?;
+    limits::NUMBERED_ORDER.check_big(&(normal.group()?.order() * top.group()?.order()))?;
     let (below, above) = (normal.group()?.listing(control)?, top.group()?.listing(control)?);
     let (ns, hs) = (normal.list()?.items()?, top.list()?.items()?);
     let mut image = |h: &Value, n: &Value| {

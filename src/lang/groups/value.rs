@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Naming;
-use super::naming::Labels;
+use super::naming::{COMMAS, Labels, is_spaced_cycles};
+use super::tables::{TableCache, is_table};
 use crate::engine::group::{Element, Group, Speller};
 use crate::engine::perm::{Domain, Perm, PermGroup, Permutation};
 use crate::engine::table::Indexed;
@@ -143,8 +144,20 @@ impl GroupValue {
         self.find(name)?.ok_or_else(|| self.stranger(name))
     }
 
+    /// A table, where a set of elements is wanted, stands for its elements.
+    fn as_set(&self, value: &Value) -> Result<Value> {
+        let is_group = |item: &Value| matches!(item, Value::Group(_));
+        match value.iter().nth(1) {
+            Some(row) if is_table(value) && !value.iter().any(is_group) && self.find(row)?.is_none() => {
+                TableCache::default().group(value, &self.naming.control)?.list()
+            }
+            _ => Ok(value.clone()),
+        }
+    }
+
     pub fn elements(&self, list: &Value) -> Result<Vec<Element>> {
-        list.listed()?
+        self.as_set(list)?
+            .listed()?
             .iter()
             .map(|name| self.control().check().map_err(Error::from).and_then(|()| self.element(name)))
             .collect()
@@ -152,12 +165,9 @@ impl GroupValue {
 
     /// The error for a value that is no element.
     pub fn stranger(&self, name: &Value) -> Error {
-        let is_numbers =
-            |list: &Value| matches!(list, Value::Pair(_)) && list.iter().all(|item| matches!(item, Value::Int(_)));
         let help = match name {
             _ if self.naming.domain().is_some() => {
-                (is_numbers(name) || name.iter().any(is_numbers) || matches!(name, Value::Int(_)))
-                    .then(|| "in quoted data a cycle needs commas, as in '((1,2)(3,4))".to_string())
+                (is_spaced_cycles(name) || matches!(name, Value::Int(_))).then(|| COMMAS.to_string())
             }
             Value::Symbol(text) | Value::Text(text) => closest(text, self.some_names().iter().map(brief)),
             _ => None,
@@ -201,7 +211,8 @@ impl GroupValue {
 
     /// A group, set or plain list as a subgroup; or else why it is none.
     pub fn try_subgroup(&self, set: &Value) -> Result<std::result::Result<Group, Error>> {
-        let (group, cx) = (self.group()?, self.control());
+        let (group, cx, set) = (self.group()?, self.control(), &self.as_set(set)?);
+        set.iter().try_for_each(|name| self.naming.refuse_spaced_cycles(name))?;
         if let Value::Group(other) = set
             && other.naming.agrees_with(&self.naming)
             && group.includes(other.group()?, cx)?
