@@ -93,7 +93,10 @@ fn range(c: &mut Call) -> Result<Value> {
 fn map(c: &mut Call) -> Result<Value> {
     let (function, mut results) = (c.args[0].function()?, Vec::new());
     if let [_, list] = c.args {
-        c.lisp.call_on_each(function, &list.listed()?, |_, result| (results.push(result.clone()), true).1)?;
+        c.lisp.call_on_each(function, &list.listed()?, |_, result| {
+            results.push(result.clone());
+            true
+        })?;
         return built(results, c.cx());
     }
     let lists = c.args[1..].iter().map(Value::listed).collect::<Result<Vec<_>>>()?;

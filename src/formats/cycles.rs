@@ -29,6 +29,12 @@ impl<'a> Cursor<'a> {
         rest
     }
 
+    /// Where the next thing that is not blank starts.
+    pub fn next_at(&mut self) -> usize {
+        self.rest();
+        self.at
+    }
+
     pub fn eat(&mut self, token: &str) -> bool {
         let found = self.rest().starts_with(token);
         self.at += if found { token.len() } else { 0 };

@@ -81,7 +81,7 @@ fn one_to_a_line(text: &str) -> Parsed<Vec<Permutation>> {
 }
 
 fn image(cursor: &mut Cursor) -> Parsed<(u32, std::ops::Range<usize>)> {
-    let start = (cursor.rest(), cursor.at).1;
+    let start = cursor.next_at();
     let point = point_from_user(cursor.number()?).map_err(|fault| Fault::new(start..cursor.at, fault.to_string()))?;
     Ok((point, start..cursor.at))
 }

@@ -142,7 +142,7 @@ impl<'a> Script<'a> {
             if !gens.is_empty() && !cursor.eat(",") {
                 return Err(cursor.expected("a comma or >"));
             }
-            let start = (cursor.rest(), cursor.at).1;
+            let start = cursor.next_at();
             gens.extend(self.items(cursor, 0)?);
             if let Some(degree) = digits.parse().ok().filter(|&degree| gens.iter().any(|g| g.extent() > degree)) {
                 return Err(Fault::new(start..cursor.at, format!("this moves a point past the degree, {degree}")));
@@ -153,7 +153,7 @@ impl<'a> Script<'a> {
 
     /// A permutation, a name, or a list of those.
     fn items(&self, cursor: &mut Cursor<'a>, depth: usize) -> Parsed<Vec<Permutation>> {
-        let (start, word) = ((cursor.rest(), cursor.at).1, cursor.take_while(is_word));
+        let (start, word) = (cursor.next_at(), cursor.take_while(is_word));
         if !word.is_empty() && !cursor.eat("!") {
             return match word {
                 "PermList" => cursor

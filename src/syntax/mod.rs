@@ -79,8 +79,14 @@ pub fn parse(text: &str, source: u32, most_open: usize) -> Result<Vec<Datum>, Sy
                     None,
                 ));
             }
-            Ok(Token::Open) => (open.push((start, nesting)), Lexeme::Open).1,
-            Ok(Token::Close) => (open.pop(), Lexeme::Close).1,
+            Ok(Token::Open) => {
+                open.push((start, nesting));
+                Lexeme::Open
+            }
+            Ok(Token::Close) => {
+                open.pop();
+                Lexeme::Close
+            }
             Ok(Token::Quote) => {
                 quotes = nesting - open.last().map_or(0, |pair| pair.1);
                 Lexeme::Quote

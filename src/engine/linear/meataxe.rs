@@ -187,7 +187,10 @@ impl Module {
                 for row in dual.spin(leader.clone()).rows {
                     span.insert(row);
                 }
-                let residues = images.iter().cloned().map(|mut image| (span.reduce(&mut image), image).1);
+                let residues = images.iter().cloned().map(|mut image| {
+                    span.reduce(&mut image);
+                    image
+                });
                 vectors = field.product(&field.nullspace(&residues.collect::<Matrix>()), &images);
             }
         }

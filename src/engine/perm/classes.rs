@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::orbits::Partition;
 use super::search::Tree;
@@ -26,9 +27,13 @@ pub struct PermClasses {
     /// The classes that share an invariant, and how many tests in a row found nothing new among them.
     buckets: FxHashMap<u64, (Vec<usize>, usize)>,
     tree: Mutex<Tree>,
+    /// For signatures, and so never pruned.
+    signer: Mutex<Tree>,
 }
 
 const ORBITAL_DEGREE: usize = 128;
+/// How many points of a cycle its signature follows.
+const SIGNED_POINTS: usize = 12;
 
 impl PermClasses {
     pub fn new(group: &PermGroup, cx: &Control) -> Result<PermClasses> {
@@ -54,6 +59,7 @@ impl PermClasses {
             orbits: group.orbits(),
             buckets,
             tree,
+            signer: Mutex::new(Tree::new(group)),
         };
         if let Some(giant) = group.giant() {
             found.classes = giant.classes(cx)?;
@@ -115,7 +121,8 @@ impl PermClasses {
     /// and where tests keep finding nothing they grow rare.
     fn visit(&mut self, x: &Perm, may_test: bool, rng: &mut Random, cx: &Control) -> Result<usize> {
         let colors = self.colors(x);
-        let key = digest(colors.iter().copied());
+        let blunt = digest(colors.iter().copied());
+        let key = self.bucket_key(x, blunt, cx)?;
         let (alike, fruitless) = self.buckets.entry(key).or_default();
         if !alike.is_empty() && (!may_test || rng.below(*fruitless + 1) > alike.len()) {
             return Ok(*rng.pick(alike));
@@ -130,7 +137,32 @@ impl PermClasses {
         *fruitless = 0;
         self.classes.push((x.clone(), self.group.order() / centralizer.order()));
         self.centralizers.push(centralizer);
+        if key == blunt && alike.len() == 2 {
+            for class in alike.clone() {
+                let sharp = self.bucket_key(&self.classes[class].0, blunt, cx)?;
+                self.buckets.entry(sharp).or_default().0.push(class);
+            }
+        }
         Ok(self.classes.len() - 1)
+    }
+
+    /// Once two classes are seen to share their colours, they and their like are sorted by a dearer invariant: the
+    /// group's orbit on the first points of each cycle. In a matrix group that is each vector's minimal polynomial.
+    fn bucket_key(&self, x: &Perm, blunt: u64, cx: &Control) -> Result<u64> {
+        if self.group.giant().is_some() || self.buckets.get(&blunt).is_none_or(|bucket| bucket.0.len() < 2) {
+            return Ok(blunt);
+        }
+        let (mut colors, mut outcome) = (vec![0; x.degree()], Ok(()));
+        let mut signer = self.signer.lock().unwrap_or_else(PoisonError::into_inner);
+        x.each_cycle(|cycle| {
+            let mut points: SmallVec<[u32; SIGNED_POINTS]> =
+                cycle.iter().take(SIGNED_POINTS).map(|&p| p as u32).collect();
+            match signer.signature(&mut points, cx) {
+                Ok(signature) => cycle.iter().for_each(|&p| colors[p] = mix(signature, cycle.len() as u64)),
+                Err(stop) => outcome = Err(stop),
+            }
+        });
+        outcome.map(|()| mix(blunt, digest(self.spread(x, colors))))
     }
 
     fn first_conjugate(&self, x: &Perm, colors: &[u64], among: &[usize], cx: &Control) -> Result<Option<usize>> {
@@ -153,17 +185,23 @@ impl PermClasses {
     /// The number of the class of an element of the group.
     pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
         let colors = self.colors(x);
-        let (last, others) = self.buckets[&digest(colors.iter().copied())].0.split_last().unwrap_or((&0, &[]));
+        let key = self.bucket_key(x, digest(colors.iter().copied()), cx)?;
+        let (last, others) = self.buckets[&key].0.split_last().unwrap_or((&0, &[]));
         Ok(self.first_conjugate(x, &colors, others, cx)?.unwrap_or(*last))
     }
 
     /// Colours that conjugation carries along: each point's cycle, and the orbitals that it runs through.
     fn colors(&self, x: &Perm) -> Vec<u64> {
-        let n = x.degree();
-        let mut colors = vec![0; n];
+        let mut colors = vec![0; x.degree()];
         x.each_cycle(|cycle| {
             cycle.iter().for_each(|&p| colors[p] = mix(cycle.len() as u64, self.orbits.part(p) as u64))
         });
+        self.spread(x, colors)
+    }
+
+    /// Adds what the orbitals say to colours that are the same all along each cycle.
+    fn spread(&self, x: &Perm, mut colors: Vec<u64>) -> Vec<u64> {
+        let n = x.degree();
         let Some(orbitals) = self.orbitals.as_ref().filter(|orbitals| orbitals.len() > 2) else { return colors };
         // An element of the group keeps the orbitals, so one point speaks for its cycle.
         let row = |p: usize| &orbitals.part_of[p * n..][..n];

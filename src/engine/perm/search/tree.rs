@@ -118,20 +118,46 @@ impl Tree {
             return Ok(cursor.clone());
         }
         let (orbit, point) = (self.orbit(cursor, point), cursor.frame.image(point));
-        if !self.node(cursor).children.contains_key(&orbit) {
-            let (group, level) = self.node(cursor).stabilizer(orbit, cx)?;
-            let child = self.add(group);
-            self.nodes[cursor.node].children.insert(orbit, (child, level));
-        }
-        let parent = self.node(cursor);
-        let (node, level) = &parent.children[&orbit];
         let mut frame = cursor.frame.clone();
-        if let Some(level) = level {
-            level.unwind(point, &mut frame);
-        } else if let Some(giant) = parent.group.giant() {
-            frame.premultiply(&giant.to_first(point));
+        let node = self.step_down(cursor.node, orbit, point, |step| frame.premultiply(step), cx)?;
+        Ok(Cursor { node, frame })
+    }
+
+    /// The child for an orbit. `visit` gets the factors of an element that takes `point` to the child's own.
+    fn step_down(
+        &mut self,
+        from: usize,
+        orbit: usize,
+        point: usize,
+        mut visit: impl FnMut(&Perm),
+        cx: &Control,
+    ) -> Result<usize> {
+        if !self.nodes[from].children.contains_key(&orbit) {
+            let (group, level) = self.nodes[from].stabilizer(orbit, cx)?;
+            let child = self.add(group);
+            self.nodes[from].children.insert(orbit, (child, level));
         }
-        Ok(Cursor { node: *node, frame })
+        let (node, level) = &self.nodes[from].children[&orbit];
+        if let Some(level) = level {
+            level.each_step_back(point, visit);
+        } else if let Some(giant) = self.nodes[from].group.giant() {
+            visit(&giant.to_first(point));
+        }
+        Ok(*node)
+    }
+
+    /// A hash of the group's orbit on a sequence of points, which holds until the tree is pruned.
+    pub fn signature(&mut self, mut points: &mut [u32], cx: &Control) -> Result<u64> {
+        let (mut node, mut hash) = (0, 0);
+        while let Some((&mut point, rest)) = points.split_first_mut() {
+            let (orbits, point) = (&self.nodes[node].orbits, point as usize);
+            hash = mix(hash, orbits.part(point) as u64);
+            if orbits.size_at(point) > 1 && !rest.is_empty() {
+                node = self.step_down(node, orbits.part(point), point, |step| step.map_points(rest), cx)?;
+            }
+            points = rest;
+        }
+        Ok(hash)
     }
 }
 
