@@ -1,6 +1,7 @@
-//! How time and memory grow when a job is ten times as large. Each job has a process of its own, for its peak memory.
+//! How time and memory grow when a job is ten times as large.
 
-use std::process::Command;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// What grows, its smaller size, and the code for a size.
@@ -30,31 +31,29 @@ fn linear_group(order: usize) -> String {
     format!("(psl 2 (last (filter prime? (range 2 {}))))", (2.0 * order as f64).cbrt().ceil() + 1.0)
 }
 
-fn measure(code: &str) {
+/// The job is a script that a piped grp loads, so that the process is still there to be asked for its peak.
+fn measure(code: &str) -> std::io::Result<String> {
+    let script = std::env::temp_dir().join(format!("grp-growth-{}.grp", std::process::id()));
+    std::fs::write(&script, code)?;
     let started = Instant::now();
-    let mut session = grp::Session::new();
-    session.run(code).expect("the job runs");
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mut child = Command::new(env!("CARGO_BIN_EXE_grp")).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let (mut input, output) = child.stdin.take().zip(child.stdout.take()).expect("two pipes");
+    writeln!(input, "(begin (load {script:?}) 'done)\n'over")?;
+    let mut answers = BufReader::new(output).lines();
+    assert_eq!(answers.next().transpose()?.as_deref(), Some("done"));
+    let time = started.elapsed().as_millis();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
     let peak =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<usize>().ok());
-    print!(
-        "{} ms, {} MiB",
-        started.elapsed().as_millis(),
-        peak.map_or("?".into(), |kibibytes| (kibibytes >> 10).to_string())
-    );
+    drop(input);
+    child.wait().and_then(|_| std::fs::remove_file(script))?;
+    Ok(format!("{time} ms, {} MiB", peak.map_or("?".into(), |kibibytes| (kibibytes >> 10).to_string())))
 }
 
-fn main() {
-    if let [job, size] = std::env::args().filter_map(|word| word.parse().ok()).collect::<Vec<usize>>()[..] {
-        return measure(&JOBS[job].2(size));
-    }
+fn main() -> std::io::Result<()> {
     println!("| What grows | Size | At that size | At ten times |\n|---|---:|---:|---:|");
-    for (job, (name, size, _)) in JOBS.iter().enumerate() {
-        let [small, large] = [*size, 10 * size].map(|size| {
-            let mut command = Command::new(std::env::current_exe().expect("this program"));
-            let output = command.args([job, size].map(|n| n.to_string())).output().expect("a process");
-            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
-        });
-        println!("| {name} | {size} | {small} | {large} |");
+    for (name, size, code) in JOBS {
+        println!("| {name} | {size} | {} | {} |", measure(&code(size))?, measure(&code(10 * size))?);
     }
+    Ok(())
 }

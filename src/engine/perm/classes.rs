@@ -26,6 +26,8 @@ pub struct PermClasses {
     orbits: Partition,
     /// The classes that share an invariant, and how many tests in a row found nothing new among them.
     buckets: FxHashMap<u64, (Vec<usize>, usize)>,
+    /// How many tests in a row found nothing new, in any bucket.
+    idle: usize,
     tree: Mutex<Tree>,
     /// For signatures, and so never pruned.
     signer: Mutex<Tree>,
@@ -58,6 +60,7 @@ impl PermClasses {
             orbitals,
             orbits: group.orbits(),
             buckets,
+            idle: 0,
             tree,
             signer: Mutex::new(Tree::new(group)),
         };
@@ -76,7 +79,7 @@ impl PermClasses {
         let (mut rng, mut missing) = (Random::fixed(), group.order().clone());
         let (mut pending, mut at, mut steps) = (vec![(group.identity(), false)], 0, 0);
         // At first only new invariants are looked at. Conjugacy tests begin when those run dry.
-        let (mut last_found, mut is_testing) = (0, false);
+        let (mut last_found, mut is_testing, mut trust) = (0, false, 12);
         while missing > BigUint::ZERO {
             cx.check()?;
             steps += 1;
@@ -88,7 +91,17 @@ impl PermClasses {
                 None if steps % 8 == 0 => (rng.pick(&found.centralizers).random(&mut rng, cx)?, false),
                 None => (found.centralizers[at].random(&mut rng, cx)?, false),
             };
-            at = found.visit(&x, is_suspect || is_testing, &mut rng, cx)?;
+            // While tests keep finding nothing they grow rare, until they take no longer than the walk itself.
+            let may_test =
+                if is_suspect { trust > 0 } else { is_testing && rng.below(1 + found.idle.min(384) / 32) == 0 };
+            at = found.visit(&x, may_test, &mut rng, cx)?;
+            trust += if !is_suspect {
+                0
+            } else if at == count {
+                6
+            } else {
+                -i32::from(may_test)
+            };
             if at == count {
                 if count == most || (count == 256 && found.seem_more_than(most, cx)?) {
                     return Ok(None);
@@ -98,8 +111,14 @@ impl PermClasses {
                 let order = x.order();
                 pending
                     .extend(arith::smooth_factors(&order, cx)?.into_iter().map(|(p, _)| (x.power(&p.into()), false)));
-                // An element that its own centraliser barely exceeds is often not conjugate to its inverse.
-                pending.extend((found.centralizers[at].order() <= &(order * 4u32)).then(|| (x.inverse(), true)));
+                // An element that its own centraliser barely exceeds is often not conjugate to its generating powers.
+                // That is tried for as long as it pays.
+                if trust > 0 && found.centralizers[at].order() <= &(&order * 4u32) {
+                    let coprime = [2u32, 3, 5, 7, 11, 13]
+                        .into_iter()
+                        .filter(|&p| (&order % p).bits() > 0 && order > (p + 1).into());
+                    pending.extend(coprime.take(2).map(|p| x.power(&p.into())).chain([x.inverse()]).map(|y| (y, true)));
+                }
             }
         }
         Ok(Some(found))
@@ -129,7 +148,11 @@ impl PermClasses {
         }
         *fruitless += 1;
         if let Some(known) = self.first_conjugate(x, &colors, &self.buckets[&key].0, cx)? {
+            self.idle += 1;
             return Ok(known);
+        }
+        if !self.buckets[&key].0.is_empty() {
+            self.idle = 0;
         }
         let centralizer = self.tree.get_mut().unwrap_or_else(PoisonError::into_inner).centralizer((x, &colors), cx)?;
         let (alike, fruitless) = self.buckets.entry(key).or_default();
