@@ -30,7 +30,7 @@ pub struct PermClasses {
     idle: usize,
     tree: Mutex<Tree>,
     /// For signatures, and so never pruned.
-    signer: Mutex<Tree>,
+    signer: Option<Mutex<Tree>>,
 }
 
 const ORBITAL_DEGREE: usize = 128;
@@ -62,7 +62,7 @@ impl PermClasses {
             buckets,
             idle: 0,
             tree,
-            signer: Mutex::new(Tree::new(group)),
+            signer: None,
         };
         if let Some(giant) = group.giant() {
             found.classes = giant.classes(cx)?;
@@ -140,8 +140,7 @@ impl PermClasses {
     /// and where tests keep finding nothing they grow rare.
     fn visit(&mut self, x: &Perm, may_test: bool, rng: &mut Random, cx: &Control) -> Result<usize> {
         let colors = self.colors(x);
-        let blunt = digest(colors.iter().copied());
-        let key = self.bucket_key(x, blunt, cx)?;
+        let key = self.bucket_key(x, &colors, cx)?;
         let (alike, fruitless) = self.buckets.entry(key).or_default();
         if !alike.is_empty() && (!may_test || rng.below(*fruitless + 1) > alike.len()) {
             return Ok(*rng.pick(alike));
@@ -160,23 +159,25 @@ impl PermClasses {
         *fruitless = 0;
         self.classes.push((x.clone(), self.group.order() / centralizer.order()));
         self.centralizers.push(centralizer);
-        if key == blunt && alike.len() == 2 {
-            for class in alike.clone() {
-                let sharp = self.bucket_key(&self.classes[class].0, blunt, cx)?;
-                self.buckets.entry(sharp).or_default().0.push(class);
+        if alike.len() > 1 && self.signer.is_none() {
+            self.signer = Some(Mutex::new(Tree::new(&self.group)));
+            self.buckets.clear();
+            for class in 0..self.classes.len() {
+                let x = &self.classes[class].0;
+                let key = self.bucket_key(x, &self.colors(x), cx)?;
+                self.buckets.entry(key).or_default().0.push(class);
             }
         }
         Ok(self.classes.len() - 1)
     }
 
-    /// Once two classes are seen to share their colours, they and their like are sorted by a dearer invariant: the
+    /// Once two classes are seen to share their colours, all are sorted by a dearer invariant: the
     /// group's orbit on the first points of each cycle. In a matrix group that is each vector's minimal polynomial.
-    fn bucket_key(&self, x: &Perm, blunt: u64, cx: &Control) -> Result<u64> {
-        if self.group.giant().is_some() || self.buckets.get(&blunt).is_none_or(|bucket| bucket.0.len() < 2) {
-            return Ok(blunt);
-        }
+    fn bucket_key(&self, x: &Perm, colors: &[u64], cx: &Control) -> Result<u64> {
+        let blunt = digest(colors.iter().copied());
+        let Some(signer) = &self.signer else { return Ok(blunt) };
         let (mut colors, mut outcome) = (vec![0; x.degree()], Ok(()));
-        let mut signer = self.signer.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut signer = signer.lock().unwrap_or_else(PoisonError::into_inner);
         x.each_cycle(|cycle| {
             let mut points: SmallVec<[u32; SIGNED_POINTS]> =
                 cycle.iter().take(SIGNED_POINTS).map(|&p| p as u32).collect();
@@ -208,7 +209,7 @@ impl PermClasses {
     /// The number of the class of an element of the group.
     pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
         let colors = self.colors(x);
-        let key = self.bucket_key(x, digest(colors.iter().copied()), cx)?;
+        let key = self.bucket_key(x, &colors, cx)?;
         let (last, others) = self.buckets[&key].0.split_last().unwrap_or((&0, &[]));
         Ok(self.first_conjugate(x, &colors, others, cx)?.unwrap_or(*last))
     }
