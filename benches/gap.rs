@@ -45,9 +45,10 @@ fn main() {
         };
         let group = grp(&format!("(print (to-gap {group}))"), &[], "").0;
         let clock = "NanosecondsSinceEpoch()";
-        let printed = gap(&format!("t := {clock};; G := {group};; a := {theirs};; Print({clock} - t, \" \", a);"))
-            .0
-            .replace("\\\n", "");
+        let printed =
+            gap(&format!("t := {clock};; G := {group};; a := {theirs};; Print({clock} - t, \" \", a, \"\\n\");"))
+                .0
+                .replace("\\\n", "");
         let (nanoseconds, answer) = printed.split_once(' ').expect("a time and an answer");
         let their_time = nanoseconds.parse::<f64>().expect("a time") / 1e6;
         let times = SETTINGS.map(|(_, flags, kernel)| {

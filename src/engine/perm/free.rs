@@ -96,11 +96,12 @@ impl Permutation {
         match self {
             Permutation::Packed(images) if point < 16 => (images >> (4 * point) & 15) as u32,
             Permutation::Packed(_) => point,
-            // Where nearly all the first points move, a point sits at or just before its own number.
-            Permutation::Sparse(moves) => match moves.get(point as usize) {
-                Some(&(found, image)) if found == point => image,
-                _ => moves.binary_search_by_key(&point, |pair| pair.0).map_or(point, |at| moves[at].1),
-            },
+            // A point sits before its own number by at most the number of fixed points.
+            Permutation::Sparse(moves) => {
+                let end = moves.len().min(point as usize + 1);
+                let near = &moves[(point as usize).saturating_sub(self.extent() - moves.len()).min(end)..end];
+                near.binary_search_by_key(&point, |pair| pair.0).map_or(point, |at| near[at].1)
+            }
         }
     }
 

@@ -143,6 +143,8 @@ impl Kernel {
         match self.0 {
             Isa::Plain => plain(table, points),
             #[cfg(target_arch = "x86_64")]
+            Isa::Ssse3 if table.len() > 192 => plain(table, points),
+            #[cfg(target_arch = "x86_64")]
             Isa::Ssse3 => unsafe { x86::bytes_ssse3(table, points) },
             #[cfg(target_arch = "x86_64")]
             Isa::Avx2 => unsafe { x86::bytes_avx2(table, points) },
@@ -153,13 +155,13 @@ impl Kernel {
         }
     }
 
-    /// Up to 65,536 points, padded. Shuffles cost the square of the degree, so past 1,024 points plain loads win.
+    /// Up to 65,536 points, padded. Shuffles cost the square of the degree, so past 512 points plain loads win.
     #[inline]
     pub fn words(self, table: &[u16], points: &mut [u16]) {
         match self.0 {
             // SAFETY: `available` saw the instruction set.
             #[cfg(target_arch = "x86_64")]
-            Isa::Avx512 if table.len() <= 1024 => unsafe { x86::words_avx512(table, points) },
+            Isa::Avx512 if table.len() <= 512 => unsafe { x86::words_avx512(table, points) },
             _ => plain(table, points),
         }
     }
