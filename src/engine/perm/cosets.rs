@@ -51,6 +51,25 @@ impl CosetSpace {
     }
 }
 
+/// Up to this index, or under a group of less than this order, listing the cosets is quicker than going through a
+/// subgroup between.
+const DIRECT_INDEX: usize = 400;
+const DIRECT_ORDER: usize = 16;
+
+/// A group strictly between the two, if the stabiliser of one of the subgroup's short orbits is one.
+fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Option<PermGroup>> {
+    let (mut orbits, whole) = (subgroup.orbits().lists(), group.orbits());
+    orbits.retain(|orbit| orbit.len() < whole.size_at(orbit[0]) && (orbit.len() <= 4 || group.degree() <= 64));
+    orbits.sort_by_key(Vec::len);
+    for orbit in orbits.iter().take(3) {
+        let middle = group.set_stabilizer(orbit, cx)?;
+        if middle.order() != subgroup.order() {
+            return Ok(Some(middle));
+        }
+    }
+    Ok(None)
+}
+
 /// One element and the size of each double coset `left x right`: the orbits of one on the cosets of the other.
 pub fn double_cosets(
     group: &PermGroup,
@@ -60,6 +79,22 @@ pub fn double_cosets(
 ) -> Result<Vec<(Perm, BigUint)>> {
     if left.order() > right.order() {
         return Ok(double_cosets(group, right, left, cx)?.into_iter().map(|(x, size)| (x.inverse(), size)).collect());
+    }
+    let index = group.order() / right.order();
+    limits::COSETS.check_big(&(&index / left.order()))?;
+    if index > DIRECT_INDEX.into()
+        && left.order() >= &DIRECT_ORDER.into()
+        && let Some(middle) = between(group, right, cx)?
+    {
+        // Each double coset of the larger subgroup splits as that subgroup does under its meet with `x⁻¹ left x`.
+        let mut found = Vec::new();
+        for (x, _) in double_cosets(group, left, &middle, cx)? {
+            let meet = left.conjugate_by(&x.inverse()).intersection(&middle, cx)?;
+            let parts = double_cosets(&middle, &meet, right, cx)?;
+            found.extend(parts.into_iter().map(|(y, size)| (x.mul(&y), size * left.order() / meet.order())));
+            limits::COSETS.check_so_far(found.len())?;
+        }
+        return Ok(found);
     }
     let space = CosetSpace::new(group, right, cx)?;
     let orbits = space.orbits(left, cx)?;
