@@ -32,9 +32,7 @@ impl Value {
     }
 
     pub(super) fn permutation(&self) -> Result<&Permutation> {
-        let is_numbers =
-            self.iter().any(|item| matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_))));
-        let help = is_numbers.then(|| "in quoted data a cycle needs commas, as in '((1,2)(3,4))".to_string());
+        let help = self.iter().find_map(crate::lang::groups::commas_help);
         self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help))
     }
 

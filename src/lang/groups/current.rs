@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::tables::{from_rule, is_table};
-use super::{GroupValue, Naming};
+use super::{GroupValue, Naming, commas_help};
 use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::lang::globals::{GROUP, Primitive};
 use crate::lang::printer::brief;
@@ -182,12 +182,7 @@ impl Interpreter {
             {
                 self.tables.group(value, &self.control).map_err(|error| error.about(value))
             }
-            _ => {
-                let is_numbers =
-                    |item: &Value| matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_)));
-                let help = is_numbers(&first).then(|| super::naming::COMMAS.to_string());
-                Err(Error::expected("a group", value).help(help))
-            }
+            _ => Err(Error::expected("a group", value).help(commas_help(&first))),
         }
     }
 

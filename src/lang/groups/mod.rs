@@ -7,7 +7,7 @@ mod tables;
 mod value;
 
 pub use current::Arithmetic;
-pub use naming::{Coding, Naming};
+pub use naming::{Coding, Naming, commas_help};
 pub use sets::{SetValue, same_sets};
 pub use tables::{TableCache, from_rule, semidirect_product, tuples};
 pub use value::GroupValue;

@@ -27,6 +27,11 @@ pub trait Coding {
 
 pub(super) const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
 
+/// Advice for an item that looks like part of a quoted cycle: a number, or a list that starts with one.
+pub fn commas_help(item: &Value) -> Option<String> {
+    (matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_)))).then(|| COMMAS.to_string())
+}
+
 /// `(1 2)` or `((1 2)(3 4))`, as they are read under a quote.
 pub(super) fn is_spaced_cycles(value: &Value) -> bool {
     let is_numbers =
