@@ -25,7 +25,10 @@ fn as_element(c: &mut Call) -> Result<Option<(Rc<GroupValue>, Element)>> {
     {
         return Ok(Some((g, element)));
     }
-    let Some((domain, perm)) = x.as_perm().filter(|_| c.given.is_none()).map(|perm| perm.compact()) else {
+    let Some((domain, perm)) = x.as_perm().filter(|_| c.given.is_none()).map(|perm| {
+        let d = crate::engine::perm::Domain::moved_by([perm]);
+        (d.clone(), d.restrict(perm))
+    }) else {
         return Ok(None);
     };
     let around = crate::engine::perm::PermGroup::trivial(domain.len());

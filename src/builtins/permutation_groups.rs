@@ -1,7 +1,7 @@
 //! Groups as they act on points, the textbook steps, words, and the chance of generating.
 
 use crate::engine::limits;
-use crate::engine::perm::free::point_for_user;
+use crate::engine::perm::domain::point_for_user;
 use crate::engine::perm::{Domain, Partition, Perm, PermGroup, orbits, textbook};
 use crate::lang::groups::GroupValue;
 use crate::lang::printer::brief;
@@ -168,7 +168,7 @@ pub const TOPIC: Topic = Topic {
             "(moved-points (group (2,5) (5,9))) => (2 5 9)",
             |c| {
                 let action = match c.args.first() {
-                    Some(perm) => Action { domain: perm.permutation()?.compact().0, gens: Vec::new() },
+                    Some(perm) => Action { domain: Domain::moved_by([perm.permutation()?]), gens: Vec::new() },
                     None => Action::of_call(c)?,
                 };
                 Ok(action.points((0..action.domain.len()).collect()))

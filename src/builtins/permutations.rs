@@ -1,6 +1,6 @@
 //! Single permutations.
 
-use crate::engine::perm::free::point_for_user;
+use crate::engine::perm::domain::point_for_user;
 use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::engine::{Control, limits};
 use crate::formats::cycles;
@@ -106,10 +106,10 @@ pub const TOPIC: Topic = Topic {
             "cycle-type p",
             "The lengths of the cycles, descending, without the ones.",
             "(cycle-type (1,2)(3,4,5)) => (3 2)",
-            |c| Ok(c.args[0].permutation()?.compact().1.cycle_type().into()),
+            |c| Ok(c.args[0].permutation()?.with_same_cycles().cycle_type().into()),
         ),
         native("sign p", "1 for an even permutation and -1 for an odd one.", "(sign (1,2)) => -1", |c| {
-            Ok(Value::Int(if c.args[0].permutation()?.compact().1.is_even() { 1 } else { -1 }))
+            Ok(Value::Int(if c.args[0].permutation()?.with_same_cycles().is_even() { 1 } else { -1 }))
         }),
         native(
             "transpositions p",

@@ -77,7 +77,7 @@ fn complex_product(c: &mut Call) -> Result<Value> {
 pub(super) fn cycle(c: &mut Call) -> Result<Value> {
     let (arithmetic, x) = (c.arithmetic()?, &c.args[0]);
     if let (Some(perm), Arithmetic::Permutations | Arithmetic::Group(_)) = (x.as_perm(), &arithmetic) {
-        limits::ELEMENTS.check_big(&perm.compact().1.order())?;
+        limits::ELEMENTS.check_big(&perm.order())?;
     }
     let (unit, mut powers) = (c.lisp.unit(&arithmetic)?, vec![product(c.lisp, &arithmetic, c.args)?]);
     while let Some(last) = powers.last().filter(|&last| *last != unit) {

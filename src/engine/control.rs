@@ -90,6 +90,12 @@ impl Control {
         if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
     }
 
+    /// For loops whose steps each handle so many words: a check on every step if that is many.
+    #[inline]
+    pub fn poll_sized(&self, step: usize, words: usize) -> Result<()> {
+        if words > 1024 { self.check() } else { self.poll(step) }
+    }
+
     /// A check that also fails if `bytes` more would pass the budget. Call it before a large allocation.
     #[inline]
     pub fn reserve(&self, bytes: usize) -> Result<()> {

@@ -13,7 +13,7 @@ use super::sprint::{Frame, Machine, copy_into, move_down};
 use super::{Error, Interpreter, Result, Value, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
-use crate::engine::perm::free::{point_for_user, point_from_user};
+use crate::engine::perm::domain::{point_for_user, point_from_user};
 use crate::syntax::Span;
 
 const MOST_TRACED: usize = 4;

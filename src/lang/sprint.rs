@@ -161,7 +161,7 @@ impl Machine<'_> {
                             put_packed(&mut r[to as usize], Kernel::chosen().packed(x, y))
                         }
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_mul(*y)),
-                        (Value::Perm(x), Value::Perm(y)) if is_plain && x.extent().min(y.extent()) <= 1 << 10 => {
+                        (Value::Perm(x), Value::Perm(y)) if is_plain && x.stored().max(y.stored()) <= 1 << 10 => {
                             set!(to, Value::Perm(x.mul(y)))
                         }
                         _ => stop!(),

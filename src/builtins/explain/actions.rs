@@ -2,7 +2,7 @@
 
 use super::{MOST_STEPS, Working};
 use crate::builtins::permutation_groups::{Action, listed_perms};
-use crate::engine::perm::free::point_for_user;
+use crate::engine::perm::domain::point_for_user;
 use crate::engine::perm::{Domain, Perm, Permutation, textbook};
 use crate::lang::groups::Arithmetic;
 use crate::lang::printer::brief;

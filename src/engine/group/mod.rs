@@ -304,7 +304,7 @@ impl Group {
             Repr::Indexed(part) => {
                 part.sorted().enumerate().try_for_each(|(step, x)| cx.poll(step).map(|()| visit(Element::Index(x))))
             }
-            Repr::Perm(group) => group.ascending_chain(cx)?.each_element(cx, &mut |g| {
+            Repr::Perm(group) => group.ascending_chain(cx)?.each_element(cx, |g| {
                 task.advance(1);
                 visit(Element::Perm(g.clone()));
             }),
@@ -320,7 +320,7 @@ impl Group {
     /// The element at this place, from 0, which must be below the order. Nothing is listed.
     pub fn element_at(&self, place: &BigUint, cx: &Control) -> Result<Element> {
         Ok(match &self.0.repr {
-            Repr::Perm(group) => Element::Perm(group.ascending_chain(cx)?.element_at(place)),
+            Repr::Perm(group) => Element::Perm(group.ascending_chain(cx)?.element_at(&group.identity(), place)),
             Repr::Indexed(part) => Element::Index(part.sorted().nth(place.try_into().unwrap_or(0)).unwrap_or(0)),
         })
     }
@@ -328,7 +328,7 @@ impl Group {
     /// The place, from 0, of an element of the group.
     pub fn place_of(&self, x: &Element, cx: &Control) -> Result<BigUint> {
         Ok(match &self.0.repr {
-            Repr::Perm(group) => group.ascending_chain(cx)?.place_of(x.perm()),
+            Repr::Perm(group) => group.ascending_chain(cx)?.place_of(&group.identity(), x.perm()),
             Repr::Indexed(part) => part.closure().members.count_ones(..x.index() as usize).into(),
         })
     }

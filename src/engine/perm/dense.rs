@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::byte_table::{self, IDENTITY};
 use super::kernel::{Kernel, LANES};
 use crate::engine::arith;
 
@@ -32,17 +33,10 @@ macro_rules! with_images {
     };
 }
 
-const fn counting<const N: usize>() -> [u8; N] {
-    let (mut table, mut i) = ([0; N], 0);
-    while i < N {
-        table[i] = i as u8;
-        i += 1;
-    }
-    table
-}
+const INLINE_IDENTITY: [u8; 32] = byte_table::identity();
 
-const IDENTITY: [u8; 256] = counting();
-const INLINE_IDENTITY: [u8; 32] = counting();
+/// Up to so many bits in an exponent, products are quicker than following the cycles.
+const SQUARED_BITS: u64 = 6;
 
 impl Perm {
     #[inline]
@@ -69,6 +63,58 @@ impl Perm {
 
     pub fn from_images(images: &[usize]) -> Perm {
         Perm::from_fn(images.len(), |point| images[point])
+    }
+
+    /// Points past the end of `images` are fixed, and so must be those past the degree.
+    #[inline]
+    pub fn from_bytes(degree: usize, images: &[u8]) -> Perm {
+        let images = &images[..images.len().min(degree)];
+        let mut perm = Perm::identity(degree);
+        with_images!(&mut perm.images, table => {
+            table.iter_mut().zip(images).for_each(|(slot, &image)| *slot = image as _)
+        });
+        perm
+    }
+
+    /// From `(point, image)` for each moved point.
+    pub fn from_moves(degree: usize, moves: &[(u32, u32)]) -> Perm {
+        let mut perm = Perm::identity(degree);
+        with_images!(&mut perm.images, table => {
+            moves.iter().for_each(|&(point, image)| table[point as usize] = image as _)
+        });
+        perm
+    }
+
+    /// The same permutation on more points, or on fewer if it fixes the rest.
+    #[inline]
+    pub fn with_degree(mut self, degree: usize) -> Perm {
+        let same_storage = match &self.images {
+            Images::Inline(_) => degree <= 32,
+            Images::Bytes(table) => degree > 32 && degree.next_multiple_of(LANES) == table.len(),
+            Images::Words(table) => degree.next_multiple_of(LANES) == table.len(),
+            Images::Wide(table) => degree == table.len(),
+        };
+        if same_storage {
+            self.degree = degree as u32;
+            return self;
+        }
+        let mut resized = Perm::identity(degree);
+        with_images!(&mut resized.images, out => with_images!(&self.images, table => {
+            out[..degree].iter_mut().zip(table.iter()).for_each(|(slot, &image)| *slot = image as _)
+        }));
+        resized
+    }
+
+    /// Takes the images of another permutation of this degree, with no allocation.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Perm) {
+        match (&mut self.images, &other.images) {
+            (Images::Inline(own), Images::Inline(table)) => *own = *table,
+            (Images::Bytes(own), Images::Bytes(table)) => own.copy_from_slice(table),
+            (Images::Words(own), Images::Words(table)) => own.copy_from_slice(table),
+            (Images::Wide(own), Images::Wide(table)) => own.copy_from_slice(table),
+            _ => unreachable!("permutations of different degrees"),
+        }
     }
 
     /// The cycles must be disjoint.
@@ -99,14 +145,48 @@ impl Perm {
         (0..self.degree()).map(|point| self.image(point))
     }
 
+    /// The images and some fixed points after them, if they are bytes.
+    #[inline]
+    pub fn padded_bytes(&self) -> Option<&[u8]> {
+        match &self.images {
+            Images::Inline(table) => Some(table),
+            Images::Bytes(table) => Some(table),
+            Images::Words(_) | Images::Wide(_) => None,
+        }
+    }
+
     /// The images, for a degree up to 256.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        match &self.images {
-            Images::Inline(table) => &table[..self.degree()],
-            Images::Bytes(table) => &table[..self.degree()],
-            _ => unreachable!("images wider than a byte"),
-        }
+        &self.padded_bytes().expect("a degree up to 256")[..self.degree()]
+    }
+
+    /// One more than the largest moved point.
+    #[inline]
+    pub fn extent(&self) -> usize {
+        with_images!(&self.images, table => {
+            // Whole blocks are compared at once, since the padding alone is dozens of fixed points.
+            let is_fixed = |start: usize| {
+                let block = &table[start..start + 16];
+                block.iter().zip(start as u32..).fold(0, |odd, (&image, point)| odd | (image as u32 ^ point)) == 0
+            };
+            let mut end = table.len();
+            while end >= 16 && is_fixed(end - 16) {
+                end -= 16;
+            }
+            (0..end).rfind(|&point| table[point] as usize != point).map_or(0, |last| last + 1)
+        })
+    }
+
+    #[inline]
+    pub fn moves_at_least(&self, count: usize) -> bool {
+        with_images!(&self.images, table => {
+            let mut moved = 0;
+            table.chunks(32).zip((0..).step_by(32)).any(|(block, start): (_, u32)| {
+                moved += block.iter().zip(start..).map(|(&image, point)| u32::from(image as u32 != point)).sum::<u32>();
+                moved as usize >= count
+            })
+        })
     }
 
     /// Replaces each point by its image.
@@ -168,11 +248,14 @@ impl Perm {
         self.mul(other).mul(&other.mul(self).inverse())
     }
 
-    /// Turns each cycle by the exponent: linear in the degree, whatever the exponent.
+    /// Square and multiply for a small exponent. Otherwise it turns each cycle, which is linear in the degree.
     pub fn power(&self, exponent: &BigUint) -> Perm {
+        if exponent.bits() <= SQUARED_BITS {
+            return arith::power(self, exponent, Perm::identity(self.degree()), Perm::mul);
+        }
         let mut images = vec![0; self.degree()];
         self.each_cycle(|cycle| {
-            let turn = usize::try_from(exponent % cycle.len()).unwrap_or(0);
+            let turn = usize::try_from(exponent % cycle.len()).expect("a remainder");
             cycle.iter().zip(cycle[turn..].iter().chain(cycle)).for_each(|(&from, &to)| images[from] = to);
         });
         Perm::from_images(&images)

@@ -158,11 +158,17 @@ impl Level {
         inside
     }
 
+    /// The element that takes the base point to `point`, unless a Schreier tree stands for it.
+    #[inline]
+    pub fn stored_transversal(&self, point: usize) -> Option<&Perm> {
+        (self.edge.len() <= STORED_DEGREE).then(|| &self.labels[self.edge[point] as usize])
+    }
+
     /// The element that takes the base point to `point`.
     #[inline]
     pub fn transversal(&self, point: usize) -> Perm {
-        if self.edge.len() <= STORED_DEGREE {
-            return self.labels[self.edge[point] as usize].clone();
+        if let Some(stored) = self.stored_transversal(point) {
+            return stored.clone();
         }
         let mut product: Option<Perm> = None;
         self.each_step_out(point, |step| match &mut product {

@@ -1,12 +1,13 @@
 //! Permutations, and groups of them that are never listed. Points count from 0, and products go right to left.
 
 mod bound;
+mod byte_table;
 pub mod catalog;
 mod chain;
 pub mod classes;
 pub mod cosets;
 mod dense;
-pub mod free;
+pub mod domain;
 mod giant;
 mod group;
 pub mod hom;
@@ -19,6 +20,7 @@ pub mod normal;
 pub mod numbering;
 pub mod orbits;
 pub mod pairs;
+mod permutation;
 mod proof;
 pub mod quotient;
 pub mod search;
@@ -26,11 +28,14 @@ mod section;
 pub mod series;
 mod sylow;
 pub mod textbook;
+mod walk;
 pub mod words;
 
 pub use chain::Chain;
 pub use dense::Perm;
-pub use free::{Domain, Permutation};
+pub use domain::Domain;
 pub use giant::Giant;
 pub use group::PermGroup;
 pub use orbits::Partition;
+pub use permutation::Permutation;
+pub use walk::Walk;

@@ -69,7 +69,7 @@ impl Numbering {
         cx.reserve(count * (32 + degree.min(64)))?;
         let store = if degree <= 64 || (degree <= 256 && count * degree <= 2 * STORED_BYTES) {
             let mut rows = Vec::with_capacity(count * degree + 32);
-            chain.each_element(cx, &mut |g| rows.extend_from_slice(g.bytes()))?;
+            chain.each_element(cx, |g| rows.extend_from_slice(g.bytes()))?;
             if degree <= 32 && Kernel::chosen().ranks_quickly() {
                 rows.extend([0; 32]);
                 let store = Store::Counted(rows, digits(&chain, count), Kernel::chosen());
@@ -78,7 +78,7 @@ impl Numbering {
             Store::Bytes(rows)
         } else if degree <= 65536 && count * degree * 2 <= STORED_BYTES {
             let mut rows = Vec::with_capacity(count * degree);
-            chain.each_element(cx, &mut |g| rows.extend(g.images().map(|image| image as u16)))?;
+            chain.each_element(cx, |g| rows.extend(g.images().map(|image| image as u16)))?;
             Store::Words(rows)
         } else {
             let mut rows = Vec::new();

@@ -106,7 +106,7 @@ fn proper_normal_subgroup(group: &PermGroup, cx: &Control) -> Result<Option<Perm
     }
     let p = primes[primes.len() - 1].0;
     let mut central = Vec::new();
-    group.sylow(p, cx)?.center(cx)?.chain(cx)?.each_element(cx, &mut |z| {
+    group.sylow(p, cx)?.center(cx)?.chain(cx)?.each_element(cx, |z| {
         // One generator of each subgroup of order p: the one that moves its first point the least far up.
         let least =
             |point| std::iter::successors(Some(z.image(point)), |&q| Some(z.image(q)).filter(|&q| q != point)).min();

@@ -1,0 +1,104 @@
+//! Permutations of up to 256 points as arrays of a fixed length, which need no allocation until they are kept.
+
+use super::kernel::Kernel;
+
+pub const fn identity<const N: usize>() -> [u8; N] {
+    let mut table = [0; N];
+    let mut point = 0;
+    while point < N {
+        table[point] = point as u8;
+        point += 1;
+    }
+    table
+}
+
+pub const IDENTITY: [u8; 256] = identity();
+
+/// The first `N` images, where those past the end of `images` are fixed points.
+#[inline]
+pub fn padded<const N: usize>(images: &[u8]) -> [u8; N] {
+    if let Some(table) = images.first_chunk() {
+        return *table;
+    }
+    let mut table = const { identity() };
+    table[..images.len()].copy_from_slice(images);
+    table
+}
+
+/// Whether some point from `first` on is moved.
+#[inline]
+pub fn moves_from(images: &[u8], first: usize) -> bool {
+    images.len() > first && images[first..] != IDENTITY[first..images.len()]
+}
+
+/// The product that applies `right` first.
+#[inline]
+pub fn product<const N: usize>(left: &[u8; N], mut right: [u8; N]) -> [u8; N] {
+    match (left[..].try_into(), (&mut right[..]).try_into()) {
+        (Ok(table), Ok(points)) => Kernel::chosen().inline(table, points),
+        _ => Kernel::chosen().bytes(left, &mut right),
+    }
+    right
+}
+
+pub fn inverse<const N: usize>(table: &[u8; N]) -> [u8; N] {
+    let mut inverse = [0; 256];
+    for (point, &image) in table.iter().enumerate() {
+        inverse[usize::from(image)] = point as u8;
+    }
+    padded(&inverse)
+}
+
+/// Square and multiply.
+pub fn power<const N: usize>(table: &[u8; N], exponent: u64) -> [u8; N] {
+    let Some(top) = exponent.checked_ilog2() else { return const { identity() } };
+    let mut result = *table;
+    for bit in (0..top).rev() {
+        result = product(&result, result);
+        if exponent >> bit & 1 == 1 {
+            result = product(table, result);
+        }
+    }
+    result
+}
+
+/// If g has a cycle of length k, its order is k times that of g^k. So a few products stand for a walk round every
+/// cycle. On 256 points no order reaches 2⁶⁴.
+pub fn order<const N: usize>(table: &[u8; N]) -> u64 {
+    let mut rest = *table;
+    let mut order = 1;
+    while rest != const { identity() } {
+        let start = (0..N).find(|&point| usize::from(rest[point]) != point).expect("a moved point");
+        let mut point = usize::from(rest[start]);
+        let mut length = 1;
+        while point != start {
+            point = usize::from(rest[point]);
+            length += 1;
+        }
+        order *= length;
+        rest = power(&rest, length);
+    }
+    order
+}
+
+/// Sixteen images of four bits each, as bytes.
+#[inline]
+pub fn unpack(images: u64) -> [u8; 16] {
+    let spread = |half: u64| {
+        let words = (half | half << 16) & 0x0000_FFFF_0000_FFFF;
+        let bytes = (words | words << 8) & 0x00FF_00FF_00FF_00FF;
+        u128::from((bytes | bytes << 4) & 0x0F0F_0F0F_0F0F_0F0F)
+    };
+    (spread(images & 0xFFFF_FFFF) | spread(images >> 32) << 64).to_le_bytes()
+}
+
+#[inline]
+pub fn pack(images: [u8; 16]) -> u64 {
+    let gather = |half: u64| {
+        let bytes = (half | half >> 4) & 0x00FF_00FF_00FF_00FF;
+        let words = (bytes | bytes >> 8) & 0x0000_FFFF_0000_FFFF;
+        (words | words >> 16) & 0xFFFF_FFFF
+    };
+    let whole = u128::from_le_bytes(images);
+    gather(whole as u64) | gather((whole >> 64) as u64) << 32
+}

@@ -1,0 +1,473 @@
+//! Permutations as users write them, with no degree. They multiply through the vector kernels as they are.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use super::domain::{CycleFault, point_for_user, point_from_user};
+use super::kernel::{Kernel, LANES};
+use super::{Domain, Perm, byte_table};
+
+/// A permutation of the natural numbers that moves finitely many. It has exactly one form, the first that holds it,
+/// so equality and hashing look only at the bytes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Permutation {
+    /// Four bits to an image, for the first 16 points.
+    Packed(u64),
+    Bytes32(Rc<Stamped<[u8; 32]>>),
+    Bytes64(Rc<Stamped<[u8; 64]>>),
+    Bytes128(Rc<Stamped<[u8; 128]>>),
+    Bytes192(Rc<Stamped<[u8; 192]>>),
+    Bytes256(Rc<Stamped<[u8; 256]>>),
+    /// Its degree is its extent, rounded up to whole lanes. It moves at least one point in [`SPARSENESS`].
+    Dense(Rc<Stamped<Perm>>),
+    /// `(point, image)` for each moved point, ascending.
+    Sparse(Rc<Stamped<Vec<(u32, u32)>>>),
+}
+
+/// Images, with a word in which their user may note what has been proved of them.
+#[derive(Debug)]
+pub struct Stamped<T> {
+    images: T,
+    stamp: Cell<u64>,
+}
+
+impl<T: PartialEq> PartialEq for Stamped<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.images == other.images
+    }
+}
+
+impl<T: Eq> Eq for Stamped<T> {}
+
+impl<T: Hash> Hash for Stamped<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.images.hash(state);
+    }
+}
+
+#[inline]
+fn shared<T>(images: T) -> Rc<Stamped<T>> {
+    Rc::new(Stamped { images, stamp: Cell::new(0) })
+}
+
+const PACKED_IDENTITY: u64 = 0xFEDC_BA98_7654_3210;
+
+/// A list of moves costs about this many times as much for each point as a table of images does.
+const SPARSENESS: usize = 16;
+
+/// Runs `$body` with `$table` the images as a byte array, or else `$otherwise`.
+macro_rules! with_byte_table {
+    ($perm:expr, $table:ident => $body:expr, _ => $otherwise:expr) => {
+        match $perm {
+            Permutation::Packed(images) => {
+                let $table = &byte_table::padded::<32>(&byte_table::unpack(*images));
+                $body
+            }
+            Permutation::Bytes32(own) => with_byte_table!(own, $table, $body),
+            Permutation::Bytes64(own) => with_byte_table!(own, $table, $body),
+            Permutation::Bytes128(own) => with_byte_table!(own, $table, $body),
+            Permutation::Bytes192(own) => with_byte_table!(own, $table, $body),
+            Permutation::Bytes256(own) => with_byte_table!(own, $table, $body),
+            Permutation::Dense(_) | Permutation::Sparse(_) => $otherwise,
+        }
+    };
+    ($own:ident, $table:ident, $body:expr) => {{
+        let $table = &$own.images;
+        $body
+    }};
+}
+
+impl From<&Perm> for Permutation {
+    fn from(perm: &Perm) -> Permutation {
+        perm.padded_bytes().map_or_else(|| Permutation::from(perm.clone()), Permutation::from_bytes)
+    }
+}
+
+impl From<Perm> for Permutation {
+    #[inline]
+    fn from(perm: Perm) -> Permutation {
+        let extent = perm.extent();
+        if extent <= byte_table::IDENTITY.len() {
+            Permutation::from_bytes(perm.with_degree(extent).bytes())
+        } else if perm.moves_at_least(extent / SPARSENESS) {
+            Permutation::Dense(shared(perm.with_degree(extent.next_multiple_of(LANES))))
+        } else {
+            Permutation::Sparse(shared(moves_of(perm.images())))
+        }
+    }
+}
+
+fn moves_of(images: impl Iterator<Item = usize>) -> Vec<(u32, u32)> {
+    (0..).zip(images.map(|image| image as u32)).filter(|(point, image)| point != image).collect()
+}
+
+impl Permutation {
+    pub const IDENTITY: Permutation = Permutation::Packed(PACKED_IDENTITY);
+
+    #[inline(always)]
+    fn from_bytes(images: &[u8]) -> Permutation {
+        use byte_table::{moves_from, padded};
+        if moves_from(images, 192) {
+            Permutation::Bytes256(shared(padded(images)))
+        } else if moves_from(images, 128) {
+            Permutation::Bytes192(shared(padded(images)))
+        } else if moves_from(images, 64) {
+            Permutation::Bytes128(shared(padded(images)))
+        } else if moves_from(images, 32) {
+            Permutation::Bytes64(shared(padded(images)))
+        } else if moves_from(images, 16) {
+            Permutation::Bytes32(shared(padded(images)))
+        } else {
+            Permutation::Packed(byte_table::pack(padded(images)))
+        }
+    }
+
+    /// From `(point, image)` pairs of a bijection, by ascending point. Fixed points may be among them.
+    pub fn from_moves(moves: impl IntoIterator<Item = (u32, u32)>) -> Permutation {
+        let mut table = byte_table::IDENTITY;
+        let mut moves = moves.into_iter().filter(|(point, image)| point != image);
+        while let Some((point, image)) = moves.next() {
+            match (u8::try_from(point), u8::try_from(image)) {
+                (Ok(point), Ok(image)) => table[usize::from(point)] = image,
+                _ => {
+                    let mut all = moves_of(table.into_iter().map(usize::from));
+                    all.push((point, image));
+                    all.extend(moves);
+                    return Permutation::from_far_moves(all);
+                }
+            }
+        }
+        Permutation::from_bytes(&table)
+    }
+
+    /// The last of the moves is of a point past a byte.
+    fn from_far_moves(moves: Vec<(u32, u32)>) -> Permutation {
+        let extent = moves[moves.len() - 1].0 as usize + 1;
+        if moves.len() < extent / SPARSENESS {
+            return Permutation::Sparse(shared(moves));
+        }
+        Permutation::Dense(shared(Perm::from_moves(extent.next_multiple_of(LANES), &moves)))
+    }
+
+    /// The product, from right to left, of cycles in the user's numbers. They may overlap.
+    /// A fault comes with the number of its cycle.
+    pub fn from_cycles<C: AsRef<[u64]>>(cycles: &[C]) -> Result<Permutation, (usize, CycleFault)> {
+        let points = cycles.iter().flat_map(AsRef::as_ref).filter_map(|&number| point_from_user(number).ok());
+        let domain = Domain::new(points.collect());
+        let mut product = Perm::identity(domain.len());
+        let mut last_cycle = vec![usize::MAX; domain.len()];
+        for (k, cycle) in cycles.iter().enumerate() {
+            let mut previous = None;
+            for &number in cycle.as_ref() {
+                let point = point_from_user(number).map_err(|fault| (k, fault))?;
+                let place = domain.place(point).expect("a point of the cycles");
+                if std::mem::replace(&mut last_cycle[place], k) == k {
+                    return Err((k, CycleFault::Repeated(number)));
+                }
+                if let Some(previous) = previous.replace(place) {
+                    product.swap_images(previous, place);
+                }
+            }
+        }
+        Ok(domain.release(&product))
+    }
+
+    /// The word that is kept beside the images, which starts as 0. A packed permutation has no room for one.
+    #[inline]
+    pub fn stamp(&self) -> Option<&Cell<u64>> {
+        match self {
+            Permutation::Packed(_) => None,
+            Permutation::Bytes32(own) => Some(&own.stamp),
+            Permutation::Bytes64(own) => Some(&own.stamp),
+            Permutation::Bytes128(own) => Some(&own.stamp),
+            Permutation::Bytes192(own) => Some(&own.stamp),
+            Permutation::Bytes256(own) => Some(&own.stamp),
+            Permutation::Dense(own) => Some(&own.stamp),
+            Permutation::Sparse(own) => Some(&own.stamp),
+        }
+    }
+
+    #[inline]
+    pub fn is_identity(&self) -> bool {
+        matches!(self, Permutation::Packed(PACKED_IDENTITY))
+    }
+
+    #[inline]
+    pub fn image(&self, point: u32) -> u32 {
+        let at = point as usize;
+        match self {
+            Permutation::Packed(images) if point < 16 => (images >> (4 * point) & 15) as u32,
+            Permutation::Dense(own) if at < own.images.degree() => own.images.image(at) as u32,
+            Permutation::Sparse(own) => {
+                own.images.binary_search_by_key(&point, |pair| pair.0).map_or(point, |found| own.images[found].1)
+            }
+            _ => with_byte_table!(self, table => table.get(at).map_or(point, |&image| image.into()), _ => point),
+        }
+    }
+
+    /// `(point, image)` for each moved point, ascending.
+    pub fn moves(&self) -> Vec<(u32, u32)> {
+        match self {
+            Permutation::Sparse(own) => own.images.clone(),
+            _ => moves_of(self.with_same_cycles().images()),
+        }
+    }
+
+    pub fn moved_count(&self) -> usize {
+        with_byte_table!(self,
+            table => table.iter().zip(&byte_table::IDENTITY).filter(|(image, point)| image != point).count(),
+            _ => self.moves().len())
+    }
+
+    /// One more than the largest moved point.
+    pub fn extent(&self) -> usize {
+        match self {
+            Permutation::Packed(images) => 16 - (images ^ PACKED_IDENTITY).leading_zeros() as usize / 4,
+            Permutation::Sparse(own) => own.images[own.images.len() - 1].0 as usize + 1,
+            _ => self.with_same_cycles().extent(),
+        }
+    }
+
+    /// How many images or moves are stored, which is what one pass over it costs.
+    #[inline]
+    pub fn stored(&self) -> usize {
+        match self {
+            Permutation::Packed(_) => 16,
+            Permutation::Dense(own) => own.images.degree(),
+            Permutation::Sparse(own) => own.images.len(),
+            _ => with_byte_table!(self, table => table.len(), _ => unreachable!("a table of bytes")),
+        }
+    }
+
+    /// As a permutation of the first `degree` points, unless it moves a later one.
+    pub fn on_first(&self, degree: usize) -> Option<Perm> {
+        match self {
+            Permutation::Dense(own) => (own.images.extent() <= degree).then(|| own.images.clone().with_degree(degree)),
+            Permutation::Sparse(own) => (self.extent() <= degree).then(|| Perm::from_moves(degree, &own.images)),
+            _ => with_byte_table!(self,
+                table => (!byte_table::moves_from(table, degree)).then(|| Perm::from_bytes(degree, table)),
+                _ => unreachable!("a table of bytes")),
+        }
+    }
+
+    /// Itself as the engine holds one; if it is sparse, on its moved points alone.
+    pub fn with_same_cycles(&self) -> Cow<'_, Perm> {
+        match self {
+            Permutation::Dense(own) => Cow::Borrowed(&own.images),
+            _ => Cow::Owned(with_byte_table!(self,
+                table => Perm::from_bytes(table.len(), table),
+                _ => Domain::moved_by([self]).restrict(self))),
+        }
+    }
+
+    /// The product that applies `right` first.
+    #[inline]
+    pub fn mul(&self, right: &Permutation) -> Permutation {
+        match (self, right) {
+            (Permutation::Packed(a), Permutation::Packed(b)) => Permutation::Packed(Kernel::chosen().packed(*a, *b)),
+            _ => self.stored_product(right),
+        }
+    }
+
+    fn stored_product(&self, right: &Permutation) -> Permutation {
+        use Permutation::{Bytes32, Bytes64, Bytes128, Bytes192, Bytes256, Dense};
+        match (self, right) {
+            (Bytes32(a), Bytes32(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
+            (Bytes64(a), Bytes64(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
+            (Bytes128(a), Bytes128(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
+            (Bytes192(a), Bytes192(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
+            (Bytes256(a), Bytes256(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
+            (Dense(a), Dense(b)) if a.images.degree() == b.images.degree() => a.images.mul(&b.images).into(),
+            _ if self.is_identity() => right.clone(),
+            _ if right.is_identity() => self.clone(),
+            _ => self.mixed_product(right),
+        }
+    }
+
+    /// Of two forms: on the points of the larger, or, where few of those move, on the moved points.
+    fn mixed_product(&self, right: &Permutation) -> Permutation {
+        let span = |perm: &Permutation| match perm {
+            Permutation::Sparse(_) => perm.extent(),
+            _ => perm.stored(),
+        };
+        let degree = span(self).max(span(right));
+        if degree / SPARSENESS <= self.stored() + right.stored()
+            && let (Some(left), Some(mut product)) = (self.on_first(degree), right.on_first(degree))
+        {
+            product.premultiply(&left);
+            return product.into();
+        }
+        let domain = Domain::moved_by([self, right]);
+        Permutation::from_moves(domain.points().iter().map(|&point| (point, self.image(right.image(point)))))
+    }
+
+    pub fn inverse(&self) -> Permutation {
+        match self {
+            Permutation::Packed(images) => {
+                Permutation::Packed(byte_table::pack(byte_table::inverse(&byte_table::unpack(*images))))
+            }
+            Permutation::Dense(own) => Permutation::Dense(shared(own.images.inverse())),
+            _ => with_byte_table!(self, table => Permutation::from_bytes(&byte_table::inverse(table)), _ => {
+                let mut moves: Vec<_> = self.moves().into_iter().map(|(point, image)| (image, point)).collect();
+                moves.sort_unstable();
+                Permutation::Sparse(shared(moves))
+            }),
+        }
+    }
+
+    pub fn power(&self, exponent: &BigInt) -> Permutation {
+        let times = exponent.magnitude();
+        let power = match self {
+            Permutation::Dense(own) => own.images.power(times).into(),
+            _ => with_byte_table!(self,
+                table => {
+                    let reduced = u64::try_from(times).or_else(|_| u64::try_from(times % byte_table::order(table)));
+                    Permutation::from_bytes(&byte_table::power(table, reduced.expect("a remainder")))
+                },
+                _ => Domain::moved_by([self]).release(&self.with_same_cycles().power(times))),
+        };
+        if exponent.sign() == Sign::Minus { power.inverse() } else { power }
+    }
+
+    pub fn order(&self) -> BigUint {
+        with_byte_table!(self, table => byte_table::order(table).into(), _ => self.with_same_cycles().order())
+    }
+
+    /// Its cycles in the user's numbers, without the fixed points.
+    pub fn cycles(&self) -> Vec<Vec<u64>> {
+        let domain = Domain::moved_by([self]);
+        let mut cycles = Vec::new();
+        domain.restrict(self).each_cycle(|cycle| {
+            cycles.push(cycle.iter().map(|&place| point_for_user(domain.point(place))).collect());
+        });
+        cycles
+    }
+
+    fn first_difference(&self, other: &Permutation) -> Option<u32> {
+        if matches!(self, Permutation::Sparse(_)) || matches!(other, Permutation::Sparse(_)) {
+            let moved = self.moves().into_iter().chain(other.moves()).map(|(point, _)| point);
+            return moved.filter(|&point| self.image(point) != other.image(point)).min();
+        }
+        (0..self.stored().max(other.stored()) as u32).find(|&point| self.image(point) != other.image(point))
+    }
+}
+
+/// By lists of images.
+impl Ord for Permutation {
+    fn cmp(&self, other: &Permutation) -> Ordering {
+        self.first_difference(other).map_or(Ordering::Equal, |point| self.image(point).cmp(&other.image(point)))
+    }
+}
+
+impl PartialOrd for Permutation {
+    fn partial_cmp(&self, other: &Permutation) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Permutation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_identity() {
+            return f.write_str("()");
+        }
+        for cycle in self.cycles() {
+            for (k, point) in cycle.iter().enumerate() {
+                write!(f, "{}{point}", if k == 0 { '(' } else { ',' })?;
+            }
+            f.write_str(")")?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+    use crate::engine::arith;
+    use crate::engine::random::Random;
+
+    /// The plain twin: each moved point with its image.
+    type Moves = BTreeMap<u32, u32>;
+
+    /// Permutations whose extents and densities lie on both sides of each change of form.
+    fn samples() -> Vec<Moves> {
+        let mut rng = Random::fixed();
+        let mut samples = vec![Moves::new()];
+        for extent in [2, 16, 17, 32, 33, 64, 65, 128, 129, 192, 193, 256, 257, 320, 321, 600, 66_000] {
+            for count in [2, extent / SPARSENESS - usize::from(extent > 256), extent / SPARSENESS, extent.min(5000)] {
+                let mut points: Vec<_> = (0..extent as u32 - 1).collect();
+                rng.shuffle(&mut points);
+                points.truncate(count.max(2) - 1);
+                points.push(extent as u32 - 1);
+                let mut images = points.clone();
+                let cut = rng.below(images.len());
+                images[..cut].rotate_left(cut.min(1));
+                images[cut..].rotate_left(1);
+                samples.push(points.into_iter().zip(images).filter(|(point, image)| point != image).collect());
+            }
+        }
+        samples.push([(3, u32::MAX - 1), (u32::MAX - 1, 3)].into());
+        samples
+    }
+
+    fn times(a: &Moves, b: &Moves) -> Moves {
+        let image = |moves: &Moves, point: u32| moves.get(&point).copied().unwrap_or(point);
+        let product = a.keys().chain(b.keys()).map(|&point| (point, image(a, image(b, point))));
+        product.filter(|(point, image)| point != image).collect()
+    }
+
+    fn built(moves: &Moves) -> Permutation {
+        Permutation::from_moves(moves.clone())
+    }
+
+    #[test]
+    fn products_and_comparisons_of_every_two_forms_are_those_of_plain_maps() {
+        let samples = samples();
+        for a in &samples {
+            for b in &samples {
+                let product = built(a).mul(&built(b));
+                assert_eq!(product, built(&times(a, b)));
+                assert_eq!(product.mul(&built(b).inverse()), built(a), "a form shrinks again");
+                let differs = a.keys().chain(b.keys()).filter(|point| a.get(point) != b.get(point)).min();
+                let wanted = differs.map(|point| a.get(point).unwrap_or(point).cmp(b.get(point).unwrap_or(point)));
+                assert_eq!(built(a).cmp(&built(b)), wanted.unwrap_or(Ordering::Equal));
+            }
+        }
+    }
+
+    #[test]
+    fn orders_and_powers_follow_from_the_cycles() {
+        for moves in samples() {
+            let perm = built(&moves);
+            assert_eq!(perm.moves(), Vec::from_iter(moves.clone()));
+            assert_eq!(perm.extent(), moves.keys().last().map_or(0, |&last| last as usize + 1));
+            assert_eq!(perm.order(), arith::lcm_of(perm.cycles().iter().map(Vec::len)));
+            let cube = built(&times(&moves, &times(&moves, &moves)));
+            assert_eq!(perm.power(&3.into()), cube);
+            assert_eq!(perm.power(&((BigInt::from(perm.order()) << 70) - 3)), cube.inverse());
+            assert_eq!(perm.power(&(-3).into()), cube.inverse());
+        }
+    }
+
+    #[test]
+    fn a_domain_gives_back_what_it_admits() {
+        let samples: Vec<_> = samples().iter().map(built).collect();
+        for around in &samples {
+            for domain in [Domain::moved_by([around]), Domain::first(around.extent().min(70_000))] {
+                for perm in &samples {
+                    let is_inside = perm.moves().iter().all(|(point, _)| domain.points().binary_search(point).is_ok());
+                    let back = domain.admit(perm).map(|admitted| domain.release(&admitted));
+                    assert_eq!(back.as_ref(), is_inside.then_some(perm));
+                }
+            }
+        }
+    }
+}
