@@ -42,16 +42,16 @@ fn multiply(c: &mut Call) -> Result<Value> {
     }
 }
 
-fn chain(c: &mut Call, holds: fn(&Value, &Value) -> Result<bool>) -> Result<Value> {
+fn chain(c: &Call, holds: impl Fn(&Value, &Value) -> Result<bool>) -> Result<Value> {
     c.args.windows(2).try_fold(true, |all, pair| Ok(holds(&pair[0], &pair[1])? && all)).map(Value::from)
 }
 
 /// Of the arguments, or of the one list.
 fn extreme(c: &mut Call, wanted: Ordering) -> Result<Value> {
     let items = if matches!(c.args, [list] if list.is_compound()) { c.args[0].items()? } else { c.args.to_vec() };
-    items
-        .iter()
-        .try_fold(items[0].clone(), |best, x| Ok(if number::order(x, &best)? == wanted { x.clone() } else { best }))
+    items.iter().try_fold(items[0].clone(), |best, x| {
+        Ok(if number::order(x, &best, c.cx())? == wanted { x.clone() } else { best })
+    })
 }
 
 fn divide_whole(c: &mut Call, operation: fn(&BigInt, &BigInt) -> BigInt) -> Result<Value> {
@@ -122,7 +122,7 @@ pub const TOPIC: Topic = Topic {
         native("gcd n…", "The greatest common divisor.", "(gcd 12 18) => 6", |c| fold(c, 0i64.into(), c.args, gcd)),
         native("lcm n…", "The least common multiple.", "(lcm 4 6) => 12", |c| fold(c, 1i64.into(), c.args, lcm)),
         native("abs x", "The absolute value.", "(abs -3/4) => 3/4", |c| {
-            if number::order(&c.args[0], &0i64.into())?.is_lt() {
+            if number::order(&c.args[0], &0i64.into(), c.cx())?.is_lt() {
                 number::negate(&c.args[0])
             } else {
                 Ok(c.args[0].clone())
@@ -141,16 +141,16 @@ pub const TOPIC: Topic = Topic {
             |c| chain(c, number::are_equal),
         ),
         native("< x y z…", "Whether the numbers rise.", "(< 1 2 3) => true", |c| {
-            chain(c, |a, b| Ok(number::order(a, b)?.is_lt()))
+            chain(c, |a, b| Ok(number::order(a, b, c.cx())?.is_lt()))
         }),
         native("> x y z…", "Whether the numbers fall.", "(> 3 2 2) => false", |c| {
-            chain(c, |a, b| Ok(number::order(a, b)?.is_gt()))
+            chain(c, |a, b| Ok(number::order(a, b, c.cx())?.is_gt()))
         }),
         native("<= x y z…", "Whether the numbers never fall.", "(<= 1 2 2) => true", |c| {
-            chain(c, |a, b| Ok(number::order(a, b)?.is_le()))
+            chain(c, |a, b| Ok(number::order(a, b, c.cx())?.is_le()))
         }),
         native(">= x y z…", "Whether the numbers never rise.", "(>= 3 2 2) => true", |c| {
-            chain(c, |a, b| Ok(number::order(a, b)?.is_ge()))
+            chain(c, |a, b| Ok(number::order(a, b, c.cx())?.is_ge()))
         }),
         native(
             "float x [places]",
@@ -158,7 +158,7 @@ pub const TOPIC: Topic = Topic {
             "(float 2/3 3) => 0.667",
             |c| {
                 let places = c.args.get(1).map(|places| places.size(0, &limits::LIST_LENGTH)).transpose()?;
-                let x = c.args[0].float()?;
+                let x = c.args[0].float(c.cx())?;
                 Ok(places.and_then(|places| format!("{x:.*}", places.min(400)).parse().ok()).unwrap_or(x).into())
             },
         ),

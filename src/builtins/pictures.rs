@@ -5,7 +5,7 @@ use std::path::Path;
 use super::output::{save, shown};
 use super::tables::{in_blocks, parts_of, product_grid};
 use crate::engine::group::Namer;
-use crate::engine::limits;
+use crate::engine::{Control, limits};
 use crate::lang::groups::GroupValue;
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Kind, Result, Value, counted, fail};
@@ -126,10 +126,10 @@ pub(super) fn draw_table(c: &mut Call) -> Result<Value> {
 }
 
 /// `(x y)`, or a number alone, whose x is its place. Anything after y is ignored.
-fn plotted(at: usize, point: &Value) -> Result<(f64, f64)> {
+fn plotted(at: usize, point: &Value, cx: &Control) -> Result<(f64, f64)> {
     let (x, y) = match &point.iter().collect::<Vec<_>>()[..] {
-        [] if point.is_number() => (at as f64 + 1.0, point.float()?),
-        [x, y, ..] => (x.float()?, y.float()?),
+        [] if point.is_number() => (at as f64 + 1.0, point.float(cx)?),
+        [x, y, ..] => (x.float(cx)?, y.float(cx)?),
         _ => return Err(Error::expected("a point, as (x y)", point)),
     };
     if x.abs().max(y.abs()) < 1e300 { Ok((x, y)) } else { Err(Error::expected("a point within 1e300", point)) }
@@ -155,7 +155,7 @@ pub(super) fn plot(c: &mut Call) -> Result<Value> {
         }
         series.push((
             cut(&name, 60),
-            items.iter().enumerate().map(|(at, point)| plotted(at, point)).collect::<Result<Vec<_>>>()?,
+            items.iter().enumerate().map(|(at, point)| plotted(at, point, c.cx())).collect::<Result<Vec<_>>>()?,
         ));
     }
     if series.iter().all(|series| series.1.is_empty()) {

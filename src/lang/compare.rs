@@ -123,7 +123,7 @@ pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     Ok(match (a, b) {
         (Value::Int(a), Value::Int(b)) => a.cmp(b),
         _ if rank(a) != rank(b) || a.is_same(b) => rank(a).cmp(&rank(b)),
-        _ if rank(a) == 2 => number::sorting_order(a, b),
+        _ if rank(a) == 2 => number::sorting_order(a, b, cx)?,
         (Value::Truth(a), Value::Truth(b)) => a.cmp(b),
         (Value::Perm(a), Value::Perm(b)) => a.cmp(b),
         (Value::Symbol(a), Value::Symbol(b))

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Error, Result, Value, fail};
-use crate::engine::cyclotomic::Cyclotomic;
+use crate::engine::cyclotomic::{Axis, Cyclotomic};
 use crate::engine::{Control, limits};
 
 impl Value {
@@ -38,12 +38,13 @@ impl Value {
         }
     }
 
-    pub fn float(&self) -> Result<f64> {
+    /// The nearest float.
+    pub fn float(&self, cx: &Control) -> Result<f64> {
         match self {
             Value::Float(x) => Ok(*x),
             Value::Int(n) => Ok(*n as f64),
             Value::Rational(x) => finite(x.to_f64().unwrap_or(f64::NAN)),
-            Value::Cyclotomic(x) if x.conjugate() == **x => finite(x.approximate().0),
+            Value::Cyclotomic(x) if x.is_real() => finite(x.nearest_float(cx)?),
             Value::Cyclotomic(_) => Err(Error::expected("a real number", self)),
             _ => Err(Error::expected("a number", self)),
         }
@@ -69,13 +70,13 @@ enum Both {
     Float(f64, f64),
 }
 
-fn both(a: &Value, b: &Value) -> Result<Both> {
+fn both(a: &Value, b: &Value, cx: &Control) -> Result<Both> {
     if let Some(other) = [a, b].into_iter().find(|x| !x.is_number()) {
         return Err(Error::expected("a number", other));
     }
     Ok(match (a.rational(), b.rational()) {
         (Some(a), Some(b)) => Both::Rational(a, b),
-        _ if matches!(a, Value::Float(_)) || matches!(b, Value::Float(_)) => Both::Float(a.float()?, b.float()?),
+        _ if matches!(a, Value::Float(_)) || matches!(b, Value::Float(_)) => Both::Float(a.float(cx)?, b.float(cx)?),
         _ => Both::Cyclotomic(a.cyclotomic()?, b.cyclotomic()?),
     })
 }
@@ -108,7 +109,7 @@ pub fn add(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
     {
         return Ok(sum.into());
     }
-    Ok(match both(a, b)? {
+    Ok(match both(a, b, cx)? {
         Both::Rational(a, b) if a.is_integer() && b.is_integer() => fraction(a.numer() + b.numer(), BigInt::one(), cx)?,
         Both::Rational(a, b) => fraction(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom(), cx)?,
         Both::Cyclotomic(a, b) => a.add(&b)?.into(),
@@ -117,10 +118,12 @@ pub fn add(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
 }
 
 pub fn negate(a: &Value) -> Result<Value> {
-    Ok(match both(a, &Value::Int(0))? {
-        Both::Rational(a, _) => (-a).into(),
-        Both::Cyclotomic(a, _) => a.negated().into(),
-        Both::Float(a, _) => (-a).into(),
+    Ok(match a {
+        Value::Int(n) => n.checked_neg().map_or_else(|| (-BigInt::from(*n)).into(), Value::Int),
+        Value::Rational(x) => (-&**x).into(),
+        Value::Cyclotomic(x) => x.negated().into(),
+        Value::Float(x) => (-x).into(),
+        _ => return Err(Error::expected("a number", a)),
     })
 }
 
@@ -131,7 +134,7 @@ pub fn multiply(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
         return Ok(product.into());
     }
     limits::INTEGER_BITS.check((a.bits() + b.bits()).saturating_sub(1) as usize)?;
-    Ok(match both(a, b)? {
+    Ok(match both(a, b, cx)? {
         Both::Rational(a, b) => fraction(a.numer() * b.numer(), a.denom() * b.denom(), cx)?,
         Both::Cyclotomic(a, b) => a.mul(&b, cx)?.into(),
         Both::Float(a, b) => finite(a * b)?.into(),
@@ -145,7 +148,7 @@ pub fn nonzero(divisor: &Value) -> Result<()> {
 
 pub fn divide(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
     nonzero(b)?;
-    match both(a, b)? {
+    match both(a, b, cx)? {
         Both::Rational(_, b) => multiply(a, &b.recip().into(), cx),
         Both::Cyclotomic(_, b) => multiply(a, &b.reciprocal(cx)?.into(), cx),
         Both::Float(a, b) => Ok(finite(a / b)?.into()),
@@ -154,13 +157,13 @@ pub fn divide(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
 
 pub fn power(base: &Value, exponent: &Value, cx: &Control) -> Result<Value> {
     let (Ok(exponent), false) = (exponent.integer(), matches!(base, Value::Float(_))) else {
-        return Ok(finite(base.float()?.powf(exponent.float()?))?.into());
+        return Ok(finite(base.float(cx)?.powf(exponent.float(cx)?))?.into());
     };
     let (mut result, times) = (Value::Int(1), exponent.magnitude());
     if let Some(x) = base.rational() {
         limits::INTEGER_BITS.check_big(&(times * (x.numer().bits().max(x.denom().bits()) - 1)))?;
     }
-    both(base, base)?;
+    both(base, base, cx)?;
     for bit in (0..times.bits()).rev() {
         cx.check()?;
         result = multiply(&result, &result, cx)?;
@@ -171,33 +174,49 @@ pub fn power(base: &Value, exponent: &Value, cx: &Control) -> Result<Value> {
     if exponent < BigInt::ZERO { divide(&Value::Int(1), &result, cx) } else { Ok(result) }
 }
 
-/// Exact between fractions and floats. Irrational character values are compared by their floats.
-pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
-    let exact = |x: &Value| if let Value::Float(x) = x { BigRational::from_float(*x) } else { x.rational() };
-    Ok(match (a, b) {
-        (Value::Int(a), Value::Int(b)) => a.cmp(b),
-        _ => match (exact(a), exact(b)) {
-            (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
-            _ => a.float()?.total_cmp(&b.float()?),
-        },
+/// A float is the fraction that it stands for.
+fn exact(x: &Value) -> Result<Cyclotomic> {
+    match x {
+        Value::Float(float) => BigRational::from_float(*float).map(Cyclotomic::from),
+        _ => x.cyclotomic().ok(),
+    }
+    .ok_or_else(|| Error::expected("a number", x))
+}
+
+fn is_complex(x: &Value) -> bool {
+    matches!(x, Value::Cyclotomic(z) if !z.is_real())
+}
+
+/// Of two real numbers, exactly.
+pub fn order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
+    if let (Value::Int(a), Value::Int(b)) = (a, b) {
+        return Ok(a.cmp(b));
+    }
+    if let Some(complex) = [a, b].into_iter().find(|x| is_complex(x)) {
+        return Err(Error::expected("a real number", complex));
+    }
+    let (a, b) = (exact(a)?, exact(b)?);
+    Ok(match (a.as_rational(), b.as_rational()) {
+        (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+        _ => a.compare_along(Axis::Real, &b, cx)?,
     })
 }
 
 pub fn are_equal(a: &Value, b: &Value) -> Result<bool> {
-    match both(a, b)? {
-        Both::Cyclotomic(a, b) => Ok(a == b),
-        _ => Ok(order(a, b)?.is_eq()),
-    }
+    Ok(exact(a)? == exact(b)?)
 }
 
 /// Real numbers in their order, and then the others by their real and imaginary parts.
-pub fn sorting_order(a: &Value, b: &Value) -> Ordering {
-    let complex = |x: &Value| match x {
-        Value::Cyclotomic(z) if z.conjugate() != **z => Some(z.approximate()),
-        _ => None,
-    };
-    match (complex(a), complex(b)) {
-        (None, None) => order(a, b).unwrap_or(Ordering::Equal),
-        (a, b) => a.partial_cmp(&b).unwrap_or(Ordering::Equal),
+pub fn sorting_order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
+    match (is_complex(a), is_complex(b)) {
+        (false, false) => order(a, b, cx),
+        (true, true) => {
+            let (a, b) = (exact(a)?, exact(b)?);
+            Ok(match a.compare_along(Axis::Real, &b, cx)? {
+                Ordering::Equal => a.compare_along(Axis::Imaginary, &b, cx)?,
+                unequal => unequal,
+            })
+        }
+        (a, b) => Ok(a.cmp(&b)),
     }
 }

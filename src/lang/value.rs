@@ -113,7 +113,7 @@ impl Value {
             Value::Void | Value::Unbound | Value::Cell(_) => "no value",
             Value::Nil => "the empty list",
             Value::Truth(_) => "a truth value",
-            Value::Cyclotomic(x) if x.conjugate() != **x => "a complex number",
+            Value::Cyclotomic(x) if !x.is_real() => "a complex number",
             Value::Int(_) | Value::Float(_) | Value::Rational(_) | Value::Cyclotomic(_) => "a number",
             Value::Symbol(_) => "a symbol",
             Value::Keyword(_) => "a keyword",

@@ -1,8 +1,11 @@
 //! Exact sums of roots of unity, with rational coefficients.
 
+mod bounds;
+
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+pub use bounds::Axis;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -128,7 +131,11 @@ impl Cyclotomic {
         if self.n == 1 { self.clone() } else { self.galois(self.n - 1) }
     }
 
-    /// The real and imaginary parts, roughly.
+    pub fn is_real(&self) -> bool {
+        self.conjugate() == *self
+    }
+
+    /// The real and imaginary parts, roughly. Terms may cancel, so nothing is to be decided by these alone.
     pub fn approximate(&self) -> (f64, f64) {
         self.terms.iter().fold((0.0, 0.0), |(x, y), (&e, c)| {
             let size = BigRational::new_raw(c.clone(), self.denominator.clone()).to_f64().unwrap_or(f64::NAN);
@@ -150,9 +157,11 @@ impl Cyclotomic {
         let square = root.mul(&root, &Control::default()).ok()?.as_rational()?;
         let d = (if self.n.is_multiple_of(4) { self.n / 4 } else { self.n }) as i64
             * if square.is_negative() { -1 } else { 1 };
-        let ((x, y), ratio) = (root.approximate(), square / BigInt::from(d));
+        let axis = if d < 0 { Axis::Imaginary } else { Axis::Real };
+        let sign = root.compare_along(axis, &Cyclotomic::from(0), &Control::default()).ok()?;
+        let ratio = square / BigInt::from(d);
         let b = BigRational::new(ratio.numer().sqrt(), ratio.denom().sqrt());
-        Some((a, if x + y < 0.0 { -b } else { b }, d))
+        Some((a, if sign.is_lt() { -b } else { b }, d))
     }
 
     /// The order of the root of unity that its printed form mentions, if it mentions one.
