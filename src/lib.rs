@@ -14,6 +14,7 @@ mod cli;
 mod engine;
 mod formats;
 mod lang;
+mod naming;
 mod render;
 mod syntax;
 

@@ -7,12 +7,18 @@ use crate::engine::limits::Limit;
 use crate::engine::perm::Permutation;
 use crate::engine::perm::domain::point_from_user;
 use crate::engine::{Control, arith};
-use crate::lang::groups::GroupValue;
 use crate::lang::{Call, Error, Result, Value};
+use crate::naming::GroupValue;
 
 impl Value {
     /// A whole number from `least` up to a limit.
     pub(super) fn size(&self, least: usize, limit: &'static Limit) -> Result<usize> {
+        if let Value::Int(number) = *self
+            && let Ok(size) = usize::try_from(number)
+            && (least..=limit.most).contains(&size)
+        {
+            return Ok(size);
+        }
         let number = self.integer().ok().filter(|n| *n >= least.into());
         let number = number.ok_or_else(|| Error::expected(&format!("a whole number from {least}"), self))?;
         limit.check_big(number.magnitude()).map_err(|stop| Error::from(stop).about(self))
@@ -32,8 +38,8 @@ impl Value {
     }
 
     pub(super) fn permutation(&self) -> Result<&Permutation> {
-        let help = self.iter().find_map(crate::lang::groups::commas_help);
-        self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help))
+        let help = || self.iter().find_map(crate::naming::commas_help);
+        self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help()))
     }
 
     pub(super) fn permutations(&self) -> Result<Vec<Permutation>> {
@@ -111,6 +117,6 @@ impl Call<'_> {
             return Ok((g.clone(), g));
         }
         let reader = self.lisp.symmetric_around(Some(&g), &args)?;
-        Ok((if g.naming.agrees_with(&reader.naming) { g } else { g.widened(&reader.naming)? }, reader))
+        Ok((g.widened(&reader)?, reader))
     }
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::permutation_groups::Action;
 use crate::engine::point_group::{PointGroup, SYMBOLS};
-use crate::lang::groups::GroupValue;
 use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
+use crate::naming::GroupValue;
 use crate::render::grid::Grid;
 
 fn characters(c: &mut Call) -> Result<Value> {
@@ -26,7 +26,7 @@ fn point_group(c: &mut Call) -> Result<Value> {
         Error::new(format!("there is no point group {} here", brief(&c.args[0]))).help(known).about(&c.args[0])
     };
     let group = PointGroup::new(&symbol).ok_or_else(unknown)?;
-    let labels = group.names.iter().map(|name| Value::symbol(&name.0)).collect();
+    let labels = Distinct::of(group.names.iter().map(|name| Value::symbol(&name.0)), c.cx())?;
     let value = GroupValue::labelled(group.table(c.cx())?.ok_or_else(unknown)?, labels, &c.lisp.control);
     value.point_group.get_or_init(|| group.symbol());
     Ok(value.into())
@@ -49,11 +49,16 @@ fn row_names(g: &GroupValue) -> Result<Vec<String>> {
 pub(super) fn class_names(g: &GroupValue) -> Result<Vec<String>> {
     let (group, geometry) = (g.group()?, geometry(g));
     let classes = &group.classes(g.control())?.list;
-    let keys: Vec<_> =
-        classes.iter().enumerate().map(|(at, class)| (group.order_of(&class.leader), &class.size, at)).collect();
+    let keys: Vec<_> = classes
+        .iter()
+        .enumerate()
+        .map(|(at, class)| (group.order_of(&class.representative()), &class.size, at))
+        .collect();
     let name = |key: &(_, &num_bigint::BigUint, usize)| match &geometry {
-        Some(geometry) if key.1.bits() == 1 => geometry.names[classes[key.2].leader.index() as usize].0.clone(),
-        Some(geometry) => format!("{}{}", key.1, geometry.names[classes[key.2].leader.index() as usize].1),
+        Some(geometry) if key.1.bits() == 1 => {
+            geometry.names[classes[key.2].representative().index() as usize].0.clone()
+        }
+        Some(geometry) => format!("{}{}", key.1, geometry.names[classes[key.2].representative().index() as usize].1),
         None => {
             let rank = keys.iter().filter(|other| other.0 == key.0 && *other < key).count();
             let letters = std::iter::successors(Some(rank), |&rest| (rest / 26).checked_sub(1))
@@ -107,7 +112,10 @@ fn permutation_character(c: &mut Call) -> Result<Value> {
             .filter(|(image, point)| image == point)
             .count()
     };
-    Value::try_list(g.group()?.classes(c.cx())?.list.iter().map(|class| Ok(fixed(class.leader.perm()))), c.cx())
+    Value::try_list(
+        g.group()?.classes(c.cx())?.list.iter().map(|class| Ok(fixed(class.representative().perm()))),
+        c.cx(),
+    )
 }
 
 fn decompose(c: &mut Call) -> Result<Value> {

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::codings::{self, Matrices, Residues};
 use crate::engine::group::{Element, Group};
-use crate::engine::perm::catalog::{self, FieldMatrix, GaloisField, VectorSpace};
+use crate::engine::matrix::{GaloisField, Matrix, VectorSpace, linear_generators, linear_order};
+use crate::engine::perm::catalog;
 use crate::engine::perm::{Giant, Partition, Perm, PermGroup, orbits};
 use crate::engine::table::catalog as tables;
 use crate::engine::{arith, limits};
-use crate::lang::groups::{self, GroupValue, Naming};
-use crate::lang::{Call, Error, Result, Topic, Value, counted, fail, native};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, fail, native};
+use crate::naming::{self, GroupValue, Names, Naming, Residues};
 
 fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
@@ -63,13 +63,13 @@ fn table_group(c: &mut Call) -> Result<Value> {
         }
         Ok(row[b].clone())
     };
-    Ok(groups::from_rule(&names, &c.lisp.control, product)?.into())
+    Ok(naming::from_rule(&names, &c.lisp.control, product)?.into())
 }
 
 fn group_from_rule(c: &mut Call) -> Result<Value> {
     limits::TABLE_ORDER.check_big(&c.args[0].length()?)?;
     let (names, rule, control) = (c.args[0].items()?, c.args[1].function()?, c.lisp.control.clone());
-    Ok(groups::from_rule(&names, &control, |a, b| c.lisp.call(rule, &[names[a].clone(), names[b].clone()]))?.into())
+    Ok(naming::from_rule(&names, &control, |a, b| c.lisp.call(rule, &[names[a].clone(), names[b].clone()]))?.into())
 }
 
 /// A faithful action on the points from 1 to the largest that it has, with the generators as given.
@@ -98,7 +98,7 @@ fn as_groups(c: &mut Call, values: &[Value]) -> Result<Vec<Rc<GroupValue>>> {
 fn direct_product(c: &mut Call) -> Result<Value> {
     let factors = as_groups(c, c.args)?;
     if factors.iter().any(|factor| factor.naming.domain().is_none()) {
-        return Ok(groups::tuples(&factors, &c.lisp.control)?.into());
+        return Ok(naming::direct_product(&factors, &c.lisp.control)?.into());
     }
     let actions = factors.iter().map(|factor| compact(c, factor)).collect::<Result<Vec<_>>>()?;
     on_points(c, catalog::direct_product(&actions, c.cx())?)
@@ -106,7 +106,7 @@ fn direct_product(c: &mut Call) -> Result<Value> {
 
 fn semidirect_product(c: &mut Call) -> Result<Value> {
     let (factors, action) = (as_groups(c, &c.args[..2])?, c.args[2].function()?);
-    Ok(groups::semidirect_product(&factors[0], &factors[1], |h, n| c.lisp.call(action, &[h.clone(), n.clone()]))?
+    Ok(naming::semidirect_product(&factors[0], &factors[1], |h, n| c.lisp.call(action, &[h.clone(), n.clone()]))?
         .into())
 }
 
@@ -126,7 +126,7 @@ fn linear(
     c: &Call,
     field: GaloisField,
     size: usize,
-    gens: &[FieldMatrix],
+    gens: &[Matrix],
     order: Option<BigUint>,
     projective: bool,
 ) -> Result<Value> {
@@ -142,7 +142,7 @@ fn linear(
     if projective {
         return on_points(c, group);
     }
-    let naming = Naming::coded(Matrices(space), &c.lisp.control);
+    let naming = Naming::new(Names::Matrices(space), &c.lisp.control);
     Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()).into())
 }
 
@@ -158,7 +158,7 @@ fn classical(c: &mut Call, general: bool, projective: bool) -> Result<Value> {
     } else {
         d.gcd(&units)
     };
-    let (gens, order) = (field.linear_generators(d, general), field.linear_order(d, general) / scalars);
+    let (gens, order) = (linear_generators(&field, d, general), linear_order(&field, d, general) / scalars);
     linear(c, field, d, &gens, Some(order), projective)
 }
 
@@ -172,8 +172,9 @@ fn matrix_group(c: &mut Call) -> Result<Value> {
         x.integer().ok().and_then(|n| u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| is_prime || n == rest.into()))
     };
     let square = format!("a {size} by {size} matrix, as a list of rows of integers");
-    let gens =
-        values.iter().map(|value| codings::matrix(value, size, entry).ok_or_else(|| Error::expected(&square, value)));
+    let gens = values
+        .iter()
+        .map(|value| naming::read_matrix(value, size, entry).ok_or_else(|| Error::expected(&square, value)));
     let gens = gens.collect::<Result<Vec<_>>>()?;
     linear(c, field, size, &gens, None, false)
 }
@@ -191,11 +192,12 @@ fn dicyclic(c: &mut Call) -> Result<Value> {
         })
     };
     c.cx().reserve(400 * n)?;
-    Ok(GroupValue::labelled(tables::dicyclic(n as u32), (0..4 * n).map(name).collect(), &c.lisp.control).into())
+    Ok(GroupValue::labelled(tables::dicyclic(n as u32), Distinct::of((0..4 * n).map(name), c.cx())?, &c.lisp.control)
+        .into())
 }
 
-fn residues(c: &Call, group: impl Into<Group>, residues: Vec<u32>) -> Result<Value> {
-    Ok(GroupValue::new(Naming::coded(Residues(residues), &c.lisp.control), group.into()).into())
+fn residues(c: &Call, group: impl Into<Group>, residues: Residues) -> Result<Value> {
+    Ok(GroupValue::new(Naming::new(Names::Residues(residues), &c.lisp.control), group.into()).into())
 }
 
 pub const TOPIC: Topic = Topic {
@@ -261,15 +263,15 @@ pub const TOPIC: Topic = Topic {
         ),
         native("integers-mod n", "The numbers below `n`, under addition.", "(gp (integers-mod 5) 3 4) => 2", |c| {
             let n = c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32;
-            residues(c, tables::integers_mod(n), (0..n).collect())
+            residues(c, tables::integers_mod(n), Residues::Integers { modulus: n })
         }),
         native(
             "units-mod n",
             "The numbers below `n` and prime to it, under multiplication.",
             "(units-mod 8) => (1 3 5 7)",
             |c| {
-                let (group, units) = tables::units_mod(c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32);
-                residues(c, group, units)
+                let units = tables::Units::new(c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32);
+                residues(c, units.group(), Residues::Units(units))
             },
         ),
         native(

@@ -6,9 +6,9 @@ use num_bigint::BigUint;
 
 use crate::engine::group::{Group, Namer};
 use crate::engine::{Control, limits};
-use crate::lang::groups::GroupValue;
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Result, counted};
+use crate::naming::GroupValue;
 
 const MOST_CLASSES: usize = 300;
 const MOST_DEGREE: usize = 400;
@@ -95,7 +95,9 @@ pub(super) fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
             "class equation",
             format!("{} = {}, {}", group.order(), tallied(&sizes, 4, " + "), counted(classes.len(), "class")),
         ));
-        classes.iter().for_each(|class| *orders.entry(group.order_of(&class.leader)).or_default() += &class.size);
+        classes
+            .iter()
+            .for_each(|class| *orders.entry(group.order_of(&class.representative())).or_default() += &class.size);
         facts.push((
             "element orders",
             cut(

@@ -1,54 +1,35 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
-use std::rc::Rc;
+use crate::engine::group::Group;
+use crate::lang::{Call, Result, Topic, Value, native};
+use crate::naming::{Operation, SetValue, on_permutations};
 
-use crate::engine::group::{Element, Group};
-use crate::lang::groups::{GroupValue, SetValue};
-use crate::lang::{Call, Error, Result, Topic, Value, native};
-
-pub(super) fn representative(set: &Value) -> Result<Value> {
-    match set {
-        Value::Pair(pair) => Ok(pair.head.clone()),
-        Value::Set(set) => set.representative(),
-        Value::Group(g) if g.naming.domain().is_some() => Ok(crate::engine::perm::Permutation::IDENTITY.into()),
-        Value::Group(g) => g.name(&g.group()?.element_at(&0u32.into(), g.control())?),
-        _ => Err(Error::expected("a set with something in it", set)),
-    }
-}
-
-/// The first argument as an element: of the call's group if it is one, and otherwise as a permutation by itself.
-fn as_element(c: &mut Call) -> Result<Option<(Rc<GroupValue>, Element)>> {
-    let (x, group) = (&c.args[0], c.optional_group()?);
-    let is_own_name = c.given.is_none() && group.as_ref().is_none_or(|g| g.naming.domain().is_some());
-    if let Some(g) = group.filter(|_| !is_own_name)
-        && let Some(element) = g.find(x)?
+/// An operation on the first argument: as an element of the call's group if it is one, and otherwise as a
+/// permutation by itself. `None` if it is neither.
+#[inline]
+fn on_element(c: &mut Call, operation: Operation) -> Result<Option<Value>> {
+    let x = &c.args[0];
+    let is_given = c.given.is_some();
+    if let Some(g) = c.optional_group()?
+        && (is_given || g.naming.domain().is_none())
+        && g.has(x)?
     {
-        return Ok(Some((g, element)));
+        return g.calculate(operation).map(Some);
     }
-    let Some((domain, perm)) = x.as_perm().filter(|_| c.given.is_none()).map(|perm| {
-        let d = crate::engine::perm::Domain::moved_by([perm]);
-        (d.clone(), d.restrict(perm))
-    }) else {
-        return Ok(None);
-    };
-    let around = crate::engine::perm::PermGroup::trivial(domain.len());
-    Ok(Some((
-        GroupValue::new(crate::lang::groups::Naming::points(domain, &c.lisp.control), around.into()),
-        Element::Perm(perm),
-    )))
+    (!is_given && x.as_perm().is_some()).then(|| on_permutations(operation)).transpose()
 }
 
-fn element(c: &mut Call) -> Result<(Rc<GroupValue>, Element)> {
-    as_element(c)?.map_or_else(|| Err(c.group_around(&[&c.args[0]])?.stranger(&c.args[0])), Ok)
+fn calculate(c: &mut Call, operation: Operation) -> Result<Value> {
+    on_element(c, operation)?.map_or_else(|| Err(c.group_around(&[&c.args[0]])?.stranger(&c.args[0])), Ok)
 }
 
 fn order(c: &mut Call) -> Result<Value> {
     let Some(x) = c.args.first() else { return c.ask(|group, _| Ok(group.order().clone())) };
-    match as_element(c)? {
-        Some((g, element)) => Ok(g.group()?.order_of(&element).into()),
+    match on_element(c, Operation::Order(x))? {
+        Some(order) => Ok(order),
         None if x.is_compound() && c.given.is_some() => Ok(c.with_subgroup(0)?.1.order().into()),
         None if x.is_compound() => Ok(c.lisp.as_group(x)?.group()?.order().into()),
-        None => element(c).map(|_| Value::Void),
+        None => Err(c.group_around(&[x])?.stranger(x)),
     }
 }
 
@@ -65,11 +46,13 @@ fn conjugator(c: &mut Call) -> Result<Value> {
 
 fn is_normal(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
-    match g.try_subgroup(&c.args[0])? {
-        Ok(subgroup) => Ok(g.group()?.normality_witness(&subgroup, c.cx())?.is_none().into()),
-        Err(_) if matches!(c.args[0], Value::Group(_)) => Ok(false.into()),
-        Err(why) => Err(why),
-    }
+    let subgroup = match &c.args[0] {
+        group @ Value::Group(_) => g.try_subgroup(group)?.ok(),
+        set => Some(g.subgroup(set)?),
+    };
+    subgroup
+        .map_or(Ok(false), |subgroup| Ok(g.group()?.normality_witness(&subgroup, c.cx())?.is_none()))
+        .map(Value::from)
 }
 
 pub const TOPIC: Topic = Topic {
@@ -84,10 +67,10 @@ pub const TOPIC: Topic = Topic {
             order,
         ),
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
-            element(c).and_then(|(g, x)| g.name(&g.group()?.inverse(&x)))
+            calculate(c, Operation::Inverse(&c.args[0]))
         }),
         native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
-            element(c).and_then(|(g, x)| g.name(&g.group()?.power(&x, &c.args[1].integer()?)))
+            calculate(c, Operation::Power(&c.args[0], &c.args[1].integer()?))
         }),
         native(
             "generators [G]",
@@ -111,7 +94,7 @@ pub const TOPIC: Topic = Topic {
             "representative [G] set",
             "A member of a set, without listing it: the first, in a group of order up to 100,000.",
             "(map representative (classes (D4))) => (E A A2 R RA)",
-            |c| representative(&c.args[0]),
+            |c| c.args[0].representative(),
         ),
         native(
             "random-element [G]",

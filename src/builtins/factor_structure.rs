@@ -2,15 +2,12 @@
 
 use std::rc::Rc;
 
-use super::codings::Cosets;
-use super::every_group::representative;
-use super::lists::{PAIR_BYTES, counts};
 use crate::engine::Control;
 use crate::engine::group::{Element, FactorGroup, Group, Subset};
 use crate::engine::limits;
-use crate::lang::groups::{GroupValue, Naming, SetValue};
 use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Result, Topic, Value, native};
+use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, native};
+use crate::naming::{Cosets, GroupValue, Names, Naming, SetValue};
 
 fn parts(
     c: &mut Call,
@@ -22,14 +19,22 @@ fn parts(
 }
 
 fn equivalence_classes(c: &mut Call) -> Result<Value> {
-    let (relation, mut classes) = (c.args[0].function()?, Vec::new());
-    let mut waiting = counts(&c.args[1], c.cx())?;
-    for at in 0..waiting.len() {
-        let Some((item, 1..)) = waiting.get_index(at).map(|(item, &count)| (item.clone(), count)) else { continue };
-        let class = c.lisp.call(relation, std::slice::from_ref(&item))?;
-        class.listed()?.iter().for_each(|member| waiting.get_mut(member).into_iter().for_each(|count| *count = 0));
-        if waiting[at] > 0 {
-            return Err(Error::new(format!("not an equivalence: the class of {} does not hold it", brief(&item)))
+    let relation = c.args[0].function()?;
+    let (items, _) = Distinct::counting(&c.args[1], c.cx())?;
+    let mut is_placed = vec![false; items.values().len()];
+    let mut classes = Vec::new();
+    for (at, item) in items.values().iter().enumerate() {
+        if is_placed[at] {
+            continue;
+        }
+        let class = c.lisp.call(relation, std::slice::from_ref(item))?;
+        for member in class.walk()? {
+            if let Some(place) = items.position(&member?, c.cx())? {
+                is_placed[place] = true;
+            }
+        }
+        if !is_placed[at] {
+            return Err(Error::new(format!("not an equivalence: the class of {} does not hold it", brief(item)))
                 .about(relation));
         }
         classes.push(class);
@@ -57,7 +62,8 @@ fn factor_table(c: &mut Call) -> Result<Value> {
         limits::LISTED_CELLS.check_big(&factor.group.order().pow(2)).map_err(|stop| Error::from(stop).help(advice))?;
     c.cx().reserve(2 * cells * PAIR_BYTES)?;
     let cosets = factor.group.elements(c.cx())?;
-    let names = cosets.iter().map(|x| g.name(&factor.coset(x, c.cx())?.leader)).collect::<Result<Vec<_>>>()?;
+    let names =
+        cosets.iter().map(|x| g.name(&factor.coset(x, c.cx())?.representative())).collect::<Result<Vec<_>>>()?;
     let name = |x: &Element| names[x.index() as usize].clone();
     let row = |a: &Element| -> Value { cosets.iter().flat_map(|b| [name(b), name(&factor.group.mul(a, b))]).collect() };
     Ok(cosets.iter().take_while(|_| !c.cx().is_stopped()).flat_map(|a| [name(a), row(a)]).collect())
@@ -66,13 +72,13 @@ fn factor_table(c: &mut Call) -> Result<Value> {
 fn quotient_group(c: &mut Call) -> Result<Value> {
     let (source, factor) = factor(c)?;
     let group = factor.group.clone();
-    Ok(GroupValue::new(Naming::coded(Cosets { source, factor }, &c.lisp.control), group).into())
+    Ok(GroupValue::new(Naming::new(Names::Cosets(Cosets { source, factor }), &c.lisp.control), group).into())
 }
 
 fn coset_representative(c: &mut Call) -> Result<Value> {
     for part in c.args[1].listed()?.iter() {
-        if part.has(&c.args[0], c.cx())? {
-            return representative(part);
+        if part.has_item(&c.args[0], c.cx())? {
+            return part.representative();
         }
     }
     Err(Error::new(format!("{} is in none of the sets", brief(&c.args[0]))).about(&c.args[0]))
@@ -93,7 +99,7 @@ pub const TOPIC: Topic = Topic {
             "xsection [G] sets",
             "A cross section: the first of each set.",
             "(xsection '((a b) (c d))) => (a c)",
-            |c| c.args[0].listed()?.iter().map(representative).collect(),
+            |c| c.args[0].listed()?.iter().map(Value::representative).collect(),
         ),
         native(
             "lcosets [G] H",

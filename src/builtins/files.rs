@@ -3,8 +3,6 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
 use super::output::save;
 use super::system::{beside_caller, read_source};
 use crate::engine::group::Element;
@@ -14,8 +12,8 @@ use crate::engine::{Control, limits};
 use crate::formats::deck::Deck;
 use crate::formats::write::{self, Notation};
 use crate::formats::{self, Description, Failure, Fault, tidy_name};
-use crate::lang::groups::GroupValue;
-use crate::lang::{Call, Error, Form, Interpreter, Result, Topic, Value, fail, native, printer};
+use crate::lang::{Call, Distinct, Error, Form, Interpreter, Result, Topic, Value, fail, native, printer};
+use crate::naming::GroupValue;
 use crate::render::grid::{self, Format, Grid};
 use crate::syntax::{self, Source, Span};
 
@@ -52,14 +50,13 @@ fn name_from_text(text: &str, cx: &Control) -> Value {
 
 /// The text that reads back as this name.
 fn text_for_name(name: &Value, cx: &Control) -> Result<String> {
+    let reads_back = |text: &str| crate::lang::equal(&name_from_text(text, cx), name, cx);
     let text = match name {
-        Value::Symbol(bare) if !bare.is_empty() && **bare == tidy_name(bare) && name_from_text(bare, cx) == *name => {
-            bare.to_string()
-        }
+        Value::Symbol(bare) if !bare.is_empty() && **bare == *tidy_name(bare) && reads_back(bare)? => bare.to_string(),
         Value::Symbol(bare) if syntax::reads_as_symbol(bare) => format!("|{}|", bare.replace('\\', "\\\\")),
         _ => printer::whole(name, cx)?,
     };
-    if text.contains(char::is_control) || name_from_text(&text, cx) != *name {
+    if text.contains(char::is_control) || !reads_back(&text)? {
         fail!("the element {} has a name that cannot be written so as to be read back", printer::brief(name));
     }
     Ok(text)
@@ -93,13 +90,12 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
     } else if names.iter().all(|name| name.as_perm().is_some()) {
         names = names.iter().filter_map(Value::as_perm).cloned().map(Value::from).collect();
     }
-    let mut labels = IndexSet::default();
-    if let Some(at) = names.iter().position(|name| !labels.insert(name.clone())) {
-        return Err(fault_in(
-            lisp,
-            source,
-            Fault::new(texts[at].1.clone(), format!("two elements are both called {}", printer::brief(&names[at]))),
-        ));
+    let mut labels = Distinct::default();
+    for (name, (_, range)) in names.iter().zip(&texts) {
+        if labels.insert(name, &control)?.is_some() {
+            let message = format!("two elements are both called {}", printer::brief(name));
+            return Err(fault_in(lisp, source, Fault::new(range.clone(), message)));
+        }
     }
     as_permutations(&names, &table).map_or_else(
         || Ok(GroupValue::labelled(table, labels, &control)),

@@ -38,7 +38,7 @@ pub(super) fn say(c: &mut Call) -> Result<Value> {
 fn typed(code: &Value, lisp: &Interpreter) -> Result<String> {
     lisp.control.check()?;
     crate::engine::control::deeper(|| match &code.iter().collect::<Vec<_>>()[..] {
-        [Value::Symbol(head), datum] if **head == "quote" => Ok(format!("'{}", typed(datum, lisp)?)),
+        [Value::Symbol(head), datum] if **head == *"quote" => Ok(format!("'{}", typed(datum, lisp)?)),
         [] => whole(code, &lisp.control),
         items => Ok(format!("({})", items.iter().map(|item| typed(item, lisp)).collect::<Result<Vec<_>>>()?.join(" "))),
     })

@@ -2,21 +2,19 @@
 
 use std::cmp::Ordering;
 
-use indexmap::IndexMap;
 use num_bigint::BigInt;
-use rustc_hash::FxBuildHasher;
 
 use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
-use crate::lang::{Builtin, Call, Error, Result, Topic, Value, compare, counted, equal, native};
+use crate::lang::{Builtin, Call, Distinct, Error, Result, Topic, Value, compare, counted, equal, native};
 
-fn part(list: &Value, head: bool) -> Result<Value> {
-    match list {
-        Value::Pair(pair) => Ok(if head { &pair.head } else { &pair.tail }.clone()),
-        Value::Group(_) if head => item(&1i64.into(), list),
-        Value::Group(_) | Value::Set(_) => part(&list.listed()?, head),
-        _ => Err(Error::expected("a list with something in it", list)),
-    }
+fn part(list: &Value, head: bool, cx: &Control) -> Result<Value> {
+    let found = match list {
+        _ if !list.is_compound() => None,
+        _ if head => list.item_at(&0u32.into())?,
+        _ => list.listed()?.tail(cx)?.cloned(),
+    };
+    found.ok_or_else(|| Error::expected("a list with something in it", list))
 }
 
 /// Follows the letters of a name such as `cadr`, from the right.
@@ -24,7 +22,7 @@ fn path<const LETTERS: u32>(c: &mut Call) -> Result<Value> {
     let steps = (0..LETTERS.ilog2()).map(|k| LETTERS >> k & 1 == 0);
     steps
         .into_iter()
-        .try_fold(c.args[0].clone(), |list, head| part(&list, head))
+        .try_fold(c.args[0].clone(), |list, head| part(&list, head, c.cx()))
         .map_err(|error| error.about(&c.args[0]))
 }
 
@@ -34,103 +32,131 @@ const fn composed<const LETTERS: u32>(signature: &'static str) -> Builtin {
 }
 
 fn item(place: &Value, list: &Value) -> Result<Value> {
+    if let Value::Int(number @ 1..) = *place
+        && let Some(found) = usize::try_from(number - 1).ok().and_then(|at| list.iter().nth(at))
+    {
+        return Ok(found.clone());
+    }
     let at = (place.integer()? - 1u32).to_biguint();
-    let found = match (list, &at) {
-        (_, None) => None,
-        (Value::Group(g), Some(at)) if at < g.group()?.order() => {
-            Some(g.name(&g.group()?.element_at(at, g.control())?)?)
-        }
-        (Value::Group(_), _) => None,
-        (_, Some(at)) => list.listed()?.iter().nth(at.try_into().unwrap_or(usize::MAX)).cloned(),
-    };
-    let length = || list.length().map(|length| counted(length, "item")).unwrap_or_default();
-    found.ok_or_else(|| {
-        Error::new(format!("there is no item {}: the list has {}, counted from 1", brief(place), length())).about(place)
-    })
+    if let Some(found) = at.map(|at| list.item_at(&at)).transpose()?.flatten() {
+        return Ok(found);
+    }
+    let length = counted(list.length()?, "item");
+    Err(Error::new(format!("there is no item {}: the list has {length}, counted from 1", brief(place))).about(place))
 }
 
 fn position(c: &mut Call) -> Result<Value> {
-    let Value::Group(g) = &c.args[1] else {
-        return Ok(c.args[1].listed()?.position(&c.args[0], c.cx())?.map(|at| at + 1).into());
-    };
-    let Some(x) = g.find(&c.args[0])? else { return Ok(false.into()) };
-    Ok((g.group()?.place_of(&x, c.cx())? + 1u32).into())
+    Ok(c.args[1].position(&c.args[0], c.cx())?.map(|at| at + 1u32).into())
 }
 
 fn append(c: &mut Call) -> Result<Value> {
     let Some((last, others)) = c.args.split_last() else { return Ok(Value::Nil) };
-    others.iter().rev().try_fold(last.listed()?, |tail, list| {
-        let items = list.items()?;
-        c.cx().reserve(items.len() * PAIR_BYTES)?;
-        Ok(items.into_iter().rfold(tail, |tail, item| Value::cons(item, tail)))
-    })
+    let rest = last.listed()?;
+    let lists = others.iter().map(Value::listed).collect::<Result<Vec<_>>>()?;
+    let count = lists.iter().fold(0, |count: usize, list| count.saturating_add(list.iter().count()));
+    c.cx().reserve(count.saturating_mul(size_of::<Value>()))?;
+    let mut items = Vec::with_capacity(count);
+    items.extend(lists.iter().flat_map(Value::iter).cloned());
+    Ok(Value::list_onto(items, rest))
 }
-
-pub(super) const PAIR_BYTES: usize = 48;
 
 fn take(c: &mut Call) -> Result<Value> {
     let count = c.args[0].size(0, &limits::LIST_LENGTH)?;
-    if matches!(c.args[1], Value::Group(_)) && c.args[1].length()? > (count * 100).into() {
-        return Value::try_list((1..count + 1).map(|k| item(&k.into(), &c.args[1])), c.cx());
-    }
-    built(c.args[1].listed()?.iter().take(count).cloned().collect(), c.cx())
-}
-
-pub(super) fn built(items: Vec<Value>, cx: &Control) -> Result<Value> {
-    Value::try_list(items.into_iter().map(Ok), cx)
+    Value::try_list(c.args[1].search()?.take(count), c.cx())
 }
 
 fn range(c: &mut Call) -> Result<Value> {
     let (first, last) = (c.args[0].integer()?, c.args[1].integer()?);
     let count = limits::LIST_LENGTH.check_big(&(last - &first + 1u32).to_biguint().unwrap_or_default())?;
-    c.cx().reserve(count * PAIR_BYTES)?;
     match i32::try_from(&first) {
         Ok(first) => Value::try_list((0..count as i64).map(|k| Ok(i64::from(first) + k)), c.cx()),
         Err(_) => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
     }
 }
 
-fn map(c: &mut Call) -> Result<Value> {
-    let (function, mut results) = (c.args[0].function()?, Vec::new());
-    if let [_, list] = c.args {
-        c.lisp.call_on_each(function, &list.listed()?, |_, result| {
-            results.push(result.clone());
-            true
-        })?;
-        return built(results, c.cx());
-    }
-    let lists = c.args[1..].iter().map(Value::listed).collect::<Result<Vec<_>>>()?;
-    let (mut cursors, mut args): (Vec<_>, Vec<_>) = (lists.iter().map(Value::iter).collect(), Vec::new());
-    loop {
-        args.clear();
-        args.extend(cursors.iter_mut().filter_map(Iterator::next).cloned());
-        if args.len() < lists.len() {
-            return built(results, c.cx());
-        }
-        c.cx().poll(results.len())?;
-        results.push(c.lisp.call(function, &args)?);
-    }
+/// Room for a result for each of so many items.
+pub(super) fn room_for(count: &num_bigint::BigUint, cx: &Control) -> Result<Vec<Value>> {
+    let count = limits::LIST_LENGTH.check_big(count)?;
+    cx.reserve(count * size_of::<Value>())?;
+    Ok(Vec::with_capacity(count))
 }
 
-/// Hands `visit` each item and whether it passes the test, until that says to stop.
-fn test_each(c: &mut Call, mut visit: impl FnMut(&Value, bool) -> bool) -> Result<()> {
-    c.lisp.call_on_each(c.args[0].function()?, &c.args[1].listed()?, |item, verdict| visit(item, verdict.is_true()))
+/// Calls the function on each item, and hands `visit` the item and the result, until it says to stop. `walk` is the
+/// way through a group or set.
+#[inline]
+fn call_on_each(
+    c: &mut Call,
+    walk: fn(&Value) -> Result<crate::lang::Walk>,
+    mut visit: impl FnMut(&Value, &mut Value) -> Result<bool>,
+) -> Result<()> {
+    let list = &c.args[1];
+    c.lisp.repeatedly(c.args[0].function()?, |function| {
+        let mut goes_on = |item: &Value| visit(item, function.call(std::slice::from_ref(item))?);
+        if list.is_plain_list() {
+            for item in list.iter() {
+                if !goes_on(item)? {
+                    break;
+                }
+            }
+            return Ok(());
+        }
+        let mut walk = walk(list)?;
+        while let Some(item) = walk.next_item()?
+            && goes_on(&item)?
+        {}
+        Ok(())
+    })
+}
+
+fn map(c: &mut Call) -> Result<Value> {
+    let function = c.args[0].function()?;
+    let lists = &c.args[1..];
+    let lengths = lists.iter().map(Value::length).collect::<Result<Vec<_>>>()?;
+    let shortest = lengths.iter().min().expect("the signature asks for a list");
+    let mut results = room_for(shortest, c.cx())?;
+    if lists.len() == 1 {
+        call_on_each(c, Value::walk, |_, result| {
+            results.push(std::mem::take(result));
+            Ok(true)
+        })?;
+        return Ok(results.into());
+    }
+    let mut walks = lists.iter().map(Value::search).collect::<Result<Vec<_>>>()?;
+    let mut args = Vec::new();
+    c.lisp.repeatedly(function, |function| {
+        while *shortest > results.len().into() {
+            args.clear();
+            for walk in &mut walks {
+                args.extend(walk.next_item()?);
+            }
+            results.push(std::mem::take(function.call(&args)?));
+        }
+        Ok(())
+    })?;
+    Ok(results.into())
 }
 
 fn filter(c: &mut Call) -> Result<Value> {
+    let control = c.lisp.control.clone();
     let mut kept = Vec::new();
-    test_each(c, |item, passes| {
-        kept.extend(passes.then(|| item.clone()));
-        true
+    call_on_each(c, Value::walk, |item, verdict| {
+        if verdict.is_true() {
+            if kept.len() == kept.capacity() {
+                limits::LIST_LENGTH.check_so_far(kept.len())?;
+                control.reserve(size_of_val(&kept[..]))?;
+            }
+            kept.push(item.clone());
+        }
+        Ok(true)
     })?;
-    built(kept, c.cx())
+    Ok(kept.into())
 }
 
 fn count(c: &mut Call) -> Result<Value> {
-    let mut count = 0;
-    test_each(c, |_, passes| {
-        count += usize::from(passes);
-        true
+    let mut count = 0u64;
+    call_on_each(c, Value::walk, |_, verdict| {
+        count += u64::from(verdict.is_true());
+        Ok(true)
     })?;
     Ok(count.into())
 }
@@ -138,11 +164,33 @@ fn count(c: &mut Call) -> Result<Value> {
 /// Whether some item's test comes out as `wanted`.
 fn exists(c: &mut Call, wanted: bool) -> Result<bool> {
     let mut found = false;
-    test_each(c, |_, passes| {
-        found = passes == wanted;
-        !found
+    call_on_each(c, Value::search, |_, verdict| {
+        found = verdict.is_true() == wanted;
+        Ok(!found)
     })?;
     Ok(found)
+}
+
+fn fold(c: &mut Call) -> Result<Value> {
+    let function = c.args[0].function()?;
+    let mut walk = c.args[2].walk()?;
+    let mut args = [c.args[1].clone(), Value::Void];
+    c.lisp.repeatedly(function, |function| {
+        while let Some(item) = walk.next_item()? {
+            args[1] = item;
+            args[0] = std::mem::take(function.call(&args)?);
+        }
+        Ok(())
+    })?;
+    let [result, _] = args;
+    Ok(result)
+}
+
+fn unique(c: &mut Call) -> Result<Value> {
+    if c.args[0].is_unlisted() {
+        return c.args[0].listed();
+    }
+    Ok(Distinct::counting(&c.args[0], c.cx())?.0.into_values().into())
 }
 
 /// Stable, by the first of each pair.
@@ -172,21 +220,12 @@ fn sort(c: &mut Call) -> Result<Value> {
         Ok((key.map_or_else(|| Ok(item.clone()), |key| c.lisp.call(key, std::slice::from_ref(item)))?, item.clone()))
     };
     let pairs = c.args[0].listed()?.iter().map(keyed).collect::<Result<_>>()?;
-    built(sorted(pairs, c.cx())?.into_iter().map(|pair| pair.1).collect(), c.cx())
-}
-
-/// How often each item comes, in order of first appearance.
-pub(super) fn counts(list: &Value, cx: &Control) -> Result<IndexMap<Value, usize, FxBuildHasher>> {
-    let mut counts = IndexMap::default();
-    for (step, item) in list.listed()?.iter().enumerate() {
-        cx.poll(if item.is_compound() { 0 } else { step })?;
-        *counts.entry(item.clone()).or_default() += 1;
-    }
-    Ok(counts)
+    Ok(sorted(pairs, c.cx())?.into_iter().map(|pair| pair.1).collect())
 }
 
 fn tally(c: &mut Call) -> Result<Value> {
-    let pairs = sorted(counts(&c.args[0], c.cx())?.into_iter().collect(), c.cx())?;
+    let (items, counts) = Distinct::counting(&c.args[0], c.cx())?;
+    let pairs = sorted(items.into_values().into_iter().zip(counts).collect(), c.cx())?;
     Value::try_list(pairs.into_iter().map(|(item, count)| Ok(vec![item, count.into()])), c.cx())
 }
 
@@ -195,8 +234,10 @@ pub const TOPIC: Topic = Topic {
     summary: "Lists; a group, coset or class is the list of its elements",
     prelude: include_str!("../../prelude/lists.grp"),
     functions: &[
-        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true)),
-        native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| part(&c.args[0], false)),
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx())),
+        native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| {
+            part(&c.args[0], false, c.cx())
+        }),
         native(
             "cadr list",
             "The `car` of the `cdr`. Every such name works, up to four letters deep.",
@@ -262,7 +303,7 @@ pub const TOPIC: Topic = Topic {
             |c| Ok(c.args[0].length()?.into()),
         ),
         native("last list", "The last item.", "(last '(a b c)) => c", |c| {
-            part(&c.args[0], true).and_then(|_| item(&c.args[0].length()?.into(), &c.args[0]))
+            part(&c.args[0], true, c.cx()).and_then(|_| item(&c.args[0].length()?.into(), &c.args[0]))
         }),
         native("reverse list", "The items from last to first.", "(reverse '(a b c)) => (c b a)", |c| {
             Value::try_list(c.args[0].items()?.into_iter().rev().map(Ok), c.cx())
@@ -301,17 +342,9 @@ pub const TOPIC: Topic = Topic {
             "fold f start list",
             "Combines the items from the left: `(f (f start first) second)` and so on.",
             "(fold + 0 '(1 2 3)) => 6",
-            |c| {
-                let function = c.args[0].function()?;
-                c.args[2]
-                    .listed()?
-                    .iter()
-                    .try_fold(c.args[1].clone(), |so_far, item| c.lisp.call(function, &[so_far, item.clone()]))
-            },
+            fold,
         ),
-        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", |c| {
-            built(counts(&c.args[0], c.cx())?.into_keys().collect(), c.cx())
-        }),
+        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique),
         native(
             "sort list [key]",
             "The items in ascending order, of themselves or of their keys. Equal ones keep their order.",

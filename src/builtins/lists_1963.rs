@@ -1,81 +1,60 @@
 //! The list functions of the 1963 paper.
 
-use super::lists::{PAIR_BYTES, built, counts};
 use crate::engine::{Control, limits};
-use crate::lang::groups::GroupValue;
-use crate::lang::{Call, Result, Topic, Value, equal, native};
+use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
+use crate::naming::{GroupValue, Members, common_subgroup, is_subset};
 
-/// The items of `list` that are in `set`, or that are not. A long plain list is hashed first.
+/// The items of `list` that are in `set`, or that are not.
 fn select(list: &Value, set: &Value, inside: bool, cx: &Control) -> Result<Vec<Value>> {
-    let items = list.items()?;
-    let hashed = (!set.is_list() || (set.is_plain_list() && items.len() > 8)).then(|| counts(set, cx)).transpose()?;
+    let length = list.length()?;
+    limits::LIST_LENGTH.check_big(&length)?;
+    let members = Members::of(set, &length, cx)?;
     let mut kept = Vec::new();
-    for item in items {
-        cx.check()?;
-        if hashed.as_ref().map_or_else(|| set.has(&item, cx), |set| Ok(set.contains_key(&item)))? == inside {
+    for item in list.walk()? {
+        let item = item?;
+        if members.has(&item, cx)? == inside {
             kept.push(item);
         }
     }
     Ok(kept)
 }
 
-fn subset(c: &mut Call) -> Result<Value> {
-    let (part, whole) = (&c.args[0], &c.args[1]);
-    if !part.is_plain_list() && part.length()? > whole.length()? {
-        return Ok(false.into());
-    }
-    let deciding = match (part, whole) {
-        (Value::Group(part), Value::Group(whole))
-            if part.naming.domain().is_some() && whole.naming.domain().is_some() =>
-        {
-            part.generator_names()?
-        }
-        (Value::Set(set), Value::Group(whole)) if set.subset().is_some() && set.naming.agrees_with(&whole.naming) => {
-            return Ok(whole.spanning(part).is_ok().into());
-        }
-        _ if equal(part, whole, c.cx())? && part.is_list() => Value::Nil,
-        _ => part.clone(),
-    };
-    Ok(select(&deciding, whole, false, c.cx())?.is_empty().into())
-}
-
 fn intersection(c: &mut Call) -> Result<Value> {
-    match (&c.args[0], &c.args[1]) {
-        (Value::Group(a), Value::Group(b)) if a.naming.agrees_with(&b.naming) => {
-            Ok(a.wrap(a.group()?.intersection(b.group()?, c.cx())?))
-        }
-        (Value::Group(a), Value::Group(b)) if a.naming.domain().is_some() && b.naming.domain().is_some() => {
-            let naming = &c.lisp.symmetric_around(Some(a), &[&c.args[1]])?.naming;
-            let (a, b) = (a.widened(naming)?, b.widened(naming)?);
-            Ok(a.wrap(a.group()?.intersection(b.group()?, c.cx())?))
-        }
-        // A group is not listed to meet something smaller.
-        (Value::Group(group), other) if other.length()? < c.args[0].length()? || matches!(other, Value::Group(_)) => {
-            let (small, large) =
-                if other.length()? < c.args[0].length()? { (other, &c.args[0]) } else { (&c.args[0], other) };
-            in_order(group, select(small, large, true, c.cx())?.into(), matches!(other, Value::Group(_)))
-        }
-        (list, set) => built(select(list, set, true, c.cx())?, c.cx()),
+    let (first, second) = (&c.args[0], &c.args[1]);
+    let Value::Group(group) = first else { return Ok(select(first, second, true, c.cx())?.into()) };
+    let is_of_groups = matches!(second, Value::Group(_));
+    if let Value::Group(other) = second
+        && let Some(meet) = common_subgroup(group, other)?
+    {
+        return Ok(meet);
     }
+    // A group is not gone through to meet something smaller.
+    let (small, large) = if second.length()? < first.length()? { (second, first) } else { (first, second) };
+    in_order(group, select(small, large, true, c.cx())?.into(), is_of_groups)
 }
 
 /// Elements of a group in its order: as a subgroup, if that is wanted and they are one.
 fn in_order(group: &GroupValue, names: Value, as_subgroup: bool) -> Result<Value> {
-    if as_subgroup && let Ok(subgroup) = group.try_subgroup(&names)? {
+    if as_subgroup && let Ok(subgroup) = group.read_subgroup(&names)? {
         return Ok(group.wrap(subgroup));
     }
-    let mut elements = group.elements(&names)?;
+    let mut elements = names.iter().map(|name| group.element(name)).collect::<Result<Vec<_>>>()?;
     elements.sort_unstable();
     elements.dedup();
     group.naming.list(&elements)
 }
 
 /// `list` without one copy of each item of `unwanted`.
-pub(super) fn erase(unwanted: &Value, list: &Value, cx: &Control) -> Result<Value> {
-    let mut counts = counts(unwanted, cx)?;
-    let mut items = list.items()?;
-    items.retain(|item| counts.get_mut(item).filter(|count| **count > 0).map(|count| *count -= 1).is_none());
-    built(items, cx)
+fn erase(unwanted: &Value, list: &Value, cx: &Control) -> Result<Value> {
+    let (unwanted, mut counts) = Distinct::counting(unwanted, cx)?;
+    let mut kept = Vec::new();
+    for item in list.listed()?.iter() {
+        match unwanted.position(item, cx)? {
+            Some(at) if counts[at] > 0 => counts[at] -= 1,
+            _ => kept.push(item.clone()),
+        }
+    }
+    Ok(kept.into())
 }
 
 /// In an alternating list, the partner of the first match among the odd items, or among the even ones.
@@ -104,7 +83,7 @@ fn cartesian(c: &mut Call) -> Result<Value> {
         tuples =
             items.iter().flat_map(|item| tuples.iter().map(|rest| Value::cons(item.clone(), rest.clone()))).collect();
     }
-    built(tuples, c.cx())
+    Ok(tuples.into())
 }
 
 pub const TOPIC: Topic = Topic {
@@ -116,9 +95,11 @@ pub const TOPIC: Topic = Topic {
             "elem x L",
             "Whether `x` is in `L`. A group or set is not listed.",
             "(elem (1,2) (alternating 30)) => false",
-            |c| Ok(c.args[1].has(&c.args[0], c.cx())?.into()),
+            |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
         ),
-        native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", subset),
+        native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {
+            Ok(is_subset(&c.args[0], &c.args[1], c.cx())?.into())
+        }),
         native("remove x L", "`L` without its first `x`.", "(remove 'a '(a b a)) => (b a)", |c| {
             erase(&c.args[..1].iter().cloned().collect(), &c.args[1], c.cx())
         }),
@@ -129,7 +110,7 @@ pub const TOPIC: Topic = Topic {
             "amonglist L M",
             "The union: the items of `L` that are not in `M`, and then `M`.",
             "(amonglist '(a b) '(b c)) => (a b c)",
-            |c| built([select(&c.args[0], &c.args[1], false, c.cx())?, c.args[1].items()?].concat(), c.cx()),
+            |c| Ok([select(&c.args[0], &c.args[1], false, c.cx())?, c.args[1].items()?].concat().into()),
         ),
         native(
             "intersection L M",

@@ -2,7 +2,6 @@
 
 mod arguments;
 mod characters;
-mod codings;
 mod constructors;
 mod describe;
 mod every_group;

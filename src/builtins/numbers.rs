@@ -35,7 +35,7 @@ fn multiply(c: &mut Call) -> Result<Value> {
     // Anything else can only be elements of the current group.
     let stranger = c.args.iter().find(|x| !x.is_number()).unwrap_or(&c.args[0]);
     match c.optional_group()? {
-        Some(group) if matches!(stranger, Value::Symbol(_)) || group.find(stranger)?.is_some() => {
+        Some(group) if matches!(stranger, Value::Symbol(_)) || group.has(stranger)? => {
             super::products::product_of(c, c.args)
         }
         _ => Err(Error::expected("a number, a permutation or an element of the current group", stranger)),

@@ -3,9 +3,9 @@
 use crate::engine::limits;
 use crate::engine::perm::domain::point_for_user;
 use crate::engine::perm::{Domain, Partition, Perm, PermGroup, orbits, textbook};
-use crate::lang::groups::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::naming::GroupValue;
 
 /// A group's generators on some points that it keeps together.
 pub(super) struct Action {

@@ -6,9 +6,9 @@ use super::output::{save, shown};
 use super::tables::{in_blocks, parts_of, product_grid};
 use crate::engine::group::Namer;
 use crate::engine::{Control, limits};
-use crate::lang::groups::GroupValue;
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Kind, Result, Value, counted, fail};
+use crate::naming::GroupValue;
 use crate::render::cayley::Graph;
 use crate::render::grid::{self, Grid, TABLE_STYLE};
 use crate::render::palette::Fill;
@@ -80,7 +80,7 @@ pub(super) fn show_lattice(c: &mut Call) -> Result<Value> {
     c.show(&Grid { below, ..Grid::of_rows(rows, 1) })
 }
 
-fn graph<'a>(g: &'a GroupValue, gens: Option<&Value>) -> Result<Graph<'a>> {
+fn graph<'a>(g: &'a std::rc::Rc<GroupValue>, gens: Option<&Value>) -> Result<Graph<'a>> {
     limits::PICTURE_NODES.check_big(g.group()?.order())?;
     let listing = g.group()?.listing(g.control())?;
     let given = gens.map_or_else(|| g.generators().map(<[_]>::to_vec), |gens| g.elements(gens))?;
@@ -193,7 +193,7 @@ pub(super) fn report(c: &mut Call) -> Result<Value> {
         let leaders = super::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
         grid.below.push(
             leaders
-                .map(|(name, class)| format!("{name} holds {}", g.show(&class.leader)))
+                .map(|(name, class)| format!("{name} holds {}", g.show(&class.representative())))
                 .collect::<Vec<_>>()
                 .join("; ")
                 + ".",

@@ -3,56 +3,34 @@
 use std::collections::BTreeSet;
 
 use crate::engine::limits;
-use crate::lang::groups::Arithmetic;
-use crate::lang::{Call, Interpreter, Result, Topic, Value, native};
-
-fn product(lisp: &mut Interpreter, arithmetic: &Arithmetic, factors: &[Value]) -> Result<Value> {
-    match factors {
-        [] => lisp.unit(arithmetic),
-        [x] => lisp.unit(arithmetic).and_then(|unit| lisp.product(arithmetic, x, &unit)),
-        [others @ .., last] => others.iter().rev().try_fold(last.clone(), |rest, x| {
-            lisp.control.check()?;
-            lisp.product(arithmetic, x, &rest)
-        }),
-    }
-}
+use crate::lang::{Arithmetic, Call, Result, Topic, Value, equal, native};
+use crate::naming::Operation;
 
 pub(super) fn product_of(c: &mut Call, factors: &[Value]) -> Result<Value> {
     let arithmetic = c.arithmetic()?;
-    product(c.lisp, &arithmetic, factors)
-}
-
-type Operation = fn(&mut Interpreter, &Arithmetic, &Value, &Value) -> Result<Value>;
-
-fn commutator(lisp: &mut Interpreter, arithmetic: &Arithmetic, a: &Value, b: &Value) -> Result<Value> {
-    let factors = [a.clone(), b.clone(), lisp.inverse(arithmetic, a)?, lisp.inverse(arithmetic, b)?];
-    product(lisp, arithmetic, &factors)
-}
-
-fn conjugate(lisp: &mut Interpreter, arithmetic: &Arithmetic, p: &Value, x: &Value) -> Result<Value> {
-    let factors = [lisp.inverse(arithmetic, p)?, x.clone(), p.clone()];
-    product(lisp, arithmetic, &factors)
-}
-
-fn on_two(c: &mut Call, operation: Operation) -> Result<Value> {
-    let arithmetic = c.arithmetic()?;
-    operation(c.lisp, &arithmetic, &c.args[0], &c.args[1])
+    c.lisp.product(&arithmetic, factors)
 }
 
 /// The operation on the first argument and each item of the last.
-fn on_each(c: &mut Call, operation: Operation) -> Result<Value> {
-    let (arithmetic, mut results) = (c.arithmetic()?, Vec::new());
-    for item in c.args[c.args.len() - 1].listed()?.iter() {
-        c.cx().check()?;
-        results.push(operation(c.lisp, &arithmetic, &c.args[0], item)?);
+#[inline]
+fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Operation<'a>) -> Result<Value> {
+    let arithmetic = c.arithmetic()?;
+    let list = &c.args[c.args.len() - 1];
+    let mut results = super::lists::room_for(&list.length()?, c.cx())?;
+    let mut walk = list.walk()?;
+    while let Some(item) = walk.next_item()? {
+        if results.len().is_multiple_of(16) {
+            c.cx().check()?;
+        }
+        results.push(c.lisp.calculate(&arithmetic, operation(&c.args[0], &item))?);
     }
-    super::lists::built(results, c.cx())
+    Ok(results.into())
 }
 
 /// Of an element, or of a subgroup.
 fn conjugate_any(c: &mut Call) -> Result<Value> {
-    if !matches!(c.args[1], Value::Group(_)) {
-        return on_two(c, conjugate);
+    if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.has(&c.args[1]))? {
+        return c.calculate(Operation::Conjugate { p: &c.args[0], x: &c.args[1] });
     }
     let (g, reader) = c.group_and_reader()?;
     let p = g.group()?.inverse(&g.element(&c.args[0])?);
@@ -79,20 +57,27 @@ pub(super) fn cycle(c: &mut Call) -> Result<Value> {
     if let (Some(perm), Arithmetic::Permutations | Arithmetic::Group(_)) = (x.as_perm(), &arithmetic) {
         limits::ELEMENTS.check_big(&perm.order())?;
     }
-    let (unit, mut powers) = (c.lisp.unit(&arithmetic)?, vec![product(c.lisp, &arithmetic, c.args)?]);
-    while let Some(last) = powers.last().filter(|&last| *last != unit) {
+    let identity = c.lisp.calculate(&arithmetic, Operation::Identity)?;
+    let mut powers = vec![c.lisp.product(&arithmetic, c.args)?];
+    while !equal(&powers[powers.len() - 1], &identity, c.cx())? {
         c.cx().check()?;
         limits::ELEMENTS.check_so_far(powers.len())?;
-        powers.push(c.lisp.product(&arithmetic, x, last)?);
+        powers.push(c.lisp.calculate(&arithmetic, Operation::Product(x, &powers[powers.len() - 1]))?);
     }
-    super::lists::built(powers, c.cx())
+    Ok(powers.into())
 }
 
 pub(super) fn central(c: &mut Call) -> Result<Value> {
     let (arithmetic, a) = (c.arithmetic()?, &c.args[0]);
-    let others = if let Value::Group(group) = &c.args[1] { group.generator_names()? } else { c.args[1].listed()? };
+    // Generators speak for a set only where they multiply as the call's group does.
+    let others = match (&arithmetic, &c.args[1]) {
+        (Arithmetic::Group(g), set) if set.is_unlisted() => g.naming.list(&g.spanning(set)?)?,
+        (Arithmetic::Permutations, Value::Group(group)) => group.generator_names()?,
+        (_, set) => set.listed()?,
+    };
     for b in others.iter() {
-        if c.lisp.product(&arithmetic, a, b)? != c.lisp.product(&arithmetic, b, a)? {
+        let ab = c.lisp.calculate(&arithmetic, Operation::Product(a, b))?;
+        if !equal(&ab, &c.lisp.calculate(&arithmetic, Operation::Product(b, a))?, c.cx())? {
             return Ok(false.into());
         }
     }
@@ -105,12 +90,12 @@ pub const TOPIC: Topic = Topic {
     prelude: "",
     functions: &[
         native("gp [G] a b", "The product of `a` and `b`, in which `b` acts first.", "(gp (D4) 'A 'R) => RA3", |c| {
-            on_two(c, Interpreter::product)
+            c.calculate(Operation::Product(&c.args[0], &c.args[1]))
         }),
         native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
-            c.arithmetic().and_then(|arithmetic| c.lisp.inverse(&arithmetic, &c.args[0]))
+            c.calculate(Operation::Inverse(&c.args[0]))
         }),
-        native("unit [G]", "The identity.", "(unit (D4)) => E", |c| product_of(c, &[])),
+        native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity)),
         native(
             "gelements|elements [G]",
             "The elements, as a plain list in the group's order.",
@@ -121,10 +106,10 @@ pub const TOPIC: Topic = Topic {
             },
         ),
         native("lgp [G] x L", "`x` times each item of `L`.", "(lgp (D4) 'R '(A A2)) => (RA RA2)", |c| {
-            on_each(c, Interpreter::product)
+            on_each(c, |x, item| Operation::Product(x, item))
         }),
         native("rgp [G] x L", "Each item of `L` times `x`.", "(rgp (D4) 'R '(A A2)) => (RA3 RA2)", |c| {
-            on_each(c, |lisp, arithmetic, x, item| lisp.product(arithmetic, item, x))
+            on_each(c, |x, item| Operation::Product(item, x))
         }),
         native("multigp [G] x…", "The product of any number of elements.", "(multigp (D4) 'R 'A 'R) => A3", |c| {
             product_of(c, c.args)
@@ -138,12 +123,14 @@ pub const TOPIC: Topic = Topic {
             "(complexgp (D4) '(R RA) '(A RA2)) => (A A2 RA RA2)",
             complex_product,
         ),
-        native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| on_two(c, commutator)),
+        native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
+            c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
+        }),
         native(
             "comop [G] x L",
             "The commutator of `x` with each item of `L`.",
             "(comop (D4) 'A '(E R)) => (E A2)",
-            |c| on_each(c, commutator),
+            |c| on_each(c, |x, item| Operation::Commutator(x, item)),
         ),
         native(
             "conjugate [G] p x",
@@ -155,10 +142,10 @@ pub const TOPIC: Topic = Topic {
             "conjugates [G] x L",
             "The conjugate of `x` by each item of `L`.",
             "(conjugates (D4) 'R '(E A)) => (R RA2)",
-            |c| on_each(c, |lisp, arithmetic, x, p| conjugate(lisp, arithmetic, p, x)),
+            |c| on_each(c, |x, p| Operation::Conjugate { p, x }),
         ),
         native("inverses [G] L", "The inverse of each item of `L`.", "(inverses (D4) '(A R)) => (A3 R)", |c| {
-            on_each(c, |lisp, arithmetic, _, item| lisp.inverse(arithmetic, item))
+            on_each(c, |_, item| Operation::Inverse(item))
         }),
     ],
 };

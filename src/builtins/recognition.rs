@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use super::codings::Words;
 use super::files::fault_in;
-use crate::engine::group::{Element, Group, Homomorphism, Namer, NotHomomorphism, small};
+use crate::engine::group::{Group, Homomorphism, Namer, NotHomomorphism, small};
 use crate::engine::limits;
 use crate::engine::presentation::Outcome;
 use crate::formats::{Failure, presentation};
-use crate::lang::groups::{GroupValue, Naming};
 use crate::lang::{Call, Error, Mapping, Result, Topic, Value, counted, fail, native};
+use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
 
 fn two_groups(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
@@ -112,9 +111,8 @@ fn presented(c: &mut Call) -> Result<Value> {
     })?;
     match presentation.group(c.cx())? {
         Outcome::Finite { group, gens, words } => {
-            let group = *group;
-            let naming = Naming::coded(Words::new(words, letters), &c.lisp.control);
-            Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Index).collect()).into())
+            Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &c.lisp.control)
+                .into())
         }
         Outcome::Infinite { rank: 1 } => fail!("this group is infinite: it maps onto the integers"),
         Outcome::Infinite { rank } => fail!("this group is infinite: it maps onto {rank} copies of the integers"),

@@ -1,8 +1,8 @@
 //! Classes of subgroups, special subgroups and series.
 
 use crate::engine::group::Group;
-use crate::lang::groups::SetValue;
 use crate::lang::{Call, Result, Topic, Value, native};
+use crate::naming::SetValue;
 
 fn subgroup_classes(c: &mut Call) -> Result<Value> {
     let g = c.group()?;

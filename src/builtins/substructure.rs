@@ -1,8 +1,8 @@
 //! Subgroups, from the 1963 paper.
 
 use crate::engine::group::Group;
-use crate::lang::groups::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};
+use crate::naming::GroupValue;
 
 /// A longer list is more likely a set of elements than a choice of generators, and would be long to print.
 const MOST_KEPT_GENERATORS: usize = 12;
@@ -39,9 +39,9 @@ fn class_pairs(c: &mut Call) -> Result<Value> {
     let g = c.group_around(&classes.iter().collect::<Vec<_>>())?;
     while let Some(class) = classes.pop_front() {
         c.cx().check()?;
-        let inverse = g.name(&g.group()?.inverse(&g.element(&super::every_group::representative(&class)?)?))?;
+        let inverse = g.name(&g.group()?.inverse(&g.element(&class.representative()?)?))?;
         let mut partner = None;
-        for at in 0..if class.has(&inverse, c.cx())? { 0 } else { classes.len() } {
+        for at in 0..if class.has_item(&inverse, c.cx())? { 0 } else { classes.len() } {
             if classes[at].has(&inverse, c.cx())? {
                 partner = classes.remove(at);
                 break;

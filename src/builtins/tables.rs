@@ -3,15 +3,14 @@
 use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
 
-use super::codings::Words;
-use super::lists::PAIR_BYTES;
 use super::output::shown;
 use crate::engine::group::Element;
 use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::table::words::WordTree;
-use crate::lang::groups::{GroupValue, Naming};
+use crate::lang::PAIR_BYTES;
 use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Result, Topic, Value, counted, fail, native};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, fail, native};
+use crate::naming::{GroupValue, Names, Naming};
 use crate::render::grid::Grid;
 use crate::render::palette::Fill;
 
@@ -147,18 +146,18 @@ fn label(c: &mut Call) -> Result<Value> {
     for (x, old) in listing.table.elements().zip(g.list()?.iter()) {
         names.entry(x).or_insert_with(|| old.clone());
     }
-    let mut labels = IndexSet::default();
-    if let Some((&x, name)) = names.iter().find(|pair| !labels.insert(pair.1.clone())) {
-        let first = names.get_index(labels.get_index_of(name).unwrap_or(0)).map_or(identity, |pair| *pair.0);
-        let [first, second] = [first, x].map(|x| g.show(&listing.element(x)));
-        return Err(
-            Error::new(format!("the name {} would stand for both {first} and {second}", brief(name))).about(name)
-        );
+    let mut labels = Distinct::default();
+    for (&x, name) in &names {
+        if let Some((&first, _)) = labels.insert(name, c.cx())?.and_then(|earlier| names.get_index(earlier)) {
+            let [first, second] = [first, x].map(|x| g.show(&listing.element(x)));
+            let message = format!("the name {} would stand for both {first} and {second}", brief(name));
+            return Err(Error::new(message).about(name));
+        }
     }
     let gens = listing.positions(g.generators()?);
     let table = listing.table.renumbered(names.keys().copied().collect(), &gens);
     let gens = gens.iter().filter_map(|g| names.get_index_of(g)).map(|at| Element::Index(at as u32)).collect();
-    Ok(GroupValue::with_generators(Naming::labels(labels, &c.lisp.control), table.into(), gens).into())
+    Ok(GroupValue::with_generators(Naming::new(Names::Labels(labels), &c.lisp.control), table.into(), gens).into())
 }
 
 fn label_by_words(c: &mut Call) -> Result<Value> {
@@ -182,17 +181,9 @@ fn label_by_words(c: &mut Call) -> Result<Value> {
     }
     let tree = WordTree::new(&listing.table, &gens, c.cx())?;
     let table = listing.table.renumbered(tree.elements.clone(), &gens);
-    let gens = gens
-        .iter()
-        .filter_map(|g| tree.elements.iter().position(|x| x == g))
-        .map(|at| Element::Index(at as u32))
-        .collect();
-    Ok(GroupValue::with_generators(
-        Naming::coded(Words::new(tree, letters.into_iter().collect()), &c.lisp.control),
-        table.into(),
-        gens,
-    )
-    .into())
+    let index = |g: &u32| tree.elements.iter().position(|x| x == g).expect("a generator has a word") as u32;
+    let letters = letters.into_iter().zip(gens.iter().map(index)).collect();
+    Ok(GroupValue::named_by_words(table, tree, letters, &c.lisp.control).into())
 }
 
 /// The place among the classes of a class, or of the class of an element.
@@ -201,8 +192,8 @@ fn class_number(g: &GroupValue, class: &Value) -> Result<usize> {
     if let Some(x) = g.find(class)? {
         return Ok(group.class_number(&x, cx)?);
     }
-    let number = group.class_number(&g.element(&super::every_group::representative(class)?)?, cx)?;
-    let whole = crate::lang::groups::SetValue::elements(&g.naming, "class", group.classes(cx)?.list[number].clone());
+    let number = group.class_number(&g.element(&class.representative()?)?, cx)?;
+    let whole = crate::naming::SetValue::elements(&g.naming, "class", group.classes(cx)?.list[number].clone());
     let is_it = match class.is_plain_list() {
         true => {
             class.length()? == whole.length()?
@@ -235,10 +226,9 @@ fn show_class_algebra(c: &mut Call) -> Result<Value> {
     };
     let mut rows = vec![[String::new()].into_iter().chain((0..classes.len()).map(name)).collect::<Vec<_>>()];
     rows.extend(algebra.iter().enumerate().map(|(k, row)| [name(k)].into_iter().chain(row.iter().map(sum)).collect()));
-    let legend = classes
-        .iter()
-        .enumerate()
-        .map(|(k, class)| format!("{}: the class of {}, of size {}", name(k), g.show(&class.leader), class.size));
+    let legend = classes.iter().enumerate().map(|(k, class)| {
+        format!("{}: the class of {}, of size {}", name(k), g.show(&class.representative()), class.size)
+    });
     c.show(&Grid { below: [String::new()].into_iter().chain(legend).collect(), ..Grid::of_rows(rows, 1) })
 }
 

@@ -50,6 +50,7 @@ limits! {
     LIST_LENGTH = 50_000_000, "items in a list", "count with a recursive function, which needs no list";
     DEGREE = 1_000_000, "points moved", "use an action on fewer points";
     ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
+    WALKED = 4_000_000_000, "elements gone through", "ask for `classes`, and go through the `representative` of each";
     TABLE_ORDER = 10_000, "elements in a table or rule", "give the group by permutations or by a presentation";
     NUMBERED_ORDER = 5_000_000, "residues, or elements in a semidirect product", "give the group by permutations";
     LISTED_CELLS = 30_000_000, "table cells in a list", "`show-table` streams a table, and takes some rows and columns";

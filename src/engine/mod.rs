@@ -6,6 +6,7 @@ pub mod cyclotomic;
 pub mod group;
 pub mod limits;
 pub mod linear;
+pub mod matrix;
 pub mod perm;
 pub mod point_group;
 pub mod presentation;

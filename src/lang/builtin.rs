@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::groups::GroupValue;
 use super::{Error, Interpreter, Result, Symbol, Value, closest, counted};
+use crate::naming::GroupValue;
 
 pub struct Topic {
     pub name: &'static str,
@@ -158,7 +158,7 @@ impl Interpreter {
         let with_group = builtin.takes_group && !args.is_empty() && builtin.takes(args.len() - 1);
         let is_given = match (builtin.takes(args.len()), with_group) {
             (false, false) => return Err(builtin.wrong_count(args.len())),
-            (true, true) => self.is_group_and_no_element(&args[0])?,
+            (true, true) => self.is_group_and_no_element(&args[0], builtin.takes(usize::MAX))?,
             (_, with_group) => with_group,
         };
         Ok(Call {

@@ -88,7 +88,7 @@ pub enum Op {
     Unbind {
         mark: Register,
     },
-    /// Turns a group or set into a plain list.
+    /// Makes any list ready for `Next`: a list of pairs stays as it is, and any other becomes a walk.
     List {
         at: Register,
     },
@@ -214,7 +214,7 @@ pub struct Function {
     /// Whether its one parameter takes all the arguments as a list.
     pub variadic: bool,
     /// The strings that start its body: a summary, and an example.
-    pub notes: Vec<Rc<String>>,
+    pub notes: Vec<Rc<super::Text>>,
     pub is_prelude: bool,
     pub source: u32,
     pub registers: usize,

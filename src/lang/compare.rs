@@ -1,13 +1,12 @@
-//! Equality, hashing and sorting order. A group or set is the list of its elements, and `()` is the identity.
+//! Equality and sorting order. A group or set is the list of its elements, and `()` is the identity.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::groups::same_sets;
 use super::{Result, Value, number};
 use crate::engine::Control;
 use crate::engine::control::deeper;
+use crate::naming::same_lists;
 
 impl Value {
     /// `eq`: the same atom, or the very same list, group or function.
@@ -27,6 +26,8 @@ impl Value {
             (Value::Cyclotomic(a), Value::Cyclotomic(b)) => a == b,
             (Value::Native(a), Value::Native(b)) => std::ptr::eq(*a, *b),
             (Value::Pair(a), Value::Pair(b)) => Rc::ptr_eq(a, b),
+            (Value::Array(a), Value::Array(b)) => Rc::ptr_eq(a, b),
+            (Value::Matrix(a), Value::Matrix(b)) => Rc::ptr_eq(a, b),
             (Value::Closure(a), Value::Closure(b)) => Rc::ptr_eq(a, b),
             (Value::Mapping(a), Value::Mapping(b)) => Rc::ptr_eq(a, b),
             (Value::Group(a), Value::Group(b)) => Rc::ptr_eq(a, b),
@@ -35,75 +36,39 @@ impl Value {
         }
     }
 
-    /// Whether it is a list with something in it, of any kind.
+    /// `equal`, where that takes no walk through two lists.
     #[inline]
-    pub fn is_compound(&self) -> bool {
-        matches!(self, Value::Pair(_) | Value::Group(_) | Value::Set(_))
+    pub(super) fn equal_at_once(&self, other: &Value) -> Option<bool> {
+        match (self, other) {
+            (Value::Matrix(a), Value::Matrix(b)) => Some(a.matrix == b.matrix),
+            _ if self.is_same(other) => Some(true),
+            _ if !self.is_compound() || !other.is_compound() => Some(false),
+            _ => self.stamp()?.same_index(other.stamp()?),
+        }
     }
 }
 
 #[inline]
 pub fn equal(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
-    let same = a.is_same(b);
-    if same || !a.is_compound() || !b.is_compound() { Ok(same) } else { equal_lists(a, b, cx) }
+    a.equal_at_once(b).map_or_else(|| equal_lists(a, b, cx), Ok)
 }
 
-fn equal_lists<'a>(mut a: &'a Value, mut b: &'a Value, cx: &Control) -> Result<bool> {
-    if !a.is_plain_list() || !b.is_plain_list() {
-        if a.length()? != b.length()? {
+fn equal_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
+    if a.is_unlisted() || b.is_unlisted() {
+        return deeper(|| same_lists(a, b, cx));
+    }
+    let mut others = b.iter();
+    for item in a.iter() {
+        let Some(other) = others.next() else { return Ok(false) };
+        let is_equal = match item.equal_at_once(other) {
+            Some(verdict) => verdict,
+            None => cx.check().map_err(Into::into).and_then(|()| deeper(|| equal_lists(item, other, cx)))?,
+        };
+        if !is_equal {
             return Ok(false);
         }
-        return same_sets(a, b)?.map_or_else(|| equal(&a.listed()?, &b.listed()?, cx), Ok);
     }
-    while let (Value::Pair(left), Value::Pair(right)) = (a, b) {
-        let heads = || cx.check().map_err(Into::into).and_then(|()| equal(&left.head, &right.head, cx));
-        if !(left.head.is_same(&right.head) || (left.head.is_compound() && deeper(heads)?)) {
-            return Ok(false);
-        }
-        (a, b) = (&left.tail, &right.tail);
-    }
-    Ok(a.is_same(b))
-}
-
-/// For hash tables. Where a comparison is stopped half way it says "different"; the stop is sticky, so whatever
-/// builtin asked is stopped too before it can return.
-impl PartialEq for Value {
-    fn eq(&self, other: &Value) -> bool {
-        self.is_same(other) || (self.is_compound() && equal(self, other, &Control::default()).unwrap_or(false))
-    }
-}
-
-impl Eq for Value {}
-
-impl Hash for Value {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        hash_within(self, state, 6, &mut 4000);
-    }
-}
-
-/// Looks only so deep and at so many items, and at a long list's length alone.
-fn hash_within<H: Hasher>(value: &Value, state: &mut H, depth: usize, budget: &mut usize) {
-    match value {
-        Value::Int(n) => n.hash(state),
-        Value::Symbol(text) | Value::Keyword(text) | Value::Text(text) => text.hash(state),
-        Value::Perm(perm) if !perm.is_identity() => perm.hash(state),
-        Value::Truth(truth) => truth.hash(state),
-        Value::Float(x) => (x + 0.0).to_bits().hash(state),
-        Value::Rational(x) => (x.numer(), x.denom()).hash(state),
-        Value::Cyclotomic(x) => x.hash(state),
-        _ if value.is_compound() && depth > 0 => {
-            let length = match value {
-                Value::Pair(_) => value.iter().count(),
-                _ => value.length().ok().and_then(|length| length.try_into().ok()).unwrap_or(usize::MAX),
-            };
-            length.hash(state);
-            if let Some(left) = budget.checked_sub(length) {
-                *budget = left;
-                value.listed().unwrap_or_default().iter().for_each(|item| hash_within(item, state, depth - 1, budget));
-            }
-        }
-        _ => {}
-    }
+    Ok(others.next().is_none())
 }
 
 /// The order of `sort`: numbers, then permutations by their images, names, strings, and lists as in a dictionary.
@@ -117,7 +82,7 @@ pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
         Value::Symbol(_) => 4,
         Value::Keyword(_) => 5,
         Value::Text(_) => 6,
-        Value::Pair(_) | Value::Group(_) | Value::Set(_) => 7,
+        _ if value.is_compound() => 7,
         _ => 8,
     };
     Ok(match (a, b) {
@@ -128,18 +93,29 @@ pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
         (Value::Perm(a), Value::Perm(b)) => a.cmp(b),
         (Value::Symbol(a), Value::Symbol(b))
         | (Value::Keyword(a), Value::Keyword(b))
-        | (Value::Text(a), Value::Text(b)) => a.cmp(b),
-        _ if rank(a) == 7 => {
-            cx.check()?;
-            let (a, b) = (a.listed()?, b.listed()?);
-            for (x, y) in a.iter().zip(b.iter()) {
-                match deeper(|| compare(x, y, cx))? {
-                    Ordering::Equal => {}
-                    unequal => return Ok(unequal),
-                }
-            }
-            a.iter().count().cmp(&b.iter().count())
+        | (Value::Text(a), Value::Text(b)) => str::cmp(a, b),
+        (Value::Matrix(a), Value::Matrix(b)) if a.matrix.size() == b.matrix.size() => {
+            a.matrix.entries().cmp(b.matrix.entries())
         }
+        _ if rank(a) == 7 => deeper(|| compare_lists(a, b, cx))?,
         _ => Ordering::Equal,
     })
+}
+
+fn compare_lists(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
+    cx.check()?;
+    // Equal groups and sets would be walked to their ends.
+    if a.is_unlisted() && b.is_unlisted() && equal(a, b, cx)? {
+        return Ok(Ordering::Equal);
+    }
+    let (mut ours, mut theirs) = (a.search()?, b.search()?);
+    loop {
+        let order = match (ours.next_item()?, theirs.next_item()?) {
+            (Some(x), Some(y)) => compare(&x, &y, cx)?,
+            (x, y) => return Ok(x.is_some().cmp(&y.is_some())),
+        };
+        if order.is_ne() {
+            return Ok(order);
+        }
+    }
 }

@@ -69,6 +69,11 @@ impl Error {
         Error(Box::new(Fault { kind: Kind::Exit(status), ..Fault::default() }))
     }
 
+    pub fn no_group() -> Error {
+        Error::new("there is no current group")
+            .help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())
+    }
+
     pub fn expected(what: &str, got: &Value) -> Error {
         let error = match got {
             Value::Void => Error::new(format!("expected {what}, but got no value")),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Error, Result, Symbol, Value};
+use super::{Error, Result, Symbol, Text, Value};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::Permutation;
@@ -30,14 +30,14 @@ fn permutation(cycles: &[Vec<u64>], span: Span) -> Result<Permutation> {
 impl Form {
     pub fn from_datum(Datum { kind, span }: Datum) -> Result<Form> {
         let shape = match kind {
-            Kind::Symbol(name) => Shape::Name(Rc::new(name)),
+            Kind::Symbol(name) => Shape::Name(Text::shared(name)),
             Kind::List(items) => {
                 Shape::List(deeper(|| items.into_iter().map(Form::from_datum).collect::<Result<_>>())?)
             }
             Kind::Quote(datum) => {
                 Shape::List(Rc::new([Form::name("quote", span), deeper(|| Form::from_datum(*datum))?]))
             }
-            Kind::Keyword(name) => Shape::Constant(Value::Keyword(Rc::new(name))),
+            Kind::Keyword(name) => Shape::Constant(Value::Keyword(Text::shared(name))),
             Kind::Integer(n) => Shape::Constant(n.into()),
             Kind::Rational(x) => Shape::Constant((*x).into()),
             Kind::Float(x) => Shape::Constant(x.into()),
@@ -63,7 +63,7 @@ impl Form {
     }
 
     pub fn name(name: &str, span: Span) -> Form {
-        Form { shape: Shape::Name(Rc::new(name.into())), span }
+        Form { shape: Shape::Name(Text::shared(name)), span }
     }
 
     pub fn constant(value: Value, span: Span) -> Form {

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use super::code::Closure;
 use super::compile::compile;
 use super::globals::{Globals, Space};
-use super::groups::TableCache;
 use super::sprint::Frame;
 use super::{Form, Result, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};
+use crate::naming::TableCache;
 use crate::syntax::{self, Source};
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,84 +1,236 @@
-//! Lists, and the groups and sets that pass for lists.
+//! Plain lists, which are kept as pairs, as arrays or as packed matrices. No program can tell which.
 
-use num_bigint::BigUint;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
-use super::{Error, Result, Value, equal};
+use super::{Result, Stamp, Value};
 use crate::engine::Control;
+use crate::engine::control::deeper;
+use crate::engine::matrix::Matrix;
 
-pub struct Items<'a>(&'a Value);
+/// Lists are proper: the tail is a plain list.
+pub struct Pair {
+    pub head: Value,
+    pub tail: Value,
+}
+
+/// Neither a long list nor a deep one may overflow the stack as it is freed.
+impl Drop for Pair {
+    fn drop(&mut self) {
+        if matches!(self.head, Value::Pair(_) | Value::Closure(_)) {
+            deeper(|| self.head = Value::Nil);
+        }
+        while let Value::Pair(next) = &mut self.tail {
+            let Some(next) = Rc::get_mut(next) else { break };
+            self.tail = std::mem::take(&mut next.tail);
+        }
+    }
+}
+
+/// One or more items side by side, and then a plain list. It takes a quarter of the room of pairs, and any item is
+/// one step away.
+pub struct Array {
+    pub items: Box<[Value]>,
+    pub rest: Value,
+    /// Its `cdr`, as pairs: a program that takes one most often goes on to take them all.
+    tail: OnceCell<Value>,
+    pub stamp: Stamp,
+}
+
+impl Array {
+    #[inline]
+    pub fn known_tail(&self) -> Option<&Value> {
+        self.tail.get()
+    }
+
+    fn tail(&self, cx: &Control) -> Result<&Value> {
+        if self.tail.get().is_none() {
+            cx.reserve(self.items.len().saturating_mul(PAIR_BYTES))?;
+        }
+        Ok(self.tail.get_or_init(|| pairs(self.items[1..].iter().cloned(), self.rest.clone())))
+    }
+}
+
+impl Drop for Array {
+    fn drop(&mut self) {
+        deeper(|| {
+            self.tail.take();
+            self.items = Box::default();
+            self.rest = Value::Nil;
+        });
+    }
+}
+
+/// An element of a matrix group. Its rows are written out as lists only for a program that looks into it.
+pub struct MatrixValue {
+    pub matrix: Matrix,
+    rows: OnceCell<Rc<Array>>,
+    pub stamp: Stamp,
+}
+
+impl MatrixValue {
+    fn rows(&self) -> &Array {
+        let row = |row: &[u32]| row.iter().map(|&entry| i64::from(entry)).collect::<Value>();
+        self.rows.get_or_init(|| array(self.matrix.rows().map(row).collect(), Value::Nil))
+    }
+}
+
+impl From<Matrix> for Value {
+    #[inline]
+    fn from(matrix: Matrix) -> Value {
+        Value::Matrix(Rc::new(MatrixValue { matrix, rows: OnceCell::new(), stamp: Stamp::default() }))
+    }
+}
+
+pub const PAIR_BYTES: usize = 48;
+
+/// A list shorter than this is made of pairs, whose `cdr` is free.
+const SHORTEST_ARRAY: usize = 8;
+
+fn array(items: Box<[Value]>, rest: Value) -> Rc<Array> {
+    Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default() })
+}
+
+fn pairs(items: impl DoubleEndedIterator<Item = Value>, rest: Value) -> Value {
+    items.rfold(rest, |tail, item| Value::cons(item, tail))
+}
+
+pub struct Items<'a> {
+    run: std::slice::Iter<'a, Value>,
+    rest: &'a Value,
+}
+
+impl Items<'_> {
+    /// Takes the next pair or array of the list as the run. False at the end.
+    #[inline]
+    fn next_run(&mut self) -> bool {
+        let (run, rest) = match self.rest {
+            Value::Pair(pair) => (std::slice::from_ref(&pair.head), &pair.tail),
+            other => match other.as_array() {
+                Some(array) => (&array.items[..], &array.rest),
+                None => return false,
+            },
+        };
+        *self = Items { run: run.iter(), rest };
+        true
+    }
+}
 
 impl<'a> Iterator for Items<'a> {
     type Item = &'a Value;
 
     #[inline]
     fn next(&mut self) -> Option<&'a Value> {
-        let Value::Pair(pair) = self.0 else { return None };
-        self.0 = &pair.tail;
-        Some(&pair.head)
+        self.nth(0)
+    }
+
+    #[inline]
+    fn nth(&mut self, mut skipped: usize) -> Option<&'a Value> {
+        while skipped >= self.run.len() {
+            skipped -= self.run.len();
+            self.run = [].iter();
+            if !self.next_run() {
+                return None;
+            }
+        }
+        self.run.nth(skipped)
+    }
+
+    fn count(mut self) -> usize {
+        let mut count = self.run.len();
+        while self.next_run() {
+            count += self.run.len();
+        }
+        count
     }
 }
 
 impl Value {
+    /// The tail must be a plain list.
+    #[inline]
+    pub fn cons(head: Value, tail: Value) -> Value {
+        Value::Pair(Rc::new(Pair { head, tail }))
+    }
+
+    /// These items, and then those of a plain list.
+    pub fn list_onto(items: Vec<Value>, rest: Value) -> Value {
+        if items.len() < SHORTEST_ARRAY {
+            pairs(items.into_iter(), rest)
+        } else {
+            Value::Array(array(items.into(), rest))
+        }
+    }
+
+    /// A list that can carry a stamp, however short it is.
+    pub fn tuple(items: Vec<Value>) -> Value {
+        if items.is_empty() { Value::Nil } else { Value::Array(array(items.into(), Value::Nil)) }
+    }
+
+    /// Builds a list, minding the memory budget on the way.
+    pub fn try_list<T: Into<Value>>(items: impl Iterator<Item = Result<T>>, cx: &Control) -> Result<Value> {
+        let expected = items.size_hint().0;
+        cx.reserve(expected.saturating_mul(size_of::<Value>()))?;
+        let mut values = Vec::with_capacity(expected);
+        for item in items {
+            cx.poll(values.len())?;
+            values.push(item?.into());
+        }
+        Ok(Value::list_onto(values, Value::Nil))
+    }
+
+    #[inline]
+    pub(super) fn as_array(&self) -> Option<&Array> {
+        match self {
+            Value::Array(array) => Some(array),
+            Value::Matrix(matrix) => Some(matrix.rows()),
+            _ => None,
+        }
+    }
+
     /// The items of a plain list. Anything else has none.
+    #[inline]
     pub fn iter(&self) -> Items<'_> {
-        Items(self)
+        Items { run: [].iter(), rest: self }
     }
 
+    /// A plain list without its first item. Anything else, and the empty list, has none.
+    pub fn tail(&self, cx: &Control) -> Result<Option<&Value>> {
+        match self {
+            Value::Pair(pair) => Ok(Some(&pair.tail)),
+            _ => self.as_array().map(|array| array.tail(cx)).transpose(),
+        }
+    }
+
+    #[inline]
     pub fn is_plain_list(&self) -> bool {
-        matches!(self, Value::Nil | Value::Pair(_))
+        matches!(self, Value::Nil) || self.has_plain_items()
     }
 
-    pub fn is_list(&self) -> bool {
-        matches!(self, Value::Nil | Value::Pair(_) | Value::Group(_) | Value::Set(_))
+    /// Whether it is a plain list with something in it.
+    #[inline]
+    pub fn has_plain_items(&self) -> bool {
+        matches!(self, Value::Pair(_) | Value::Array(_) | Value::Matrix(_))
     }
 
-    /// As a plain list. This is what lists a group or a set.
-    pub fn listed(&self) -> Result<Value> {
+    /// For a list of pairs or an array: a number that no other living value has, and how many hold it.
+    #[inline]
+    pub fn address(&self) -> Option<(usize, usize)> {
         match self {
-            Value::Nil | Value::Pair(_) => Ok(self.clone()),
-            Value::Group(group) => group.list(),
-            Value::Set(set) => set.list(),
-            _ => Err(Error::expected("a list", self)),
+            Value::Pair(pair) => Some((Rc::as_ptr(pair).addr(), Rc::strong_count(pair))),
+            Value::Array(array) => Some((Rc::as_ptr(array).addr(), Rc::strong_count(array))),
+            _ => None,
         }
     }
+}
 
-    pub fn items(&self) -> Result<Vec<Value>> {
-        Ok(self.listed()?.iter().cloned().collect())
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Value {
+        items.into_iter().collect()
     }
+}
 
-    /// Never lists.
-    pub fn length(&self) -> Result<BigUint> {
-        Ok(match self {
-            Value::Group(group) => group.group()?.order().clone(),
-            Value::Set(set) => set.size().clone(),
-            _ => self.listed()?.iter().count().into(),
-        })
-    }
-
-    /// Never lists.
-    pub fn has(&self, x: &Value, cx: &Control) -> Result<bool> {
-        match self {
-            Value::Group(group) => group.naming.refuse_spaced_cycles(x).and_then(|()| Ok(group.find(x)?.is_some())),
-            Value::Set(set) => set.naming.refuse_spaced_cycles(x).and_then(|()| set.has(x)),
-            _ => Ok(self.listed()?.position(x, cx)?.is_some()),
-        }
-    }
-
-    /// From 0, in a plain list.
-    pub fn position(&self, x: &Value, cx: &Control) -> Result<Option<usize>> {
-        for (at, item) in self.iter().enumerate() {
-            if equal(item, x, cx)? {
-                return Ok(Some(at));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Builds a list from its end, minding the memory budget on the way.
-    pub fn try_list<T: Into<Value>>(items: impl DoubleEndedIterator<Item = Result<T>>, cx: &Control) -> Result<Value> {
-        items.rev().enumerate().try_fold(Value::Nil, |tail, (step, item)| {
-            cx.poll(step)?;
-            Ok(Value::cons(item?.into(), tail))
-        })
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Value {
+        Value::list_onto(items.into_iter().map(Into::into).collect(), Value::Nil)
     }
 }

@@ -23,7 +23,44 @@ const CALLBACK_COST: usize = 10;
 /// Calls and turns of a loop between two looks at the control handle.
 const FUEL: i32 = 256;
 
+/// See [`Interpreter::repeatedly`].
+pub struct Caller<'a> {
+    lisp: &'a mut Interpreter,
+    function: &'a Value,
+    /// For a closure.
+    frame: Option<Frame>,
+    /// Of any other function. A closure's is left in its register.
+    result: Value,
+}
+
+impl Caller<'_> {
+    #[inline]
+    pub fn call(&mut self, args: &[Value]) -> Result<&mut Value> {
+        let (Some(frame), Value::Closure(closure)) = (&mut self.frame, self.function) else {
+            self.lisp.spend_fuel()?;
+            self.result = self.lisp.call(self.function, args)?;
+            return Ok(&mut self.result);
+        };
+        // A tail call leaves another function in the frame.
+        if !Rc::ptr_eq(&frame.closure, closure) {
+            frame.closure = closure.clone();
+        }
+        self.lisp.run(frame, args)?;
+        Ok(&mut self.lisp.registers[frame.base - 1])
+    }
+}
+
 impl Interpreter {
+    #[inline]
+    fn spend_fuel(&mut self) -> Result<()> {
+        self.fuel -= 1;
+        if self.fuel <= 0 {
+            self.fuel = FUEL;
+            self.control.check()?;
+        }
+        Ok(())
+    }
+
     pub fn call(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
         let Value::Closure(closure) = function else {
             let result = deeper(|| self.call_other(function, args))?;
@@ -38,38 +75,15 @@ impl Interpreter {
         Ok(std::mem::take(&mut self.registers[base - 1]))
     }
 
-    /// Calls a function on each item of a plain list, and hands `visit` the item and the result, until it says to stop.
+    /// Lends `job` a way to call one function many times, for less than as many separate calls would cost.
     #[inline]
-    pub fn call_on_each(
-        &mut self,
-        function: &Value,
-        list: &Value,
-        mut visit: impl FnMut(&Value, &Value) -> bool,
-    ) -> Result<()> {
-        let Value::Closure(closure) = function else {
-            for (step, item) in list.iter().enumerate() {
-                self.control.poll(step)?;
-                if !visit(item, &self.call(function, std::slice::from_ref(item))?) {
-                    break;
-                }
-            }
-            return Ok(());
-        };
+    pub fn repeatedly(&mut self, function: &Value, job: impl FnOnce(&mut Caller) -> Result<()>) -> Result<()> {
         let base = self.top + 1;
-        let mut frame = Frame { closure: closure.clone(), pc: 0, base, covered: 0 };
-        self.calling_back(|lisp| {
-            for item in list.iter() {
-                // A tail call leaves another function in the frame.
-                if !Rc::ptr_eq(&frame.closure, closure) {
-                    frame.closure = closure.clone();
-                }
-                lisp.run(&mut frame, std::slice::from_ref(item))?;
-                if !visit(item, &lisp.registers[base - 1]) {
-                    break;
-                }
-            }
-            Ok(())
-        })
+        let frame = match function {
+            Value::Closure(closure) => Some(Frame { closure: closure.clone(), pc: 0, base, covered: 0 }),
+            _ => None,
+        };
+        self.calling_back(|lisp| job(&mut Caller { lisp, function, frame, result: Value::Void }))
     }
 
     #[inline]
@@ -245,19 +259,25 @@ impl Interpreter {
     fn unbound(&self, slot: usize, function: &Function, pc: usize) -> Error {
         let (name, site) = (self.globals.name(slot), &function.sites[pc - 1]);
         let locals = site.locals.iter().map(|name| name.to_string());
-        let help = match self
-            .current_if_known()
-            .is_some_and(|group| matches!(group.find(&Value::symbol(name)), Ok(Some(_))))
-        {
-            true => Some(format!("{name} is an element of the current group: quote it, as '{name}")),
-            false if name == "_" => Some("_ is the last value shown, and there is none yet".into()),
-            false => closest(name, locals.chain(self.globals.bound_names())),
-        };
+        let help =
+            match self.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true))) {
+                true => Some(format!("{name} is an element of the current group: quote it, as '{name}")),
+                false if name == "_" => Some("_ is the last value shown, and there is none yet".into()),
+                false => closest(name, locals.chain(self.globals.bound_names())),
+            };
         let mut error = Error::new(format!("{} is not defined", printer::cut(name, 60))).help(help).verbatim();
         if let (Op::CallGlobal { .. }, true) = (function.code[pc - 1], site.span != Span::default()) {
             error.span = site.arguments.last().copied();
         }
         error
+    }
+
+    fn ready_to_walk(&mut self, register: usize) -> Result<()> {
+        if !matches!(self.registers[register], Value::Nil | Value::Pair(_)) {
+            let walk = self.registers[register].walk().map_err(Error::verbatim)?;
+            self.registers[register] = Value::Walk(Rc::new(RefCell::new(walk)));
+        }
+        Ok(())
     }
 
     /// Does the operation that the sprint stopped at: a rare one, or a common one on its slow path.
@@ -302,10 +322,18 @@ impl Interpreter {
                     frame.pc = target as usize;
                 }
             }
-            // The fuel has run out, so the control handle is looked at before the loop goes on.
-            Op::Next { .. } => {
-                self.control.check()?;
-                (self.fuel, frame.pc) = (FUEL, frame.pc - 1);
+            Op::Next { list, item, exit } => {
+                self.spend_fuel()?;
+                let Value::Walk(walk) = &self.registers[at(list)] else {
+                    self.ready_to_walk(at(list))?;
+                    frame.pc -= 1;
+                    return Ok(());
+                };
+                let next = walk.borrow_mut().next_item().map_err(Error::verbatim)?;
+                match next {
+                    Some(next) => self.registers[at(item)] = next,
+                    None => frame.pc = exit as usize,
+                }
             }
             Op::Assign { slot, .. } if matches!(self.globals.values[slot as usize], Value::Unbound) => {
                 return Err(self.unbound(slot as usize, function, pc));
@@ -356,9 +384,7 @@ impl Interpreter {
                     self.globals.uncover(height as usize);
                 }
             }
-            Op::List { at: register } => {
-                self.registers[at(register)] = self.registers[at(register)].listed().map_err(Error::verbatim)?
-            }
+            Op::List { at: register } => self.ready_to_walk(at(register))?,
             other => unreachable!("{other:?} never stops the sprint"),
         }
         Ok(())
@@ -375,7 +401,7 @@ fn forget_argument(mut error: Error) -> Error {
 fn note_place(error: &mut Error, function: &Function, at: usize) {
     let (site, argument) = (&function.sites[at], error.argument.take());
     if function.is_prelude && function.name.is_some() && error.span.is_none() && error.kind == super::Kind::Ordinary {
-        error.function = function.name.as_deref().cloned();
+        error.function = function.name.as_ref().map(|name| name.to_string());
     }
     if function.is_prelude || site.span == Span::default() {
         return;

@@ -17,6 +17,9 @@ impl Value {
     }
 
     pub fn integer(&self) -> Result<BigInt> {
+        if let Value::Int(n) = self {
+            return Ok((*n).into());
+        }
         self.rational()
             .filter(BigRational::is_integer)
             .map(|x| x.into_raw().0)

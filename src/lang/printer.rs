@@ -88,7 +88,9 @@ impl Printer<'_> {
     fn value(&mut self, value: &Value) -> Result<()> {
         let json = self.style == Style::Json;
         match value {
-            Value::Void | Value::Unbound | Value::Cell(_) => self.raw(if json { "null" } else { "#<no value>" }),
+            Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {
+                self.raw(if json { "null" } else { "#<no value>" })
+            }
             Value::Truth(truth) => self.raw(truth),
             Value::Int(n) => self.raw(n),
             Value::Float(x) => self.raw(format_args!("{x:?}")),
@@ -103,7 +105,7 @@ impl Printer<'_> {
             Value::Native(builtin) => self.text(format_args!("#<function {}>", builtin.name())),
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
             Value::Mapping(_) => self.text("#<homomorphism>"),
-            Value::Nil | Value::Pair(_) => self.list("", value)?,
+            Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
             Value::Group(group) if group.naming.domain().is_some() => {
                 let gens =
                     Some(group.generator_names()?).filter(Value::is_true).unwrap_or_else(|| vec![Value::Nil].into());

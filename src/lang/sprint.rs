@@ -185,6 +185,11 @@ impl Machine<'_> {
                         _ if !is_plain => stop!(),
                         (Inline::Car, Value::Pair(pair)) => copy!(r[to as usize], &pair.head),
                         (Inline::Cdr, Value::Pair(pair)) => set!(to, pair.tail.clone()),
+                        (Inline::Car, Value::Array(array)) => copy!(r[to as usize], &array.items[0]),
+                        (Inline::Cdr, Value::Array(array)) => match array.known_tail() {
+                            Some(tail) => set!(to, tail.clone()),
+                            None => stop!(),
+                        },
                         (Inline::Null, x) => set_truth!(to, matches!(x, Value::Nil)),
                         (Inline::Not, x) => set_truth!(to, !x.is_true()),
                         _ => stop!(),
@@ -198,9 +203,12 @@ impl Machine<'_> {
                             set_truth!(to, is_among(orders, *x, *y))
                         }
                         (Inline::Mod, Value::Int(x), Value::Int(y @ 1..)) => set_int!(to, x.checked_rem_euclid(*y)),
-                        (Inline::Equal, x, _) if x.is_compound() => stop!(),
-                        (Inline::Eq | Inline::Equal, x, y) => set_truth!(to, x.is_same(y)),
-                        (Inline::Cons, x, y @ (Value::Nil | Value::Pair(_))) => {
+                        (Inline::Equal, x, y) => match x.equal_at_once(y) {
+                            Some(verdict) => set_truth!(to, verdict),
+                            None => stop!(),
+                        },
+                        (Inline::Eq, x, y) => set_truth!(to, x.is_same(y)),
+                        (Inline::Cons, x, y) if y.is_plain_list() => {
                             set!(to, Value::cons(x.clone(), y.clone()))
                         }
                         _ => stop!(),
@@ -213,14 +221,20 @@ impl Machine<'_> {
                         _ => stop!(),
                     },
                     Op::Next { list, item, exit } => match &r[list as usize] {
-                        Value::Pair(_) if *fuel <= 0 => stop!(),
+                        Value::Nil => pc = exit as usize,
+                        _ if *fuel <= 0 => stop!(),
                         Value::Pair(pair) => {
                             let tail = pair.tail.clone();
                             copy!(r[item as usize], &pair.head);
                             set!(list, tail);
                             *fuel -= 1;
                         }
-                        _ => pc = exit as usize,
+                        Value::Walk(walk) => {
+                            let Some(next) = walk.borrow_mut().next_plain() else { stop!() };
+                            set!(item, next);
+                            *fuel -= 1;
+                        }
+                        _ => stop!(),
                     },
                     Op::Call { at, count, tail } => break (&r[at as usize], at, count, tail),
                     Op::CallGlobal { at, count, slot, tail } => break (&globals[slot as usize], at, count, tail),

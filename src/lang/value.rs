@@ -7,14 +7,64 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::code::Closure;
-use super::groups::{GroupValue, SetValue};
-use super::{Builtin, Result};
-use crate::engine::control::deeper;
+use super::list::{Array, MatrixValue, Pair};
+use super::sequence::Walk;
+use super::{Builtin, Result, Stamp};
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::Element;
 use crate::engine::perm::Permutation;
+use crate::naming::{GroupValue, SetValue};
 
-pub type Symbol = Rc<String>;
+pub type Symbol = Rc<Text>;
+
+/// The characters of a symbol or a string.
+pub struct Text {
+    characters: String,
+    stamp: Stamp,
+}
+
+impl Text {
+    pub fn shared(characters: impl Into<String>) -> Rc<Text> {
+        Rc::new(Text { characters: characters.into(), stamp: Stamp::default() })
+    }
+}
+
+impl std::ops::Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.characters
+    }
+}
+
+impl std::fmt::Display for Text {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.characters.fmt(f)
+    }
+}
+
+impl PartialEq for Text {
+    #[inline]
+    fn eq(&self, other: &Text) -> bool {
+        self.characters == other.characters
+    }
+}
+
+impl Eq for Text {}
+
+impl PartialEq<str> for Text {
+    fn eq(&self, other: &str) -> bool {
+        self.characters == other
+    }
+}
+
+impl std::hash::Hash for Text {
+    #[inline]
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.characters.hash(state);
+    }
+}
 
 #[derive(Clone, Default)]
 pub enum Value {
@@ -35,33 +85,18 @@ pub enum Value {
     Cyclotomic(Rc<Cyclotomic>),
     Symbol(Symbol),
     Keyword(Symbol),
-    Text(Rc<String>),
+    Text(Rc<Text>),
     Pair(Rc<Pair>),
+    Array(Rc<Array>),
+    Matrix(Rc<MatrixValue>),
     Closure(Rc<Closure>),
     Mapping(Rc<Mapping>),
     Group(Rc<GroupValue>),
     Set(Rc<SetValue>),
     /// A variable that is assigned to, shared between the closures that see it. Programs never see it.
     Cell(Rc<RefCell<Value>>),
-}
-
-/// Lists are proper: the tail is a pair or `Nil`.
-pub struct Pair {
-    pub head: Value,
-    pub tail: Value,
-}
-
-/// Neither a long list nor a deep one may overflow the stack as it is freed.
-impl Drop for Pair {
-    fn drop(&mut self) {
-        if matches!(self.head, Value::Pair(_) | Value::Closure(_)) {
-            deeper(|| self.head = Value::Nil);
-        }
-        while let Value::Pair(next) = &mut self.tail {
-            let Some(next) = Rc::get_mut(next) else { break };
-            self.tail = std::mem::take(&mut next.tail);
-        }
-    }
+    /// What is left of the list that a `for` is going through. Programs never see it.
+    Walk(Rc<RefCell<Walk>>),
 }
 
 /// A homomorphism, which is called like a function.
@@ -80,13 +115,19 @@ impl Mapping {
 
 impl Value {
     pub fn symbol(name: impl Into<String>) -> Value {
-        Value::Symbol(Rc::new(name.into()))
+        Value::Symbol(Text::shared(name))
     }
 
-    /// The tail must be a list.
+    /// Where what has been proved of it is kept, unless it is a permutation or has no room.
     #[inline]
-    pub fn cons(head: Value, tail: Value) -> Value {
-        Value::Pair(Rc::new(Pair { head, tail }))
+    pub fn stamp(&self) -> Option<&Stamp> {
+        match self {
+            Value::Symbol(text) | Value::Text(text) => Some(&text.stamp),
+            Value::Array(array) => Some(&array.stamp),
+            Value::Matrix(matrix) => Some(&matrix.stamp),
+            Value::Set(set) => Some(&set.stamp),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -110,7 +151,7 @@ impl Value {
     /// What sort of thing it is, for messages.
     pub fn kind(&self) -> &'static str {
         match self {
-            Value::Void | Value::Unbound | Value::Cell(_) => "no value",
+            Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => "no value",
             Value::Nil => "the empty list",
             Value::Truth(_) => "a truth value",
             Value::Cyclotomic(x) if !x.is_real() => "a complex number",
@@ -118,7 +159,7 @@ impl Value {
             Value::Symbol(_) => "a symbol",
             Value::Keyword(_) => "a keyword",
             Value::Text(_) => "a string",
-            Value::Pair(_) => "a list",
+            Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => "a list",
             Value::Perm(_) => "a permutation",
             Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
             Value::Group(_) => "a group",
@@ -144,15 +185,15 @@ conversions! {
     u64: n => i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Value::Int);
     usize: n => (n as u64).into();
     f64: x => Value::Float(x);
-    BigInt: n => BigRational::from_integer(n).into();
-    BigUint: n => BigInt::from(n).into();
+    BigInt: n => i64::try_from(&n).map_or_else(|_| BigRational::from_integer(n).into(), Value::Int);
+    BigUint: n => i64::try_from(&n).map_or_else(|_| BigInt::from(n).into(), Value::Int);
     &BigUint: n => i64::try_from(n).map_or_else(|_| n.clone().into(), Value::Int);
     BigRational: x => match i64::try_from(x.numer()) {
         Ok(small) if x.is_integer() => Value::Int(small),
         _ => Value::Rational(Rc::new(x)),
     };
     Cyclotomic: x => x.as_rational().map_or_else(|| Value::Cyclotomic(Rc::new(x)), Value::from);
-    String: text => Value::Text(Rc::new(text));
+    String: text => Value::Text(Text::shared(text));
     Permutation: perm => Value::Perm(perm);
     Rc<GroupValue>: group => Value::Group(group);
 }
@@ -161,17 +202,5 @@ conversions! {
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(option: Option<T>) -> Value {
         option.map_or(Value::Truth(false), Into::into)
-    }
-}
-
-impl<T: Into<Value>> From<Vec<T>> for Value {
-    fn from(items: Vec<T>) -> Value {
-        items.into_iter().rfold(Value::Nil, |tail, item| Value::cons(item.into(), tail))
-    }
-}
-
-impl<T: Into<Value>> FromIterator<T> for Value {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Value {
-        items.into_iter().collect::<Vec<T>>().into()
     }
 }

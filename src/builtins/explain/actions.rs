@@ -4,9 +4,10 @@ use super::{MOST_STEPS, Working};
 use crate::builtins::permutation_groups::{Action, listed_perms};
 use crate::engine::perm::domain::point_for_user;
 use crate::engine::perm::{Domain, Perm, Permutation, textbook};
-use crate::lang::groups::Arithmetic;
+use crate::lang::Arithmetic;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Result, Value, counted};
+use crate::naming::Operation;
 
 /// Gibbon's method takes time in the fifth power of the degree, so past this the real chain is shown.
 const TEXTBOOK_DEGREE: usize = 48;
@@ -70,7 +71,7 @@ fn multiply(c: &mut Call, arithmetic: &Arithmetic, working: &mut Working) -> Res
     working.say("A product a·b is in row a and column b of the group's table:");
     let (mut right, mut steps) = (last.clone(), Vec::new());
     for left in others.iter().rev() {
-        let product = c.lisp.product(arithmetic, left, &right)?;
+        let product = c.lisp.calculate(arithmetic, Operation::Product(left, &right))?;
         steps.push(format!("{}·{} = {}", brief(left), brief(&right), brief(&product)));
         right = product;
     }

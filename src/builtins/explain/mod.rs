@@ -4,8 +4,8 @@ mod actions;
 mod subgroups;
 
 use crate::engine::group::Element;
-use crate::lang::groups::GroupValue;
 use crate::lang::{Call, Result, Value};
+use crate::naming::GroupValue;
 
 /// How many lines of one kind are shown.
 const MOST_STEPS: usize = 16;
@@ -63,9 +63,10 @@ const EXPLAINERS: [(&[&str], Explainer); 15] = [
 
 /// The argument is a list of the function and its arguments; or, for a form that is no call, of nothing and its value.
 pub(super) fn explain(c: &mut Call) -> Result<Value> {
-    let (function, args) = match &c.args[0] {
-        Value::Pair(pair) => (&pair.head, pair.tail.items()?),
-        other => (&Value::Void, vec![other.clone()]),
+    let mut items = c.args[0].iter();
+    let (function, args) = match items.next() {
+        Some(function) => (function, items.cloned().collect()),
+        None => (&Value::Void, c.args.to_vec()),
     };
     let mut working = Working::default();
     if let Value::Native(builtin) = function

@@ -8,9 +8,9 @@ use super::{MOST_STEPS, WORKED_ORDER, Working, braces};
 use crate::builtins::describe::factored;
 use crate::engine::arith;
 use crate::engine::group::{Element, Group};
-use crate::lang::groups::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Result, counted};
+use crate::naming::GroupValue;
 
 fn number(n: &BigUint) -> String {
     brief(&n.into())
@@ -109,7 +109,7 @@ pub fn classes(c: &mut Call, working: &mut Working) -> Result<()> {
         working.steps(group.classes(cx)?.list.iter().map(|class| {
             format!(
                 "{} commutes with {} elements, so its class has {}",
-                g.show(&class.leader),
+                g.show(&class.representative()),
                 number(&(group.order() / &class.size)),
                 number(&class.size)
             )
@@ -197,16 +197,17 @@ pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
     working.steps(
         cosets
             .iter()
-            .map(|coset| Ok(format!("{}·H{}", g.show(&coset.leader), members(coset)?)))
+            .map(|coset| Ok(format!("{}·H{}", g.show(&coset.representative()), members(coset)?)))
             .collect::<Result<Vec<_>>>()?,
     );
     working.say("To multiply two cosets, multiply their names and see where the product lies:");
-    let others = || cosets.iter().map(|coset| &coset.leader).filter(|&x| cosets.len() == 1 || *x != group.identity());
+    let names: Vec<_> = cosets.iter().map(|coset| coset.representative().into_owned()).collect();
+    let others = || names.iter().filter(|&x| cosets.len() == 1 || *x != group.identity());
     let mut steps = Vec::new();
     for (a, b) in others().flat_map(|a| others().map(move |b| (a, b))).take(9) {
         let product = group.mul(a, b);
-        let leader = &cosets[factor.project(&product, cx)?.index() as usize].leader;
-        steps.push(format!("{}·{} = {}, in {}·H", g.show(a), g.show(b), g.show(&product), g.show(leader)));
+        let name = &names[factor.project(&product, cx)?.index() as usize];
+        steps.push(format!("{}·{} = {}, in {}·H", g.show(a), g.show(b), g.show(&product), g.show(name)));
     }
     working.steps(steps.into_iter().chain((cosets.len() > 4).then(|| "… and so on".into())));
     Ok(())

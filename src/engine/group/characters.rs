@@ -81,9 +81,10 @@ impl<'a> Dixon<'a> {
             if origins[k].is_some() {
                 continue;
             }
-            let order = limits::ROOT_OF_UNITY.check_big(&group.order_of(&class.leader))?;
+            let order = limits::ROOT_OF_UNITY.check_big(&group.order_of(&class.representative()))?;
             let elements =
-                std::iter::successors(Some(group.identity()), |x| Some(group.mul(x, &class.leader))).take(order);
+                std::iter::successors(Some(group.identity()), |x| Some(group.mul(x, &class.representative())))
+                    .take(order);
             let cycle =
                 elements.map(|x| cx.check().and_then(|()| group.class_number(&x, cx))).collect::<Result<Vec<_>>>()?;
             for t in (0..order).filter(|t| t.gcd(&order) == 1) {

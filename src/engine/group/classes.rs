@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rayon::prelude::*;
 
+use super::subset::Member;
 use super::{Element, Group, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::classes::PermClasses;
@@ -30,7 +31,7 @@ impl Group {
     pub fn classes(&self, cx: &Control) -> Result<&Classes> {
         cached(&self.facts().classes, || {
             let acting = self.detached();
-            let class = |(leader, size)| Subset::class(leader, size, &acting);
+            let class = |(x, size): (Member, _)| Subset::class(x, size, &acting);
             // Where classes are many and small, the walk loses to listing.
             let most = self.order_within(limits::ELEMENTS.most).map_or(limits::CLASSES.most, |order| order / 400);
             let found = self.unlisted().map(|group| PermClasses::at_most(group, most, cx)).transpose()?;
@@ -40,14 +41,14 @@ impl Group {
                 }
                 let parts = self.listing(cx)?.table.classes(cx)?;
                 limits::CLASSES.check(parts.len())?;
-                let list = self.leaders(parts, cx)?.into_iter().map(class).collect();
+                let list = self.first_members(parts, cx)?.into_iter().map(class).collect();
                 return Ok(Classes { list, search: None, counter: Default::default() });
             };
             let mut sorted: Vec<_> = (0..found.classes.len()).collect();
             sorted.sort_by_cached_key(|&k| (found.classes[k].0.order(), found.classes[k].1.clone()));
             let list = sorted
                 .iter()
-                .map(|&k| class((Element::Perm(found.classes[k].0.clone()), found.classes[k].1.clone())))
+                .map(|&k| class((Element::Perm(found.classes[k].0.clone()).into(), found.classes[k].1.clone())))
                 .collect();
             let mut places = vec![0; sorted.len()];
             sorted.into_iter().enumerate().for_each(|(place, k)| places[k] = place);
@@ -76,11 +77,8 @@ impl Group {
     /// One class, without finding the others.
     pub fn class_of(&self, x: &Element, cx: &Control) -> Result<Subset> {
         let size = self.order() / self.centralizer(std::slice::from_ref(x), cx)?.order();
-        let mut class = Subset::class(x.clone(), size, self);
-        if self.unlisted().is_none() {
-            class.leader = class.first(cx)?;
-        }
-        Ok(class)
+        let class = Subset::class(x.clone(), size, self);
+        if self.unlisted().is_none() { class.led_by_first(cx) } else { Ok(class) }
     }
 
     /// The orbits of a subgroup under conjugation. Those within one class answer to double cosets.
@@ -89,18 +87,19 @@ impl Group {
             let listing = self.listing(cx)?;
             let orbits = listing.table.conjugation_orbits(&listing.positions(&subgroup.gens()), cx)?;
             return Ok(self
-                .leaders(&orbits, cx)?
+                .first_members(&orbits, cx)?
                 .into_iter()
                 .map(|(x, size)| Subset::class(x, size, subgroup))
                 .collect());
         }
         limits::CLASSES.check_big(&(self.order() / subgroup.order()))?;
         let mut orbits = Vec::new();
-        for Subset { leader: x, .. } in &self.classes(cx)?.list {
+        for class in &self.classes(cx)?.list {
+            let x = &*class.representative();
             let centralizer = self.centralizer(std::slice::from_ref(x), cx)?;
             for coset in self.double_cosets(subgroup, &centralizer, cx)? {
                 orbits.push(Subset::class(
-                    self.conjugate(x, &coset.leader),
+                    self.conjugate(x, &coset.representative()),
                     coset.size / centralizer.order(),
                     subgroup,
                 ));
@@ -116,7 +115,7 @@ impl Group {
         match self.unlisted() {
             _ if self.is_abelian() => Ok(lcm(self.gens())),
             Some(group) => group.exponent(cx),
-            None => Ok(lcm(self.classes(cx)?.list.iter().map(|class| class.leader.clone()).collect())),
+            None => Ok(lcm(self.classes(cx)?.list.iter().map(|class| class.representative().into_owned()).collect())),
         }
     }
 
@@ -129,8 +128,9 @@ impl Group {
             let listing = self.listing(cx)?;
             let parts = listing.table.classes(cx)?;
             let (mut lists, mut class_of) = (parts.lists(), vec![0; listing.table.order]);
-            let take =
-                |class: &Subset| std::mem::take(&mut lists[parts.part(listing.position(&class.leader) as usize)]);
+            let take = |class: &Subset| {
+                std::mem::take(&mut lists[parts.part(listing.position(&class.representative()) as usize)])
+            };
             let members: Vec<_> = classes.list.iter().map(take).collect();
             members.iter().zip(0..).for_each(|(members, class)| members.iter().for_each(|&x| class_of[x] = class));
             Ok(Counter { class_of, members })
@@ -148,14 +148,14 @@ impl Group {
         let row = |&j: &usize| -> Result<Vec<BigUint>> {
             let mut hits = vec![0u64; classes.len()];
             if let Some((counter, listing)) = counter {
-                let y = listing.position(&classes[j].leader);
+                let y = listing.position(&classes[j].representative());
                 counter.members[i]
                     .iter()
                     .for_each(|&x| hits[counter.class_of[listing.table.mul(x as u32, y) as usize] as usize] += 1);
             }
             for x in &members {
                 cx.check()?;
-                hits[self.class_number(&self.mul(x, &classes[j].leader), cx)?] += 1;
+                hits[self.class_number(&self.mul(x, &classes[j].representative()), cx)?] += 1;
             }
             cx.check()?;
             let scale = |(&hits, class): (&u64, &Subset)| {

@@ -30,7 +30,8 @@ impl Group {
     pub fn factor_group(&self, normal: &Group, cx: &Control) -> Result<FactorGroup> {
         let (group, map) = match self.as_perm() {
             Some(group) if self.order() / normal.order() > CANONICAL_ORDER.into() => {
-                let hom = quotient(group, normal.perm_group(), cx)?;
+                // The action decides the order of the cosets, which must not depend on the generators given.
+                let hom = quotient(&group.canonical(cx)?, &normal.perm_group().canonical(cx)?, cx)?;
                 (hom.image.clone().into(), Map::Action(Box::new(hom)))
             }
             Some(group) => {
@@ -79,5 +80,15 @@ impl FactorGroup {
             Map::Action(hom) => Element::Perm(self.normal.perm_group().least_in_coset(hom.lift(x.perm()), cx)?),
         };
         Ok(Subset::left_coset(leader, &self.normal))
+    }
+
+    /// The coset of an element of the source, led by its first element.
+    pub fn coset_of(&self, x: Element, cx: &Control) -> Result<Subset> {
+        match (self.normal.as_perm(), x) {
+            (Some(normal), Element::Perm(x)) => {
+                Ok(Subset::left_coset(Element::Perm(normal.least_in_coset(x, cx)?), &self.normal))
+            }
+            (_, x) => self.coset(&self.project(&x, cx)?, cx),
+        }
     }
 }

@@ -49,8 +49,9 @@ impl Homomorphism {
         if graph.order() == source.order() {
             return Ok(Ok(map));
         }
-        let stray = graph.stabilizer(&source.action(cx)?.base(cx)?, cx)?.gens()[0].part(degree..total);
-        let fallback = NotHomomorphism::TwoImages(source.identity(), [target.identity(), map.image.actor(stray, cx)?]);
+        let stray =
+            map.image.actor(&graph.stabilizer(&source.action(cx)?.base(cx)?, cx)?.gens()[0], degree..total, cx)?;
+        let fallback = NotHomomorphism::TwoImages(source.identity(), [target.identity(), stray]);
         Ok(Err(map.shortest_clash(cx)?.unwrap_or(fallback)))
     }
 
@@ -91,12 +92,13 @@ impl Homomorphism {
 
     /// `x` must be in the source.
     pub fn map(&self, x: &Element, cx: &Control) -> Result<Element> {
-        self.image.actor(self.graph(cx)?.map(&self.source.acting(x, cx)?, cx)?, cx)
+        let image = self.graph(cx)?.map(&self.source.acting(x, cx)?, cx)?;
+        self.image.actor(&image, 0..image.degree(), cx)
     }
 
     pub fn kernel(&self, cx: &Control) -> Result<Group> {
         let kernel = &self.graph(cx)?.kernel;
-        let gens = kernel.gens().iter().map(|g| self.source.actor(g.clone(), cx)).collect::<Result<Vec<_>>>()?;
+        let gens = kernel.gens().iter().map(|g| self.source.actor(g, 0..g.degree(), cx)).collect::<Result<Vec<_>>>()?;
         Ok(self.source.with_order(&gens, kernel.order()))
     }
 }

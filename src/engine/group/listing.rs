@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Element, Group, Repr};
+use super::subset::Member;
+use super::{Element, Group, LONG_DEGREE, Repr};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::numbering::Numbering;
@@ -47,6 +48,14 @@ impl Listing {
             Source::Whole => Element::Index(position),
             Source::Within(_, elements) => Element::Index(elements[position as usize]),
             Source::Perms(numbering, _) => Element::Perm(numbering.perm(position)),
+        }
+    }
+
+    /// The element, to be kept for long.
+    pub(super) fn member(&self, position: u32) -> Member {
+        match &self.source {
+            Source::Perms(numbering, degree) if *degree > LONG_DEGREE => Member::Numbered(numbering.clone(), position),
+            Source::Whole | Source::Within(..) | Source::Perms(..) => self.element(position).into(),
         }
     }
 

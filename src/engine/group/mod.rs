@@ -2,7 +2,9 @@
 
 mod characters;
 mod classes;
+mod cosets;
 mod diagram;
+mod elements;
 mod factor_group;
 mod generation;
 mod homomorphism;
@@ -19,13 +21,14 @@ mod words;
 use std::sync::{Arc, OnceLock};
 
 pub use classes::Classes;
+pub use elements::Walk;
 pub use factor_group::FactorGroup;
 pub use homomorphism::{Homomorphism, NotHomomorphism};
 pub use listing::Listing;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 pub use structure::Namer;
-pub use subset::Subset;
+pub use subset::{OrderedCoset, Subset};
 pub use words::Speller;
 
 use super::limits::{self, CANONICAL_ORDER};
@@ -34,6 +37,9 @@ use super::random::Random;
 use super::table::lattice::Lattice;
 use super::table::{Closure, Indexed};
 use super::{Control, Result, arith};
+
+/// Past this degree a permutation takes more than a byte to a point, and has no vector kernel on most processors.
+const LONG_DEGREE: usize = 256;
 
 /// Elements compare as they stand in their group's order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -94,8 +100,9 @@ impl Part {
         self.closure.get_or_init(|| self.table.closure(self.gens.iter().copied()))
     }
 
+    #[inline]
     fn is_whole(&self) -> bool {
-        self.order == self.table.order.into()
+        usize::try_from(&self.order) == Ok(self.table.order)
     }
 
     fn sorted(&self) -> impl Iterator<Item = u32> + '_ {
@@ -128,8 +135,13 @@ impl From<PermGroup> for Group {
 
 impl From<Indexed> for Group {
     fn from(table: Indexed) -> Group {
-        let (gens, order) = (table.gens.clone(), table.order);
-        Group::part(Arc::new(table), gens, order)
+        Arc::new(table).into()
+    }
+}
+
+impl From<Arc<Indexed>> for Group {
+    fn from(table: Arc<Indexed>) -> Group {
+        Group::part(table.clone(), table.gens.clone(), table.order)
     }
 }
 
@@ -160,13 +172,29 @@ impl Group {
     }
 
     /// For a second group, where the first is known to be a permutation group.
-    fn perm_group(&self) -> &PermGroup {
+    pub fn perm_group(&self) -> &PermGroup {
         self.as_perm().unwrap_or_else(|| unreachable!("groups of two kinds in one operation"))
     }
 
     /// The permutation group, if it is too large for its results to follow the order of the elements.
     fn unlisted(&self) -> Option<&PermGroup> {
         self.as_perm().filter(|group| group.order() > &CANONICAL_ORDER.into())
+    }
+
+    /// Whether it can be listed, and on so many points that a permutation costs far more than its number does.
+    fn has_long_elements(&self) -> bool {
+        let is_long =
+            |group: &PermGroup| group.degree() > LONG_DEGREE && group.order() / group.degree() <= LONG_DEGREE.into();
+        self.as_perm().is_some_and(is_long) && self.order_within(limits::ELEMENTS.most).is_some()
+    }
+
+    /// The table that an indexed group lies in.
+    #[inline]
+    pub fn as_table(&self) -> Option<&Arc<Indexed>> {
+        match &self.0.repr {
+            Repr::Indexed(part) => Some(&part.table),
+            Repr::Perm(_) => None,
+        }
     }
 
     pub fn order(&self) -> &BigUint {
@@ -263,6 +291,7 @@ impl Group {
         self.mul(&self.mul(a, b), &self.inverse(&self.mul(b, a)))
     }
 
+    #[inline]
     pub fn contains(&self, x: &Element, cx: &Control) -> Result<bool> {
         match &self.0.repr {
             Repr::Indexed(part) => Ok(part.is_whole() || part.closure().contains(x.index())),
@@ -284,53 +313,12 @@ impl Group {
         Ok(other.order() <= self.order() && self.outsider(other.gens(), cx)?.is_none())
     }
 
-    pub fn same_as(&self, other: &Group, cx: &Control) -> Result<bool> {
-        Ok(self.order() == other.order() && self.includes(other, cx)?)
-    }
-
     /// Exactly uniform.
     pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Element> {
         match &self.0.repr {
             Repr::Indexed(part) => Ok(Element::Index(*rng.pick(&part.closure().elements))),
             Repr::Perm(group) => group.random(rng, cx).map(Element::Perm),
         }
-    }
-
-    /// Visits the elements in order.
-    pub fn each_element(&self, cx: &Control, visit: &mut dyn FnMut(Element)) -> Result<()> {
-        let task = cx.task("listing elements");
-        limits::ELEMENTS.check_big(self.order())?;
-        match &self.0.repr {
-            Repr::Indexed(part) => {
-                part.sorted().enumerate().try_for_each(|(step, x)| cx.poll(step).map(|()| visit(Element::Index(x))))
-            }
-            Repr::Perm(group) => group.ascending_chain(cx)?.each_element(cx, |g| {
-                task.advance(1);
-                visit(Element::Perm(g.clone()));
-            }),
-        }
-    }
-
-    pub fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
-        let mut elements = Vec::new();
-        self.each_element(cx, &mut |x| elements.push(x))?;
-        Ok(elements)
-    }
-
-    /// The element at this place, from 0, which must be below the order. Nothing is listed.
-    pub fn element_at(&self, place: &BigUint, cx: &Control) -> Result<Element> {
-        Ok(match &self.0.repr {
-            Repr::Perm(group) => Element::Perm(group.ascending_chain(cx)?.element_at(&group.identity(), place)),
-            Repr::Indexed(part) => Element::Index(part.sorted().nth(place.try_into().unwrap_or(0)).unwrap_or(0)),
-        })
-    }
-
-    /// The place, from 0, of an element of the group.
-    pub fn place_of(&self, x: &Element, cx: &Control) -> Result<BigUint> {
-        Ok(match &self.0.repr {
-            Repr::Perm(group) => group.ascending_chain(cx)?.place_of(&group.identity(), x.perm()),
-            Repr::Indexed(part) => part.closure().members.count_ones(..x.index() as usize).into(),
-        })
     }
 
     /// The subgroup with these generators, whose order is known.
@@ -378,12 +366,12 @@ impl Group {
         Ok(Perm::from_fn(listing.table.order, |y| listing.table.mul(x, y as u32) as usize))
     }
 
-    /// The inverse of [`Group::acting`].
-    pub fn actor(&self, perm: Perm, cx: &Control) -> Result<Element> {
+    /// The inverse of [`Group::acting`], for a permutation that has the action on this range of its points.
+    pub fn actor(&self, perm: &Perm, points: std::ops::Range<usize>, cx: &Control) -> Result<Element> {
         if self.as_perm().is_some() {
-            return Ok(Element::Perm(perm));
+            return Ok(Element::Perm(perm.part(points)));
         }
         let listing = self.listing(cx)?;
-        Ok(listing.element(perm.image(listing.table.identity as usize) as u32))
+        Ok(listing.element((perm.image(points.start + listing.table.identity as usize) - points.start) as u32))
     }
 }

@@ -95,8 +95,9 @@ impl Group {
                     break;
                 }
                 cx.check()?;
-                if least.contains(&class.leader, cx)? && !term.contains(&class.leader, cx)? {
-                    least = self.normal_closure(&[term.gens(), vec![class.leader.clone()]].concat(), cx)?;
+                if least.contains(&class.representative(), cx)? && !term.contains(&class.representative(), cx)? {
+                    least =
+                        self.normal_closure(&[term.gens(), vec![class.representative().into_owned()]].concat(), cx)?;
                 }
             }
             Ok(least)

@@ -38,7 +38,12 @@ pub fn name(group: &Group, cx: &Control) -> Result<String> {
     let order = group.order();
     let mut names = names_of_order(order, cx)?;
     let count_classes = |wanted: u32| -> Result<usize> {
-        Ok(group.classes(cx)?.list.iter().filter(|class| group.order_of(&class.leader) == wanted.into()).count())
+        Ok(group
+            .classes(cx)?
+            .list
+            .iter()
+            .filter(|class| group.order_of(&class.representative()) == wanted.into())
+            .count())
     };
     let choice = match &names[..] {
         [] => return Ok(format!("a simple group of order {order}")),

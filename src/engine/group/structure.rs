@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::{Group, simple};
 use crate::engine::control::deeper;
 use crate::engine::limits::CANONICAL_ORDER;
-use crate::engine::perm::catalog::{GaloisField, VectorSpace};
+use crate::engine::matrix::{GaloisField, VectorSpace, linear_generators, linear_order};
 use crate::engine::perm::{Giant, PermGroup};
 use crate::engine::{Control, Result, arith};
 
@@ -234,11 +234,11 @@ fn linear(group: &Group, cx: &Control) -> Result<Option<String>> {
     let Some(order) = group.order_within(2_000_000) else { return Ok(None) };
     let fields = (3..130).filter(|q| order % (q * (q * q - 1)) == 0).flat_map(|q| [(2, q), (3, q)]);
     for ((d, q), kind) in fields.flat_map(|field| ["SL", "GL", "PGL"].map(|kind| (field, kind))) {
-        let Some(field) = GaloisField::new(q).filter(|field| field.linear_order(d, kind == "GL") == order.into())
+        let Some(field) = GaloisField::new(q).filter(|field| linear_order(field, d, kind == "GL") == order.into())
         else {
             continue;
         };
-        let gens = field.linear_generators(d, kind != "SL");
+        let gens = linear_generators(&field, d, kind != "SL");
         let space = VectorSpace::new(field, d, &gens, kind == "PGL", cx)?;
         let model = PermGroup::with_order(
             space.degree(),

@@ -1,6 +1,7 @@
 //! Subgroups singled out by a property, and lists of subgroups.
 
 use num_bigint::BigUint;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Element, Group, Part, Repr, indices, perms};
@@ -102,6 +103,14 @@ impl Group {
         match &self.0.repr {
             Repr::Indexed(part) => Ok(part.group(part.table.normal_closure(indices(seeds), &part.gens))),
             Repr::Perm(group) => group.normal_closure(&perms(seeds), cx).map(Group::from),
+        }
+    }
+
+    /// The subgroup that `seeds` and their conjugates under this group generate. They need not lie in it.
+    pub fn closure_under_conjugation(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
+        match &self.0.repr {
+            Repr::Indexed(_) => self.normal_closure(seeds, cx),
+            Repr::Perm(group) => group.closure_under_conjugation(&perms(seeds), cx).map(Group::from),
         }
     }
 
@@ -240,10 +249,21 @@ impl Group {
     pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
         let normalizer = self.normalizer(subgroup, cx)?;
         limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
-        let conjugate = |coset: &super::Subset| cx.check().map(|()| subgroup.conjugate_by(&coset.leader));
+        let conjugate = |coset: &super::Subset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()));
         let mut conjugates = self.left_cosets(&normalizer, cx)?.iter().map(conjugate).collect::<Result<Vec<_>>>()?;
-        self.sort_subgroups(&mut conjugates, cx)?;
-        Ok(conjugates)
+        if self.unlisted().is_none() {
+            self.sort_subgroups(&mut conjugates, cx)?;
+            return Ok(conjugates);
+        }
+        // The order of a set must follow from its members. Strong generators compare as lists of elements do; each
+        // chain is built on a copy, so that none is kept.
+        let keyed = |conjugate: Group| {
+            let copy = conjugate.with_order(&conjugate.gens(), conjugate.order());
+            Ok((copy.perm_group().strong_gens(cx)?, conjugate))
+        };
+        let mut keyed = conjugates.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;
+        keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        Ok(keyed.into_iter().map(|(_, conjugate)| conjugate).collect())
     }
 
     pub fn frattini(&self, cx: &Control) -> Result<Group> {

@@ -1,39 +1,71 @@
 //! Cosets, double cosets and classes: sets that know their size and one member, and are listed only on request.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
-use super::{Element, Group};
+use super::{Element, Group, Walk};
 use crate::engine::limits::{self, CANONICAL_ORDER};
-use crate::engine::perm::cosets::{self, CosetSpace};
-use crate::engine::perm::{Partition, Perm};
+use crate::engine::perm::numbering::Numbering;
+use crate::engine::perm::{Chain, Perm, cosets};
 use crate::engine::{Control, Result};
 
 #[derive(Clone)]
 pub struct Subset {
     pub size: BigUint,
-    /// A member: the first, if the group is listed.
-    pub leader: Element,
+    representative: Member,
     shape: Shape,
+}
+
+/// One member. A long permutation is kept by its number where it has one, since there may be as many sets as points.
+#[derive(Clone)]
+pub(super) enum Member {
+    Given(Element),
+    Numbered(Arc<Numbering>, u32),
+}
+
+impl From<Element> for Member {
+    fn from(x: Element) -> Member {
+        Member::Given(x)
+    }
 }
 
 #[derive(Clone)]
 enum Shape {
-    /// `left · leader · right`. A coset has one side trivial.
-    Product { left: Group, right: Group },
-    /// The conjugates of the leader under a group.
+    /// `x H`, where x is the representative.
+    LeftCoset(Group),
+    /// `H x`.
+    RightCoset(Group),
+    /// `H x K`, which may happen to be a coset.
+    DoubleCoset(Group, Group),
+    /// The conjugates of x under a group, which need not hold it.
     Class(Group),
 }
 
+/// Up to this size a right coset is multiplied out sooner than a chain is built for its conjugate subgroup.
+const MULTIPLIED_SIZE: usize = 1000;
+
 impl Subset {
-    pub(super) fn class(leader: Element, size: BigUint, acting: &Group) -> Subset {
-        Subset { size, leader, shape: Shape::Class(acting.clone()) }
+    pub(super) fn class(x: impl Into<Member>, size: BigUint, acting: &Group) -> Subset {
+        Subset { size, representative: x.into(), shape: Shape::Class(acting.clone()) }
     }
 
-    pub(super) fn left_coset(leader: Element, subgroup: &Group) -> Subset {
-        let shape = Shape::Product { left: subgroup.trivial_subgroup(), right: subgroup.clone() };
-        Subset { size: subgroup.order().clone(), leader, shape }
+    pub(super) fn left_coset(x: impl Into<Member>, subgroup: &Group) -> Subset {
+        Subset { size: subgroup.order().clone(), representative: x.into(), shape: Shape::LeftCoset(subgroup.clone()) }
+    }
+
+    pub(super) fn double_coset(left: &Group, x: impl Into<Member>, right: &Group, size: BigUint) -> Subset {
+        let shape = if &size == right.order() {
+            Shape::LeftCoset(right.clone())
+        } else if &size == left.order() {
+            Shape::RightCoset(left.clone())
+        } else {
+            Shape::DoubleCoset(left.clone(), right.clone())
+        };
+        Subset { size, representative: x.into(), shape }
     }
 
     /// A group as a coset of itself.
@@ -41,151 +73,248 @@ impl Subset {
         Subset::left_coset(group.identity(), group)
     }
 
-    /// A set of permutations, carried to other points.
-    pub fn mapped(&self, degree: usize, map: &dyn Fn(&Perm) -> Perm) -> Subset {
-        let carry = |group: &Group| Group::from(group.perm_group().mapped(degree, map));
-        let shape = match &self.shape {
-            Shape::Product { left, right } => Shape::Product { left: carry(left), right: carry(right) },
-            Shape::Class(acting) => Shape::Class(carry(acting)),
-        };
-        Subset { size: self.size.clone(), leader: Element::Perm(map(self.leader.perm())), shape }
+    /// A member: the first, if the group is listed.
+    pub fn representative(&self) -> Cow<'_, Element> {
+        match &self.representative {
+            Member::Given(x) => Cow::Borrowed(x),
+            Member::Numbered(numbering, number) => Cow::Owned(Element::Perm(numbering.perm(*number))),
+        }
     }
 
-    /// The subgroup of which this is a left coset, if it is a coset at all.
-    pub fn coset_of(&self) -> Option<Group> {
+    pub fn is_coset(&self) -> bool {
+        matches!(self.shape, Shape::LeftCoset(_) | Shape::RightCoset(_))
+    }
+
+    /// A group in which the members can be multiplied.
+    pub fn arithmetic(&self) -> &Group {
         match &self.shape {
-            Shape::Product { right, .. } if right.order() == &self.size => Some(right.clone()),
-            Shape::Product { left, .. } if left.order() == &self.size => {
-                Some(left.conjugate_by(&left.inverse(&self.leader)))
+            Shape::LeftCoset(group) | Shape::RightCoset(group) | Shape::DoubleCoset(group, _) | Shape::Class(group) => {
+                group
             }
-            _ => None,
+        }
+    }
+
+    /// The representative, and then the generators of each group in its definition.
+    pub fn defining_elements(&self) -> Vec<Element> {
+        let mut elements = vec![self.representative().into_owned()];
+        elements.extend(self.arithmetic().gens());
+        if let Shape::DoubleCoset(_, right) = &self.shape {
+            elements.extend(right.gens());
+        }
+        elements
+    }
+
+    /// Its image under a one-to-one homomorphism, which is given on [`Subset::defining_elements`]. The images can be
+    /// multiplied in `target`.
+    pub fn mapped(&self, images: &[Element], target: &Group) -> Subset {
+        let (first, second) = images[1..].split_at(self.arithmetic().gens().len());
+        let image = target.with_order(first, self.arithmetic().order());
+        let shape = match &self.shape {
+            Shape::LeftCoset(_) => Shape::LeftCoset(image),
+            Shape::RightCoset(_) => Shape::RightCoset(image),
+            Shape::DoubleCoset(_, right) => Shape::DoubleCoset(image, target.with_order(second, right.order())),
+            Shape::Class(_) => Shape::Class(image),
+        };
+        Subset { size: self.size.clone(), representative: images[0].clone().into(), shape }
+    }
+
+    /// Pairs `(a, b)` such that the set is the orbit of its representative under the maps x ↦ a x b.
+    fn moves(&self) -> Vec<(Element, Element)> {
+        let identity = self.arithmetic().identity();
+        let on_left = |group: &Group| group.gens().into_iter().map(|g| (g, identity.clone())).collect::<Vec<_>>();
+        let on_right = |group: &Group| group.gens().into_iter().map(|g| (identity.clone(), g)).collect::<Vec<_>>();
+        match &self.shape {
+            Shape::LeftCoset(subgroup) => on_right(subgroup),
+            Shape::RightCoset(subgroup) => on_left(subgroup),
+            Shape::DoubleCoset(left, right) => [on_left(left), on_right(right)].concat(),
+            Shape::Class(acting) => acting.gens().into_iter().map(|g| (acting.inverse(&g), g)).collect(),
+        }
+    }
+
+    /// The representative, and the members one generator away from it.
+    pub fn some_members(&self) -> Vec<Element> {
+        let (group, x) = (self.arithmetic(), self.representative());
+        let near = self.moves().into_iter().map(|(before, after)| group.mul(&group.mul(&before, &x), &after));
+        [x.clone().into_owned()].into_iter().chain(near).collect()
+    }
+
+    /// Generators of the least subgroup H such that the set lies in `x H`, where x is the representative.
+    fn quotients(&self, cx: &Control) -> Result<Vec<Element>> {
+        let group = self.arithmetic();
+        let back = group.inverse(&self.representative());
+        let near: Vec<_> = self.some_members()[1..].iter().map(|y| group.mul(&back, y)).collect();
+        match &self.shape {
+            Shape::LeftCoset(_) | Shape::RightCoset(_) | Shape::DoubleCoset(..) => Ok(near),
+            // These are commutators with x, and x⁻¹·x^(gh) = (x⁻¹·x^h)·(x⁻¹·x^g)^h.
+            Shape::Class(acting) => Ok(acting.closure_under_conjugation(&near, cx)?.gens()),
         }
     }
 
     /// Elements that generate the same subgroup as the whole set does.
-    pub fn spanning(&self, within: &Group, cx: &Control) -> Result<Vec<Element>> {
-        let mut gens = vec![self.leader.clone()];
-        match &self.shape {
-            Shape::Product { left, right } => gens.extend(left.gens().into_iter().chain(right.gens())),
-            Shape::Class(acting) if acting.contains(&self.leader, cx)? => {
-                gens = acting.normal_closure(&gens, cx)?.gens()
-            }
-            Shape::Class(acting) => {
-                let both = within.subgroup(&[acting.gens(), gens.clone()].concat(), cx)?;
-                gens = both.normal_closure(&gens, cx)?.gens();
-            }
-        }
-        Ok(gens)
+    pub fn spanning(&self, cx: &Control) -> Result<Vec<Element>> {
+        let x = self.representative().into_owned();
+        Ok(match &self.shape {
+            Shape::LeftCoset(_) | Shape::RightCoset(_) | Shape::DoubleCoset(..) => self.defining_elements(),
+            Shape::Class(acting) if acting.contains(&x, cx)? => acting.normal_closure(&[x], cx)?.gens(),
+            Shape::Class(acting) => acting.closure_under_conjugation(&[x], cx)?.gens(),
+        })
     }
 
-    pub fn contains(&self, x: &Element, cx: &Control) -> Result<bool> {
-        if let Some(subgroup) = self.coset_of() {
-            return subgroup.contains(&subgroup.mul(&subgroup.inverse(&self.leader), x), cx);
-        }
-        match (&self.shape, x) {
-            (Shape::Class(acting), _) => Ok(acting.conjugator(&self.leader, x, cx)?.is_some()),
-            (Shape::Product { left, right }, Element::Perm(x)) => {
-                cosets::in_double_coset(left.perm_group(), self.leader.perm(), right.perm_group(), x, cx)
+    pub fn contains(&self, y: &Element, cx: &Control) -> Result<bool> {
+        let (group, x) = (self.arithmetic(), self.representative());
+        match (&self.shape, y) {
+            (Shape::LeftCoset(subgroup), _) => subgroup.contains(&group.mul(&group.inverse(&x), y), cx),
+            (Shape::RightCoset(subgroup), _) => subgroup.contains(&group.mul(y, &group.inverse(&x)), cx),
+            (Shape::Class(acting), _) => Ok(acting.conjugator(&x, y, cx)?.is_some()),
+            (Shape::DoubleCoset(left, right), Element::Perm(y)) => {
+                cosets::in_double_coset(left.perm_group(), x.perm(), right.perm_group(), y, cx)
             }
-            (Shape::Product { .. }, Element::Index(_)) => Ok(self.elements(cx)?.contains(x)),
+            (Shape::DoubleCoset(left, right), Element::Index(_)) => {
+                let back = group.inverse(&x);
+                let quotients = left.elements(cx)?.into_iter().map(|h| group.mul(&back, &group.mul(&h, y)));
+                for quotient in quotients {
+                    if right.contains(&quotient, cx)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
         }
+    }
+
+    /// Whether every member of `part` is in the set. Only sets of unrelated shapes are gone through.
+    pub fn includes(&self, part: &Subset, cx: &Control) -> Result<bool> {
+        if part.size > self.size {
+            return Ok(false);
+        }
+        let first = part.representative();
+        if first != self.representative() && !self.contains(&first, cx)? {
+            return Ok(false);
+        }
+        if let Some(verdict) = self.includes_by_shape(part, cx)? {
+            return Ok(verdict);
+        }
+        if part.size == self.size
+            && let Some(verdict) = part.includes_by_shape(self, cx)?
+        {
+            return Ok(verdict);
+        }
+        Ok(part.orbit_while(cx, |y| self.contains(y, cx))?.is_some())
+    }
+
+    /// For a `part` that is known to meet the set. `None` decides nothing.
+    fn includes_by_shape(&self, part: &Subset, cx: &Control) -> Result<Option<bool>> {
+        let (group, y) = (self.arithmetic(), part.representative());
+        let is_proved = match (&self.shape, &part.shape) {
+            (Shape::LeftCoset(subgroup), _) => return Ok(Some(subgroup.outsider(part.quotients(cx)?, cx)?.is_none())),
+            (Shape::RightCoset(subgroup), _) => {
+                let on_left = part.quotients(cx)?.into_iter().map(|h| group.conjugate(&h, &y));
+                return Ok(Some(subgroup.outsider(on_left, cx)?.is_none()));
+            }
+            (Shape::Class(acting), Shape::Class(other)) => self.is_kept_by(acting, other, cx)?,
+            (Shape::DoubleCoset(left, right), Shape::DoubleCoset(a, b)) => {
+                left.includes(a, cx)? && right.includes(b, cx)?
+            }
+            (Shape::DoubleCoset(left, right), Shape::LeftCoset(subgroup)) => {
+                right.includes(subgroup, cx)? || left.includes(&subgroup.conjugate_by(&y), cx)?
+            }
+            (Shape::DoubleCoset(left, right), Shape::RightCoset(subgroup)) => {
+                left.includes(subgroup, cx)? || right.includes(&subgroup.conjugate_by(&group.inverse(&y)), cx)?
+            }
+            (Shape::Class(_), _) | (Shape::DoubleCoset(..), Shape::Class(_)) => false,
+        };
+        Ok(is_proved.then_some(true))
+    }
+
+    /// Whether `other` is seen to conjugate this class of `acting` to itself: each of its generators lies in
+    /// `acting`, or normalises it and keeps the representative in the class.
+    fn is_kept_by(&self, acting: &Group, other: &Group, cx: &Control) -> Result<bool> {
+        for g in other.gens() {
+            let keeps = acting.contains(&g, cx)?
+                || (acting.includes(&acting.conjugate_by(&g), cx)?
+                    && self.contains(&acting.conjugate(&self.representative(), &g), cx)?);
+            if !keeps {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The members, breadth first; or `None` as soon as a new one fails the test.
+    fn orbit_while(&self, cx: &Control, holds: impl Fn(&Element) -> Result<bool>) -> Result<Option<Vec<Element>>> {
+        let (group, moves) = (self.arithmetic(), self.moves());
+        let mut orbit: IndexSet<_, FxBuildHasher> = [self.representative().into_owned()].into_iter().collect();
+        let size = usize::try_from(&self.size).ok();
+        let mut at = 0;
+        while Some(orbit.len()) != size {
+            cx.check()?;
+            limits::ELEMENTS.check_so_far(orbit.len())?;
+            for (before, after) in &moves {
+                let (place, is_new) = orbit.insert_full(group.mul(&group.mul(before, &orbit[at]), after));
+                if is_new && !holds(&orbit[place])? {
+                    return Ok(None);
+                }
+            }
+            at += 1;
+        }
+        Ok(Some(orbit.into_iter().collect()))
     }
 
     /// In the group's order.
     pub fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
         let _task = cx.task("listing elements");
-        let size = limits::ELEMENTS.check_big(&self.size)?;
-        let (group, moves): (_, Vec<_>) = match &self.shape {
-            Shape::Class(group) => (group, group.gens().into_iter().map(|g| (group.inverse(&g), g)).collect()),
-            Shape::Product { left, right } => {
-                let on_left = left.gens().into_iter().map(|g| (g, left.identity()));
-                (left, on_left.chain(right.gens().into_iter().map(|g| (left.identity(), g))).collect())
-            }
+        limits::ELEMENTS.check_big(&self.size)?;
+        let (group, x) = (self.arithmetic(), self.representative());
+        let mut elements = match &self.shape {
+            Shape::LeftCoset(subgroup) => subgroup.elements(cx)?.iter().map(|h| group.mul(&x, h)).collect(),
+            Shape::RightCoset(subgroup) => subgroup.elements(cx)?.iter().map(|h| group.mul(h, &x)).collect(),
+            Shape::DoubleCoset(..) | Shape::Class(_) => self.orbit_while(cx, |_| Ok(true))?.expect("none fails"),
         };
-        let mut orbit: IndexSet<_, FxBuildHasher> = [self.leader.clone()].into_iter().collect();
-        for at in 0..size {
-            if orbit.len() == size {
-                break;
-            }
-            cx.check()?;
-            for (before, after) in &moves {
-                orbit.insert(group.mul(&group.mul(before, &orbit[at]), after));
-            }
-        }
-        let mut elements: Vec<_> = orbit.into_iter().collect();
         elements.sort_unstable();
         Ok(elements)
     }
 
-    pub fn same_as(&self, other: &Subset, cx: &Control) -> Result<bool> {
-        if self.size != other.size || !(self.leader == other.leader || self.contains(&other.leader, cx)?) {
-            return Ok(false);
-        }
-        // Two orbits that meet and have one size are equal if the group of one lies in the group of the other.
-        let nested = |a: &Group, b: &Group| Ok(a.includes(b, cx)? || b.includes(a, cx)?);
-        let inside = |set: &Subset, subgroup: Group| -> Result<bool> {
-            let Shape::Product { left, right } = &set.shape else { return Ok(false) };
-            Ok(subgroup.includes(right, cx)?
-                && subgroup.includes(&left.conjugate_by(&left.inverse(&set.leader)), cx)?)
-        };
-        let proved = match (&self.shape, &other.shape, self.coset_of(), other.coset_of()) {
-            (Shape::Class(a), Shape::Class(b), ..) => nested(a, b)?,
-            (_, Shape::Product { .. }, Some(subgroup), _) => return inside(other, subgroup),
-            (Shape::Product { .. }, _, _, Some(subgroup)) => return inside(self, subgroup),
-            (Shape::Product { left: a, right: b }, Shape::Product { left: c, right: d }, ..) => {
-                a.same_as(c, cx)? && nested(b, d)?
+    /// For a coset of permutations: the means to reach its members in order without listing them.
+    pub fn ordered(&self, cx: &Control) -> Result<Option<OrderedCoset>> {
+        let x = self.representative();
+        let Element::Perm(start) = &*x else { return Ok(None) };
+        let subgroup = match &self.shape {
+            Shape::LeftCoset(subgroup) => subgroup.clone(),
+            Shape::RightCoset(subgroup) if self.size > MULTIPLIED_SIZE.into() => {
+                subgroup.conjugate_by(&subgroup.inverse(&x))
             }
-            _ => false,
+            Shape::RightCoset(_) | Shape::DoubleCoset(..) | Shape::Class(_) => return Ok(None),
         };
-        Ok(proved || self.elements(cx)? == other.elements(cx)?)
+        Ok(Some(OrderedCoset { start: start.clone(), chain: subgroup.perm_group().ascending_chain(cx)?.clone() }))
     }
 
-    /// The first member, unless the set is too large to have its order fixed.
-    pub fn first(&self, cx: &Control) -> Result<Element> {
-        let is_small = self.size <= CANONICAL_ORDER.into();
-        Ok(if is_small { self.elements(cx)?.swap_remove(0) } else { self.leader.clone() })
+    /// The same set, with its first member to represent it, unless it is too large to have its order fixed.
+    pub(super) fn led_by_first(mut self, cx: &Control) -> Result<Subset> {
+        if self.size <= CANONICAL_ORDER.into() {
+            self.representative = self.elements(cx)?.swap_remove(0).into();
+        }
+        Ok(self)
     }
 }
 
-impl Group {
-    /// The sets `left x right`, for two subgroups.
-    pub fn double_cosets(&self, left: &Group, right: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        let found = match self.unlisted() {
-            Some(group) => {
-                let found = cosets::double_cosets(group, left.perm_group(), right.perm_group(), cx)?;
-                found.into_iter().map(|(leader, size)| (Element::Perm(leader), size)).collect()
-            }
-            None => {
-                let listing = self.listing(cx)?;
-                self.leaders(
-                    &listing.table.double_cosets(&listing.positions(&left.gens()), &listing.closure(right), cx)?,
-                    cx,
-                )?
-            }
-        };
-        let shape = Shape::Product { left: left.clone(), right: right.clone() };
-        Ok(found.into_iter().map(|(leader, size)| Subset { size, leader, shape: shape.clone() }).collect())
+/// A left coset of permutations, with an ascending chain of its subgroup.
+pub struct OrderedCoset {
+    start: Perm,
+    chain: Chain,
+}
+
+impl OrderedCoset {
+    pub fn walk(&self) -> Walk {
+        Walk::Perms(self.chain.walk(&self.start))
     }
 
-    /// The first element and the size of each part of a partition of the listing.
-    pub(super) fn leaders(&self, parts: &Partition, cx: &Control) -> Result<Vec<(Element, BigUint)>> {
-        let listing = self.listing(cx)?;
-        parts
-            .firsts
-            .iter()
-            .zip(&parts.sizes)
-            .map(|(&first, &size)| cx.check().map(|()| (listing.element(first), size.into())))
-            .collect()
+    /// From 0. The place must be below the size.
+    pub fn element_at(&self, place: &BigUint) -> Element {
+        Element::Perm(self.chain.element_at(&self.start, place))
     }
 
-    pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        let Some(group) = self.as_perm() else { return self.double_cosets(&self.trivial_subgroup(), subgroup, cx) };
-        let first = Subset::whole(subgroup);
-        let leaders = CosetSpace::new(group, subgroup.perm_group(), cx)?.leaders;
-        Ok(leaders.into_iter().map(|leader| Subset { leader: Element::Perm(leader), ..first.clone() }).collect())
-    }
-
-    pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        self.double_cosets(subgroup, &self.trivial_subgroup(), cx)
+    /// `x` must be a member.
+    pub fn place_of(&self, x: &Element) -> BigUint {
+        self.chain.place_of(&self.start, x.perm())
     }
 }

@@ -143,6 +143,22 @@ impl Chain {
         self.sifts_from(0, &mut g.clone())
     }
 
+    /// Whether some element takes the points 0, 1, … to `images`, where those points hold the base. `step` is given
+    /// the factors of its inverse, first applied first.
+    pub fn sifts_images(&self, images: &mut [u32], mut step: impl FnMut(&Perm)) -> bool {
+        for level in &self.levels {
+            let image = images[level.point] as usize;
+            if !level.reaches(image) {
+                return false;
+            }
+            level.each_step_back(image, |back| {
+                back.map_points(images);
+                step(back);
+            });
+        }
+        images.iter().zip(0..).all(|(&image, point)| image == point)
+    }
+
     /// Each base point, with the size of its orbit.
     pub fn basic_orbits(&self) -> Vec<(usize, usize)> {
         self.levels.iter().map(|level| (level.point, level.orbit.len())).collect()

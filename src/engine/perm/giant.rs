@@ -80,8 +80,9 @@ impl Giant {
 
     pub fn contains(&self, g: &Perm) -> bool {
         let moved = |point: &usize| g.image(*point) != *point;
-        let inside = self.points.iter().copied().filter(moved).count();
-        inside == (0..self.degree).filter(moved).count() && (!self.even || g.is_even())
+        let is_inside = self.points.len() == self.degree
+            || self.points.iter().copied().filter(moved).count() == (0..self.degree).filter(moved).count();
+        is_inside && (!self.even || g.is_even())
     }
 
     /// The permutation that sends the points to `images`, with the last two swapped if its sign is not `even`.

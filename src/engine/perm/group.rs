@@ -127,6 +127,11 @@ impl PermGroup {
         PermGroup::closure(self.degree(), pending, 4, self.gens(), Some(self.order()), cx)
     }
 
+    /// The subgroup that `seeds` and their conjugates under this group generate. They need not lie in it.
+    pub fn closure_under_conjugation(&self, seeds: &[Perm], cx: &Control) -> Result<PermGroup> {
+        PermGroup::generated(self.degree(), &[self.gens(), seeds].concat(), None, cx)?.normal_closure(seeds, cx)
+    }
+
     pub fn derived(&self, cx: &Control) -> Result<PermGroup> {
         let gens = self.gens();
         let pairs = gens.iter().enumerate().flat_map(|(i, a)| gens[..i].iter().map(move |b| a.commutator(b)));
@@ -272,6 +277,14 @@ impl PermGroup {
             }
         }
         Ok(gens)
+    }
+
+    /// The same group, on generators that depend only on its elements.
+    pub fn canonical(&self, cx: &Control) -> Result<PermGroup> {
+        match self.giant() {
+            Some(giant) => Ok(giant.group()),
+            None => PermGroup::with_order(self.degree(), self.strong_gens(cx)?, self.order().clone()).trimmed(cx),
+        }
     }
 
     /// The ascending base.

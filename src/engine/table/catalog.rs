@@ -2,26 +2,53 @@
 
 use std::sync::Arc;
 
-use super::Indexed;
-use crate::engine::{Control, Result, limits};
+use super::{Indexed, Product};
+use crate::engine::perm::orbits::NONE;
+use crate::engine::{Control, Result, arith, limits};
+
+// A product of residues costs about what a look-up does, so their tables are never written out.
 
 pub fn integers_mod(n: u32) -> Indexed {
-    Indexed::from_rule(n as usize, 0, vec![1 % n], move |a, b| (a + b) % n)
+    let rule = move |a: u32, b: u32| if a + b >= n { a + b - n } else { a + b };
+    Indexed::new(n as usize, 0, vec![1 % n], Product::Rule(Box::new(rule)))
 }
 
-/// The group, and the residue that each element stands for.
-pub fn units_mod(n: u32) -> (Indexed, Vec<u32>) {
-    let units: Vec<u32> = (0..n).filter(|&k| num_integer::gcd(k, n) == 1).collect();
-    let mut places = vec![0; n as usize];
-    units.iter().zip(0..).for_each(|(&unit, place)| places[unit as usize] = place);
-    let residues = units.clone();
-    let rule = move |a: u32, b: u32| {
-        places[(u64::from(units[a as usize]) * u64::from(units[b as usize]) % u64::from(n)) as usize]
-    };
-    let mut group =
-        Indexed::from_rule(residues.len(), 0, (0..residues.len().min(super::DENSE_ORDER) as u32).collect(), rule);
-    group.gens = group.closure(group.elements()).gens;
-    (group, residues)
+/// The residues prime to a modulus.
+pub struct Units {
+    pub modulus: u32,
+    pub ascending: Vec<u32>,
+    /// For each residue, its place among the units, or `NONE`.
+    places: Vec<u32>,
+}
+
+impl Units {
+    /// By a sieve.
+    pub fn new(modulus: u32) -> Arc<Units> {
+        let mut places = vec![0; modulus as usize];
+        for (p, _) in arith::factors(modulus.into()) {
+            places.iter_mut().step_by(p as usize).for_each(|place| *place = NONE);
+        }
+        let ascending: Vec<_> = (0..modulus).filter(|&k| places[k as usize] != NONE).collect();
+        ascending.iter().zip(0..).for_each(|(&unit, place)| places[unit as usize] = place);
+        Arc::new(Units { modulus, ascending, places })
+    }
+
+    #[inline]
+    pub fn place(&self, residue: u32) -> Option<u32> {
+        self.places.get(residue as usize).copied().filter(|&place| place != NONE)
+    }
+
+    /// Element k is the k-th unit.
+    pub fn group(self: &Arc<Self>) -> Indexed {
+        let units = self.clone();
+        let rule = move |a: u32, b: u32| {
+            let product = u64::from(units.ascending[a as usize]) * u64::from(units.ascending[b as usize]);
+            units.places[(product % u64::from(units.modulus)) as usize]
+        };
+        let mut group = Indexed::new(self.ascending.len(), 0, Vec::new(), Product::Rule(Box::new(rule)));
+        group.gens = group.closure(group.elements()).gens;
+        group
+    }
 }
 
 /// The element `k` is a^k for k < 2n, and then a^(k-2n)·x, where x² = aⁿ and x a = a⁻¹ x.

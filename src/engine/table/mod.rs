@@ -53,10 +53,15 @@ impl Indexed {
         let (perms, powers, classes, colors) = Default::default();
         let mut group = Indexed { order, identity, gens, product, perms, powers, classes, colors };
         group.gens.retain(|&g| g != identity);
-        if order <= DENSE_ORDER && !matches!(group.product, Product::Dense(_)) {
-            group.product = Product::Dense(group.tabulate());
-        }
         group
+    }
+
+    /// Writes out the table of a small group.
+    fn tabulated(mut self) -> Indexed {
+        if self.order <= DENSE_ORDER {
+            self.product = Product::Dense(self.tabulate());
+        }
+        self
     }
 
     /// The rule must be a group's, and `gens` must generate it.
@@ -66,13 +71,13 @@ impl Indexed {
         gens: Vec<u32>,
         rule: impl Fn(u32, u32) -> u32 + Send + Sync + 'static,
     ) -> Indexed {
-        Indexed::new(order, identity, gens, Product::Rule(Box::new(rule)))
+        Indexed::new(order, identity, gens, Product::Rule(Box::new(rule))).tabulated()
     }
 
     pub fn from_numbering(numbering: Arc<Numbering>, gens: Vec<u32>) -> Indexed {
         Indexed {
             perms: Some(numbering.clone()),
-            ..Indexed::new(numbering.count, 0, gens, Product::BaseImages(numbering))
+            ..Indexed::new(numbering.count, 0, gens, Product::BaseImages(numbering)).tabulated()
         }
     }
 

@@ -16,7 +16,7 @@ fn name_of(form: &Form) -> Result<&Symbol> {
 
 fn settable(form: &Form) -> Result<&Symbol> {
     let name = name_of(form)?;
-    if **name == "T" {
+    if **name == *"T" {
         let help = "write (use G) to make G the current group, or (with G …) for a while".to_string();
         return Err(form.error("T is the current group, and cannot be defined or set").help(help));
     }
@@ -116,7 +116,7 @@ impl Compiler<'_> {
             if self.function().parameters.contains(parameter) {
                 return Err(form.error(format!("the parameter {parameter} comes twice")));
             }
-            if **parameter == "." {
+            if **parameter == *"." {
                 return Err(form
                     .error("there are no dotted parameters")
                     .help("(lambda L …) takes all its arguments as a list".to_string()));

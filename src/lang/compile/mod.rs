@@ -85,7 +85,7 @@ impl Compiler<'_> {
     fn top_level(&mut self, form: &Form, target: Target) -> Result<()> {
         let is_1963 = self.dialect == Dialect::Mblisp;
         match (form.head(), form.as_list().unwrap_or_default()) {
-            (Some(head), [_, function, list]) if **head == "APPLY" && !self.is_bound(head) => {
+            (Some(head), [_, function, list]) if **head == *"APPLY" && !self.is_bound(head) => {
                 let is_data = list.as_list().is_some() && self.special_of(list) != Some("quote");
                 if let (true, Some(items)) =
                     (is_data && (is_1963 || self.special_of(function) == Some("lambda")), list.as_list())

@@ -100,11 +100,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn is_dynamic(&self, name: &Symbol) -> bool {
-        self.dialect == Dialect::Mblisp || **name == "T"
+        self.dialect == Dialect::Mblisp || **name == *"T"
     }
 
     pub(super) fn global_slot(&mut self, name: &Symbol) -> u32 {
-        (if **name == "T" { GROUP } else { self.globals.slot(self.space, name) }) as u32
+        (if **name == *"T" { GROUP } else { self.globals.slot(self.space, name) }) as u32
     }
 
     /// A local of an outer function is captured by each function from there in.

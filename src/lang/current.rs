@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::tables::{from_rule, is_table};
-use super::{GroupValue, Naming, commas_help};
-use crate::engine::perm::{Domain, Giant, Permutation};
+use crate::engine::perm::{Domain, Giant};
 use crate::lang::globals::{GROUP, Primitive};
 use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Interpreter, Result, Value, fail};
+use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
+use crate::naming::{GroupValue, Naming, Operation, commas_help, from_rule, is_table, on_permutations};
 
 /// How a call multiplies single elements, which never needs a whole table.
 pub enum Arithmetic {
@@ -18,11 +17,6 @@ pub enum Arithmetic {
     Primitives,
 }
 
-fn no_group() -> Error {
-    Error::new("there is no current group")
-        .help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())
-}
-
 impl Interpreter {
     pub fn use_group(&mut self, group: &Value) -> Result<()> {
         let group = self.fit_to_be_current(group)?;
@@ -31,7 +25,7 @@ impl Interpreter {
     }
 
     /// A table stays the list that it is, so that programs can read `T`. A plain subgroup becomes a group value.
-    pub(in crate::lang) fn fit_to_be_current(&mut self, value: &Value) -> Result<Value> {
+    pub(super) fn fit_to_be_current(&mut self, value: &Value) -> Result<Value> {
         if matches!(value, Value::Truth(true)) {
             return Ok(value.clone());
         }
@@ -40,6 +34,7 @@ impl Interpreter {
     }
 
     /// The group in `T`, if it takes no work to know it.
+    #[inline]
     pub fn current_if_known(&self) -> Option<Rc<GroupValue>> {
         match &self.globals.values[GROUP] {
             Value::Group(group) => Some(group.clone()),
@@ -48,19 +43,22 @@ impl Interpreter {
     }
 
     /// The group in `T`, or `None` while `T` is `true`.
+    #[inline]
     fn bound_group(&mut self) -> Result<Option<Rc<GroupValue>>> {
-        match self.globals.values[GROUP].clone() {
+        match &self.globals.values[GROUP] {
             Value::Truth(true) => Ok(None),
-            Value::Group(group) => Ok(Some(group)),
-            list @ Value::Pair(_)
-                if self.tables.known(&list).is_some() || list.iter().nth(1).is_some_and(Value::is_compound) =>
-            {
-                self.tables.group(&list, &self.control).map(Some)
-            }
-            list @ Value::Pair(_) if list.iter().all(|item| item.as_perm().is_some()) => {
-                self.closed_list(None, &list).map(Some)
-            }
-            other => fail!("T is {}, which is not a group", brief(&other)),
+            _ => self.current_if_known().map_or_else(|| self.read_bound_group(), Ok).map(Some),
+        }
+    }
+
+    fn read_bound_group(&mut self) -> Result<Rc<GroupValue>> {
+        let bound = self.globals.values[GROUP].clone();
+        if bound.iter().nth(1).is_some_and(Value::is_compound) {
+            self.tables.group(&bound, &self.control)
+        } else if bound.has_plain_items() && bound.iter().all(|item| item.as_perm().is_some()) {
+            self.closed_list(None, &bound)
+        } else {
+            fail!("T is {}, which is not a group", brief(&bound))
         }
     }
 
@@ -72,7 +70,9 @@ impl Interpreter {
     /// Follows the user's primitives afresh, since they may read anything.
     fn tabulate_primitives(&mut self) -> Result<Rc<GroupValue>> {
         let (names, control) = (self.primitive_elements()?.items()?, self.control.clone());
-        let group = from_rule(&names, &control, |a, b| self.product(&Arithmetic::Primitives, &names[a], &names[b]))?;
+        let group = from_rule(&names, &control, |a, b| {
+            self.primitive(Primitive::Product, Operation::Product(&names[a], &names[b]))
+        })?;
         // An A-1 or UNIT that itself asks about the group is checked only by the outermost table.
         if !std::mem::replace(&mut self.tables.tabulating, true) {
             let checked = self.check_primitives(&group, &names);
@@ -83,18 +83,17 @@ impl Interpreter {
     }
 
     fn check_primitives(&mut self, value: &GroupValue, names: &[Value]) -> Result<()> {
-        let group = value.group()?;
         if let Some(unit) = self.globals.primitive(Primitive::Unit) {
-            let (given, identity) = (self.call(&unit, &[])?, value.name(&group.identity())?);
-            if given != identity {
+            let (given, identity) = (self.call(&unit, &[])?, value.calculate(Operation::Identity)?);
+            if !equal(&given, &identity, &self.control)? {
                 fail!("not a group: UNIT gives {}, but the identity under GP is {}", brief(&given), brief(&identity));
             }
         }
         let Some(inverse) = self.globals.primitive(Primitive::Inverse) else { return Ok(()) };
         for name in names {
             let (given, right) =
-                (self.call(&inverse, std::slice::from_ref(name))?, value.name(&group.inverse(&value.element(name)?))?);
-            if given != right {
+                (self.call(&inverse, std::slice::from_ref(name))?, value.calculate(Operation::Inverse(name))?);
+            if !equal(&given, &right, &self.control)? {
                 fail!(
                     "not a group: A-1 gives {} for {}, but its inverse under GP is {}",
                     brief(&given),
@@ -129,55 +128,76 @@ impl Interpreter {
         })
     }
 
-    fn operate(&mut self, arithmetic: &Arithmetic, primitive: Primitive, args: &[Value]) -> Result<Value> {
-        let perm = |x: &Value| match x {
-            Value::Pair(_) if x.iter().all(|item| matches!(item, Value::Int(_))) => {
-                Err(Error::expected("a permutation, written with commas", x))
-            }
-            _ => x.as_perm().cloned().ok_or_else(|| no_group().about(x)),
+    /// The user's function for a product, an inverse or the identity; or, if it is left alone, the group beneath.
+    fn primitive(&mut self, primitive: Primitive, operation: Operation) -> Result<Value> {
+        let Some(function) = self.globals.primitive(primitive) else {
+            let beneath = self.beneath(primitive)?;
+            return self.calculate(&beneath, operation);
         };
-        match (arithmetic, args) {
-            (Arithmetic::Primitives, _) => match self.globals.primitive(primitive) {
-                Some(function) => self.call(&function, args),
-                None => self.beneath(primitive).and_then(|beneath| self.operate(&beneath, primitive, args)),
-            },
-            (Arithmetic::Group(g), [a, b]) => g.name(&g.group()?.mul(&g.element(a)?, &g.element(b)?)),
-            (Arithmetic::Group(g), [x]) => g.name(&g.group()?.inverse(&g.element(x)?)),
-            (Arithmetic::Group(g), _) => g.name(&g.group()?.identity()),
-            (Arithmetic::Permutations, [a, b]) => Ok(perm(a)?.mul(&perm(b)?).into()),
-            (Arithmetic::Permutations, [x]) => Ok(perm(x)?.inverse().into()),
-            (Arithmetic::Permutations, _) => Ok(Permutation::IDENTITY.into()),
+        match operation {
+            Operation::Product(a, b) => self.call(&function, &[a.clone(), b.clone()]),
+            Operation::Inverse(x) => self.call(&function, std::slice::from_ref(x)),
+            _ => self.call(&function, &[]),
         }
     }
 
-    pub fn product(&mut self, arithmetic: &Arithmetic, a: &Value, b: &Value) -> Result<Value> {
-        self.operate(arithmetic, Primitive::Product, &[a.clone(), b.clone()])
+    fn by_primitives(&mut self, operation: Operation) -> Result<Value> {
+        let factors = match operation {
+            Operation::Identity => return self.primitive(Primitive::Unit, operation),
+            Operation::Product(..) => return self.primitive(Primitive::Product, operation),
+            Operation::Inverse(_) => return self.primitive(Primitive::Inverse, operation),
+            Operation::Power(..) | Operation::Order(_) => return self.tabulate_primitives()?.calculate(operation),
+            Operation::Commutator(a, b) => {
+                let a_inverse = self.by_primitives(Operation::Inverse(a))?;
+                vec![a.clone(), b.clone(), a_inverse, self.by_primitives(Operation::Inverse(b))?]
+            }
+            Operation::Conjugate { p, x } => vec![self.by_primitives(Operation::Inverse(p))?, x.clone(), p.clone()],
+        };
+        self.product(&Arithmetic::Primitives, &factors)
     }
 
-    pub fn inverse(&mut self, arithmetic: &Arithmetic, x: &Value) -> Result<Value> {
-        self.operate(arithmetic, Primitive::Inverse, std::slice::from_ref(x))
+    #[inline]
+    pub fn calculate(&mut self, arithmetic: &Arithmetic, operation: Operation) -> Result<Value> {
+        match arithmetic {
+            Arithmetic::Permutations => on_permutations(operation),
+            Arithmetic::Group(group) => group.calculate(operation),
+            Arithmetic::Primitives => self.by_primitives(operation),
+        }
     }
 
-    pub fn unit(&mut self, arithmetic: &Arithmetic) -> Result<Value> {
-        self.operate(arithmetic, Primitive::Unit, &[])
+    /// Of any number of factors, from the right.
+    pub fn product(&mut self, arithmetic: &Arithmetic, factors: &[Value]) -> Result<Value> {
+        match factors {
+            [] => self.calculate(arithmetic, Operation::Identity),
+            [x] => {
+                let identity = self.calculate(arithmetic, Operation::Identity)?;
+                self.calculate(arithmetic, Operation::Product(x, &identity))
+            }
+            [others @ .., a, b] => {
+                let last = self.calculate(arithmetic, Operation::Product(a, b))?;
+                others.iter().rev().try_fold(last, |rest, x| {
+                    self.control.check()?;
+                    self.calculate(arithmetic, Operation::Product(x, &rest))
+                })
+            }
+        }
     }
 
     /// Any of the forms of a group. A plain list or a set must be closed in the current group, or be of permutations.
     pub fn as_group(&mut self, value: &Value) -> Result<Rc<GroupValue>> {
-        if matches!(value, Value::Group(_)) || self.tables.known(value).is_some() || is_table(value) {
+        if matches!(value, Value::Group(_)) || self.tables.known(value).is_some() || is_table(value, &self.control)? {
             return self.tables.group(value, &self.control).map_err(|error| error.about(value));
         }
-        let first = match value {
-            Value::Pair(pair) => pair.head.clone(),
-            Value::Set(set) => set.representative()?,
-            _ => return Err(Error::expected("a group", value)),
-        };
+        if !value.is_compound() {
+            return Err(Error::expected("a group", value));
+        }
+        let first = value.representative()?;
         match self.current()? {
-            Some(current) if current.find(&first)?.is_some() && !self.is_broken_table(&current, value)? => {
+            Some(current) if current.has(&first)? && !self.is_broken_table(&current, value)? => {
                 self.closed_list(Some(current), value)
             }
             _ if first.as_perm().is_some() && !value.iter().any(Value::is_compound) => self.closed_list(None, value),
-            _ if value.iter().nth(1).is_some_and(|row| matches!(row, Value::Pair(_)))
+            _ if value.iter().nth(1).is_some_and(|row| row.has_plain_items())
                 && !first.iter().any(Value::is_number) =>
             {
                 self.tables.group(value, &self.control).map_err(|error| error.about(value))
@@ -187,10 +207,7 @@ impl Interpreter {
     }
 
     fn is_broken_table(&self, current: &GroupValue, list: &Value) -> Result<bool> {
-        list.iter()
-            .nth(1)
-            .filter(|row| matches!(row, Value::Pair(_)))
-            .map_or(Ok(false), |row| Ok(current.find(row)?.is_none()))
+        list.iter().nth(1).filter(|row| row.has_plain_items()).map_or(Ok(false), |row| Ok(!current.has(row)?))
     }
 
     fn closed_list(&mut self, within: Option<Rc<GroupValue>>, list: &Value) -> Result<Rc<GroupValue>> {
@@ -217,12 +234,16 @@ impl Interpreter {
         Ok(GroupValue::new(Naming::points(domain, &self.control), symmetric.into()))
     }
 
-    /// Decides a first argument where the number of arguments cannot.
-    pub(in crate::lang) fn is_group_and_no_element(&mut self, value: &Value) -> Result<bool> {
-        if !is_table(value) {
-            return Ok(matches!(value, Value::Group(_)));
-        }
-        Ok(self.current_if_known().map(|current| current.find(value)).transpose()?.flatten().is_none())
+    /// Decides a first argument where the number of arguments cannot. A group value can be an element, of a factor
+    /// group; but as the only argument of `order` or `orbits`, it is the group that is asked about.
+    #[inline]
+    pub(super) fn is_group_and_no_element(&mut self, value: &Value, among_factors: bool) -> Result<bool> {
+        let is_group = match value {
+            Value::Group(_) if !among_factors => return Ok(true),
+            Value::Group(_) => true,
+            _ => value.is_compound() && is_table(value, &self.control)?,
+        };
+        Ok(is_group && !self.current_if_known().map_or(Ok(false), |current| current.has(value))?)
     }
 }
 
@@ -239,14 +260,23 @@ impl Call<'_> {
     }
 
     pub fn group(&mut self) -> Result<Rc<GroupValue>> {
-        self.optional_group()?.ok_or_else(no_group)
+        self.optional_group()?.ok_or_else(Error::no_group)
     }
 
+    #[inline]
     pub fn arithmetic(&mut self) -> Result<Arithmetic> {
-        if self.given.is_none() && self.lisp.globals.has_primitives() {
-            return Ok(Arithmetic::Primitives);
-        }
-        Ok(self.optional_group()?.map_or(Arithmetic::Permutations, Arithmetic::Group))
+        Ok(match self.given {
+            Some(Value::Group(group)) => Arithmetic::Group(group.clone()),
+            Some(_) => Arithmetic::Group(self.group()?),
+            None if self.lisp.globals.has_primitives() => Arithmetic::Primitives,
+            None => self.lisp.bound_group()?.map_or(Arithmetic::Permutations, Arithmetic::Group),
+        })
+    }
+
+    #[inline]
+    pub fn calculate(&mut self, operation: Operation) -> Result<Value> {
+        let arithmetic = self.arithmetic()?;
+        self.lisp.calculate(&arithmetic, operation)
     }
 
     /// The call's group; or, with none, one in which these permutations multiply as themselves.
@@ -264,7 +294,7 @@ impl Call<'_> {
         match self.optional_group()? {
             Some(group) => Ok(group),
             None if values.iter().all(|value| is_of_perms(value)) => self.lisp.symmetric_around(None, values),
-            None => Err(no_group()),
+            None => Err(Error::no_group()),
         }
     }
 }

@@ -1,0 +1,47 @@
+//! The cosets and double cosets of subgroups.
+
+use num_bigint::BigUint;
+
+use super::subset::Member;
+use super::{Element, Group, Subset};
+use crate::engine::perm::Partition;
+use crate::engine::perm::cosets::{self, CosetSpace};
+use crate::engine::{Control, Result};
+
+impl Group {
+    /// The sets `left x right`, for two subgroups.
+    pub fn double_cosets(&self, left: &Group, right: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        let found = match self.unlisted().filter(|_| !self.has_long_elements()) {
+            Some(group) => {
+                let found = cosets::double_cosets(group, left.perm_group(), right.perm_group(), cx)?;
+                found.into_iter().map(|(x, size)| (Element::Perm(x).into(), size)).collect()
+            }
+            None => {
+                let listing = self.listing(cx)?;
+                let parts =
+                    listing.table.double_cosets(&listing.positions(&left.gens()), &listing.closure(right), cx)?;
+                self.first_members(&parts, cx)?
+            }
+        };
+        Ok(found.into_iter().map(|(x, size)| Subset::double_coset(left, x, right, size)).collect())
+    }
+
+    /// The first element and the size of each part of a partition of the listing.
+    pub(super) fn first_members(&self, parts: &Partition, cx: &Control) -> Result<Vec<(Member, BigUint)>> {
+        let listing = self.listing(cx)?;
+        let member = |(&first, &size): (&u32, &u32)| cx.check().map(|()| (listing.member(first), size.into()));
+        parts.firsts.iter().zip(&parts.sizes).map(member).collect()
+    }
+
+    pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        let Some(group) = self.as_perm().filter(|_| !self.has_long_elements()) else {
+            return self.double_cosets(&self.trivial_subgroup(), subgroup, cx);
+        };
+        let least = CosetSpace::new(group, subgroup.perm_group(), cx)?.leaders;
+        Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
+    }
+
+    pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        self.double_cosets(subgroup, &self.trivial_subgroup(), cx)
+    }
+}

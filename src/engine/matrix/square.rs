@@ -1,0 +1,145 @@
+//! Square matrices, with their entries side by side. They act on column vectors, so products go right to left.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::GaloisField;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matrix {
+    size: usize,
+    /// Row after row. Up to 3 by 3 they need no allocation of their own.
+    entries: SmallVec<[u32; 9]>,
+}
+
+impl Matrix {
+    #[inline]
+    pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> u32) -> Matrix {
+        let mut entries = SmallVec::from_buf([0; 9]);
+        entries.resize(size * size, 0);
+        for (i, row) in entries.chunks_exact_mut(size).enumerate() {
+            row.iter_mut().enumerate().for_each(|(j, slot)| *slot = entry(i, j));
+        }
+        Matrix { size, entries }
+    }
+
+    pub fn identity(size: usize) -> Matrix {
+        Matrix::from_fn(size, |i, j| u32::from(i == j))
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    #[inline]
+    pub fn entries(&self) -> &[u32] {
+        &self.entries
+    }
+
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.entries.chunks_exact(self.size)
+    }
+
+    pub fn column(&self, j: usize) -> impl Iterator<Item = u32> + '_ {
+        self.entries[j..].iter().step_by(self.size).copied()
+    }
+
+    /// Sets `image` to the matrix times `vector`.
+    pub fn apply(&self, vector: &[u32], image: &mut Vec<u32>, field: &GaloisField) {
+        image.clear();
+        image.extend(self.rows().map(|row| field.dot(row.iter().copied().zip(vector.iter().copied()))));
+    }
+
+    pub fn mul(&self, right: &Matrix, field: &GaloisField) -> Matrix {
+        match self.size {
+            2 => self.small_product::<2>(right, field),
+            3 => self.small_product::<3>(right, field),
+            4 => self.small_product::<4>(right, field),
+            _ => self.product_by_rows(right, field),
+        }
+    }
+
+    /// With the size known, the compiler writes the loops out.
+    fn small_product<const N: usize>(&self, right: &Matrix, field: &GaloisField) -> Matrix {
+        let (left, right) = (&self.entries[..N * N], &right.entries[..N * N]);
+        Matrix::from_fn(N, |i, j| field.dot((0..N).map(|k| (left[i * N + k], right[k * N + j]))))
+    }
+
+    /// Each row of the product is a combination of the rows on the right, so a zero on the left costs nothing.
+    fn product_by_rows(&self, right: &Matrix, field: &GaloisField) -> Matrix {
+        let mut entries: SmallVec<[u32; 9]> = smallvec![0; self.entries.len()];
+        let mut sums: SmallVec<[u64; 16]> = smallvec![0; self.size];
+        for (row, factors) in entries.chunks_exact_mut(self.size).zip(self.rows()) {
+            let terms = factors.iter().zip(right.rows()).filter(|(factor, _)| **factor != 0);
+            let Some(prime_field) = field.as_prime_field() else {
+                terms.for_each(|(&factor, term)| add_multiple(row, factor, term, field));
+                continue;
+            };
+            sums.fill(0);
+            for (&factor, term) in terms {
+                sums.iter_mut().zip(term).for_each(|(sum, &entry)| *sum += u64::from(factor) * u64::from(entry));
+            }
+            row.iter_mut().zip(&sums).for_each(|(slot, &sum)| *slot = prime_field.reduce(sum));
+        }
+        Matrix { size: self.size, entries }
+    }
+
+    /// Gauss-Jordan elimination, beside the identity. `None` if the matrix is singular.
+    pub fn inverse(&self, field: &GaloisField) -> Option<Matrix> {
+        let (n, width) = (self.size, 2 * self.size);
+        let mut work: SmallVec<[u32; 64]> = smallvec![0; n * width];
+        for (i, (wide, row)) in work.chunks_exact_mut(width).zip(self.rows()).enumerate() {
+            wide[..n].copy_from_slice(row);
+            wide[n + i] = 1;
+        }
+        for column in 0..n {
+            let found = (column..n).find(|&i| work[i * width + column] != 0)?;
+            (0..width).for_each(|j| work.swap(found * width + j, column * width + j));
+            let (above, rest) = work.split_at_mut(column * width);
+            let (pivot, below) = rest.split_at_mut(width);
+            let scale = field.inverse(pivot[column]);
+            pivot.iter_mut().for_each(|entry| *entry = field.mul(*entry, scale));
+            for row in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
+                if row[column] != 0 {
+                    add_multiple(row, field.neg(row[column]), pivot, field);
+                }
+            }
+        }
+        Some(Matrix::from_fn(n, |i, j| work[i * width + n + j]))
+    }
+}
+
+fn add_multiple(target: &mut [u32], factor: u32, source: &[u32], field: &GaloisField) {
+    target.iter_mut().zip(source).for_each(|(slot, &entry)| *slot = field.add(*slot, field.mul(factor, entry)));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::random::Random;
+
+    #[test]
+    fn products_act_as_their_factors_do_and_inverses_undo_them() {
+        let mut rng = Random::fixed();
+        let mut singular = 0;
+        for (q, size) in [2, 4, 5, 9, 65_537].into_iter().flat_map(|q| (1..=6).map(move |size| (q, size))) {
+            let field = GaloisField::new(q).unwrap();
+            let mut random = || {
+                let entries: Vec<_> = (0..size * size).map(|_| rng.below(q) as u32).collect();
+                Matrix::from_fn(size, |i, j| entries[i * size + j])
+            };
+            let (a, b) = (random(), random());
+            let product = a.mul(&b, &field);
+            for j in 0..size {
+                let mut image = Vec::new();
+                a.apply(&b.column(j).collect::<Vec<_>>(), &mut image, &field);
+                assert!(product.column(j).eq(image));
+            }
+            match product.inverse(&field) {
+                Some(inverse) => assert_eq!(inverse.mul(&a, &field).mul(&b, &field), Matrix::identity(size)),
+                None => singular += 1,
+            }
+            assert_eq!(product.inverse(&field).is_some(), a.inverse(&field).and(b.inverse(&field)).is_some());
+        }
+        assert!((1..15).contains(&singular));
+    }
+}

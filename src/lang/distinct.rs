@@ -1,0 +1,133 @@
+//! A table of values that are not `equal`, in order of insertion. Its look-ups can fail, and a failure is never
+//! taken for "not there".
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::hash::{Detail, hash};
+use super::{Result, Value, equal};
+use crate::engine::Control;
+
+#[derive(Default)]
+pub struct Distinct {
+    values: Vec<Value>,
+    has_lists: bool,
+    /// Even a look-up may bring a value that needs a coarser hash.
+    index: RefCell<Index>,
+}
+
+#[derive(Default)]
+struct Index {
+    detail: Detail,
+    /// The last place with each hash.
+    last: FxHashMap<u64, u32>,
+    /// For each place, the one before it with the same hash.
+    earlier: Vec<Option<u32>>,
+}
+
+impl Index {
+    fn push(&mut self, hash: u64) {
+        self.earlier.push(self.last.insert(hash, self.earlier.len() as u32));
+    }
+}
+
+impl Distinct {
+    /// Of the items of a list, with how often each comes.
+    pub fn counting(list: &Value, cx: &Control) -> Result<(Distinct, Vec<usize>)> {
+        let mut distinct = Distinct::default();
+        let mut counts = Vec::new();
+        for item in list.listed()?.iter() {
+            match distinct.insert(item, cx)? {
+                Some(place) => counts[place] += 1,
+                None => counts.push(1),
+            }
+        }
+        Ok((distinct, counts))
+    }
+
+    /// Of values that are known to differ.
+    pub fn of(values: impl IntoIterator<Item = Value>, cx: &Control) -> Result<Distinct> {
+        let mut distinct = Distinct::default();
+        for value in values {
+            let known = distinct.insert(&value, cx)?;
+            assert!(known.is_none(), "two elements have one name");
+        }
+        Ok(distinct)
+    }
+
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    pub fn into_values(self) -> Vec<Value> {
+        self.values
+    }
+
+    /// Adds the value last; or, if an equal one is there already, gives its place.
+    pub fn insert(&mut self, value: &Value, cx: &Control) -> Result<Option<usize>> {
+        let hash = self.hash_of(value, cx)?;
+        let known = self.find(value, hash, cx)?;
+        if known.is_none() {
+            if self.values.len().is_multiple_of(1024) {
+                cx.reserve(self.values.len() * size_of::<Value>())?;
+            }
+            self.index.get_mut().push(hash);
+            self.values.push(value.clone());
+            self.has_lists |= value.is_compound();
+        }
+        Ok(known)
+    }
+
+    #[inline]
+    pub fn position(&self, value: &Value, cx: &Control) -> Result<Option<usize>> {
+        if value.is_compound() && !self.has_lists {
+            return Ok(None);
+        }
+        self.find(value, self.hash_of(value, cx)?, cx)
+    }
+
+    #[inline]
+    fn find(&self, value: &Value, hash: u64, cx: &Control) -> Result<Option<usize>> {
+        // A comparison may look something up in this very table, so the index is let go first.
+        let candidates: SmallVec<[u32; 4]> = {
+            let index = self.index.borrow();
+            std::iter::successors(index.last.get(&hash).copied(), |&place| index.earlier[place as usize]).collect()
+        };
+        for &place in &candidates {
+            if equal(&self.values[place as usize], value, cx)? {
+                return Ok(Some(place as usize));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn hash_of(&self, value: &Value, cx: &Control) -> Result<u64> {
+        if value.is_compound() {
+            cx.check()?;
+        }
+        loop {
+            let detail = self.index.borrow().detail;
+            match hash(value, detail)? {
+                Ok(hash) => return Ok(hash),
+                Err(coarser) => self.rehash(coarser, cx)?,
+            }
+        }
+    }
+
+    /// There are only two coarser details, so this happens at most twice.
+    fn rehash(&self, detail: Detail, cx: &Control) -> Result<()> {
+        let mut index = Index { detail, ..Index::default() };
+        for value in &self.values {
+            cx.poll(index.earlier.len())?;
+            match hash(value, detail)? {
+                Ok(hash) => index.push(hash),
+                Err(coarser) => return self.rehash(coarser, cx),
+            }
+        }
+        self.index.replace(index);
+        Ok(())
+    }
+}

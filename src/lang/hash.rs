@@ -1,0 +1,121 @@
+//! Hashes that agree with `equal`, under which a group or set is the list of its elements.
+//!
+//! Such a list cannot be hashed whole without listing it, and a plain list that may have to meet one must be hashed
+//! as it is. So there are three degrees of detail, and a table uses the finest that all its values allow.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
+use super::{Result, Value};
+use crate::engine::control::deeper;
+
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Detail {
+    /// Every item. Only plain lists allow it.
+    #[default]
+    Whole,
+    /// Of a long list, its length and a few items, which a group or coset finds by their places.
+    Sampled,
+    /// As that, but of a list longer than [`LONGEST_LISTED`] only its length.
+    Lengths,
+}
+
+/// A list up to this length is hashed whole at every detail.
+const SHORT: u64 = 4;
+/// A class or double coset up to this size is listed to find its samples.
+const LONGEST_LISTED: u64 = 1000;
+/// Lists that share their parts can hold more lists than memory does, so only so many are looked into.
+const MOST_LISTS: usize = 1 << 14;
+
+/// The hash at this detail; or else the coarser detail that the value needs.
+#[inline]
+pub fn hash(value: &Value, detail: Detail) -> Result<std::result::Result<u64, Detail>> {
+    let mut hashing = Hashing { state: FxHasher::default(), detail, needed: detail, lists_left: MOST_LISTS };
+    hashing.value(value)?;
+    Ok(if hashing.needed == detail { Ok(hashing.state.finish()) } else { Err(hashing.needed) })
+}
+
+/// Four places in a list that is not short, ascending. The first item is most often the identity, and tells nothing.
+pub fn sampled_places(length: u64) -> [u64; 4] {
+    let middle = length / 2;
+    [1, middle, middle + (length - middle) / 2, length - 1]
+}
+
+struct Hashing {
+    state: FxHasher,
+    detail: Detail,
+    needed: Detail,
+    lists_left: usize,
+}
+
+impl Hashing {
+    #[inline]
+    fn value(&mut self, value: &Value) -> Result<()> {
+        let state = &mut self.state;
+        match value {
+            Value::Int(n) => n.hash(state),
+            Value::Symbol(text) | Value::Keyword(text) | Value::Text(text) => text.hash(state),
+            Value::Perm(perm) if !perm.is_identity() => perm.hash(state),
+            Value::Perm(_) | Value::Nil => state.write_u8(2),
+            Value::Truth(truth) => truth.hash(state),
+            // Adding zero makes -0.0 the 0.0 that it equals.
+            Value::Float(x) => (x + 0.0).to_bits().hash(state),
+            Value::Rational(x) => (x.numer(), x.denom()).hash(state),
+            Value::Cyclotomic(x) => x.hash(state),
+            Value::Matrix(packed) => {
+                let size = packed.matrix.size() as u64;
+                self.list(size, |hashing, i| {
+                    hashing.list(size, |hashing, j| {
+                        hashing.state.write_i64(packed.matrix.entries()[(i * size + j) as usize].into());
+                        Ok(())
+                    })
+                })?;
+            }
+            Value::Pair(_) | Value::Array(_) => deeper(|| self.plain_list(value))?,
+            Value::Group(_) | Value::Set(_) => deeper(|| self.unlisted(value))?,
+            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => {}
+            Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {}
+        }
+        Ok(())
+    }
+
+    /// Every kind of list goes through here. `item` hashes the one at a place, and the places ascend.
+    #[inline]
+    fn list(&mut self, length: u64, mut item: impl FnMut(&mut Hashing, u64) -> Result<()>) -> Result<()> {
+        self.state.write_u64(length);
+        if self.lists_left == 0 || (self.detail == Detail::Lengths && length > LONGEST_LISTED) {
+            return Ok(());
+        }
+        self.lists_left -= 1;
+        if self.detail == Detail::Whole || length <= SHORT {
+            return (0..length).try_for_each(|place| item(self, place));
+        }
+        sampled_places(length).into_iter().try_for_each(|place| item(self, place))
+    }
+
+    fn plain_list(&mut self, list: &Value) -> Result<()> {
+        let mut items = list.iter();
+        let mut next_place = 0;
+        self.list(list.iter().count() as u64, |hashing, place| {
+            let item = items.nth((place - next_place) as usize).expect("a place in the list");
+            next_place = place + 1;
+            hashing.value(item)
+        })
+    }
+
+    fn unlisted(&mut self, set: &Value) -> Result<()> {
+        // Nothing else is so long, and even one item of it may take a long chain to find.
+        let Ok(length) = u64::try_from(set.length()?) else { return Ok(()) };
+        let has_samples = length <= LONGEST_LISTED || crate::naming::has_comparable_places(set);
+        let needed = if has_samples { Detail::Sampled } else { Detail::Lengths };
+        if needed > self.detail {
+            self.needed = if needed > self.needed { needed } else { self.needed };
+            return Ok(());
+        }
+        self.list(length, |hashing, place| match set {
+            Value::Set(set) => hashing.value(&set.sample(place)?),
+            _ => hashing.value(&set.item_at(&place.into())?.expect("a place in the group")),
+        })
+    }
+}

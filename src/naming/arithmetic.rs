@@ -1,0 +1,372 @@
+//! Products, inverses, powers and orders of single elements. Each kind of element multiplies as it is.
+
+use std::borrow::Cow;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_traits::One;
+
+use super::{Cosets, GroupValue, Names, Tuples, matrices};
+use crate::engine::group::{Element, Group};
+use crate::engine::matrix::{Matrix, VectorSpace};
+use crate::engine::perm::Permutation;
+use crate::engine::table::Indexed;
+use crate::engine::{Control, arith};
+use crate::lang::{Error, Result, Value};
+
+#[derive(Clone, Copy)]
+pub enum Operation<'a> {
+    Identity,
+    /// The second acts first.
+    Product(&'a Value, &'a Value),
+    Inverse(&'a Value),
+    /// `a b a⁻¹ b⁻¹`.
+    Commutator(&'a Value, &'a Value),
+    /// `p⁻¹ x p`.
+    Conjugate {
+        p: &'a Value,
+        x: &'a Value,
+    },
+    Power(&'a Value, &'a BigInt),
+    /// The result is a number.
+    Order(&'a Value),
+}
+
+/// One kind of element, in the form in which it multiplies.
+trait Kind {
+    type Element: Clone;
+
+    /// Refuses what is not in the group.
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Self::Element>>;
+    fn write(&self, x: Self::Element) -> Result<Value>;
+    fn identity(&self) -> Result<Self::Element>;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+    fn inverse(&self, x: &Self::Element) -> Result<Self::Element>;
+    fn power(&self, x: &Self::Element, exponent: &BigInt) -> Result<Self::Element>;
+    fn order(&self, x: &Self::Element) -> Result<BigUint>;
+
+    #[inline(always)]
+    fn calculate(&self, operation: Operation) -> Result<Value> {
+        match operation {
+            Operation::Product(a, b) => self.write(self.mul(&*self.read(a)?, &*self.read(b)?)?),
+            _ => self.calculate_other(operation),
+        }
+    }
+
+    #[inline(never)]
+    fn calculate_other(&self, operation: Operation) -> Result<Value> {
+        self.write(match operation {
+            Operation::Identity => self.identity()?,
+            Operation::Product(a, b) => self.mul(&*self.read(a)?, &*self.read(b)?)?,
+            Operation::Inverse(x) => self.inverse(&*self.read(x)?)?,
+            Operation::Commutator(a, b) => self.commutator(&*self.read(a)?, &*self.read(b)?)?,
+            Operation::Conjugate { p, x } => {
+                let (p, x) = (self.read(p)?, self.read(x)?);
+                self.mul(&self.mul(&self.inverse(&p)?, &x)?, &p)?
+            }
+            Operation::Power(x, exponent) => self.power(&*self.read(x)?, exponent)?,
+            Operation::Order(x) => return Ok((&self.order(&*self.read(x)?)?).into()),
+        })
+    }
+
+    fn commutator(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element> {
+        self.mul(&self.mul(a, b)?, &self.inverse(&self.mul(b, a)?)?)
+    }
+}
+
+impl GroupValue {
+    /// The operands must be elements of the group.
+    #[inline]
+    pub fn calculate(&self, operation: Operation) -> Result<Value> {
+        if let Names::Points(_) = self.naming.names {
+            return Permutations(Some(self)).calculate(operation);
+        }
+        let group = self.group()?;
+        match (group.as_table(), &self.naming.names) {
+            (Some(table), _) => Indices { value: self, group, table }.calculate(operation),
+            (None, Names::Matrices(space)) => Matrices { value: self, space }.calculate(operation),
+            (None, Names::Tuples(tuples)) => part_by_part(self, tuples, operation),
+            (None, Names::Cosets(cosets)) => Representatives { value: self, cosets }.calculate(operation),
+            (None, Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => {
+                unreachable!("these names are a table's")
+            }
+        }
+    }
+
+    #[inline]
+    fn require(&self, name: &Value) -> Result<()> {
+        if self.has(name)? { Ok(()) } else { Err(self.stranger(name)) }
+    }
+
+    #[inline]
+    fn noted(&self, member: Value) -> Result<Value> {
+        self.note_member(&member);
+        Ok(member)
+    }
+}
+
+/// With no group, permutations multiply as themselves.
+#[inline]
+pub fn on_permutations(operation: Operation) -> Result<Value> {
+    Permutations(None).calculate(operation)
+}
+
+struct Permutations<'a>(Option<&'a GroupValue>);
+
+impl Kind for Permutations<'_> {
+    type Element = Permutation;
+
+    #[inline]
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Permutation>> {
+        self.0.map_or(Ok(()), |group| group.require(name))?;
+        name.as_perm().map(Cow::Borrowed).ok_or_else(|| no_permutation(name))
+    }
+
+    #[inline]
+    fn write(&self, x: Permutation) -> Result<Value> {
+        match self.0 {
+            Some(group) => group.noted(x.into()),
+            None => Ok(x.into()),
+        }
+    }
+
+    fn identity(&self) -> Result<Permutation> {
+        Ok(Permutation::IDENTITY)
+    }
+
+    #[inline]
+    fn mul(&self, a: &Permutation, b: &Permutation) -> Result<Permutation> {
+        Ok(a.mul(b))
+    }
+
+    fn inverse(&self, x: &Permutation) -> Result<Permutation> {
+        Ok(x.inverse())
+    }
+
+    fn power(&self, x: &Permutation, exponent: &BigInt) -> Result<Permutation> {
+        Ok(x.power(exponent))
+    }
+
+    fn order(&self, x: &Permutation) -> Result<BigUint> {
+        Ok(x.order())
+    }
+}
+
+#[cold]
+fn no_permutation(x: &Value) -> Error {
+    if x.has_plain_items() && x.iter().all(|item| matches!(item, Value::Int(_))) {
+        return Error::expected("a permutation, written with commas", x);
+    }
+    Error::no_group().about(x)
+}
+
+/// Labels, residues, words, and the tuples and cosets of a group that is small enough: a look-up in its table.
+struct Indices<'a> {
+    value: &'a GroupValue,
+    group: &'a Group,
+    table: &'a Indexed,
+}
+
+impl Kind for Indices<'_> {
+    type Element = u32;
+
+    #[inline]
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, u32>> {
+        match self.value.naming.known_index(name) {
+            Some(index) if self.group.contains(&Element::Index(index), self.value.control())? => Ok(Cow::Owned(index)),
+            _ => Ok(Cow::Owned(self.value.element(name)?.index())),
+        }
+    }
+
+    #[inline]
+    fn write(&self, x: u32) -> Result<Value> {
+        self.value.naming.name_of_index(x)
+    }
+
+    fn identity(&self) -> Result<u32> {
+        Ok(self.table.identity)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> Result<u32> {
+        Ok(self.table.mul(*a, *b))
+    }
+
+    fn inverse(&self, x: &u32) -> Result<u32> {
+        Ok(self.table.inverse(*x))
+    }
+
+    fn power(&self, x: &u32, exponent: &BigInt) -> Result<u32> {
+        let turns = exponent.mod_floor(&self.table.order_of(*x).into());
+        Ok(arith::power(x, turns.magnitude(), self.table.identity, |&a, &b| self.table.mul(a, b)))
+    }
+
+    fn order(&self, x: &u32) -> Result<BigUint> {
+        Ok(self.table.order_of(*x).into())
+    }
+}
+
+struct Matrices<'a> {
+    value: &'a GroupValue,
+    space: &'a VectorSpace,
+}
+
+impl Matrices<'_> {
+    fn raised(&self, x: &Matrix, exponent: &BigUint) -> Matrix {
+        arith::power(x, exponent, Matrix::identity(self.space.dimension), |a, b| a.mul(b, &self.space.field))
+    }
+}
+
+impl Kind for Matrices<'_> {
+    type Element = Matrix;
+
+    #[inline]
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Matrix>> {
+        self.value.require(name)?;
+        match name {
+            Value::Matrix(packed) => Ok(Cow::Borrowed(&packed.matrix)),
+            _ => matrices::matrix_in(self.space, name)?.ok_or_else(|| self.value.stranger(name)),
+        }
+    }
+
+    #[inline]
+    fn write(&self, x: Matrix) -> Result<Value> {
+        self.value.noted(x.into())
+    }
+
+    fn identity(&self) -> Result<Matrix> {
+        Ok(Matrix::identity(self.space.dimension))
+    }
+
+    #[inline]
+    fn mul(&self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
+        Ok(a.mul(b, &self.space.field))
+    }
+
+    fn inverse(&self, x: &Matrix) -> Result<Matrix> {
+        Ok(x.inverse(&self.space.field).expect("an element of a group"))
+    }
+
+    fn power(&self, x: &Matrix, exponent: &BigInt) -> Result<Matrix> {
+        let power = self.raised(x, &(exponent.magnitude() % self.value.group()?.order()));
+        if exponent.sign() == Sign::Minus { self.inverse(&power) } else { Ok(power) }
+    }
+
+    fn order(&self, x: &Matrix) -> Result<BigUint> {
+        let identity = self.identity()?;
+        order_by_primes(
+            x,
+            self.value.primes()?,
+            &|x, k| self.raised(x, k),
+            &|x| Ok(*x == identity),
+            self.value.control(),
+        )
+    }
+}
+
+/// The order of an element, from the factors of a multiple of it. The primes are halved at each step (Celler and
+/// Leedham-Green), so it takes about log k powers by that multiple, for k primes.
+fn order_by_primes<T>(
+    x: &T,
+    primes: &[(u64, u32)],
+    power: &impl Fn(&T, &BigUint) -> T,
+    is_identity: &impl Fn(&T) -> Result<bool>,
+    cx: &Control,
+) -> Result<BigUint> {
+    cx.check()?;
+    match primes {
+        _ if is_identity(x)? => Ok(BigUint::one()),
+        [] => unreachable!("an order divides its multiple"),
+        &[(p, count)] => {
+            let rest = if count == 1 { &[][..] } else { &[(p, count - 1)] };
+            Ok(order_by_primes(&power(x, &p.into()), rest, power, is_identity, cx)? * p)
+        }
+        _ => {
+            let (low, high) = primes.split_at(primes.len() / 2);
+            let product =
+                |primes: &[(u64, u32)]| primes.iter().map(|&(p, count)| BigUint::from(p).pow(count)).product();
+            Ok(order_by_primes(&power(x, &product(high)), low, power, is_identity, cx)?
+                * order_by_primes(&power(x, &product(low)), high, power, is_identity, cx)?)
+        }
+    }
+}
+
+/// In a direct product that is too large for a table, each factor works on its own parts.
+fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Result<Value> {
+    let parts_of = |name: &Value| value.require(name).and_then(|()| name.listed());
+    let (first, second) = match operation {
+        Operation::Identity => (Value::Nil, Value::Nil),
+        Operation::Inverse(x) | Operation::Power(x, _) | Operation::Order(x) => (parts_of(x)?, Value::Nil),
+        Operation::Product(a, b) | Operation::Commutator(a, b) | Operation::Conjugate { p: a, x: b } => {
+            (parts_of(a)?, parts_of(b)?)
+        }
+    };
+    let (mut firsts, mut seconds) = (first.iter(), second.iter());
+    let mut results = Vec::with_capacity(tuples.factors.len());
+    for factor in &tuples.factors {
+        results.push(factor.calculate(match (operation, firsts.next(), seconds.next()) {
+            (Operation::Product(..), Some(a), Some(b)) => Operation::Product(a, b),
+            (Operation::Commutator(..), Some(a), Some(b)) => Operation::Commutator(a, b),
+            (Operation::Conjugate { .. }, Some(p), Some(x)) => Operation::Conjugate { p, x },
+            (Operation::Inverse(_), Some(x), _) => Operation::Inverse(x),
+            (Operation::Power(_, exponent), Some(x), _) => Operation::Power(x, exponent),
+            (Operation::Order(_), Some(x), _) => Operation::Order(x),
+            (Operation::Identity, ..) => Operation::Identity,
+            _ => unreachable!("a member has a part for each factor"),
+        })?);
+    }
+    match operation {
+        Operation::Order(_) => {
+            Ok(results.iter().try_fold(BigInt::one(), |lcm, order| Ok::<_, Error>(lcm.lcm(&order.integer()?)))?.into())
+        }
+        _ => value.noted(Value::tuple(results)),
+    }
+}
+
+/// In a factor group that is too large for a table, cosets multiply through any of their elements.
+struct Representatives<'a> {
+    value: &'a GroupValue,
+    cosets: &'a Cosets,
+}
+
+impl Kind for Representatives<'_> {
+    type Element = Element;
+
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Element>> {
+        self.value.require(name)?;
+        if let Value::Set(set) = name
+            && let Some(coset) = set.subset()
+            && set.naming.id == self.cosets.source.naming.id
+        {
+            return Ok(coset.representative());
+        }
+        Ok(Cow::Owned(self.cosets.source.element(&name.representative()?)?))
+    }
+
+    fn write(&self, x: Element) -> Result<Value> {
+        self.value.noted(self.cosets.coset_of(x)?)
+    }
+
+    fn identity(&self) -> Result<Element> {
+        Ok(self.cosets.factor.source.identity())
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Result<Element> {
+        Ok(self.cosets.factor.source.mul(a, b))
+    }
+
+    fn inverse(&self, x: &Element) -> Result<Element> {
+        Ok(self.cosets.factor.source.inverse(x))
+    }
+
+    fn power(&self, x: &Element, exponent: &BigInt) -> Result<Element> {
+        Ok(self.cosets.factor.source.power(x, exponent))
+    }
+
+    fn order(&self, x: &Element) -> Result<BigUint> {
+        let (factor, cx) = (&self.cosets.factor, self.value.control());
+        let primes = arith::smooth_factors(&factor.source.order_of(x), cx)?;
+        let power = |x: &Element, exponent: &BigUint| factor.source.power(x, &exponent.clone().into());
+        order_by_primes(x, &primes, &power, &|x| Ok(factor.normal.contains(x, cx)?), cx)
+    }
+}

@@ -1,0 +1,40 @@
+//! The elements of a factor group, which are the cosets themselves.
+
+use std::rc::Rc;
+
+use super::{GroupValue, SetValue};
+use crate::engine::group::{Element, FactorGroup};
+use crate::lang::{Result, Value, equal};
+
+pub struct Cosets {
+    pub source: Rc<GroupValue>,
+    pub factor: FactorGroup,
+}
+
+impl Cosets {
+    pub(super) fn name(&self, x: &Element) -> Result<Value> {
+        Ok(SetValue::elements(&self.source.naming, "coset", self.factor.coset(x, self.source.control())?))
+    }
+
+    /// The coset of an element of the source.
+    pub(super) fn coset_of(&self, x: Element) -> Result<Value> {
+        Ok(SetValue::elements(&self.source.naming, "coset", self.factor.coset_of(x, self.source.control())?))
+    }
+
+    /// An element of the source that lies in the coset, if the value is one of the cosets.
+    pub(super) fn member(&self, name: &Value) -> Result<Option<Element>> {
+        if !name.is_compound() || &name.length()? != self.factor.normal.order() {
+            return Ok(None);
+        }
+        let Some(member) = self.source.find(&name.representative()?)? else { return Ok(None) };
+        Ok(equal(&self.coset_of(member.clone())?, name, self.source.control())?.then_some(member))
+    }
+
+    pub(super) fn element(&self, name: &Value) -> Result<Option<Element>> {
+        self.member(name)?.map(|member| Ok(self.factor.project(&member, self.source.control())?)).transpose()
+    }
+
+    pub(super) fn normal_subgroup(&self) -> Value {
+        self.source.wrap(self.factor.normal.clone())
+    }
+}

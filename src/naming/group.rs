@@ -1,0 +1,303 @@
+//! A group as a value: the engine's group under a naming.
+
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::{COMMAS, ElementWalk, Names, Naming, Words, is_spaced_cycles, matrices};
+use crate::engine::group::{Element, Group, Speller};
+use crate::engine::perm::{Domain, Perm, PermGroup, Permutation};
+use crate::engine::table::Indexed;
+use crate::engine::table::words::WordTree;
+use crate::engine::{Control, limits};
+use crate::lang::printer::brief;
+use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
+
+pub struct GroupValue {
+    pub naming: Rc<Naming>,
+    /// Empty only for permutations whose chain nobody has needed yet.
+    group: OnceCell<Group>,
+    /// The generators as they were given, unless the group was computed.
+    given: Option<Vec<Element>>,
+    /// For a group that was computed: generators fit to show.
+    tidy: OnceCell<Vec<Element>>,
+    id: Owner,
+    /// A packed permutation has no room for a stamp, so the members last met are kept here, by their hashes.
+    packed_members: OnceCell<Box<[Cell<u64>]>>,
+    list: OnceCell<Value>,
+    primes: OnceCell<Vec<(u64, u32)>>,
+    words: OnceCell<Box<Speller>>,
+    /// The Schoenflies symbol, for a point group.
+    pub point_group: OnceCell<&'static str>,
+}
+
+/// As many packed members as stay in the processor's second cache.
+const MOST_PACKED_MEMBERS: usize = 1 << 15;
+/// Up to this order a message may list the group, to show its elements or to find one that was misspelt.
+const SUGGESTED_ORDER: usize = 10_000;
+
+pub(super) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+impl GroupValue {
+    fn build(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> Rc<GroupValue> {
+        Rc::new(GroupValue {
+            naming,
+            group,
+            given,
+            tidy: OnceCell::new(),
+            id: Owner::fresh(),
+            packed_members: OnceCell::new(),
+            list: OnceCell::new(),
+            primes: OnceCell::new(),
+            words: OnceCell::new(),
+            point_group: OnceCell::new(),
+        })
+    }
+
+    pub fn new(naming: Rc<Naming>, group: Group) -> Rc<GroupValue> {
+        GroupValue::build(naming, group.into(), None)
+    }
+
+    pub fn with_generators(naming: Rc<Naming>, group: Group, gens: Vec<Element>) -> Rc<GroupValue> {
+        GroupValue::build(naming, group.into(), Some(gens))
+    }
+
+    pub fn labelled(table: Indexed, labels: Distinct, control: &Arc<Control>) -> Rc<GroupValue> {
+        GroupValue::new(Naming::new(Names::Labels(labels), control), table.into())
+    }
+
+    /// Element k is the k-th of the tree. Each letter comes with the element that it stands for.
+    pub fn named_by_words(
+        table: Indexed,
+        tree: WordTree,
+        letters: Vec<(String, u32)>,
+        control: &Arc<Control>,
+    ) -> Rc<GroupValue> {
+        let gens = letters.iter().map(|&(_, g)| Element::Index(g)).collect();
+        let table = Arc::new(table);
+        let naming = Naming::new(Names::Words(Words::new(tree, table.clone(), letters)), control);
+        GroupValue::with_generators(naming, table.into(), gens)
+    }
+
+    /// On the points from 1, with the generators that it has.
+    pub fn on_first_points(group: PermGroup, control: &Arc<Control>) -> Rc<GroupValue> {
+        let naming = Naming::points(Domain::first(group.degree()), control);
+        let group = Group::from(group);
+        GroupValue::with_generators(naming, group.clone(), group.gens())
+    }
+
+    /// Nothing is computed yet.
+    pub fn generated_by(perms: &[Permutation], control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+        let domain = Domain::moved_by(perms);
+        control.reserve(perms.len().saturating_mul(Perm::footprint(limits::DEGREE.check(domain.len())?)))?;
+        let gens = perms.iter().map(|perm| Element::Perm(domain.restrict(perm))).collect();
+        Ok(GroupValue::build(Naming::points(domain, control), OnceCell::new(), Some(gens)))
+    }
+
+    #[inline]
+    pub fn control(&self) -> &Control {
+        &self.naming.control
+    }
+
+    pub fn known(&self) -> Option<&Group> {
+        self.group.get()
+    }
+
+    #[inline]
+    pub fn group(&self) -> Result<&Group> {
+        once(&self.group, || {
+            let (domain, gens) = self.permutations()?;
+            Ok(PermGroup::generated(domain.len(), &gens, None, self.control())?.into())
+        })
+    }
+
+    pub fn generators(&self) -> Result<&[Element]> {
+        match &self.given {
+            Some(given) => Ok(given),
+            None => Ok(once(&self.tidy, || Ok(self.group()?.tidy_gens(self.control())?))?),
+        }
+    }
+
+    /// Generators that cost nothing to have, and are the same whatever has been asked before.
+    pub(super) fn generators_at_hand(&self) -> Result<Vec<Element>> {
+        self.given.clone().map_or_else(|| Ok(self.group()?.gens()), Ok)
+    }
+
+    pub fn generator_names(&self) -> Result<Value> {
+        self.naming.list(self.generators()?)
+    }
+
+    pub fn points(&self) -> Result<&Domain> {
+        let help = || "its elements have names and act on no points".to_string();
+        self.naming.domain().ok_or_else(|| Error::new("this is not a permutation group").help(help()))
+    }
+
+    /// The points and the generators of a permutation group, which need no chain.
+    pub fn permutations(&self) -> Result<(&Domain, Vec<Perm>)> {
+        Ok((self.points()?, crate::engine::group::perms(self.generators()?)))
+    }
+
+    pub(super) fn primes(&self) -> Result<&[(u64, u32)]> {
+        Ok(once(&self.primes, || Ok(self.group()?.primes(self.control())?))?)
+    }
+
+    pub fn speller(&self) -> Result<&Speller> {
+        Ok(once(&self.words, || Ok(Box::new(Speller::new(self.group()?, self.generators()?, self.control())?)))?)
+    }
+
+    /// A subgroup, under the same names.
+    pub fn wrap(&self, subgroup: Group) -> Value {
+        GroupValue::new(self.naming.clone(), subgroup).into()
+    }
+
+    pub fn wrap_all(&self, subgroups: &[Group]) -> Result<Value> {
+        Value::try_list(subgroups.iter().map(|subgroup| Ok(self.wrap(subgroup.clone()))), self.control())
+    }
+
+    pub fn name(&self, x: &Element) -> Result<Value> {
+        self.naming.name(x)
+    }
+
+    /// For a message.
+    pub fn show(&self, x: &Element) -> String {
+        self.name(x).map_or_else(|_| "an element".into(), |name| brief(&name))
+    }
+
+    pub(super) fn is_listed(&self) -> bool {
+        self.list.get().is_some()
+    }
+
+    pub fn list(self: &Rc<Self>) -> Result<Value> {
+        let compute = || {
+            let task = self.control().task("listing elements");
+            let order = limits::ELEMENTS.check_big(self.group()?.order())?;
+            self.control().reserve(order * size_of::<Value>())?;
+            let mut names = Vec::with_capacity(order);
+            let mut walk = ElementWalk::of_group(self)?;
+            while let Some(name) = walk.next_name()? {
+                names.push(name);
+                if names.len().is_multiple_of(1024) {
+                    task.advance(1024);
+                }
+            }
+            Ok(Value::list_onto(names, Value::Nil))
+        };
+        once(&self.list, compute).cloned()
+    }
+
+    /// The element at this place, from 0, which must be below the order.
+    pub fn name_at(&self, place: &BigUint) -> Result<Value> {
+        if self.naming.domain().is_some() && *place == BigUint::ZERO {
+            return Ok(Permutation::IDENTITY.into());
+        }
+        let listed = self.list.get().map(|list| list.item_at(place)).transpose()?.flatten();
+        listed.map_or_else(|| self.name(&self.group()?.element_at(place, self.control())?), Ok)
+    }
+
+    pub fn place_of(&self, name: &Value) -> Result<Option<BigUint>> {
+        self.find(name)?.map(|x| Ok(self.group()?.place_of(&x, self.control())?)).transpose()
+    }
+
+    /// The element that a value names, if it is one of this group's.
+    pub fn find(&self, name: &Value) -> Result<Option<Element>> {
+        if let Names::Matrices(space) = &self.naming.names {
+            return Ok(matrices::find_in(space, self.group()?.perm_group(), name, self.control())?.map(Element::Perm));
+        }
+        let Some(x) = self.naming.element(name)? else { return Ok(None) };
+        Ok((self.is_known_member(name) || self.group()?.contains(&x, self.control())?).then_some(x))
+    }
+
+    pub fn element(&self, name: &Value) -> Result<Element> {
+        self.find(name)?.ok_or_else(|| self.stranger(name))
+    }
+
+    /// Whether a value is an element. A yes is remembered, so a loop proves it once for each value.
+    #[inline]
+    pub fn has(&self, name: &Value) -> Result<bool> {
+        if self.is_known_member(name) { Ok(true) } else { self.prove_member(name) }
+    }
+
+    fn prove_member(&self, name: &Value) -> Result<bool> {
+        let is_member = match &self.naming.names {
+            Names::Points(_) => self.find(name)?.is_some(),
+            _ if self.group()?.as_table().is_some() => return Ok(self.find(name)?.is_some()),
+            Names::Matrices(space) => matrices::is_in(space, self.group()?.perm_group(), name, self.control())?,
+            Names::Tuples(tuples) if &tuples.order == self.group()?.order() => tuples.has(name)?,
+            Names::Cosets(cosets) if cosets.factor.group.order() == self.group()?.order() => {
+                cosets.member(name)?.is_some()
+            }
+            _ => self.find(name)?.is_some(),
+        };
+        if is_member {
+            self.note_member(name);
+        }
+        Ok(is_member)
+    }
+
+    /// Only a group that the engine holds as permutations knows its members so. In a table a name has its index.
+    #[inline]
+    pub(super) fn is_known_member(&self, name: &Value) -> bool {
+        match name {
+            Value::Perm(Permutation::Packed(images)) => {
+                self.packed_members.get().is_some_and(|members| slot(members, *images).get() == *images)
+            }
+            Value::Perm(perm) => perm.stamp().is_some_and(|stamp| stamp.get() == self.id.number()),
+            _ => name.stamp().is_some_and(|stamp| stamp.is_member_of(self.id)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_member(&self, name: &Value) {
+        match name {
+            Value::Perm(Permutation::Packed(images)) => {
+                slot(self.packed_members.get_or_init(|| self.room_for_packed_members()), *images).set(*images);
+            }
+            Value::Perm(perm) => perm.stamp().into_iter().for_each(|stamp| stamp.set(self.id.number())),
+            _ => name.stamp().into_iter().for_each(|stamp| stamp.set_member_of(self.id)),
+        }
+    }
+
+    /// Each slot starts as 0, which is no permutation.
+    fn room_for_packed_members(&self) -> Box<[Cell<u64>]> {
+        let order = self.known().and_then(|group| group.order_within(MOST_PACKED_MEMBERS / 8));
+        vec![Cell::new(0); order.map_or(MOST_PACKED_MEMBERS, |order| (8 * order).next_power_of_two())].into()
+    }
+
+    /// The error for a value that is no element.
+    pub fn stranger(&self, name: &Value) -> Error {
+        let help = match name {
+            _ if self.naming.domain().is_some() => {
+                (is_spaced_cycles(name) || matches!(name, Value::Int(_))).then(|| COMMAS.to_string())
+            }
+            Value::Symbol(text) | Value::Text(text) => closest(text, self.some_names().iter().map(brief)),
+            _ => None,
+        };
+        let listed = || Some(format!("its elements are {}", brief(&self.few_names()?)));
+        Error::new(format!("{} is not in the group", brief(name))).help(help.or_else(listed)).about(name)
+    }
+
+    /// For advice: all the names, unless they are permutations or too many.
+    fn few_names(&self) -> Option<Value> {
+        let group = self.known().filter(|_| self.naming.domain().is_none())?;
+        group.order_within(SUGGESTED_ORDER)?;
+        self.list.get().cloned().or_else(|| GroupValue::new(self.naming.clone(), group.clone()).list().ok())
+    }
+
+    /// The elements that are symbols, if there are few enough to look through.
+    pub fn some_names(&self) -> Vec<Value> {
+        self.few_names().iter().flat_map(Value::iter).filter(|name| matches!(name, Value::Symbol(_))).cloned().collect()
+    }
+}
+
+/// Fibonacci hashing, into a power of two.
+#[inline]
+fn slot(members: &[Cell<u64>], images: u64) -> &Cell<u64> {
+    &members[(images.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - members.len().trailing_zeros())) as usize]
+}

@@ -1,0 +1,53 @@
+//! Elements that are matrices. To a program each is a list of rows.
+
+use std::borrow::Cow;
+
+use crate::engine::Control;
+use crate::engine::matrix::{Matrix, VectorSpace};
+use crate::engine::perm::{Perm, PermGroup};
+use crate::lang::{Result, Value};
+
+/// A square list of lists, whose entries `entry` accepts.
+pub fn read_matrix(value: &Value, size: usize, entry: impl Fn(&Value) -> Option<u32>) -> Option<Matrix> {
+    if value.iter().count() != size || value.iter().any(|row| row.iter().count() != size) {
+        return None;
+    }
+    let entries = value.iter().flat_map(Value::iter).map(entry).collect::<Option<Vec<_>>>()?;
+    Some(Matrix::from_fn(size, |i, j| entries[i * size + j]))
+}
+
+/// The value as a matrix of the space's size and field, if it is one.
+pub(super) fn matrix_in<'a>(space: &VectorSpace, value: &'a Value) -> Result<Option<Cow<'a, Matrix>>> {
+    let entry = |entry: &Value| if let Value::Int(n) = entry { u32::try_from(*n).ok() } else { None };
+    let matrix = match value {
+        Value::Matrix(packed) => Some(Cow::Borrowed(&packed.matrix)),
+        _ => {
+            // A coset of residues is a list of numbers like any other, so it too may stand as a row.
+            let Some(rows) = value.listed_if_length(space.dimension)? else { return Ok(None) };
+            let rows =
+                rows.iter().map(|row| row.listed_if_length(space.dimension)).collect::<Result<Option<Value>>>()?;
+            rows.and_then(|rows| read_matrix(&rows, space.dimension, entry)).map(Cow::Owned)
+        }
+    };
+    Ok(matrix.filter(|matrix| space.fits(matrix)))
+}
+
+/// Sifts the matrix's columns, which decide it, through the chain. `step` is given the factors of its inverse.
+fn sifts(space: &VectorSpace, group: &PermGroup, name: &Value, step: impl FnMut(&Perm), cx: &Control) -> Result<bool> {
+    let Some(mut images) = matrix_in(space, name)?.and_then(|matrix| space.basis_images(&matrix)) else {
+        return Ok(false);
+    };
+    Ok(group.ascending_chain(cx)?.sifts_images(&mut images, step))
+}
+
+pub(super) fn is_in(space: &VectorSpace, group: &PermGroup, name: &Value, cx: &Control) -> Result<bool> {
+    sifts(space, group, name, |_| {}, cx)
+}
+
+/// The matrix as it permutes the vectors, if it is in the group. No vector is multiplied out.
+pub(super) fn find_in(space: &VectorSpace, group: &PermGroup, name: &Value, cx: &Control) -> Result<Option<Perm>> {
+    let mut inverse = None;
+    let step = |back: &Perm| inverse.get_or_insert_with(|| group.identity()).premultiply(back);
+    let is_member = sifts(space, group, name, step, cx)?;
+    Ok(is_member.then(|| inverse.map_or_else(|| group.identity(), |inverse| inverse.inverse())))
+}

@@ -1,0 +1,187 @@
+//! What a group's elements are to a user: permutations, labels, residues, matrices, tuples, words or cosets.
+//!
+//! A group and all its subgroups and cosets share one [`Naming`]. Whether things under two namings are the same is
+//! decided in `sameness`, and nowhere else.
+
+mod arithmetic;
+mod carry;
+mod cosets;
+mod group;
+mod matrices;
+mod residues;
+mod sameness;
+mod set;
+mod subgroups;
+mod tables;
+mod tuples;
+mod walk;
+mod words;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use arithmetic::{Operation, on_permutations};
+pub use carry::common_subgroup;
+pub use cosets::Cosets;
+pub use group::GroupValue;
+pub use matrices::read_matrix;
+pub use residues::Residues;
+pub use sameness::{Members, has_comparable_places, is_subset, same_lists};
+pub use set::SetValue;
+pub use tables::{TableCache, from_rule, is_table};
+use tuples::Tuples;
+pub use tuples::{direct_product, semidirect_product};
+pub use walk::ElementWalk;
+use words::Words;
+
+use crate::engine::Control;
+use crate::engine::group::Element;
+use crate::engine::matrix::VectorSpace;
+use crate::engine::perm::Domain;
+use crate::lang::{Distinct, Error, Owner, Result, Value};
+
+const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
+
+/// Advice for an item that looks like part of a quoted cycle: a number, or a list that starts with one.
+pub fn commas_help(item: &Value) -> Option<String> {
+    (matches!(item, Value::Int(_)) || matches!(item.iter().next(), Some(Value::Int(_)))).then(|| COMMAS.to_string())
+}
+
+/// `(1 2)` or `((1 2)(3 4))`, as they are read under a quote.
+fn is_spaced_cycles(value: &Value) -> bool {
+    let is_numbers = |list: &Value| list.has_plain_items() && list.iter().all(|item| matches!(item, Value::Int(_)));
+    is_numbers(value) || value.iter().any(is_numbers)
+}
+
+pub enum Names {
+    Points(Domain),
+    Matrices(VectorSpace),
+    /// Element k has the k-th label.
+    Labels(Distinct),
+    Residues(Residues),
+    Tuples(Tuples),
+    Words(Words),
+    Cosets(Cosets),
+}
+
+pub struct Naming {
+    names: Names,
+    id: Owner,
+    /// Names that took work to make, by index, so that a loop over a table makes each once.
+    made: OnceCell<Box<[OnceCell<Value>]>>,
+    pub control: Arc<Control>,
+}
+
+/// Past this order, made names are not kept: they would cost as much room as the list of all of them.
+const MOST_KEPT: usize = 1 << 17;
+
+impl Naming {
+    pub fn new(names: Names, control: &Arc<Control>) -> Rc<Naming> {
+        Rc::new(Naming { names, id: Owner::fresh(), made: OnceCell::new(), control: control.clone() })
+    }
+
+    pub fn points(domain: Domain, control: &Arc<Control>) -> Rc<Naming> {
+        Naming::new(Names::Points(domain), control)
+    }
+
+    /// The points, if the elements are permutations and go by no other names.
+    #[inline]
+    pub fn domain(&self) -> Option<&Domain> {
+        if let Names::Points(domain) = &self.names { Some(domain) } else { None }
+    }
+
+    /// Where permutations are wanted, a list of numbers is a slip, and "not an element" would hide that.
+    #[inline]
+    pub fn refuse_spaced_cycles(&self, name: &Value) -> Result<()> {
+        if self.domain().is_some() && name.has_plain_items() && is_spaced_cycles(name) {
+            return Err(Error::expected("a permutation", name).help(COMMAS.to_string()));
+        }
+        Ok(())
+    }
+
+    pub fn name(&self, x: &Element) -> Result<Value> {
+        match (x, &self.names) {
+            (Element::Index(index), _) => self.name_of_index(*index),
+            (Element::Perm(perm), Names::Points(domain)) => Ok(domain.release(perm).into()),
+            (Element::Perm(perm), Names::Matrices(space)) => Ok(space.matrix(|j| perm.image(j)).into()),
+            (Element::Perm(_), _) => self.make_name(x),
+        }
+    }
+
+    /// The name is stamped with its index, so that it finds its way back in one step.
+    #[inline]
+    fn name_of_index(&self, index: u32) -> Result<Value> {
+        let name = match &self.names {
+            Names::Residues(residues) => return Ok(Value::Int(residues.residue(index).into())),
+            Names::Labels(labels) => labels.values()[index as usize].clone(),
+            _ => self.kept_name(index)?,
+        };
+        if let Some(stamp) = name.stamp() {
+            stamp.set_index_under(self.id, index);
+        }
+        Ok(name)
+    }
+
+    fn kept_name(&self, index: u32) -> Result<Value> {
+        let made = self.made.get_or_init(|| {
+            let count = match &self.names {
+                Names::Tuples(tuples) => usize::try_from(&tuples.order).ok(),
+                Names::Words(words) => Some(words.count()),
+                Names::Cosets(cosets) => usize::try_from(cosets.factor.group.order()).ok(),
+                Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) => None,
+            };
+            count.filter(|&count| count <= MOST_KEPT).map_or_else(Box::default, |n| vec![OnceCell::new(); n].into())
+        });
+        match made.get(index as usize) {
+            Some(cell) => group::once(cell, || self.make_name(&Element::Index(index))).cloned(),
+            None => self.make_name(&Element::Index(index)),
+        }
+    }
+
+    fn make_name(&self, x: &Element) -> Result<Value> {
+        match &self.names {
+            Names::Tuples(tuples) => tuples.name(x),
+            Names::Words(words) => Ok(Value::symbol(words.spell(x.index()))),
+            Names::Cosets(cosets) => cosets.name(x),
+            Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) => {
+                unreachable!("an element of another kind of group")
+            }
+        }
+    }
+
+    pub fn list(&self, elements: &[Element]) -> Result<Value> {
+        Value::try_list(elements.iter().map(|x| self.name(x)), &self.control)
+    }
+
+    /// The index of a name that has been met before.
+    #[inline]
+    fn known_index(&self, name: &Value) -> Option<u32> {
+        match &self.names {
+            Names::Residues(residues) => residues.index(name),
+            _ => name.stamp()?.index_under(self.id),
+        }
+    }
+
+    /// The element that a value names, which may lie outside the group at hand.
+    pub fn element(&self, name: &Value) -> Result<Option<Element>> {
+        if let Some(index) = self.known_index(name) {
+            return Ok(Some(Element::Index(index)));
+        }
+        let found = match &self.names {
+            Names::Points(domain) => name.as_perm().and_then(|perm| domain.admit(perm)).map(Element::Perm),
+            Names::Matrices(space) => {
+                matrices::matrix_in(space, name)?.and_then(|matrix| space.perm(&matrix)).map(Element::Perm)
+            }
+            Names::Labels(labels) => labels.position(name, &self.control)?.map(|at| Element::Index(at as u32)),
+            Names::Residues(residues) => residues.index(name).map(Element::Index),
+            Names::Tuples(tuples) => tuples.element(name)?,
+            Names::Words(words) => words.index(name).map(Element::Index),
+            Names::Cosets(cosets) => cosets.element(name)?,
+        };
+        if let (Some(Element::Index(index)), Some(stamp)) = (&found, name.stamp()) {
+            stamp.set_index_under(self.id, *index);
+        }
+        Ok(found)
+    }
+}

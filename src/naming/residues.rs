@@ -1,0 +1,45 @@
+//! Elements that are numbers below a modulus.
+
+use std::sync::Arc;
+
+use crate::engine::table::catalog::Units;
+use crate::lang::Value;
+
+pub enum Residues {
+    /// All of them, under addition. Each is its own index.
+    Integers {
+        modulus: u32,
+    },
+    Units(Arc<Units>),
+}
+
+/// Equal residues multiply alike, and have the same indices.
+impl PartialEq for Residues {
+    fn eq(&self, other: &Residues) -> bool {
+        match (self, other) {
+            (Residues::Integers { modulus: ours }, Residues::Integers { modulus: theirs }) => ours == theirs,
+            (Residues::Units(ours), Residues::Units(theirs)) => ours.modulus == theirs.modulus,
+            _ => false,
+        }
+    }
+}
+
+impl Residues {
+    #[inline]
+    pub(super) fn residue(&self, index: u32) -> u32 {
+        match self {
+            Residues::Integers { .. } => index,
+            Residues::Units(units) => units.ascending[index as usize],
+        }
+    }
+
+    #[inline]
+    pub(super) fn index(&self, name: &Value) -> Option<u32> {
+        let Value::Int(number) = name else { return None };
+        let residue = u32::try_from(*number).ok()?;
+        match self {
+            Residues::Integers { modulus } => (residue < *modulus).then_some(residue),
+            Residues::Units(units) => units.place(residue),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The one place that decides whether two lists are the same, or one lies in the other, when either is a group or a
+//! set. The answer is always that for their plain lists.
+//!
+//! Sets that can be carried under one naming are compared by their generators. Others are walked side by side, which
+//! ends at the first difference. A job that is stopped, or passes a limit, is an error and never a "no".
+
+use num_bigint::BigUint;
+
+use super::carry::{Named, all, under_one_naming};
+use super::set::Members as SetMembers;
+use super::{Names, Naming};
+use crate::engine::Control;
+use crate::engine::limits::{self, CANONICAL_ORDER};
+use crate::lang::{Distinct, Result, Value, equal, sampled_places};
+
+/// `equal`, for two lists of which one at least is a group or a set.
+pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
+    let length = a.length()?;
+    if length != b.length()? {
+        return Ok(false);
+    }
+    if a.is_unlisted() && b.is_unlisted() {
+        match includes_by_generators(a, b)? {
+            Some(false) => return Ok(false),
+            Some(true) if is_in_same_order(a, b, &length, cx)? => return Ok(true),
+            Some(true) | None => {}
+        }
+    } else if !a.has(&b.representative()?, cx)? {
+        return Ok(false);
+    }
+    all(a.search()?.zip(b.search()?), |(x, y)| cx.check().map_err(Into::into).and_then(|()| equal(&x?, &y?, cx)))
+}
+
+/// For two lists that have the same members. True is certain, or else the order is one that the manual leaves open.
+fn is_in_same_order(a: &Value, b: &Value, length: &BigUint, cx: &Control) -> Result<bool> {
+    let (Some(first), Some(second)) = (naming_of(a), naming_of(b)) else { return Ok(false) };
+    if first.has_order_of(second) {
+        return Ok(true);
+    }
+    // A large product or factor group is in the order of some action. Two tables are never so long as to need this.
+    if *length <= CANONICAL_ORDER.into() || (is_indexed(a)? && is_indexed(b)?) {
+        return Ok(false);
+    }
+    // The places that hashing looks at must agree even so.
+    let hashed = u64::try_from(length).ok().filter(|_| has_comparable_places(a) && has_comparable_places(b));
+    all(hashed.into_iter().flat_map(sampled_places), |place| {
+        match (a.item_at(&place.into())?, b.item_at(&place.into())?) {
+            (Some(x), Some(y)) => equal(&x, &y, cx),
+            _ => Ok(false),
+        }
+    })
+}
+
+fn naming_of(set: &Value) -> Option<&Naming> {
+    match set {
+        Value::Group(group) => Some(&group.naming),
+        Value::Set(set) => Some(&set.naming),
+        _ => None,
+    }
+}
+
+fn is_indexed(set: &Value) -> Result<bool> {
+    Ok(Named::of(set)?.is_some_and(|named| named.subset.arithmetic().as_table().is_some()))
+}
+
+/// Whether a group or set finds an item by its place without listing, and everything equal to it has that item there.
+pub fn has_comparable_places(set: &Value) -> bool {
+    let is_in_open_order = |naming: &Naming| match &naming.names {
+        Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some(),
+        _ => false,
+    };
+    match set {
+        Value::Group(group) => !is_in_open_order(&group.naming),
+        Value::Set(set) => !is_in_open_order(&set.naming) && set.subset().is_some_and(|subset| subset.is_coset()),
+        _ => true,
+    }
+}
+
+/// Whether every member of `part` is in `whole`, for two groups or sets; or `None` if only a walk can tell.
+fn includes_by_generators(whole: &Value, part: &Value) -> Result<Option<bool>> {
+    let Some(cx) = naming_of(whole).map(|naming| &naming.control) else { return Ok(None) };
+    let (Some(outer), Some(inner)) = (Named::of(whole)?, Named::of(part)?) else {
+        return includes_conjugates(whole, part, cx);
+    };
+    if let Some((_, outer, inner)) = under_one_naming(&outer, &inner)? {
+        return Ok(Some(outer.includes(&inner, cx)?));
+    }
+    let has_some = all(inner.subset.some_members(), |x| whole.has(&inner.naming.name(&x)?, cx))?;
+    Ok((!has_some).then_some(false))
+}
+
+/// Where one or both are classes of subgroups. An orbit lies in any orbit that it meets of a larger group.
+fn includes_conjugates(whole: &Value, part: &Value, cx: &Control) -> Result<Option<bool>> {
+    if !whole.has(&part.representative()?, cx)? {
+        return Ok(Some(false));
+    }
+    let acting = |set: &Value| match set {
+        Value::Set(set) => match &set.members {
+            SetMembers::Conjugates { within, .. } => Some(Value::Group(within.clone())),
+            SetMembers::Elements(_) => None,
+        },
+        _ => None,
+    };
+    let (Some(outer), Some(inner)) = (acting(whole), acting(part)) else { return Ok(None) };
+    let is_proved = includes_by_generators(&outer, &inner)? == Some(true)
+        || (whole.length()? == part.length()? && includes_by_generators(&inner, &outer)? == Some(true));
+    // Under two namings the other conjugates might be the same sets in other orders, and so other lists.
+    let is_in_order = naming_of(whole).zip(naming_of(part)).is_some_and(|(a, b)| a.has_order_of(b));
+    Ok((is_proved && (is_in_order || part.length()? > limits::SUBGROUPS.most.into())).then_some(true))
+}
+
+/// `subset`, for any two lists.
+pub fn is_subset(part: &Value, whole: &Value, cx: &Control) -> Result<bool> {
+    if part.is_unlisted() {
+        if part.length()? > whole.length()? {
+            return Ok(false);
+        }
+        if whole.is_unlisted()
+            && let Some(verdict) = includes_by_generators(whole, part)?
+        {
+            return Ok(verdict);
+        }
+    }
+    let members = Members::of(whole, &part.length()?, cx)?;
+    all(part.search()?, |item| members.has(&item?, cx))
+}
+
+/// A list that is to be asked of many values whether it has them.
+pub enum Members<'a> {
+    Asked(&'a Value),
+    Hashed(Distinct),
+}
+
+/// Up to so many questions, going down a plain list each time is quicker than hashing it.
+const FEW_QUESTIONS: usize = 8;
+
+impl<'a> Members<'a> {
+    pub fn of(list: &'a Value, questions: &BigUint, cx: &Control) -> Result<Members<'a>> {
+        if list.is_unlisted() || (list.is_list() && *questions <= FEW_QUESTIONS.into()) {
+            return Ok(Members::Asked(list));
+        }
+        Ok(Members::Hashed(Distinct::counting(list, cx)?.0))
+    }
+
+    pub fn has(&self, x: &Value, cx: &Control) -> Result<bool> {
+        cx.check()?;
+        match self {
+            Members::Asked(list) => list.has_item(x, cx),
+            Members::Hashed(distinct) => Ok(distinct.position(x, cx)?.is_some()),
+        }
+    }
+}

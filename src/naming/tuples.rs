@@ -1,0 +1,181 @@
+//! Direct and semidirect products, whose elements are lists with one part from each factor.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::{GroupValue, Names, Naming};
+use crate::engine::group::{Element, Group};
+use crate::engine::perm::{Perm, catalog as perm_catalog};
+use crate::engine::table::Indexed;
+use crate::engine::table::catalog::{self, BadAction};
+use crate::engine::{Control, limits};
+use crate::lang::printer::brief;
+use crate::lang::{Error, Result, Value};
+
+/// Up to this order a direct product is indexed, which lists each of its factors.
+const INDEXED_ORDER: usize = 1 << 20;
+
+pub struct Tuples {
+    pub(super) factors: Vec<Rc<GroupValue>>,
+    pub(super) order: BigUint,
+    /// Whether tuples multiply part by part.
+    pub(super) is_direct: bool,
+    coding: Coding,
+}
+
+/// What the engine's element is.
+enum Coding {
+    /// A number whose digits are the parts' places in their factors, the first part slowest.
+    MixedRadix,
+    /// The factors' actions side by side, of these degrees.
+    Actions(Vec<usize>),
+}
+
+impl Tuples {
+    pub(super) fn name(&self, x: &Element) -> Result<Value> {
+        let mut parts = Vec::with_capacity(self.factors.len());
+        match &self.coding {
+            Coding::MixedRadix => {
+                let mut rest = x.index();
+                for factor in self.factors.iter().rev() {
+                    let listing = factor.group()?.listing(factor.control())?;
+                    let radix = listing.table.order as u32;
+                    parts.push(factor.name(&listing.element(rest % radix))?);
+                    rest /= radix;
+                }
+                parts.reverse();
+            }
+            Coding::Actions(degrees) => {
+                let mut start = 0;
+                for (factor, degree) in self.factors.iter().zip(degrees) {
+                    let part = factor.group()?.actor(x.perm(), start..start + degree, factor.control())?;
+                    parts.push(factor.name(&part)?);
+                    start += degree;
+                }
+            }
+        }
+        Ok(Value::tuple(parts))
+    }
+
+    /// The value as a plain list, if it has one item for each factor.
+    pub(super) fn parts(&self, name: &Value) -> Result<Option<Value>> {
+        name.listed_if_length(self.factors.len())
+    }
+
+    /// Whether the value is in the whole product.
+    pub(super) fn has(&self, name: &Value) -> Result<bool> {
+        let Some(parts) = self.parts(name)? else { return Ok(false) };
+        for (factor, part) in self.factors.iter().zip(parts.iter()) {
+            if !factor.has(part)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn element(&self, name: &Value) -> Result<Option<Element>> {
+        let Some(parts) = self.parts(name)? else { return Ok(None) };
+        let found = self.factors.iter().zip(parts.iter()).map(|(factor, part)| factor.find(part));
+        let Some(elements) = found.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
+        let mut parts = self.factors.iter().zip(&elements);
+        Ok(Some(match self.coding {
+            Coding::MixedRadix => Element::Index(parts.try_fold(0, |index, (factor, x)| -> Result<u32> {
+                let listing = factor.group()?.listing(factor.control())?;
+                Ok(index * listing.table.order as u32 + listing.position(x))
+            })?),
+            Coding::Actions(_) => {
+                Element::Perm(parts.try_fold(Perm::identity(0), |perm, (factor, x)| -> Result<Perm> {
+                    Ok(perm.beside(&factor.group()?.acting(x, factor.control())?))
+                })?)
+            }
+        }))
+    }
+
+    fn naming(self, group: Group, control: &Arc<Control>) -> Rc<GroupValue> {
+        GroupValue::new(Naming::new(Names::Tuples(self), control), group)
+    }
+}
+
+pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+    let groups = factors.iter().map(|factor| factor.group()).collect::<Result<Vec<_>>>()?;
+    let order: BigUint = groups.iter().map(|group| group.order()).product();
+    let (group, coding) = if order <= INDEXED_ORDER.into() {
+        let mut product = catalog::integers_mod(1);
+        for group in groups {
+            product = catalog::pairs(Arc::new(product), group.listing(control)?.table.clone(), None)?;
+        }
+        (product.into(), Coding::MixedRadix)
+    } else {
+        let actions = groups.iter().map(|group| Ok(group.action(control)?)).collect::<Result<Vec<_>>>()?;
+        let degrees = actions.iter().map(|action| action.degree()).collect();
+        (perm_catalog::direct_product(&actions, control)?.into(), Coding::Actions(degrees))
+    };
+    Ok(Tuples { factors: factors.to_vec(), order, is_direct: true, coding }.naming(group, control))
+}
+
+/// Pairs `(n h)`, where `(n h)(m k)` is `(n·h(m) h·k)`, and `act` gives h(m).
+pub fn semidirect_product(
+    normal: &Rc<GroupValue>,
+    top: &Rc<GroupValue>,
+    mut act: impl FnMut(&Value, &Value) -> Result<Value>,
+) -> Result<Rc<GroupValue>> {
+    let control = &normal.naming.control;
+    let order = normal.group()?.order() * top.group()?.order();
+    limits::NUMBERED_ORDER.check_big(&order)?;
+    let below = normal.group()?.listing(control)?;
+    let above = top.group()?.listing(control)?;
+    let (ns, hs) = (normal.list()?.items()?, top.list()?.items()?);
+    let mut image = |h: &Value, n: &Value| {
+        let value = act(h, n)?;
+        let outside = || {
+            Error::new(format!("{} sends {} to {}, which is not in the first group", brief(h), brief(n), brief(&value)))
+        };
+        Ok(below.position(&normal.find(&value)?.ok_or_else(outside)?))
+    };
+    let action = hs.iter().map(|h| ns.iter().map(|n| image(h, n)).collect()).collect::<Result<Vec<Vec<u32>>>>()?;
+    if let Some(witness) = catalog::check_action(&below.table, &above.table, &action, control)? {
+        return Err(Error::new(describe(witness, &action, (&below.table, &ns), (&above.table, &hs))));
+    }
+    let group = catalog::pairs(below.table.clone(), above.table.clone(), Some(action))?;
+    let factors = vec![normal.clone(), top.clone()];
+    Ok(Tuples { factors, order, is_direct: false, coding: Coding::MixedRadix }.naming(group.into(), control))
+}
+
+/// Each factor comes as its table and its names.
+fn describe(
+    witness: BadAction,
+    action: &[Vec<u32>],
+    normal: (&Indexed, &[Value]),
+    top: (&Indexed, &[Value]),
+) -> String {
+    let n = |x: u32| brief(&normal.1[x as usize]);
+    let h = |x: u32| brief(&top.1[x as usize]);
+    let at = |g: u32, x: u32| action[g as usize][x as usize];
+    match witness {
+        BadAction::Merges { h: g, a, b } => {
+            format!("{} does not act as an automorphism: it sends both {} and {} to {}", h(g), n(a), n(b), n(at(g, a)))
+        }
+        BadAction::BreaksProduct { h: g, a, b } => {
+            let whole = n(at(g, normal.0.mul(a, b)));
+            let parts = n(normal.0.mul(at(g, a), at(g, b)));
+            format!(
+                "{} does not act as an automorphism: it sends {}·{} to {whole}, but the product of their images is {parts}",
+                h(g),
+                n(a),
+                n(b)
+            )
+        }
+        BadAction::BreaksComposition { g, h: k, n: x } => {
+            let once = n(at(top.0.mul(g, k), x));
+            let twice = n(at(g, at(k, x)));
+            format!(
+                "this is not an action by automorphisms: {0}·{1} sends {2} to {once}, but {1} and then {0} send it to {twice}",
+                h(g),
+                h(k),
+                n(x)
+            )
+        }
+    }
+}
