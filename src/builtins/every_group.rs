@@ -65,12 +65,21 @@ pub const TOPIC: Topic = Topic {
             "The order of a group, or of an element.",
             "(list (order (D4)) (order (D4) 'A) (order (1,2)(3,4,5))) => (8 4 6)",
             order,
-        ),
+        )
+        .with_shortcut(|scene, args| match args.last()? {
+            Value::Group(_) => None,
+            _ => scene.calculate_loosely(args, |[x]| Operation::Order(x)),
+        }),
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
             calculate(c, Operation::Inverse(&c.args[0]))
-        }),
+        })
+        .with_shortcut(|scene, args| scene.calculate_loosely(args, |[x]| Operation::Inverse(x))),
         native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
             calculate(c, Operation::Power(&c.args[0], &c.args[1].integer()?))
+        })
+        .with_shortcut(|scene, args| {
+            let exponent = args.last()?.integer().ok()?;
+            scene.calculate_loosely(args, |[x, _]| Operation::Power(x, &exponent))
         }),
         native(
             "generators [G]",

@@ -31,12 +31,13 @@ const fn composed<const LETTERS: u32>(signature: &'static str) -> Builtin {
     native(signature, "", "", path::<LETTERS>)
 }
 
+#[inline]
+fn plain_item(place: &Value, list: &Value) -> Option<Value> {
+    let Value::Int(number @ 1..) = *place else { return None };
+    list.iter().nth(usize::try_from(number - 1).ok()?).cloned()
+}
+
 fn item(place: &Value, list: &Value) -> Result<Value> {
-    if let Value::Int(number @ 1..) = *place
-        && let Some(found) = usize::try_from(number - 1).ok().and_then(|at| list.iter().nth(at))
-    {
-        return Ok(found.clone());
-    }
     let at = (place.integer()? - 1u32).to_biguint();
     if let Some(found) = at.map(|at| list.item_at(&at)).transpose()?.flatten() {
         return Ok(found);
@@ -234,7 +235,11 @@ pub const TOPIC: Topic = Topic {
     summary: "Lists; a group, coset or class is the list of its elements",
     prelude: include_str!("../../prelude/lists.grp"),
     functions: &[
-        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx())),
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx()))
+            .with_shortcut(|_, args| match args {
+                [list] => list.iter().next().cloned(),
+                _ => None,
+            }),
         native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| {
             part(&c.args[0], false, c.cx())
         }),
@@ -243,7 +248,11 @@ pub const TOPIC: Topic = Topic {
             "The `car` of the `cdr`. Every such name works, up to four letters deep.",
             "(cadr '(a b c)) => b",
             path::<0b101>,
-        ),
+        )
+        .with_shortcut(|_, args| match args {
+            [list] => list.iter().nth(1).cloned(),
+            _ => None,
+        }),
         composed::<0b100>("caar list"),
         composed::<0b110>("cdar list"),
         composed::<0b111>("cddr list"),
@@ -274,9 +283,8 @@ pub const TOPIC: Topic = Topic {
         native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
             Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
         }),
-        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
-            Ok(c.args.iter().cloned().collect())
-        }),
+        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| Ok(Value::list_of(c.args)))
+            .with_shortcut(|_, args| Some(Value::list_of(args))),
         native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append),
         native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
             Ok(matches!(c.args[0], Value::Nil).into())
@@ -301,7 +309,11 @@ pub const TOPIC: Topic = Topic {
             "How many items it has. A group or set is not listed.",
             "(length (symmetric 20)) => 2432902008176640000",
             |c| Ok(c.args[0].length()?.into()),
-        ),
+        )
+        .with_shortcut(|_, args| match args {
+            [list] => list.length().ok().map(Value::from),
+            _ => None,
+        }),
         native("last list", "The last item.", "(last '(a b c)) => c", |c| {
             part(&c.args[0], true, c.cx()).and_then(|_| item(&c.args[0].length()?.into(), &c.args[0]))
         }),
@@ -310,6 +322,10 @@ pub const TOPIC: Topic = Topic {
         }),
         native("item k list", "The item at place `k`, counted from 1.", "(item 2 '(a b c)) => b", |c| {
             item(&c.args[0], &c.args[1])
+        })
+        .with_shortcut(|_, args| match args {
+            [place, list] => plain_item(place, list),
+            _ => None,
         }),
         native(
             "position x list",

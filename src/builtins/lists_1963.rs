@@ -96,7 +96,11 @@ pub const TOPIC: Topic = Topic {
             "Whether `x` is in `L`. A group or set is not listed.",
             "(elem (1,2) (alternating 30)) => false",
             |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
-        ),
+        )
+        .with_shortcut(|scene, args| match args {
+            [x, list] => list.has_item(x, scene.cx).ok().map(Value::from),
+            _ => None,
+        }),
         native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {
             Ok(is_subset(&c.args[0], &c.args[1], c.cx())?.into())
         }),

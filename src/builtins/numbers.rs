@@ -105,7 +105,8 @@ pub const TOPIC: Topic = Topic {
             "The product of numbers, of permutations, or of named elements of the current group. The last acts first.",
             "(* (1,2) (2,3)) => (1,2,3)",
             multiply,
-        ),
+        )
+        .with_shortcut(|_, args| super::permutations::product_of_perms(args.iter())),
         native("/ x y…", "`x` divided by the others, exactly; alone, its reciprocal.", "(/ 6 8) => 3/4", |c| {
             inverse_fold(c, 1, number::divide)
         }),

@@ -14,6 +14,16 @@ pub(super) fn product<'a>(mut factors: impl Iterator<Item = &'a Value>, cx: &Con
     factors.try_fold(Permutation::IDENTITY, step).map(Value::from)
 }
 
+/// For a shortcut: two to four factors that are all permutations.
+#[inline]
+pub(super) fn product_of_perms<'a>(mut factors: impl ExactSizeIterator<Item = &'a Value>) -> Option<Value> {
+    if factors.len() > 4 {
+        return None;
+    }
+    let first = factors.next()?.as_perm()?.mul(factors.next()?.as_perm()?);
+    factors.try_fold(first, |product, x| Some(product.mul(x.as_perm()?))).map(Value::Perm)
+}
+
 fn perm(c: &mut Call) -> Result<Value> {
     let refusal = |fault: crate::formats::Fault| {
         let column = c.args[0].text().unwrap_or_default()[..fault.range.start].chars().count() + 1;
@@ -86,7 +96,8 @@ pub const TOPIC: Topic = Topic {
                 true => product(c.args.iter().rev(), c.cx()),
                 false => super::products::product_of(c, &c.args.iter().rev().cloned().collect::<Vec<_>>()),
             },
-        ),
+        )
+        .with_shortcut(|_, args| product_of_perms(args.iter().rev())),
         native(
             "perm-from-images list",
             "The permutation that sends 1, 2, … to these points.",

@@ -91,11 +91,14 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native("gp [G] a b", "The product of `a` and `b`, in which `b` acts first.", "(gp (D4) 'A 'R) => RA3", |c| {
             c.calculate(Operation::Product(&c.args[0], &c.args[1]))
-        }),
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Product(a, b))),
         native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
             c.calculate(Operation::Inverse(&c.args[0]))
-        }),
-        native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity)),
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[x]| Operation::Inverse(x))),
+        native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity))
+            .with_shortcut(|scene, args| scene.calculate(args, |[]| Operation::Identity)),
         native(
             "gelements|elements [G]",
             "The elements, as a plain list in the group's order.",
@@ -125,7 +128,8 @@ pub const TOPIC: Topic = Topic {
         ),
         native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
             c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
-        }),
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Commutator(a, b))),
         native(
             "comop [G] x L",
             "The commutator of `x` with each item of `L`.",
@@ -137,7 +141,11 @@ pub const TOPIC: Topic = Topic {
             "p⁻¹ x p, for an element or a subgroup `x`.",
             "(conjugate (D4) 'A 'R) => RA2",
             conjugate_any,
-        ),
+        )
+        .with_shortcut(|scene, args| match args.last()? {
+            Value::Group(_) => None,
+            _ => scene.calculate(args, |[p, x]| Operation::Conjugate { p, x }),
+        }),
         native(
             "conjugates [G] x L",
             "The conjugate of `x` by each item of `L`.",

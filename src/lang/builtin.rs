@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::shortcut::Shortcut;
 use super::{Error, Interpreter, Result, Symbol, Value, closest, counted};
 use crate::naming::GroupValue;
 
@@ -21,6 +22,7 @@ pub struct Builtin {
     /// `code => what it prints`.
     pub example: &'static str,
     pub(super) run: fn(&mut Call) -> Result<Value>,
+    pub(super) shortcut: Option<Shortcut>,
     /// Bit k is set if it takes k arguments, leaving aside the group and options. Bit 31 stands for all beyond.
     counts: u32,
     takes_group: bool,
@@ -33,7 +35,16 @@ pub const fn native(
     example: &'static str,
     run: fn(&mut Call) -> Result<Value>,
 ) -> Builtin {
-    let mut builtin = Builtin { signature, summary, example, run, counts: 1, takes_group: false, takes_options: false };
+    let mut builtin = Builtin {
+        signature,
+        summary,
+        example,
+        run,
+        shortcut: None,
+        counts: 1,
+        takes_group: false,
+        takes_options: false,
+    };
     let (text, mut at) = (signature.as_bytes(), 0);
     // The counts before the bracket that is open, if one is, and whether it holds an option or the group.
     let (mut without, mut skipping) = (0, false);
@@ -58,6 +69,11 @@ pub const fn native(
 }
 
 impl Builtin {
+    /// For a function that loops call often.
+    pub const fn with_shortcut(self, shortcut: Shortcut) -> Builtin {
+        Builtin { shortcut: Some(shortcut), ..self }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.signature.split(' ').next().unwrap_or_default().split('|')
     }

@@ -38,7 +38,7 @@ impl Interpreter {
     pub fn current_if_known(&self) -> Option<Rc<GroupValue>> {
         match &self.globals.values[GROUP] {
             Value::Group(group) => Some(group.clone()),
-            other => self.tables.known(other),
+            other => self.tables.known(other).cloned(),
         }
     }
 

@@ -3,7 +3,7 @@
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
 use smallvec::SmallVec;
 
 use super::hash::{Detail, hash};
@@ -21,15 +21,27 @@ pub struct Distinct {
 #[derive(Default)]
 struct Index {
     detail: Detail,
-    /// The last place with each hash.
-    last: FxHashMap<u64, u32>,
-    /// For each place, the one before it with the same hash.
-    earlier: Vec<Option<u32>>,
+    /// Each value's place, beside the low half of its hash, which is what the table is keyed by.
+    places: HashTable<(u32, u32)>,
+}
+
+/// The table wants its bits spread over a whole word.
+#[inline]
+fn key(short: u32) -> u64 {
+    u64::from(short).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26)
 }
 
 impl Index {
     fn push(&mut self, hash: u64) {
-        self.earlier.push(self.last.insert(hash, self.earlier.len() as u32));
+        let entry = (hash as u32, self.places.len() as u32);
+        self.places.insert_unique(key(entry.0), entry, |entry| key(entry.0));
+    }
+
+    /// The places of the values that may have this hash.
+    #[inline]
+    fn candidates(&self, hash: u64) -> impl Iterator<Item = usize> {
+        let short = hash as u32;
+        self.places.iter_hash(key(short)).filter(move |entry| entry.0 == short).map(|entry| entry.1 as usize)
     }
 }
 
@@ -90,14 +102,14 @@ impl Distinct {
 
     #[inline]
     fn find(&self, value: &Value, hash: u64, cx: &Control) -> Result<Option<usize>> {
+        if !value.is_compound() {
+            return Ok(self.index.borrow().candidates(hash).find(|&place| self.values[place].is_same(value)));
+        }
         // A comparison may look something up in this very table, so the index is let go first.
-        let candidates: SmallVec<[u32; 4]> = {
-            let index = self.index.borrow();
-            std::iter::successors(index.last.get(&hash).copied(), |&place| index.earlier[place as usize]).collect()
-        };
+        let candidates: SmallVec<[usize; 4]> = self.index.borrow().candidates(hash).collect();
         for &place in &candidates {
-            if equal(&self.values[place as usize], value, cx)? {
-                return Ok(Some(place as usize));
+            if equal(&self.values[place], value, cx)? {
+                return Ok(Some(place));
             }
         }
         Ok(None)
@@ -121,7 +133,7 @@ impl Distinct {
     fn rehash(&self, detail: Detail, cx: &Control) -> Result<()> {
         let mut index = Index { detail, ..Index::default() };
         for value in &self.values {
-            cx.poll(index.earlier.len())?;
+            cx.poll(index.places.len())?;
             match hash(value, detail)? {
                 Ok(hash) => index.push(hash),
                 Err(coarser) => return self.rehash(coarser, cx),

@@ -38,6 +38,8 @@ pub struct Globals {
     /// Whether the user has defined each name.
     names: IndexMap<(Space, String), bool, FxBuildHasher>,
     pub values: Vec<Value>,
+    /// For each slot, whether it is a variable of the user's own, so that giving it a value does nothing else.
+    is_ordinary: Vec<bool>,
     natives: FxHashMap<&'static str, &'static Builtin>,
     /// The values that dynamic bindings have covered, oldest first.
     pub covered: Vec<(usize, Value)>,
@@ -55,7 +57,15 @@ impl Globals {
         let names =
             [(Space::User, "T"), (Space::Library, "Aside")].map(|(space, name)| ((space, name.to_string()), false));
         let (names, values) = (names.into_iter().collect(), vec![true.into(), false.into()]);
-        Globals { names, values, natives, covered: Vec::new(), redefined: false, primitives: Vec::new() }
+        Globals {
+            names,
+            values,
+            is_ordinary: vec![false; 2],
+            natives,
+            covered: Vec::new(),
+            redefined: false,
+            primitives: Vec::new(),
+        }
     }
 
     /// The built-in or prelude function of this name, in any case.
@@ -69,6 +79,7 @@ impl Globals {
         let key = (space, if space == Space::Library { name.to_lowercase() } else { name.to_string() });
         self.names.get_index_of(&key).unwrap_or_else(|| {
             self.values.push(self.initial(name));
+            self.is_ordinary.push(false);
             self.names.insert_full(key, false).0
         })
     }
@@ -110,8 +121,11 @@ impl Globals {
 
     pub fn define(&mut self, slot: usize, value: Value) {
         if let Some(((Space::User, name), _)) = self.names.get_index(slot) {
-            self.redefined |= Inline::of(name).is_some();
-            if let Some(&(name, primitive)) = PRIMITIVES.iter().find(|pair| pair.0.eq_ignore_ascii_case(name)) {
+            let is_inline = Inline::of(name).is_some();
+            let primitive = PRIMITIVES.iter().find(|pair| pair.0.eq_ignore_ascii_case(name));
+            self.redefined |= is_inline;
+            self.is_ordinary[slot] = !is_inline && primitive.is_none();
+            if let Some(&(name, primitive)) = primitive {
                 self.primitives.retain(|entry| entry.1 != slot);
                 if value.is_function() && !value.is_same(&self.initial(name)) {
                     self.primitives.push((primitive, slot, value.clone()));
@@ -120,6 +134,12 @@ impl Globals {
         }
         self.names[slot] = true;
         self.values[slot] = value;
+    }
+
+    /// The variable, if `set!` has only to store in it.
+    #[inline]
+    pub fn ordinary_mut(&mut self, slot: usize) -> Option<&mut Value> {
+        self.is_ordinary[slot].then(|| &mut self.values[slot])
     }
 
     /// Covers a variable until [`Globals::uncover`]. If it was covered already since `frame`, and both bindings
@@ -163,6 +183,7 @@ impl Globals {
         }
     }
 
+    #[inline]
     pub fn has_primitives(&self) -> bool {
         !self.primitives.is_empty() && !self.values[ASIDE].is_true()
     }

@@ -161,6 +161,10 @@ impl Value {
         }
     }
 
+    pub fn list_of(items: &[Value]) -> Value {
+        if items.len() < SHORTEST_ARRAY { pairs(items.iter().cloned(), Value::Nil) } else { items.to_vec().into() }
+    }
+
     /// A list that can carry a stamp, however short it is.
     pub fn tuple(items: Vec<Value>) -> Value {
         if items.is_empty() { Value::Nil } else { Value::Array(array(items.into(), Value::Nil)) }

@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 
 use super::code::{Capture, Closure, Function, Op};
 use super::globals::GROUP;
-use super::sprint::{Frame, Machine, copy_into, move_down};
+use super::shortcut::Scene;
+use super::sprint::{Frame, Machine, copy_into, fuel_for, move_down};
 use super::{Error, Interpreter, Result, Value, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
@@ -38,7 +39,9 @@ impl Caller<'_> {
     pub fn call(&mut self, args: &[Value]) -> Result<&mut Value> {
         let (Some(frame), Value::Closure(closure)) = (&mut self.frame, self.function) else {
             self.lisp.spend_fuel()?;
-            self.result = self.lisp.call(self.function, args)?;
+            let scene = Scene { globals: &self.lisp.globals, tables: &self.lisp.tables, cx: &self.lisp.control };
+            self.result = scene.call(self.function, args).map_or_else(|| self.lisp.call(self.function, args), Ok)?;
+            self.lisp.fuel -= fuel_for(&self.result);
             return Ok(&mut self.result);
         };
         // A tail call leaves another function in the frame.
@@ -57,8 +60,20 @@ impl Interpreter {
         if self.fuel <= 0 {
             self.fuel = FUEL;
             self.control.check()?;
+            self.check_depth()?;
         }
         Ok(())
+    }
+
+    fn check_depth(&self) -> Result<()> {
+        limits::CALL_DEPTH.check_so_far(self.depth()).map_err(|stop| Error::from(stop).verbatim())
+    }
+
+    /// The parts that the inner loop works on, and its fuel.
+    #[inline(always)]
+    fn machine(&mut self, floor: usize) -> (Machine<'_>, &mut i32) {
+        let Interpreter { registers, frames, globals, tables, control, fuel, .. } = self;
+        (Machine { registers, frames, globals, tables, control, floor }, fuel)
     }
 
     pub fn call(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
@@ -131,9 +146,7 @@ impl Interpreter {
     fn prepare_slowly(&mut self, function: &Function, base: usize, count: usize) -> Result<()> {
         self.fuel = FUEL;
         self.control.check()?;
-        if self.depth() > limits::CALL_DEPTH.most {
-            return Err(Error::from(limits::CALL_DEPTH.passed()).verbatim());
-        }
+        self.check_depth()?;
         if self.registers.len() < base + function.registers {
             self.control.reserve(self.registers.len() * size_of::<Value>())?;
             self.registers.resize(base + function.registers + 64, Value::Void);
@@ -163,9 +176,8 @@ impl Interpreter {
         self.prepare(&frame.closure.function, base, args.len())?;
         (frame.pc, frame.covered) = (0, covered);
         loop {
-            let machine =
-                Machine { registers: &mut self.registers, frames: &mut self.frames, globals: &self.globals, floor };
-            machine.sprint(frame, &mut self.fuel);
+            let (machine, fuel) = self.machine(floor);
+            machine.sprint(frame, fuel);
             frame.pc += 1;
             let Op::Return { from } = frame.closure.function.code[frame.pc - 1] else {
                 match self.step(frame) {
@@ -203,8 +215,7 @@ impl Interpreter {
             },
         };
         self.prepare(&callee.function, base + at as usize + 1, count)?;
-        Machine { registers: &mut self.registers, frames: &mut self.frames, globals: &self.globals, floor: 0 }
-            .enter(frame, callee, at, tail);
+        self.machine(0).0.enter(frame, callee, at, tail);
         Ok(())
     }
 
@@ -223,6 +234,7 @@ impl Interpreter {
         let args: SmallVec<[Value; 4]> =
             self.registers[at + 1..][..count as usize].iter_mut().map(std::mem::take).collect();
         (self.top, self.calling_source) = (base + caller.registers, caller.source);
+        self.spend_fuel()?;
         let mut result = self.call_other(callee, &args)?;
         match self.tail_call.take() {
             Some((Value::Closure(closure), args)) => {
@@ -240,6 +252,7 @@ impl Interpreter {
 
     /// An operation done in line that met other arguments, or was redefined, calls its global instead.
     fn fall_back(&mut self, function: &Function, pc: usize, args: &[Value]) -> Result<Value> {
+        self.spend_fuel()?;
         match self.globals.values[function.sites[pc - 1].slot as usize].clone() {
             Value::Native(builtin) if !self.globals.redefined => self.call_native(builtin, args),
             callee => self.call(&callee, args),

@@ -16,6 +16,7 @@ mod machine;
 pub mod number;
 pub mod printer;
 mod sequence;
+mod shortcut;
 mod sprint;
 mod stamp;
 mod value;

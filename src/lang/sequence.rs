@@ -19,7 +19,7 @@ pub enum Walk {
 impl Walk {
     /// `None` at the end, and for a group or set.
     #[inline]
-    pub(super) fn next_plain(&mut self) -> Option<Value> {
+    fn next_plain(&mut self) -> Option<Value> {
         let Walk::Plain { rest, at } = self else { return None };
         if let Value::Pair(pair) = rest {
             let item = pair.head.clone();

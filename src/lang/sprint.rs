@@ -5,8 +5,11 @@ use std::rc::Rc;
 use super::Value;
 use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
-use crate::engine::perm::Permutation::Packed;
+use super::shortcut::Scene;
+use crate::engine::Control;
+use crate::engine::perm::Permutation::{Dense, Packed, Sparse};
 use crate::engine::perm::kernel::Kernel;
+use crate::naming::TableCache;
 
 /// A call that is under way. Its function's result goes in the register before `base`.
 pub struct Frame {
@@ -21,7 +24,9 @@ pub struct Frame {
 pub struct Machine<'a> {
     pub registers: &'a mut [Value],
     pub frames: &'a mut Vec<Frame>,
-    pub globals: &'a Globals,
+    pub globals: &'a mut Globals,
+    pub tables: &'a TableCache,
+    pub control: &'a Control,
     /// How many frames belong to outer runs.
     pub floor: usize,
 }
@@ -45,6 +50,24 @@ setter!(put_int, i64, old in Value::Int(old), n => Value::Int(n));
 setter!(put_truth, bool, old in Value::Truth(old), truth => Value::Truth(truth));
 setter!(put_packed, u64, old in Value::Perm(Packed(old)), images => Value::Perm(Packed(images)));
 
+/// Stores a value, with no call to drop the old one if that holds nothing.
+#[inline(always)]
+fn put(register: &mut Value, value: Value) {
+    let old = std::mem::replace(register, value);
+    if matches!(old, Value::Void | Value::Nil | Value::Truth(_) | Value::Int(_) | Value::Perm(Packed(_))) {
+        std::mem::forget(old);
+    }
+}
+
+/// What making this value took, in calls: the control handle must be looked at after each long permutation.
+#[inline(always)]
+pub fn fuel_for(value: &Value) -> i32 {
+    match value {
+        Value::Perm(perm @ (Dense(_) | Sparse(_))) => (perm.stored() >> 8) as i32,
+        _ => 0,
+    }
+}
+
 /// Stores a copy of a value, which may be in another of the same registers.
 macro_rules! copy {
     ($register:expr, $source:expr) => {
@@ -54,7 +77,7 @@ macro_rules! copy {
             Value::Truth(truth) => put_truth(&mut $register, truth),
             ref other => {
                 let value = other.clone();
-                $register = value;
+                put(&mut $register, value);
             }
         }
     };
@@ -71,7 +94,11 @@ pub fn move_down(registers: &mut [Value], to: usize, from: usize) {
     match registers[from] {
         Value::Int(n) => put_int(&mut registers[to], n),
         Value::Truth(truth) => put_truth(&mut registers[to], truth),
-        _ => registers[to] = std::mem::take(&mut registers[from]),
+        Value::Perm(Packed(images)) => put_packed(&mut registers[to], images),
+        _ => {
+            let value = std::mem::take(&mut registers[from]);
+            put(&mut registers[to], value);
+        }
     }
 }
 
@@ -101,7 +128,7 @@ impl Machine<'_> {
     /// Runs on from the frame, and leaves it at the first operation that it cannot do.
     #[inline(always)]
     pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32) {
-        let (globals, is_plain) = (&self.globals.values[..], !self.globals.redefined);
+        let is_plain = !self.globals.redefined;
         loop {
             let (closure, mut pc) = (&*frame.closure, frame.pc);
             let (code, r) = (&closure.function.code[..], &mut self.registers[frame.base..]);
@@ -114,13 +141,29 @@ impl Machine<'_> {
             macro_rules! set {
                 ($to:expr, $value:expr) => {{
                     let value = $value;
-                    r[$to as usize] = value;
+                    put(&mut r[$to as usize], value);
                 }};
             }
             macro_rules! set_truth {
                 ($to:expr, $truth:expr) => {{
                     let truth = $truth;
                     put_truth(&mut r[$to as usize], truth)
+                }};
+            }
+            macro_rules! scene {
+                () => {
+                    Scene { globals: self.globals, tables: self.tables, cx: self.control }
+                };
+            }
+            // Sets what a shortcut gives, if it gives anything.
+            macro_rules! set_made {
+                ($to:expr, $made:expr) => {{
+                    if *fuel <= 0 {
+                        stop!()
+                    }
+                    let Some(value) = $made else { stop!() };
+                    *fuel -= fuel_for(&value);
+                    set!($to, value)
                 }};
             }
             // Sets an integer, unless it overflowed.
@@ -138,7 +181,7 @@ impl Machine<'_> {
                     Op::Constant { to, index } => copy!(r[to as usize], &closure.function.constants[index as usize]),
                     Op::Move { to, from } => copy!(r[to as usize], &r[from as usize]),
                     Op::Captured { to, index } => copy!(r[to as usize], &closure.captured[index as usize]),
-                    Op::Global { to, slot } => match &globals[slot as usize] {
+                    Op::Global { to, slot } => match &self.globals.values[slot as usize] {
                         Value::Unbound => stop!(),
                         value => copy!(r[to as usize], value),
                     },
@@ -161,8 +204,9 @@ impl Machine<'_> {
                             put_packed(&mut r[to as usize], Kernel::chosen().packed(x, y))
                         }
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_mul(*y)),
-                        (Value::Perm(x), Value::Perm(y)) if is_plain && x.stored().max(y.stored()) <= 1 << 10 => {
-                            set!(to, Value::Perm(x.mul(y)))
+                        (Value::Perm(x), Value::Perm(y)) if is_plain => set_made!(to, Some(Value::Perm(x.mul(y)))),
+                        (x, y) if is_plain && x.stamp().and(y.stamp()).is_some() => {
+                            set_made!(to, scene!().product(x, y))
                         }
                         _ => stop!(),
                     },
@@ -230,14 +274,32 @@ impl Machine<'_> {
                             *fuel -= 1;
                         }
                         Value::Walk(walk) => {
-                            let Some(next) = walk.borrow_mut().next_plain() else { stop!() };
-                            set!(item, next);
+                            // A walk that fails does so again, for the machine to report.
+                            let Ok(next) = walk.borrow_mut().next_item() else { stop!() };
+                            match next {
+                                Some(next) => set!(item, next),
+                                None => pc = exit as usize,
+                            }
                             *fuel -= 1;
                         }
                         _ => stop!(),
                     },
-                    Op::Call { at, count, tail } => break (&r[at as usize], at, count, tail),
-                    Op::CallGlobal { at, count, slot, tail } => break (&globals[slot as usize], at, count, tail),
+                    Op::WriteCell { cell, from } => match &r[cell as usize] {
+                        Value::Cell(cell) => copy_into(&mut cell.borrow_mut(), &r[from as usize]),
+                        _ => stop!(),
+                    },
+                    Op::Assign { from, slot } => match self.globals.ordinary_mut(slot as usize) {
+                        Some(variable) => copy_into(variable, &r[from as usize]),
+                        None => stop!(),
+                    },
+                    Op::Call { at, count, tail } => match (&r[at as usize], &r[at as usize + 1..][..count as usize]) {
+                        (callee @ Value::Closure(_), _) => break (callee, at, count, tail),
+                        (callee, args) => set_made!(at, scene!().call(callee, args)),
+                    },
+                    Op::CallGlobal { at, count, slot, tail } => match &self.globals.values[slot as usize] {
+                        callee @ Value::Closure(_) => break (callee, at, count, tail),
+                        callee => set_made!(at, scene!().call(callee, &r[at as usize + 1..][..count as usize])),
+                    },
                     Op::Return { from } => break (&Value::Void, from, u32::MAX, false),
                     _ => stop!(),
                 }

@@ -139,6 +139,10 @@ impl Kind for Permutations<'_> {
         Ok(a.mul(b))
     }
 
+    fn commutator(&self, a: &Permutation, b: &Permutation) -> Result<Permutation> {
+        Ok(a.commutator(b))
+    }
+
     fn inverse(&self, x: &Permutation) -> Result<Permutation> {
         Ok(x.inverse())
     }

@@ -47,8 +47,8 @@ pub fn is_table(list: &Value, cx: &Control) -> Result<bool> {
 
 impl TableCache {
     #[inline]
-    pub fn known(&self, list: &Value) -> Option<Rc<GroupValue>> {
-        self.groups.get(&list.address()?.0).map(|entry| entry.1.clone())
+    pub fn known(&self, list: &Value) -> Option<&Rc<GroupValue>> {
+        self.groups.get(&list.address()?.0).map(|entry| &entry.1)
     }
 
     /// Forgets the lists that nobody else holds.
@@ -68,7 +68,7 @@ impl TableCache {
             return Ok(group.clone());
         }
         if let Some(group) = self.known(list) {
-            return Ok(group);
+            return Ok(group.clone());
         }
         let group = match &list.items()?[..] {
             [first, second, action @ ..] if is_table(list, control)? && !is_alternating(list, control)? => {

@@ -4,22 +4,34 @@ use smallvec::{SmallVec, smallvec};
 
 use super::GaloisField;
 
+/// Up to 3 by 3, the entries need no allocation of their own.
+const INLINE_ENTRIES: usize = 9;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
     size: usize,
-    /// Row after row. Up to 3 by 3 they need no allocation of their own.
-    entries: SmallVec<[u32; 9]>,
+    /// Row after row.
+    entries: SmallVec<[u32; INLINE_ENTRIES]>,
 }
 
 impl Matrix {
-    #[inline]
+    #[inline(always)]
     pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> u32) -> Matrix {
-        let mut entries = SmallVec::from_buf([0; 9]);
-        entries.resize(size * size, 0);
-        for (i, row) in entries.chunks_exact_mut(size).enumerate() {
-            row.iter_mut().enumerate().for_each(|(j, slot)| *slot = entry(i, j));
+        let fill = |entries: &mut [u32]| {
+            for i in 0..size {
+                for j in 0..size {
+                    entries[i * size + j] = entry(i, j);
+                }
+            }
+        };
+        if size * size <= INLINE_ENTRIES {
+            let mut entries = [0; INLINE_ENTRIES];
+            fill(&mut entries);
+            return Matrix { size, entries: SmallVec::from_buf_and_len(entries, size * size) };
         }
-        Matrix { size, entries }
+        let mut entries = vec![0; size * size];
+        fill(&mut entries);
+        Matrix { size, entries: entries.into() }
     }
 
     pub fn identity(size: usize) -> Matrix {
@@ -61,12 +73,18 @@ impl Matrix {
     /// With the size known, the compiler writes the loops out.
     fn small_product<const N: usize>(&self, right: &Matrix, field: &GaloisField) -> Matrix {
         let (left, right) = (&self.entries[..N * N], &right.entries[..N * N]);
-        Matrix::from_fn(N, |i, j| field.dot((0..N).map(|k| (left[i * N + k], right[k * N + j]))))
+        let terms = |i: usize, j: usize| std::array::from_fn::<_, N, _>(|k| (left[i * N + k], right[k * N + j]));
+        match field.as_prime_field() {
+            Some(prime_field) => Matrix::from_fn(N, |i, j| {
+                prime_field.reduce(terms(i, j).iter().map(|&(a, b)| u64::from(a) * u64::from(b)).sum())
+            }),
+            None => Matrix::from_fn(N, |i, j| field.dot(terms(i, j).into_iter())),
+        }
     }
 
     /// Each row of the product is a combination of the rows on the right, so a zero on the left costs nothing.
     fn product_by_rows(&self, right: &Matrix, field: &GaloisField) -> Matrix {
-        let mut entries: SmallVec<[u32; 9]> = smallvec![0; self.entries.len()];
+        let mut entries: SmallVec<[u32; INLINE_ENTRIES]> = smallvec![0; self.entries.len()];
         let mut sums: SmallVec<[u64; 16]> = smallvec![0; self.size];
         for (row, factors) in entries.chunks_exact_mut(self.size).zip(self.rows()) {
             let terms = factors.iter().zip(right.rows()).filter(|(factor, _)| **factor != 0);

@@ -25,10 +25,13 @@ pub fn padded<const N: usize>(images: &[u8]) -> [u8; N] {
     table
 }
 
-/// Whether some point from `first` on is moved.
+/// Whether some point from `first` on is moved. The first word most often tells.
 #[inline]
 pub fn moves_from(images: &[u8], first: usize) -> bool {
-    images.len() > first && images[first..] != IDENTITY[first..images.len()]
+    let Some(own) = images.get(first..) else { return false };
+    let (words, rest) = own.as_chunks::<8>();
+    let (fixed_words, fixed_rest) = IDENTITY[first..images.len()].as_chunks::<8>();
+    words.iter().zip(fixed_words).any(|(word, fixed)| word != fixed) || rest.iter().ne(fixed_rest)
 }
 
 /// The product that applies `right` first.
@@ -41,12 +44,19 @@ pub fn product<const N: usize>(left: &[u8; N], mut right: [u8; N]) -> [u8; N] {
     right
 }
 
-pub fn inverse<const N: usize>(table: &[u8; N]) -> [u8; N] {
-    let mut inverse = [0; 256];
-    for (point, &image) in table.iter().enumerate() {
-        inverse[usize::from(image)] = point as u8;
+/// `left` times the inverse of `right`, in one pass.
+#[inline]
+pub fn quotient<const N: usize>(left: &[u8; N], right: &[u8; N]) -> [u8; N] {
+    let mut result = [0; N];
+    for (&image, &point) in left.iter().zip(right) {
+        // Each image is below N already. Saying so saves a check.
+        result[usize::from(point).min(N - 1)] = image;
     }
-    padded(&inverse)
+    result
+}
+
+pub fn inverse<const N: usize>(table: &[u8; N]) -> [u8; N] {
+    quotient(const { &identity() }, table)
 }
 
 /// Square and multiply.
@@ -67,7 +77,7 @@ pub fn power<const N: usize>(table: &[u8; N], exponent: u64) -> [u8; N] {
 pub fn order<const N: usize>(table: &[u8; N]) -> u64 {
     let mut rest = *table;
     let mut order = 1;
-    while rest != const { identity() } {
+    while moves_from(&rest, 0) {
         let start = (0..N).find(|&point| usize::from(rest[point]) != point).expect("a moved point");
         let mut point = usize::from(rest[start]);
         let mut length = 1;

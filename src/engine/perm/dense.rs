@@ -178,14 +178,23 @@ impl Perm {
         })
     }
 
+    /// How many of the [`LANES`] points from `first` on are moved.
     #[inline]
+    pub fn moved_among(&self, first: usize) -> usize {
+        match &self.images {
+            Images::Words(table) => {
+                let (block, first) = (&table[first..first + LANES], first as u16);
+                block.iter().zip(0..).map(|(&image, k): (_, u16)| u16::from(image != first + k)).sum::<u16>().into()
+            }
+            _ => (first..self.degree().min(first + LANES)).filter(|&point| self.image(point) != point).count(),
+        }
+    }
+
     pub fn moves_at_least(&self, count: usize) -> bool {
-        with_images!(&self.images, table => {
-            let mut moved = 0;
-            table.chunks(32).zip((0..).step_by(32)).any(|(block, start): (_, u32)| {
-                moved += block.iter().zip(start..).map(|(&image, point)| u32::from(image as u32 != point)).sum::<u32>();
-                moved as usize >= count
-            })
+        let mut moved = 0;
+        (0..self.degree()).step_by(LANES).any(|first| {
+            moved += self.moved_among(first);
+            moved >= count
         })
     }
 

@@ -83,6 +83,26 @@ macro_rules! with_byte_table {
     }};
 }
 
+/// Gives `$body`, a table made from those of two permutations at one length; or else `$otherwise`.
+macro_rules! from_byte_tables {
+    ($a:expr, $b:expr, |$left:ident, $right:ident| $body:expr, _ => $otherwise:expr) => {
+        match $a.table_length().zip($b.table_length()).map(|(a, b)| a.max(b)) {
+            Some(..=32) => from_byte_tables!(32, $a, $b, $left, $right, $body),
+            Some(64) => from_byte_tables!(64, $a, $b, $left, $right, $body),
+            Some(128) => from_byte_tables!(128, $a, $b, $left, $right, $body),
+            Some(192) => from_byte_tables!(192, $a, $b, $left, $right, $body),
+            Some(_) => from_byte_tables!(256, $a, $b, $left, $right, $body),
+            None => $otherwise,
+        }
+    };
+    ($length:literal, $a:expr, $b:expr, $left:ident, $right:ident, $body:expr) => {{
+        let (mut left_room, mut right_room) = (None, None);
+        let $left = $a.table::<$length>(&mut left_room);
+        let $right = $b.table::<$length>(&mut right_room);
+        Permutation::from_bytes(&$body)
+    }};
+}
+
 impl From<&Perm> for Permutation {
     fn from(perm: &Perm) -> Permutation {
         perm.padded_bytes().map_or_else(|| Permutation::from(perm.clone()), Permutation::from_bytes)
@@ -92,9 +112,17 @@ impl From<&Perm> for Permutation {
 impl From<Perm> for Permutation {
     #[inline]
     fn from(perm: Perm) -> Permutation {
+        // Most products have their factors' form, and their last lanes tell that.
+        let degree = perm.degree();
+        if degree > byte_table::IDENTITY.len() && degree.is_multiple_of(LANES) {
+            let moved = perm.moved_among(degree - LANES);
+            if moved > 0 && moved + perm.moved_among(0) >= degree / SPARSENESS {
+                return Permutation::Dense(shared(perm));
+            }
+        }
         let extent = perm.extent();
         if extent <= byte_table::IDENTITY.len() {
-            Permutation::from_bytes(perm.with_degree(extent).bytes())
+            Permutation::from(&perm.with_degree(extent))
         } else if perm.moves_at_least(extent / SPARSENESS) {
             Permutation::Dense(shared(perm.with_degree(extent.next_multiple_of(LANES))))
         } else {
@@ -234,14 +262,33 @@ impl Permutation {
         }
     }
 
+    #[inline]
+    fn table_length(&self) -> Option<usize> {
+        with_byte_table!(self, table => Some(table.len()), _ => None)
+    }
+
+    /// Its images as a table of this length, which must hold it. A shorter one is padded, in `room`.
+    #[inline(always)]
+    fn table<'a, const N: usize>(&'a self, room: &'a mut Option<[u8; N]>) -> &'a [u8; N] {
+        let own: &[u8] = match self {
+            Permutation::Packed(images) => return room.insert(byte_table::padded(&byte_table::unpack(*images))),
+            Permutation::Bytes32(own) => &own.images,
+            Permutation::Bytes64(own) => &own.images,
+            Permutation::Bytes128(own) => &own.images,
+            Permutation::Bytes192(own) => &own.images,
+            Permutation::Bytes256(own) => &own.images,
+            Permutation::Dense(_) | Permutation::Sparse(_) => unreachable!("a table of bytes"),
+        };
+        own.first_chunk().unwrap_or_else(|| room.insert(byte_table::padded(own)))
+    }
+
     /// How many images or moves are stored, which is what one pass over it costs.
     #[inline]
     pub fn stored(&self) -> usize {
         match self {
-            Permutation::Packed(_) => 16,
             Permutation::Dense(own) => own.images.degree(),
             Permutation::Sparse(own) => own.images.len(),
-            _ => with_byte_table!(self, table => table.len(), _ => unreachable!("a table of bytes")),
+            _ => self.table_length().expect("a table of bytes"),
         }
     }
 
@@ -276,18 +323,23 @@ impl Permutation {
     }
 
     fn stored_product(&self, right: &Permutation) -> Permutation {
-        use Permutation::{Bytes32, Bytes64, Bytes128, Bytes192, Bytes256, Dense};
-        match (self, right) {
-            (Bytes32(a), Bytes32(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
-            (Bytes64(a), Bytes64(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
-            (Bytes128(a), Bytes128(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
-            (Bytes192(a), Bytes192(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
-            (Bytes256(a), Bytes256(b)) => Permutation::from_bytes(&byte_table::product(&a.images, b.images)),
-            (Dense(a), Dense(b)) if a.images.degree() == b.images.degree() => a.images.mul(&b.images).into(),
-            _ if self.is_identity() => right.clone(),
-            _ if right.is_identity() => self.clone(),
-            _ => self.mixed_product(right),
+        if let (Permutation::Dense(a), Permutation::Dense(b)) = (self, right)
+            && a.images.degree() == b.images.degree()
+        {
+            return a.images.mul(&b.images).into();
         }
+        from_byte_tables!(self, right, |a, b| byte_table::product(a, *b), _ => self.mixed_product(right))
+    }
+
+    /// `self other self⁻¹ other⁻¹`.
+    pub fn commutator(&self, other: &Permutation) -> Permutation {
+        use byte_table::{product, quotient};
+        if let (Permutation::Packed(a), Permutation::Packed(b)) = (self, other) {
+            let [ab, ba] = [(a, b), (b, a)].map(|(x, y)| byte_table::unpack(Kernel::chosen().packed(*x, *y)));
+            return Permutation::Packed(byte_table::pack(quotient(&ab, &ba)));
+        }
+        from_byte_tables!(self, other, |a, b| quotient(&product(a, *b), &product(b, *a)),
+            _ => self.mul(other).mul(&other.mul(self).inverse()))
     }
 
     /// Of two forms: on the points of the larger, or, where few of those move, on the moved points.
@@ -433,6 +485,8 @@ mod tests {
         let samples = samples();
         for a in &samples {
             for b in &samples {
+                let (p, q) = (built(a), built(b));
+                assert_eq!(p.commutator(&q).mul(&q).mul(&p), p.mul(&q));
                 let product = built(a).mul(&built(b));
                 assert_eq!(product, built(&times(a, b)));
                 assert_eq!(product.mul(&built(b).inverse()), built(a), "a form shrinks again");

@@ -1,0 +1,106 @@
+//! Calls of builtins that the evaluator's inner loop can make itself, with no unpacking and no way to fail.
+//!
+//! A shortcut has no effect but its value. On anything but its common arguments, and on any error, it gives `None`,
+//! and the call is made again in full.
+
+use super::Value;
+use super::globals::{GROUP, Globals};
+use crate::engine::Control;
+use crate::engine::perm::domain::{point_for_user, point_from_user};
+use crate::naming::{GroupValue, Operation, TableCache, on_permutations};
+
+pub type Shortcut = fn(Scene, &[Value]) -> Option<Value>;
+
+/// What a shortcut may read.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub(super) globals: &'a Globals,
+    pub(super) tables: &'a TableCache,
+    pub cx: &'a Control,
+}
+
+/// The group that a call is about.
+#[derive(Clone, Copy)]
+enum Setting<'a> {
+    Given(&'a GroupValue),
+    Current(&'a GroupValue),
+    NoGroup,
+}
+
+impl<'a> Scene<'a> {
+    /// Calls a builtin by its shortcut, or a permutation on a point.
+    #[inline]
+    pub(super) fn call(self, function: &Value, args: &[Value]) -> Option<Value> {
+        match (function, args) {
+            (Value::Native(builtin), _) => (builtin.shortcut?)(self, args),
+            (Value::Perm(perm), &[Value::Int(number)]) => {
+                let point = point_from_user(number.try_into().ok()?).ok()?;
+                Some(point_for_user(perm.image(point)).into())
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn known_group(self, value: &'a Value) -> Option<&'a GroupValue> {
+        match value {
+            Value::Group(group) => Some(group),
+            _ => self.tables.known(value).map(|group| &**group),
+        }
+    }
+
+    /// For a function of `N` arguments after the optional group.
+    #[inline]
+    fn unpack<const N: usize>(self, args: &'a [Value]) -> Option<(Setting<'a>, &'a [Value; N])> {
+        let setting = match (args.split_last_chunk::<N>()?.0, &self.globals.values[GROUP]) {
+            ([given], _) => Setting::Given(self.known_group(given)?),
+            ([], _) if self.globals.has_primitives() => return None,
+            ([], Value::Truth(true)) => Setting::NoGroup,
+            ([], current) => Setting::Current(self.known_group(current)?),
+            _ => return None,
+        };
+        Some((setting, args.last_chunk()?))
+    }
+
+    /// An operation on elements of the call's group.
+    #[inline]
+    pub fn calculate<const N: usize>(
+        self,
+        args: &'a [Value],
+        operation: impl FnOnce(&'a [Value; N]) -> Operation<'a>,
+    ) -> Option<Value> {
+        let (setting, operands) = self.unpack(args)?;
+        self.calculate_in(setting, operation(operands))
+    }
+
+    /// The product of two elements of the current group.
+    #[inline]
+    pub(super) fn product(self, a: &'a Value, b: &'a Value) -> Option<Value> {
+        self.calculate_in(self.unpack::<0>(&[])?.0, Operation::Product(a, b))
+    }
+
+    /// As [`Scene::calculate`], for the functions that take any permutation as itself unless a group is given, or
+    /// is current and has other elements.
+    #[inline]
+    pub fn calculate_loosely<const N: usize>(
+        self,
+        args: &'a [Value],
+        operation: impl FnOnce(&'a [Value; N]) -> Operation<'a>,
+    ) -> Option<Value> {
+        let (setting, operands) = self.unpack(args)?;
+        let setting = match setting {
+            Setting::Current(group) if group.naming.domain().is_some() => Setting::NoGroup,
+            Setting::Given(group) | Setting::Current(group) if !group.has(operands.first()?).ok()? => return None,
+            other => other,
+        };
+        self.calculate_in(setting, operation(operands))
+    }
+
+    #[inline]
+    fn calculate_in(self, setting: Setting, operation: Operation) -> Option<Value> {
+        match setting {
+            Setting::Given(group) | Setting::Current(group) => group.calculate(operation).ok(),
+            Setting::NoGroup => on_permutations(operation).ok(),
+        }
+    }
+}
