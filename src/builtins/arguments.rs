@@ -37,13 +37,13 @@ impl Value {
         point_from_user(number).map_err(|_| Error::expected("a point, from 1 to 4294967295", self))
     }
 
-    pub(super) fn permutation(&self) -> Result<&Permutation> {
+    pub(super) fn permutation(&self) -> Result<Permutation> {
         let help = || self.iter().find_map(crate::naming::commas_help);
         self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help()))
     }
 
     pub(super) fn permutations(&self) -> Result<Vec<Permutation>> {
-        self.listed()?.iter().map(|item| item.permutation().cloned()).collect()
+        self.listed()?.iter().map(Value::permutation).collect()
     }
 
     pub(super) fn text(&self) -> Result<&str> {
@@ -51,11 +51,7 @@ impl Value {
     }
 
     pub(super) fn function(&self) -> Result<&Value> {
-        if self.is_function() || matches!(self, Value::Perm(_) | Value::Nil) {
-            Ok(self)
-        } else {
-            Err(Error::expected("a function", self))
-        }
+        if self.is_function() || self.is_perm() { Ok(self) } else { Err(Error::expected("a function", self)) }
     }
 }
 

@@ -32,7 +32,7 @@ fn group(c: &mut Call) -> Result<Value> {
     let perms = match c.args {
         [Value::Group(group)] if group.naming.domain().is_some() => return Ok(c.args[0].clone()),
         [list] if list.is_compound() => list.permutations()?,
-        args => args.iter().map(|arg| arg.permutation().cloned()).collect::<Result<_>>()?,
+        args => args.iter().map(Value::permutation).collect::<Result<_>>()?,
     };
     Ok(GroupValue::generated_by(&perms, &c.lisp.control)?.into())
 }

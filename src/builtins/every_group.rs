@@ -16,7 +16,7 @@ fn on_element(c: &mut Call, operation: Operation) -> Result<Option<Value>> {
     {
         return g.calculate(operation).map(Some);
     }
-    (!is_given && x.as_perm().is_some()).then(|| on_permutations(operation)).transpose()
+    (!is_given && x.is_perm()).then(|| on_permutations(operation)).transpose()
 }
 
 fn calculate(c: &mut Call, operation: Operation) -> Result<Value> {

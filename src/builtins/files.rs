@@ -12,6 +12,7 @@ use crate::engine::{Control, limits};
 use crate::formats::deck::Deck;
 use crate::formats::write::{self, Notation};
 use crate::formats::{self, Description, Failure, Fault, tidy_name};
+use crate::lang::any_perm;
 use crate::lang::{Call, Distinct, Error, Form, Interpreter, Result, Topic, Value, fail, native, printer};
 use crate::naming::GroupValue;
 use crate::render::grid::{self, Format, Grid};
@@ -41,7 +42,7 @@ fn name_from_text(text: &str, cx: &Control) -> Value {
     let is_exact = |value: &Value| match value {
         // Binary words, such as 01, are names.
         Value::Int(_) if text.len() > 1 && text.trim_start_matches(['+', '-']).starts_with('0') => false,
-        Value::Perm(_) | Value::Int(_) => !text.contains([';', '#']) && !text.starts_with(','),
+        any_perm!() | Value::Int(_) => !text.contains([';', '#']) && !text.starts_with(','),
         Value::Symbol(_) => text.starts_with('|') && text.ends_with('|'),
         _ => printer::whole(value, cx).is_ok_and(|printed| printed == text),
     };
@@ -66,7 +67,7 @@ fn text_for_name(name: &Value, cx: &Control) -> Result<String> {
 fn as_permutations(names: &[Value], table: &Indexed) -> Option<Vec<Permutation>> {
     let perms: Vec<_> = names.iter().map(Value::as_perm).collect::<Option<_>>()?;
     let agrees =
-        |g: u32| table.elements().all(|x| &perms[g as usize].mul(perms[x as usize]) == perms[table.mul(g, x) as usize]);
+        |g: u32| table.elements().all(|x| perms[g as usize].mul(&perms[x as usize]) == perms[table.mul(g, x) as usize]);
     let is_it =
         perms.is_sorted() && perms[table.identity as usize].is_identity() && table.gens.iter().all(|&g| agrees(g));
     is_it.then(|| table.gens.iter().map(|&g| perms[g as usize].clone()).collect())
@@ -87,8 +88,8 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
         && let Some(perms) = cycles()
     {
         names = perms;
-    } else if names.iter().all(|name| name.as_perm().is_some()) {
-        names = names.iter().filter_map(Value::as_perm).cloned().map(Value::from).collect();
+    } else if names.iter().all(|name| name.is_perm()) {
+        names = names.iter().filter_map(Value::as_perm).map(Value::from).collect();
     }
     let mut labels = Distinct::default();
     for (name, (_, range)) in names.iter().zip(&texts) {

@@ -68,12 +68,16 @@ fn take(c: &mut Call) -> Result<Value> {
 
 fn range(c: &mut Call) -> Result<Value> {
     let (first, last) = (c.args[0].integer()?, c.args[1].integer()?);
-    let count = limits::LIST_LENGTH.check_big(&(last - &first + 1u32).to_biguint().unwrap_or_default())?;
-    match i32::try_from(&first) {
-        Ok(first) => Value::try_list((0..count as i64).map(|k| Ok(i64::from(first) + k)), c.cx()),
-        Err(_) => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
+    let count = limits::LIST_LENGTH.check_big((&last - &first + 1u32).max(BigInt::ZERO).magnitude())?;
+    c.cx().reserve(count * size_of::<Value>())?;
+    match (i64::try_from(&first), i64::try_from(&last)) {
+        (Ok(first), Ok(_)) => Ok((0..count as i64).map(|k| first + k).collect()),
+        _ => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
     }
 }
+
+/// A longer range takes room enough to be held against the budget.
+const SHORT_RANGE: i64 = 1024;
 
 /// Room for a result for each of so many items.
 pub(super) fn room_for(count: &num_bigint::BigUint, cx: &Control) -> Result<Vec<Value>> {
@@ -196,6 +200,10 @@ fn unique(c: &mut Call) -> Result<Value> {
 
 /// Stable, by the first of each pair.
 fn sorted<T>(mut pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
+    if pairs.iter().all(|pair| pair.0.is_perm()) {
+        pairs.sort_by(|a, b| a.0.as_perm().cmp(&b.0.as_perm()));
+        return Ok(pairs);
+    }
     // A comparison that fails cannot stop the standard sort, so this is a merge sort of its own.
     if pairs.len() < 2 || pairs.iter().all(|pair| matches!(pair.0, Value::Int(_))) {
         pairs.sort_by_key(|pair| if let Value::Int(n) = pair.0 { n } else { 0 });
@@ -334,7 +342,13 @@ pub const TOPIC: Topic = Topic {
             position,
         ),
         native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take),
-        native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range),
+        native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range)
+            .with_shortcut(|_, args| match *args {
+                [Value::Int(first), Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
+                    Some((first..=last).collect())
+                }
+                _ => None,
+            }),
         native(
             "map f list more…",
             "`f` of each item. With more lists it takes one item from each.",

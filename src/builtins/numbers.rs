@@ -29,7 +29,7 @@ fn multiply(c: &mut Call) -> Result<Value> {
     if c.args.iter().all(Value::is_number) {
         return fold(c, 1i64.into(), c.args, number::multiply);
     }
-    if c.args.iter().any(|x| x.as_perm().is_some()) {
+    if c.args.iter().any(|x| x.is_perm()) {
         return super::permutations::product(c.args.iter(), c.cx());
     }
     // Anything else can only be elements of the current group.

@@ -168,7 +168,7 @@ pub const TOPIC: Topic = Topic {
             "(moved-points (group (2,5) (5,9))) => (2 5 9)",
             |c| {
                 let action = match c.args.first() {
-                    Some(perm) => Action { domain: Domain::moved_by([perm.permutation()?]), gens: Vec::new() },
+                    Some(perm) => Action { domain: Domain::moved_by([&perm.permutation()?]), gens: Vec::new() },
                     None => Action::of_call(c)?,
                 };
                 Ok(action.points((0..action.domain.len()).collect()))

@@ -9,7 +9,7 @@ use crate::lang::{Call, Error, Result, Topic, Value, native};
 
 pub(super) fn product<'a>(mut factors: impl Iterator<Item = &'a Value>, cx: &Control) -> Result<Value> {
     let step = |product: Permutation, x: &Value| {
-        cx.check().map_err(Error::from).and_then(|()| Ok(product.mul(x.permutation()?)))
+        cx.check().map_err(Error::from).and_then(|()| Ok(product.mul(&x.permutation()?)))
     };
     factors.try_fold(Permutation::IDENTITY, step).map(Value::from)
 }
@@ -20,8 +20,12 @@ pub(super) fn product_of_perms<'a>(mut factors: impl ExactSizeIterator<Item = &'
     if factors.len() > 4 {
         return None;
     }
-    let first = factors.next()?.as_perm()?.mul(factors.next()?.as_perm()?);
-    factors.try_fold(first, |product, x| Some(product.mul(x.as_perm()?))).map(Value::Perm)
+    let first = factors.next()?.as_perm()?.mul(&factors.next()?.as_perm()?);
+    factors.try_fold(first, |product, x| Some(product.mul(&x.as_perm()?))).map(Value::from)
+}
+
+fn sign(perm: &Permutation) -> Value {
+    Value::Int(if perm.is_even() { 1 } else { -1 })
 }
 
 fn perm(c: &mut Call) -> Result<Value> {
@@ -92,7 +96,7 @@ pub const TOPIC: Topic = Topic {
             "then p…",
             "The product that applies the first permutation first, as GAP's does.",
             "(then (1,2) (2,3)) => (1,3,2)",
-            |c| match c.args.iter().all(|x| x.as_perm().is_some()) || c.optional_group()?.is_none() {
+            |c| match c.args.iter().all(|x| x.is_perm()) || c.optional_group()?.is_none() {
                 true => product(c.args.iter().rev(), c.cx()),
                 false => super::products::product_of(c, &c.args.iter().rev().cloned().collect::<Vec<_>>()),
             },
@@ -117,10 +121,18 @@ pub const TOPIC: Topic = Topic {
             "cycle-type p",
             "The lengths of the cycles, descending, without the ones.",
             "(cycle-type (1,2)(3,4,5)) => (3 2)",
-            |c| Ok(c.args[0].permutation()?.with_same_cycles().cycle_type().into()),
-        ),
+            |c| Ok(c.args[0].permutation()?.cycle_type().into()),
+        )
+        .with_shortcut(|_, args| match args {
+            [p] => Some(p.as_perm()?.cycle_type().into()),
+            _ => None,
+        }),
         native("sign p", "1 for an even permutation and -1 for an odd one.", "(sign (1,2)) => -1", |c| {
-            Ok(Value::Int(if c.args[0].permutation()?.with_same_cycles().is_even() { 1 } else { -1 }))
+            Ok(sign(&c.args[0].permutation()?))
+        })
+        .with_shortcut(|_, args| match args {
+            [p] => Some(sign(&p.as_perm()?)),
+            _ => None,
         }),
         native(
             "transpositions p",

@@ -6,6 +6,8 @@ use std::rc::Rc;
 use super::{Result, Value, number};
 use crate::engine::Control;
 use crate::engine::control::deeper;
+use crate::engine::perm::Permutation;
+use crate::lang::any_perm;
 use crate::naming::same_lists;
 
 impl Value {
@@ -14,14 +16,23 @@ impl Value {
     pub fn is_same(&self, other: &Value) -> bool {
         match (self, other) {
             (Value::Int(a), Value::Int(b)) => a == b,
-            (Value::Perm(a), Value::Perm(b)) => a == b,
+            (Value::PackedPerm(a), Value::PackedPerm(b)) => a == b,
+            (Value::Perm32(a), Value::Perm32(b)) => a == b,
+            (Value::Perm64(a), Value::Perm64(b)) => a == b,
+            (Value::Perm128(a), Value::Perm128(b)) => a == b,
+            (Value::Perm192(a), Value::Perm192(b)) => a == b,
+            (Value::Perm256(a), Value::Perm256(b)) => a == b,
+            (Value::DensePerm(a), Value::DensePerm(b)) => a == b,
+            (Value::SparsePerm(a), Value::SparsePerm(b)) => a == b,
             (Value::Symbol(a), Value::Symbol(b))
             | (Value::Keyword(a), Value::Keyword(b))
             | (Value::Text(a), Value::Text(b)) => a == b,
             (Value::Nil, Value::Nil) | (Value::Void, Value::Void) => true,
-            (Value::Nil, Value::Perm(perm)) | (Value::Perm(perm), Value::Nil) => perm.is_identity(),
-            (Value::Truth(a), Value::Truth(b)) => a == b,
-            (Value::Float(a), Value::Float(b)) => a == b,
+            (Value::Nil, Value::PackedPerm(images)) | (Value::PackedPerm(images), Value::Nil) => {
+                Permutation::Packed(*images).is_identity()
+            }
+            (Value::True, Value::True) | (Value::False, Value::False) => true,
+            (Value::Float(a), Value::Float(b)) => a.get() == b.get(),
             (Value::Rational(a), Value::Rational(b)) => a == b,
             (Value::Cyclotomic(a), Value::Cyclotomic(b)) => a == b,
             (Value::Native(a), Value::Native(b)) => std::ptr::eq(*a, *b),
@@ -74,11 +85,10 @@ fn equal_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
 /// The order of `sort`: numbers, then permutations by their images, names, strings, and lists as in a dictionary.
 pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     let rank = |value: &Value| match value {
-        Value::Nil => 0,
-        Value::Perm(perm) if perm.is_identity() => 0,
-        Value::Truth(_) => 1,
+        _ if value.is_same(&Value::Nil) => 0,
+        Value::True | Value::False => 1,
         Value::Int(_) | Value::Float(_) | Value::Rational(_) | Value::Cyclotomic(_) => 2,
-        Value::Perm(_) => 3,
+        any_perm!() => 3,
         Value::Symbol(_) => 4,
         Value::Keyword(_) => 5,
         Value::Text(_) => 6,
@@ -87,10 +97,10 @@ pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     };
     Ok(match (a, b) {
         (Value::Int(a), Value::Int(b)) => a.cmp(b),
+        _ if a.is_perm() && b.is_perm() => a.as_perm().cmp(&b.as_perm()),
         _ if rank(a) != rank(b) || a.is_same(b) => rank(a).cmp(&rank(b)),
         _ if rank(a) == 2 => number::sorting_order(a, b, cx)?,
-        (Value::Truth(a), Value::Truth(b)) => a.cmp(b),
-        (Value::Perm(a), Value::Perm(b)) => a.cmp(b),
+        _ if rank(a) == 1 => a.is_true().cmp(&b.is_true()),
         (Value::Symbol(a), Value::Symbol(b))
         | (Value::Keyword(a), Value::Keyword(b))
         | (Value::Text(a), Value::Text(b)) => str::cmp(a, b),

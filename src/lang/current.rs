@@ -26,7 +26,7 @@ impl Interpreter {
 
     /// A table stays the list that it is, so that programs can read `T`. A plain subgroup becomes a group value.
     pub(super) fn fit_to_be_current(&mut self, value: &Value) -> Result<Value> {
-        if matches!(value, Value::Truth(true)) {
+        if matches!(value, Value::True) {
             return Ok(value.clone());
         }
         let group = self.as_group(value)?;
@@ -46,7 +46,7 @@ impl Interpreter {
     #[inline]
     fn bound_group(&mut self) -> Result<Option<Rc<GroupValue>>> {
         match &self.globals.values[GROUP] {
-            Value::Truth(true) => Ok(None),
+            Value::True => Ok(None),
             _ => self.current_if_known().map_or_else(|| self.read_bound_group(), Ok).map(Some),
         }
     }
@@ -55,7 +55,7 @@ impl Interpreter {
         let bound = self.globals.values[GROUP].clone();
         if bound.iter().nth(1).is_some_and(Value::is_compound) {
             self.tables.group(&bound, &self.control)
-        } else if bound.has_plain_items() && bound.iter().all(|item| item.as_perm().is_some()) {
+        } else if bound.has_plain_items() && bound.iter().all(|item| item.is_perm()) {
             self.closed_list(None, &bound)
         } else {
             fail!("T is {}, which is not a group", brief(&bound))
@@ -196,7 +196,7 @@ impl Interpreter {
             Some(current) if current.has(&first)? && !self.is_broken_table(&current, value)? => {
                 self.closed_list(Some(current), value)
             }
-            _ if first.as_perm().is_some() && !value.iter().any(Value::is_compound) => self.closed_list(None, value),
+            _ if first.is_perm() && !value.iter().any(Value::is_compound) => self.closed_list(None, value),
             _ if value.iter().nth(1).is_some_and(|row| row.has_plain_items())
                 && !first.iter().any(Value::is_number) =>
             {
@@ -227,7 +227,8 @@ impl Interpreter {
                 _ => None,
             };
             let listed = || value.listed().unwrap_or_else(|_| vec![(*value).clone()].into());
-            domain = domain.union(&own.unwrap_or_else(|| Domain::moved_by(listed().iter().filter_map(Value::as_perm))));
+            let moved = || Domain::moved_by(&listed().iter().filter_map(Value::as_perm).collect::<Vec<_>>());
+            domain = domain.union(&own.unwrap_or_else(moved));
         }
         crate::engine::limits::INTEGER_BITS.check(crate::engine::arith::factorial_bits(domain.len()) as usize)?;
         let symmetric = Giant::on_all(domain.len(), false).group();
@@ -285,10 +286,8 @@ impl Call<'_> {
             Value::Group(group) => group.naming.domain().is_some(),
             Value::Set(set) => set.naming.domain().is_some(),
             _ => {
-                value.as_perm().is_some()
-                    || value
-                        .iter()
-                        .any(|item| item.as_perm().is_some() || item.iter().any(|n| matches!(n, Value::Int(_))))
+                value.is_perm()
+                    || value.iter().any(|item| item.is_perm() || item.iter().any(|n| matches!(n, Value::Int(_))))
             }
         };
         match self.optional_group()? {

@@ -6,6 +6,7 @@ use super::{Error, Result, Symbol, Text, Value};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::Permutation;
+use crate::lang::any_perm;
 use crate::syntax::{Datum, Kind, Span};
 
 #[derive(Clone)]
@@ -108,7 +109,7 @@ impl Form {
     }
 
     fn is_cycle(&self) -> bool {
-        matches!(self.shape, Shape::Constant(Value::Perm(_))) || self.points().is_some()
+        matches!(self.shape, Shape::Constant(any_perm!())) || self.points().is_some()
     }
 
     /// Forms that stand as code, with each run of cycles that touch made into one permutation.
@@ -121,7 +122,7 @@ impl Form {
             let mut product = Permutation::IDENTITY;
             for form in run {
                 match (&form.shape, form.points()) {
-                    (Shape::Constant(Value::Perm(perm)), _) => product = product.mul(perm),
+                    (Shape::Constant(cycles), _) => product = product.mul(&cycles.as_perm().expect("a cycle")),
                     _ if form.span == Span::default() => {
                         return Err(form
                             .error("a list of numbers is data, not a cycle: a cycle needs commas")

@@ -9,6 +9,7 @@ use rustc_hash::FxHasher;
 
 use super::{Result, Value};
 use crate::engine::control::deeper;
+use crate::lang::any_perm;
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Detail {
@@ -56,11 +57,10 @@ impl Hashing {
         match value {
             Value::Int(n) => n.hash(state),
             Value::Symbol(text) | Value::Keyword(text) | Value::Text(text) => text.hash(state),
-            Value::Perm(perm) if !perm.is_identity() => perm.hash(state),
-            Value::Perm(_) | Value::Nil => state.write_u8(2),
-            Value::Truth(truth) => truth.hash(state),
+            any_perm!() | Value::Nil => value.as_perm().hash(state),
+            Value::True | Value::False => value.is_true().hash(state),
             // Adding zero makes -0.0 the 0.0 that it equals.
-            Value::Float(x) => (x + 0.0).to_bits().hash(state),
+            Value::Float(x) => (x.get() + 0.0).to_bits().hash(state),
             Value::Rational(x) => (x.numer(), x.denom()).hash(state),
             Value::Cyclotomic(x) => x.hash(state),
             Value::Matrix(packed) => {

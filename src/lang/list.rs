@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::{Result, Stamp, Value};
 use crate::engine::Control;
 use crate::engine::control::deeper;
@@ -17,7 +19,7 @@ pub struct Pair {
 /// Neither a long list nor a deep one may overflow the stack as it is freed.
 impl Drop for Pair {
     fn drop(&mut self) {
-        if matches!(self.head, Value::Pair(_) | Value::Closure(_)) {
+        if self.head.may_nest() {
             deeper(|| self.head = Value::Nil);
         }
         while let Value::Pair(next) = &mut self.tail {
@@ -27,10 +29,13 @@ impl Drop for Pair {
     }
 }
 
+pub type Run = SmallVec<[Value; 2]>;
+
 /// One or more items side by side, and then a plain list. It takes a quarter of the room of pairs, and any item is
 /// one step away.
 pub struct Array {
-    pub items: Box<[Value]>,
+    /// A pair of parts needs no allocation of its own.
+    pub items: Run,
     pub rest: Value,
     /// Its `cdr`, as pairs: a program that takes one most often goes on to take them all.
     tail: OnceCell<Value>,
@@ -53,11 +58,13 @@ impl Array {
 
 impl Drop for Array {
     fn drop(&mut self) {
-        deeper(|| {
-            self.tail.take();
-            self.items = Box::default();
-            self.rest = Value::Nil;
-        });
+        if self.items.spilled() || self.items.iter().chain([&self.rest]).any(Value::may_nest) {
+            deeper(|| {
+                self.tail.take();
+                self.items.clear();
+                self.rest = Value::Nil;
+            });
+        }
     }
 }
 
@@ -87,7 +94,7 @@ pub const PAIR_BYTES: usize = 48;
 /// A list shorter than this is made of pairs, whose `cdr` is free.
 const SHORTEST_ARRAY: usize = 8;
 
-fn array(items: Box<[Value]>, rest: Value) -> Rc<Array> {
+fn array(items: Run, rest: Value) -> Rc<Array> {
     Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default() })
 }
 
@@ -152,11 +159,18 @@ impl Value {
         Value::Pair(Rc::new(Pair { head, tail }))
     }
 
+    /// Whether dropping it may drop a chain of values as long as a program has made it.
+    #[inline]
+    fn may_nest(&self) -> bool {
+        matches!(self, Value::Pair(_) | Value::Array(_) | Value::Closure(_))
+    }
+
     /// These items, and then those of a plain list.
-    pub fn list_onto(items: Vec<Value>, rest: Value) -> Value {
+    pub fn list_onto(mut items: Vec<Value>, rest: Value) -> Value {
         if items.len() < SHORTEST_ARRAY {
             pairs(items.into_iter(), rest)
         } else {
+            items.shrink_to_fit();
             Value::Array(array(items.into(), rest))
         }
     }
@@ -166,8 +180,8 @@ impl Value {
     }
 
     /// A list that can carry a stamp, however short it is.
-    pub fn tuple(items: Vec<Value>) -> Value {
-        if items.is_empty() { Value::Nil } else { Value::Array(array(items.into(), Value::Nil)) }
+    pub fn tuple(items: Run) -> Value {
+        if items.is_empty() { Value::Nil } else { Value::Array(array(items, Value::Nil)) }
     }
 
     /// Builds a list, minding the memory budget on the way.

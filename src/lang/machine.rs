@@ -15,6 +15,7 @@ use super::{Error, Interpreter, Result, Value, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::domain::{point_for_user, point_from_user};
+use crate::lang::any_perm;
 use crate::syntax::Span;
 
 const MOST_TRACED: usize = 4;
@@ -115,13 +116,13 @@ impl Interpreter {
         match (function, args) {
             (Value::Native(builtin), _) => self.call_native(builtin, args),
             (Value::Mapping(mapping), [x]) => mapping.apply(x),
-            (Value::Perm(_) | Value::Nil, [point]) => {
+            (any_perm!() | Value::Nil, [point]) => {
                 let number = if let Value::Int(n @ 1..) = point { point_from_user(*n as u64).ok() } else { None };
                 let image =
                     number.zip(function.as_perm()).map(|(point, perm)| point_for_user(perm.image(point)).into());
                 image.ok_or_else(|| Error::expected("a point, from 1, for the permutation to move", point).verbatim())
             }
-            (Value::Mapping(_) | Value::Perm(_), _) => {
+            (Value::Mapping(_) | any_perm!(), _) => {
                 Err(Error::new(format!("{} takes 1 argument, but got {}", printer::brief(function), args.len()))
                     .verbatim())
             }

@@ -44,7 +44,7 @@ impl Value {
     /// The nearest float.
     pub fn float(&self, cx: &Control) -> Result<f64> {
         match self {
-            Value::Float(x) => Ok(*x),
+            Value::Float(x) => Ok(x.get()),
             Value::Int(n) => Ok(*n as f64),
             Value::Rational(x) => finite(x.to_f64().unwrap_or(f64::NAN)),
             Value::Cyclotomic(x) if x.is_real() => finite(x.nearest_float(cx)?),
@@ -125,7 +125,7 @@ pub fn negate(a: &Value) -> Result<Value> {
         Value::Int(n) => n.checked_neg().map_or_else(|| (-BigInt::from(*n)).into(), Value::Int),
         Value::Rational(x) => (-&**x).into(),
         Value::Cyclotomic(x) => x.negated().into(),
-        Value::Float(x) => (-x).into(),
+        Value::Float(x) => (-x.get()).into(),
         _ => return Err(Error::expected("a number", a)),
     })
 }
@@ -145,7 +145,7 @@ pub fn multiply(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
 }
 
 pub fn nonzero(divisor: &Value) -> Result<()> {
-    let is_zero = matches!(divisor, Value::Int(0) | Value::Float(0.0));
+    let is_zero = matches!(divisor, Value::Int(0)) || matches!(divisor, Value::Float(x) if x.get() == 0.0);
     if is_zero { Err(Error::new("division by zero").about(divisor)) } else { Ok(()) }
 }
 
@@ -180,7 +180,7 @@ pub fn power(base: &Value, exponent: &Value, cx: &Control) -> Result<Value> {
 /// A float is the fraction that it stands for.
 fn exact(x: &Value) -> Result<Cyclotomic> {
     match x {
-        Value::Float(float) => BigRational::from_float(*float).map(Cyclotomic::from),
+        Value::Float(float) => BigRational::from_float(float.get()).map(Cyclotomic::from),
         _ => x.cyclotomic().ok(),
     }
     .ok_or_else(|| Error::expected("a number", x))

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Result, Value};
+use super::{Result, Value, any_perm};
 use crate::engine::Control;
 use crate::engine::control::deeper;
 use crate::syntax::reads_as_symbol;
@@ -91,13 +91,13 @@ impl Printer<'_> {
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {
                 self.raw(if json { "null" } else { "#<no value>" })
             }
-            Value::Truth(truth) => self.raw(truth),
+            Value::True | Value::False => self.raw(value.is_true()),
             Value::Int(n) => self.raw(n),
-            Value::Float(x) => self.raw(format_args!("{x:?}")),
+            Value::Float(x) => self.raw(format_args!("{:?}", x.get())),
             Value::Rational(x) if x.is_integer() => self.raw(x.numer()),
             Value::Rational(x) => self.text(x),
             Value::Cyclotomic(x) => self.text(x),
-            Value::Perm(perm) => self.text(perm),
+            any_perm!() => value.as_perm().into_iter().for_each(|perm| self.text(perm)),
             Value::Symbol(name) if !json && !reads_as_symbol(name) => self.quoted(name, '|'),
             Value::Text(text) if !json => self.quoted(text, '"'),
             Value::Symbol(text) | Value::Text(text) => self.text(text),

@@ -33,9 +33,9 @@ impl<'a> Scene<'a> {
     pub(super) fn call(self, function: &Value, args: &[Value]) -> Option<Value> {
         match (function, args) {
             (Value::Native(builtin), _) => (builtin.shortcut?)(self, args),
-            (Value::Perm(perm), &[Value::Int(number)]) => {
+            (_, &[Value::Int(number)]) => {
                 let point = point_from_user(number.try_into().ok()?).ok()?;
-                Some(point_for_user(perm.image(point)).into())
+                Some(point_for_user(function.as_perm()?.image(point)).into())
             }
             _ => None,
         }
@@ -55,7 +55,7 @@ impl<'a> Scene<'a> {
         let setting = match (args.split_last_chunk::<N>()?.0, &self.globals.values[GROUP]) {
             ([given], _) => Setting::Given(self.known_group(given)?),
             ([], _) if self.globals.has_primitives() => return None,
-            ([], Value::Truth(true)) => Setting::NoGroup,
+            ([], Value::True) => Setting::NoGroup,
             ([], current) => Setting::Current(self.known_group(current)?),
             _ => return None,
         };
@@ -73,10 +73,12 @@ impl<'a> Scene<'a> {
         self.calculate_in(setting, operation(operands))
     }
 
-    /// The product of two elements of the current group.
-    #[inline]
+    /// `*` of two permutations, or of two elements of the current group that are no numbers.
     pub(super) fn product(self, a: &'a Value, b: &'a Value) -> Option<Value> {
-        self.calculate_in(self.unpack::<0>(&[])?.0, Operation::Product(a, b))
+        if a.stamp().and(b.stamp()).is_some() {
+            return self.calculate_in(self.unpack::<0>(&[])?.0, Operation::Product(a, b));
+        }
+        Some(a.as_perm()?.mul(&b.as_perm()?).into())
     }
 
     /// As [`Scene::calculate`], for the functions that take any permutation as itself unless a group is given, or

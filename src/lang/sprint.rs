@@ -7,7 +7,6 @@ use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
 use super::shortcut::Scene;
 use crate::engine::Control;
-use crate::engine::perm::Permutation::{Dense, Packed, Sparse};
 use crate::engine::perm::kernel::Kernel;
 use crate::naming::TableCache;
 
@@ -31,30 +30,11 @@ pub struct Machine<'a> {
     pub floor: usize,
 }
 
-// A value that was just written field by field is slow to move whole: the processor cannot forward the stores.
-// So the commonest kinds are written as bare numbers, into a register that most often has that kind already.
-macro_rules! setter {
-    ($name:ident, $type:ty, $old:ident in $pattern:pat, $new:ident => $value:expr) => {
-        #[inline(always)]
-        fn $name(register: &mut Value, $new: $type) {
-            #[inline(never)]
-            fn replace(register: &mut Value, $new: $type) {
-                *register = $value;
-            }
-            if let $pattern = register { *$old = $new } else { replace(register, $new) }
-        }
-    };
-}
-
-setter!(put_int, i64, old in Value::Int(old), n => Value::Int(n));
-setter!(put_truth, bool, old in Value::Truth(old), truth => Value::Truth(truth));
-setter!(put_packed, u64, old in Value::Perm(Packed(old)), images => Value::Perm(Packed(images)));
-
 /// Stores a value, with no call to drop the old one if that holds nothing.
 #[inline(always)]
 fn put(register: &mut Value, value: Value) {
     let old = std::mem::replace(register, value);
-    if matches!(old, Value::Void | Value::Nil | Value::Truth(_) | Value::Int(_) | Value::Perm(Packed(_))) {
+    if old.is_immediate() {
         std::mem::forget(old);
     }
 }
@@ -63,43 +43,31 @@ fn put(register: &mut Value, value: Value) {
 #[inline(always)]
 pub fn fuel_for(value: &Value) -> i32 {
     match value {
-        Value::Perm(perm @ (Dense(_) | Sparse(_))) => (perm.stored() >> 8) as i32,
+        Value::DensePerm(_) | Value::SparsePerm(_) => value.as_perm().map_or(0, |perm| (perm.stored() >> 8) as i32),
         _ => 0,
     }
 }
 
-/// Stores a copy of a value, which may be in another of the same registers.
-macro_rules! copy {
-    ($register:expr, $source:expr) => {
-        match *$source {
-            Value::Int(n) => put_int(&mut $register, n),
-            Value::Perm(Packed(images)) => put_packed(&mut $register, images),
-            Value::Truth(truth) => put_truth(&mut $register, truth),
-            ref other => {
-                let value = other.clone();
-                put(&mut $register, value);
-            }
-        }
-    };
+/// A copy, with no call for the commonest kinds.
+#[inline(always)]
+fn copied(value: &Value) -> Value {
+    match *value {
+        Value::Int(n) => Value::Int(n),
+        Value::PackedPerm(images) => Value::PackedPerm(images),
+        ref other => other.clone(),
+    }
 }
 
 #[inline(always)]
 pub fn copy_into(register: &mut Value, source: &Value) {
-    copy!(*register, source)
+    put(register, copied(source));
 }
 
 /// Moves a value to a lower register.
 #[inline(always)]
 pub fn move_down(registers: &mut [Value], to: usize, from: usize) {
-    match registers[from] {
-        Value::Int(n) => put_int(&mut registers[to], n),
-        Value::Truth(truth) => put_truth(&mut registers[to], truth),
-        Value::Perm(Packed(images)) => put_packed(&mut registers[to], images),
-        _ => {
-            let value = std::mem::take(&mut registers[from]);
-            put(&mut registers[to], value);
-        }
-    }
+    let value = std::mem::take(&mut registers[from]);
+    put(&mut registers[to], value);
 }
 
 #[inline(always)]
@@ -144,12 +112,6 @@ impl Machine<'_> {
                     put(&mut r[$to as usize], value);
                 }};
             }
-            macro_rules! set_truth {
-                ($to:expr, $truth:expr) => {{
-                    let truth = $truth;
-                    put_truth(&mut r[$to as usize], truth)
-                }};
-            }
             macro_rules! scene {
                 () => {
                     Scene { globals: self.globals, tables: self.tables, cx: self.control }
@@ -170,7 +132,7 @@ impl Machine<'_> {
             macro_rules! set_int {
                 ($to:expr, $checked:expr) => {
                     match $checked {
-                        Some(n) if is_plain => put_int(&mut r[$to as usize], n),
+                        Some(n) if is_plain => put(&mut r[$to as usize], Value::Int(n)),
                         _ => stop!(),
                     }
                 };
@@ -178,12 +140,12 @@ impl Machine<'_> {
             let (callee, at, count, tail) = loop {
                 pc += 1;
                 match code[pc - 1] {
-                    Op::Constant { to, index } => copy!(r[to as usize], &closure.function.constants[index as usize]),
-                    Op::Move { to, from } => copy!(r[to as usize], &r[from as usize]),
-                    Op::Captured { to, index } => copy!(r[to as usize], &closure.captured[index as usize]),
+                    Op::Constant { to, index } => set!(to, copied(&closure.function.constants[index as usize])),
+                    Op::Move { to, from } => set!(to, copied(&r[from as usize])),
+                    Op::Captured { to, index } => set!(to, copied(&closure.captured[index as usize])),
                     Op::Global { to, slot } => match &self.globals.values[slot as usize] {
                         Value::Unbound => stop!(),
-                        value => copy!(r[to as usize], value),
+                        value => set!(to, copied(value)),
                     },
                     Op::Jump { target } => pc = target as usize,
                     Op::JumpIf { test, when, target } => {
@@ -200,14 +162,11 @@ impl Machine<'_> {
                         _ => stop!(),
                     },
                     Op::Multiply { to, a, b } => match (&r[a as usize], &r[b as usize]) {
-                        (&Value::Perm(Packed(x)), &Value::Perm(Packed(y))) if is_plain => {
-                            put_packed(&mut r[to as usize], Kernel::chosen().packed(x, y))
+                        (&Value::PackedPerm(x), &Value::PackedPerm(y)) if is_plain => {
+                            set!(to, Value::PackedPerm(Kernel::chosen().packed(x, y)))
                         }
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_mul(*y)),
-                        (Value::Perm(x), Value::Perm(y)) if is_plain => set_made!(to, Some(Value::Perm(x.mul(y)))),
-                        (x, y) if is_plain && x.stamp().and(y.stamp()).is_some() => {
-                            set_made!(to, scene!().product(x, y))
-                        }
+                        (x, y) if is_plain => set_made!(to, scene!().product(x, y)),
                         _ => stop!(),
                     },
                     Op::Step { to, a, amount, .. } => match r[a as usize] {
@@ -227,31 +186,31 @@ impl Machine<'_> {
                     },
                     Op::Unary { op, to, a } => match (op, &r[a as usize]) {
                         _ if !is_plain => stop!(),
-                        (Inline::Car, Value::Pair(pair)) => copy!(r[to as usize], &pair.head),
+                        (Inline::Car, Value::Pair(pair)) => set!(to, copied(&pair.head)),
                         (Inline::Cdr, Value::Pair(pair)) => set!(to, pair.tail.clone()),
-                        (Inline::Car, Value::Array(array)) => copy!(r[to as usize], &array.items[0]),
+                        (Inline::Car, Value::Array(array)) => set!(to, copied(&array.items[0])),
                         (Inline::Cdr, Value::Array(array)) => match array.known_tail() {
                             Some(tail) => set!(to, tail.clone()),
                             None => stop!(),
                         },
-                        (Inline::Null, x) => set_truth!(to, matches!(x, Value::Nil)),
-                        (Inline::Not, x) => set_truth!(to, !x.is_true()),
+                        (Inline::Null, x) => set!(to, Value::from(matches!(x, Value::Nil))),
+                        (Inline::Not, x) => set!(to, Value::from(!x.is_true())),
                         _ => stop!(),
                     },
                     Op::Binary { op, to, a, b } => match (op, &r[a as usize], &r[b as usize]) {
                         _ if !is_plain => stop!(),
-                        (Inline::Eq | Inline::Equal, Value::Perm(Packed(x)), Value::Perm(Packed(y))) => {
-                            set_truth!(to, x == y)
+                        (Inline::Eq | Inline::Equal, Value::PackedPerm(x), Value::PackedPerm(y)) => {
+                            set!(to, Value::from(x == y))
                         }
                         (Inline::Compare(orders), Value::Int(x), Value::Int(y)) => {
-                            set_truth!(to, is_among(orders, *x, *y))
+                            set!(to, Value::from(is_among(orders, *x, *y)))
                         }
                         (Inline::Mod, Value::Int(x), Value::Int(y @ 1..)) => set_int!(to, x.checked_rem_euclid(*y)),
                         (Inline::Equal, x, y) => match x.equal_at_once(y) {
-                            Some(verdict) => set_truth!(to, verdict),
+                            Some(verdict) => set!(to, Value::from(verdict)),
                             None => stop!(),
                         },
-                        (Inline::Eq, x, y) => set_truth!(to, x.is_same(y)),
+                        (Inline::Eq, x, y) => set!(to, Value::from(x.is_same(y))),
                         (Inline::Cons, x, y) if y.is_plain_list() => {
                             set!(to, Value::cons(x.clone(), y.clone()))
                         }
@@ -269,7 +228,7 @@ impl Machine<'_> {
                         _ if *fuel <= 0 => stop!(),
                         Value::Pair(pair) => {
                             let tail = pair.tail.clone();
-                            copy!(r[item as usize], &pair.head);
+                            set!(item, copied(&pair.head));
                             set!(list, tail);
                             *fuel -= 1;
                         }

@@ -1,6 +1,6 @@
 //! The values of the language. Each is two words; small integers and small permutations need no allocation.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
@@ -12,7 +12,7 @@ use super::sequence::Walk;
 use super::{Builtin, Result, Stamp};
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::Element;
-use crate::engine::perm::Permutation;
+use crate::engine::perm::{Perm, Permutation, Stamped};
 use crate::naming::{GroupValue, SetValue};
 
 pub type Symbol = Rc<Text>;
@@ -66,6 +66,8 @@ impl std::hash::Hash for Text {
     }
 }
 
+/// Each variant holds one integer or pointer, or nothing, so that the compiler keeps a value in two registers. With a
+/// `bool`, an `f64` or an inner enum it would go through memory, and a loop would take twice as long.
 #[derive(Clone, Default)]
 pub enum Value {
     /// What a definition or `print` gives: it is not shown.
@@ -74,11 +76,20 @@ pub enum Value {
     /// The contents of a variable that has none yet. Programs never see it.
     Unbound,
     Nil,
-    Truth(bool),
+    False,
+    True,
     Int(i64),
-    Float(f64),
+    Float(Float),
     Native(&'static Builtin),
-    Perm(Permutation),
+    // The forms of a `Permutation`, which `as_perm` gives.
+    PackedPerm(u64),
+    Perm32(Rc<Stamped<[u8; 32]>>),
+    Perm64(Rc<Stamped<[u8; 64]>>),
+    Perm128(Rc<Stamped<[u8; 128]>>),
+    Perm192(Rc<Stamped<[u8; 192]>>),
+    Perm256(Rc<Stamped<[u8; 256]>>),
+    DensePerm(Rc<Stamped<Perm>>),
+    SparsePerm(Rc<Stamped<Vec<(u32, u32)>>>),
     /// Never a number that `Int` could hold.
     Rational(Rc<BigRational>),
     /// Never rational.
@@ -97,6 +108,31 @@ pub enum Value {
     Cell(Rc<RefCell<Value>>),
     /// What is left of the list that a `for` is going through. Programs never see it.
     Walk(Rc<RefCell<Walk>>),
+}
+
+/// The pattern that every permutation matches.
+macro_rules! any_perm {
+    () => {
+        Value::PackedPerm(_)
+            | Value::Perm32(_)
+            | Value::Perm64(_)
+            | Value::Perm128(_)
+            | Value::Perm192(_)
+            | Value::Perm256(_)
+            | Value::DensePerm(_)
+            | Value::SparsePerm(_)
+    };
+}
+pub(crate) use any_perm;
+
+/// A finite float, by its bits.
+#[derive(Clone, Copy)]
+pub struct Float(u64);
+
+impl Float {
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
 }
 
 /// A homomorphism, which is called like a function.
@@ -130,9 +166,41 @@ impl Value {
         }
     }
 
+    /// The one word that a permutation has to spare, unless it is packed.
+    #[inline]
+    pub fn perm_stamp(&self) -> Option<&Cell<u64>> {
+        match self {
+            Value::Perm32(images) => Some(&images.stamp),
+            Value::Perm64(images) => Some(&images.stamp),
+            Value::Perm128(images) => Some(&images.stamp),
+            Value::Perm192(images) => Some(&images.stamp),
+            Value::Perm256(images) => Some(&images.stamp),
+            Value::DensePerm(images) => Some(&images.stamp),
+            Value::SparsePerm(moves) => Some(&moves.stamp),
+            _ => None,
+        }
+    }
+
+    /// Whether it is all in its own two words, and so needs no dropping.
+    #[inline(always)]
+    pub(super) fn is_immediate(&self) -> bool {
+        matches!(
+            self,
+            Value::Void
+                | Value::Unbound
+                | Value::Nil
+                | Value::False
+                | Value::True
+                | Value::Int(_)
+                | Value::Float(_)
+                | Value::Native(_)
+                | Value::PackedPerm(_)
+        )
+    }
+
     #[inline]
     pub fn is_true(&self) -> bool {
-        !matches!(self, Value::Nil | Value::Truth(false))
+        !matches!(self, Value::Nil | Value::False)
     }
 
     pub fn is_function(&self) -> bool {
@@ -140,12 +208,25 @@ impl Value {
     }
 
     /// `()` is accepted for the identity.
-    pub fn as_perm(&self) -> Option<&Permutation> {
-        match self {
-            Value::Perm(perm) => Some(perm),
-            Value::Nil => Some(const { &Permutation::IDENTITY }),
-            _ => None,
-        }
+    #[inline]
+    pub fn is_perm(&self) -> bool {
+        matches!(self, any_perm!() | Value::Nil)
+    }
+
+    #[inline(always)]
+    pub fn as_perm(&self) -> Option<Permutation> {
+        Some(match self {
+            Value::Nil => Permutation::IDENTITY,
+            Value::PackedPerm(images) => Permutation::Packed(*images),
+            Value::Perm32(images) => Permutation::Bytes32(images.clone()),
+            Value::Perm64(images) => Permutation::Bytes64(images.clone()),
+            Value::Perm128(images) => Permutation::Bytes128(images.clone()),
+            Value::Perm192(images) => Permutation::Bytes192(images.clone()),
+            Value::Perm256(images) => Permutation::Bytes256(images.clone()),
+            Value::DensePerm(images) => Permutation::Dense(images.clone()),
+            Value::SparsePerm(moves) => Permutation::Sparse(moves.clone()),
+            _ => return None,
+        })
     }
 
     /// What sort of thing it is, for messages.
@@ -153,14 +234,14 @@ impl Value {
         match self {
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => "no value",
             Value::Nil => "the empty list",
-            Value::Truth(_) => "a truth value",
+            Value::True | Value::False => "a truth value",
             Value::Cyclotomic(x) if !x.is_real() => "a complex number",
             Value::Int(_) | Value::Float(_) | Value::Rational(_) | Value::Cyclotomic(_) => "a number",
             Value::Symbol(_) => "a symbol",
             Value::Keyword(_) => "a keyword",
             Value::Text(_) => "a string",
             Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => "a list",
-            Value::Perm(_) => "a permutation",
+            any_perm!() => "a permutation",
             Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
             Value::Group(_) => "a group",
             Value::Set(_) => "a set",
@@ -171,6 +252,7 @@ impl Value {
 macro_rules! conversions {
     ($($from:ty: $x:ident => $value:expr;)*) => {
         $(impl From<$from> for Value {
+            #[inline]
             fn from($x: $from) -> Value {
                 $value
             }
@@ -180,11 +262,11 @@ macro_rules! conversions {
 
 conversions! {
     (): _nothing => Value::Void;
-    bool: truth => Value::Truth(truth);
+    bool: truth => if truth { Value::True } else { Value::False };
     i64: n => Value::Int(n);
     u64: n => i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Value::Int);
     usize: n => (n as u64).into();
-    f64: x => Value::Float(x);
+    f64: x => Value::Float(Float(x.to_bits()));
     BigInt: n => i64::try_from(&n).map_or_else(|_| BigRational::from_integer(n).into(), Value::Int);
     BigUint: n => i64::try_from(&n).map_or_else(|_| BigInt::from(n).into(), Value::Int);
     &BigUint: n => i64::try_from(n).map_or_else(|_| n.clone().into(), Value::Int);
@@ -194,13 +276,22 @@ conversions! {
     };
     Cyclotomic: x => x.as_rational().map_or_else(|| Value::Cyclotomic(Rc::new(x)), Value::from);
     String: text => Value::Text(Text::shared(text));
-    Permutation: perm => Value::Perm(perm);
+    Permutation: perm => match perm {
+        Permutation::Packed(images) => Value::PackedPerm(images),
+        Permutation::Bytes32(images) => Value::Perm32(images),
+        Permutation::Bytes64(images) => Value::Perm64(images),
+        Permutation::Bytes128(images) => Value::Perm128(images),
+        Permutation::Bytes192(images) => Value::Perm192(images),
+        Permutation::Bytes256(images) => Value::Perm256(images),
+        Permutation::Dense(images) => Value::DensePerm(images),
+        Permutation::Sparse(moves) => Value::SparsePerm(moves),
+    };
     Rc<GroupValue>: group => Value::Group(group);
 }
 
 /// `false` for nothing.
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(option: Option<T>) -> Value {
-        option.map_or(Value::Truth(false), Into::into)
+        option.map_or(Value::False, Into::into)
     }
 }

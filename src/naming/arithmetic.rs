@@ -6,13 +6,14 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::One;
 
+use super::group::once;
 use super::{Cosets, GroupValue, Names, Tuples, matrices};
 use crate::engine::group::{Element, Group};
 use crate::engine::matrix::{Matrix, VectorSpace};
 use crate::engine::perm::Permutation;
 use crate::engine::table::Indexed;
 use crate::engine::{Control, arith};
-use crate::lang::{Error, Result, Value};
+use crate::lang::{Error, Result, Run, Value};
 
 #[derive(Clone, Copy)]
 pub enum Operation<'a> {
@@ -78,9 +79,14 @@ impl GroupValue {
     /// The operands must be elements of the group.
     #[inline]
     pub fn calculate(&self, operation: Operation) -> Result<Value> {
-        if let Names::Points(_) = self.naming.names {
-            return Permutations(Some(self)).calculate(operation);
+        match (operation, &self.naming.names) {
+            (_, Names::Points(_)) => Permutations(Some(self)).calculate(operation),
+            (Operation::Identity, _) => once(&self.identity, || self.calculate_by_kind(operation)).cloned(),
+            _ => self.calculate_by_kind(operation),
         }
+    }
+
+    fn calculate_by_kind(&self, operation: Operation) -> Result<Value> {
         let group = self.group()?;
         match (group.as_table(), &self.naming.names) {
             (Some(table), _) => Indices { value: self, group, table }.calculate(operation),
@@ -119,7 +125,7 @@ impl Kind for Permutations<'_> {
     #[inline]
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Permutation>> {
         self.0.map_or(Ok(()), |group| group.require(name))?;
-        name.as_perm().map(Cow::Borrowed).ok_or_else(|| no_permutation(name))
+        name.as_perm().map(Cow::Owned).ok_or_else(|| no_permutation(name))
     }
 
     #[inline]
@@ -306,7 +312,7 @@ fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Re
         }
     };
     let (mut firsts, mut seconds) = (first.iter(), second.iter());
-    let mut results = Vec::with_capacity(tuples.factors.len());
+    let mut results = Run::with_capacity(tuples.factors.len());
     for factor in &tuples.factors {
         results.push(factor.calculate(match (operation, firsts.next(), seconds.next()) {
             (Operation::Product(..), Some(a), Some(b)) => Operation::Product(a, b),

@@ -27,6 +27,7 @@ pub struct GroupValue {
     /// A packed permutation has no room for a stamp, so the members last met are kept here, by their hashes.
     packed_members: OnceCell<Box<[Cell<u64>]>>,
     list: OnceCell<Value>,
+    pub(super) identity: OnceCell<Value>,
     primes: OnceCell<Vec<(u64, u32)>>,
     words: OnceCell<Box<Speller>>,
     /// The Schoenflies symbol, for a point group.
@@ -55,6 +56,7 @@ impl GroupValue {
             id: Owner::fresh(),
             packed_members: OnceCell::new(),
             list: OnceCell::new(),
+            identity: OnceCell::new(),
             primes: OnceCell::new(),
             words: OnceCell::new(),
             point_group: OnceCell::new(),
@@ -201,6 +203,14 @@ impl GroupValue {
         listed.map_or_else(|| self.name(&self.group()?.element_at(place, self.control())?), Ok)
     }
 
+    /// As [`GroupValue::name_at`], for a group that is asked so often that it is worth listing.
+    pub(super) fn listed_name(self: &Rc<Self>, place: u32) -> Result<Value> {
+        match self.list.get() {
+            Some(list) => Ok(list.iter().nth(place as usize).expect("a place below the order").clone()),
+            None => self.list().and_then(|_| self.listed_name(place)),
+        }
+    }
+
     pub fn place_of(&self, name: &Value) -> Result<Option<BigUint>> {
         self.find(name)?.map(|x| Ok(self.group()?.place_of(&x, self.control())?)).transpose()
     }
@@ -245,22 +255,27 @@ impl GroupValue {
     #[inline]
     pub(super) fn is_known_member(&self, name: &Value) -> bool {
         match name {
-            Value::Perm(Permutation::Packed(images)) => {
+            Value::PackedPerm(images) => {
                 self.packed_members.get().is_some_and(|members| slot(members, *images).get() == *images)
             }
-            Value::Perm(perm) => perm.stamp().is_some_and(|stamp| stamp.get() == self.id.number()),
-            _ => name.stamp().is_some_and(|stamp| stamp.is_member_of(self.id)),
+            Value::Nil => self.naming.domain().is_some(),
+            _ => match name.perm_stamp() {
+                Some(stamp) => stamp.get() == self.id.number(),
+                None => name.stamp().is_some_and(|stamp| stamp.is_member_of(self.id)),
+            },
         }
     }
 
     #[inline]
     pub(super) fn note_member(&self, name: &Value) {
         match name {
-            Value::Perm(Permutation::Packed(images)) => {
+            Value::PackedPerm(images) => {
                 slot(self.packed_members.get_or_init(|| self.room_for_packed_members()), *images).set(*images);
             }
-            Value::Perm(perm) => perm.stamp().into_iter().for_each(|stamp| stamp.set(self.id.number())),
-            _ => name.stamp().into_iter().for_each(|stamp| stamp.set_member_of(self.id)),
+            _ => match name.perm_stamp() {
+                Some(stamp) => stamp.set(self.id.number()),
+                None => name.stamp().into_iter().for_each(|stamp| stamp.set_member_of(self.id)),
+            },
         }
     }
 

@@ -169,7 +169,7 @@ impl Naming {
             return Ok(Some(Element::Index(index)));
         }
         let found = match &self.names {
-            Names::Points(domain) => name.as_perm().and_then(|perm| domain.admit(perm)).map(Element::Perm),
+            Names::Points(domain) => name.as_perm().and_then(|perm| domain.admit(&perm)).map(Element::Perm),
             Names::Matrices(space) => {
                 matrices::matrix_in(space, name)?.and_then(|matrix| space.perm(&matrix)).map(Element::Perm)
             }

@@ -15,6 +15,13 @@ use crate::lang::{Distinct, Result, Value, equal, sampled_places};
 
 /// `equal`, for two lists of which one at least is a group or a set.
 pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
+    // Two cosets that are elements of one factor group are compared at each turn of a loop.
+    if let (Value::Set(a), Value::Set(b)) = (a, b)
+        && let (Some(first), Some(second)) = (a.subset(), b.subset())
+        && a.naming.id == b.naming.id
+    {
+        return Ok(first.size == second.size && first.includes(second, cx)?);
+    }
     let length = a.length()?;
     if length != b.length()? {
         return Ok(false);

@@ -12,7 +12,7 @@ use crate::engine::table::Indexed;
 use crate::engine::table::catalog::{self, BadAction};
 use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
-use crate::lang::{Error, Result, Value};
+use crate::lang::{Error, Result, Run, Value};
 
 /// Up to this order a direct product is indexed, which lists each of its factors.
 const INDEXED_ORDER: usize = 1 << 20;
@@ -35,14 +35,13 @@ enum Coding {
 
 impl Tuples {
     pub(super) fn name(&self, x: &Element) -> Result<Value> {
-        let mut parts = Vec::with_capacity(self.factors.len());
+        let mut parts = Run::with_capacity(self.factors.len());
         match &self.coding {
             Coding::MixedRadix => {
                 let mut rest = x.index();
                 for factor in self.factors.iter().rev() {
-                    let listing = factor.group()?.listing(factor.control())?;
-                    let radix = listing.table.order as u32;
-                    parts.push(factor.name(&listing.element(rest % radix))?);
+                    let radix = factor.group()?.listing(factor.control())?.table.order as u32;
+                    parts.push(factor.listed_name(rest % radix)?);
                     rest /= radix;
                 }
                 parts.reverse();

@@ -24,7 +24,7 @@ fn trace(factors: &[&Value], working: &mut Working) {
     else {
         return;
     };
-    let domain = Domain::moved_by(perms.iter().copied());
+    let domain = Domain::moved_by(&perms);
     working.say(format!(
         "Follow each point through {}:",
         factors.iter().map(|factor| brief(factor)).collect::<Vec<_>>().join(", then ")
@@ -45,7 +45,7 @@ pub fn star(c: &mut Call, working: &mut Working) -> Result<()> {
     if c.args.iter().any(Value::is_number) {
         return Ok(());
     }
-    let is_of_perms = c.args.iter().all(|factor| factor.as_perm().is_some());
+    let is_of_perms = c.args.iter().all(|factor| factor.is_perm());
     let arithmetic = if is_of_perms { Arithmetic::Permutations } else { c.arithmetic()? };
     multiply(c, &arithmetic, working)
 }
@@ -178,7 +178,7 @@ pub fn chain(c: &mut Call, working: &mut Working) -> Result<()> {
 pub fn sift(c: &mut Call, working: &mut Working) -> Result<()> {
     let (Some(x), Value::Group(g)) = (c.args[0].as_perm(), &c.args[1]) else { return Ok(()) };
     let (Some(domain), Some(group)) = (g.naming.domain(), g.group()?.as_perm()) else { return Ok(()) };
-    let Some(x) = domain.admit(x) else {
+    let Some(x) = domain.admit(&x) else {
         let stray =
             x.moves().into_iter().find(|pair| domain.place(pair.0).is_none()).map_or(0, |pair| point_for_user(pair.0));
         working.say(format!("It moves {stray}, which the whole group fixes, so it is not in the group."));

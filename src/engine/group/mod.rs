@@ -310,7 +310,8 @@ impl Group {
     }
 
     pub fn includes(&self, other: &Group, cx: &Control) -> Result<bool> {
-        Ok(other.order() <= self.order() && self.outsider(other.gens(), cx)?.is_none())
+        Ok(Arc::ptr_eq(&self.0, &other.0)
+            || (other.order() <= self.order() && self.outsider(other.gens(), cx)?.is_none()))
     }
 
     /// Exactly uniform.

@@ -206,6 +206,7 @@ impl Subset {
     fn includes_by_shape(&self, part: &Subset, cx: &Control) -> Result<Option<bool>> {
         let (group, y) = (self.arithmetic(), part.representative());
         let is_proved = match (&self.shape, &part.shape) {
+            (Shape::LeftCoset(ours), Shape::LeftCoset(theirs)) => return ours.includes(theirs, cx).map(Some),
             (Shape::LeftCoset(subgroup), _) => return Ok(Some(subgroup.outsider(part.quotients(cx)?, cx)?.is_none())),
             (Shape::RightCoset(subgroup), _) => {
                 let on_left = part.quotients(cx)?.into_iter().map(|h| group.conjugate(&h, &y));

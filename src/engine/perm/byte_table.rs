@@ -91,6 +91,24 @@ pub fn order<const N: usize>(table: &[u8; N]) -> u64 {
     order
 }
 
+/// Visits the length of each cycle but the fixed points.
+#[inline]
+pub fn each_cycle_length<const N: usize>(table: &[u8; N], mut visit: impl FnMut(usize)) {
+    // Each point that is met becomes a fixed one.
+    let mut rest = *table;
+    for start in 0..N {
+        let mut point = usize::from(rest[start]);
+        let mut length = 1;
+        while point != start {
+            point = std::mem::replace(&mut rest[point], point as u8).into();
+            length += 1;
+        }
+        if length > 1 {
+            visit(length);
+        }
+    }
+}
+
 /// Sixteen images of four bits each, as bytes.
 #[inline]
 pub fn unpack(images: u64) -> [u8; 16] {

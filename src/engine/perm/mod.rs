@@ -37,5 +37,5 @@ pub use domain::Domain;
 pub use giant::Giant;
 pub use group::PermGroup;
 pub use orbits::Partition;
-pub use permutation::Permutation;
+pub use permutation::{Permutation, Stamped};
 pub use walk::Walk;

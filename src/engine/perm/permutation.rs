@@ -32,9 +32,11 @@ pub enum Permutation {
 
 /// Images, with a word in which their user may note what has been proved of them.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Stamped<T> {
+    /// It starts as 0. It comes first, so that it is in the same place in every form.
+    pub stamp: Cell<u64>,
     images: T,
-    stamp: Cell<u64>,
 }
 
 impl<T: PartialEq> PartialEq for Stamped<T> {
@@ -131,6 +133,12 @@ impl From<Perm> for Permutation {
     }
 }
 
+/// `left` times the inverse of `right`.
+#[inline]
+fn packed_quotient(left: u64, right: u64) -> u64 {
+    (0..16).fold(0, |result, point| result | (left >> (4 * point) & 15) << (4 * (right >> (4 * point) & 15)))
+}
+
 fn moves_of(images: impl Iterator<Item = usize>) -> Vec<(u32, u32)> {
     (0..).zip(images.map(|image| image as u32)).filter(|(point, image)| point != image).collect()
 }
@@ -204,21 +212,6 @@ impl Permutation {
             }
         }
         Ok(domain.release(&product))
-    }
-
-    /// The word that is kept beside the images, which starts as 0. A packed permutation has no room for one.
-    #[inline]
-    pub fn stamp(&self) -> Option<&Cell<u64>> {
-        match self {
-            Permutation::Packed(_) => None,
-            Permutation::Bytes32(own) => Some(&own.stamp),
-            Permutation::Bytes64(own) => Some(&own.stamp),
-            Permutation::Bytes128(own) => Some(&own.stamp),
-            Permutation::Bytes192(own) => Some(&own.stamp),
-            Permutation::Bytes256(own) => Some(&own.stamp),
-            Permutation::Dense(own) => Some(&own.stamp),
-            Permutation::Sparse(own) => Some(&own.stamp),
-        }
     }
 
     #[inline]
@@ -304,7 +297,7 @@ impl Permutation {
     }
 
     /// Itself as the engine holds one; if it is sparse, on its moved points alone.
-    pub fn with_same_cycles(&self) -> Cow<'_, Perm> {
+    fn with_same_cycles(&self) -> Cow<'_, Perm> {
         match self {
             Permutation::Dense(own) => Cow::Borrowed(&own.images),
             _ => Cow::Owned(with_byte_table!(self,
@@ -335,8 +328,8 @@ impl Permutation {
     pub fn commutator(&self, other: &Permutation) -> Permutation {
         use byte_table::{product, quotient};
         if let (Permutation::Packed(a), Permutation::Packed(b)) = (self, other) {
-            let [ab, ba] = [(a, b), (b, a)].map(|(x, y)| byte_table::unpack(Kernel::chosen().packed(*x, *y)));
-            return Permutation::Packed(byte_table::pack(quotient(&ab, &ba)));
+            let kernel = Kernel::chosen();
+            return Permutation::Packed(packed_quotient(kernel.packed(*a, *b), kernel.packed(*b, *a)));
         }
         from_byte_tables!(self, other, |a, b| quotient(&product(a, *b), &product(b, *a)),
             _ => self.mul(other).mul(&other.mul(self).inverse()))
@@ -361,9 +354,7 @@ impl Permutation {
 
     pub fn inverse(&self) -> Permutation {
         match self {
-            Permutation::Packed(images) => {
-                Permutation::Packed(byte_table::pack(byte_table::inverse(&byte_table::unpack(*images))))
-            }
+            Permutation::Packed(images) => Permutation::Packed(packed_quotient(PACKED_IDENTITY, *images)),
             Permutation::Dense(own) => Permutation::Dense(shared(own.images.inverse())),
             _ => with_byte_table!(self, table => Permutation::from_bytes(&byte_table::inverse(table)), _ => {
                 let mut moves: Vec<_> = self.moves().into_iter().map(|(point, image)| (image, point)).collect();
@@ -391,6 +382,29 @@ impl Permutation {
         with_byte_table!(self, table => byte_table::order(table).into(), _ => self.with_same_cycles().order())
     }
 
+    /// The lengths of the cycles, descending, without the ones.
+    pub fn cycle_type(&self) -> Vec<usize> {
+        let mut lengths = Vec::new();
+        self.each_cycle_length(|length| lengths.push(length));
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths
+    }
+
+    pub fn is_even(&self) -> bool {
+        let mut transpositions = 0;
+        self.each_cycle_length(|length| transpositions += length - 1);
+        transpositions % 2 == 0
+    }
+
+    #[inline]
+    fn each_cycle_length(&self, visit: impl FnMut(usize)) {
+        match self {
+            Permutation::Packed(images) => byte_table::each_cycle_length(&byte_table::unpack(*images), visit),
+            _ => with_byte_table!(self, table => byte_table::each_cycle_length(table, visit),
+                _ => self.with_same_cycles().cycle_type().into_iter().for_each(visit)),
+        }
+    }
+
     /// Its cycles in the user's numbers, without the fixed points.
     pub fn cycles(&self) -> Vec<Vec<u64>> {
         let domain = Domain::moved_by([self]);
@@ -401,19 +415,28 @@ impl Permutation {
         cycles
     }
 
-    fn first_difference(&self, other: &Permutation) -> Option<u32> {
-        if matches!(self, Permutation::Sparse(_)) || matches!(other, Permutation::Sparse(_)) {
-            let moved = self.moves().into_iter().chain(other.moves()).map(|(point, _)| point);
-            return moved.filter(|&point| self.image(point) != other.image(point)).min();
-        }
-        (0..self.stored().max(other.stored()) as u32).find(|&point| self.image(point) != other.image(point))
+    fn compare_images(&self, other: &Permutation) -> Ordering {
+        let differs = |&point: &u32| self.image(point) != other.image(point);
+        let first = match (self, other) {
+            (Permutation::Sparse(_), _) | (_, Permutation::Sparse(_)) => {
+                self.moves().into_iter().chain(other.moves()).map(|(point, _)| point).filter(differs).min()
+            }
+            _ => (0..self.stored().max(other.stored()) as u32).find(differs),
+        };
+        first.map_or(Ordering::Equal, |point| self.image(point).cmp(&other.image(point)))
     }
 }
 
 /// By lists of images.
 impl Ord for Permutation {
     fn cmp(&self, other: &Permutation) -> Ordering {
-        self.first_difference(other).map_or(Ordering::Equal, |point| self.image(point).cmp(&other.image(point)))
+        match (self, other) {
+            (Permutation::Packed(a), Permutation::Packed(b)) => byte_table::unpack(*a).cmp(&byte_table::unpack(*b)),
+            // Where one table starts the other, the longer goes on to move a point up.
+            _ => with_byte_table!(self,
+                ours => with_byte_table!(other, theirs => ours[..].cmp(&theirs[..]), _ => self.compare_images(other)),
+                _ => self.compare_images(other)),
+        }
     }
 }
 
@@ -503,6 +526,10 @@ mod tests {
             let perm = built(&moves);
             assert_eq!(perm.moves(), Vec::from_iter(moves.clone()));
             assert_eq!(perm.extent(), moves.keys().last().map_or(0, |&last| last as usize + 1));
+            let mut lengths: Vec<_> = perm.cycles().iter().map(Vec::len).collect();
+            lengths.sort_by(|a, b| b.cmp(a));
+            assert_eq!(perm.is_even(), (moves.len() - lengths.len()) % 2 == 0);
+            assert_eq!(perm.cycle_type(), lengths);
             assert_eq!(perm.order(), arith::lcm_of(perm.cycles().iter().map(Vec::len)));
             let cube = built(&times(&moves, &times(&moves, &moves)));
             assert_eq!(perm.power(&3.into()), cube);
