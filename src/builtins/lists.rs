@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 
 use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
-use crate::lang::{Builtin, Call, Distinct, Error, Result, Topic, Value, compare, counted, equal, native};
+use crate::lang::{
+    Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, compare, counted, equal, native,
+};
 
 fn part(list: &Value, head: bool, cx: &Control) -> Result<Value> {
     let found = match list {
@@ -86,82 +88,67 @@ pub(super) fn room_for(count: &num_bigint::BigUint, cx: &Control) -> Result<Vec<
     Ok(Vec::with_capacity(count))
 }
 
-/// Calls the function on each item, and hands `visit` the item and the result, until it says to stop. `walk` is the
-/// way through a group or set.
+/// Calls the call's function on each item of its list, and hands `visit` each result until it says to stop.
 #[inline]
-fn call_on_each(
-    c: &mut Call,
-    walk: fn(&Value) -> Result<crate::lang::Walk>,
-    mut visit: impl FnMut(&Value, &mut Value) -> Result<bool>,
-) -> Result<()> {
-    let list = &c.args[1];
-    c.lisp.repeatedly(c.args[0].function()?, |function| {
-        let mut goes_on = |item: &Value| visit(item, function.call(std::slice::from_ref(item))?);
-        if list.is_plain_list() {
-            for item in list.iter() {
-                if !goes_on(item)? {
-                    break;
-                }
-            }
-            return Ok(());
-        }
-        let mut walk = walk(list)?;
-        while let Some(item) = walk.next_item()?
-            && goes_on(&item)?
-        {}
-        Ok(())
-    })
+fn call_on_each(c: &mut Call, walk: fn(&Value) -> Result<Walk>, mut visit: impl FnMut(Value) -> bool) -> Result<()> {
+    let function = c.args[0].function()?;
+    let mut items = Source::new(&c.args[1], walk)?;
+    let mut first = [Value::Void];
+    if !items.fill(&mut first[0])? {
+        return Ok(());
+    }
+    c.lisp.repeat(function, &mut first, |result, args| Ok(visit(result) && items.fill(&mut args[0])?))
 }
 
 fn map(c: &mut Call) -> Result<Value> {
     let function = c.args[0].function()?;
     let lists = &c.args[1..];
     let lengths = lists.iter().map(Value::length).collect::<Result<Vec<_>>>()?;
-    let shortest = lengths.iter().min().expect("the signature asks for a list");
-    let mut results = room_for(shortest, c.cx())?;
-    if lists.len() == 1 {
-        call_on_each(c, Value::walk, |_, result| {
-            results.push(std::mem::take(result));
-            Ok(true)
+    let mut results = room_for(lengths.iter().min().expect("the signature asks for a list"), c.cx())?;
+    let mut sources = lists.iter().map(|list| Source::new(list, Value::search)).collect::<Result<Vec<_>>>()?;
+    let mut fill = |args: &mut [Value]| {
+        sources
+            .iter_mut()
+            .zip(args)
+            .try_fold(true, |is_full, (source, slot)| Ok::<_, Error>(is_full && source.fill(slot)?))
+    };
+    let mut first = vec![Value::Void; lists.len()];
+    if fill(&mut first)? {
+        c.lisp.repeat(function, &mut first, |result, args| {
+            results.push(result);
+            fill(args)
         })?;
-        return Ok(results.into());
     }
-    let mut walks = lists.iter().map(Value::search).collect::<Result<Vec<_>>>()?;
-    let mut args = Vec::new();
-    c.lisp.repeatedly(function, |function| {
-        while *shortest > results.len().into() {
-            args.clear();
-            for walk in &mut walks {
-                args.extend(walk.next_item()?);
-            }
-            results.push(std::mem::take(function.call(&args)?));
-        }
-        Ok(())
-    })?;
     Ok(results.into())
 }
 
 fn filter(c: &mut Call) -> Result<Value> {
-    let control = c.lisp.control.clone();
+    let (function, control) = (c.args[0].function()?, c.lisp.control.clone());
+    let mut items = Source::new(&c.args[1], Value::walk)?;
+    let mut item = Value::Void;
     let mut kept = Vec::new();
-    call_on_each(c, Value::walk, |item, verdict| {
-        if verdict.is_true() {
-            if kept.len() == kept.capacity() {
-                limits::LIST_LENGTH.check_so_far(kept.len())?;
-                control.reserve(size_of_val(&kept[..]))?;
+    if items.fill(&mut item)? {
+        c.lisp.repeat(function, &mut [item.clone()], |verdict, args| {
+            if verdict.is_true() {
+                if kept.len() == kept.capacity() {
+                    limits::LIST_LENGTH.check_so_far(kept.len())?;
+                    control.reserve(size_of_val(&kept[..]))?;
+                }
+                kept.push(std::mem::take(&mut item));
             }
-            kept.push(item.clone());
-        }
-        Ok(true)
-    })?;
+            let goes_on = items.fill(&mut item)?;
+            args[0] = item.clone();
+            Ok(goes_on)
+        })?;
+    }
     Ok(kept.into())
 }
 
 fn count(c: &mut Call) -> Result<Value> {
     let mut count = 0u64;
-    call_on_each(c, Value::walk, |_, verdict| {
+    call_on_each(c, Value::walk, |verdict| {
         count += u64::from(verdict.is_true());
-        Ok(true)
+        true
     })?;
     Ok(count.into())
 }
@@ -169,26 +156,26 @@ fn count(c: &mut Call) -> Result<Value> {
 /// Whether some item's test comes out as `wanted`.
 fn exists(c: &mut Call, wanted: bool) -> Result<bool> {
     let mut found = false;
-    call_on_each(c, Value::search, |_, verdict| {
+    call_on_each(c, Value::search, |verdict| {
         found = verdict.is_true() == wanted;
-        Ok(!found)
+        !found
     })?;
     Ok(found)
 }
 
 fn fold(c: &mut Call) -> Result<Value> {
     let function = c.args[0].function()?;
-    let mut walk = c.args[2].walk()?;
-    let mut args = [c.args[1].clone(), Value::Void];
-    c.lisp.repeatedly(function, |function| {
-        while let Some(item) = walk.next_item()? {
-            args[1] = item;
-            args[0] = std::mem::take(function.call(&args)?);
-        }
-        Ok(())
-    })?;
-    let [result, _] = args;
-    Ok(result)
+    let mut items = Source::new(&c.args[2], Value::walk)?;
+    let mut first = [c.args[1].clone(), Value::Void];
+    let mut last = c.args[1].clone();
+    if items.fill(&mut first[1])? {
+        c.lisp.repeat(function, &mut first, |so_far, args| {
+            let goes_on = items.fill(&mut args[1])?;
+            *(if goes_on { &mut args[0] } else { &mut last }) = so_far;
+            Ok(goes_on)
+        })?;
+    }
+    Ok(last)
 }
 
 fn unique(c: &mut Call) -> Result<Value> {
@@ -291,8 +278,10 @@ pub const TOPIC: Topic = Topic {
         native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
             Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
         }),
-        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| Ok(Value::list_of(c.args)))
-            .with_shortcut(|_, args| Some(Value::list_of(args))),
+        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
+            Ok(c.args.iter().cloned().collect())
+        })
+        .with_shortcut(|_, args| Some(args.iter().rfold(Value::Nil, |tail, &item| Value::cons(item.clone(), tail)))),
         native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append),
         native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
             Ok(matches!(c.args[0], Value::Nil).into())
@@ -344,7 +333,7 @@ pub const TOPIC: Topic = Topic {
         native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take),
         native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range)
             .with_shortcut(|_, args| match *args {
-                [Value::Int(first), Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
+                [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
                     Some((first..=last).collect())
                 }
                 _ => None,

@@ -106,7 +106,7 @@ pub const TOPIC: Topic = Topic {
             "(* (1,2) (2,3)) => (1,2,3)",
             multiply,
         )
-        .with_shortcut(|_, args| super::permutations::product_of_perms(args.iter())),
+        .with_shortcut(|_, args| super::permutations::product_of_perms(args)),
         native("/ x y…", "`x` divided by the others, exactly; alone, its reciprocal.", "(/ 6 8) => 3/4", |c| {
             inverse_fold(c, 1, number::divide)
         }),

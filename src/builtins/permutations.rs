@@ -14,14 +14,14 @@ pub(super) fn product<'a>(mut factors: impl Iterator<Item = &'a Value>, cx: &Con
     factors.try_fold(Permutation::IDENTITY, step).map(Value::from)
 }
 
-/// For a shortcut: two to four factors that are all permutations.
-#[inline]
-pub(super) fn product_of_perms<'a>(mut factors: impl ExactSizeIterator<Item = &'a Value>) -> Option<Value> {
-    if factors.len() > 4 {
-        return None;
+/// For a shortcut: the product of two permutations, or of three.
+#[inline(always)]
+pub(super) fn product_of_perms(factors: &[&Value]) -> Option<Value> {
+    match factors {
+        [a, b] => Some(a.as_perm()?.mul(&b.as_perm()?).into()),
+        [a, b, c] => Some(a.as_perm()?.mul(&b.as_perm()?).mul(&c.as_perm()?).into()),
+        _ => None,
     }
-    let first = factors.next()?.as_perm()?.mul(&factors.next()?.as_perm()?);
-    factors.try_fold(first, |product, x| Some(product.mul(&x.as_perm()?))).map(Value::from)
 }
 
 fn sign(perm: &Permutation) -> Value {
@@ -101,7 +101,11 @@ pub const TOPIC: Topic = Topic {
                 false => super::products::product_of(c, &c.args.iter().rev().cloned().collect::<Vec<_>>()),
             },
         )
-        .with_shortcut(|_, args| product_of_perms(args.iter().rev())),
+        .with_shortcut(|_, args| match *args {
+            [a, b] => product_of_perms(&[b, a]),
+            [a, b, c] => product_of_perms(&[c, b, a]),
+            _ => None,
+        }),
         native(
             "perm-from-images list",
             "The permutation that sends 1, 2, … to these points.",

@@ -8,15 +8,44 @@ use crate::syntax::Span;
 
 pub type Register = u32;
 
+/// Where an operation finds a value that takes no work: the kind of place in the top two bits, and its number below.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Operand(u32);
+
+impl Operand {
+    const CONSTANTS: u32 = 1 << 30;
+    const CAPTURES: u32 = 2 << 30;
+
+    pub fn register(register: Register) -> Operand {
+        Operand(register)
+    }
+
+    pub fn constant(index: u32) -> Operand {
+        Operand(Operand::CONSTANTS + index)
+    }
+
+    pub fn captured(index: u32) -> Operand {
+        Operand(Operand::CAPTURES + index)
+    }
+
+    #[inline(always)]
+    pub fn get<'a>(self, registers: &'a [Value], closure: &'a Closure) -> &'a Value {
+        match registers.get(self.0 as usize) {
+            Some(value) => value,
+            None if self.0 >= Operand::CAPTURES => &closure.captured[(self.0 - Operand::CAPTURES) as usize],
+            None => &closure.function.constants[(self.0 - Operand::CONSTANTS) as usize],
+        }
+    }
+}
+
+/// The most arguments that a call by a shortcut has.
+pub const SHORTCUT_ARGUMENTS: usize = 3;
+
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
-    Constant {
-        to: Register,
-        index: u32,
-    },
     Move {
         to: Register,
-        from: Register,
+        from: Operand,
     },
     Global {
         to: Register,
@@ -29,10 +58,6 @@ pub enum Op {
     Assign {
         from: Register,
         slot: u32,
-    },
-    Captured {
-        to: Register,
-        index: u32,
     },
     MakeCell {
         at: Register,
@@ -53,7 +78,7 @@ pub enum Op {
         target: u32,
     },
     JumpIf {
-        test: Register,
+        test: Operand,
         when: bool,
         target: u32,
     },
@@ -68,6 +93,14 @@ pub enum Op {
         count: u32,
         slot: u32,
         tail: bool,
+    },
+    /// Tries a global's shortcut on arguments where they lie. If that gives a value it skips the call that follows.
+    Shortcut {
+        to: Register,
+        slot: u32,
+        arguments: [Operand; SHORTCUT_ARGUMENTS],
+        count: u8,
+        skipped: u8,
     },
     Return {
         from: Register,
@@ -99,47 +132,47 @@ pub enum Op {
     },
     Add {
         to: Register,
-        a: Register,
-        b: Register,
+        a: Operand,
+        b: Operand,
     },
     Subtract {
         to: Register,
-        a: Register,
-        b: Register,
+        a: Operand,
+        b: Operand,
     },
     /// Adds `amount`; the source subtracted its negative if `minus`.
     Step {
         to: Register,
-        a: Register,
+        a: Operand,
         amount: i32,
         minus: bool,
     },
     Multiply {
         to: Register,
-        a: Register,
-        b: Register,
+        a: Operand,
+        b: Operand,
     },
     Unary {
         op: Inline,
         to: Register,
-        a: Register,
+        a: Operand,
     },
     Binary {
         op: Inline,
         to: Register,
-        a: Register,
-        b: Register,
+        a: Operand,
+        b: Operand,
     },
     /// Jumps unless the order of the two is among `orders`: bit 0 for less, 1 for equal, 2 for greater.
     Test {
         orders: u8,
-        a: Register,
-        b: Register,
+        a: Operand,
+        b: Operand,
         target: u32,
     },
     TestInt {
         orders: u8,
-        a: Register,
+        a: Operand,
         b: i32,
         target: u32,
     },

@@ -128,7 +128,7 @@ impl<'a> Iterator for Items<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a Value> {
-        self.nth(0)
+        self.run.next().or_else(|| self.nth(0))
     }
 
     #[inline]
@@ -173,10 +173,6 @@ impl Value {
             items.shrink_to_fit();
             Value::Array(array(items.into(), rest))
         }
-    }
-
-    pub fn list_of(items: &[Value]) -> Value {
-        if items.len() < SHORTEST_ARRAY { pairs(items.iter().cloned(), Value::Nil) } else { items.to_vec().into() }
     }
 
     /// A list that can carry a stamp, however short it is.

@@ -7,10 +7,10 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::code::{Capture, Closure, Function, Op};
+use super::code::{Capture, Closure, Function, Op, Operand};
 use super::globals::GROUP;
-use super::shortcut::Scene;
-use super::sprint::{Frame, Machine, copy_into, fuel_for, move_down};
+use super::repeat::Again;
+use super::sprint::{Frame, Halt, Machine, Outermost, copy_into};
 use super::{Error, Interpreter, Result, Value, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
@@ -25,38 +25,9 @@ const CALLBACK_COST: usize = 10;
 /// Calls and turns of a loop between two looks at the control handle.
 const FUEL: i32 = 256;
 
-/// See [`Interpreter::repeatedly`].
-pub struct Caller<'a> {
-    lisp: &'a mut Interpreter,
-    function: &'a Value,
-    /// For a closure.
-    frame: Option<Frame>,
-    /// Of any other function. A closure's is left in its register.
-    result: Value,
-}
-
-impl Caller<'_> {
-    #[inline]
-    pub fn call(&mut self, args: &[Value]) -> Result<&mut Value> {
-        let (Some(frame), Value::Closure(closure)) = (&mut self.frame, self.function) else {
-            self.lisp.spend_fuel()?;
-            let scene = Scene { globals: &self.lisp.globals, tables: &self.lisp.tables, cx: &self.lisp.control };
-            self.result = scene.call(self.function, args).map_or_else(|| self.lisp.call(self.function, args), Ok)?;
-            self.lisp.fuel -= fuel_for(&self.result);
-            return Ok(&mut self.result);
-        };
-        // A tail call leaves another function in the frame.
-        if !Rc::ptr_eq(&frame.closure, closure) {
-            frame.closure = closure.clone();
-        }
-        self.lisp.run(frame, args)?;
-        Ok(&mut self.lisp.registers[frame.base - 1])
-    }
-}
-
 impl Interpreter {
     #[inline]
-    fn spend_fuel(&mut self) -> Result<()> {
+    pub(super) fn spend_fuel(&mut self) -> Result<()> {
         self.fuel -= 1;
         if self.fuel <= 0 {
             self.fuel = FUEL;
@@ -72,9 +43,9 @@ impl Interpreter {
 
     /// The parts that the inner loop works on, and its fuel.
     #[inline(always)]
-    fn machine(&mut self, floor: usize) -> (Machine<'_>, &mut i32) {
+    fn machine(&mut self) -> (Machine<'_>, &mut i32) {
         let Interpreter { registers, frames, globals, tables, control, fuel, .. } = self;
-        (Machine { registers, frames, globals, tables, control, floor }, fuel)
+        (Machine { registers, frames, globals, tables, control }, fuel)
     }
 
     pub fn call(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
@@ -85,31 +56,22 @@ impl Interpreter {
                 None => Ok(result),
             };
         };
-        let base = self.top + 1;
-        let mut frame = Frame { closure: closure.clone(), pc: 0, base, covered: 0 };
-        self.calling_back(|lisp| lisp.run(&mut frame, args))?;
-        Ok(std::mem::take(&mut self.registers[base - 1]))
+        let mut result = Value::Void;
+        self.call_closure(closure, args, &mut |value, _| {
+            result = value;
+            false
+        })?;
+        Ok(result)
     }
 
-    /// Lends `job` a way to call one function many times, for less than as many separate calls would cost.
-    #[inline]
-    pub fn repeatedly(&mut self, function: &Value, job: impl FnOnce(&mut Caller) -> Result<()>) -> Result<()> {
-        let base = self.top + 1;
-        let frame = match function {
-            Value::Closure(closure) => Some(Frame { closure: closure.clone(), pc: 0, base, covered: 0 }),
-            _ => None,
-        };
-        self.calling_back(|lisp| job(&mut Caller { lisp, function, frame, result: Value::Void }))
-    }
-
-    #[inline]
-    fn calling_back(&mut self, job: impl FnOnce(&mut Interpreter) -> Result<()>) -> Result<()> {
+    /// Calls a closure on `args`, and then again for as long as `again` says.
+    pub(super) fn call_closure(&mut self, closure: &Rc<Closure>, args: &[Value], again: &mut Again) -> Result<()> {
         let top = self.top;
         self.callbacks += CALLBACK_COST;
-        let result = deeper(|| job(self));
+        let outcome = deeper(|| self.run(closure, args, again));
         self.callbacks -= CALLBACK_COST;
         self.top = top;
-        result
+        outcome
     }
 
     fn call_other(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
@@ -166,31 +128,38 @@ impl Interpreter {
         Ok(())
     }
 
-    /// Runs the frame's function from its start, and leaves the result in the register before the frame's own.
+    /// Runs the closure from its start, and hands its result to `again`.
     #[inline(never)]
-    fn run(&mut self, frame: &mut Frame, args: &[Value]) -> Result<()> {
-        let (floor, covered, base) = (self.frames.len(), self.globals.covered.len(), frame.base);
+    fn run(&mut self, closure: &Rc<Closure>, args: &[Value], again: &mut Again) -> Result<()> {
+        let floor = self.frames.len();
+        let covered = self.globals.covered.len();
+        let base = self.top + 1;
         if self.registers.len() < base + args.len() {
             self.registers.resize(base + args.len(), Value::Void);
         }
         self.registers[base..].iter_mut().zip(args).for_each(|(register, arg)| copy_into(register, arg));
-        self.prepare(&frame.closure.function, base, args.len())?;
-        (frame.pc, frame.covered) = (0, covered);
+        self.prepare(&closure.function, base, args.len())?;
+        let frame = &mut Frame { closure: closure.clone(), pc: 0, base, covered };
         loop {
-            let (machine, fuel) = self.machine(floor);
-            machine.sprint(frame, fuel);
+            let (machine, fuel) = self.machine();
+            if machine.sprint(frame, fuel, Outermost { closure, floor, again }) == Halt::Finished {
+                return Ok(());
+            }
             frame.pc += 1;
             let Op::Return { from } = frame.closure.function.code[frame.pc - 1] else {
-                match self.step(frame) {
-                    Ok(()) => continue,
-                    Err(error) => return Err(self.unwind(error, frame, floor, covered)),
-                }
+                self.step(frame).map_err(|error| self.unwind(error, frame, floor, covered))?;
+                continue;
             };
-            move_down(&mut self.registers, frame.base - 1, frame.base + from as usize);
+            let result = std::mem::take(&mut self.registers[frame.base + from as usize]);
             self.globals.uncover(frame.covered);
-            match (self.frames.len() > floor).then(|| self.frames.pop()).flatten() {
-                Some(caller) => *frame = caller,
-                None => return Ok(()),
+            if let Some(caller) = (self.frames.len() > floor).then(|| self.frames.pop()).flatten() {
+                self.registers[frame.base - 1] = result;
+                *frame = caller;
+            } else if again(result, &mut self.registers[base..base + args.len()]) {
+                self.prepare(&closure.function, base, args.len())?;
+                *frame = Frame { closure: closure.clone(), pc: 0, base, covered };
+            } else {
+                return Ok(());
             }
         }
     }
@@ -216,7 +185,7 @@ impl Interpreter {
             },
         };
         self.prepare(&callee.function, base + at as usize + 1, count)?;
-        self.machine(0).0.enter(frame, callee, at, tail);
+        self.machine().0.enter(frame, callee, at, tail);
         Ok(())
     }
 
@@ -300,7 +269,8 @@ impl Interpreter {
         let (function, base, pc) = (&*frame.closure.function, frame.base, frame.pc);
         let at = |register: u32| base + register as usize;
         let within = |tail: bool| tail.then_some(frame.covered);
-        let pair = |a: u32, b: u32| [a, b].map(|register| self.registers[at(register)].clone());
+        let value = |operand: Operand| operand.get(&self.registers[base..], &frame.closure).clone();
+        let pair = |a: Operand, b: Operand| [value(a), value(b)];
         self.top = base + function.registers;
         match function.code[pc - 1] {
             Op::Call { at: start, count, tail } => {
@@ -320,16 +290,17 @@ impl Interpreter {
                 self.registers[at(to)] = self.fall_back(function, pc, &args)?;
             }
             Op::Step { to, a, amount, minus } => {
-                let args = [self.registers[at(a)].clone(), Value::Int((if minus { -amount } else { amount }).into())];
+                let args = [value(a), Value::Int((if minus { -amount } else { amount }).into())];
                 self.registers[at(to)] = self.fall_back(function, pc, &args)?;
             }
             Op::Unary { to, a, .. } => {
-                self.registers[at(to)] = self.fall_back(function, pc, &[self.registers[at(a)].clone()])?
+                let args = [value(a)];
+                self.registers[at(to)] = self.fall_back(function, pc, &args)?;
             }
             op @ (Op::Test { a, target, .. } | Op::TestInt { a, target, .. }) => {
                 let args = match op {
                     Op::Test { b, .. } => pair(a, b),
-                    Op::TestInt { b, .. } => [self.registers[at(a)].clone(), Value::Int(b.into())],
+                    Op::TestInt { b, .. } => [value(a), Value::Int(b.into())],
                     _ => unreachable!("neither test"),
                 };
                 if !self.fall_back(function, pc, &args)?.is_true() {

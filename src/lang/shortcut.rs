@@ -9,7 +9,7 @@ use crate::engine::Control;
 use crate::engine::perm::domain::{point_for_user, point_from_user};
 use crate::naming::{GroupValue, Operation, TableCache, on_permutations};
 
-pub type Shortcut = fn(Scene, &[Value]) -> Option<Value>;
+pub type Shortcut = fn(Scene, &[&Value]) -> Option<Value>;
 
 /// What a shortcut may read.
 #[derive(Clone, Copy)]
@@ -30,10 +30,10 @@ enum Setting<'a> {
 impl<'a> Scene<'a> {
     /// Calls a builtin by its shortcut, or a permutation on a point.
     #[inline]
-    pub(super) fn call(self, function: &Value, args: &[Value]) -> Option<Value> {
+    pub(super) fn call(self, function: &Value, args: &[&Value]) -> Option<Value> {
         match (function, args) {
             (Value::Native(builtin), _) => (builtin.shortcut?)(self, args),
-            (_, &[Value::Int(number)]) => {
+            (_, &[&Value::Int(number)]) => {
                 let point = point_from_user(number.try_into().ok()?).ok()?;
                 Some(point_for_user(function.as_perm()?.image(point)).into())
             }
@@ -51,7 +51,7 @@ impl<'a> Scene<'a> {
 
     /// For a function of `N` arguments after the optional group.
     #[inline]
-    fn unpack<const N: usize>(self, args: &'a [Value]) -> Option<(Setting<'a>, &'a [Value; N])> {
+    fn unpack<const N: usize>(self, args: &[&'a Value]) -> Option<(Setting<'a>, [&'a Value; N])> {
         let setting = match (args.split_last_chunk::<N>()?.0, &self.globals.values[GROUP]) {
             ([given], _) => Setting::Given(self.known_group(given)?),
             ([], _) if self.globals.has_primitives() => return None,
@@ -59,15 +59,15 @@ impl<'a> Scene<'a> {
             ([], current) => Setting::Current(self.known_group(current)?),
             _ => return None,
         };
-        Some((setting, args.last_chunk()?))
+        Some((setting, *args.last_chunk()?))
     }
 
     /// An operation on elements of the call's group.
     #[inline]
     pub fn calculate<const N: usize>(
         self,
-        args: &'a [Value],
-        operation: impl FnOnce(&'a [Value; N]) -> Operation<'a>,
+        args: &[&'a Value],
+        operation: impl FnOnce([&'a Value; N]) -> Operation<'a>,
     ) -> Option<Value> {
         let (setting, operands) = self.unpack(args)?;
         self.calculate_in(setting, operation(operands))
@@ -86,8 +86,8 @@ impl<'a> Scene<'a> {
     #[inline]
     pub fn calculate_loosely<const N: usize>(
         self,
-        args: &'a [Value],
-        operation: impl FnOnce(&'a [Value; N]) -> Operation<'a>,
+        args: &[&'a Value],
+        operation: impl FnOnce([&'a Value; N]) -> Operation<'a>,
     ) -> Option<Value> {
         let (setting, operands) = self.unpack(args)?;
         let setting = match setting {

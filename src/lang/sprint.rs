@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::Value;
 use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
+use super::repeat::Again;
 use super::shortcut::Scene;
+use super::{Value, any_perm};
 use crate::engine::Control;
 use crate::engine::perm::kernel::Kernel;
 use crate::naming::TableCache;
@@ -26,13 +27,27 @@ pub struct Machine<'a> {
     pub globals: &'a mut Globals,
     pub tables: &'a TableCache,
     pub control: &'a Control,
+}
+
+/// The call that a run began with.
+pub struct Outermost<'a, 'b> {
+    pub closure: &'a Rc<Closure>,
     /// How many frames belong to outer runs.
     pub floor: usize,
+    pub again: &'a mut Again<'b>,
+}
+
+#[derive(PartialEq)]
+pub enum Halt {
+    /// The frame is left at an operation that needs more.
+    Stopped,
+    /// The outermost call has returned, and is not wanted again.
+    Finished,
 }
 
 /// Stores a value, with no call to drop the old one if that holds nothing.
 #[inline(always)]
-fn put(register: &mut Value, value: Value) {
+pub fn put(register: &mut Value, value: Value) {
     let old = std::mem::replace(register, value);
     if old.is_immediate() {
         std::mem::forget(old);
@@ -93,9 +108,9 @@ impl Machine<'_> {
         }
     }
 
-    /// Runs on from the frame, and leaves it at the first operation that it cannot do.
+    /// Runs on from the frame, up to the first operation that it cannot do.
     #[inline(always)]
-    pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32) {
+    pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
         let is_plain = !self.globals.redefined;
         loop {
             let (closure, mut pc) = (&*frame.closure, frame.pc);
@@ -103,8 +118,13 @@ impl Machine<'_> {
             macro_rules! stop {
                 () => {{
                     frame.pc = pc - 1;
-                    return;
+                    return Halt::Stopped;
                 }};
+            }
+            macro_rules! get {
+                ($operand:expr) => {
+                    $operand.get(r, closure)
+                };
             }
             macro_rules! set {
                 ($to:expr, $value:expr) => {{
@@ -140,28 +160,26 @@ impl Machine<'_> {
             let (callee, at, count, tail) = loop {
                 pc += 1;
                 match code[pc - 1] {
-                    Op::Constant { to, index } => set!(to, copied(&closure.function.constants[index as usize])),
-                    Op::Move { to, from } => set!(to, copied(&r[from as usize])),
-                    Op::Captured { to, index } => set!(to, copied(&closure.captured[index as usize])),
+                    Op::Move { to, from } => set!(to, copied(get!(from))),
                     Op::Global { to, slot } => match &self.globals.values[slot as usize] {
                         Value::Unbound => stop!(),
                         value => set!(to, copied(value)),
                     },
                     Op::Jump { target } => pc = target as usize,
                     Op::JumpIf { test, when, target } => {
-                        if r[test as usize].is_true() == when {
+                        if get!(test).is_true() == when {
                             pc = target as usize;
                         }
                     }
-                    Op::Add { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                    Op::Add { to, a, b } => match (get!(a), get!(b)) {
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_add(*y)),
                         _ => stop!(),
                     },
-                    Op::Subtract { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                    Op::Subtract { to, a, b } => match (get!(a), get!(b)) {
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_sub(*y)),
                         _ => stop!(),
                     },
-                    Op::Multiply { to, a, b } => match (&r[a as usize], &r[b as usize]) {
+                    Op::Multiply { to, a, b } => match (get!(a), get!(b)) {
                         (&Value::PackedPerm(x), &Value::PackedPerm(y)) if is_plain => {
                             set!(to, Value::PackedPerm(Kernel::chosen().packed(x, y)))
                         }
@@ -169,22 +187,22 @@ impl Machine<'_> {
                         (x, y) if is_plain => set_made!(to, scene!().product(x, y)),
                         _ => stop!(),
                     },
-                    Op::Step { to, a, amount, .. } => match r[a as usize] {
+                    Op::Step { to, a, amount, .. } => match *get!(a) {
                         Value::Int(x) => set_int!(to, x.checked_add(amount.into())),
                         _ => stop!(),
                     },
-                    Op::Test { orders, a, b, target } => match (&r[a as usize], &r[b as usize]) {
+                    Op::Test { orders, a, b, target } => match (get!(a), get!(b)) {
                         (Value::Int(x), Value::Int(y)) if is_plain => {
                             pc = if is_among(orders, *x, *y) { pc } else { target as usize }
                         }
                         _ => stop!(),
                     },
-                    Op::TestInt { orders, a, b, target } => match r[a as usize] {
+                    Op::TestInt { orders, a, b, target } => match *get!(a) {
                         Value::Int(x) if is_plain && is_among(orders, x, b.into()) => {}
                         Value::Int(_) if is_plain => pc = target as usize,
                         _ => stop!(),
                     },
-                    Op::Unary { op, to, a } => match (op, &r[a as usize]) {
+                    Op::Unary { op, to, a } => match (op, get!(a)) {
                         _ if !is_plain => stop!(),
                         (Inline::Car, Value::Pair(pair)) => set!(to, copied(&pair.head)),
                         (Inline::Cdr, Value::Pair(pair)) => set!(to, pair.tail.clone()),
@@ -197,7 +215,7 @@ impl Machine<'_> {
                         (Inline::Not, x) => set!(to, Value::from(!x.is_true())),
                         _ => stop!(),
                     },
-                    Op::Binary { op, to, a, b } => match (op, &r[a as usize], &r[b as usize]) {
+                    Op::Binary { op, to, a, b } => match (op, get!(a), get!(b)) {
                         _ if !is_plain => stop!(),
                         (Inline::Eq | Inline::Equal, Value::PackedPerm(x), Value::PackedPerm(y)) => {
                             set!(to, Value::from(x == y))
@@ -251,24 +269,53 @@ impl Machine<'_> {
                         Some(variable) => copy_into(variable, &r[from as usize]),
                         None => stop!(),
                     },
-                    Op::Call { at, count, tail } => match (&r[at as usize], &r[at as usize + 1..][..count as usize]) {
-                        (callee @ Value::Closure(_), _) => break (callee, at, count, tail),
-                        (callee, args) => set_made!(at, scene!().call(callee, args)),
+                    Op::Shortcut { to, slot, arguments: [a, b, c], count, skipped } => {
+                        let function = &self.globals.values[slot as usize];
+                        let args = [get!(a), get!(b), get!(c)];
+                        if *fuel > 0
+                            && let Some(value) = scene!().call(function, &args[..usize::from(count)])
+                        {
+                            *fuel -= fuel_for(&value);
+                            set!(to, value);
+                            pc += usize::from(skipped);
+                        }
+                    }
+                    Op::Call { at, count, tail } => match &r[at as usize] {
+                        callee if count != 1 || matches!(callee, Value::Closure(_)) => break (callee, at, count, tail),
+                        callee => set_made!(at, scene!().call(callee, &[&r[at as usize + 1]])),
                     },
                     Op::CallGlobal { at, count, slot, tail } => match &self.globals.values[slot as usize] {
-                        callee @ Value::Closure(_) => break (callee, at, count, tail),
-                        callee => set_made!(at, scene!().call(callee, &r[at as usize + 1..][..count as usize])),
+                        callee @ (any_perm!()) if count == 1 => {
+                            set_made!(at, scene!().call(callee, &[&r[at as usize + 1]]))
+                        }
+                        callee => break (callee, at, count, tail),
                     },
-                    Op::Return { from } => break (&Value::Void, from, u32::MAX, false),
+                    Op::Return { from } if self.frames.len() > outermost.floor => {
+                        break (&Value::Void, from, u32::MAX, false);
+                    }
+                    Op::Return { from } => {
+                        let function = &closure.function;
+                        let is_as_begun =
+                            std::ptr::eq(closure, &**outermost.closure) && frame.covered == self.globals.covered.len();
+                        if !is_as_begun || function.variadic || *fuel <= 0 {
+                            stop!();
+                        }
+                        let result = std::mem::take(&mut r[from as usize]);
+                        if !(outermost.again)(result, &mut r[..function.parameters.len()]) {
+                            return Halt::Finished;
+                        }
+                        *fuel -= 1;
+                        pc = 0;
+                    }
                     _ => stop!(),
                 }
             };
             if count == u32::MAX {
-                if self.frames.len() == self.floor || frame.covered != self.globals.covered.len() {
+                if frame.covered != self.globals.covered.len() {
                     stop!();
                 }
                 move_down(self.registers, frame.base - 1, frame.base + at as usize);
-                let Some(Frame { closure, pc, base, covered }) = self.frames.pop() else { return };
+                let Frame { closure, pc, base, covered } = self.frames.pop().expect("a frame above the floor");
                 (frame.closure, frame.pc, frame.base, frame.covered) = (closure, pc, base, covered);
                 continue;
             }

@@ -50,7 +50,8 @@ pub fn quotient<const N: usize>(left: &[u8; N], right: &[u8; N]) -> [u8; N] {
     let mut result = [0; N];
     for (&image, &point) in left.iter().zip(right) {
         // Each image is below N already. Saying so saves a check.
-        result[usize::from(point).min(N - 1)] = image;
+        let point = usize::from(point);
+        result[if N.is_power_of_two() { point % N } else { point.min(N - 1) }] = image;
     }
     result
 }

@@ -155,13 +155,13 @@ impl Kernel {
         }
     }
 
-    /// Up to 65,536 points, padded. Shuffles cost the square of the degree, so past 512 points plain loads win.
+    /// Up to 65,536 points, padded. Shuffles cost the square of the degree, so past 1,024 points plain loads win.
     #[inline]
     pub fn words(self, table: &[u16], points: &mut [u16]) {
         match self.0 {
             // SAFETY: `available` saw the instruction set.
             #[cfg(target_arch = "x86_64")]
-            Isa::Avx512 if table.len() <= 512 => unsafe { x86::words_avx512(table, points) },
+            Isa::Avx512 if table.len() <= 1024 => unsafe { x86::words_avx512(table, points) },
             _ => plain(table, points),
         }
     }
@@ -170,7 +170,9 @@ impl Kernel {
 #[inline]
 fn plain<T: Copy + Into<usize>>(table: &[T], points: &mut [T]) {
     for eight in points.as_chunks_mut::<8>().0 {
-        *eight = eight.map(|p| table[p.into()]);
+        let [a, b, c, d, e, f, g, h] = *eight;
+        let image = |point: T| table[point.into()];
+        *eight = [image(a), image(b), image(c), image(d), image(e), image(f), image(g), image(h)];
     }
 }
 
@@ -269,18 +271,38 @@ mod x86 {
         }
     }
 
+    /// A load of the table is dearer than a shuffle, so each serves several blocks of points.
     #[target_feature(enable = "avx512vbmi")]
     pub fn words_avx512(table: &[u16], points: &mut [u16]) {
-        for block in points.as_chunks_mut::<32>().0 {
-            let index = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
-            let (wanted, mut number, mut out) = (_mm512_srli_epi16::<6>(index), _mm512_setzero_si512(), index);
-            for chunk in table.as_chunks::<64>().0 {
-                let low = unsafe { _mm512_loadu_si512(chunk.as_ptr().cast()) };
-                let high = unsafe { _mm512_loadu_si512(chunk[32..].as_ptr().cast()) };
-                out = _mm512_mask2_permutex2var_epi16(low, out, _mm512_cmpeq_epi16_mask(wanted, number), high);
-                number = _mm512_add_epi16(number, _mm512_set1_epi16(1));
+        let (sixes, rest) = points.as_chunks_mut::<32>().0.as_chunks_mut::<6>();
+        sixes.iter_mut().for_each(|blocks| word_blocks(table, blocks));
+        let (fours, rest) = rest.as_chunks_mut::<4>();
+        fours.iter_mut().for_each(|blocks| word_blocks(table, blocks));
+        rest.as_chunks_mut::<2>().0.iter_mut().for_each(|blocks| word_blocks(table, blocks));
+    }
+
+    /// A lane holds its index until the chunk that the index is in comes by, and its image from then on.
+    #[inline]
+    #[target_feature(enable = "avx512vbmi")]
+    fn word_blocks<const N: usize>(table: &[u16], blocks: &mut [[u16; 32]; N]) {
+        let mut lanes = [_mm512_setzero_si512(); N];
+        let mut wanted = lanes;
+        for k in 0..N {
+            lanes[k] = unsafe { _mm512_loadu_si512(blocks[k].as_ptr().cast()) };
+            wanted[k] = _mm512_srli_epi16::<6>(lanes[k]);
+        }
+        let mut number = _mm512_setzero_si512();
+        for chunk in table.as_chunks::<64>().0 {
+            let low = unsafe { _mm512_loadu_si512(chunk.as_ptr().cast()) };
+            let high = unsafe { _mm512_loadu_si512(chunk[32..].as_ptr().cast()) };
+            for k in 0..N {
+                lanes[k] =
+                    _mm512_mask2_permutex2var_epi16(low, lanes[k], _mm512_cmpeq_epi16_mask(wanted[k], number), high);
             }
-            unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), out) };
+            number = _mm512_add_epi16(number, _mm512_set1_epi16(1));
+        }
+        for k in 0..N {
+            unsafe { _mm512_storeu_si512(blocks[k].as_mut_ptr().cast(), lanes[k]) };
         }
     }
 }

@@ -1,16 +1,15 @@
 //! Permutations as users write them, with no degree. They multiply through the vector kernels as they are.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::domain::{CycleFault, point_for_user, point_from_user};
 use super::kernel::{Kernel, LANES};
+use super::recycling::{RECYCLED_DEGREE, Recycled, Stamped, shared_product};
 use super::{Domain, Perm, byte_table};
 
 /// A permutation of the natural numbers that moves finitely many. It has exactly one form, the first that holds it,
@@ -28,34 +27,6 @@ pub enum Permutation {
     Dense(Rc<Stamped<Perm>>),
     /// `(point, image)` for each moved point, ascending.
     Sparse(Rc<Stamped<Vec<(u32, u32)>>>),
-}
-
-/// Images, with a word in which their user may note what has been proved of them.
-#[derive(Debug)]
-#[repr(C)]
-pub struct Stamped<T> {
-    /// It starts as 0. It comes first, so that it is in the same place in every form.
-    pub stamp: Cell<u64>,
-    images: T,
-}
-
-impl<T: PartialEq> PartialEq for Stamped<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.images == other.images
-    }
-}
-
-impl<T: Eq> Eq for Stamped<T> {}
-
-impl<T: Hash> Hash for Stamped<T> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.images.hash(state);
-    }
-}
-
-#[inline]
-fn shared<T>(images: T) -> Rc<Stamped<T>> {
-    Rc::new(Stamped { images, stamp: Cell::new(0) })
 }
 
 const PACKED_IDENTITY: u64 = 0xFEDC_BA98_7654_3210;
@@ -114,29 +85,35 @@ impl From<&Perm> for Permutation {
 impl From<Perm> for Permutation {
     #[inline]
     fn from(perm: Perm) -> Permutation {
-        // Most products have their factors' form, and their last lanes tell that.
-        let degree = perm.degree();
-        if degree > byte_table::IDENTITY.len() && degree.is_multiple_of(LANES) {
-            let moved = perm.moved_among(degree - LANES);
-            if moved > 0 && moved + perm.moved_among(0) >= degree / SPARSENESS {
-                return Permutation::Dense(shared(perm));
-            }
+        if is_plainly_dense(&perm) {
+            return Permutation::Dense(Stamped::shared(perm));
         }
         let extent = perm.extent();
         if extent <= byte_table::IDENTITY.len() {
             Permutation::from(&perm.with_degree(extent))
         } else if perm.moves_at_least(extent / SPARSENESS) {
-            Permutation::Dense(shared(perm.with_degree(extent.next_multiple_of(LANES))))
+            Permutation::Dense(Stamped::shared(perm.with_degree(extent.next_multiple_of(LANES))))
         } else {
-            Permutation::Sparse(shared(moves_of(perm.images())))
+            Permutation::Sparse(Stamped::shared(moves_of(perm.images())))
         }
     }
+}
+
+/// Most products have their factors' form, and their first and last lanes tell that. False proves nothing.
+#[inline]
+fn is_plainly_dense(perm: &Perm) -> bool {
+    let degree = perm.degree();
+    if degree <= byte_table::IDENTITY.len() || !degree.is_multiple_of(LANES) {
+        return false;
+    }
+    let last = perm.moved_among(degree - LANES);
+    last > 0 && (last >= degree / SPARSENESS || last + perm.moved_among(0) >= degree / SPARSENESS)
 }
 
 /// `left` times the inverse of `right`.
 #[inline]
 fn packed_quotient(left: u64, right: u64) -> u64 {
-    (0..16).fold(0, |result, point| result | (left >> (4 * point) & 15) << (4 * (right >> (4 * point) & 15)))
+    byte_table::pack(byte_table::quotient(&byte_table::unpack(left), &byte_table::unpack(right)))
 }
 
 fn moves_of(images: impl Iterator<Item = usize>) -> Vec<(u32, u32)> {
@@ -150,15 +127,15 @@ impl Permutation {
     fn from_bytes(images: &[u8]) -> Permutation {
         use byte_table::{moves_from, padded};
         if moves_from(images, 192) {
-            Permutation::Bytes256(shared(padded(images)))
+            Permutation::Bytes256(padded::<256>(images).shared())
         } else if moves_from(images, 128) {
-            Permutation::Bytes192(shared(padded(images)))
+            Permutation::Bytes192(padded::<192>(images).shared())
         } else if moves_from(images, 64) {
-            Permutation::Bytes128(shared(padded(images)))
+            Permutation::Bytes128(padded::<128>(images).shared())
         } else if moves_from(images, 32) {
-            Permutation::Bytes64(shared(padded(images)))
+            Permutation::Bytes64(padded::<64>(images).shared())
         } else if moves_from(images, 16) {
-            Permutation::Bytes32(shared(padded(images)))
+            Permutation::Bytes32(padded::<32>(images).shared())
         } else {
             Permutation::Packed(byte_table::pack(padded(images)))
         }
@@ -186,9 +163,9 @@ impl Permutation {
     fn from_far_moves(moves: Vec<(u32, u32)>) -> Permutation {
         let extent = moves[moves.len() - 1].0 as usize + 1;
         if moves.len() < extent / SPARSENESS {
-            return Permutation::Sparse(shared(moves));
+            return Permutation::Sparse(Stamped::shared(moves));
         }
-        Permutation::Dense(shared(Perm::from_moves(extent.next_multiple_of(LANES), &moves)))
+        Permutation::Dense(Stamped::shared(Perm::from_moves(extent.next_multiple_of(LANES), &moves)))
     }
 
     /// The product, from right to left, of cycles in the user's numbers. They may overlap.
@@ -319,7 +296,15 @@ impl Permutation {
         if let (Permutation::Dense(a), Permutation::Dense(b)) = (self, right)
             && a.images.degree() == b.images.degree()
         {
-            return a.images.mul(&b.images).into();
+            if a.images.degree() > RECYCLED_DEGREE {
+                return a.images.mul(&b.images).into();
+            }
+            let product = shared_product(&a.images, &b.images);
+            return if is_plainly_dense(&product.images) {
+                Permutation::Dense(product)
+            } else {
+                (&product.images).into()
+            };
         }
         from_byte_tables!(self, right, |a, b| byte_table::product(a, *b), _ => self.mixed_product(right))
     }
@@ -355,11 +340,11 @@ impl Permutation {
     pub fn inverse(&self) -> Permutation {
         match self {
             Permutation::Packed(images) => Permutation::Packed(packed_quotient(PACKED_IDENTITY, *images)),
-            Permutation::Dense(own) => Permutation::Dense(shared(own.images.inverse())),
+            Permutation::Dense(own) => Permutation::Dense(Stamped::shared(own.images.inverse())),
             _ => with_byte_table!(self, table => Permutation::from_bytes(&byte_table::inverse(table)), _ => {
                 let mut moves: Vec<_> = self.moves().into_iter().map(|(point, image)| (image, point)).collect();
                 moves.sort_unstable();
-                Permutation::Sparse(shared(moves))
+                Permutation::Sparse(Stamped::shared(moves))
             }),
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::scope::Place;
 use super::{Compiler, Target};
 use crate::engine::control::deeper;
-use crate::lang::code::{Op, Register, Site};
+use crate::lang::code::{Op, Operand, Register, Site};
 use crate::lang::form::Shape;
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
 
@@ -175,7 +175,7 @@ impl Compiler<'_> {
             Place::Register(cell, true) => self.emit(Op::WriteCell { cell, from }),
             Place::Captured(index, true) => {
                 let cell = self.reserve();
-                self.emit(Op::Captured { to: cell, index });
+                self.emit(Op::Move { to: cell, from: Operand::captured(index) });
                 self.emit(Op::WriteCell { cell, from })
             }
             _ => return Err(form.error("a definition cannot stand here")),

@@ -1,7 +1,7 @@
 //! The forms that decide what runs.
 
 use super::{Compiler, Target, small_integer};
-use crate::lang::code::{Inline, Op};
+use crate::lang::code::{Inline, Op, Operand};
 use crate::lang::form::Shape;
 use crate::lang::{Error, Form, Result, Value};
 
@@ -33,7 +33,11 @@ impl Compiler<'_> {
                 let mut exits = Vec::new();
                 for other in others {
                     self.expression(other, target.within())?;
-                    exits.push(self.emit(Op::JumpIf { test: target.register, when: name == "or", target: 0 }));
+                    exits.push(self.emit(Op::JumpIf {
+                        test: Operand::register(target.register),
+                        when: name == "or",
+                        target: 0,
+                    }));
                 }
                 self.expression(last, target)?;
                 self.join(exits, target);
@@ -113,7 +117,7 @@ impl Compiler<'_> {
         for &(test, body) in arms {
             if let (Some(test), []) = (test, body) {
                 self.expression(test, target.within())?;
-                exits.push(self.emit(Op::JumpIf { test: target.register, when: true, target: 0 }));
+                exits.push(self.emit(Op::JumpIf { test: Operand::register(target.register), when: true, target: 0 }));
                 continue;
             }
             let skip = test.map(|test| self.jump_unless(test)).transpose()?;

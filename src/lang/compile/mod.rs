@@ -9,7 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use scope::{Place, Scope};
 
-use super::code::{Function, Inline, Op, Register, Site};
+use super::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
 use super::form::Shape;
 use super::globals::{Globals, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
@@ -145,11 +145,15 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn constant(&mut self, value: Value, target: Target) {
+    fn constant_operand(&mut self, value: Value) -> Operand {
         let constants = &mut self.function().constants;
         constants.push(value);
-        let index = constants.len() as u32 - 1;
-        self.emit(Op::Constant { to: target.register, index });
+        Operand::constant(constants.len() as u32 - 1)
+    }
+
+    fn constant(&mut self, value: Value, target: Target) {
+        let from = self.constant_operand(value);
+        self.emit(Op::Move { to: target.register, from });
         self.finish(target.register, target);
     }
 
@@ -158,7 +162,7 @@ impl Compiler<'_> {
         if target.tail {
             self.emit(Op::Return { from });
         } else if from != target.register {
-            self.emit(Op::Move { to: target.register, from });
+            self.emit(Op::Move { to: target.register, from: Operand::register(from) });
         }
     }
 
@@ -167,7 +171,7 @@ impl Compiler<'_> {
         let (from, in_cell) = match self.resolve(name) {
             Place::Register(register, in_cell) => (register, in_cell),
             Place::Captured(index, in_cell) => {
-                self.emit(Op::Captured { to, index });
+                self.emit(Op::Move { to, from: Operand::captured(index) });
                 (to, in_cell)
             }
             Place::Global(slot) => {
@@ -181,12 +185,45 @@ impl Compiler<'_> {
         self.finish(if in_cell { to } else { from }, target);
     }
 
-    /// The register that holds the form's value: a variable's own, or a new one.
-    fn operand(&mut self, form: &Form) -> Result<Register> {
-        if let Some(Place::Register(register, false)) = form.as_name().map(|name| self.resolve(name)) {
-            return Ok(register);
+    /// Where the form's value lies already, if it is a constant or a local that never changes.
+    fn at_hand(&mut self, form: &Form) -> Option<Operand> {
+        match &form.shape {
+            Shape::Constant(value) => Some(self.constant_operand(value.clone())),
+            Shape::List(items) => items.is_empty().then(|| self.constant_operand(Value::Nil)),
+            Shape::Name(name) => match self.resolve(name) {
+                Place::Register(register, false) => Some(Operand::register(register)),
+                Place::Captured(index, false) => Some(Operand::captured(index)),
+                Place::Register(_, true) | Place::Captured(_, true) | Place::Global(_) => None,
+            },
         }
-        self.in_new_register(form)
+    }
+
+    fn operand(&mut self, form: &Form) -> Result<Operand> {
+        self.at_hand(form).map_or_else(|| self.in_new_register(form).map(Operand::register), Ok)
+    }
+
+    /// The arguments of a builtin that has a shortcut. Those at hand are copied into place only for a call in full.
+    fn arguments_for_shortcut(&mut self, at: Register, slot: u32, args: &[Form]) -> Result<()> {
+        let mut arguments = [Operand::register(at); SHORTCUT_ARGUMENTS];
+        let mut moves = Vec::new();
+        for (operand, arg) in arguments.iter_mut().zip(args) {
+            *operand = match self.at_hand(arg) {
+                Some(from) => {
+                    moves.push(Op::Move { to: self.reserve(), from });
+                    from
+                }
+                None => Operand::register(self.in_new_register(arg)?),
+            };
+        }
+        self.emit(Op::Shortcut { to: at, slot, arguments, count: args.len() as u8, skipped: moves.len() as u8 + 1 });
+        for op in moves {
+            self.emit(op);
+        }
+        Ok(())
+    }
+
+    fn has_shortcut(&self, slot: u32) -> bool {
+        matches!(self.globals.values[slot as usize], Value::Native(builtin) if builtin.shortcut.is_some())
     }
 
     fn in_new_register(&mut self, form: &Form) -> Result<Register> {
@@ -229,8 +266,9 @@ impl Compiler<'_> {
         if slot.is_none() {
             self.expression(head, Target { register: at, tail: false })?;
         }
-        for arg in args {
-            self.in_new_register(arg)?;
+        match slot.filter(|&slot| args.len() <= SHORTCUT_ARGUMENTS && self.has_shortcut(slot)) {
+            Some(slot) => self.arguments_for_shortcut(at, slot, args)?,
+            None => args.iter().try_for_each(|arg| self.in_new_register(arg).map(drop))?,
         }
         let (count, tail) = (args.len() as u32, target.tail);
         // The function's own place comes last, for when its name is unbound.
