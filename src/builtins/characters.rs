@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::permutation_groups::Action;
+use crate::engine::group::Subset;
+use crate::engine::perm::Perm;
 use crate::engine::point_group::{PointGroup, SYMBOLS};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
@@ -102,20 +104,12 @@ pub(super) fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
 
 fn permutation_character(c: &mut Call) -> Result<Value> {
     let (action, g) = (Action::of_call(c)?, c.group()?);
-    let (own, points) = (g.points()?, 0..action.domain.len());
-    let fixed = |x: &crate::engine::perm::Perm| {
-        action
-            .domain
-            .restrict(&own.release(x))
-            .images()
-            .zip(points.clone())
-            .filter(|(image, point)| image == point)
-            .count()
-    };
-    Value::try_list(
-        g.group()?.classes(c.cx())?.list.iter().map(|class| Ok(fixed(class.representative().perm()))),
-        c.cx(),
-    )
+    let own = g.points()?;
+    let places: Vec<_> = action.domain.points().iter().filter_map(|&point| own.place(point)).collect();
+    let fixed = |x: &Perm| action.domain.len() - places.iter().filter(|&&place| x.image(place) != place).count();
+    let classes = &g.group()?.classes(c.cx())?.list;
+    let value = |class: &Subset| Ok(c.cx().check().map(|()| fixed(class.representative().perm()))?);
+    Value::try_list(classes.iter().map(value), c.cx())
 }
 
 fn decompose(c: &mut Call) -> Result<Value> {

@@ -1,7 +1,5 @@
 //! One screen about a group. What it leaves out is decided by size, never by the clock, so it is always the same.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 
 use crate::engine::group::{Group, Namer};
@@ -11,6 +9,10 @@ use crate::lang::{Result, counted};
 use crate::naming::GroupValue;
 
 const MOST_CLASSES: usize = 300;
+/// More orders of elements than fit their lines.
+const MOST_ORDERS: usize = 40;
+/// A run of more equal classes than this is counted.
+const SPELLED_OUT: usize = 4;
 const MOST_DEGREE: usize = 400;
 
 fn number(n: &BigUint) -> String {
@@ -50,6 +52,16 @@ fn tallied<T: PartialEq + std::fmt::Display>(sorted: &[T], spelled_out: usize, b
     cut(&sorted.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>().join(between), 220)
 }
 
+fn class_equation(group: &Group, cx: &Control) -> Result<String> {
+    let order = number(group.order());
+    if group.is_abelian() && group.order_within(SPELLED_OUT).is_none() {
+        return Ok(format!("{order} = 1 ({order} times), {order} classes"));
+    }
+    let mut sizes: Vec<_> = group.classes(cx)?.list.iter().map(|class| &class.size).collect();
+    sizes.sort();
+    Ok(format!("{order} = {}, {}", tallied(&sizes, SPELLED_OUT, " + "), counted(sizes.len(), "class")))
+}
+
 pub(super) fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     let (group, cx, mut omitted) = (g.group()?, g.control(), Vec::new());
     let is_composite = !matches!(group.primes(cx)?[..], [] | [(_, 1)]);
@@ -87,24 +99,12 @@ pub(super) fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     } else {
         omitted.extend(["center", "composition-factors"]);
     }
-    if is_small || (is_tame && group.has_few_classes(MOST_CLASSES, cx)?) {
-        let (classes, mut orders) = (&group.classes(cx)?.list, BTreeMap::<_, BigUint>::new());
-        let mut sizes: Vec<_> = classes.iter().map(|class| &class.size).collect();
-        sizes.sort();
-        facts.push((
-            "class equation",
-            format!("{} = {}, {}", group.order(), tallied(&sizes, 4, " + "), counted(classes.len(), "class")),
-        ));
-        classes
-            .iter()
-            .for_each(|class| *orders.entry(group.order_of(&class.representative())).or_default() += &class.size);
-        facts.push((
-            "element orders",
-            cut(
-                &orders.iter().map(|(order, count)| format!("{count} of order {order}")).collect::<Vec<_>>().join(", "),
-                300,
-            ),
-        ));
+    if group.is_abelian() || is_small || (is_tame && group.has_few_classes(MOST_CLASSES, cx)?) {
+        facts.push(("class equation", class_equation(group, cx)?));
+        let counts = group.order_counts(MOST_ORDERS, cx)?;
+        let counts: Vec<_> =
+            counts.iter().map(|(order, count)| format!("{} of order {order}", number(count))).collect();
+        facts.push(("element orders", cut(&counts.join(", "), 300)));
     } else {
         omitted.push("classes");
     }

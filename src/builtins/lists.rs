@@ -188,7 +188,7 @@ fn unique(c: &mut Call) -> Result<Value> {
 /// Stable, by the first of each pair.
 fn sorted<T>(mut pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
     if pairs.iter().all(|pair| pair.0.is_perm()) {
-        pairs.sort_by(|a, b| a.0.as_perm().cmp(&b.0.as_perm()));
+        pairs.sort_by(|(a, _), (b, _)| Ord::cmp(&a.as_perm(), &b.as_perm()));
         return Ok(pairs);
     }
     // A comparison that fails cannot stop the standard sort, so this is a merge sort of its own.

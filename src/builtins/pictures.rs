@@ -187,7 +187,8 @@ pub(super) fn report(c: &mut Call) -> Result<Value> {
     page.extend(facts.iter().map(|(heading, fact)| format!("<dt>{heading}</dt><dd>{}</dd>\n", escape::html(fact))));
     page += "</dl>\n";
     let is_drawn = group.order_within(REPORTED_ORDER).is_some();
-    let classes = has("class equation").map(|_| group.classes(cx).map(|classes| classes.list.len())).transpose()?;
+    let has_few_classes =
+        has("class equation").is_some() && group.order_within(1 << 20).is_some() && group.has_few_classes(60, cx)?;
     let characters = || -> Result<String> {
         let (mut bytes, mut grid) = (Vec::new(), super::characters::character_grid(&g)?);
         let leaders = super::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
@@ -207,7 +208,7 @@ pub(super) fn report(c: &mut Call) -> Result<Value> {
         }),
         ("Cayley graph", is_drawn, &|| Ok(graph(&g, None)?.svg())),
         ("Multiplication table", is_drawn, &|| table_picture(&g, None)),
-        ("Characters", classes.is_some_and(|count| count <= 60) && group.order_within(1 << 20).is_some(), &characters),
+        ("Characters", has_few_classes, &characters),
     ];
     for (heading, is_wanted, make) in sections {
         let body = match is_wanted.then(make) {

@@ -128,8 +128,19 @@ pub fn each_partition(n: usize, visit: &mut dyn FnMut(&[usize]) -> Result<()>) -
     }
 }
 
-/// The least `n` with more partitions than there may be classes.
-pub const TOO_MANY_PARTITIONS: usize = 56;
+/// How many partitions `n` has, and how many into distinct odd parts. They fit a word for `n` up to 400.
+pub fn count_partitions(n: usize) -> (u64, u64) {
+    let mut all = vec![0; n + 1];
+    all[0] = 1;
+    let mut distinct_odd = all.clone();
+    for part in 1..=n {
+        (part..=n).for_each(|sum| all[sum] += all[sum - part]);
+        if part % 2 == 1 {
+            (part..=n).rev().for_each(|sum| distinct_odd[sum] += distinct_odd[sum - part]);
+        }
+    }
+    (all[n], distinct_odd[n])
+}
 
 /// Square and multiply, in any monoid.
 pub fn power<T: Clone>(base: &T, exponent: &BigUint, one: T, times: impl Fn(&T, &T) -> T) -> T {

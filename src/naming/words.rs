@@ -3,7 +3,6 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use crate::engine::arith;
 use crate::engine::table::Indexed;
 use crate::engine::table::words::WordTree;
 use crate::lang::Value;
@@ -73,7 +72,7 @@ impl Words {
         let &(_, element) = self.letters.iter().find(|(letter, _)| *letter == text[..end])?;
         let Some(digits) = text[end..].strip_prefix('^') else { return Some((element, &text[end..])) };
         let (exponent, after) = digits.split_at(digits.find(|c: char| !c.is_ascii_digit()).unwrap_or(digits.len()));
-        let exponent = exponent.parse::<u32>().ok()?.into();
-        Some((arith::power(&element, &exponent, self.table.identity, |&a, &b| self.table.mul(a, b)), after))
+        let exponent = exponent.parse().ok()?;
+        Some((self.table.power(element, exponent), after))
     }
 }

@@ -1,10 +1,12 @@
 //! Conjugacy classes, and the counts behind the class algebra.
 
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rayon::prelude::*;
 
-use super::subset::Member;
 use super::{Element, Group, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::classes::PermClasses;
@@ -13,12 +15,15 @@ use crate::engine::{Control, Result, limits};
 /// Up to this order, listing the group once is quicker than searching for the class of each of many products.
 const COUNTED_ORDER: usize = 1 << 20;
 
+/// Finding one class by search costs about as much as listing so many elements.
+const ELEMENTS_PER_SEARCH: usize = 400;
+
 pub struct Classes {
     /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
     pub list: Vec<Subset>,
     /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
     search: Option<(PermClasses, Vec<usize>)>,
-    counter: std::sync::OnceLock<Counter>,
+    counter: OnceLock<Counter>,
 }
 
 /// For a group that has been listed: the class of each position, and the positions in each class.
@@ -30,39 +35,67 @@ struct Counter {
 impl Group {
     pub fn classes(&self, cx: &Control) -> Result<&Classes> {
         cached(&self.facts().classes, || {
-            let acting = self.detached();
-            let class = |(x, size): (Member, _)| Subset::class(x, size, &acting);
-            // Where classes are many and small, the walk loses to listing.
-            let most = self.order_within(limits::ELEMENTS.most).map_or(limits::CLASSES.most, |order| order / 400);
-            let found = self.unlisted().map(|group| PermClasses::at_most(group, most, cx)).transpose()?;
-            let Some(found) = found.flatten() else {
-                if self.order_within(limits::ELEMENTS.most).is_none() {
-                    return Err(limits::CLASSES.passed());
+            if self.is_abelian() {
+                limits::CLASSES.check_big(self.order())?;
+            }
+            let listable = self.order_within(limits::ELEMENTS.most);
+            if let Some(group) = self.unlisted().filter(|_| !self.has_long_elements()) {
+                let most = listable.map_or(limits::CLASSES.most, |order| order / ELEMENTS_PER_SEARCH);
+                if let Some(found) = PermClasses::at_most(group, most, cx)? {
+                    return Ok(self.sorted_classes(found));
                 }
-                let parts = self.listing(cx)?.table.classes(cx)?;
-                limits::CLASSES.check(parts.len())?;
-                let list = self.first_members(parts, cx)?.into_iter().map(class).collect();
-                return Ok(Classes { list, search: None, counter: Default::default() });
-            };
-            let mut sorted: Vec<_> = (0..found.classes.len()).collect();
-            sorted.sort_by_cached_key(|&k| (found.classes[k].0.order(), found.classes[k].1.clone()));
-            let list = sorted
-                .iter()
-                .map(|&k| class((Element::Perm(found.classes[k].0.clone()).into(), found.classes[k].1.clone())))
-                .collect();
-            let mut places = vec![0; sorted.len()];
-            sorted.into_iter().enumerate().for_each(|(place, k)| places[k] = place);
-            Ok(Classes { list, search: Some((found, places)), counter: Default::default() })
+            }
+            if listable.is_none() {
+                return Err(limits::CLASSES.passed());
+            }
+            let parts = self.listing(cx)?.table.classes(cx)?;
+            limits::CLASSES.check(parts.len())?;
+            let acting = self.detached();
+            let list = self.first_members(parts, cx)?.into_iter().map(|(x, size)| Subset::class(x, size, &acting));
+            Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
         })
     }
 
-    /// Whether there are at most so many classes, which costs no more than finding that many.
+    fn sorted_classes(&self, found: PermClasses) -> Classes {
+        let mut sorted: Vec<_> = found.classes.iter().enumerate().collect();
+        sorted.sort_by_cached_key(|(_, class)| (class.representative.order(), &class.size));
+        let acting = self.detached();
+        let mut places = vec![0; sorted.len()];
+        let mut list = Vec::with_capacity(sorted.len());
+        for (number, class) in sorted {
+            places[number] = list.len();
+            list.push(Subset::class(Element::Perm(class.representative.clone()), class.size.clone(), &acting));
+        }
+        Classes { list, search: Some((found, places)), counter: OnceLock::new() }
+    }
+
+    /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
-        Ok(match self.unlisted() {
-            Some(group) if group.giant().is_some_and(|giant| giant.points.len() > 30) => false,
-            Some(group) => PermClasses::at_most(group, most, cx)?.is_some_and(|found| found.classes.len() <= most),
-            None => self.classes(cx)?.list.len() <= most,
+        Ok(match self.unlisted().filter(|_| !self.has_long_elements()) {
+            Some(group) => PermClasses::at_most(group, most, cx)?.is_some(),
+            None => self.listing(cx)?.table.classes(cx)?.len() <= most,
         })
+    }
+
+    /// The order of the elements of one of the group's classes.
+    pub fn order_in(&self, class: &Subset, cx: &Control) -> Result<BigUint> {
+        if self.has_long_elements() {
+            let listing = self.listing(cx)?;
+            return Ok(listing.table.order_of(listing.position_of(class)).into());
+        }
+        Ok(self.order_of(&class.representative()))
+    }
+
+    /// The least orders that elements have, up to `most` of them, each with how many have it.
+    pub fn order_counts(&self, most: usize, cx: &Control) -> Result<Vec<(BigUint, BigUint)>> {
+        if self.is_abelian() {
+            return Ok(self.abelian_order_counts(most, cx)?.into_iter().collect());
+        }
+        let mut counts = BTreeMap::<_, BigUint>::new();
+        for class in &self.classes(cx)?.list {
+            *counts.entry(self.order_in(class, cx)?).or_default() += &class.size;
+        }
+        Ok(counts.into_iter().take(most).collect())
     }
 
     /// The place among the classes of the class of an element of the group.
@@ -110,13 +143,14 @@ impl Group {
     }
 
     pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
-        let lcm =
-            |elements: Vec<Element>| elements.iter().fold(BigUint::from(1u32), |lcm, x| lcm.lcm(&self.order_of(x)));
-        match self.unlisted() {
-            _ if self.is_abelian() => Ok(lcm(self.gens())),
-            Some(group) => group.exponent(cx),
-            None => Ok(lcm(self.classes(cx)?.list.iter().map(|class| class.representative().into_owned()).collect())),
+        if self.is_abelian() {
+            return Ok(self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g))));
         }
+        if let Some(group) = self.unlisted() {
+            return group.exponent(cx);
+        }
+        let table = &self.listing(cx)?.table;
+        Ok(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into())
     }
 
     fn counter(&self, cx: &Control) -> Result<Option<&Counter>> {
@@ -128,9 +162,7 @@ impl Group {
             let listing = self.listing(cx)?;
             let parts = listing.table.classes(cx)?;
             let (mut lists, mut class_of) = (parts.lists(), vec![0; listing.table.order]);
-            let take = |class: &Subset| {
-                std::mem::take(&mut lists[parts.part(listing.position(&class.representative()) as usize)])
-            };
+            let take = |class: &Subset| std::mem::take(&mut lists[parts.part(listing.position_of(class) as usize)]);
             let members: Vec<_> = classes.list.iter().map(take).collect();
             members.iter().zip(0..).for_each(|(members, class)| members.iter().for_each(|&x| class_of[x] = class));
             Ok(Counter { class_of, members })
@@ -148,7 +180,7 @@ impl Group {
         let row = |&j: &usize| -> Result<Vec<BigUint>> {
             let mut hits = vec![0u64; classes.len()];
             if let Some((counter, listing)) = counter {
-                let y = listing.position(&classes[j].representative());
+                let y = listing.position_of(&classes[j]);
                 counter.members[i]
                     .iter()
                     .for_each(|&x| hits[counter.class_of[listing.table.mul(x as u32, y) as usize] as usize] += 1);

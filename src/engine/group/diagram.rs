@@ -32,7 +32,7 @@ impl Group {
             Ok((subgroup, conjugates.try_into().unwrap_or(1)))
         };
         let found = if by_classes {
-            self.subgroup_classes(cx)?
+            self.lattice_classes(cx)?
         } else {
             self.subgroups(cx)?.into_iter().map(counted).collect::<Result<Vec<_>>>()?
         };

@@ -28,7 +28,7 @@ enum Map {
 impl Group {
     /// `normal` must be a normal subgroup.
     pub fn factor_group(&self, normal: &Group, cx: &Control) -> Result<FactorGroup> {
-        let (group, map) = match self.as_perm() {
+        let (group, map) = match self.as_perm().filter(|_| !self.has_long_elements()) {
             Some(group) if self.order() / normal.order() > CANONICAL_ORDER.into() => {
                 // The action decides the order of the cosets, which must not depend on the generators given.
                 let hom = quotient(&group.canonical(cx)?, &normal.perm_group().canonical(cx)?, cx)?;

@@ -1,6 +1,7 @@
 //! The chance that two random elements generate a group.
 
 use num_rational::BigRational;
+use num_traits::Zero;
 use rayon::prelude::*;
 
 use super::{Element, Group};
@@ -13,6 +14,13 @@ const BATCH: usize = 512;
 
 impl Group {
     pub fn generation_probability(&self, cx: &Control) -> Result<BigRational> {
+        let of_quotient = self.abelian_generation_probability(cx)?;
+        if of_quotient.is_zero() || self.nilpotency_class(cx)?.is_some() {
+            return Ok(of_quotient);
+        }
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return Ok(factors.0.generation_probability(cx)? * factors.1.generation_probability(cx)?);
+        }
         let pairs = self.listing(cx)?.table.generating_pairs(cx)?;
         Ok(BigRational::new(pairs.into(), self.order().pow(2).into()))
     }

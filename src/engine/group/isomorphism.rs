@@ -22,7 +22,7 @@ impl Group {
     }
 
     fn large(&self) -> Option<&PermGroup> {
-        self.as_perm().filter(|_| self.order_within(LISTED_ORDER).is_none())
+        self.as_perm().filter(|_| self.order_within(LISTED_ORDER).is_none() && !self.has_long_elements())
     }
 
     pub fn is_isomorphic(&self, other: &Group, cx: &Control) -> Result<bool> {
@@ -30,7 +30,10 @@ impl Group {
             return Ok(false);
         }
         // An abelian or simple group is known by its invariants.
-        if self.is_abelian() || (self.large().is_some() && self.is_simple(cx)?) {
+        if self.is_abelian() {
+            return Ok(other.is_abelian() && self.abelian_invariants(cx)? == other.abelian_invariants(cx)?);
+        }
+        if self.large().is_some() && self.is_simple(cx)? {
             return Ok(self.invariants(cx)? == other.invariants(cx)?);
         }
         Ok(self.isomorphism(other, cx)?.is_some())
@@ -68,8 +71,9 @@ impl Group {
     /// the group if that is listed, and otherwise among those elements.
     pub fn automorphism_group(&self, cx: &Control) -> Result<(Domain, PermGroup)> {
         // A nearly perfect group has few classes and most often two generators, so it is not listed even if it could be.
-        let is_nearly_perfect =
-            self.order_within(PAIRED_ORDER).is_none() && self.derived(cx)?.order() * 4u32 >= *self.order();
+        let is_nearly_perfect = self.order_within(PAIRED_ORDER).is_none()
+            && !self.has_long_elements()
+            && self.derived(cx)?.order() * 4u32 >= *self.order();
         let paired = if is_nearly_perfect { self.as_perm() } else { self.large() };
         if let Some(pair) = paired.map(|group| Pair::new(group, cx)).transpose()?.flatten() {
             return pair.automorphisms(cx).map(|group| (Domain::first(group.degree()), group));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::subset::Member;
-use super::{Element, Group, LONG_DEGREE, Repr};
+use super::{Element, Group, LONG_DEGREE, Repr, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::numbering::Numbering;
@@ -35,7 +35,11 @@ impl Group {
                 let numbering = Arc::new(Numbering::new(group, cx)?);
                 let gens = if group.gens().len() > 4 { group.trimmed(cx)? } else { group.clone() };
                 let gens = gens.gens().iter().map(|g| numbering.number(g)).collect();
-                let table = Arc::new(Indexed::from_numbering(numbering.clone(), gens));
+                let mut table = Indexed::from_numbering(numbering.clone(), gens);
+                if self.has_long_elements() {
+                    table.perms = None;
+                }
+                let table = Arc::new(table);
                 Ok(Listing { table, source: Source::Perms(numbering, group.degree()) })
             }
         })
@@ -65,6 +69,14 @@ impl Listing {
             Source::Whole => x.index(),
             Source::Within(_, elements) => elements.partition_point(|&other| other < x.index()) as u32,
             Source::Perms(numbering, _) => numbering.number(x.perm()),
+        }
+    }
+
+    /// Of the representative of one of the group's own classes or cosets.
+    pub fn position_of(&self, set: &Subset) -> u32 {
+        match (set.member(), &self.source) {
+            (Member::Numbered(theirs, number), Source::Perms(ours, _)) if Arc::ptr_eq(ours, theirs) => *number,
+            _ => self.position(&set.representative()),
         }
     }
 

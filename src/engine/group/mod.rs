@@ -1,7 +1,9 @@
 //! Groups of either representation. Each operation is defined once here, and picks its method with a `match`.
 
+mod abelian;
 mod characters;
 mod classes;
+mod coprime;
 mod cosets;
 mod diagram;
 mod elements;
@@ -13,6 +15,8 @@ mod listing;
 mod series;
 pub mod simple;
 pub mod small;
+mod socle;
+mod splitting;
 mod structure;
 mod subgroups;
 mod subset;

@@ -2,9 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::{Element, Group, simple};
+use super::{Element, Group, Repr, simple};
 use crate::engine::control::cached;
 use crate::engine::perm::series;
+use crate::engine::table::Indexed;
 use crate::engine::{Control, Result, arith};
 
 /// Up to this order, each composition step is the first of the largest proper normal subgroups.
@@ -86,24 +87,33 @@ impl Group {
             let below = series::chief_series(group, cx)?.into_iter().map(|step| step.subgroup.into());
             return Ok([self.clone()].into_iter().chain(below).collect());
         }
-        let classes = &self.classes(cx)?.list;
-        // From the bottom up: shrink a normal subgroup above the last term until no class within it gives a smaller.
-        let mut terms = until_stable(self.trivial_subgroup(), |term| {
-            let mut least = self.clone();
-            for class in classes {
-                if usize::try_from(least.order() / term.order()).is_ok_and(|index| arith::is_prime(index as u64)) {
-                    break;
-                }
-                cx.check()?;
-                if least.contains(&class.representative(), cx)? && !term.contains(&class.representative(), cx)? {
-                    least =
-                        self.normal_closure(&[term.gens(), vec![class.representative().into_owned()]].concat(), cx)?;
-                }
-            }
-            Ok(least)
-        })?;
+        let mut terms = until_stable(self.trivial_subgroup(), |term| self.minimal_normal_above(term, self, cx))?;
         terms.reverse();
         Ok(terms)
+    }
+
+    /// In an indexed group: a least normal subgroup that is above `term` and within `top`, unless those two are one.
+    /// It shrinks until no class within it gives a smaller. Only elements of prime order modulo `term` are tried.
+    pub(super) fn minimal_normal_above(&self, term: &Group, top: &Group, cx: &Control) -> Result<Group> {
+        let listing = self.listing(cx)?;
+        let (table, below) = (&listing.table, listing.closure(term));
+        let mut least = listing.closure(top);
+        // Two elements of one coset of `term` have the same normal closure over it.
+        let mut tried = below.members.clone();
+        for &x in &table.classes(cx)?.firsts {
+            let index = (least.len() / below.len()) as u64;
+            if !least.contains(x) || tried.contains(x as usize) {
+                continue;
+            }
+            if arith::is_prime(index) {
+                break;
+            }
+            cx.check()?;
+            tried.extend(below.elements.iter().map(|&n| table.mul(x, n) as usize));
+            let seed = table.power_of_prime_order(x, &below);
+            least = table.normal_closure_over(below.clone(), seed);
+        }
+        Ok(listing.group(&least))
     }
 
     /// The terms below the group itself, each with the name of the factor above it.
@@ -144,14 +154,22 @@ impl Group {
             let largest = normal[normal.len() - 2].order();
             return Ok(normal[normal.partition_point(|other| other.order() < largest)].clone());
         };
-        let listing = self.listing(cx)?;
-        let mut closure = listing.table.closure(listing.positions(&self.powers_over(&derived, &p.into())));
-        for x in listing.table.elements() {
-            if closure.len() * (p as usize) < listing.table.order {
-                closure.extend(&listing.table, x);
+        let seeds = self.powers_over(&derived, &p.into());
+        let order = usize::try_from(self.order() / p).expect("the group can be listed");
+        let grown = |table: &Indexed, seeds: Vec<u32>, elements: &mut dyn Iterator<Item = u32>| {
+            let mut closure = table.closure(seeds);
+            while let Some(x) = elements.next().filter(|_| closure.len() < order) {
+                closure.extend(table, x);
             }
-        }
-        Ok(listing.group(&closure))
+            closure
+        };
+        Ok(match &self.0.repr {
+            Repr::Indexed(part) => part.group(grown(&part.table, super::indices(&seeds).collect(), &mut part.sorted())),
+            Repr::Perm(_) => {
+                let listing = self.listing(cx)?;
+                listing.group(&grown(&listing.table, listing.positions(&seeds), &mut listing.table.elements()))
+            }
+        })
     }
 
     /// Generators of `normal`, and a power of each generator of the group.

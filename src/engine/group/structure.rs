@@ -115,8 +115,26 @@ impl Namer {
                 }
             }
         }
-        let name = family(group, cx)?.map_or_else(|| self.extension(group, proper, cx), Ok)?;
+        let name = match family(group, cx)? {
+            Some(name) => name,
+            None if normal.is_empty() && group.is_perfect(cx)? && group.fitting(cx)?.is_trivial() => {
+                return self.factors_by_socle(group, cx);
+            }
+            None => self.extension(group, proper, cx)?,
+        };
         Ok(vec![Factor::Other(group.order().clone(), name)])
+    }
+
+    /// For a perfect group with no abelian normal subgroup, and too many others to find them all.
+    fn factors_by_socle(&mut self, group: &Group, cx: &Control) -> Result<Vec<Factor>> {
+        let minimal = group.nonabelian_minimal_normal_subgroups(cx)?;
+        let factors = group.direct_factors(&minimal, cx)?;
+        if factors.len() > 1 {
+            return Ok(factors.iter().map(|factor| self.factors(factor, cx)).collect::<Result<Vec<_>>>()?.concat());
+        }
+        let gens: Vec<_> = minimal.iter().flat_map(Group::gens).collect();
+        let socle = group.with_order(&gens, &minimal.iter().map(Group::order).product());
+        Ok(vec![Factor::Other(group.order().clone(), self.extension(group, &[socle], cx)?)])
     }
 
     /// `N : H` if a split one is found, and otherwise `N . H`: the simplest by its parts, and then by its spelling.
@@ -140,16 +158,25 @@ impl Namer {
             let hard_parts = usize::from(!normal.is_abelian()) * 2 + usize::from(!normal.includes(&derived, cx)?);
             ranked.push(((!splits, hard_parts, !normal.is_cyclic(cx)?, index), normal));
         }
+        // Without the lattice a complement is sought only where no coprime one is at hand.
+        if !is_searched && ranked.iter().all(|((is_whole, ..), _)| *is_whole) {
+            ranked.sort_by(|a, b| a.0.cmp(&b.0));
+            for alike in ranked.chunk_by_mut(|a, b| a.0 == b.0) {
+                for ((is_whole, ..), normal) in alike.iter_mut() {
+                    *is_whole = !group.splits_over(normal, cx)?;
+                }
+                if alike.iter().any(|((is_whole, ..), _)| !is_whole) {
+                    break;
+                }
+            }
+        }
         let best = ranked.iter().map(|pair| pair.0.clone()).min();
         let mut names = Vec::new();
         for ((is_whole, ..), normal) in ranked.iter().filter(|pair| Some(&pair.0) == best.as_ref()) {
             let (below, above) = (self.name(normal, cx)?, self.name(&group.factor_group(normal, cx)?.group, cx)?);
             names.push(format!("{} {} {}", bracketed(&below), if *is_whole { '.' } else { ':' }, bracketed(&above)));
         }
-        Ok(names
-            .into_iter()
-            .min_by_key(|name| (name.len(), name.clone()))
-            .unwrap_or_else(|| format!("[{}]", group.order())))
+        Ok(names.into_iter().min_by_key(|name| (name.len(), name.clone())).expect("the group is not simple"))
     }
 }
 

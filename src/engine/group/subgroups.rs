@@ -170,18 +170,28 @@ impl Group {
 
     pub fn normal_subgroups(&self, cx: &Control) -> Result<&[Group]> {
         let compute = || {
-            let mut found: Vec<Group> = match self.as_perm().filter(|_| self.order_within(JOINED_ORDER).is_none()) {
-                Some(group) => normal_subgroups(group, cx)?.into_iter().map(Group::from).collect(),
-                None => {
-                    let listing = self.listing(cx)?;
-                    listing
-                        .table
-                        .normal_subgroups(cx)?
-                        .iter()
-                        .map(|(gens, order)| listing.subgroup(gens, *order))
-                        .collect()
-                }
-            };
+            self.refuse_too_many_subgroups(cx)?;
+            if let Some(factors) = self.coprime_factors(cx)? {
+                return factors.products(
+                    |factor| Ok(factor.normal_subgroups(cx)?.to_vec()),
+                    &limits::SUBGROUP_CLASSES,
+                    cx,
+                );
+            }
+            let mut found: Vec<Group> =
+                match self.as_perm().filter(|_| self.order_within(JOINED_ORDER).is_none() && !self.has_long_elements())
+                {
+                    Some(group) => normal_subgroups(group, cx)?.into_iter().map(Group::from).collect(),
+                    None => {
+                        let listing = self.listing(cx)?;
+                        listing
+                            .table
+                            .normal_subgroups(cx)?
+                            .iter()
+                            .map(|(gens, order)| listing.subgroup(gens, *order))
+                            .collect()
+                    }
+                };
             self.sort_subgroups(&mut found, cx)?;
             Ok(found)
         };
@@ -202,23 +212,31 @@ impl Group {
         Ok([self.trivial_subgroup()].into_iter().chain(others).collect())
     }
 
+    fn refuse_too_many_subgroups(&self, cx: &Control) -> Result<()> {
+        let limit = &limits::SUBGROUP_CLASSES;
+        if self.fewest_normal_subgroups(cx)? > limit.most.into() { Err(limit.passed()) } else { Ok(()) }
+    }
+
     pub fn lattice(&self, cx: &Control) -> Result<&Lattice> {
         limits::LATTICE_ORDER.check_big(self.order())?;
         cached(&self.facts().lattice, || {
-            // Each subspace of an elementary abelian quotient is a class of its own, and there are over p^(d²/4).
-            let invariants = self.abelian_invariants(cx)?;
-            for (p, _) in self.primes(cx)? {
-                let rank = invariants.iter().filter(|&&invariant| invariant % p == 0).count() as u32;
-                if BigUint::from(p).pow(rank * rank / 4) > limits::SUBGROUP_CLASSES.most.into() {
-                    return Err(limits::SUBGROUP_CLASSES.passed());
-                }
-            }
+            self.refuse_too_many_subgroups(cx)?;
             Lattice::new(&self.listing(cx)?.table, cx)
         })
     }
 
     /// The first subgroup of each class, and how many the class has.
     pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
+        match self.coprime_factors(cx)? {
+            Some(factors) => {
+                factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx)
+            }
+            None => self.lattice_classes(cx),
+        }
+    }
+
+    /// The same, in the order of the lattice's own classes.
+    pub(super) fn lattice_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
         let (lattice, listing) = (self.lattice(cx)?, self.listing(cx)?);
         Ok(lattice
             .classes
@@ -238,10 +256,16 @@ impl Group {
     }
 
     pub fn subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.products(|factor| factor.subgroups(cx), &limits::SUBGROUPS, cx);
+        }
         self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx)
     }
 
     pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.maximal_subgroups(cx);
+        }
         self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx)
     }
 
@@ -272,12 +296,19 @@ impl Group {
             let powers = self.gens().into_iter().map(|g| self.power(&g, &radical));
             return self.subgroup(&powers.chain(self.derived(cx)?.gens()).collect::<Vec<_>>(), cx);
         }
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return Ok(factors.product(&factors.0.frattini(cx)?, &factors.1.frattini(cx)?));
+        }
+        // It lies in the Fitting subgroup, and each of its primes divides its index, since a normal Sylow subgroup
+        // has a complement.
         let mut meet = self.fitting(cx)?;
-        if !meet.is_trivial() {
-            let (lattice, listing) = (self.lattice(cx)?, self.listing(cx)?);
-            for class in lattice.maximal_classes(&listing.table, cx)? {
-                meet = meet.intersection(&listing.subgroup(&class.first(&listing.table), class.order), cx)?;
-            }
+        let is_repeated = |&(p, _): &(u64, u32)| self.order() % (p * p) == BigUint::ZERO;
+        if !meet.primes(cx)?.iter().any(is_repeated) {
+            return Ok(self.trivial_subgroup());
+        }
+        let (lattice, listing) = (self.lattice(cx)?, self.listing(cx)?);
+        for class in lattice.maximal_classes(&listing.table, cx)? {
+            meet = meet.intersection(&listing.subgroup(&class.first(&listing.table), class.order), cx)?;
         }
         self.core(&meet, cx)
     }

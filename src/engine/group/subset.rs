@@ -81,6 +81,10 @@ impl Subset {
         }
     }
 
+    pub(super) fn member(&self) -> &Member {
+        &self.representative
+    }
+
     pub fn is_coset(&self) -> bool {
         matches!(self.shape, Shape::LeftCoset(_) | Shape::RightCoset(_))
     }

@@ -13,7 +13,7 @@ pub enum Speller {
 
 impl Speller {
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
-        if let Some(group) = group.unlisted() {
+        if let Some(group) = group.unlisted().filter(|_| !group.has_long_elements()) {
             return WordTable::new(group, &perms(gens), cx).map(Speller::Sifted);
         }
         let listing = group.listing(cx)?;

@@ -168,7 +168,7 @@ impl Perm {
             // Whole blocks are compared at once, since the padding alone is dozens of fixed points.
             let is_fixed = |start: usize| {
                 let block = &table[start..start + 16];
-                block.iter().zip(start as u32..).fold(0, |odd, (&image, point)| odd | (image as u32 ^ point)) == 0
+                block.iter().zip(start as u32..).fold(0, |odd, (&image, point)| odd | (u32::from(image) ^ point)) == 0
             };
             let mut end = table.len();
             while end >= 16 && is_fixed(end - 16) {

@@ -174,12 +174,16 @@ impl Giant {
         commuting.gens().iter().find(|c| !c.is_even()).map(|odd| g.mul(odd))
     }
 
+    /// `None` past 400 points, where it is more than 2⁶⁰. Even partitions outnumber odd ones by those into distinct odd
+    /// parts, and the classes of those split in two.
+    pub fn class_count(&self) -> Option<u64> {
+        let (all, splitting) = (self.points.len() <= 400).then(|| arith::count_partitions(self.points.len()))?;
+        Some(if self.even { (all + 3 * splitting) / 2 } else { all })
+    }
+
     /// One element and the size of each class. A class of distinct odd lengths splits in the alternating group.
     pub fn classes(&self, cx: &Control) -> Result<Vec<(Perm, BigUint)>> {
         let m = self.points.len();
-        if m >= arith::TOO_MANY_PARTITIONS {
-            return Err(limits::CLASSES.passed());
-        }
         let (mut classes, whole) = (Vec::new(), arith::factorial(m));
         arith::each_partition(m, &mut |parts| {
             cx.poll(classes.len())?;

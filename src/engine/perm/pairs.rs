@@ -25,7 +25,7 @@ pub struct Pair {
 impl Pair {
     /// `None` if a few hundred tries find none.
     pub fn new(group: &PermGroup, cx: &Control) -> Result<Option<Pair>> {
-        let (mut classes, mut rng) = (PermClasses::new(group, cx)?.classes, Random::fixed());
+        let (mut classes, mut rng) = (pairs_of(PermClasses::new(group, cx)?), Random::fixed());
         classes.sort_by(|a, b| a.1.cmp(&b.1));
         for (y, size) in classes.iter().filter(|class| class.1 <= SMALL_CLASS.into()) {
             for _ in 0..if group.normal_closure(std::slice::from_ref(y), cx)?.order() == group.order() { 60 } else { 0 }
@@ -47,7 +47,7 @@ impl Pair {
         let classes = if target.gens() == self.group.gens() {
             self.classes.clone()
         } else {
-            PermClasses::new(target, cx)?.classes
+            pairs_of(PermClasses::new(target, cx)?)
         };
         let like = |k: usize| {
             classes.iter().filter(move |class| class.1 == self.gens[k].1 && class.0.order() == self.gens[k].0.order())
@@ -114,4 +114,8 @@ impl Pair {
 fn on(set: &IndexSet<Perm>, map: impl Fn(&Perm) -> Result<Perm>) -> Result<Perm> {
     let images = set.iter().map(|y| Ok(set.get_index_of(&map(y)?).unwrap_or_default()));
     Ok(Perm::from_images(&images.collect::<Result<Vec<_>>>()?))
+}
+
+fn pairs_of(found: PermClasses) -> Vec<(Perm, BigUint)> {
+    found.classes.into_iter().map(|class| (class.representative, class.size)).collect()
 }

@@ -35,7 +35,17 @@ pub fn composition_series(group: &PermGroup, cx: &Control) -> Result<Vec<Step>> 
 
 /// The terms below the group itself. Abelian sections are split by the MeatAxe.
 pub fn chief_series(group: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
-    descend(group, cx, |top, derived, steps| {
+    chief_series_below(group, group, cx)
+}
+
+/// A minimal normal subgroup of the group, within a normal subgroup that is not trivial.
+pub fn minimal_normal_within(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    let terms = chief_series_below(group, normal, cx)?.into_iter().map(|step| step.subgroup);
+    Ok(terms.rev().nth(1).unwrap_or_else(|| normal.clone()))
+}
+
+fn chief_series_below(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
+    descend(normal, cx, |top, derived, steps| {
         if derived.order() == top.order() {
             let step = simple_quotient(top, &PermGroup::trivial(top.degree()), cx)?;
             steps.push(Step { subgroup: group.core(&step.subgroup, cx)?, ..step });

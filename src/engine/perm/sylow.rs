@@ -1,12 +1,10 @@
-//! Sylow subgroups and the exponent, by reducing through stabilisers, orbits and blocks.
+//! Sylow subgroups, by reducing through stabilisers, orbits and blocks.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::One;
 
-use super::classes::PermClasses;
 use super::hom::Hom;
-use super::{Partition, Perm, PermGroup, orbits};
+use super::{Partition, PermGroup, orbits};
 use crate::engine::control::deeper;
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith};
@@ -80,42 +78,5 @@ impl PermGroup {
             group = group.extended(&[x], grown);
         }
         Ok(group)
-    }
-
-    /// For each prime, random elements give a lower bound. It is proved by the lengths of the orbits of the group
-    /// or of a Sylow subgroup, and failing that by the classes of that subgroup's constituents.
-    pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
-        if let Some(giant) = self.giant() {
-            let m = giant.points.len();
-            let fits = |length: &usize| !giant.even || length % 2 == 1 || length + 2 <= m;
-            return Ok(arith::lcm_of((1..=m).filter(fits)));
-        }
-        let mut exponent = self.sampled_exponent(200, cx)?;
-        let longest = self.orbits().sizes.into_iter().max().unwrap_or(1);
-        for (p, _) in arith::smooth_factors(self.order(), cx)? {
-            let seen = arith::p_part(&exponent, p);
-            if &seen * p > longest.into() || seen == arith::p_part(self.order(), p) {
-                continue;
-            }
-            let sylow = self.sylow(p, cx)?;
-            exponent = exponent.lcm(&sylow.sampled_exponent(1000, cx)?);
-            for orbit in sylow.orbits().proper_lists() {
-                if arith::p_part(&exponent, p) < orbit.len().into() {
-                    let image = Hom::on_parts(&sylow, &Partition::singletons(self.degree(), &orbit), cx)?.image;
-                    let classes = PermClasses::new(&image, cx)?.classes;
-                    exponent = classes.iter().fold(exponent, |lcm, (x, _)| lcm.lcm(&Perm::order(x)));
-                }
-            }
-        }
-        Ok(exponent)
-    }
-
-    fn sampled_exponent(&self, samples: usize, cx: &Control) -> Result<BigUint> {
-        let (mut rng, mut lengths) = (Random::fixed(), std::collections::BTreeSet::new());
-        for _ in 0..samples {
-            cx.check()?;
-            lengths.extend(self.random(&mut rng, cx)?.cycle_type());
-        }
-        Ok(arith::lcm_of(lengths))
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use super::{Indexed, Product};
 use crate::engine::perm::orbits::NONE;
 use crate::engine::{Control, Result, arith, limits};
@@ -45,9 +47,32 @@ impl Units {
             let product = u64::from(units.ascending[a as usize]) * u64::from(units.ascending[b as usize]);
             units.places[(product % u64::from(units.modulus)) as usize]
         };
-        let mut group = Indexed::new(self.ascending.len(), 0, Vec::new(), Product::Rule(Box::new(rule)));
-        group.gens = group.closure(group.elements()).gens;
-        group
+        Indexed::new(self.ascending.len(), 0, self.generators(), Product::Rule(Box::new(rule)))
+    }
+
+    /// The places of the units that those before them do not generate. The subgroup is grown among the residues
+    /// themselves, since two look-ups for each product would miss the cache.
+    fn generators(&self) -> Vec<u32> {
+        let times = |a: u32, b: u32| (u64::from(a) * u64::from(b) % u64::from(self.modulus)) as u32;
+        let mut subgroup = vec![self.ascending[0]];
+        let mut members = FixedBitSet::with_capacity(self.modulus as usize);
+        members.insert(subgroup[0] as usize);
+        let mut gens = Vec::new();
+        for (&unit, place) in self.ascending.iter().zip(0..) {
+            let size = subgroup.len();
+            let mut power = unit;
+            while !members.contains(power as usize) {
+                subgroup.extend_from_within(..size);
+                let coset = subgroup.len() - size;
+                for x in &mut subgroup[coset..] {
+                    *x = times(*x, power);
+                    members.insert(*x as usize);
+                }
+                power = times(power, unit);
+            }
+            gens.extend((subgroup.len() > size).then_some(place));
+        }
+        gens
     }
 }
 

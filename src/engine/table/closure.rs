@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Indexed;
-use crate::engine::{Control, Result, limits};
+use crate::engine::{Control, Result, arith, limits};
 
 #[derive(Clone)]
 pub struct Closure {
@@ -70,14 +70,37 @@ impl Indexed {
 
     /// The least subgroup that holds `seeds` and that `conjugators` normalise.
     pub fn normal_closure(&self, seeds: impl IntoIterator<Item = u32>, conjugators: &[u32]) -> Closure {
-        let (mut closure, mut at) = (self.closure(seeds), 0);
-        while let Some(&h) = closure.gens.get(at) {
+        self.closed_under(self.closure(seeds), 0, conjugators)
+    }
+
+    /// The least normal subgroup that holds `seed` and another normal subgroup.
+    pub fn normal_closure_over(&self, mut normal: Closure, seed: u32) -> Closure {
+        let known = normal.gens.len();
+        normal.extend(self, seed);
+        self.closed_under(normal, known, &self.gens)
+    }
+
+    /// The conjugates of the first `known` generators are in the subgroup already.
+    fn closed_under(&self, mut closure: Closure, mut known: usize, conjugators: &[u32]) -> Closure {
+        while let Some(&h) = closure.gens.get(known) {
             for &g in conjugators {
                 closure.extend(self, self.conjugate(h, g));
             }
-            at += 1;
+            known += 1;
         }
         closure
+    }
+
+    /// For an `x` outside a normal subgroup: the power of it whose order modulo that is the largest prime.
+    pub fn power_of_prime_order(&self, x: u32, normal: &Closure) -> u32 {
+        let mut power = x;
+        for (p, count) in arith::factors(self.order_of(x) as u64) {
+            for _ in 0..count {
+                let next = self.power(power, p);
+                power = if normal.contains(next) { power } else { next };
+            }
+        }
+        power
     }
 
     /// The derived subgroup of the subgroup that `gens` generate.
@@ -110,7 +133,7 @@ impl Indexed {
         let (mut atoms, mut seen, mut covered) = (Vec::new(), FxHashSet::default(), vec![false; classes.len()]);
         for (class, &x) in classes.firsts.iter().enumerate() {
             cx.check()?;
-            if !covered[class] && crate::engine::arith::prime_power(self.order_of(x) as u64).is_some() {
+            if !covered[class] && arith::prime_power(self.order_of(x) as u64).is_some() {
                 let alike = self.cycle(x).filter(|&power| self.order_of(power) == self.order_of(x));
                 alike.for_each(|power| covered[classes.part(power as usize)] = true);
                 let atom = self.normal_closure([x], &self.gens);

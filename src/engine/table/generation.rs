@@ -42,6 +42,9 @@ impl Indexed {
         let classes = self.classes(cx)?;
         let (mut firsts, mut counted) = (Vec::new(), vec![false; classes.len()]);
         for &x in &classes.firsts {
+            if counted[classes.part(x as usize)] {
+                continue;
+            }
             let alike =
                 self.cycle(x).filter(|&y| self.order_of(y) == self.order_of(x)).map(|y| classes.part(y as usize));
             let fresh = alike.filter(|&class| !std::mem::replace(&mut counted[class], true));

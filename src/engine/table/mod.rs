@@ -30,7 +30,7 @@ pub struct Indexed {
     pub identity: u32,
     pub gens: Vec<u32>,
     product: Product,
-    /// The elements as permutations, if that is what they are.
+    /// The elements as permutations, if that is what they are and they are short enough to be worth using so.
     pub perms: Option<Arc<Numbering>>,
     powers: OnceLock<Powers>,
     classes: OnceLock<Partition>,
@@ -137,6 +137,11 @@ impl Indexed {
         }
     }
 
+    /// Square and multiply.
+    pub fn power(&self, x: u32, exponent: u64) -> u32 {
+        super::arith::power(&x, &exponent.into(), self.identity, |&a, &b| self.mul(a, b))
+    }
+
     /// x, x², …, ending with the identity.
     pub fn cycle(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
         std::iter::successors(Some(x), move |&power| (power != self.identity).then(|| self.mul(x, power)))
@@ -164,8 +169,10 @@ impl Indexed {
 
     #[inline]
     pub fn inverse(&self, x: u32) -> u32 {
-        match (self.powers.get(), &self.product) {
-            (None, Product::BaseImages(numbering)) => numbering.number(&numbering.perm(x).inverse()),
+        match (self.powers.get(), &self.perms) {
+            (None, Some(numbering)) if !matches!(self.product, Product::Dense(_)) => {
+                numbering.number(&numbering.perm(x).inverse())
+            }
             _ => self.powers().inverses[x as usize],
         }
     }
