@@ -2,9 +2,11 @@
 
 mod command;
 mod diagnostics;
+mod elements;
 mod files;
 mod fuzz;
 mod properties;
+mod sameness;
 mod scripts;
 mod support;
 #[cfg(unix)]
