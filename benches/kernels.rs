@@ -2,7 +2,7 @@
 
 // The kernels are not public, so their file is compiled again here, with the parts that this does not time.
 #[allow(dead_code)]
-#[path = "../src/engine/perm/kernel.rs"]
+#[path = "../src/engine/perm/element/kernel.rs"]
 mod kernel;
 
 use std::hint::black_box;

@@ -1,53 +1,37 @@
-//! The built-in functions, one file for each topic of the manual. Each checks its arguments and calls the engine.
+//! The built-in functions: a folder for each chapter of the manual, and a file for each topic of the reference. Each
+//! function checks its arguments and calls the engine.
 
 mod arguments;
 mod characters;
-mod constructors;
-mod describe;
-mod every_group;
-mod explain;
-mod factor_structure;
-mod files;
-mod forms;
-pub mod help;
-mod learning;
-mod lessons;
-mod lists;
-mod lists_1963;
-mod numbers;
-mod output;
-mod permutation_groups;
+mod groups;
+mod lisp;
 mod permutations;
-mod pictures;
-mod products;
-mod recognition;
-mod series;
-mod substructure;
-mod system;
-mod tables;
+mod showing;
+mod yates;
 
-pub use files::run_deck;
-pub use system::read_source;
+pub use groups::files::run_deck;
+pub use lisp::system::read_source;
+pub use showing::help;
 
 use crate::lang::Topic;
 
 pub static LIBRARY: &[Topic] = &[
-    forms::TOPIC,
-    lists::TOPIC,
-    numbers::TOPIC,
-    system::TOPIC,
-    constructors::TOPIC,
-    lists_1963::TOPIC,
-    products::TOPIC,
-    substructure::TOPIC,
-    factor_structure::TOPIC,
-    every_group::TOPIC,
-    permutations::TOPIC,
-    permutation_groups::TOPIC,
-    tables::TOPIC,
-    files::TOPIC,
-    series::TOPIC,
-    recognition::TOPIC,
+    lisp::forms::TOPIC,
+    lisp::lists::TOPIC,
+    lisp::numbers::TOPIC,
+    lisp::system::TOPIC,
+    groups::constructors::TOPIC,
+    yates::sets::TOPIC,
+    yates::products::TOPIC,
+    yates::substructure::TOPIC,
+    yates::factor_structure::TOPIC,
+    groups::properties::TOPIC,
+    permutations::elements::TOPIC,
+    permutations::actions::TOPIC,
+    groups::tables::TOPIC,
+    groups::files::TOPIC,
+    groups::series::TOPIC,
+    groups::recognition::TOPIC,
     characters::TOPIC,
-    learning::TOPIC,
+    showing::learning::TOPIC,
 ];

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Fault, Parsed};
 use crate::engine::perm::Permutation;
-use crate::engine::perm::domain::{CycleFault, point_for_user};
+use crate::engine::perm::element::domain::{CycleFault, point_for_user};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {

@@ -2,7 +2,7 @@
 
 use super::cycles::{Cursor, from_images};
 use super::{Description, Failure, Fault, Parsed, is_blank, lines, systems};
-use crate::engine::perm::domain::point_from_user;
+use crate::engine::perm::element::domain::point_from_user;
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::axioms;
 use crate::engine::{Control, limits};

@@ -11,11 +11,10 @@ use super::code::{Capture, Closure, Function, Op, Operand};
 use super::globals::GROUP;
 use super::repeat::Again;
 use super::sprint::{Frame, Halt, Machine, Outermost, copy_into};
-use super::{Error, Interpreter, Result, Value, closest, counted, printer};
+use super::{Error, Interpreter, Result, Value, any_perm, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
-use crate::engine::perm::domain::{point_for_user, point_from_user};
-use crate::lang::any_perm;
+use crate::engine::perm::element::domain::{point_for_user, point_from_user};
 use crate::syntax::Span;
 
 const MOST_TRACED: usize = 4;

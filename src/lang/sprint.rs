@@ -8,7 +8,7 @@ use super::repeat::Again;
 use super::shortcut::Scene;
 use super::{Value, any_perm};
 use crate::engine::Control;
-use crate::engine::perm::kernel::Kernel;
+use crate::engine::perm::element::kernel::Kernel;
 use crate::naming::TableCache;
 
 /// A call that is under way. Its function's result goes in the register before `base`.

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::{Element, Group, Subset};
 use crate::engine::control::cached;
-use crate::engine::perm::classes::PermClasses;
+use crate::engine::perm::structure::classes::PermClasses;
 use crate::engine::{Control, Result, limits};
 
 /// Up to this order, listing the group once is quicker than searching for the class of each of many products.

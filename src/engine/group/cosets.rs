@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::subset::Member;
 use super::{Element, Group, Subset};
 use crate::engine::perm::Partition;
-use crate::engine::perm::cosets::{self, CosetSpace};
+use crate::engine::perm::structure::cosets::{self, CosetSpace};
 use crate::engine::{Control, Result};
 
 impl Group {

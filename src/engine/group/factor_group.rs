@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::{Element, Group, Subset};
 use crate::engine::limits::CANONICAL_ORDER;
 use crate::engine::perm::Partition;
-use crate::engine::perm::cosets::CosetSpace;
-use crate::engine::perm::hom::Hom;
-use crate::engine::perm::quotient::quotient;
+use crate::engine::perm::structure::cosets::CosetSpace;
+use crate::engine::perm::structure::hom::Hom;
+use crate::engine::perm::structure::quotient::quotient;
 use crate::engine::table::Indexed;
 use crate::engine::{Control, Result};
 

@@ -7,8 +7,8 @@ use indexmap::IndexMap;
 use super::{Element, Group};
 use crate::engine::control::cached;
 use crate::engine::limits::CANONICAL_ORDER;
-use crate::engine::perm::hom::Hom;
 use crate::engine::perm::orbits::NONE;
+use crate::engine::perm::structure::hom::Hom;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result};
 

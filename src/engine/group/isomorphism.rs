@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism};
-use crate::engine::perm::pairs::Pair;
+use crate::engine::perm::structure::pairs::Pair;
 use crate::engine::perm::{Domain, Giant, Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result};
 

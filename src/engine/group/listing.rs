@@ -6,7 +6,7 @@ use super::subset::Member;
 use super::{Element, Group, LONG_DEGREE, Repr, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
-use crate::engine::perm::numbering::Numbering;
+use crate::engine::perm::chain::numbering::Numbering;
 use crate::engine::table::{Closure, Indexed};
 use crate::engine::{Control, Result};
 

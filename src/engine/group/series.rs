@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::{Element, Group, Repr, simple};
 use crate::engine::control::cached;
-use crate::engine::perm::series;
+use crate::engine::perm::structure::series;
 use crate::engine::table::Indexed;
 use crate::engine::{Control, Result, arith};
 

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Element, Group};
-use crate::engine::perm::series;
+use crate::engine::perm::structure::series;
 use crate::engine::{Control, Result};
 
 impl Group {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Element, Group, Part, Repr, indices, perms};
 use crate::engine::control::cached;
-use crate::engine::perm::normal::normal_subgroups;
+use crate::engine::perm::structure::normal::normal_subgroups;
 use crate::engine::table::Cyclics;
 use crate::engine::table::lattice::{Lattice, SubgroupClass};
 use crate::engine::{Control, Result, arith, limits};

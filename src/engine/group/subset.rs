@@ -9,8 +9,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Element, Group, Walk};
 use crate::engine::limits::{self, CANONICAL_ORDER};
-use crate::engine::perm::numbering::Numbering;
-use crate::engine::perm::{Chain, Perm, cosets};
+use crate::engine::perm::chain::numbering::Numbering;
+use crate::engine::perm::structure::cosets;
+use crate::engine::perm::{Chain, Perm};
 use crate::engine::{Control, Result};
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Spelling elements in given generators.
 
 use super::{Element, Group, perms};
-use crate::engine::perm::words::{Word, WordTable};
+use crate::engine::perm::chain::words::{Word, WordTable};
 use crate::engine::table::words::WordTree;
 use crate::engine::{Control, Result};
 

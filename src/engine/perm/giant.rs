@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::mixer::Mixer;
+use super::chain::mixer::Mixer;
 use super::{Perm, PermGroup, orbits};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith, limits};

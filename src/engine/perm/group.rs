@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::mixer::Mixer;
+use super::chain::mixer::Mixer;
 use super::orbits::{self, Forest, Partition};
 use super::{Chain, Giant, Perm};
 use crate::engine::control::cached;
@@ -88,7 +88,7 @@ impl PermGroup {
         }
         // A long chain is costly to prove, and most often that of a product of symmetric groups, or nearly.
         let is_long = chain.levels.len() > 16 && bound != Some(&chain.order());
-        let structural = is_long.then(|| super::bound::order_bound(degree, &gens, cx)).transpose()?;
+        let structural = is_long.then(|| super::chain::bound::order_bound(degree, &gens, cx)).transpose()?;
         if structural
             .as_ref()
             .is_some_and(|structural| *structural < chain.order() << 8 && *structural != chain.order())

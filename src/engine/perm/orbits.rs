@@ -1,8 +1,8 @@
 //! Orbits and blocks, from generators alone.
 
 use super::Perm;
-use super::level::Level;
-use super::mixer::Mixer;
+use super::chain::level::Level;
+use super::chain::mixer::Mixer;
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith};
 

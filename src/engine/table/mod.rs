@@ -18,7 +18,7 @@ pub use cyclics::Cyclics;
 
 use super::control::cached;
 use super::perm::Partition;
-use super::perm::numbering::Numbering;
+use super::perm::chain::numbering::Numbering;
 use super::{Control, Result};
 
 /// Up to this order a rule is written out as a table, which then fits the cache.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::engine::perm::level::Level;
+use crate::engine::perm::chain::level::Level;
 use crate::engine::perm::orbits::{self, NONE};
 use crate::engine::perm::{Partition, Perm, PermGroup};
 use crate::engine::random::mix;

@@ -1,0 +1,319 @@
+//! Making groups, and choosing the current one.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::engine::group::{Element, Group};
+use crate::engine::matrix::{GaloisField, Matrix, VectorSpace, linear_generators, linear_order};
+use crate::engine::perm::{Giant, Partition, Perm, PermGroup, catalog, orbits};
+use crate::engine::table::catalog as tables;
+use crate::engine::{arith, limits};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, fail, native};
+use crate::naming::{self, GroupValue, Names, Naming, Residues};
+
+fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
+    Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
+}
+
+fn degree(c: &Call, least: usize) -> Result<usize> {
+    c.args[0].size(least, &limits::DEGREE)
+}
+
+fn giant(c: &mut Call, even: bool) -> Result<Value> {
+    let n = degree(c, 0)?;
+    limits::INTEGER_BITS.check(arith::factorial_bits(n) as usize)?;
+    on_points(c, Giant::on_all(n, even).group())
+}
+
+fn group(c: &mut Call) -> Result<Value> {
+    let perms = match c.args {
+        [Value::Group(group)] if group.naming.domain().is_some() => return Ok(c.args[0].clone()),
+        [list] if list.is_compound() => list.permutations()?,
+        args => args.iter().map(Value::permutation).collect::<Result<_>>()?,
+    };
+    Ok(GroupValue::generated_by(&perms, &c.lisp.control)?.into())
+}
+
+fn table_group(c: &mut Call) -> Result<Value> {
+    let (names, rows) = (c.args[0].items()?, c.args[1].items()?);
+    if rows.len() != names.len() {
+        return Err(Error::new(format!(
+            "there are {} but {}",
+            counted(names.len(), "label"),
+            counted(rows.len(), "row")
+        ))
+        .about(&c.args[1]));
+    }
+    let mut row = Vec::new();
+    let product = |a: usize, b: usize| {
+        if b == 0 {
+            row = rows[a].items()?;
+            if row.len() != names.len() {
+                return Err(Error::new(format!(
+                    "row {} has {}, but should have {}",
+                    a + 1,
+                    counted(row.len(), "item"),
+                    names.len()
+                ))
+                .about(&rows[a]));
+            }
+        }
+        Ok(row[b].clone())
+    };
+    Ok(naming::from_rule(&names, &c.lisp.control, product)?.into())
+}
+
+fn group_from_rule(c: &mut Call) -> Result<Value> {
+    limits::TABLE_ORDER.check_big(&c.args[0].length()?)?;
+    let (names, rule, control) = (c.args[0].items()?, c.args[1].function()?, c.lisp.control.clone());
+    Ok(naming::from_rule(&names, &control, |a, b| c.lisp.call(rule, &[names[a].clone(), names[b].clone()]))?.into())
+}
+
+/// A faithful action on the points from 1 to the largest that it has, with the generators as given.
+fn spread(c: &Call, g: &GroupValue) -> Result<PermGroup> {
+    let Ok((domain, gens)) = g.permutations() else { return Ok(g.group()?.action(c.cx())?) };
+    let degree = limits::DEGREE.check(domain.len().checked_sub(1).map_or(0, |last| domain.point(last) as usize + 1))?;
+    let wide = crate::engine::perm::Domain::first(degree);
+    Ok(PermGroup::with_order(
+        degree,
+        gens.iter().map(|g| wide.restrict(&domain.release(g))).collect(),
+        g.group()?.order().clone(),
+    ))
+}
+
+/// A faithful action on the points that it moves, numbered in turn.
+fn compact(c: &Call, g: &GroupValue) -> Result<PermGroup> {
+    let Ok((domain, gens)) = g.permutations() else { return spread(c, g) };
+    let moved = Partition::singletons(domain.len(), &orbits::moved_points(domain.len(), &gens));
+    Ok(PermGroup::with_order(moved.len(), gens.iter().map(|g| moved.action(g)).collect(), g.group()?.order().clone()))
+}
+
+fn as_groups(c: &mut Call, values: &[Value]) -> Result<Vec<Rc<GroupValue>>> {
+    values.iter().map(|value| c.lisp.as_group(value)).collect()
+}
+
+fn direct_product(c: &mut Call) -> Result<Value> {
+    let factors = as_groups(c, c.args)?;
+    if factors.iter().any(|factor| factor.naming.domain().is_none()) {
+        return Ok(naming::direct_product(&factors, &c.lisp.control)?.into());
+    }
+    let actions = factors.iter().map(|factor| compact(c, factor)).collect::<Result<Vec<_>>>()?;
+    on_points(c, catalog::direct_product(&actions, c.cx())?)
+}
+
+fn semidirect_product(c: &mut Call) -> Result<Value> {
+    let (factors, action) = (as_groups(c, &c.args[..2])?, c.args[2].function()?);
+    Ok(naming::semidirect_product(&factors[0], &factors[1], |h, n| c.lisp.call(action, &[h.clone(), n.clone()]))?
+        .into())
+}
+
+fn wreath_product(c: &mut Call) -> Result<Value> {
+    let factors = as_groups(c, c.args)?;
+    let top = Some(compact(c, &factors[1])?).filter(|top| !top.is_trivial());
+    let top = top.map_or_else(|| spread(c, &factors[1]).map(|top| PermGroup::trivial(top.degree().max(1))), Ok)?;
+    on_points(c, catalog::wreath_product(&compact(c, &factors[0])?, &top, c.cx())?)
+}
+
+fn field(q: &Value) -> Result<GaloisField> {
+    GaloisField::new(q.size(2, &limits::DEGREE)?).ok_or_else(|| Error::expected("a prime power", q))
+}
+
+/// A group of matrices, or its action on the lines. The order is worked out if it is not given.
+fn linear(
+    c: &Call,
+    field: GaloisField,
+    size: usize,
+    gens: &[Matrix],
+    order: Option<BigUint>,
+    projective: bool,
+) -> Result<Value> {
+    let space = VectorSpace::new(field, size, gens, projective, c.cx())?;
+    let perm = |(k, matrix)| {
+        space.perm(matrix).ok_or_else(|| Error::new(format!("not a group: matrix {} has no inverse", k + 1)))
+    };
+    let perms = gens.iter().enumerate().map(perm).collect::<Result<Vec<Perm>>>()?;
+    let group = match order {
+        Some(order) => PermGroup::with_order(space.degree(), perms.clone(), order),
+        None => PermGroup::generated(space.degree(), &perms, None, c.cx())?,
+    };
+    if projective {
+        return on_points(c, group);
+    }
+    let naming = Naming::new(Names::Matrices(space), &c.lisp.control);
+    Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()).into())
+}
+
+fn classical(c: &mut Call, general: bool, projective: bool) -> Result<Value> {
+    let (d, field) = (degree(c, 1)?, field(&c.args[1])?);
+    let units = field.q - 1;
+    limits::DEGREE
+        .check_big(&((BigUint::from(field.q).pow(d.min(64) as u32) - 1u32) / if projective { units } else { 1 }))?;
+    let scalars = if !projective {
+        1
+    } else if general {
+        units
+    } else {
+        d.gcd(&units)
+    };
+    let (gens, order) = (linear_generators(&field, d, general), linear_order(&field, d, general) / scalars);
+    linear(c, field, d, &gens, Some(order), projective)
+}
+
+fn matrix_group(c: &mut Call) -> Result<Value> {
+    let (field, values) = (field(&c.args[0])?, c.args[1].items()?);
+    let Some(size) = values.first().map(|first| first.iter().count().max(1)) else {
+        fail!("there must be at least one matrix")
+    };
+    let (q, is_prime) = (num_bigint::BigInt::from(field.q), arith::is_prime(field.q as u64));
+    let entry = |x: &Value| {
+        x.integer().ok().and_then(|n| u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| is_prime || n == rest.into()))
+    };
+    let square = format!("a {size} by {size} matrix, as a list of rows of integers");
+    let gens = values
+        .iter()
+        .map(|value| naming::read_matrix(value, size, entry).ok_or_else(|| Error::expected(&square, value)));
+    let gens = gens.collect::<Result<Vec<_>>>()?;
+    linear(c, field, size, &gens, None, false)
+}
+
+fn dicyclic(c: &mut Call) -> Result<Value> {
+    let n = degree(c, 1)?;
+    let name = |k: usize| {
+        let power = ["", "a"].get(k % (2 * n)).map_or_else(|| format!("a^{}", k % (2 * n)), |short| short.to_string());
+        Value::symbol(if k == 0 {
+            "e".into()
+        } else if k < 2 * n {
+            power
+        } else {
+            power + "x"
+        })
+    };
+    c.cx().reserve(400 * n)?;
+    Ok(GroupValue::labelled(tables::dicyclic(n as u32), Distinct::of((0..4 * n).map(name), c.cx())?, &c.lisp.control)
+        .into())
+}
+
+fn residues(c: &Call, group: impl Into<Group>, residues: Residues) -> Result<Value> {
+    Ok(GroupValue::new(Naming::new(Names::Residues(residues), &c.lisp.control), group.into()).into())
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "groups",
+    summary: "Making groups, and choosing the current one",
+    prelude: include_str!("../../../prelude/groups.grp"),
+    functions: &[
+        native(
+            "use G",
+            "Makes `G` the current group, `T`, and drops the user's own primitives. `(use true)` goes back to having none.",
+            "(use (D4)) (center) => (E A2)",
+            |c| Ok(c.lisp.use_group(&c.args[0])?.into()),
+        ),
+        native(
+            "group perm…",
+            "The group that the permutations, or one list of them, generate.",
+            "(order (group (1,2) (1,2,3,4))) => 24",
+            group,
+        ),
+        native(
+            "table-group labels rows",
+            "The group with this multiplication table. If it is no group, the error has a witness.",
+            "(inverse (table-group '(e a) '((e a) (a e))) 'a) => a",
+            table_group,
+        ),
+        native(
+            "group-from-rule elements f",
+            "The group on these elements whose product is `(f a b)`.",
+            "(group-from-rule '(1 -1) *) => (1 -1)",
+            group_from_rule,
+        ),
+        native("symmetric n", "All permutations of 1…n.", "(symmetric 4) => (group (1,2) (1,2,3,4))", |c| {
+            giant(c, false)
+        }),
+        native("alternating n", "The even permutations of 1…n.", "(order (alternating 5)) => 60", |c| giant(c, true)),
+        native("cyclic n", "The rotations of 1…n.", "(cyclic 4) => (group (1,2,3,4))", |c| {
+            on_points(c, catalog::cyclic(degree(c, 1)?))
+        }),
+        native(
+            "dihedral n",
+            "The symmetries of a regular n-gon, of order 2n.",
+            "(dihedral 4) => (group (1,2,3,4) (2,4))",
+            |c| on_points(c, catalog::dihedral(degree(c, 1)?)),
+        ),
+        native(
+            "abelian n…",
+            "The direct product of cyclic groups of these orders.",
+            "(abelian 2 3) => (group (1,2) (3,4,5))",
+            |c| {
+                let factors = c
+                    .args
+                    .iter()
+                    .map(|n| n.size(1, &limits::DEGREE).map(catalog::cyclic))
+                    .collect::<Result<Vec<_>>>()?;
+                on_points(c, catalog::direct_product(&factors, c.cx())?)
+            },
+        ),
+        native(
+            "dicyclic n",
+            "The group of order 4n in which `a` has order 2n, x² = aⁿ, and `x` inverts `a`.",
+            "(dicyclic 2) => (e a a^2 a^3 x ax a^2x a^3x)",
+            dicyclic,
+        ),
+        native("integers-mod n", "The numbers below `n`, under addition.", "(gp (integers-mod 5) 3 4) => 2", |c| {
+            let n = c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32;
+            residues(c, tables::integers_mod(n), Residues::Integers { modulus: n })
+        }),
+        native(
+            "units-mod n",
+            "The numbers below `n` and prime to it, under multiplication.",
+            "(units-mod 8) => (1 3 5 7)",
+            |c| {
+                let units = tables::Units::new(c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32);
+                residues(c, units.group(), Residues::Units(units))
+            },
+        ),
+        native(
+            "gl d q",
+            "The invertible d×d matrices over GF(q). An entry is a number below `q`, whose digits in base p are a polynomial's coefficients.",
+            "(order (gl 2 3)) => 48",
+            |c| classical(c, true, false),
+        ),
+        native(
+            "sl d q",
+            "The d×d matrices over GF(q) of determinant 1.",
+            "(center (sl 2 3)) => (((1 0) (0 1)) ((2 0) (0 2)))",
+            |c| classical(c, false, false),
+        ),
+        native("pgl d q", "GL(d,q), as it permutes the points of projective space.", "(order (pgl 2 9)) => 720", |c| {
+            classical(c, true, true)
+        }),
+        native("psl d q", "SL(d,q), as it permutes the points of projective space.", "(order (psl 2 7)) => 168", |c| {
+            classical(c, false, true)
+        }),
+        native(
+            "matrix-group p matrices",
+            "The group that the matrices generate over GF(p). A matrix is a list of rows.",
+            "(order (matrix-group 3 '(((1 1) (0 1))))) => 3",
+            matrix_group,
+        ),
+        native(
+            "direct-product G H…",
+            "Of permutation groups: a permutation group, with the factors on one run of points after another. Of any others: lists, with one part from each.",
+            "(direct-product (cyclic 2) (cyclic 3)) => (group (1,2) (3,4,5))",
+            direct_product,
+        ),
+        native(
+            "semidirect-product N H action",
+            "Pairs `(n h)`, where `(action h n)` is the image of `n` under the automorphism that `h` stands for.",
+            "(structure (semidirect-product (integers-mod 3) (units-mod 3) (lambda (h n) (mod (* h n) 3)))) => \"S3\"",
+            semidirect_product,
+        ),
+        native(
+            "wreath-product G P",
+            "One copy of `G` for each point that `P` moves, with `P` permuting the copies.",
+            "(order (wreath-product (cyclic 2) (symmetric 3))) => 48",
+            wreath_product,
+        ),
+    ],
+};

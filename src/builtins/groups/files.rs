@@ -1,0 +1,242 @@
+//! Groups from files and to them, and card decks.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use crate::builtins::lisp::system::{beside_caller, read_source};
+use crate::builtins::showing::output::save;
+use crate::engine::group::Element;
+use crate::engine::perm::{Domain, Permutation};
+use crate::engine::table::Indexed;
+use crate::engine::{Control, limits};
+use crate::formats::deck::Deck;
+use crate::formats::write::{self, Notation};
+use crate::formats::{self, Description, Failure, Fault, tidy_name};
+use crate::lang::{Call, Distinct, Error, Form, Interpreter, Result, Topic, Value, any_perm, fail, native, printer};
+use crate::naming::GroupValue;
+use crate::render::grid::{self, Format, Grid};
+use crate::syntax::{self, Source, Span};
+
+/// An error that points into a text that is not code.
+pub fn fault_in(lisp: &mut Interpreter, source: Source, fault: Fault) -> Error {
+    let (start, end) = (fault.range.start as u32, fault.range.end as u32);
+    let place = source.excerpt(Span { source: 0, start, end });
+    let has_place = fault.message.starts_with("row ") || fault.message.starts_with("card ");
+    let lead = if has_place {
+        format!("{},", source.name)
+    } else {
+        format!("{}, row {}, column {}:", source.name, place.line, place.column)
+    };
+    Error::new(format!("{lead} {}", fault.message)).help(fault.help).at(Span {
+        source: lisp.add_source(source),
+        start,
+        end,
+    })
+}
+
+/// A cell that is exactly how some value prints is that value, such as `-1`, `(1,2)` or `(A R)`. Any other is a symbol.
+fn name_from_text(text: &str, cx: &Control) -> Value {
+    let datum = syntax::parse(text, 0, 100).ok().filter(|data| data.len() == 1).and_then(|mut data| data.pop());
+    let value = datum.and_then(|datum| Form::from_datum(datum).ok()).map(|form| form.quoted());
+    let is_exact = |value: &Value| match value {
+        // Binary words, such as 01, are names.
+        Value::Int(_) if text.len() > 1 && text.trim_start_matches(['+', '-']).starts_with('0') => false,
+        any_perm!() | Value::Int(_) => !text.contains([';', '#']) && !text.starts_with(','),
+        Value::Symbol(_) => text.starts_with('|') && text.ends_with('|'),
+        _ => printer::whole(value, cx).is_ok_and(|printed| printed == text),
+    };
+    value.filter(is_exact).unwrap_or_else(|| Value::symbol(text))
+}
+
+/// The text that reads back as this name.
+fn text_for_name(name: &Value, cx: &Control) -> Result<String> {
+    let reads_back = |text: &str| crate::lang::equal(&name_from_text(text, cx), name, cx);
+    let text = match name {
+        Value::Symbol(bare) if !bare.is_empty() && **bare == *tidy_name(bare) && reads_back(bare)? => bare.to_string(),
+        Value::Symbol(bare) if syntax::reads_as_symbol(bare) => format!("|{}|", bare.replace('\\', "\\\\")),
+        _ => printer::whole(name, cx)?,
+    };
+    if text.contains(char::is_control) || !reads_back(&text)? {
+        fail!("the element {} has a name that cannot be written so as to be read back", printer::brief(name));
+    }
+    Ok(text)
+}
+
+/// A table of permutations that multiply as themselves, in their own order, is the permutation group.
+fn as_permutations(names: &[Value], table: &Indexed) -> Option<Vec<Permutation>> {
+    let perms: Vec<_> = names.iter().map(Value::as_perm).collect::<Option<_>>()?;
+    let agrees =
+        |g: u32| table.elements().all(|x| perms[g as usize].mul(&perms[x as usize]) == perms[table.mul(g, x) as usize]);
+    let is_it =
+        perms.is_sorted() && perms[table.identity as usize].is_identity() && table.gens.iter().all(|&g| agrees(g));
+    is_it.then(|| table.gens.iter().map(|&g| perms[g as usize].clone()).collect())
+}
+
+fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
+    let control = lisp.control.clone();
+    let (texts, table) = match formats::read(&source.text, &control) {
+        Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
+        Ok(Description::Table { names, table }) => (names, *table),
+        Err(Failure::Fault(fault)) => return Err(fault_in(lisp, source, fault)),
+        Err(Failure::Stop(stop)) => return Err(stop.into()),
+    };
+    let mut names: Vec<_> = texts.iter().map(|(text, _)| name_from_text(text, &control)).collect();
+    // Beside an identity that is written as one, (1 2) is a cycle and not a pair.
+    let cycles = || texts.iter().map(|(text, _)| formats::cycles::permutation(text).ok().map(Value::from)).collect();
+    if texts.iter().any(|(text, _)| text == "()" || text == "(1)")
+        && let Some(perms) = cycles()
+    {
+        names = perms;
+    } else if names.iter().all(|name| name.is_perm()) {
+        names = names.iter().filter_map(Value::as_perm).map(Value::from).collect();
+    }
+    let mut labels = Distinct::default();
+    for (name, (_, range)) in names.iter().zip(&texts) {
+        if labels.insert(name, &control)?.is_some() {
+            let message = format!("two elements are both called {}", printer::brief(name));
+            return Err(fault_in(lisp, source, Fault::new(range.clone(), message)));
+        }
+    }
+    as_permutations(&names, &table).map_or_else(
+        || Ok(GroupValue::labelled(table, labels, &control)),
+        |gens| GroupValue::generated_by(&gens, &control),
+    )
+}
+
+fn read_group(c: &mut Call) -> Result<Value> {
+    let mut gens = Vec::new();
+    for path in c.args {
+        let source = read_source(&beside_caller(c, path.text()?), c.cx()).map_err(|error| error.about(path))?;
+        let group = parse(c.lisp, source)?;
+        if c.args.len() == 1 {
+            return Ok(group.into());
+        }
+        group.points().map_err(|_| {
+            Error::new("this file has a table, and only generators can be gathered from several").about(path)
+        })?;
+        gens.extend(group.generator_names()?.permutations()?);
+    }
+    Ok(GroupValue::generated_by(&gens, &c.lisp.control)?.into())
+}
+
+/// The generators: as they are, or as they multiply the elements.
+fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
+    let acting = |x: &Element| -> Result<Permutation> {
+        let perm = if g.naming.domain().is_some() { x.perm().clone() } else { g.group()?.acting(x, g.control())? };
+        Ok(g.naming.domain().cloned().unwrap_or_else(|| Domain::first(perm.degree())).release(&perm))
+    };
+    g.generators()?.iter().map(acting).collect()
+}
+
+fn write_group(c: &mut Call) -> Result<Value> {
+    let (g, path) = (c.group()?, Path::new(c.args[0].text()?));
+    let (ending, format, is_perms) = (grid::ending(path), Format::of(path), g.naming.domain().is_some());
+    let is_explorer = matches!(ending.as_str(), "group" | "xml");
+    let notation = match ending.as_bytes() {
+        b"g" | b"gap" => Some(Notation::Gap),
+        b"m" | b"mag" | b"magma" => Some(Notation::Magma),
+        b"mtx" | [b'm', b'0'..=b'9'] => Some(Notation::MeatAxe),
+        _ => (format == Format::Text && is_perms && !is_explorer).then_some(Notation::Lines),
+    };
+    if let Some(notation) = notation.filter(|_| is_perms) {
+        let gens = permutations(&g)?;
+        if matches!(notation, Notation::MeatAxe | Notation::Magma) {
+            limits::DEGREE.check(gens.iter().map(Permutation::extent).max().unwrap_or(0))?;
+        }
+        return save(&c.args[0], c.cx(), |out| write::generators(out, notation, &gens, None));
+    }
+    let advice = if is_perms {
+        "a file ending in .g or .txt takes the generators alone"
+    } else {
+        "(to-gap G) gives it as permutations"
+    };
+    limits::TABLE_ORDER.check_big(g.group()?.order()).map_err(|stop| Error::from(stop).help(advice.to_string()))?;
+    let (elements, table) = (g.group()?.elements(c.cx())?, &g.group()?.listing(c.cx())?.table);
+    let (grid, _) = super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, c.cx()))?;
+    let names = &grid.texts[..elements.len()];
+    let row = |&g: &u32| Permutation::from_moves(table.elements().map(|x| (x, table.mul(g, x))));
+    save(&c.args[0], c.cx(), |out| match notation {
+        Some(notation) => write::generators(
+            out,
+            notation,
+            &table.gens.iter().map(row).collect::<Vec<_>>(),
+            Some((names, table.identity as usize)),
+        ),
+        None if is_explorer => write::explorer(out, table, names),
+        None => {
+            grid.write(out, if format == Format::Text { Format::Delimited(b'\t') } else { format }, None, false, c.cx())
+        }
+    })
+}
+
+/// Prints the title and the table of each job.
+pub fn run_deck(lisp: &mut Interpreter, path: &Path) -> Result<()> {
+    let (source, cx) = (read_source(path, &lisp.control)?, lisp.control.clone());
+    let (mut deck, mut jobs) = (Deck::new(&source.text), 0);
+    let fault = loop {
+        let job = match deck.next_job() {
+            Ok(Some(job)) => job,
+            Ok(None) if jobs > 0 => return Ok(()),
+            Ok(None) => break Fault::new(0..0, "card 1, column 1: the deck is empty"),
+            Err(fault) => break fault,
+        };
+        limits::LISTED_CELLS.check(job.rows.len() * job.columns.len())?;
+        let mut rows = vec![
+            [String::new()].into_iter().chain(job.columns.iter().map(|column| job.heading(column))).collect::<Vec<_>>(),
+        ];
+        for row in &job.rows {
+            cx.check()?;
+            rows.push(
+                [job.heading(row)]
+                    .into_iter()
+                    .chain(job.columns.iter().map(|column| job.name(&row.perm.mul(&column.perm))))
+                    .collect(),
+            );
+        }
+        let above = (jobs > 0).then(String::new).into_iter().chain([job.title.into(), String::new()]).collect();
+        Grid { above, ..Grid::of_rows(rows, 1) }.write(
+            &mut lisp.host.out,
+            Format::Bare,
+            lisp.host.width,
+            false,
+            &cx,
+        )?;
+        jobs += 1;
+    };
+    Err(fault_in(lisp, source, fault))
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "files",
+    summary: "Reading and writing groups",
+    prelude: "",
+    functions: &[
+        native(
+            "read-group path more…",
+            "The group in a file: a Cayley table, generators, GAP, Magma, MeatAxe text or Group Explorer's XML. Generators may come from several files.",
+            "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
+            read_group,
+        ),
+        native(
+            "parse-group text",
+            "The group in a string, in any format that `read-group` reads.",
+            "(parse-group \"Group((1,2), (1,2,3))\") => (group (1,2) (1,2,3))",
+            |c| {
+                let text = c.args[0].text()?.replace("\r\n", "\n").replace('\r', "\n");
+                Ok(parse(c.lisp, Source::new("the text", text))?.into())
+            },
+        ),
+        native(
+            "write-group [G] path",
+            "Writes the group so that `read-group` gives it back, with its names. The file's ending picks the format.",
+            "(write-group (rubik) \"cube.g\") (equal (read-group \"cube.g\") (rubik)) => true",
+            write_group,
+        ),
+        native(
+            "to-gap [G]",
+            "The group as GAP writes one. A group that is not of permutations is given by a faithful action.",
+            "(to-gap (symmetric 3)) => \"Group((1,2), (1,2,3))\"",
+            |c| Ok(write::gap(&permutations(&*c.group()?)?).into()),
+        ),
+    ],
+};

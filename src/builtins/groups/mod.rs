@@ -1,0 +1,8 @@
+//! Making, reading and questioning groups of any kind.
+
+pub mod constructors;
+pub mod files;
+pub mod properties;
+pub mod recognition;
+pub mod series;
+pub mod tables;

@@ -1,0 +1,384 @@
+//! Lists. A group, coset or class is a list to all of these.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use crate::engine::{Control, limits};
+use crate::lang::printer::brief;
+use crate::lang::{
+    Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, compare, counted, equal, native,
+};
+
+fn part(list: &Value, head: bool, cx: &Control) -> Result<Value> {
+    let found = match list {
+        _ if !list.is_compound() => None,
+        _ if head => list.item_at(&0u32.into())?,
+        _ => list.listed()?.tail(cx)?.cloned(),
+    };
+    found.ok_or_else(|| Error::expected("a list with something in it", list))
+}
+
+/// Follows the letters of a name such as `cadr`, from the right.
+fn path<const LETTERS: u32>(c: &mut Call) -> Result<Value> {
+    let steps = (0..LETTERS.ilog2()).map(|k| LETTERS >> k & 1 == 0);
+    steps
+        .into_iter()
+        .try_fold(c.args[0].clone(), |list, head| part(&list, head, c.cx()))
+        .map_err(|error| error.about(&c.args[0]))
+}
+
+/// `LETTERS` is a 1 and then, from the left, 0 for `a` and 1 for `d`.
+const fn composed<const LETTERS: u32>(signature: &'static str) -> Builtin {
+    native(signature, "", "", path::<LETTERS>)
+}
+
+#[inline]
+fn plain_item(place: &Value, list: &Value) -> Option<Value> {
+    let Value::Int(number @ 1..) = *place else { return None };
+    list.iter().nth(usize::try_from(number - 1).ok()?).cloned()
+}
+
+fn item(place: &Value, list: &Value) -> Result<Value> {
+    let at = (place.integer()? - 1u32).to_biguint();
+    if let Some(found) = at.map(|at| list.item_at(&at)).transpose()?.flatten() {
+        return Ok(found);
+    }
+    let length = counted(list.length()?, "item");
+    Err(Error::new(format!("there is no item {}: the list has {length}, counted from 1", brief(place))).about(place))
+}
+
+fn position(c: &mut Call) -> Result<Value> {
+    Ok(c.args[1].position(&c.args[0], c.cx())?.map(|at| at + 1u32).into())
+}
+
+fn append(c: &mut Call) -> Result<Value> {
+    let Some((last, others)) = c.args.split_last() else { return Ok(Value::Nil) };
+    let rest = last.listed()?;
+    let lists = others.iter().map(Value::listed).collect::<Result<Vec<_>>>()?;
+    let count = lists.iter().fold(0, |count: usize, list| count.saturating_add(list.iter().count()));
+    c.cx().reserve(count.saturating_mul(size_of::<Value>()))?;
+    let mut items = Vec::with_capacity(count);
+    items.extend(lists.iter().flat_map(Value::iter).cloned());
+    Ok(Value::list_onto(items, rest))
+}
+
+fn take(c: &mut Call) -> Result<Value> {
+    let count = c.args[0].size(0, &limits::LIST_LENGTH)?;
+    Value::try_list(c.args[1].search()?.take(count), c.cx())
+}
+
+fn range(c: &mut Call) -> Result<Value> {
+    let (first, last) = (c.args[0].integer()?, c.args[1].integer()?);
+    let count = limits::LIST_LENGTH.check_big((&last - &first + 1u32).max(BigInt::ZERO).magnitude())?;
+    c.cx().reserve(count * size_of::<Value>())?;
+    match (i64::try_from(&first), i64::try_from(&last)) {
+        (Ok(first), Ok(_)) => Ok((0..count as i64).map(|k| first + k).collect()),
+        _ => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
+    }
+}
+
+/// A longer range takes room enough to be held against the budget.
+const SHORT_RANGE: i64 = 1024;
+
+/// Room for a result for each of so many items.
+pub fn room_for(count: &num_bigint::BigUint, cx: &Control) -> Result<Vec<Value>> {
+    let count = limits::LIST_LENGTH.check_big(count)?;
+    cx.reserve(count * size_of::<Value>())?;
+    Ok(Vec::with_capacity(count))
+}
+
+/// Calls the call's function on each item of its list, and hands `visit` each result until it says to stop.
+#[inline]
+fn call_on_each(c: &mut Call, walk: fn(&Value) -> Result<Walk>, mut visit: impl FnMut(Value) -> bool) -> Result<()> {
+    let function = c.args[0].function()?;
+    let mut items = Source::new(&c.args[1], walk)?;
+    let mut first = [Value::Void];
+    if !items.fill(&mut first[0])? {
+        return Ok(());
+    }
+    c.lisp.repeat(function, &mut first, |result, args| Ok(visit(result) && items.fill(&mut args[0])?))
+}
+
+fn map(c: &mut Call) -> Result<Value> {
+    let function = c.args[0].function()?;
+    let lists = &c.args[1..];
+    let lengths = lists.iter().map(Value::length).collect::<Result<Vec<_>>>()?;
+    let mut results = room_for(lengths.iter().min().expect("the signature asks for a list"), c.cx())?;
+    let mut sources = lists.iter().map(|list| Source::new(list, Value::search)).collect::<Result<Vec<_>>>()?;
+    let mut fill = |args: &mut [Value]| {
+        sources
+            .iter_mut()
+            .zip(args)
+            .try_fold(true, |is_full, (source, slot)| Ok::<_, Error>(is_full && source.fill(slot)?))
+    };
+    let mut first = vec![Value::Void; lists.len()];
+    if fill(&mut first)? {
+        c.lisp.repeat(function, &mut first, |result, args| {
+            results.push(result);
+            fill(args)
+        })?;
+    }
+    Ok(results.into())
+}
+
+fn filter(c: &mut Call) -> Result<Value> {
+    let (function, control) = (c.args[0].function()?, c.lisp.control.clone());
+    let mut items = Source::new(&c.args[1], Value::walk)?;
+    let mut item = Value::Void;
+    let mut kept = Vec::new();
+    if items.fill(&mut item)? {
+        c.lisp.repeat(function, &mut [item.clone()], |verdict, args| {
+            if verdict.is_true() {
+                if kept.len() == kept.capacity() {
+                    limits::LIST_LENGTH.check_so_far(kept.len())?;
+                    control.reserve(size_of_val(&kept[..]))?;
+                }
+                kept.push(std::mem::take(&mut item));
+            }
+            let goes_on = items.fill(&mut item)?;
+            args[0] = item.clone();
+            Ok(goes_on)
+        })?;
+    }
+    Ok(kept.into())
+}
+
+fn count(c: &mut Call) -> Result<Value> {
+    let mut count = 0u64;
+    call_on_each(c, Value::walk, |verdict| {
+        count += u64::from(verdict.is_true());
+        true
+    })?;
+    Ok(count.into())
+}
+
+/// Whether some item's test comes out as `wanted`.
+fn exists(c: &mut Call, wanted: bool) -> Result<bool> {
+    let mut found = false;
+    call_on_each(c, Value::search, |verdict| {
+        found = verdict.is_true() == wanted;
+        !found
+    })?;
+    Ok(found)
+}
+
+fn fold(c: &mut Call) -> Result<Value> {
+    let function = c.args[0].function()?;
+    let mut items = Source::new(&c.args[2], Value::walk)?;
+    let mut first = [c.args[1].clone(), Value::Void];
+    let mut last = c.args[1].clone();
+    if items.fill(&mut first[1])? {
+        c.lisp.repeat(function, &mut first, |so_far, args| {
+            let goes_on = items.fill(&mut args[1])?;
+            *(if goes_on { &mut args[0] } else { &mut last }) = so_far;
+            Ok(goes_on)
+        })?;
+    }
+    Ok(last)
+}
+
+fn unique(c: &mut Call) -> Result<Value> {
+    if c.args[0].is_unlisted() {
+        return c.args[0].listed();
+    }
+    Ok(Distinct::counting(&c.args[0], c.cx())?.0.into_values().into())
+}
+
+/// Stable, by the first of each pair.
+fn sorted<T>(mut pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
+    if pairs.iter().all(|pair| pair.0.is_perm()) {
+        pairs.sort_by(|(a, _), (b, _)| Ord::cmp(&a.as_perm(), &b.as_perm()));
+        return Ok(pairs);
+    }
+    // A comparison that fails cannot stop the standard sort, so this is a merge sort of its own.
+    if pairs.len() < 2 || pairs.iter().all(|pair| matches!(pair.0, Value::Int(_))) {
+        pairs.sort_by_key(|pair| if let Value::Int(n) = pair.0 { n } else { 0 });
+        return Ok(pairs);
+    }
+    cx.reserve(size_of_val(&pairs[..]))?;
+    let mut right = sorted(pairs.split_off(pairs.len() / 2), cx)?.into_iter().peekable();
+    let mut merged = Vec::with_capacity(pairs.len() + right.len());
+    for left in sorted(pairs, cx)? {
+        while right.peek().map(|next| compare(&next.0, &left.0, cx)).transpose()? == Some(Ordering::Less) {
+            merged.extend(right.next());
+        }
+        cx.poll(merged.len())?;
+        merged.push(left);
+    }
+    merged.extend(right);
+    Ok(merged)
+}
+
+fn sort(c: &mut Call) -> Result<Value> {
+    let key = c.args.get(1).map(Value::function).transpose()?;
+    let keyed = |item: &Value| {
+        Ok((key.map_or_else(|| Ok(item.clone()), |key| c.lisp.call(key, std::slice::from_ref(item)))?, item.clone()))
+    };
+    let pairs = c.args[0].listed()?.iter().map(keyed).collect::<Result<_>>()?;
+    Ok(sorted(pairs, c.cx())?.into_iter().map(|pair| pair.1).collect())
+}
+
+fn tally(c: &mut Call) -> Result<Value> {
+    let (items, counts) = Distinct::counting(&c.args[0], c.cx())?;
+    let pairs = sorted(items.into_values().into_iter().zip(counts).collect(), c.cx())?;
+    Value::try_list(pairs.into_iter().map(|(item, count)| Ok(vec![item, count.into()])), c.cx())
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "lists",
+    summary: "Lists; a group, coset or class is the list of its elements",
+    prelude: include_str!("../../../prelude/lists.grp"),
+    functions: &[
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx()))
+            .with_shortcut(|_, args| match args {
+                [list] => list.iter().next().cloned(),
+                _ => None,
+            }),
+        native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| {
+            part(&c.args[0], false, c.cx())
+        }),
+        native(
+            "cadr list",
+            "The `car` of the `cdr`. Every such name works, up to four letters deep.",
+            "(cadr '(a b c)) => b",
+            path::<0b101>,
+        )
+        .with_shortcut(|_, args| match args {
+            [list] => list.iter().nth(1).cloned(),
+            _ => None,
+        }),
+        composed::<0b100>("caar list"),
+        composed::<0b110>("cdar list"),
+        composed::<0b111>("cddr list"),
+        composed::<0b1000>("caaar list"),
+        composed::<0b1001>("caadr list"),
+        composed::<0b1010>("cadar list"),
+        composed::<0b1011>("caddr list"),
+        composed::<0b1100>("cdaar list"),
+        composed::<0b1101>("cdadr list"),
+        composed::<0b1110>("cddar list"),
+        composed::<0b1111>("cdddr list"),
+        composed::<0b10000>("caaaar list"),
+        composed::<0b10001>("caaadr list"),
+        composed::<0b10010>("caadar list"),
+        composed::<0b10011>("caaddr list"),
+        composed::<0b10100>("cadaar list"),
+        composed::<0b10101>("cadadr list"),
+        composed::<0b10110>("caddar list"),
+        composed::<0b10111>("cadddr list"),
+        composed::<0b11000>("cdaaar list"),
+        composed::<0b11001>("cdaadr list"),
+        composed::<0b11010>("cdadar list"),
+        composed::<0b11011>("cdaddr list"),
+        composed::<0b11100>("cddaar list"),
+        composed::<0b11101>("cddadr list"),
+        composed::<0b11110>("cdddar list"),
+        composed::<0b11111>("cddddr list"),
+        native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
+            Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
+        }),
+        native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
+            Ok(c.args.iter().cloned().collect())
+        })
+        .with_shortcut(|_, args| Some(args.iter().rfold(Value::Nil, |tail, &item| Value::cons(item.clone(), tail)))),
+        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append),
+        native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
+            Ok(matches!(c.args[0], Value::Nil).into())
+        }),
+        native("atom x", "Whether `x` is anything but a list with something in it.", "(atom 'a) => true", |c| {
+            Ok((!c.args[0].is_compound()).into())
+        }),
+        native(
+            "eq a b",
+            "Whether two atoms are the same, or two lists are the very same one.",
+            "(eq 'a 'A) => false",
+            |c| Ok(c.args[0].is_same(&c.args[1]).into()),
+        ),
+        native(
+            "equal a b",
+            "Whether two values are the same, item by item. Groups and sets are compared without listing them.",
+            "(equal (symmetric 3) (dihedral 3)) => true",
+            |c| Ok(equal(&c.args[0], &c.args[1], c.cx())?.into()),
+        ),
+        native(
+            "length list",
+            "How many items it has. A group or set is not listed.",
+            "(length (symmetric 20)) => 2432902008176640000",
+            |c| Ok(c.args[0].length()?.into()),
+        )
+        .with_shortcut(|_, args| match args {
+            [list] => list.length().ok().map(Value::from),
+            _ => None,
+        }),
+        native("last list", "The last item.", "(last '(a b c)) => c", |c| {
+            part(&c.args[0], true, c.cx()).and_then(|_| item(&c.args[0].length()?.into(), &c.args[0]))
+        }),
+        native("reverse list", "The items from last to first.", "(reverse '(a b c)) => (c b a)", |c| {
+            Value::try_list(c.args[0].items()?.into_iter().rev().map(Ok), c.cx())
+        }),
+        native("item k list", "The item at place `k`, counted from 1.", "(item 2 '(a b c)) => b", |c| {
+            item(&c.args[0], &c.args[1])
+        })
+        .with_shortcut(|_, args| match args {
+            [place, list] => plain_item(place, list),
+            _ => None,
+        }),
+        native(
+            "position x list",
+            "The first place of `x`, counted from 1, or `false`.",
+            "(position 'c '(a b c)) => 3",
+            position,
+        ),
+        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take),
+        native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range)
+            .with_shortcut(|_, args| match *args {
+                [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
+                    Some((first..=last).collect())
+                }
+                _ => None,
+            }),
+        native(
+            "map f list more…",
+            "`f` of each item. With more lists it takes one item from each.",
+            "(map + '(1 2) '(10 20)) => (11 22)",
+            map,
+        ),
+        native(
+            "filter test list",
+            "The items that pass the test.",
+            "(filter prime? (range 1 10)) => (2 3 5 7)",
+            filter,
+        ),
+        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count),
+        native("any test list", "Whether some item passes the test.", "(any prime? '(4 5 6)) => true", |c| {
+            Ok(exists(c, true)?.into())
+        }),
+        native("all test list", "Whether every item passes the test.", "(all prime? '(4 5 6)) => false", |c| {
+            Ok((!exists(c, false)?).into())
+        }),
+        native(
+            "fold f start list",
+            "Combines the items from the left: `(f (f start first) second)` and so on.",
+            "(fold + 0 '(1 2 3)) => 6",
+            fold,
+        ),
+        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique),
+        native(
+            "sort list [key]",
+            "The items in ascending order, of themselves or of their keys. Equal ones keep their order.",
+            "(sort '((a b) () (c)) length) => (() (c) (a b))",
+            sort,
+        ),
+        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally),
+        native(
+            "apply f list",
+            "Calls `f` with the items as its arguments. At top level, `(APPLY (LAMBDA …) (…))` takes the list as data.",
+            "(apply + '(1 2 3)) => 6",
+            |c| {
+                c.lisp.tail_call = Some((c.args[0].function()?.clone(), c.args[1].items()?));
+                Ok(Value::Void)
+            },
+        ),
+    ],
+};

@@ -1,0 +1,125 @@
+//! Printing, errors, files of code, and the program's surroundings.
+
+use std::path::{Path, PathBuf};
+
+use crate::engine::random::{Random, digest};
+use crate::engine::{Control, limits};
+use crate::formats::text;
+use crate::lang::{Call, Error, Form, Result, Topic, Value, native, printer};
+use crate::syntax::Source;
+
+fn joined(args: &[Value], between: &str, cx: &Control) -> Result<String> {
+    let parts = args.iter().map(|arg| printer::bare(arg, cx)).collect::<Result<Vec<_>>>()?;
+    cx.reserve(parts.iter().map(String::len).sum())?;
+    Ok(parts.join(between))
+}
+
+/// Reads a text file, in whatever encoding it was saved.
+pub fn read_source(path: &Path, cx: &Control) -> Result<Source> {
+    let name = path.display().to_string();
+    let unreadable =
+        |reason: &dyn std::fmt::Display| Error::new(format!("cannot read {}: {reason}", printer::cut(&name, 200)));
+    let bytes = text::read(path, cx).map_err(|error| unreadable(&error))??;
+    let text = text::decode(&bytes).ok_or_else(|| unreadable(&"it is not a text file"))?;
+    Ok(Source { path: Some(path.into()), ..Source::new(&name, text) })
+}
+
+/// A file to read: beside the calling file if it is there, and otherwise from the current folder.
+pub fn beside_caller(c: &Call, name: &str) -> PathBuf {
+    let folder = c.lisp.sources[c.lisp.calling_source as usize].path.as_ref().and_then(|path| path.parent());
+    folder.map(|folder| folder.join(name)).filter(|path| path.exists()).unwrap_or_else(|| name.into())
+}
+
+fn load(c: &mut Call) -> Result<Value> {
+    let path = beside_caller(c, c.args[0].text()?);
+    let source = read_source(&path, c.cx()).map_err(|error| error.about(&c.args[0]))?;
+    // No file has a reason to be loaded inside itself so many times.
+    limits::NESTING.check_so_far(c.lisp.depth() / 10)?;
+    c.lisp.evaluate_all(source)
+}
+
+fn eval(c: &mut Call) -> Result<Value> {
+    let form = Form::from_value(&c.args[0], 0, c.cx())?;
+    c.lisp.tail_call = Some((c.lisp.compile(&form)?, Vec::new()));
+    Ok(Value::Void)
+}
+
+fn assert(c: &mut Call) -> Result<Value> {
+    match c.args {
+        [test, ..] if test.is_true() => Ok(Value::Void),
+        [test] => Err(Error::new("assertion failed").about(test).verbatim()),
+        _ => Err(Error::new(format!("assertion failed: {}", joined(&c.args[1..], " ", c.cx())?))
+            .about(&c.args[0])
+            .verbatim()),
+    }
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "system",
+    summary: "Printing, errors, loading files, and help",
+    prelude: "",
+    functions: &[
+        native("not x", "Whether `x` is `false` or `()`.", "(not ()) => true", |c| Ok((!c.args[0].is_true()).into())),
+        native(
+            "print x…",
+            "Prints its arguments, with spaces between and a newline after. Strings are bare.",
+            "(print \"order\" (order (D4))) => order 8",
+            |c| {
+                let line = joined(c.args, " ", c.cx())?;
+                Ok(writeln!(c.lisp.host.out, "{line}")?.into())
+            },
+        ),
+        native(
+            "string x…",
+            "The printed forms of its arguments, joined into one string.",
+            "(string \"S\" 4) => \"S4\"",
+            |c| Ok(joined(c.args, "", c.cx())?.into()),
+        ),
+        native(
+            "error x…",
+            "Stops with an error, whose message is what `print` would print.",
+            "(try (error \"bad\" 1) string) => \"bad 1\"",
+            |c| Err(Error::new(joined(c.args, " ", c.cx())?).verbatim()),
+        ),
+        native(
+            "assert test message…",
+            "Stops with an error unless the test holds.",
+            "(assert (= 1 1)) 'fine => fine",
+            assert,
+        ),
+        native("eval form", "Runs a list as code, at top level.", "(eval '(+ 1 2)) => 3", eval),
+        native(
+            "load path",
+            "Runs a file, looking first beside the calling file, and gives its last value.",
+            "(try (load \"missing.grp\") (lambda (why) 'none)) => none",
+            load,
+        ),
+        native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into())),
+        native(
+            "seed n",
+            "Starts the random stream of `random-element`, `random-perm` and `estimate-generation` afresh.",
+            "(seed 1) (define p (random-perm 9)) (seed 1) (equal p (random-perm 9)) => true",
+            |c| {
+                let seed = c.args[0].integer()?;
+                c.lisp.rng = Random::seeded(u64::try_from(&seed).unwrap_or_else(|_| digest(seed.iter_u64_digits())));
+                Ok(Value::Void)
+            },
+        ),
+        native(
+            "exit|quit [status]",
+            "Ends the program, with the status 0 unless one is given.",
+            "(print 'bye) (exit) (print 'unseen) => bye",
+            |c| match c.args {
+                [] => Err(Error::exit(0)),
+                [Value::Int(status @ 0..=255)] => Err(Error::exit(*status as u8)),
+                _ => Err(Error::expected("a status from 0 to 255", &c.args[0])),
+            },
+        ),
+        native(
+            "help [name]",
+            "Lists the topics; or shows a topic, or a function with its arguments and an example.",
+            "(help cdr) => (cdr list)\n  The list without its first item.\n\n  grp> (cdr '(a b c))\n  (b c)",
+            crate::builtins::showing::help::help,
+        ),
+    ],
+};

@@ -1,0 +1,4 @@
+//! Permutations, and how groups of them act on points.
+
+pub mod actions;
+pub mod elements;

@@ -1,0 +1,180 @@
+//! The lessons, which are scripts that `lesson` steps through; and transcripts.
+
+use crate::lang::printer::{bare, whole};
+use crate::lang::{Call, Error, Interpreter, Lesson, Result, Value, equal, fail};
+use crate::render::wrap;
+use crate::syntax::Source;
+use crate::syntax::lexer::tokens;
+
+/// The first line of each is a comment with its title.
+const LESSONS: [&str; 9] = [
+    include_str!("../../../scripts/lessons/1-symmetries.grp"),
+    include_str!("../../../scripts/lessons/2-permutations.grp"),
+    include_str!("../../../scripts/lessons/3-subgroups.grp"),
+    include_str!("../../../scripts/lessons/4-cosets.grp"),
+    include_str!("../../../scripts/lessons/5-classes.grp"),
+    include_str!("../../../scripts/lessons/6-factor-groups.grp"),
+    include_str!("../../../scripts/lessons/7-products-and-sylow.grp"),
+    include_str!("../../../scripts/lessons/8-the-cube.grp"),
+    include_str!("../../../scripts/lessons/9-the-quintic.grp"),
+];
+
+fn title(text: &str) -> &str {
+    text.lines().next().unwrap_or_default().trim_start_matches([';', ' '])
+}
+
+/// A paragraph, wrapped, and a blank line.
+fn paragraph(lisp: &mut Interpreter, text: &str) -> Result<Value> {
+    let lines = wrap(&text.split_whitespace().collect::<Vec<_>>().join(" "), lisp.host.width.unwrap_or(80).min(80) - 1);
+    Ok(writeln!(lisp.host.out, "{}\n", lines.join("\n"))?.into())
+}
+
+pub fn say(c: &mut Call) -> Result<Value> {
+    let parts = c.args.iter().map(|part| bare(part, c.cx())).collect::<Result<Vec<_>>>()?;
+    paragraph(c.lisp, &parts.join(" "))
+}
+
+/// Code as it would be typed: `'x` for `(quote x)`.
+fn typed(code: &Value, lisp: &Interpreter) -> Result<String> {
+    lisp.control.check()?;
+    crate::engine::control::deeper(|| match &code.iter().collect::<Vec<_>>()[..] {
+        [Value::Symbol(head), datum] if **head == *"quote" => Ok(format!("'{}", typed(datum, lisp)?)),
+        [] => whole(code, &lisp.control),
+        items => Ok(format!("({})", items.iter().map(|item| typed(item, lisp)).collect::<Result<Vec<_>>>()?.join(" "))),
+    })
+}
+
+fn evaluate(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
+    lisp.evaluate(&crate::lang::Form::from_value(code, 0, &lisp.control)?)
+}
+
+/// Prints code after a prompt, runs it, and prints its value.
+fn perform(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
+    let text = typed(code, lisp)?;
+    writeln!(lisp.host.out, "grp> {text}")?;
+    let value = evaluate(lisp, code)?;
+    if !matches!(value, Value::Void) {
+        let lines = wrap(&whole(&value, &lisp.control)?, lisp.host.width.map_or(usize::MAX, |width| width - 2));
+        writeln!(lisp.host.out, "{}", lines.join("\n "))?;
+    }
+    Ok(value)
+}
+
+pub fn demo(c: &mut Call) -> Result<Value> {
+    c.args.iter().try_for_each(|code| perform(c.lisp, code).map(drop))?;
+    Ok(writeln!(c.lisp.host.out)?.into())
+}
+
+/// `exercise` is the question, the solution's code, the hint, and perhaps a test. A test that fails with an error,
+/// as on an answer of the wrong kind, says no.
+fn is_right(lisp: &mut Interpreter, exercise: &[Value], answer: &Value) -> Result<bool> {
+    let Some(test) = exercise.get(3) else { return equal(&evaluate(lisp, &exercise[1])?, answer, &lisp.control) };
+    let passes = lisp.call(test, std::slice::from_ref(answer)).is_ok_and(|verdict| verdict.is_true());
+    Ok(lisp.control.check().map(|()| passes)?)
+}
+
+fn solve(lisp: &mut Interpreter, exercise: &[Value]) -> Result<Value> {
+    let solution = perform(lisp, &exercise[1])?;
+    if !is_right(lisp, exercise, &solution)? {
+        fail!("the solution does not pass its own test");
+    }
+    Ok(writeln!(lisp.host.out)?.into())
+}
+
+pub fn exercise(c: &mut Call) -> Result<Value> {
+    paragraph(c.lisp, &format!("Exercise. {}", c.args[0].text()?))?;
+    let Some(lesson) = &mut c.lisp.lesson else { return solve(c.lisp, c.args) };
+    lesson.exercise = c.args.to_vec();
+    Ok(writeln!(
+        c.lisp.host.out,
+        "Try things out, then type (answer …). There is a (hint), and (next) shows a solution."
+    )?
+    .into())
+}
+
+/// Runs the lesson up to its next exercise, or to its end.
+fn proceed(lisp: &mut Interpreter) -> Result<Value> {
+    while let Some(lesson) = lisp.lesson.as_mut().filter(|lesson| lesson.exercise.is_empty()) {
+        let (number, Some(form)) = (lesson.number, lesson.forms.next()) else {
+            let after = LESSONS
+                .get(lesson.number)
+                .map(|text| format!("(lesson {}) is next: {}.", lesson.number + 1, title(text)));
+            lisp.lesson = None;
+            return paragraph(lisp, &format!("That is the end of the lesson. {}", after.unwrap_or_default()));
+        };
+        if let Err(error) = lisp.evaluate(&form) {
+            lisp.lesson = None;
+            return Err(error.help(format!("the lesson has stopped; (lesson {number}) starts it again")));
+        }
+    }
+    Ok(Value::Void)
+}
+
+pub fn lesson(c: &mut Call) -> Result<Value> {
+    let Some(asked) = c.args.first() else {
+        let list: String = LESSONS.iter().zip(1..).map(|(text, k)| format!("  {k}  {}\n", title(text))).collect();
+        return Ok(writeln!(c.lisp.host.out, "A first course in groups:\n{list}(lesson 1) starts it.")?.into());
+    };
+    let number = usize::try_from(asked.integer()?).ok().filter(|number| (1..=LESSONS.len()).contains(number));
+    let number = number.ok_or_else(|| Error::expected(&format!("a lesson from 1 to {}", LESSONS.len()), asked))?;
+    let forms = c.lisp.read(Source::new(&format!("lesson {number}"), LESSONS[number - 1]))?;
+    paragraph(c.lisp, &format!("Lesson {number}: {}", title(LESSONS[number - 1])))?;
+    if !c.lisp.host.interactive {
+        return forms.iter().try_fold(Value::Void, |_, form| c.lisp.evaluate(form));
+    }
+    c.lisp.lesson = Some(Lesson { number, forms: forms.into_iter(), exercise: Vec::new() });
+    proceed(c.lisp)
+}
+
+/// Does something with the exercise in hand, and goes on if that settles it.
+fn with_exercise(c: &mut Call, act: impl FnOnce(&mut Interpreter, &[Value]) -> Result<bool>) -> Result<Value> {
+    let Some(exercise) =
+        c.lisp.lesson.as_ref().map(|lesson| lesson.exercise.clone()).filter(|exercise| !exercise.is_empty())
+    else {
+        return Ok(writeln!(c.lisp.host.out, "No exercise is waiting. (lesson) lists the lessons.")?.into());
+    };
+    if act(c.lisp, &exercise)? {
+        c.lisp.lesson.iter_mut().for_each(|lesson| lesson.exercise.clear());
+    }
+    proceed(c.lisp)
+}
+
+pub fn answer(c: &mut Call) -> Result<Value> {
+    let given = &c.args[0];
+    with_exercise(c, |lisp, exercise| {
+        let is_right = is_right(lisp, exercise, given)?;
+        let verdict =
+            if is_right { "Right.".into() } else { format!("Not quite. Hint: {}", bare(&exercise[2], &lisp.control)?) };
+        paragraph(lisp, &verdict).map(|_| is_right)
+    })
+}
+
+pub fn hint(c: &mut Call) -> Result<Value> {
+    with_exercise(c, |lisp, exercise| paragraph(lisp, &bare(&exercise[2], &lisp.control)?).map(|_| false))
+}
+
+pub fn next(c: &mut Call) -> Result<Value> {
+    with_exercise(c, |lisp, exercise| solve(lisp, exercise).map(|_| true))
+}
+
+pub fn save_transcript(c: &mut Call) -> Result<Value> {
+    let mentions =
+        |text: &str, wanted: &dyn Fn(&str) -> bool| tokens(text).any(|(_, range)| wanted(&text[range].to_lowercase()));
+    let (mut lines, mut needs_last, mut is_random) = (Vec::new(), false, false);
+    for &(span, is_shown) in c.lisp.transcript.iter().rev() {
+        let text = c.lisp.text_at(span);
+        if mentions(text, &|word| word == "save-transcript") {
+            continue;
+        }
+        // A script has no _, so a value that a later form takes from it is named.
+        let is_needed = is_shown && std::mem::take(&mut needs_last);
+        lines.push(if is_needed { format!("(define _ {text}) _\n") } else { format!("{text}\n") });
+        needs_last |= mentions(text, &|word| word == "_");
+        is_random |= mentions(text, &|word| word.starts_with("random-") || word == "estimate-generation");
+    }
+    lines.extend(is_random.then(|| format!("(seed {})\n", c.lisp.seed)));
+    lines.push("; grp --echo runs this again, and shows each value.\n".into());
+    super::output::save(&c.args[0], c.cx(), |out| {
+        lines.iter().rev().try_for_each(|line| out.write_all(line.as_bytes()))
+    })
+}

@@ -1,0 +1,9 @@
+//! What is made for people to read: help, descriptions, shown working, lessons and pictures.
+
+mod describe;
+mod explain;
+pub mod help;
+pub mod learning;
+mod lessons;
+pub mod output;
+mod pictures;

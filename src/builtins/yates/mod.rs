@@ -1,0 +1,6 @@
+//! Yates's functions of 1963, under the headings of his paper.
+
+pub mod factor_structure;
+pub mod products;
+pub mod sets;
+pub mod substructure;

@@ -1,0 +1,159 @@
+//! Products of elements and of sets: the four primitives of 1963, and what stands directly on them.
+
+use std::collections::BTreeSet;
+
+use crate::engine::limits;
+use crate::lang::{Arithmetic, Call, Result, Topic, Value, equal, native};
+use crate::naming::Operation;
+
+pub fn product_of(c: &mut Call, factors: &[Value]) -> Result<Value> {
+    let arithmetic = c.arithmetic()?;
+    c.lisp.product(&arithmetic, factors)
+}
+
+/// The operation on the first argument and each item of the last.
+#[inline]
+fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Operation<'a>) -> Result<Value> {
+    let arithmetic = c.arithmetic()?;
+    let list = &c.args[c.args.len() - 1];
+    let mut results = crate::builtins::lisp::lists::room_for(&list.length()?, c.cx())?;
+    let mut walk = list.walk()?;
+    while let Some(item) = walk.next_item()? {
+        if results.len().is_multiple_of(16) {
+            c.cx().check()?;
+        }
+        results.push(c.lisp.calculate(&arithmetic, operation(&c.args[0], &item))?);
+    }
+    Ok(results.into())
+}
+
+/// Of an element, or of a subgroup.
+fn conjugate_any(c: &mut Call) -> Result<Value> {
+    if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.has(&c.args[1]))? {
+        return c.calculate(Operation::Conjugate { p: &c.args[0], x: &c.args[1] });
+    }
+    let (g, reader) = c.group_and_reader()?;
+    let p = g.group()?.inverse(&g.element(&c.args[0])?);
+    Ok(reader.wrap(reader.subgroup(&c.args[1])?.conjugate_by(&p)))
+}
+
+fn complex_product(c: &mut Call) -> Result<Value> {
+    let g = c.group_around(&[&c.args[0], &c.args[1]])?;
+    let (left, right, mut products) = (g.elements(&c.args[0])?, g.elements(&c.args[1])?, BTreeSet::new());
+    let group = g.group()?;
+    for a in &left {
+        c.cx().check()?;
+        limits::ELEMENTS.check_so_far(products.len())?;
+        if group.order() == &products.len().into() {
+            break;
+        }
+        products.extend(right.iter().map(|b| group.mul(a, b)));
+    }
+    g.naming.list(&products.into_iter().collect::<Vec<_>>())
+}
+
+pub fn cycle(c: &mut Call) -> Result<Value> {
+    let (arithmetic, x) = (c.arithmetic()?, &c.args[0]);
+    if let (Some(perm), Arithmetic::Permutations | Arithmetic::Group(_)) = (x.as_perm(), &arithmetic) {
+        limits::ELEMENTS.check_big(&perm.order())?;
+    }
+    let identity = c.lisp.calculate(&arithmetic, Operation::Identity)?;
+    let mut powers = vec![c.lisp.product(&arithmetic, c.args)?];
+    while !equal(&powers[powers.len() - 1], &identity, c.cx())? {
+        c.cx().check()?;
+        limits::ELEMENTS.check_so_far(powers.len())?;
+        powers.push(c.lisp.calculate(&arithmetic, Operation::Product(x, &powers[powers.len() - 1]))?);
+    }
+    Ok(powers.into())
+}
+
+pub fn central(c: &mut Call) -> Result<Value> {
+    let (arithmetic, a) = (c.arithmetic()?, &c.args[0]);
+    // Generators speak for a set only where they multiply as the call's group does.
+    let others = match (&arithmetic, &c.args[1]) {
+        (Arithmetic::Group(g), set) if set.is_unlisted() => g.naming.list(&g.spanning(set)?)?,
+        (Arithmetic::Permutations, Value::Group(group)) => group.generator_names()?,
+        (_, set) => set.listed()?,
+    };
+    for b in others.iter() {
+        let ab = c.lisp.calculate(&arithmetic, Operation::Product(a, b))?;
+        if !equal(&ab, &c.lisp.calculate(&arithmetic, Operation::Product(b, a))?, c.cx())? {
+            return Ok(false.into());
+        }
+    }
+    Ok(true.into())
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "multiplication",
+    summary: "Products of elements and of sets, from the 1963 paper",
+    prelude: "",
+    functions: &[
+        native("gp [G] a b", "The product of `a` and `b`, in which `b` acts first.", "(gp (D4) 'A 'R) => RA3", |c| {
+            c.calculate(Operation::Product(&c.args[0], &c.args[1]))
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Product(a, b))),
+        native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
+            c.calculate(Operation::Inverse(&c.args[0]))
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[x]| Operation::Inverse(x))),
+        native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity))
+            .with_shortcut(|scene, args| scene.calculate(args, |[]| Operation::Identity)),
+        native(
+            "gelements|elements [G]",
+            "The elements, as a plain list in the group's order.",
+            "(gelements (symmetric 3)) => (() (2,3) (1,2) (1,2,3) (1,3,2) (1,3))",
+            |c| match c.arithmetic()? {
+                Arithmetic::Primitives => c.lisp.primitive_elements(),
+                _ => c.group()?.list(),
+            },
+        ),
+        native("lgp [G] x L", "`x` times each item of `L`.", "(lgp (D4) 'R '(A A2)) => (RA RA2)", |c| {
+            on_each(c, |x, item| Operation::Product(x, item))
+        }),
+        native("rgp [G] x L", "Each item of `L` times `x`.", "(rgp (D4) 'R '(A A2)) => (RA3 RA2)", |c| {
+            on_each(c, |x, item| Operation::Product(item, x))
+        }),
+        native("multigp [G] x…", "The product of any number of elements.", "(multigp (D4) 'R 'A 'R) => A3", |c| {
+            product_of(c, c.args)
+        }),
+        native("monogp [G] L", "The product of the items of `L`.", "(monogp (D4) '(R A R)) => A3", |c| {
+            product_of(c, &c.args[0].items()?)
+        }),
+        native(
+            "complexgp [G] L M",
+            "The set of all products of an item of `L` and an item of `M`.",
+            "(complexgp (D4) '(R RA) '(A RA2)) => (A A2 RA RA2)",
+            complex_product,
+        ),
+        native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
+            c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
+        })
+        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Commutator(a, b))),
+        native(
+            "comop [G] x L",
+            "The commutator of `x` with each item of `L`.",
+            "(comop (D4) 'A '(E R)) => (E A2)",
+            |c| on_each(c, |x, item| Operation::Commutator(x, item)),
+        ),
+        native(
+            "conjugate [G] p x",
+            "p⁻¹ x p, for an element or a subgroup `x`.",
+            "(conjugate (D4) 'A 'R) => RA2",
+            conjugate_any,
+        )
+        .with_shortcut(|scene, args| match args.last()? {
+            Value::Group(_) => None,
+            _ => scene.calculate(args, |[p, x]| Operation::Conjugate { p, x }),
+        }),
+        native(
+            "conjugates [G] x L",
+            "The conjugate of `x` by each item of `L`.",
+            "(conjugates (D4) 'R '(E A)) => (R RA2)",
+            |c| on_each(c, |x, p| Operation::Conjugate { p, x }),
+        ),
+        native("inverses [G] L", "The inverse of each item of `L`.", "(inverses (D4) '(A R)) => (A3 R)", |c| {
+            on_each(c, |_, item| Operation::Inverse(item))
+        }),
+    ],
+};

@@ -1,0 +1,144 @@
+//! The list functions of the 1963 paper.
+
+use crate::engine::{Control, limits};
+use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
+use crate::naming::{GroupValue, Members, common_subgroup, is_subset};
+
+/// The items of `list` that are in `set`, or that are not.
+fn select(list: &Value, set: &Value, inside: bool, cx: &Control) -> Result<Vec<Value>> {
+    let length = list.length()?;
+    limits::LIST_LENGTH.check_big(&length)?;
+    let members = Members::of(set, &length, cx)?;
+    let mut kept = Vec::new();
+    for item in list.walk()? {
+        let item = item?;
+        if members.has(&item, cx)? == inside {
+            kept.push(item);
+        }
+    }
+    Ok(kept)
+}
+
+fn intersection(c: &mut Call) -> Result<Value> {
+    let (first, second) = (&c.args[0], &c.args[1]);
+    let Value::Group(group) = first else { return Ok(select(first, second, true, c.cx())?.into()) };
+    let is_of_groups = matches!(second, Value::Group(_));
+    if let Value::Group(other) = second
+        && let Some(meet) = common_subgroup(group, other)?
+    {
+        return Ok(meet);
+    }
+    // A group is not gone through to meet something smaller.
+    let (small, large) = if second.length()? < first.length()? { (second, first) } else { (first, second) };
+    in_order(group, select(small, large, true, c.cx())?.into(), is_of_groups)
+}
+
+/// Elements of a group in its order: as a subgroup, if that is wanted and they are one.
+fn in_order(group: &GroupValue, names: Value, as_subgroup: bool) -> Result<Value> {
+    if as_subgroup && let Ok(subgroup) = group.read_subgroup(&names)? {
+        return Ok(group.wrap(subgroup));
+    }
+    let mut elements = names.iter().map(|name| group.element(name)).collect::<Result<Vec<_>>>()?;
+    elements.sort_unstable();
+    elements.dedup();
+    group.naming.list(&elements)
+}
+
+/// `list` without one copy of each item of `unwanted`.
+fn erase(unwanted: &Value, list: &Value, cx: &Control) -> Result<Value> {
+    let (unwanted, mut counts) = Distinct::counting(unwanted, cx)?;
+    let mut kept = Vec::new();
+    for item in list.listed()?.iter() {
+        match unwanted.position(item, cx)? {
+            Some(at) if counts[at] > 0 => counts[at] -= 1,
+            _ => kept.push(item.clone()),
+        }
+    }
+    Ok(kept.into())
+}
+
+/// In an alternating list, the partner of the first match among the odd items, or among the even ones.
+fn partner(c: &mut Call, forward: bool) -> Result<Value> {
+    let list = c.args[1].listed()?;
+    let mut items = list.iter();
+    while let (Some(odd), Some(even)) = (items.next(), items.next()) {
+        let (key, value) = if forward { (odd, even) } else { (even, odd) };
+        if equal(key, &c.args[0], c.cx())? {
+            return Ok(value.clone());
+        }
+    }
+    Ok(false.into())
+}
+
+fn cartesian(c: &mut Call) -> Result<Value> {
+    let lists = c.args[0].items()?;
+    let count = lists.iter().map(Value::length).product::<Result<num_bigint::BigUint>>()?;
+    if limits::LIST_LENGTH.check_big(&count)? == 0 {
+        return Ok(Value::Nil);
+    }
+    let mut tuples = vec![Value::Nil];
+    for list in lists.iter().rev() {
+        let items = list.items()?;
+        c.cx().reserve(items.len() * tuples.len() * (PAIR_BYTES + size_of::<Value>()))?;
+        tuples =
+            items.iter().flat_map(|item| tuples.iter().map(|rest| Value::cons(item.clone(), rest.clone()))).collect();
+    }
+    Ok(tuples.into())
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "sets",
+    summary: "Lists as sets and as dictionaries, from the 1963 paper",
+    prelude: include_str!("../../../prelude/lists-1963.grp"),
+    functions: &[
+        native(
+            "elem x L",
+            "Whether `x` is in `L`. A group or set is not listed.",
+            "(elem (1,2) (alternating 30)) => false",
+            |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
+        )
+        .with_shortcut(|scene, args| match args {
+            [x, list] => list.has_item(x, scene.cx).ok().map(Value::from),
+            _ => None,
+        }),
+        native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {
+            Ok(is_subset(&c.args[0], &c.args[1], c.cx())?.into())
+        }),
+        native("remove x L", "`L` without its first `x`.", "(remove 'a '(a b a)) => (b a)", |c| {
+            erase(&c.args[..1].iter().cloned().collect(), &c.args[1], c.cx())
+        }),
+        native("erase L M", "`M` without one copy of each item of `L`.", "(erase '(a b) '(a b c)) => (c)", |c| {
+            erase(&c.args[0], &c.args[1], c.cx())
+        }),
+        native(
+            "amonglist L M",
+            "The union: the items of `L` that are not in `M`, and then `M`.",
+            "(amonglist '(a b) '(b c)) => (a b c)",
+            |c| Ok([select(&c.args[0], &c.args[1], false, c.cx())?, c.args[1].items()?].concat().into()),
+        ),
+        native(
+            "intersection L M",
+            "The items of `L` that are in `M`. For two groups it is a group, and neither is listed.",
+            "(intersection '(a b c) '(c a)) => (a c)",
+            intersection,
+        ),
+        native(
+            "assoc x L",
+            "What follows `x` in the alternating list `L`, or `false`.",
+            "(assoc 'b '(a 1 b 2)) => 2",
+            |c| partner(c, true),
+        ),
+        native(
+            "assoc* x L",
+            "What `x` follows in the alternating list `L`, or `false`.",
+            "(assoc* 2 '(a 1 b 2)) => b",
+            |c| partner(c, false),
+        ),
+        native(
+            "cartesian L",
+            "Every list with one item from each of the lists of `L`, the first changing slowest.",
+            "(cartesian '((a b) (1 2))) => ((a 1) (a 2) (b 1) (b 2))",
+            cartesian,
+        ),
+    ],
+};

@@ -1,0 +1,15 @@
+//! Single permutations: the engine's, on `0..degree`; the user's, on any points; and the kernels that multiply both.
+
+mod byte_table;
+mod dense;
+pub mod domain;
+pub mod kernel;
+#[cfg(test)]
+mod kernel_tests;
+mod permutation;
+mod recycling;
+
+pub use dense::Perm;
+pub use domain::Domain;
+pub use permutation::Permutation;
+pub use recycling::Stamped;

@@ -1,0 +1,12 @@
+//! The structure of a permutation group: classes, cosets, maps, series and special subgroups.
+
+pub mod classes;
+pub mod cosets;
+mod exponent;
+pub mod hom;
+pub mod normal;
+pub mod pairs;
+pub mod quotient;
+pub mod section;
+pub mod series;
+mod sylow;

@@ -1,0 +1,143 @@
+//! Abelian sections A/B: Sims's way of growing a chain by normalising elements, which needs no proof and gives
+//! each element its exponents.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::One;
+use rustc_hash::FxHashMap;
+
+use crate::engine::linear::{Field, Matrix, Module};
+use crate::engine::perm::chain::level::Level;
+use crate::engine::perm::{Perm, PermGroup};
+use crate::engine::{Control, Result, arith};
+
+pub struct Section {
+    pub bottom: PermGroup,
+    /// Each has prime order modulo the bottom and those before it.
+    pub basis: Vec<Perm>,
+    pub primes: Vec<u64>,
+    /// By base point.
+    layers: BTreeMap<usize, Layer>,
+}
+
+/// A basic orbit. Each basis element that belongs here multiplied its length by a prime, block by block.
+struct Layer {
+    below: Option<Arc<Level>>,
+    orbit: Vec<usize>,
+    place: FxHashMap<usize, usize>,
+    /// The number of the basis element, its inverse, and the length of the orbit before it.
+    steps: Vec<(usize, Perm, usize)>,
+}
+
+impl Layer {
+    fn new(orbit: Vec<usize>, below: Option<Arc<Level>>) -> Layer {
+        Layer { below, place: orbit.iter().copied().zip(0..).collect(), orbit, steps: Vec::new() }
+    }
+}
+
+impl Section {
+    /// The section that `gens` make over `bottom`. They must normalise it and commute modulo it.
+    pub fn new(bottom: &PermGroup, gens: &[Perm], cx: &Control) -> Result<Section> {
+        let layer =
+            |level: &Arc<Level>| Layer::new(level.orbit.iter().map(|&p| p as usize).collect(), Some(level.clone()));
+        let layers = bottom.ascending_chain(cx)?.levels.iter().map(|level| (level.point, layer(level))).collect();
+        let mut section = Section { bottom: bottom.clone(), basis: Vec::new(), primes: Vec::new(), layers };
+        for g in gens {
+            let mut exponent = g.order();
+            if section.reduce(g.clone(), &mut Vec::new()).is_none() {
+                continue;
+            }
+            for (p, count) in arith::smooth_factors(&exponent, cx)? {
+                for _ in 0..count {
+                    cx.check()?;
+                    exponent /= p;
+                    section.add(g.power(&exponent), p);
+                }
+            }
+        }
+        Ok(section)
+    }
+
+    /// The `p`-th power of `g` is in the group already.
+    fn add(&mut self, g: Perm, p: u64) {
+        let Some((point, g)) = self.reduce(g, &mut Vec::new()) else { return };
+        let layer = self.layers.entry(point).or_insert_with(|| Layer::new(vec![point], None));
+        let before = layer.orbit.len();
+        for at in 0..before * (p as usize - 1) {
+            let image = g.image(layer.orbit[at]);
+            layer.place.insert(image, layer.orbit.len());
+            layer.orbit.push(image);
+        }
+        layer.steps.push((self.basis.len(), g.inverse(), before));
+        self.basis.push(g);
+        self.primes.push(p);
+    }
+
+    /// Sifts `g`, noting its exponents. If it does not go through, what is left and the point where it stuck.
+    fn reduce(&self, mut g: Perm, exponents: &mut Vec<u32>) -> Option<(usize, Perm)> {
+        exponents.resize(self.basis.len(), 0);
+        while let Some(point) = g.first_moved() {
+            let Some(layer) = self.layers.get(&point).filter(|layer| layer.place.contains_key(&g.image(point))) else {
+                return Some((point, g));
+            };
+            for (number, inverse, before) in layer.steps.iter().rev() {
+                let exponent = layer.place[&g.image(point)] / before;
+                exponents[*number] = exponent as u32;
+                match exponent {
+                    0 => {}
+                    1 => g.premultiply(inverse),
+                    _ => g.premultiply(&inverse.power(&exponent.into())),
+                }
+            }
+            if let Some(level) = &layer.below {
+                level.strip(&mut g);
+            }
+        }
+        None
+    }
+
+    /// The bottom with the first `count` basis elements.
+    pub fn group(&self, count: usize) -> PermGroup {
+        self.bottom.extended(&self.basis[..count], self.bottom.order() * arith::product(&self.primes[..count]))
+    }
+
+    pub fn top(&self) -> PermGroup {
+        self.group(self.basis.len())
+    }
+
+    /// The largest elementary abelian `p`-quotient of the section that `gens` make over `bottom`.
+    pub fn elementary(bottom: &PermGroup, gens: &[Perm], p: u64, cx: &Control) -> Result<Section> {
+        let powers: Vec<_> = gens.iter().map(|g| g.power(&p.into())).collect();
+        let powers = Section::new(bottom, &powers, cx)?;
+        Section::new(&if powers.basis.is_empty() { powers.bottom } else { powers.top() }, gens, cx)
+    }
+
+    /// The vector of an element of an elementary abelian section.
+    pub fn coordinates(&self, g: Perm) -> Vec<u32> {
+        let mut exponents = Vec::new();
+        self.reduce(g, &mut exponents);
+        exponents
+    }
+
+    /// An elementary abelian section, not trivial, under conjugation by `gens`.
+    pub fn module(&self, gens: &[Perm]) -> Module {
+        let matrix = |g| -> Matrix { self.basis.iter().map(|b| self.coordinates(b.conjugate_by(g))).collect() };
+        Module {
+            field: Field::new(self.primes[0]),
+            dimension: self.basis.len(),
+            actions: gens.iter().map(matrix).collect(),
+        }
+    }
+
+    /// The subgroup for the span of independent vectors.
+    pub fn subspace(&self, vectors: &[Vec<u32>]) -> PermGroup {
+        let element = |vector: &Vec<u32>| {
+            let terms = self.basis.iter().zip(vector).filter(|(_, exponent)| **exponent > 0);
+            terms.fold(self.bottom.identity(), |product, (b, &exponent)| product.mul(&b.power(&exponent.into())))
+        };
+        let index = vectors.iter().fold(BigUint::one(), |index, _| index * self.primes[0]);
+        self.bottom.extended(&vectors.iter().map(element).collect::<Vec<_>>(), self.bottom.order() * index)
+    }
+}
