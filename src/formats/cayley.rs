@@ -77,7 +77,7 @@ impl Reader<'_> {
         let line = self.text[..cell.start as usize].rsplit('\n').next().unwrap_or_default();
         // The bar that opens a row of Markdown starts no column.
         let column = column.unwrap_or(0) + usize::from(!line.trim_start().starts_with('|'));
-        Fault::new(cell.range(), format!("row {row}, column {}: {message}", column.max(1)))
+        Fault::new(cell.range(), message.to_string()).at(format!("row {row}, column {}", column.max(1)))
     }
 
     fn align(&mut self, rows: &[Vec<Cell>]) -> Parsed<()> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Fault, Parsed};
 use crate::engine::perm::Permutation;
-use crate::engine::perm::element::domain::{CycleFault, point_for_user};
+use crate::engine::perm::element::domain::{CycleFault, point_for_user, point_from_user};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {
@@ -145,4 +145,23 @@ pub fn from_images(images: &[u32]) -> Result<Permutation, (usize, String)> {
         }
     }
     Ok(Permutation::from_moves((0..).zip(images.iter().copied())))
+}
+
+/// A point, with its place in the text.
+pub fn image(cursor: &mut Cursor) -> Parsed<(u32, Range<usize>)> {
+    let start = cursor.next_at();
+    let point = point_from_user(cursor.number()?).map_err(|fault| Fault::new(start..cursor.at, fault.to_string()))?;
+    Ok((point, start..cursor.at))
+}
+
+pub fn with_images(images: Vec<(u32, Range<usize>)>) -> Parsed<Permutation> {
+    let (points, places): (Vec<_>, Vec<_>) = images.into_iter().unzip();
+    from_images(&points).map_err(|(at, why)| {
+        Fault::new(places[at].clone(), format!("not a permutation of 1 to {}: {why}", points.len()))
+    })
+}
+
+/// The images of 1, 2, …, after the `[`.
+pub fn image_list(cursor: &mut Cursor) -> Parsed<Permutation> {
+    with_images(cursor.list("]", image)?)
 }

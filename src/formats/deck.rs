@@ -96,7 +96,7 @@ impl<'a> Deck<'a> {
     fn fault(&self, at: usize, message: impl std::fmt::Display) -> Fault {
         let column = self.text[..at].rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         let width = self.text[at..].chars().next().map_or(0, char::len_utf8);
-        Fault::new(at..at + width, format!("card {}, column {column}: {message}", line_of(self.text, at)))
+        Fault::new(at..at + width, message.to_string()).at(format!("card {}, column {column}", line_of(self.text, at)))
     }
 
     pub fn next_job(&mut self) -> Parsed<Option<Job<'a>>> {

@@ -52,7 +52,8 @@ pub fn read(whole: &str, cx: &Control) -> Result<Description, Failure> {
     let n = limits::TABLE_ORDER.check(rows.len())?;
     let numbers = |node: Node, text: &str, what: &str| -> Result<Vec<u16>, Fault> {
         let fault = |column: usize, word| {
-            Fault::new(place(node), format!("{what}, column {}: {} is not a number below {n}", column + 1, short(word)))
+            let fault = Fault::new(place(node), format!("{} is not a number below {n}", short(word)));
+            fault.at(format!("{what}, column {}", column + 1))
         };
         text.split_whitespace()
             .enumerate()
@@ -63,11 +64,8 @@ pub fn read(whole: &str, cx: &Control) -> Result<Description, Failure> {
     for (at, &row) in rows.iter().enumerate() {
         let products = numbers(row, row.text().unwrap_or_default(), &format!("row {}", at + 1))?;
         if products.len() != n {
-            return Err(Fault::new(
-                place(row),
-                format!("row {} has {} entries, but there are {n} rows", at + 1, products.len()),
-            )
-            .into());
+            let message = format!("it has {} entries, but there are {n} rows", products.len());
+            return Err(Fault::new(place(row), message).at(format!("row {}", at + 1)).into());
         }
         cells.extend(products);
     }

@@ -1,8 +1,7 @@
 //! Files of generators: one to a line, or MeatAxe text. Any such file may carry element names in comments.
 
-use super::cycles::{Cursor, from_images};
+use super::cycles::{Cursor, image, image_list, with_images};
 use super::{Description, Failure, Fault, Parsed, is_blank, lines, systems};
-use crate::engine::perm::element::domain::point_from_user;
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::axioms;
 use crate::engine::{Control, limits};
@@ -78,24 +77,6 @@ fn one_to_a_line(text: &str) -> Parsed<Vec<Permutation>> {
         }
     }
     Ok(gens)
-}
-
-fn image(cursor: &mut Cursor) -> Parsed<(u32, std::ops::Range<usize>)> {
-    let start = cursor.next_at();
-    let point = point_from_user(cursor.number()?).map_err(|fault| Fault::new(start..cursor.at, fault.to_string()))?;
-    Ok((point, start..cursor.at))
-}
-
-fn with_images(images: Vec<(u32, std::ops::Range<usize>)>) -> Parsed<Permutation> {
-    let (points, places): (Vec<_>, Vec<_>) = images.into_iter().unzip();
-    from_images(&points).map_err(|(at, why)| {
-        Fault::new(places[at].clone(), format!("not a permutation of 1 to {}: {why}", points.len()))
-    })
-}
-
-/// The images of 1, 2, …, after the `[`.
-pub fn image_list(cursor: &mut Cursor) -> Parsed<Permutation> {
-    with_images(cursor.list("]", image)?)
 }
 
 /// `12 1 degree count` or `permutation degree=…`, and then the images; any number of times.

@@ -25,13 +25,19 @@ pub struct Fault {
     pub message: String,
     pub help: Option<String>,
     pub range: Range<usize>,
+    /// The place in the format's own terms, such as a card or a cell, where a line and column would mislead.
+    pub place: Option<String>,
 }
 
 pub type Parsed<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn new(range: Range<usize>, message: impl Into<String>) -> Fault {
-        Fault { message: message.into(), help: None, range }
+        Fault { message: message.into(), help: None, range, place: None }
+    }
+
+    pub fn at(self, place: String) -> Fault {
+        Fault { place: Some(place), ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Fault {

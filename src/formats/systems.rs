@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cycles::Cursor;
-use super::generators::image_list;
+use super::cycles::{Cursor, image_list};
 use super::{Fault, Parsed, short};
 use crate::engine::perm::Permutation;
 

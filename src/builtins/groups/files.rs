@@ -19,19 +19,13 @@ use crate::syntax::{self, Source, Span};
 
 /// An error that points into a text that is not code.
 pub fn fault_in(lisp: &mut Interpreter, source: Source, fault: Fault) -> Error {
-    let (start, end) = (fault.range.start as u32, fault.range.end as u32);
-    let place = source.excerpt(Span { source: 0, start, end });
-    let has_place = fault.message.starts_with("row ") || fault.message.starts_with("card ");
-    let lead = if has_place {
-        format!("{},", source.name)
-    } else {
-        format!("{}, row {}, column {}:", source.name, place.line, place.column)
-    };
-    Error::new(format!("{lead} {}", fault.message)).help(fault.help).at(Span {
-        source: lisp.add_source(source),
-        start,
-        end,
-    })
+    let span = Span { source: 0, start: fault.range.start as u32, end: fault.range.end as u32 };
+    let place = fault.place.unwrap_or_else(|| {
+        let excerpt = source.excerpt(span);
+        format!("row {}, column {}", excerpt.line, excerpt.column)
+    });
+    let error = Error::new(format!("{}, {place}: {}", source.name, fault.message)).help(fault.help);
+    error.at(Span { source: lisp.add_source(source), ..span })
 }
 
 /// A cell that is exactly how some value prints is that value, such as `-1`, `(1,2)` or `(A R)`. Any other is a symbol.
