@@ -16,6 +16,8 @@ mod formats;
 mod lang;
 mod naming;
 mod render;
+mod session;
 mod syntax;
 
-pub use cli::{Diagnostic, Session, command_line};
+pub use cli::command_line;
+pub use session::{Diagnostic, Session};

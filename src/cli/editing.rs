@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::collections::BTreeMap;
 
 use rustyline::Context;
 use rustyline::completion::Completer;
@@ -10,33 +9,22 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
-use crate::builtins::help::Entry;
-use crate::lang::{Interpreter, printer};
+use crate::session::{OpenCall, Vocabulary};
 use crate::syntax::lexer::{Balance, Token, tokens};
 
-/// What the session held when the line began.
+/// Drawing a line again after each character takes time in its square, so a longer one is drawn only at its end.
+const LONGEST_REDRAWN: usize = 2000;
+
 pub struct Editing {
-    /// Each name, with its parameters if it is a function.
-    names: BTreeMap<String, Option<String>>,
-    elements: Vec<String>,
+    /// What the session held when the line began.
+    vocabulary: Vocabulary,
     /// Cleared for the last drawing of a line, so that no bracket stays marked above the prompt.
     marks_brackets: Cell<bool>,
 }
 
 impl Editing {
-    pub fn new(lisp: &Interpreter) -> Editing {
-        let parameters = |name: &str| Some(Entry::of(&lisp.lookup(name)?)?.parameters);
-        let names = lisp.names().into_iter().map(|name| (name.clone(), parameters(&name))).collect();
-        let elements = lisp
-            .current_if_known()
-            .map_or_else(Vec::new, |group| group.some_names().iter().map(printer::brief).collect());
-        Editing { names, elements, marks_brackets: Cell::new(true) }
-    }
-
-    fn lookup(&self, name: &str) -> Option<&Option<String>> {
-        [name.to_string(), name.to_lowercase(), name.to_uppercase()]
-            .iter()
-            .find_map(|spelling| self.names.get(spelling))
+    pub fn new(vocabulary: Vocabulary) -> Editing {
+        Editing { vocabulary, marks_brackets: Cell::new(true) }
     }
 }
 
@@ -56,58 +44,8 @@ impl Completer for Editing {
     type Candidate = String;
 
     fn complete(&self, line: &str, position: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
-        let start = match tokens(&line[..position]).last() {
-            Some((Some(Token::Atom), range)) if range.end == position => range.start,
-            Some((None | Some(Token::Comment), _)) => return Ok((position, Vec::new())),
-            _ => position,
-        };
-        let word = &line[start..position];
-        let is_shouted = word.chars().any(char::is_uppercase) && !word.chars().any(char::is_lowercase);
-        let spelled = |name: &String| {
-            if is_shouted && !name.starts_with(word) && self.names[name].is_some() {
-                name.to_uppercase()
-            } else {
-                name.clone()
-            }
-        };
-        let elements: Vec<_> = self.elements.iter().filter(|name| name.starts_with(word)).cloned().collect();
-        // In quoted data an element is what is wanted, if any fits.
-        let is_quoted = line[..start].ends_with('\'') || open_forms(&line[..start]).iter().any(|form| form.is_quoted);
-        let names = self
-            .names
-            .keys()
-            .filter(|_| !is_quoted || elements.is_empty())
-            .map(spelled)
-            .filter(|name| name.starts_with(word));
-        Ok((start, names.chain(elements.iter().cloned()).collect()))
+        Ok(self.vocabulary.complete(&line[..position]))
     }
-}
-
-/// A bracket that is still open.
-struct Open<'a> {
-    head: Option<&'a str>,
-    items: usize,
-    is_quoted: bool,
-}
-
-fn open_forms(line: &str) -> Vec<Open<'_>> {
-    let (mut open, mut after_quote) = (Vec::<Open>::new(), false);
-    for (token, range) in tokens(line) {
-        if let Some(form) = open
-            .last_mut()
-            .filter(|_| !matches!(token, Some(Token::Close | Token::Quote | Token::Comment | Token::Comma)))
-        {
-            form.head = form.head.or((form.items == 0 && token == Some(Token::Atom)).then(|| &line[range]));
-            form.items += 1;
-        }
-        match token {
-            Some(Token::Open) => open.push(Open { head: None, items: 0, is_quoted: after_quote }),
-            Some(Token::Close) => drop(open.pop()),
-            _ => {}
-        }
-        after_quote = token == Some(Token::Quote);
-    }
-    open
 }
 
 /// Shown, but never inserted.
@@ -127,16 +65,16 @@ impl Hinter for Editing {
     type Hint = Parameters;
 
     fn hint(&self, line: &str, position: usize, _: &Context) -> Option<Parameters> {
-        let forms = open_forms(line);
-        let form = forms.last().filter(|_| position == line.len() && forms.iter().all(|form| !form.is_quoted))?;
-        let (name, gap) = (form.head?, usize::from(line.ends_with(char::is_whitespace)));
-        let parameters = self.lookup(name)?.as_ref()?;
+        if position < line.len() {
+            return None;
+        }
+        let OpenCall { name, parameters, has_arguments } = self.vocabulary.open_call(line)?;
         // Which argument comes next depends on whether the group is given, so all of them stay in view.
-        Some(Parameters(if form.items == 1 {
-            format!("{parameters})").get(gap.min(parameters.len())..)?.into()
-        } else {
-            format!("   ; ({name}{parameters})")
-        }))
+        if has_arguments {
+            return Some(Parameters(format!("   ; ({name}{parameters})")));
+        }
+        let rest = if line.ends_with(char::is_whitespace) { parameters.trim_start() } else { parameters };
+        Some(Parameters(format!("{rest})")))
     }
 }
 
@@ -170,7 +108,7 @@ impl Highlighter for Editing {
                 {
                     "33"
                 }
-                Some(Token::Atom) if self.lookup(text).is_some_and(Option::is_some) => "36",
+                Some(Token::Atom) if self.vocabulary.parameters(text).is_some() => "36",
                 _ => continue,
             };
             painted += &format!("{}\x1b[{code}m{text}\x1b[0m", &line[done..range.start]);
@@ -189,7 +127,6 @@ impl Highlighter for Editing {
 
     fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
         self.marks_brackets.set(kind != CmdKind::ForcedRefresh);
-        // Drawing a long paste again after each character would take time in its square.
-        line.len() < 2000 || kind == CmdKind::ForcedRefresh
+        line.len() < LONGEST_REDRAWN || kind == CmdKind::ForcedRefresh
     }
 }

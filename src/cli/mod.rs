@@ -1,15 +1,11 @@
-//! The command: its arguments, the prompt, diagnostics and progress. Only this layer touches the terminal.
+//! The command: its arguments, the prompt and progress. Only this layer touches the terminal.
 
 mod arguments;
-mod diagnostic;
 mod editing;
 mod memory;
 mod monitor;
 mod prompt;
 mod runner;
-mod session;
-#[cfg(test)]
-mod tests;
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -17,16 +13,15 @@ use std::sync::Arc;
 
 use arguments::{Arguments, When};
 use clap::CommandFactory;
-pub use diagnostic::Diagnostic;
 use monitor::Monitor;
-use runner::{Ending, Runner, Show};
-pub use session::Session;
+use runner::{Ending, Runner};
 
-use crate::builtins::{self, LIBRARY};
 use crate::engine::Control;
-use crate::lang::printer::Style;
-use crate::lang::{Dialect, Host, Interpreter};
+use crate::session::{self, Dialect, Host, Input, Session, Settings, Show, Style};
 use crate::syntax::Source;
+
+/// Output to a file or a pipe is written so many bytes at a time.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// Runs the `grp` command on the arguments of this process.
 ///
@@ -40,21 +35,21 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
         // It fails only if there is a pool already, and then that one will do.
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().ok();
     }
-    std::panic::set_hook(Box::new(runner::remember_panic));
+    std::panic::set_hook(Box::new(session::remember_panic));
     let control = Arc::new(Control::with_budget(memory::budget(bytes_in_use, arguments.max_memory)));
-    let has_program = arguments.code.is_some() || arguments.deck.is_some() || !arguments.script.is_empty();
-    let has_prompt = (arguments.interactive || !has_program) && std::io::stdin().is_terminal();
+    let program = program(&arguments);
+    let has_program = program.is_some();
+    let reads_input = arguments.interactive || !has_program;
+    let has_prompt = reads_input && std::io::stdin().is_terminal();
     let monitor = Monitor::start(control.clone(), arguments.timeout, has_prompt);
-    let seed = arguments.seed.unwrap_or_else(|| std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0));
-    let mut lisp = Interpreter::new(LIBRARY, host(&arguments, &monitor), control, seed);
-    lisp.dialect = if arguments.mblisp { Dialect::Mblisp } else { Dialect::Modern };
-    let (style, color) = (
-        if arguments.json { Style::Json } else { Style::Code },
-        arguments.color.holds(std::io::stderr().is_terminal()),
-    );
-    let mut runner = Runner { lisp, monitor, style, echo: arguments.echo, color };
-    let mut ending = run_program(&mut runner, &arguments);
-    if (arguments.interactive || !has_program) && !matches!(ending, Ending::Exit(_)) {
+    let mut runner = Runner {
+        session: Session::hosted(host(&arguments, &monitor), control, settings(&arguments)),
+        monitor,
+        color: arguments.color.holds(std::io::stderr().is_terminal()),
+        piped: shown(&arguments, Show::Each),
+    };
+    let mut ending = program.map_or(Ending::Done, |program| runner.run(program));
+    if reads_input && !matches!(ending, Ending::Exit(_)) {
         ending = if has_prompt { prompt::run(&mut runner, !has_program) } else { runner.run_pipe().or(ending) };
     }
     // Freeing a large session piece by piece would only delay the exit.
@@ -62,40 +57,45 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     ExitCode::from(ending.status())
 }
 
+fn settings(arguments: &Arguments) -> Settings {
+    Settings {
+        dialect: if arguments.mblisp { Dialect::Mblisp } else { Dialect::Modern },
+        style: if arguments.json { Style::Json } else { Style::Code },
+        echo: arguments.echo,
+        seed: arguments.seed.unwrap_or_else(|| std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)),
+    }
+}
+
 fn host(arguments: &Arguments, monitor: &Arc<Monitor>) -> Host {
     let is_terminal = std::io::stdout().is_terminal();
     let out: Box<dyn Write> = match is_terminal {
         true => Box::new(monitor.clearing(std::io::stdout())),
-        false => Box::new(BufWriter::with_capacity(1 << 16, std::io::stdout())),
+        false => Box::new(BufWriter::with_capacity(BUFFER_BYTES, std::io::stdout())),
     };
-    let args = arguments
-        .script
-        .iter()
-        .skip(usize::from(arguments.code.is_none()))
-        .map(|arg| arg.to_string_lossy().into())
-        .collect();
-    let notes = Box::new(monitor.clearing(std::io::stderr()));
+    // Without `-e`, the first of the free arguments is the script itself.
+    let args = arguments.script.iter().skip(usize::from(arguments.code.is_none()));
     Host {
         out,
-        notes,
+        notes: Box::new(monitor.clearing(std::io::stderr())),
         width: is_terminal.then(prompt::width),
         color: arguments.color.holds(is_terminal),
         interactive: false,
-        args,
+        args: args.map(|arg| arg.to_string_lossy().into()).collect(),
     }
 }
 
-fn run_program(runner: &mut Runner, arguments: &Arguments) -> Ending {
-    let script = arguments.script.first().map(std::path::Path::new);
-    match (&arguments.code, &arguments.deck, script) {
-        (Some(code), ..) => {
-            runner.run(|_| Ok(Source::new("-e", code)), if arguments.mblisp { Show::Applied } else { Show::Last })
-        }
-        (_, Some(deck), _) => runner.guarded(|runner| builtins::run_deck(&mut runner.lisp, deck)),
-        (_, _, Some(path)) => runner
-            .run(|cx| builtins::read_source(path, cx), if arguments.mblisp { Show::Applied } else { Show::Nothing }),
-        _ => Ending::Done,
+/// What the arguments ask to be run, if anything.
+fn program(arguments: &Arguments) -> Option<Input<'_>> {
+    match (&arguments.code, &arguments.deck, arguments.script.first()) {
+        (Some(code), ..) => Some(Input::Text(Source::new("-e", code), shown(arguments, Show::Last))),
+        (None, Some(deck), _) => Some(Input::Deck(deck)),
+        (None, None, script) => script.map(|path| Input::Script(path.as_ref(), shown(arguments, Show::Nothing))),
     }
+}
+
+/// The dialect of 1963 has its own rule for what is printed.
+fn shown(arguments: &Arguments, usually: Show) -> Show {
+    if arguments.mblisp { Show::Applied } else { usually }
 }
 
 fn print_extras(arguments: &Arguments) -> ExitCode {

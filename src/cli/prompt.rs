@@ -7,7 +7,8 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
-use super::runner::{Ending, PROMPT, Runner, Show};
+use super::runner::{Ending, Runner};
+use crate::session::{Input, PROMPT, Show};
 use crate::syntax::Source;
 
 pub fn width() -> usize {
@@ -29,19 +30,20 @@ fn editor(color: bool) -> rustyline::Result<Editor<Editing, FileHistory>> {
 }
 
 pub fn run(runner: &mut Runner, banner: bool) -> Ending {
-    let Ok(mut editor) = editor(runner.lisp.host.color) else { return runner.run_pipe() };
+    let Ok(mut editor) = editor(runner.session.host().color) else { return runner.run_pipe() };
     let history = history_file();
     // History is a convenience, so no failure to read or keep it is an error.
     history.iter().for_each(|path| drop(editor.load_history(path)));
     if banner {
-        let (version, out) = (env!("CARGO_PKG_VERSION"), &mut runner.lisp.host.out);
+        let version = env!("CARGO_PKG_VERSION");
+        let out = &mut runner.session.host().out;
         writeln!(out, "grp {version}: finite groups.\n(help) lists topics, (lesson) starts a course, Ctrl-D leaves.")
             .and(out.flush())
             .ok();
     }
-    runner.lisp.host.interactive = true;
+    runner.session.host().interactive = true;
     loop {
-        editor.set_helper(Some(Editing::new(&runner.lisp)));
+        editor.set_helper(Some(Editing::new(runner.session.vocabulary())));
         let text = match editor.readline(PROMPT) {
             Ok(text) if text.trim().is_empty() => continue,
             Ok(text) => text,
@@ -53,10 +55,12 @@ pub fn run(runner: &mut Runner, banner: bool) -> Ending {
         if editor.add_history_entry(&text).unwrap_or(false) {
             history.iter().for_each(|path| drop(editor.append_history(path)));
         }
-        runner.lisp.host.width = runner.lisp.host.width.map(|_| width());
-        if let exit @ Ending::Exit(_) = runner.run(|_| Ok(Source::new("prompt", text)), Show::Each) {
+        if let Some(known) = &mut runner.session.host().width {
+            *known = width();
+        }
+        if let exit @ Ending::Exit(_) = runner.run(Input::Text(Source::new("prompt", text), Show::Each)) {
             return exit;
         }
-        runner.lisp.control.resume();
+        runner.session.control().resume();
     }
 }

@@ -10,9 +10,10 @@ use crate::syntax::reads_as_symbol;
 /// A group or set larger than this prints as its size.
 const MOST_PRINTED: u32 = 1000;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {
     /// As it would be typed.
+    #[default]
     Code,
     Json,
 }

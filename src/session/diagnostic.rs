@@ -46,7 +46,7 @@ impl Diagnostic {
         self.place.as_ref().map(|place| (place.line, place.column))
     }
 
-    pub(super) fn render(&self, color: bool) -> String {
+    pub(crate) fn render(&self, color: bool) -> String {
         let mut text = self.place.as_ref().and_then(|place| self.underlined(place, color)).unwrap_or_else(|| {
             let lead = if color { "\x1b[31mError:\x1b[0m" } else { "Error:" };
             format!(

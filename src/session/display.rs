@@ -1,0 +1,79 @@
+//! Showing values, and echoing the forms that gave them.
+
+use super::{PROMPT, Session};
+use crate::lang::printer::{self, Style};
+use crate::lang::{Form, Interpreter, Result, Value};
+use crate::render::wrap;
+
+/// On a screen, a value is cut after about this many lines.
+const MOST_LINES: usize = 30;
+
+impl Session {
+    pub(super) fn show(&mut self, value: &Value) -> Result<()> {
+        let text = match (self.settings.style, self.lisp.host.width) {
+            (Style::Code, Some(width)) => self.for_screen(value, width)?,
+            (style, _) => printer::print(value, style, usize::MAX, self.control())?,
+        };
+        Ok(writeln!(self.lisp.host.out, "{text}")?)
+    }
+
+    /// Cut and wrapped, and with the order of a group if that is known.
+    fn for_screen(&self, value: &Value, width: usize) -> Result<String> {
+        let room = width * MOST_LINES;
+        let mut text = printer::print(value, Style::Code, room, self.control())?;
+        // The printer cuts lists, but not one long number, string or permutation.
+        let length = text.chars().count();
+        if length >= 2 * room {
+            text = format!("{} {} more characters", printer::cut(&text, room), length - room);
+        }
+        if !matches!(value, Value::Text(_)) {
+            text = wrap(&text, width - 1).join("\n ");
+        }
+        if let Value::Group(group) = value
+            && let Some(known) = group.known()
+        {
+            let note = format!("; order {}", printer::brief(&known.order().into()));
+            text += &if self.lisp.host.color { format!("  \x1b[2m{note}\x1b[0m") } else { format!("  {note}") };
+        }
+        Ok(text)
+    }
+}
+
+/// Prints a source as it runs, as if it were typed at the prompt.
+pub(super) struct Echo {
+    source: usize,
+    /// How many of its bytes have been dealt with.
+    done: usize,
+}
+
+impl Echo {
+    pub fn new(source: usize) -> Echo {
+        Echo { source, done: 0 }
+    }
+
+    /// The comments since the last form, and then this one after a prompt.
+    pub fn form(&mut self, lisp: &mut Interpreter, form: &Form) -> Result<()> {
+        let whole = &lisp.sources[self.source].text;
+        let range = form.span.range();
+        let comments = self.comments(&whole[self.done..range.start]);
+        let code = whole[range.clone()].replace('\n', &format!("\n{}", " ".repeat(PROMPT.len())));
+        self.done = range.end;
+        Ok(writeln!(lisp.host.out, "{comments}{PROMPT}{code}")?)
+    }
+
+    /// The comments after the last form.
+    pub fn rest(self, lisp: &mut Interpreter) -> Result<()> {
+        let comments = self.comments(&lisp.sources[self.source].text[self.done..]);
+        Ok(lisp.host.out.write_all(comments.as_bytes())?)
+    }
+
+    /// Whole lines, without a `#!` line or the end of the line that the last form stood on.
+    fn comments(&self, between: &str) -> String {
+        let mut lines: Vec<_> = between.split('\n').map(str::trim_end).collect();
+        lines.pop_if(|line| line.trim().is_empty());
+        if lines.first().is_some_and(|line| line.starts_with("#!") || (self.done > 0 && line.is_empty())) {
+            lines.remove(0);
+        }
+        lines.iter().map(|line| format!("{line}\n")).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! The one door to the language, for every front end: run an input, complete or inspect a name, interrupt a job.
+//!
+//! Nothing here touches a terminal. Output goes to the sinks of the [`Host`] that the front end supplies.
+
+mod diagnostic;
+mod display;
+mod running;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use diagnostic::Diagnostic;
+pub(crate) use running::{Input, Outcome, Show, remember_panic};
+pub(crate) use vocabulary::{OpenCall, Vocabulary};
+
+use crate::builtins::LIBRARY;
+use crate::engine::Control;
+pub(crate) use crate::lang::printer::Style;
+pub(crate) use crate::lang::{Dialect, Host};
+use crate::lang::{Interpreter, Kind, Value, printer};
+use crate::syntax::Source;
+
+/// What stands before an input, at the prompt and in an echo.
+pub(crate) const PROMPT: &str = "grp> ";
+
+/// An interpreter that keeps its definitions and its current group from one run to the next.
+pub struct Session {
+    lisp: Interpreter,
+    settings: Settings,
+    /// What [`Session::run`] has printed so far. It stays empty under a front end's own host.
+    output: Captured,
+}
+
+#[derive(Default)]
+pub(crate) struct Settings {
+    pub dialect: Dialect,
+    /// How values are printed.
+    pub style: Style,
+    /// Whether each form is shown before its value.
+    pub echo: bool,
+    /// Where the user's random stream begins.
+    pub seed: u64,
+}
+
+#[derive(Clone, Default)]
+struct Captured(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Captured {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Session {
+    /// A session with no definitions and no current group. Its random stream starts at the seed 0.
+    pub fn new() -> Session {
+        let output = Captured::default();
+        let host = Host {
+            out: Box::new(output.clone()),
+            notes: Box::new(io::sink()),
+            width: None,
+            color: false,
+            interactive: false,
+            args: Vec::new(),
+        };
+        Session { output, ..Session::hosted(host, Arc::default(), Settings::default()) }
+    }
+
+    /// Runs code as `grp -e` does, and gives what that prints: the code's own output, and then its last value.
+    ///
+    /// # Errors
+    ///
+    /// If the code fails. What it defined before that stays defined.
+    pub fn run(&mut self, code: &str) -> Result<String, Diagnostic> {
+        let shown = self.lisp.evaluate_all(Source::new("input", code)).and_then(|value| match value {
+            Value::Void => Ok(String::new()),
+            _ => Ok(printer::whole(&value, &self.lisp.control)? + "\n"),
+        });
+        self.lisp.settle();
+        let printed = String::from_utf8_lossy(&self.output.0.take()).into_owned();
+        match shown {
+            Ok(shown) => Ok(printed + &shown),
+            Err(error) if matches!(error.kind, Kind::Exit(_)) => Ok(printed),
+            Err(error) => Err(Diagnostic::new(&error, &self.lisp)),
+        }
+    }
+
+    /// A session for a front end. Whoever else holds `control` can interrupt its jobs and follow their progress.
+    pub(crate) fn hosted(host: Host, control: Arc<Control>, settings: Settings) -> Session {
+        let mut lisp = Interpreter::new(LIBRARY, host, control, settings.seed);
+        lisp.dialect = settings.dialect;
+        Session { lisp, settings, output: Captured::default() }
+    }
+
+    pub(crate) fn host(&mut self) -> &mut Host {
+        &mut self.lisp.host
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.lisp.control
+    }
+
+    /// The names that are known now.
+    pub(crate) fn vocabulary(&self) -> Vocabulary {
+        Vocabulary::of(&self.lisp)
+    }
+}
+
+impl Default for Session {
+    fn default() -> Session {
+        Session::new()
+    }
+}

@@ -1,0 +1,135 @@
+//! What a front end may ask about a line that is being typed: completions, and the parameters of the open call.
+
+use std::collections::BTreeMap;
+
+use crate::builtins::help::Entry;
+use crate::lang::{Interpreter, printer};
+use crate::syntax::lexer::{Token, tokens};
+
+/// The names that a session held at one time.
+pub struct Vocabulary {
+    /// Each name, with its parameters if it is a function.
+    names: BTreeMap<String, Option<String>>,
+    /// Some elements of the current group.
+    elements: Vec<String>,
+}
+
+/// The call that is open at the end of a line.
+pub struct OpenCall<'a> {
+    pub name: &'a str,
+    /// With a space before them, if there are any.
+    pub parameters: &'a str,
+    pub has_arguments: bool,
+}
+
+impl Vocabulary {
+    pub(super) fn of(lisp: &Interpreter) -> Vocabulary {
+        let parameters = |name: &str| Some(Entry::of(&lisp.lookup(name)?)?.parameters);
+        let names = lisp.names().into_iter().map(|name| (name.clone(), parameters(&name))).collect();
+        let elements = match lisp.current_if_known() {
+            Some(group) => group.some_names().iter().map(printer::brief).collect(),
+            None => Vec::new(),
+        };
+        Vocabulary { names, elements }
+    }
+
+    /// `None` unless the name is a function's.
+    pub fn parameters(&self, name: &str) -> Option<&str> {
+        let spellings = [name.to_string(), name.to_lowercase(), name.to_uppercase()];
+        spellings.iter().find_map(|spelling| self.names.get(spelling))?.as_deref()
+    }
+
+    /// For the text before the cursor: where its last word starts, and what may take that word's place.
+    pub fn complete(&self, text: &str) -> (usize, Vec<String>) {
+        let start = match tokens(text).last() {
+            Some((Some(Token::Atom), range)) if range.end == text.len() => range.start,
+            Some((None | Some(Token::Comment), _)) => return (text.len(), Vec::new()),
+            _ => text.len(),
+        };
+        let (before, word) = text.split_at(start);
+        let elements: Vec<_> = self.elements.iter().filter(|name| name.starts_with(word)).cloned().collect();
+        // In quoted data an element is what is wanted, if any fits.
+        let is_quoted = before.ends_with('\'') || open_forms(before).iter().any(|form| form.is_quoted);
+        if is_quoted && !elements.is_empty() {
+            return (start, elements);
+        }
+        (start, self.names_starting(word).chain(elements).collect())
+    }
+
+    /// A word in capitals also finds functions, which answer to any case, and gets them in capitals.
+    fn names_starting<'a>(&'a self, word: &'a str) -> impl Iterator<Item = String> + 'a {
+        let is_shouted = word.chars().any(char::is_uppercase) && !word.chars().any(char::is_lowercase);
+        let spelled = move |(name, parameters): (&String, &Option<String>)| {
+            if is_shouted && parameters.is_some() && !name.starts_with(word) {
+                name.to_uppercase()
+            } else {
+                name.clone()
+            }
+        };
+        self.names.iter().map(spelled).filter(move |name| name.starts_with(word))
+    }
+
+    pub fn open_call<'a>(&'a self, text: &'a str) -> Option<OpenCall<'a>> {
+        let forms = open_forms(text);
+        if forms.iter().any(|form| form.is_quoted) {
+            return None;
+        }
+        let form = forms.last()?;
+        let name = form.head?;
+        Some(OpenCall { name, parameters: self.parameters(name)?, has_arguments: form.items > 1 })
+    }
+}
+
+/// A bracket that is still open.
+struct OpenForm<'a> {
+    head: Option<&'a str>,
+    items: usize,
+    is_quoted: bool,
+}
+
+fn open_forms(text: &str) -> Vec<OpenForm<'_>> {
+    let mut open: Vec<OpenForm> = Vec::new();
+    let mut after_quote = false;
+    for (token, range) in tokens(text) {
+        let starts_item = !matches!(token, Some(Token::Close | Token::Quote | Token::Comment | Token::Comma));
+        if starts_item && let Some(form) = open.last_mut() {
+            if form.items == 0 && token == Some(Token::Atom) {
+                form.head = Some(&text[range]);
+            }
+            form.items += 1;
+        }
+        match token {
+            Some(Token::Open) => open.push(OpenForm { head: None, items: 0, is_quoted: after_quote }),
+            Some(Token::Close) => drop(open.pop()),
+            _ => {}
+        }
+        after_quote = token == Some(Token::Quote);
+    }
+    open
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Session;
+
+    #[test]
+    fn a_word_is_completed_by_names_or_by_elements() {
+        let mut session = Session::new();
+        session.run("(use (D4)) (define Rules 1)").unwrap();
+        let vocabulary = session.vocabulary();
+        assert_eq!(vocabulary.complete("(dblc"), (1, vec!["dblcosets".to_string()]));
+        assert_eq!(vocabulary.complete("(DBLC").1, ["DBLCOSETS"]);
+        assert_eq!(vocabulary.complete("(hull '(R").1, ["R", "RA", "RA2", "RA3"]);
+        assert!(vocabulary.complete("(list R").1.contains(&"Rules".to_string()));
+        assert!(vocabulary.complete("; dblc").1.is_empty());
+    }
+
+    #[test]
+    fn the_innermost_open_call_is_found() {
+        let vocabulary = Session::new().vocabulary();
+        let open = |text| vocabulary.open_call(text).map(|call| (call.name, call.has_arguments));
+        assert_eq!(open("(order (sylow "), Some(("sylow", false)));
+        assert_eq!(open("(order (sylow G 2) "), Some(("order", true)));
+        assert_eq!(open("'(order "), None);
+    }
+}
