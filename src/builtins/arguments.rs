@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use crate::engine::group::{Element, Group};
-use crate::engine::limits::Limit;
 use crate::engine::perm::Permutation;
-use crate::engine::perm::element::domain::point_from_user;
-use crate::engine::{Control, arith};
+use crate::engine::perm::element::point::point_from_user;
+use crate::engine::{Control, Limit, arith};
 use crate::lang::{Call, Error, Result, Value};
 use crate::naming::GroupValue;
 

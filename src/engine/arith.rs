@@ -6,9 +6,19 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Control, Result};
 
+/// So few words are multiplied from left to right.
+const LEAF: usize = 32;
+
+/// It does not overflow where `usize` has 32 bits. The factors must fit those.
+#[inline]
+pub fn mul_mod(a: usize, b: usize, modulus: usize) -> usize {
+    (a as u64 * b as u64 % modulus as u64) as usize
+}
+
 pub fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
     let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64;
-    let (mut result, mut square) = (1 % modulus, base);
+    let mut result = 1 % modulus;
+    let mut square = base;
     while exponent > 0 {
         if exponent & 1 == 1 {
             result = times(result, square);
@@ -85,7 +95,7 @@ pub fn p_part(n: &BigUint, p: u64) -> BigUint {
 
 /// Multiplies in a balanced tree, which is far quicker than from left to right when there are many factors.
 pub fn product(numbers: &[u64]) -> BigUint {
-    if numbers.len() <= 32 {
+    if numbers.len() <= LEAF {
         return numbers.iter().fold(BigUint::one(), |product, &n| product * n);
     }
     let (left, right) = numbers.split_at(numbers.len() / 2);
@@ -96,15 +106,22 @@ pub fn factorial(n: usize) -> BigUint {
     product(&(2..=n as u64).collect::<Vec<_>>())
 }
 
-/// About the number of bits in `n!`.
+/// About log₂ of `n!`, by Stirling's formula.
 pub fn factorial_bits(n: usize) -> f64 {
     let n = n.max(1) as f64;
     n * (n / std::f64::consts::E).log2() + (std::f64::consts::TAU * n).log2() / 2.0
 }
 
+/// The n, at least 2, whose factorial this is.
+pub fn factorial_root(number: &BigUint) -> Option<usize> {
+    // The estimate is never more than an eighth of a bit low, and one factorial is at least a bit from the next.
+    let least = (2..).find(|&n| factorial_bits(n) + 0.2 >= number.bits() as f64 - 1.0)?;
+    (least..least + 2).find(|&n| &factorial(n) == number)
+}
+
 pub fn lcm_of(numbers: impl IntoIterator<Item = usize>) -> BigUint {
     numbers.into_iter().fold(BigUint::one(), |lcm, n| {
-        let common = (&lcm % n).to_usize().unwrap_or(0).gcd(&n);
+        let common = (&lcm % n).to_usize().expect("a remainder").gcd(&n);
         lcm * (n / common)
     })
 }
@@ -112,7 +129,7 @@ pub fn lcm_of(numbers: impl IntoIterator<Item = usize>) -> BigUint {
 /// The least generator of the units modulo a prime.
 pub fn primitive_root(p: u64) -> u64 {
     let primes = factors(p - 1);
-    (1..p).find(|&g| primes.iter().all(|&(q, _)| pow_mod(g, (p - 1) / q, p) != 1)).unwrap_or(1)
+    (1..p).find(|&g| primes.iter().all(|&(q, _)| pow_mod(g, (p - 1) / q, p) != 1)).expect("a prime")
 }
 
 /// Visits the partitions of `n`, each with its parts descending, from `1+1+…+1` up to `n`.
@@ -120,6 +137,7 @@ pub fn each_partition(n: usize, visit: &mut dyn FnMut(&[usize]) -> Result<()>) -
     let mut parts = vec![1; n];
     loop {
         visit(&parts)?;
+        // The last part that can grow takes one from those after it, and the rest of them become ones.
         let last = parts.len().saturating_sub(1);
         let Some(at) = (0..last).rfind(|&i| i == 0 || parts[i] < parts[i - 1]) else { return Ok(()) };
         let rest: usize = parts.drain(at + 1..).sum();
@@ -148,4 +166,38 @@ pub fn power<T: Clone>(base: &T, exponent: &BigUint, one: T, times: impl Fn(&T, 
         let square = times(&result, &result);
         if exponent.bit(bit) { times(&square, base) } else { square }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_multiply_back_and_are_prime() {
+        for n in 1..2000 {
+            let found = factors(n);
+            assert_eq!(found.iter().map(|&(p, count)| p.pow(count)).product::<u64>(), n);
+            assert!(found.iter().all(|&(p, _)| (2..p).all(|d| p % d != 0)));
+            assert_eq!(is_prime(n), found == [(n, 1)]);
+        }
+    }
+
+    #[test]
+    fn only_a_factorial_has_a_root() {
+        for n in 3..300 {
+            assert_eq!(factorial_root(&factorial(n)), Some(n));
+            assert_eq!(factorial_root(&(factorial(n) + 1u32)), None);
+        }
+    }
+
+    #[test]
+    fn the_partitions_visited_are_as_many_as_counted() {
+        let mut visited = std::collections::BTreeSet::new();
+        each_partition(12, &mut |parts| {
+            assert!(parts.iter().sum::<usize>() == 12 && visited.insert(parts.to_vec()));
+            Ok(())
+        })
+        .unwrap();
+        assert_eq!((visited.len(), count_partitions(12)), (77, (77, 3)));
+    }
 }

@@ -1,39 +1,12 @@
 //! The one handle that every long loop takes: Ctrl-C, the time-out, the memory budget and progress.
 
-use std::fmt;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use num_bigint::BigUint;
+use super::{Error, Result};
 
-use super::limits::Limit;
-
-pub type Result<T> = std::result::Result<T, Error>;
-
-/// Why a job gave up.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Error {
-    Interrupted,
-    TimedOut,
-    OutOfMemory { budget: usize },
-    TooLarge { limit: &'static Limit, size: Option<BigUint> },
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Error::Interrupted => write!(f, "interrupted"),
-            Error::TimedOut => write!(f, "out of time: the run passed its --timeout"),
-            Error::OutOfMemory { budget } => write!(f, "out of memory: the limit is {} MiB", budget >> 20),
-            Error::TooLarge { limit: Limit { what, most, .. }, size: Some(size) } if size.bits() < 400 => {
-                write!(f, "too large: {size} is past the limit of {most} {what}")
-            }
-            Error::TooLarge { limit: Limit { what, most, .. }, .. } => {
-                write!(f, "too large: past the limit of {most} {what}")
-            }
-        }
-    }
-}
+/// A look at the handle takes a few nanoseconds, so a loop whose steps take no more looks once in so many.
+const POLLED_STEPS: usize = 1024;
 
 const RUNNING: usize = 0;
 const INTERRUPTED: usize = 1;
@@ -84,16 +57,16 @@ impl Control {
         self.reserve(0)
     }
 
-    /// A check on every 1,024th step, for loops whose steps take nanoseconds.
+    /// A check now and then, for loops whose steps take nanoseconds.
     #[inline]
     pub fn poll(&self, step: usize) -> Result<()> {
-        if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
+        if step.is_multiple_of(POLLED_STEPS) { self.check() } else { Ok(()) }
     }
 
     /// For loops whose steps each handle so many words: a check on every step if that is many.
     #[inline]
     pub fn poll_sized(&self, step: usize, words: usize) -> Result<()> {
-        if words > 1024 { self.check() } else { self.poll(step) }
+        if words > POLLED_STEPS { self.check() } else { self.poll(step) }
     }
 
     /// A check that also fails if `bytes` more would pass the budget. Call it before a large allocation.
@@ -164,7 +137,7 @@ pub fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Res
 /// Runs a step of a recursion whose depth the user decides, moving the stack to the heap when it runs low.
 #[inline]
 pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
-    if stacker::remaining_stack().is_none_or(|left| left > 256 << 10) {
+    if stacker::remaining_stack().is_none_or(|left| left > STACK_MARGIN) {
         return step();
     }
     GROWN_STACK.fetch_add(STACK_SEGMENT, Relaxed);
@@ -173,6 +146,8 @@ pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
     result
 }
 
+/// No step of a recursion takes more of the stack than this.
+const STACK_MARGIN: usize = 256 << 10;
 const STACK_SEGMENT: usize = 2 << 20;
 /// The allocator does not see these bytes, but the budget must.
 static GROWN_STACK: AtomicUsize = AtomicUsize::new(0);

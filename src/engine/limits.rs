@@ -1,38 +1,6 @@
 //! A limit for each thing that can grow. `docs/limits.md` lists them, and a test holds it to this file.
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
-use super::{Error, Result};
-
-#[derive(Debug, PartialEq)]
-pub struct Limit {
-    pub most: usize,
-    /// What is counted, as it reads after the number.
-    pub what: &'static str,
-    /// What to ask instead.
-    pub advice: &'static str,
-}
-
-impl Limit {
-    pub fn check(&'static self, size: usize) -> Result<usize> {
-        if size <= self.most { Ok(size) } else { Err(Error::TooLarge { limit: self, size: Some(size.into()) }) }
-    }
-
-    pub fn check_big(&'static self, size: &BigUint) -> Result<usize> {
-        let fitting = size.to_usize().filter(|&size| size <= self.most);
-        fitting.ok_or_else(|| Error::TooLarge { limit: self, size: Some(size.clone()) })
-    }
-
-    /// For a count that is still growing, whose final size is unknown.
-    pub fn check_so_far(&'static self, count: usize) -> Result<()> {
-        if count <= self.most { Ok(()) } else { Err(self.passed()) }
-    }
-
-    pub fn passed(&'static self) -> Error {
-        Error::TooLarge { limit: self, size: None }
-    }
-}
+use super::Limit;
 
 macro_rules! limits {
     ($($name:ident = $most:expr, $what:expr, $advice:expr;)*) => {

@@ -3,6 +3,8 @@
 pub mod arith;
 pub mod control;
 pub mod cyclotomic;
+mod error;
+mod generators;
 pub mod group;
 pub mod limits;
 pub mod linear;
@@ -14,4 +16,5 @@ pub mod primes;
 pub mod random;
 pub mod table;
 
-pub use control::{Control, Error, Result};
+pub use control::Control;
+pub use error::{Error, Limit, Result};

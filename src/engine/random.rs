@@ -36,7 +36,7 @@ impl Random {
     }
 }
 
-/// Scatters a pair of words. Sums of these stand for multisets wherever invariants are compared.
+/// Scatters a pair of words, by a folded product with constants that have no pattern. Sums of these stand for multisets wherever invariants are compared.
 #[inline]
 pub fn mix(a: u64, b: u64) -> u64 {
     let left = u128::from(a ^ 0x9E37_79B9_7F4A_7C15);

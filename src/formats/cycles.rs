@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Fault, Parsed};
 use crate::engine::perm::Permutation;
-use crate::engine::perm::element::domain::{CycleFault, point_for_user, point_from_user};
+use crate::engine::perm::element::point::{CycleFault, point_for_user, point_from_user};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {

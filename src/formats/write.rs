@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::generators::{ELEMENT, IDENTITY};
 use crate::engine::perm::Permutation;
-use crate::engine::perm::element::domain::point_for_user;
+use crate::engine::perm::element::point::point_for_user;
 use crate::engine::table::Indexed;
 use crate::render::escape;
 

@@ -151,7 +151,7 @@ impl Interpreter {
                 let a_inverse = self.by_primitives(Operation::Inverse(a))?;
                 vec![a.clone(), b.clone(), a_inverse, self.by_primitives(Operation::Inverse(b))?]
             }
-            Operation::Conjugate { p, x } => vec![self.by_primitives(Operation::Inverse(p))?, x.clone(), p.clone()],
+            Operation::Transform { p, x } => vec![self.by_primitives(Operation::Inverse(p))?, x.clone(), p.clone()],
         };
         self.product(&Arithmetic::Primitives, &factors)
     }

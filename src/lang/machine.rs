@@ -14,7 +14,7 @@ use super::sprint::{Frame, Halt, Machine, Outermost, copy_into};
 use super::{Error, Interpreter, Result, Value, any_perm, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
-use crate::engine::perm::element::domain::{point_for_user, point_from_user};
+use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::syntax::Span;
 
 const MOST_TRACED: usize = 4;

@@ -6,7 +6,7 @@
 use super::Value;
 use super::globals::{GROUP, Globals};
 use crate::engine::Control;
-use crate::engine::perm::element::domain::{point_for_user, point_from_user};
+use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::naming::{GroupValue, Operation, TableCache, on_permutations};
 
 pub type Shortcut = fn(Scene, &[&Value]) -> Option<Value>;

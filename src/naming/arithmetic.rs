@@ -23,8 +23,8 @@ pub enum Operation<'a> {
     Inverse(&'a Value),
     /// `a b a⁻¹ b⁻¹`.
     Commutator(&'a Value, &'a Value),
-    /// `p⁻¹ x p`.
-    Conjugate {
+    /// `p⁻¹ x p`, which the language calls `conjugate`.
+    Transform {
         p: &'a Value,
         x: &'a Value,
     },
@@ -61,7 +61,7 @@ trait Kind {
             Operation::Product(a, b) => self.mul(&*self.read(a)?, &*self.read(b)?)?,
             Operation::Inverse(x) => self.inverse(&*self.read(x)?)?,
             Operation::Commutator(a, b) => self.commutator(&*self.read(a)?, &*self.read(b)?)?,
-            Operation::Conjugate { p, x } => {
+            Operation::Transform { p, x } => {
                 let (p, x) = (self.read(p)?, self.read(x)?);
                 self.mul(&self.mul(&self.inverse(&p)?, &x)?, &p)?
             }
@@ -307,7 +307,7 @@ fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Re
     let (first, second) = match operation {
         Operation::Identity => (Value::Nil, Value::Nil),
         Operation::Inverse(x) | Operation::Power(x, _) | Operation::Order(x) => (parts_of(x)?, Value::Nil),
-        Operation::Product(a, b) | Operation::Commutator(a, b) | Operation::Conjugate { p: a, x: b } => {
+        Operation::Product(a, b) | Operation::Commutator(a, b) | Operation::Transform { p: a, x: b } => {
             (parts_of(a)?, parts_of(b)?)
         }
     };
@@ -317,7 +317,7 @@ fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Re
         results.push(factor.calculate(match (operation, firsts.next(), seconds.next()) {
             (Operation::Product(..), Some(a), Some(b)) => Operation::Product(a, b),
             (Operation::Commutator(..), Some(a), Some(b)) => Operation::Commutator(a, b),
-            (Operation::Conjugate { .. }, Some(p), Some(x)) => Operation::Conjugate { p, x },
+            (Operation::Transform { .. }, Some(p), Some(x)) => Operation::Transform { p, x },
             (Operation::Inverse(_), Some(x), _) => Operation::Inverse(x),
             (Operation::Power(_, exponent), Some(x), _) => Operation::Power(x, exponent),
             (Operation::Order(_), Some(x), _) => Operation::Order(x),

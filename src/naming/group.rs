@@ -143,7 +143,7 @@ impl GroupValue {
 
     /// The points and the generators of a permutation group, which need no chain.
     pub fn permutations(&self) -> Result<(&Domain, Vec<Perm>)> {
-        Ok((self.points()?, crate::engine::group::perms(self.generators()?)))
+        Ok((self.points()?, self.generators()?.iter().map(|g| g.perm().clone()).collect()))
     }
 
     pub(super) fn primes(&self) -> Result<&[(u64, u32)]> {
@@ -218,7 +218,7 @@ impl GroupValue {
     /// The element that a value names, if it is one of this group's.
     pub fn find(&self, name: &Value) -> Result<Option<Element>> {
         if let Names::Matrices(space) = &self.naming.names {
-            return Ok(matrices::find_in(space, self.group()?.perm_group(), name, self.control())?.map(Element::Perm));
+            return Ok(matrices::find_in(space, self.group()?, name, self.control())?.map(Element::Perm));
         }
         let Some(x) = self.naming.element(name)? else { return Ok(None) };
         Ok((self.is_known_member(name) || self.group()?.contains(&x, self.control())?).then_some(x))
@@ -238,7 +238,7 @@ impl GroupValue {
         let is_member = match &self.naming.names {
             Names::Points(_) => self.find(name)?.is_some(),
             _ if self.group()?.as_table().is_some() => return Ok(self.find(name)?.is_some()),
-            Names::Matrices(space) => matrices::is_in(space, self.group()?.perm_group(), name, self.control())?,
+            Names::Matrices(space) => matrices::is_in(space, self.group()?, name, self.control())?,
             Names::Tuples(tuples) if &tuples.order == self.group()?.order() => tuples.has(name)?,
             Names::Cosets(cosets) if cosets.factor.group.order() == self.group()?.order() => {
                 cosets.member(name)?.is_some()

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use crate::engine::Control;
+use crate::engine::group::Group;
 use crate::engine::matrix::{Matrix, VectorSpace};
-use crate::engine::perm::{Perm, PermGroup};
+use crate::engine::perm::Perm;
 use crate::lang::{Result, Value};
 
 /// A square list of lists, whose entries `entry` accepts.
@@ -33,21 +34,22 @@ pub(super) fn matrix_in<'a>(space: &VectorSpace, value: &'a Value) -> Result<Opt
 }
 
 /// Sifts the matrix's columns, which decide it, through the chain. `step` is given the factors of its inverse.
-fn sifts(space: &VectorSpace, group: &PermGroup, name: &Value, step: impl FnMut(&Perm), cx: &Control) -> Result<bool> {
+fn sifts(space: &VectorSpace, group: &Group, name: &Value, step: impl FnMut(&Perm), cx: &Control) -> Result<bool> {
     let Some(mut images) = matrix_in(space, name)?.and_then(|matrix| space.basis_images(&matrix)) else {
         return Ok(false);
     };
-    Ok(group.ascending_chain(cx)?.sifts_images(&mut images, step))
+    let action = group.as_perm().expect("a matrix group permutes its vectors");
+    Ok(action.ascending_chain(cx)?.sifts_images(&mut images, step))
 }
 
-pub(super) fn is_in(space: &VectorSpace, group: &PermGroup, name: &Value, cx: &Control) -> Result<bool> {
+pub(super) fn is_in(space: &VectorSpace, group: &Group, name: &Value, cx: &Control) -> Result<bool> {
     sifts(space, group, name, |_| {}, cx)
 }
 
 /// The matrix as it permutes the vectors, if it is in the group. No vector is multiplied out.
-pub(super) fn find_in(space: &VectorSpace, group: &PermGroup, name: &Value, cx: &Control) -> Result<Option<Perm>> {
+pub(super) fn find_in(space: &VectorSpace, group: &Group, name: &Value, cx: &Control) -> Result<Option<Perm>> {
     let mut inverse = None;
-    let step = |back: &Perm| inverse.get_or_insert_with(|| group.identity()).premultiply(back);
+    let step = |back: &Perm| inverse.get_or_insert_with(|| Perm::identity(space.degree())).premultiply(back);
     let is_member = sifts(space, group, name, step, cx)?;
-    Ok(is_member.then(|| inverse.map_or_else(|| group.identity(), |inverse| inverse.inverse())))
+    Ok(is_member.then(|| inverse.map_or_else(|| Perm::identity(space.degree()), |inverse| inverse.inverse())))
 }

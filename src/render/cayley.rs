@@ -96,10 +96,10 @@ impl Graph<'_> {
             rings.iter().zip(shape).for_each(|(ring, &at)| place(points, ring, (0.0, 0.0), at))
         };
         if rings.len() > 2 {
-            let (edges, leaders): (_, Vec<_>) = (self.edges(), rings.iter().map(|ring| ring[0]).collect());
+            let (edges, representatives): (_, Vec<_>) = (self.edges(), rings.iter().map(|ring| ring[0]).collect());
             shape = anneal(rings.len(), n, |shape| {
                 spread(&mut points, shape);
-                untidiness(&points, &edges, &leaders)
+                untidiness(&points, &edges, &representatives)
             });
         }
         spread(&mut points, &shape);
@@ -194,24 +194,24 @@ impl Graph<'_> {
     }
 }
 
-/// By symmetry only the edges and points at one leader of each ring need be counted.
-fn untidiness(points: &[Point], edges: &[(usize, usize, usize)], leaders: &[usize]) -> f64 {
+/// By symmetry only the edges and points at one representative of each ring need be counted.
+fn untidiness(points: &[Point], edges: &[(usize, usize, usize)], representatives: &[usize]) -> f64 {
     let (mut cost, spacing) = (0.0, 1.3 / (points.len() as f64).sqrt());
     let crowding = |gap: f64| (spacing / gap.max(1e-3)).powi(2);
-    for &leader in leaders {
+    for &representative in representatives {
         cost += (0..points.len())
-            .filter(|&x| x != leader)
-            .map(|x| crowding(distance(points[leader], points[x])).powi(2))
+            .filter(|&x| x != representative)
+            .map(|x| crowding(distance(points[representative], points[x])).powi(2))
             .sum::<f64>();
         for &(from, to, _) in edges {
             let (a, b) = (points[from], points[to]);
-            cost += match from == leader || to == leader {
+            cost += match from == representative || to == representative {
                 true => {
                     distance(a, b).powi(2)
                         + 6.0
                             * edges.iter().filter(|other| cross(a, b, points[other.0], points[other.1])).count() as f64
                 }
-                false => 0.02 * crowding(distance_to_segment(points[leader], a, b)).powi(2),
+                false => 0.02 * crowding(distance_to_segment(points[representative], a, b)).powi(2),
             };
         }
     }

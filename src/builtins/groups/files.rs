@@ -116,7 +116,10 @@ fn read_group(c: &mut Call) -> Result<Value> {
 /// The generators: as they are, or as they multiply the elements.
 fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
     let acting = |x: &Element| -> Result<Permutation> {
-        let perm = if g.naming.domain().is_some() { x.perm().clone() } else { g.group()?.acting(x, g.control())? };
+        let perm = match x {
+            Element::Perm(perm) => perm.clone(),
+            Element::Index(_) => g.group()?.acting(x, g.control())?,
+        };
         Ok(g.naming.domain().cloned().unwrap_or_else(|| Domain::first(perm.degree())).release(&perm))
     };
     g.generators()?.iter().map(acting).collect()

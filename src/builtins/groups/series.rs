@@ -141,7 +141,9 @@ pub const TOPIC: Topic = Topic {
             "composition-factors [G]",
             "The names of the simple factors of the composition series.",
             "(composition-factors (symmetric 5)) => (\"C2\" \"A5\")",
-            |c| c.ask(Group::composition_factors),
+            |c| {
+                c.ask(|group, cx| Ok(group.composition_factors(cx)?.iter().map(ToString::to_string).collect::<Value>()))
+            },
         ),
     ],
 };

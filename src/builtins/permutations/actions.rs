@@ -1,8 +1,9 @@
 //! Groups as they act on points, the textbook steps, words, and the chance of generating.
 
 use crate::engine::limits;
+use crate::engine::perm::blocks;
 use crate::engine::perm::chain::textbook;
-use crate::engine::perm::element::domain::point_for_user;
+use crate::engine::perm::element::point::point_for_user;
 use crate::engine::perm::{Domain, Partition, Perm, PermGroup, orbits};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
@@ -48,7 +49,7 @@ impl Action {
     pub fn at_point(c: &mut Call) -> Result<(Action, usize)> {
         let point = c.args[0].point()?;
         let action = Action::with_points(&*c.group()?, &[point])?;
-        let place = action.domain.place(point).unwrap_or_default();
+        let place = action.domain.place(point).expect("the point was added");
         Ok((action, place))
     }
 
@@ -98,8 +99,8 @@ fn blocks(c: &mut Call) -> Result<Value> {
             .ok_or_else(|| Error::new(format!("the group does not move {}", brief(point))).about(point))
     };
     Ok(action.parts(&match c.args {
-        [a, b] => orbits::blocks_joining(degree, &action.gens, place(a)?, place(b)?),
-        _ => orbits::minimal_blocks(degree, &action.gens, c.cx())?.unwrap_or(orbits),
+        [a, b] => blocks::blocks_joining(degree, &action.gens, place(a)?, place(b)?),
+        _ => blocks::minimal_blocks(degree, &action.gens, c.cx())?.unwrap_or(orbits),
     }))
 }
 
@@ -246,7 +247,7 @@ pub const TOPIC: Topic = Topic {
             |c| {
                 let action = Action::of_call(c)?;
                 Ok((action.orbits().len() <= 1
-                    && orbits::minimal_blocks(action.domain.len(), &action.gens, c.cx())?.is_none())
+                    && blocks::minimal_blocks(action.domain.len(), &action.gens, c.cx())?.is_none())
                 .into())
             },
         ),

@@ -1,6 +1,6 @@
 //! Single permutations.
 
-use crate::engine::perm::element::domain::point_for_user;
+use crate::engine::perm::element::point::point_for_user;
 use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::engine::{Control, limits};
 use crate::formats::cycles;

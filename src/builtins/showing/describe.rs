@@ -87,14 +87,16 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     facts.push(("generators", brief(&g.generator_names()?)));
     if is_tame {
         facts.push(("properties", properties(group, cx)?));
-        let (center, mut factors) = (group.center(cx)?, group.composition_factors(cx)?);
+        let center = group.center(cx)?;
         let shown = if center.is_trivial() || group.is_abelian() {
             String::new()
         } else {
             format!(": {}", brief(&g.wrap(center.clone())))
         };
         facts.push(("centre", format!("order {}{shown}", number(center.order()))));
-        factors.sort_by_key(|name| (!name.starts_with('C'), name.len(), name.clone()));
+        let mut factors = group.composition_factors(cx)?;
+        factors.sort_by_cached_key(|factor| (!factor.is_abelian(), factor.to_string().len(), factor.to_string()));
+        let factors: Vec<_> = factors.iter().map(ToString::to_string).collect();
         facts.extend((factors.len() > 1).then(|| ("composition", tallied(&factors, 2, ", "))));
     } else {
         omitted.extend(["center", "composition-factors"]);

@@ -86,7 +86,7 @@ fn graph<'a>(g: &'a std::rc::Rc<GroupValue>, gens: Option<&Value>) -> Result<Gra
     let given = gens.map_or_else(|| g.generators().map(<[_]>::to_vec), |gens| g.elements(gens))?;
     let gens: indexmap::IndexSet<_> =
         listing.positions(&given).into_iter().filter(|&x| x != listing.table.identity).collect();
-    if listing.table.closure(gens.iter().copied()).len() < listing.table.order {
+    if listing.table.subgroup(gens.iter().copied()).order() < listing.table.order {
         fail!("the generators given make only a subgroup");
     }
     let names = g.list()?.iter().map(|name| Ok(cut(&shown(name, g.control())?, 40))).collect::<Result<_>>()?;
@@ -191,9 +191,9 @@ pub fn report(c: &mut Call) -> Result<Value> {
         has("class equation").is_some() && group.order_within(1 << 20).is_some() && group.has_few_classes(60, cx)?;
     let characters = || -> Result<String> {
         let (mut bytes, mut grid) = (Vec::new(), crate::builtins::characters::character_grid(&g)?);
-        let leaders = crate::builtins::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
+        let representatives = crate::builtins::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
         grid.below.push(
-            leaders
+            representatives
                 .map(|(name, class)| format!("{name} holds {}", g.show(&class.representative())))
                 .collect::<Vec<_>>()
                 .join("; ")

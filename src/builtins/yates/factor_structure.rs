@@ -45,7 +45,7 @@ fn factor(c: &mut Call) -> Result<(Rc<GroupValue>, FactorGroup)> {
     let (g, normal) = c.with_subgroup(0)?;
     let group = g.group()?;
     if let Some((p, x)) = group.normality_witness(&normal, c.cx())? {
-        let [conjugate, p, x] = [&group.conjugate(&x, &group.inverse(&p)), &p, &x].map(|element| g.show(element));
+        let [conjugate, p, x] = [&group.transform(&x, &p), &p, &x].map(|element| g.show(element));
         let message =
             format!("{} is not normal: {p} conjugates {x} to {conjugate}, which is not in it", brief(&c.args[0]));
         return Err(Error::new(message).help("(nsubgroups) lists the normal subgroups".to_string()).about(&c.args[0]));
@@ -63,7 +63,8 @@ fn factor_table(c: &mut Call) -> Result<Value> {
     let cosets = factor.group.elements(c.cx())?;
     let names =
         cosets.iter().map(|x| g.name(&factor.coset(x, c.cx())?.representative())).collect::<Result<Vec<_>>>()?;
-    let name = |x: &Element| names[x.index() as usize].clone();
+    let listing = factor.group.listing(c.cx())?;
+    let name = |x: &Element| names[listing.position(x) as usize].clone();
     let row = |a: &Element| -> Value { cosets.iter().flat_map(|b| [name(b), name(&factor.group.mul(a, b))]).collect() };
     Ok(cosets.iter().take_while(|_| !c.cx().is_stopped()).flat_map(|a| [name(a), row(a)]).collect())
 }

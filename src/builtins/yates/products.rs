@@ -30,11 +30,11 @@ fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Ope
 /// Of an element, or of a subgroup.
 fn conjugate_any(c: &mut Call) -> Result<Value> {
     if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.has(&c.args[1]))? {
-        return c.calculate(Operation::Conjugate { p: &c.args[0], x: &c.args[1] });
+        return c.calculate(Operation::Transform { p: &c.args[0], x: &c.args[1] });
     }
     let (g, reader) = c.group_and_reader()?;
-    let p = g.group()?.inverse(&g.element(&c.args[0])?);
-    Ok(reader.wrap(reader.subgroup(&c.args[1])?.conjugate_by(&p)))
+    let p = g.element(&c.args[0])?;
+    Ok(reader.wrap(reader.subgroup(&c.args[1])?.transform_by(&p)))
 }
 
 fn complex_product(c: &mut Call) -> Result<Value> {
@@ -144,13 +144,13 @@ pub const TOPIC: Topic = Topic {
         )
         .with_shortcut(|scene, args| match args.last()? {
             Value::Group(_) => None,
-            _ => scene.calculate(args, |[p, x]| Operation::Conjugate { p, x }),
+            _ => scene.calculate(args, |[p, x]| Operation::Transform { p, x }),
         }),
         native(
             "conjugates [G] x L",
             "The conjugate of `x` by each item of `L`.",
             "(conjugates (D4) 'R '(E A)) => (R RA2)",
-            |c| on_each(c, |x, p| Operation::Conjugate { p, x }),
+            |c| on_each(c, |x, p| Operation::Transform { p, x }),
         ),
         native("inverses [G] L", "The inverse of each item of `L`.", "(inverses (D4) '(A R)) => (A3 R)", |c| {
             on_each(c, |_, item| Operation::Inverse(item))

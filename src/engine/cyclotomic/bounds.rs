@@ -120,7 +120,7 @@ impl Cyclotomic {
 
     /// Twice the real part, or 2i times the imaginary part.
     fn doubled_part(&self, axis: Axis) -> Result<Cyclotomic> {
-        self.add(&if axis == Axis::Real { self.conjugate() } else { self.conjugate().negated() })
+        self.add(&if axis == Axis::Real { self.complex_conjugate() } else { self.complex_conjugate().negated() })
     }
 
     /// The order of the real parts, or of the imaginary parts.
@@ -204,7 +204,7 @@ mod tests {
     #[test]
     fn conjugates_differ_only_along_the_imaginary_axis() {
         let (cx, z) = (Control::default(), roots(7, &[(1, 1)]));
-        assert_eq!(z.compare_along(Axis::Real, &z.conjugate(), &cx), Ok(Ordering::Equal));
-        assert_eq!(z.compare_along(Axis::Imaginary, &z.conjugate(), &cx), Ok(Ordering::Greater));
+        assert_eq!(z.compare_along(Axis::Real, &z.complex_conjugate(), &cx), Ok(Ordering::Equal));
+        assert_eq!(z.compare_along(Axis::Imaginary, &z.complex_conjugate(), &cx), Ok(Ordering::Greater));
     }
 }

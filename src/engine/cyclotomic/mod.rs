@@ -127,12 +127,12 @@ impl Cyclotomic {
         Cyclotomic::reduced(self.n, self.terms.iter().map(|(e, c)| (e * k, c.clone())), self.denominator.clone())
     }
 
-    pub fn conjugate(&self) -> Cyclotomic {
+    pub fn complex_conjugate(&self) -> Cyclotomic {
         if self.n == 1 { self.clone() } else { self.galois(self.n - 1) }
     }
 
     pub fn is_real(&self) -> bool {
-        self.conjugate() == *self
+        self.complex_conjugate() == *self
     }
 
     /// The real and imaginary parts, roughly. Terms may cancel, so nothing is to be decided by these alone.

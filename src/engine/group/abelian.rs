@@ -10,6 +10,38 @@ use super::Group;
 use crate::engine::{Control, Result, arith};
 
 impl Group {
+    /// The prime powers that are the orders of the cyclic factors of G/G′, ascending.
+    pub fn abelian_invariants(&self, cx: &Control) -> Result<Vec<u64>> {
+        let derived = self.derived(cx)?;
+        let mut invariants = Vec::new();
+        for (p, count) in arith::smooth_factors(&(self.order() / derived.order()), cx)? {
+            invariants.extend(self.invariants_for_prime(&derived, p, count, cx)?);
+        }
+        invariants.sort_unstable();
+        Ok(invariants)
+    }
+
+    /// Modulo G′, the index of the p^k-th powers in the p^(k-1)-th is p to the number of factors of order p^k or more.
+    /// So each k costs one subgroup, until all `count` of the p's in the order are accounted for.
+    fn invariants_for_prime(&self, derived: &Group, p: u64, mut count: u32, cx: &Control) -> Result<Vec<u64>> {
+        let mut invariants = Vec::new();
+        let mut above = self.order().clone();
+        let mut power = 1;
+        while count > 0 {
+            power *= p;
+            let below = match count {
+                1 => &above / p,
+                _ => self.subgroup(&self.powers_over(derived, &power.into()), cx)?.order().clone(),
+            };
+            let rank = arith::remove_factor(&mut (above / &below), p);
+            invariants.resize(invariants.len().max(rank as usize), 1);
+            invariants[..rank as usize].fill(power);
+            above = below;
+            count -= rank;
+        }
+        Ok(invariants)
+    }
+
     /// For each prime of G/G′, the orders of the cyclic factors that are its powers, ascending.
     pub(super) fn invariants_by_prime(&self, cx: &Control) -> Result<BTreeMap<u64, Vec<u64>>> {
         let mut by_prime = BTreeMap::<_, Vec<_>>::new();

@@ -1,13 +1,12 @@
-//! Conjugacy classes, and the counts behind the class algebra.
+//! Conjugacy classes, and the orders of elements.
 
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rayon::prelude::*;
 
-use super::{Element, Group, Subset};
+use super::{Element, Group, Repr, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::structure::classes::PermClasses;
 use crate::engine::{Control, Result, limits};
@@ -23,13 +22,13 @@ pub struct Classes {
     pub list: Vec<Subset>,
     /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
     search: Option<(PermClasses, Vec<usize>)>,
-    counter: OnceLock<Counter>,
+    pub(super) counter: OnceLock<Counter>,
 }
 
 /// For a group that has been listed: the class of each position, and the positions in each class.
-struct Counter {
-    class_of: Vec<u32>,
-    members: Vec<Vec<usize>>,
+pub(super) struct Counter {
+    pub class_of: Vec<u32>,
+    pub members: Vec<Vec<usize>>,
 }
 
 impl Group {
@@ -39,21 +38,32 @@ impl Group {
                 limits::CLASSES.check_big(self.order())?;
             }
             let listable = self.order_within(limits::ELEMENTS.most);
-            if let Some(group) = self.unlisted().filter(|_| !self.has_long_elements()) {
-                let most = listable.map_or(limits::CLASSES.most, |order| order / ELEMENTS_PER_SEARCH);
-                if let Some(found) = PermClasses::at_most(group, most, cx)? {
-                    return Ok(self.sorted_classes(found));
+            let searched = match self.repr() {
+                Repr::Perm(group) if !self.prefers_listing() => {
+                    let most = listable.map_or(limits::CLASSES.most, |order| order / ELEMENTS_PER_SEARCH);
+                    PermClasses::at_most(group, most, cx)?
                 }
+                Repr::Perm(_) | Repr::Indexed(_) => None,
+            };
+            match searched {
+                Some(found) => Ok(self.sorted_classes(found)),
+                None if listable.is_some() => self.listed_classes(cx),
+                None => Err(limits::CLASSES.passed()),
             }
-            if listable.is_none() {
-                return Err(limits::CLASSES.passed());
-            }
-            let parts = self.listing(cx)?.table.classes(cx)?;
-            limits::CLASSES.check(parts.len())?;
-            let acting = self.detached();
-            let list = self.first_members(parts, cx)?.into_iter().map(|(x, size)| Subset::class(x, size, &acting));
-            Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
         })
+    }
+
+    fn listed_classes(&self, cx: &Control) -> Result<Classes> {
+        let parts = self.listing(cx)?.table.classes(cx)?;
+        limits::CLASSES.check(parts.len())?;
+        let acting = self.detached();
+        let list = self.first_members(parts, cx)?.into_iter().map(|(x, size)| Subset::class(x, size, &acting));
+        Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
+    }
+
+    /// Whether the classes of many elements are found sooner by listing the group than by a search for each.
+    pub(super) fn counts_by_listing(&self, cx: &Control) -> Result<bool> {
+        Ok(self.classes(cx)?.search.is_none() || self.order_within(COUNTED_ORDER).is_some())
     }
 
     fn sorted_classes(&self, found: PermClasses) -> Classes {
@@ -71,9 +81,9 @@ impl Group {
 
     /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
-        Ok(match self.unlisted().filter(|_| !self.has_long_elements()) {
-            Some(group) => PermClasses::at_most(group, most, cx)?.is_some(),
-            None => self.listing(cx)?.table.classes(cx)?.len() <= most,
+        Ok(match self.repr() {
+            Repr::Perm(group) if !self.prefers_listing() => PermClasses::at_most(group, most, cx)?.is_some(),
+            Repr::Perm(_) | Repr::Indexed(_) => self.listing(cx)?.table.classes(cx)?.len() <= most,
         })
     }
 
@@ -111,12 +121,12 @@ impl Group {
     pub fn class_of(&self, x: &Element, cx: &Control) -> Result<Subset> {
         let size = self.order() / self.centralizer(std::slice::from_ref(x), cx)?.order();
         let class = Subset::class(x.clone(), size, self);
-        if self.unlisted().is_none() { class.led_by_first(cx) } else { Ok(class) }
+        if self.is_listed() { class.represented_by_first(cx) } else { Ok(class) }
     }
 
     /// The orbits of a subgroup under conjugation. Those within one class answer to double cosets.
     pub fn classes_under(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        if self.order_within(COUNTED_ORDER).is_some() || self.as_perm().is_none() {
+        if self.is_listed() || self.order_within(COUNTED_ORDER).is_some() {
             let listing = self.listing(cx)?;
             let orbits = listing.table.conjugation_orbits(&listing.positions(&subgroup.gens()), cx)?;
             return Ok(self
@@ -131,11 +141,8 @@ impl Group {
             let x = &*class.representative();
             let centralizer = self.centralizer(std::slice::from_ref(x), cx)?;
             for coset in self.double_cosets(subgroup, &centralizer, cx)? {
-                orbits.push(Subset::class(
-                    self.conjugate(x, &coset.representative()),
-                    coset.size / centralizer.order(),
-                    subgroup,
-                ));
+                let conjugate = self.conjugate(x, &coset.representative());
+                orbits.push(Subset::class(conjugate, coset.size / centralizer.order(), subgroup));
             }
             limits::CLASSES.check_so_far(orbits.len())?;
         }
@@ -146,75 +153,12 @@ impl Group {
         if self.is_abelian() {
             return Ok(self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g))));
         }
-        if let Some(group) = self.unlisted() {
-            return group.exponent(cx);
-        }
-        let table = &self.listing(cx)?.table;
-        Ok(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into())
-    }
-
-    fn counter(&self, cx: &Control) -> Result<Option<&Counter>> {
-        let classes = self.classes(cx)?;
-        if classes.search.is_some() && self.order_within(COUNTED_ORDER).is_none() {
-            return Ok(None);
-        }
-        let compute = || {
-            let listing = self.listing(cx)?;
-            let parts = listing.table.classes(cx)?;
-            let (mut lists, mut class_of) = (parts.lists(), vec![0; listing.table.order]);
-            let take = |class: &Subset| std::mem::take(&mut lists[parts.part(listing.position_of(class) as usize)]);
-            let members: Vec<_> = classes.list.iter().map(take).collect();
-            members.iter().zip(0..).for_each(|(members, class)| members.iter().for_each(|&x| class_of[x] = class));
-            Ok(Counter { class_of, members })
-        };
-        cached(&classes.counter, compute).map(Some)
-    }
-
-    /// For each class j of `others`: how often each element of each class appears in the product of classes i and j.
-    /// One pass over class i counts where it sends one element of j, and the sizes give the rest.
-    pub fn class_products(&self, i: usize, others: &[usize], cx: &Control) -> Result<Vec<Vec<BigUint>>> {
-        let classes = &self.classes(cx)?.list;
-        let counter =
-            self.counter(cx)?.map(|counter| self.listing(cx).map(|listing| (counter, listing))).transpose()?;
-        let members = if counter.is_some() { Vec::new() } else { classes[i].elements(cx)? };
-        let row = |&j: &usize| -> Result<Vec<BigUint>> {
-            let mut hits = vec![0u64; classes.len()];
-            if let Some((counter, listing)) = counter {
-                let y = listing.position_of(&classes[j]);
-                counter.members[i]
-                    .iter()
-                    .for_each(|&x| hits[counter.class_of[listing.table.mul(x as u32, y) as usize] as usize] += 1);
-            }
-            for x in &members {
-                cx.check()?;
-                hits[self.class_number(&self.mul(x, &classes[j].representative()), cx)?] += 1;
-            }
-            cx.check()?;
-            let scale = |(&hits, class): (&u64, &Subset)| {
-                if hits == 0 { BigUint::ZERO } else { &classes[j].size * hits / &class.size }
-            };
-            Ok(hits.iter().zip(classes).map(scale).collect())
-        };
-        if counter.is_some() && &classes[i].size * others.len() > 8192u32.into() {
-            return others.par_iter().map(row).collect();
-        }
-        others.iter().map(row).collect()
-    }
-
-    /// The product of every two classes. Classes commute, so each pass is over the smaller.
-    pub fn class_algebra(&self, cx: &Control) -> Result<Vec<Vec<Vec<BigUint>>>> {
-        let task = cx.task("multiplying classes");
-        let classes = &self.classes(cx)?.list;
-        let mut by_size: Vec<_> = (0..limits::ALGEBRA_CLASSES.check(classes.len())?).collect();
-        by_size.sort_by_key(|&k| &classes[k].size);
-        let mut algebra = vec![vec![Vec::new(); classes.len()]; classes.len()];
-        for (at, &i) in by_size.iter().enumerate() {
-            task.advance(1);
-            for (&j, counts) in by_size[at..].iter().zip(self.class_products(i, &by_size[at..], cx)?) {
-                algebra[j][i] = counts.clone();
-                algebra[i][j] = counts;
+        match self.repr() {
+            Repr::Perm(group) if !self.is_listed() => group.exponent(cx),
+            Repr::Perm(_) | Repr::Indexed(_) => {
+                let table = &self.listing(cx)?.table;
+                Ok(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into())
             }
         }
-        Ok(algebra)
     }
 }

@@ -6,8 +6,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::{Element, Group};
-use crate::engine::limits::{CANONICAL_ORDER, Limit};
-use crate::engine::{Control, Result, arith};
+use crate::engine::limits::CANONICAL_ORDER;
+use crate::engine::{Control, Limit, Result, arith};
 
 /// A Sylow subgroup that is a direct factor, and its complement. Neither is trivial.
 pub(super) struct CoprimeFactors(pub Group, pub Group);

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::subset::Member;
+use super::view::View;
 use super::{Element, Group, Subset};
 use crate::engine::perm::Partition;
 use crate::engine::perm::structure::cosets::{self, CosetSpace};
@@ -11,15 +12,15 @@ use crate::engine::{Control, Result};
 impl Group {
     /// The sets `left x right`, for two subgroups.
     pub fn double_cosets(&self, left: &Group, right: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        let found = match self.unlisted().filter(|_| !self.has_long_elements()) {
-            Some(group) => {
-                let found = cosets::double_cosets(group, left.perm_group(), right.perm_group(), cx)?;
-                found.into_iter().map(|(x, size)| (Element::Perm(x).into(), size)).collect()
+        let found = match self.view((left, right)) {
+            View::Perm(group, (left, right)) if !self.prefers_listing() => {
+                let found = cosets::double_cosets(group, left, right, cx)?;
+                found.into_iter().map(|coset| (Element::Perm(coset.representative).into(), coset.size)).collect()
             }
-            None => {
+            View::Perm(..) | View::Indexed(..) => {
                 let listing = self.listing(cx)?;
                 let parts =
-                    listing.table.double_cosets(&listing.positions(&left.gens()), &listing.closure(right), cx)?;
+                    listing.table.double_cosets(&listing.positions(&left.gens()), &listing.members(right), cx)?;
                 self.first_members(&parts, cx)?
             }
         };
@@ -34,11 +35,13 @@ impl Group {
     }
 
     pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        let Some(group) = self.as_perm().filter(|_| !self.has_long_elements()) else {
-            return self.double_cosets(&self.trivial_subgroup(), subgroup, cx);
-        };
-        let least = CosetSpace::new(group, subgroup.perm_group(), cx)?.leaders;
-        Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
+        match self.view(subgroup) {
+            View::Perm(group, within) if !self.has_long_elements() => {
+                let least = CosetSpace::new(group, within, cx)?.representatives;
+                Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
+            }
+            View::Perm(..) | View::Indexed(..) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx),
+        }
     }
 
     pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {

@@ -24,38 +24,64 @@ pub struct Node {
 
 impl Group {
     pub fn diagram(&self, cx: &Control) -> Result<Diagram> {
-        let (lattice, table) = (self.lattice(cx)?, &self.listing(cx)?.table);
+        let lattice = self.lattice(cx)?;
         limits::PICTURE_NODES.check(lattice.classes.len())?;
         let by_classes = lattice.subgroup_count() > MOST_SINGLE;
-        let counted = |subgroup: Group| {
-            let conjugates = self.order() / self.normalizer(&subgroup, cx)?.order();
-            Ok((subgroup, conjugates.try_into().unwrap_or(1)))
-        };
-        let found = if by_classes {
-            self.lattice_classes(cx)?
-        } else {
-            self.subgroups(cx)?.into_iter().map(counted).collect::<Result<Vec<_>>>()?
-        };
-        let (mut nodes, mut below): (Vec<Node>, Vec<FixedBitSet>) = (Vec::new(), Vec::new());
-        for (at, (subgroup, conjugates)) in found.into_iter().enumerate() {
-            let (mut within, mut covers) = (FixedBitSet::with_capacity(at), Vec::new());
-            let closure = by_classes.then(|| lattice.classes[at].closure(table));
-            for lower in (0..at).rev() {
-                cx.check()?;
-                let is_cover = !within.contains(lower)
-                    && match &closure {
-                        Some(closure) => lattice.classes[lower].lies_in(&lattice.classes[at], closure, table),
-                        None => subgroup.includes(&nodes[lower].subgroup, cx)?,
-                    };
-                if is_cover {
-                    covers.insert(0, lower);
-                    within.insert(lower);
-                    within.union_with(&below[lower]);
-                }
-            }
-            nodes.push(Node { subgroup, conjugates, covers });
-            below.push(within);
-        }
+        let nodes = if by_classes { self.class_nodes(cx)? } else { self.subgroup_nodes(cx)? };
         Ok(Diagram { nodes, by_classes })
+    }
+
+    fn subgroup_nodes(&self, cx: &Control) -> Result<Vec<Node>> {
+        let subgroups = self.subgroups(cx)?;
+        let covers = covers(subgroups.len(), |lower, upper| subgroups[upper].includes(&subgroups[lower], cx))?;
+        let node = |(subgroup, covers): (Group, Vec<usize>)| {
+            let index = self.order() / self.normalizer(&subgroup, cx)?.order();
+            Ok(Node { subgroup, conjugates: index.try_into().expect("no more than the subgroups"), covers })
+        };
+        subgroups.into_iter().zip(covers).map(node).collect()
+    }
+
+    fn class_nodes(&self, cx: &Control) -> Result<Vec<Node>> {
+        let classes = &self.lattice(cx)?.classes;
+        let table = &self.listing(cx)?.table;
+        let representatives: Vec<_> = classes.iter().map(|class| class.representative(table)).collect();
+        let covers = covers(classes.len(), |lower, upper| {
+            cx.check().map(|()| classes[lower].lies_in(&classes[upper], &representatives[upper], table))
+        })?;
+        let node = |((subgroup, conjugates), covers)| Node { subgroup, conjugates, covers };
+        Ok(self.lattice_classes(cx)?.into_iter().zip(covers).map(node).collect())
+    }
+}
+
+/// For each member of a partial order, those just below it. Each must come after all that are below it.
+fn covers(count: usize, is_below: impl Fn(usize, usize) -> Result<bool>) -> Result<Vec<Vec<usize>>> {
+    let mut all_covers = Vec::new();
+    let mut all_below: Vec<FixedBitSet> = Vec::new();
+    for upper in 0..count {
+        let mut covers = Vec::new();
+        let mut below = FixedBitSet::with_capacity(upper);
+        for lower in (0..upper).rev() {
+            if !below.contains(lower) && is_below(lower, upper)? {
+                covers.push(lower);
+                below.insert(lower);
+                below.union_with(&all_below[lower]);
+            }
+        }
+        covers.reverse();
+        all_covers.push(covers);
+        all_below.push(below);
+    }
+    Ok(all_covers)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_divisor_is_covered_by_its_prime_multiples() {
+        let divisors = [1, 2, 3, 4, 6, 12];
+        let found = covers(6, |lower, upper| Ok(divisors[upper] % divisors[lower] == 0)).unwrap();
+        assert_eq!(found, [vec![], vec![0], vec![0], vec![1], vec![1, 2], vec![3, 4]]);
     }
 }

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::view::View;
 use super::{Element, Group, Repr};
 use crate::engine::{Control, Result, limits, perm};
 
@@ -27,9 +28,9 @@ impl Iterator for Walk {
 
 impl Group {
     pub fn walk(&self, cx: &Control) -> Result<Walk> {
-        Ok(match &self.0.repr {
-            Repr::Indexed(part) if part.is_whole() => Walk::Whole(part.table.elements()),
-            Repr::Indexed(part) => Walk::Indices(part.sorted().collect::<Vec<_>>().into_iter()),
+        Ok(match self.repr() {
+            Repr::Indexed(group) if group.is_whole() => Walk::Whole(group.table.elements()),
+            Repr::Indexed(group) => Walk::Indices(group.ascending().collect::<Vec<_>>().into_iter()),
             Repr::Perm(group) => Walk::Perms(group.ascending_chain(cx)?.walk(&group.identity())),
         })
     }
@@ -47,7 +48,7 @@ impl Group {
 
     /// The room that one element takes.
     pub fn element_bytes(&self) -> usize {
-        match &self.0.repr {
+        match self.repr() {
             Repr::Indexed(_) => size_of::<Element>(),
             Repr::Perm(group) => perm::Perm::footprint(group.degree()),
         }
@@ -55,11 +56,11 @@ impl Group {
 
     /// The element at this place, from 0, which must be below the order.
     pub fn element_at(&self, place: &BigUint, cx: &Control) -> Result<Element> {
-        Ok(match &self.0.repr {
+        Ok(match self.repr() {
             Repr::Perm(group) => Element::Perm(group.ascending_chain(cx)?.element_at(&group.identity(), place)),
-            Repr::Indexed(part) => {
+            Repr::Indexed(group) => {
                 let place = u32::try_from(place).expect("a place in a table");
-                let found = if part.is_whole() { Some(place) } else { part.sorted().nth(place as usize) };
+                let found = if group.is_whole() { Some(place) } else { group.ascending().nth(place as usize) };
                 Element::Index(found.expect("a place below the order"))
             }
         })
@@ -67,10 +68,10 @@ impl Group {
 
     /// The place, from 0, of an element of the group.
     pub fn place_of(&self, x: &Element, cx: &Control) -> Result<BigUint> {
-        Ok(match &self.0.repr {
-            Repr::Perm(group) => group.ascending_chain(cx)?.place_of(&group.identity(), x.perm()),
-            Repr::Indexed(part) if part.is_whole() => x.index().into(),
-            Repr::Indexed(part) => part.closure().members.count_ones(..x.index() as usize).into(),
+        Ok(match self.view(x) {
+            View::Perm(group, x) => group.ascending_chain(cx)?.place_of(&group.identity(), x),
+            View::Indexed(group, x) if group.is_whole() => x.into(),
+            View::Indexed(group, x) => group.members().members.count_ones(..x as usize).into(),
         })
     }
 }

@@ -1,23 +1,28 @@
 //! Homomorphisms between groups of any kind, given on generators.
+//!
+//! Between two indexed groups the image of every element is stored. Any other is held as its graph.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 
 use super::{Element, Group};
 use crate::engine::control::cached;
-use crate::engine::limits::CANONICAL_ORDER;
 use crate::engine::perm::orbits::NONE;
 use crate::engine::perm::structure::hom::Hom;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result};
+
+/// So many of the shortest words are tried for a clash, which is then easy to check by hand.
+const SHORT_WORDS: usize = 10_000;
 
 pub struct Homomorphism {
     source: Group,
     pub image: Group,
     pairs: Vec<(Element, Element)>,
     graph: OnceLock<Hom>,
-    /// Between two indexed groups there is no graph, but the image of each element of the source, by its place.
+    /// By place in the source's listing, the image's index in its table.
     values: OnceLock<Vec<u32>>,
 }
 
@@ -26,6 +31,14 @@ pub enum NotHomomorphism {
     TooFew(Group),
     /// Two products of the generators give this element, and the products of their images are these two.
     TwoImages(Element, [Element; 2]),
+}
+
+type Checked<T> = std::result::Result<T, NotHomomorphism>;
+
+/// The pairs as permutations, with the source on the first points.
+struct SideBySide {
+    gens: Vec<Perm>,
+    image_points: Range<usize>,
 }
 
 impl Homomorphism {
@@ -40,13 +53,12 @@ impl Homomorphism {
         }
     }
 
-    /// It is a homomorphism just when its graph is no larger than its source.
     pub fn checked(
         source: &Group,
         target: &Group,
         pairs: Vec<(Element, Element)>,
         cx: &Control,
-    ) -> Result<std::result::Result<Homomorphism, NotHomomorphism>> {
+    ) -> Result<Checked<Homomorphism>> {
         let (gens, images): (Vec<_>, Vec<_>) = pairs.iter().cloned().unzip();
         let generated = source.subgroup(&gens, cx)?;
         if generated.order() != source.order() {
@@ -54,20 +66,9 @@ impl Homomorphism {
         }
         let map = Homomorphism::trusted(source, &target.subgroup(&images, cx)?, pairs);
         if map.is_between_tables() {
-            return Ok(match map.tabulate(cx)? {
-                Ok(values) => Ok(Homomorphism { values: values.into(), ..map }),
-                Err(clash) => Err(clash),
-            });
+            return Ok(map.tabulate(cx)?.map(|values| Homomorphism { values: values.into(), ..map }));
         }
-        let (degree, total, gens) = map.side_by_side(cx)?;
-        let graph = PermGroup::generated(total, &gens, None, cx)?;
-        if graph.order() == source.order() {
-            return Ok(Ok(map));
-        }
-        let stray =
-            map.image.actor(&graph.stabilizer(&source.action(cx)?.base(cx)?, cx)?.gens()[0], degree..total, cx)?;
-        let fallback = NotHomomorphism::TwoImages(source.identity(), [target.identity(), stray]);
-        Ok(Err(map.shortest_clash(cx)?.unwrap_or(fallback)))
+        Ok(map.clash_in_graph(cx)?.map_or(Ok(map), Err))
     }
 
     fn is_between_tables(&self) -> bool {
@@ -75,24 +76,25 @@ impl Homomorphism {
     }
 
     /// Breadth first, with one product on each side for each element and generator.
-    fn tabulate(&self, cx: &Control) -> Result<std::result::Result<Vec<u32>, NotHomomorphism>> {
-        let listing = self.source.listing(cx)?;
-        let gens: Vec<_> = self.pairs.iter().map(|(g, image)| (listing.position(g), image)).collect();
-        let mut values = vec![NONE; listing.table.order];
-        values[listing.table.identity as usize] = self.image.identity().index();
-        let mut reached = vec![listing.table.identity];
+    fn tabulate(&self, cx: &Control) -> Result<Checked<Vec<u32>>> {
+        let source = self.source.listing(cx)?;
+        let target = self.image.as_table().expect("it is between tables");
+        let gens: Vec<_> = self.pairs.iter().map(|(g, h)| (source.position(g), h.index())).collect();
+        let mut values = vec![NONE; source.table.order];
+        values[source.table.identity as usize] = target.identity;
+        let mut reached = vec![source.table.identity];
         for at in 0..values.len() {
             cx.poll(at)?;
             let x = reached[at];
-            for &(g, image) in &gens {
-                let product = listing.table.mul(x, g);
-                let value = self.image.mul(&Element::Index(values[x as usize]), image);
-                match std::mem::replace(&mut values[product as usize], value.index()) {
+            for &(g, h) in &gens {
+                let product = source.table.mul(x, g);
+                let value = target.mul(values[x as usize], h);
+                match std::mem::replace(&mut values[product as usize], value) {
                     NONE => reached.push(product),
-                    known if known == value.index() => {}
+                    known if known == value => {}
                     known => {
-                        let images = [Element::Index(known), value];
-                        return Ok(Err(NotHomomorphism::TwoImages(listing.element(product), images)));
+                        let images = [known, value].map(Element::Index);
+                        return Ok(Err(NotHomomorphism::TwoImages(source.element(product), images)));
                     }
                 }
             }
@@ -104,13 +106,29 @@ impl Homomorphism {
         cached(&self.values, || Ok(self.tabulate(cx)?.unwrap_or_else(|_| unreachable!("it is a homomorphism"))))
     }
 
-    fn shortest_clash(&self, cx: &Control) -> Result<Option<NotHomomorphism>> {
+    /// It is a homomorphism just when its graph is no larger than its source.
+    fn clash_in_graph(&self, cx: &Control) -> Result<Option<NotHomomorphism>> {
+        let SideBySide { gens, image_points } = self.side_by_side(cx)?;
+        let graph = PermGroup::generated(image_points.end, &gens, None, cx)?;
+        if graph.order() == self.source.order() {
+            return Ok(None);
+        }
+        if let Some(clash) = self.short_clash(cx)? {
+            return Ok(Some(clash));
+        }
+        let over_identity = graph.stabilizer(&self.source.action(cx)?.base(cx)?, cx)?;
+        let stray = self.image.actor(&over_identity.gens()[0], image_points, cx)?;
+        Ok(Some(NotHomomorphism::TwoImages(self.source.identity(), [self.image.identity(), stray])))
+    }
+
+    fn short_clash(&self, cx: &Control) -> Result<Option<NotHomomorphism>> {
         let mut reached = IndexMap::from([(self.source.identity(), self.image.identity())]);
-        for at in 0..CANONICAL_ORDER / 10 {
+        for at in 0..SHORT_WORDS {
             cx.check()?;
             let Some((x, y)) = reached.get_index(at).map(|(x, y)| (x.clone(), y.clone())) else { break };
             for (g, h) in &self.pairs {
-                let (product, image) = (self.source.mul(&x, g), self.image.mul(&y, h));
+                let product = self.source.mul(&x, g);
+                let image = self.image.mul(&y, h);
                 let first = reached.entry(product.clone()).or_insert_with(|| image.clone());
                 if *first != image {
                     return Ok(Some(NotHomomorphism::TwoImages(product, [first.clone(), image])));
@@ -120,22 +138,18 @@ impl Homomorphism {
         Ok(None)
     }
 
-    /// The source's degree, the total degree, and the pairs as permutations.
-    fn side_by_side(&self, cx: &Control) -> Result<(usize, usize, Vec<Perm>)> {
-        let (first, second) = (self.source.action(cx)?.degree(), self.image.action(cx)?.degree());
+    fn side_by_side(&self, cx: &Control) -> Result<SideBySide> {
+        let start = self.source.action(cx)?.degree();
+        let image_points = start..start + self.image.action(cx)?.degree();
         let join = |(x, y): &(Element, Element)| Ok(self.source.acting(x, cx)?.beside(&self.image.acting(y, cx)?));
-        Ok((first, first + second, self.pairs.iter().map(join).collect::<Result<_>>()?))
+        Ok(SideBySide { gens: self.pairs.iter().map(join).collect::<Result<_>>()?, image_points })
     }
 
     fn graph(&self, cx: &Control) -> Result<&Hom> {
         cached(&self.graph, || {
-            let (degree, total, gens) = self.side_by_side(cx)?;
-            Hom::from_graph(
-                PermGroup::with_order(total, gens, self.source.order().clone()),
-                degree,
-                (degree..total).collect(),
-                cx,
-            )
+            let SideBySide { gens, image_points } = self.side_by_side(cx)?;
+            let graph = PermGroup::with_order(image_points.end, gens, self.source.order().clone());
+            Hom::from_graph(graph, image_points.start, image_points.collect(), cx)
         })
     }
 
@@ -150,11 +164,12 @@ impl Homomorphism {
 
     pub fn kernel(&self, cx: &Control) -> Result<Group> {
         if self.is_between_tables() {
-            let (listing, values) = (self.source.listing(cx)?, self.values(cx)?);
-            let identity = self.image.identity().index();
+            let listing = self.source.listing(cx)?;
+            let values = self.values(cx)?;
+            let identity = values[listing.table.identity as usize];
             let kernel =
                 listing.table.subgroup_where(listing.table.elements(), |x| values[x as usize] == identity, cx)?;
-            return Ok(listing.group(&kernel));
+            return Ok(listing.group(kernel.generated()));
         }
         let kernel = &self.graph(cx)?.kernel;
         let gens = kernel.gens().iter().map(|g| self.source.actor(g, 0..g.degree(), cx)).collect::<Result<Vec<_>>>()?;

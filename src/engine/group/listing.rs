@@ -3,12 +3,15 @@
 use std::sync::Arc;
 
 use super::subset::Member;
-use super::{Element, Group, LONG_DEGREE, Repr, Subset};
+use super::{Element, Group, IndexedSubgroup, LONG_DEGREE, Repr, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::chain::numbering::Numbering;
-use crate::engine::table::{Closure, Indexed};
+use crate::engine::table::{Generated, Indexed, Subgroup};
 use crate::engine::{Control, Result};
+
+/// Most work on a listed group is done once for each generator, so past this many it pays to find fewer.
+const MOST_GENERATORS: usize = 4;
 
 pub struct Listing {
     pub table: Arc<Indexed>,
@@ -19,28 +22,30 @@ enum Source {
     Whole,
     /// A subgroup of another table, with its elements there, ascending.
     Within(Arc<Indexed>, Vec<u32>),
+    /// Permutations of this degree.
     Perms(Arc<Numbering>, usize),
 }
 
 impl Group {
     pub fn listing(&self, cx: &Control) -> Result<&Listing> {
-        cached(&self.facts().listing, || match &self.0.repr {
-            Repr::Indexed(part) if part.is_whole() => Ok(Listing { table: part.table.clone(), source: Source::Whole }),
-            Repr::Indexed(part) => {
-                let elements: Vec<_> = part.sorted().collect();
-                let table = Arc::new(part.table.renumbered(elements.clone(), &part.gens));
-                Ok(Listing { table, source: Source::Within(part.table.clone(), elements) })
+        cached(&self.facts().listing, || match self.repr() {
+            Repr::Indexed(group) if group.is_whole() => {
+                Ok(Listing { table: group.table.clone(), source: Source::Whole })
+            }
+            Repr::Indexed(group) => {
+                let elements: Vec<_> = group.ascending().collect();
+                let table = Arc::new(group.table.renumbered(elements.clone(), &group.gens));
+                Ok(Listing { table, source: Source::Within(group.table.clone(), elements) })
             }
             Repr::Perm(group) => {
                 let numbering = Arc::new(Numbering::new(group, cx)?);
-                let gens = if group.gens().len() > 4 { group.trimmed(cx)? } else { group.clone() };
-                let gens = gens.gens().iter().map(|g| numbering.number(g)).collect();
+                let few = group.clone().trimmed_past(MOST_GENERATORS, cx)?;
+                let gens = few.gens().iter().map(|g| numbering.number(g)).collect();
                 let mut table = Indexed::from_numbering(numbering.clone(), gens);
                 if self.has_long_elements() {
                     table.perms = None;
                 }
-                let table = Arc::new(table);
-                Ok(Listing { table, source: Source::Perms(numbering, group.degree()) })
+                Ok(Listing { table: Arc::new(table), source: Source::Perms(numbering, group.degree()) })
             }
         })
     }
@@ -67,7 +72,7 @@ impl Listing {
     pub fn position(&self, x: &Element) -> u32 {
         match &self.source {
             Source::Whole => x.index(),
-            Source::Within(_, elements) => elements.partition_point(|&other| other < x.index()) as u32,
+            Source::Within(_, elements) => elements.binary_search(&x.index()).expect("an element of the group") as u32,
             Source::Perms(numbering, _) => numbering.number(x.perm()),
         }
     }
@@ -84,24 +89,23 @@ impl Listing {
         elements.iter().map(|x| self.position(x)).collect()
     }
 
-    pub fn closure(&self, subgroup: &Group) -> Closure {
-        self.table.closure(self.positions(&subgroup.gens()))
+    /// A subgroup of the group, as one of the table.
+    pub fn members(&self, subgroup: &Group) -> Subgroup {
+        self.table.subgroup(self.positions(&subgroup.gens()))
     }
 
-    pub fn subgroup(&self, gens: &[u32], order: usize) -> Group {
-        let gens = gens.iter().copied();
+    /// A subgroup of the table, as one of the group.
+    pub fn group(&self, subgroup: Generated) -> Group {
         match &self.source {
-            Source::Whole => Group::part(self.table.clone(), gens.collect(), order),
-            Source::Within(table, _) => {
-                Group::part(table.clone(), gens.map(|g| self.element(g).index()).collect(), order)
+            Source::Whole => IndexedSubgroup::new(&self.table, subgroup).into(),
+            Source::Within(table, elements) => {
+                let gens = subgroup.gens.iter().map(|&g| elements[g as usize]).collect();
+                IndexedSubgroup::new(table, Generated { gens, ..subgroup }).into()
             }
             Source::Perms(numbering, degree) => {
-                PermGroup::with_order(*degree, gens.map(|g| numbering.perm(g)).collect(), order.into()).into()
+                let gens = subgroup.gens.iter().map(|&g| numbering.perm(g)).collect();
+                PermGroup::with_order(*degree, gens, subgroup.order.into()).into()
             }
         }
-    }
-
-    pub fn group(&self, closure: &Closure) -> Group {
-        self.subgroup(&closure.gens, closure.len())
     }
 }

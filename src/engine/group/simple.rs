@@ -1,16 +1,54 @@
-//! Naming a simple group that is not abelian.
+//! The finite simple groups, and which of them a group is.
 //!
 //! By the classification, its order decides it, except for A8 and PSL(3,4), and for PΩ(2n+1,q) and PSp(2n,q) with q
 //! odd and n > 2 (Kimmerle, Lyons, Sandling and Teague, 1990). Classes tell those apart.
 
-use num_bigint::{BigInt, BigUint};
+use std::fmt;
+
+use num_bigint::BigUint;
 use num_integer::Integer;
+use num_traits::One;
 
 use super::Group;
 use crate::engine::{Control, Result, arith};
 
+/// Each has one form: where several names fit a group, the usual one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SimpleGroup {
+    Cyclic(u64),
+    Alternating(usize),
+    Lie(Lie),
+    Sporadic(&'static str),
+    /// Of this order, and in no family that acts on few enough points to be met.
+    Other(BigUint),
+}
+
+/// A group of Lie type over GF(q).
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Lie {
+    family: Family,
+    q: BigUint,
+}
+
+/// A classical one comes with its rank n.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Family {
+    Linear(u32),
+    Unitary(u32),
+    Symplectic(u32),
+    OddOrthogonal(u32),
+    PlusOrthogonal(u32),
+    MinusOrthogonal(u32),
+    G2,
+    F4,
+    E6,
+    Suzuki,
+    Ree,
+    Triality,
+}
+
 /// Those that act on few enough points to be met. The Tits group is among them.
-const SPORADIC: [(&str, u64); 20] = [
+const SPORADIC: [(&str, u128); 21] = [
     ("M11", 7920),
     ("M12", 95040),
     ("J1", 175560),
@@ -31,108 +69,182 @@ const SPORADIC: [(&str, u64); 20] = [
     ("Fi22", 64561751654400),
     ("Fi23", 4089470473293004800),
     ("Co1", 4157776806543360000),
+    ("Fi24'", 1255205709190661721292800),
 ];
-const FI24: u128 = 1255205709190661721292800;
 
-pub fn name(group: &Group, cx: &Control) -> Result<String> {
-    let order = group.order();
-    let mut names = names_of_order(order, cx)?;
-    let count_classes = |wanted: u32| -> Result<usize> {
-        Ok(group
-            .classes(cx)?
-            .list
-            .iter()
-            .filter(|class| group.order_of(&class.representative()) == wanted.into())
-            .count())
-    };
-    let choice = match &names[..] {
-        [] => return Ok(format!("a simple group of order {order}")),
-        [first, ..] if first.0 == "A8" => usize::from(count_classes(15)? == 0),
-        // The orthogonal group of rank n has n classes of involutions, and the symplectic group has fewer.
-        [(first, rank), _, ..] if first.starts_with("PSp") => usize::from(count_classes(2)? == *rank as usize),
-        _ => 0,
-    };
-    Ok(names.swap_remove(choice).0)
+impl fmt::Display for SimpleGroup {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            SimpleGroup::Cyclic(p) => write!(f, "C{p}"),
+            SimpleGroup::Alternating(n) => write!(f, "A{n}"),
+            SimpleGroup::Sporadic(name) => write!(f, "{name}"),
+            SimpleGroup::Other(order) => write!(f, "a simple group of order {order}"),
+            SimpleGroup::Lie(Lie { family, q }) => match family {
+                Family::Linear(n) => write!(f, "PSL({},{q})", n + 1),
+                Family::Unitary(n) => write!(f, "PSU({},{q})", n + 1),
+                Family::Symplectic(n) => write!(f, "PSp({},{q})", 2 * n),
+                Family::OddOrthogonal(n) => write!(f, "PΩ({},{q})", 2 * n + 1),
+                Family::PlusOrthogonal(n) => write!(f, "PΩ+({},{q})", 2 * n),
+                Family::MinusOrthogonal(n) => write!(f, "PΩ-({},{q})", 2 * n),
+                Family::G2 => write!(f, "G2({q})"),
+                Family::F4 => write!(f, "F4({q})"),
+                Family::E6 => write!(f, "E6({q})"),
+                Family::Suzuki => write!(f, "Sz({q})"),
+                Family::Ree => write!(f, "Ree({q})"),
+                Family::Triality => write!(f, "3D4({q})"),
+            },
+        }
+    }
 }
 
-/// The n, at least 2, whose factorial this is.
-pub fn factorial_root(order: &BigUint) -> Option<usize> {
-    let n = (2..).find(|&n| arith::factorial_bits(n) + 0.2 >= order.bits() as f64 - 1.0)?;
-    (n..n + 2).find(|&n| &arith::factorial(n) == order)
+impl SimpleGroup {
+    pub fn is_abelian(&self) -> bool {
+        matches!(self, SimpleGroup::Cyclic(_))
+    }
+
+    /// The group must be simple and not abelian.
+    pub(super) fn of(group: &Group, cx: &Control) -> Result<SimpleGroup> {
+        let classes_of_order = |order: u32| -> Result<usize> {
+            let classes = group.classes(cx)?.list.iter();
+            Ok(classes.filter(|class| group.order_of(&class.representative()) == order.into()).count())
+        };
+        Ok(match SimpleGroup::of_order(group.order(), cx)? {
+            SimpleGroup::Alternating(8) if classes_of_order(15)? == 0 => {
+                SimpleGroup::Lie(Lie { family: Family::Linear(2), q: 4u32.into() })
+            }
+            // The orthogonal group of rank n has n classes of involutions, and the symplectic group has fewer.
+            SimpleGroup::Lie(Lie { family: Family::Symplectic(n @ 3..), q })
+                if q.is_odd() && classes_of_order(2)? == n as usize =>
+            {
+                SimpleGroup::Lie(Lie { family: Family::OddOrthogonal(n), q })
+            }
+            only => only,
+        })
+    }
+
+    /// Of two that share an order, the alternating or the symplectic one.
+    fn of_order(order: &BigUint, cx: &Control) -> Result<SimpleGroup> {
+        if let Some(n) = arith::factorial_root(&(order * 2u32)) {
+            return Ok(SimpleGroup::Alternating(n));
+        }
+        if let Some((name, _)) = SPORADIC.iter().find(|(_, size)| order == &(*size).into()) {
+            return Ok(SimpleGroup::Sporadic(name));
+        }
+        // The power of the characteristic is q to the number of positive roots. PSL(2,7) is PSL(3,2), and PSp(4,3) is
+        // PSU(4,2): the larger characteristic gives the usual name.
+        for (p, count) in arith::smooth_factors(order, cx)?.into_iter().rev() {
+            for roots in (1..=count).filter(|&roots| count.is_multiple_of(roots)) {
+                let q = BigUint::from(p).pow(count / roots);
+                let families = Family::with_roots(roots).filter(|family| family.exists_over(p, count / roots));
+                if let Some(lie) = families.map(|family| Lie { family, q: q.clone() }).find(|lie| &lie.order() == order)
+                {
+                    return Ok(SimpleGroup::Lie(lie));
+                }
+            }
+        }
+        Ok(SimpleGroup::Other(order.clone()))
+    }
 }
 
-/// Names, each with its rank. Where several name one group, the usual one is first.
-fn names_of_order(order: &BigUint, cx: &Control) -> Result<Vec<(String, u32)>> {
-    match factorial_root(&(order * 2u32)) {
-        Some(8) => return Ok(vec![("A8".into(), 0), ("PSL(3,4)".into(), 2)]),
-        Some(n) => return Ok(vec![(format!("A{n}"), 0)]),
-        None => {}
+impl Family {
+    /// Without the odd orthogonal groups, whose orders are those of the symplectic ones.
+    fn with_roots(roots: u32) -> impl Iterator<Item = Family> {
+        let of_rank = |n: u32| {
+            let from_ranks = [
+                (1, Family::Linear(n)),
+                (2, Family::Unitary(n)),
+                (2, Family::Symplectic(n)),
+                (4, Family::PlusOrthogonal(n)),
+                (4, Family::MinusOrthogonal(n)),
+            ];
+            from_ranks.into_iter().filter(move |&(least, _)| n >= least).map(|(_, family)| family)
+        };
+        let classical = (1..).take_while(move |&n| Family::Linear(n).positive_roots() <= roots).flat_map(of_rank);
+        let exceptional = [Family::G2, Family::F4, Family::E6, Family::Suzuki, Family::Ree, Family::Triality];
+        classical.chain(exceptional).filter(move |family| family.positive_roots() == roots)
     }
-    let sporadic = SPORADIC.iter().map(|&(name, size)| (name, u128::from(size))).chain([("Fi24'", FI24)]);
-    let mut names: Vec<_> =
-        sporadic.filter(|pair| order == &pair.1.into()).map(|pair| (pair.0.to_string(), 0)).collect();
-    for (p, count) in arith::smooth_factors(order, cx)?.into_iter().rev() {
-        for roots in (1..=count).filter(|roots| count.is_multiple_of(*roots)) {
-            let (e, q) = (count / roots, BigInt::from(p).pow(count / roots));
-            names.extend(
-                families(&q, p, e, roots)
-                    .into_iter()
-                    .filter(|family| family.2.magnitude() == order)
-                    .map(|f| (f.0, f.1)),
-            );
+
+    fn positive_roots(self) -> u32 {
+        match self {
+            Family::Linear(n) | Family::Unitary(n) => n * (n + 1) / 2,
+            Family::Symplectic(n) | Family::OddOrthogonal(n) => n * n,
+            Family::PlusOrthogonal(n) | Family::MinusOrthogonal(n) => n * (n - 1),
+            Family::G2 => 6,
+            Family::F4 => 24,
+            Family::E6 => 36,
+            Family::Suzuki => 2,
+            Family::Ree => 3,
+            Family::Triality => 12,
         }
     }
-    // PSL(2,7) is PSL(3,2), and PSp(4,3) is PSU(4,2): the larger characteristic came first.
-    if names.len() > 1 && !names[1].0.starts_with("PΩ") {
-        names.truncate(1);
+
+    /// Over the field of p^e elements.
+    fn exists_over(self, p: u64, e: u32) -> bool {
+        match self {
+            Family::Suzuki => p == 2 && e % 2 == 1,
+            Family::Ree => p == 3 && e % 2 == 1,
+            _ => true,
+        }
     }
-    Ok(names)
 }
 
-/// The name, rank and order of each group of Lie type over GF(q), q = p^e, that has this many positive roots.
-fn families(q: &BigInt, p: u64, e: u32, roots: u32) -> Vec<(String, u32, BigInt)> {
-    let mut found = Vec::new();
-    // A degree d stands for the factor q^d - 1, and -d for q^d + 1.
-    let term = |d: i32| q.pow(d.unsigned_abs()) - d.signum();
-    let mut add = |name: String, rank: u32, positive: u32, degrees: &[i32], center: (u32, i32)| {
-        if positive == roots {
-            let order = q.pow(roots) * degrees.iter().map(|&d| term(d)).product::<BigInt>();
-            found.push((name, rank, order / BigInt::from(center.0).gcd(&term(center.1))));
-        }
-    };
-    for n in (1..).take_while(|n| n * (n - 1) / 2 <= roots) {
-        let (rank, linear) = (n as i32, n * (n + 1) / 2);
-        let evens = |count: i32| (1..=count).map(|k| 2 * k);
-        add(format!("PSL({},{q})", n + 1), n, linear, &(2..=rank + 1).collect::<Vec<_>>(), (n + 1, 1));
-        if n >= 2 {
-            let degrees: Vec<_> = (2..=rank + 1).map(|d| if d % 2 == 0 { d } else { -d }).collect();
-            add(format!("PSU({},{q})", n + 1), n, linear, &degrees, (n + 1, -1));
-            add(format!("PSp({},{q})", 2 * n), n, n * n, &evens(rank).collect::<Vec<_>>(), (2, 1));
-        }
-        if n >= 3 && p != 2 {
-            add(format!("PΩ({},{q})", 2 * n + 1), n, n * n, &evens(rank).collect::<Vec<_>>(), (2, 1));
-        }
-        for (sign, last) in [('+', rank), ('-', -rank)].into_iter().filter(|_| n >= 4) {
-            add(
-                format!("PΩ{sign}({},{q})", 2 * n),
-                n,
-                n * (n - 1),
-                &evens(rank - 1).chain([last]).collect::<Vec<_>>(),
-                (4, last),
-            );
+impl Lie {
+    /// As in Table 6 of the ATLAS.
+    fn order(&self) -> BigUint {
+        let q = &self.q;
+        let minus = |d: u32| q.pow(d) - 1u32;
+        let plus = |d: u32| q.pow(d) + 1u32;
+        let evens = |n: u32| (1..=n).map(|k| minus(2 * k)).product::<BigUint>();
+        let gcd = |n: u32, other: BigUint| other.gcd(&n.into());
+        let (product, center): (BigUint, BigUint) = match self.family {
+            Family::Linear(n) => ((2..=n + 1).map(minus).product(), gcd(n + 1, minus(1))),
+            Family::Unitary(n) => {
+                ((2..=n + 1).map(|d| if d % 2 == 0 { minus(d) } else { plus(d) }).product(), gcd(n + 1, plus(1)))
+            }
+            Family::Symplectic(n) | Family::OddOrthogonal(n) => (evens(n), gcd(2, minus(1))),
+            Family::PlusOrthogonal(n) => (evens(n - 1) * minus(n), gcd(4, minus(n))),
+            Family::MinusOrthogonal(n) => (evens(n - 1) * plus(n), gcd(4, plus(n))),
+            Family::G2 => (minus(2) * minus(6), BigUint::one()),
+            Family::F4 => ([2, 6, 8, 12].into_iter().map(minus).product(), BigUint::one()),
+            Family::E6 => ([2, 5, 6, 8, 9, 12].into_iter().map(minus).product(), gcd(3, minus(1))),
+            Family::Suzuki => (minus(1) * plus(2), BigUint::one()),
+            Family::Ree => (minus(1) * plus(3), BigUint::one()),
+            Family::Triality => ((q.pow(8) + plus(4)) * minus(6) * minus(2), BigUint::one()),
+        };
+        q.pow(self.family.positive_roots()) * product / center
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The orders are from the ATLAS.
+    #[test]
+    fn an_order_gives_the_usual_name() {
+        let named: [(u128, &str); 19] = [
+            (60, "A5"),
+            (168, "PSL(2,7)"),
+            (360, "A6"),
+            (504, "PSL(2,8)"),
+            (5616, "PSL(3,3)"),
+            (6048, "PSU(3,3)"),
+            (25920, "PSp(4,3)"),
+            (29120, "Sz(8)"),
+            (95040, "M12"),
+            (126000, "PSU(3,5)"),
+            (1451520, "PSp(6,2)"),
+            (4245696, "G2(3)"),
+            (174182400, "PΩ+(8,2)"),
+            (197406720, "PΩ-(8,2)"),
+            (211341312, "3D4(2)"),
+            (10073444472, "Ree(27)"),
+            (4952179814400, "PΩ+(8,3)"),
+            (3311126603366400, "F4(2)"),
+            (214841575522005575270400, "E6(2)"),
+        ];
+        for (order, name) in named {
+            assert_eq!(SimpleGroup::of_order(&order.into(), &Control::default()).unwrap().to_string(), name);
         }
     }
-    add(format!("G2({q})"), 2, 6, &[2, 6], (1, 1));
-    add(format!("F4({q})"), 4, 24, &[2, 6, 8, 12], (1, 1));
-    add(format!("E6({q})"), 6, 36, &[2, 5, 6, 8, 9, 12], (3, 1));
-    if p == 2 && e % 2 == 1 {
-        add(format!("Sz({q})"), 1, 2, &[1, -2], (1, 1));
-    }
-    if p == 3 && e % 2 == 1 {
-        add(format!("Ree({q})"), 1, 3, &[1, -3], (1, 1));
-    }
-    if roots == 12 {
-        found.push((format!("3D4({q})"), 2, q.pow(12) * (q.pow(8) + q.pow(4) + 1) * term(6) * term(2)));
-    }
-    found
 }

@@ -25,13 +25,19 @@ pub fn of_order(order: usize) -> &'static [Group] {
     })
 }
 
+/// Each generator is in cycles, with commas and no spaces.
 fn parse(order: usize, gens: Vec<&str>) -> Group {
-    let cycle =
-        |cycle: &str| cycle.split(',').filter_map(|point| point.parse::<usize>().ok()).map(|point| point - 1).collect();
-    let gens: Vec<Vec<Vec<usize>>> = gens.iter().map(|g| g.split(['(', ')']).map(cycle).collect()).collect();
+    let point = |number: &str| number.parse::<usize>().expect("the data are sound") - 1;
+    let cycles = |g: &&str| -> Vec<Vec<usize>> {
+        g.split(['(', ')'])
+            .filter(|cycle| !cycle.is_empty())
+            .map(|cycle| cycle.split(',').map(point).collect())
+            .collect()
+    };
+    let gens: Vec<_> = gens.iter().map(cycles).collect();
     let degree = gens.iter().flatten().flatten().max().map_or(0, |last| last + 1);
-    PermGroup::with_order(degree, gens.iter().map(|cycles| Perm::from_cycles(degree, cycles)).collect(), order.into())
-        .into()
+    let gens = gens.iter().map(|cycles| Perm::from_cycles(degree, cycles)).collect();
+    PermGroup::with_order(degree, gens, order.into()).into()
 }
 
 impl Group {
@@ -40,15 +46,13 @@ impl Group {
         static FINGERPRINTS: [OnceLock<Vec<u64>>; LARGEST_ORDER] = [const { OnceLock::new() }; LARGEST_ORDER];
         let Some(order) = self.order_within(LARGEST_ORDER) else { return Ok(None) };
         let fingerprint = |group: &Group| group.listing(cx)?.table.fingerprint(cx);
-        let (known, own) = (
-            cached(&FINGERPRINTS[order - 1], || of_order(order).iter().map(fingerprint).collect())?,
-            fingerprint(self)?,
-        );
+        let known = cached(&FINGERPRINTS[order - 1], || of_order(order).iter().map(fingerprint).collect())?;
+        let own = fingerprint(self)?;
         for (at, candidate) in of_order(order).iter().enumerate() {
             if known[at] == own && self.isomorphism(candidate, cx)?.is_some() {
                 return Ok(Some(at + 1));
             }
         }
-        Ok(None)
+        unreachable!("the library has every group of its orders")
     }
 }

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::view::View;
 use super::{Element, Group};
 use crate::engine::perm::structure::series;
 use crate::engine::{Control, Result};
@@ -12,9 +13,9 @@ impl Group {
         let mut found = Vec::new();
         let mut rest = self.clone();
         while !rest.is_trivial() {
-            let minimal = match self.as_perm() {
-                Some(group) => series::minimal_normal_within(group, rest.perm_group(), cx)?.into(),
-                None => self.minimal_normal_above(&self.trivial_subgroup(), &rest, cx)?,
+            let minimal = match self.view(&rest) {
+                View::Perm(group, rest) => series::minimal_normal_within(group, rest, cx)?.into(),
+                View::Indexed(..) => self.minimal_normal_above(&self.trivial_subgroup(), &rest, cx)?,
             };
             rest = rest.centralizer(&Group::gens(&minimal), cx)?;
             found.push(minimal);

@@ -11,7 +11,8 @@ use num_integer::Integer;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
-use super::{Element, Group};
+use super::view::View;
+use super::{Element, Group, Repr};
 use crate::engine::linear::{Echelon, Field, Matrix};
 use crate::engine::perm::Section;
 use crate::engine::random::Random;
@@ -65,9 +66,9 @@ impl Group {
     }
 
     fn few_gens(&self, cx: &Control) -> Result<Vec<Element>> {
-        match self.as_perm() {
-            Some(group) => Ok(Group::from(group.trimmed(cx)?).gens()),
-            None => Ok(self.gens()),
+        match self.repr() {
+            Repr::Perm(group) => Ok(Group::from(group.trimmed(cx)?).gens()),
+            Repr::Indexed(_) => Ok(self.gens()),
         }
     }
 }
@@ -102,17 +103,22 @@ fn layers(group: &Group, normal: &Group, cx: &Control) -> Result<Vec<Layer>> {
 impl Layer {
     fn new(top: &Group, bottom: &Group, p: u64, cx: &Control) -> Result<Layer> {
         let field = Field::new(p);
-        let Some(table) = top.as_table() else {
-            let section = Section::new(bottom.perm_group(), top.perm_group().gens(), cx)?;
-            let basis = section.basis.iter().cloned().map(Element::Perm).collect();
-            return Ok(Layer { field, basis, coordinates: Coordinates::Sifted(section) });
-        };
-        // Each new generator adds the cosets of its powers in turn.
-        let mut span = table.closure(bottom.gens().iter().map(Element::index));
-        let coset_size = span.len();
-        let basis = top.gens().into_iter().filter(|g| span.extend(table, g.index())).collect();
-        let numbers = span.elements.iter().enumerate().map(|(at, &x)| (x, at / coset_size)).collect();
-        Ok(Layer { field, basis, coordinates: Coordinates::Listed(numbers) })
+        match top.view(bottom) {
+            View::Perm(top, bottom) => {
+                let section = Section::new(bottom, top.gens(), cx)?;
+                let basis = section.basis.iter().cloned().map(Element::Perm).collect();
+                Ok(Layer { field, basis, coordinates: Coordinates::Sifted(section) })
+            }
+            View::Indexed(top, bottom) => {
+                // Each new generator adds the cosets of its powers in turn.
+                let mut span = bottom.members().clone();
+                let coset_size = span.order();
+                let basis =
+                    top.gens.iter().copied().filter(|&g| span.extend(&top.table, g)).map(Element::Index).collect();
+                let numbers = span.elements.iter().enumerate().map(|(at, &x)| (x, at / coset_size)).collect();
+                Ok(Layer { field, basis, coordinates: Coordinates::Listed(numbers) })
+            }
+        }
     }
 
     fn vector(&self, x: &Element) -> Vec<u32> {
@@ -191,12 +197,18 @@ impl<'a> Relators<'a> {
     /// Where the coset of a line belongs in the table; or `None` if it is N.
     fn cell(&self, line: usize, cx: &Control) -> Result<Option<(usize, usize)>> {
         let x = &self.values[line];
-        if let Some(cosets) = &self.cosets {
-            let coset = cosets.project(x, cx)?;
-            return Ok((coset != cosets.group.identity()).then(|| (0, coset.index() as usize)));
+        match self.normal.view(x) {
+            View::Indexed(..) => {
+                let cosets = self.cosets.as_ref().expect("an indexed group has its cosets");
+                let coset = cosets.project(x, cx)?;
+                let place = cosets.group.listing(cx)?.position(&coset) as usize;
+                Ok((coset != cosets.group.identity()).then_some((0, place)))
+            }
+            View::Perm(normal, x) => {
+                let least = normal.least_in_coset(x.clone(), cx)?;
+                Ok(least.first_moved().map(|point| (point, least.image(point))))
+            }
         }
-        let least = self.normal.perm_group().least_in_coset(x.perm().clone(), cx)?;
-        Ok(least.first_moved().map(|point| (point, least.image(point))))
     }
 
     fn draw(&mut self, count: usize, cx: &Control) -> Result<()> {

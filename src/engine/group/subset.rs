@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
+use super::view::View;
 use super::{Element, Group, Walk};
 use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::perm::chain::numbering::Numbering;
@@ -138,7 +139,8 @@ impl Subset {
 
     /// The representative, and the members one generator away from it.
     pub fn some_members(&self) -> Vec<Element> {
-        let (group, x) = (self.arithmetic(), self.representative());
+        let group = self.arithmetic();
+        let x = self.representative();
         let near = self.moves().into_iter().map(|(before, after)| group.mul(&group.mul(&before, &x), &after));
         [x.clone().into_owned()].into_iter().chain(near).collect()
     }
@@ -166,24 +168,20 @@ impl Subset {
     }
 
     pub fn contains(&self, y: &Element, cx: &Control) -> Result<bool> {
-        let (group, x) = (self.arithmetic(), self.representative());
-        match (&self.shape, y) {
-            (Shape::LeftCoset(subgroup), _) => subgroup.contains(&group.mul(&group.inverse(&x), y), cx),
-            (Shape::RightCoset(subgroup), _) => subgroup.contains(&group.mul(y, &group.inverse(&x)), cx),
-            (Shape::Class(acting), _) => Ok(acting.conjugator(&x, y, cx)?.is_some()),
-            (Shape::DoubleCoset(left, right), Element::Perm(y)) => {
-                cosets::in_double_coset(left.perm_group(), x.perm(), right.perm_group(), y, cx)
-            }
-            (Shape::DoubleCoset(left, right), Element::Index(_)) => {
-                let back = group.inverse(&x);
-                let quotients = left.elements(cx)?.into_iter().map(|h| group.mul(&back, &group.mul(&h, y)));
-                for quotient in quotients {
-                    if right.contains(&quotient, cx)? {
-                        return Ok(true);
-                    }
+        let group = self.arithmetic();
+        let x = self.representative();
+        match &self.shape {
+            Shape::LeftCoset(subgroup) => subgroup.contains(&group.mul(&group.inverse(&x), y), cx),
+            Shape::RightCoset(subgroup) => subgroup.contains(&group.mul(y, &group.inverse(&x)), cx),
+            Shape::Class(acting) => Ok(acting.conjugator(&x, y, cx)?.is_some()),
+            Shape::DoubleCoset(left, right) => match left.view((right, (&*x, y))) {
+                View::Perm(left, (right, (x, y))) => cosets::in_double_coset(left, x, right, y, cx),
+                View::Indexed(left, (right, (x, y))) => {
+                    let table = &left.table;
+                    let back = table.inverse(x);
+                    Ok(left.ascending().any(|h| right.contains(table.mul(back, table.mul(h, y)))))
                 }
-                Ok(false)
-            }
+            },
         }
     }
 
@@ -209,7 +207,8 @@ impl Subset {
 
     /// For a `part` that is known to meet the set. `None` decides nothing.
     fn includes_by_shape(&self, part: &Subset, cx: &Control) -> Result<Option<bool>> {
-        let (group, y) = (self.arithmetic(), part.representative());
+        let group = self.arithmetic();
+        let y = part.representative();
         let is_proved = match (&self.shape, &part.shape) {
             (Shape::LeftCoset(ours), Shape::LeftCoset(theirs)) => return ours.includes(theirs, cx).map(Some),
             (Shape::LeftCoset(subgroup), _) => return Ok(Some(subgroup.outsider(part.quotients(cx)?, cx)?.is_none())),
@@ -225,7 +224,7 @@ impl Subset {
                 right.includes(subgroup, cx)? || left.includes(&subgroup.conjugate_by(&y), cx)?
             }
             (Shape::DoubleCoset(left, right), Shape::RightCoset(subgroup)) => {
-                left.includes(subgroup, cx)? || right.includes(&subgroup.conjugate_by(&group.inverse(&y)), cx)?
+                left.includes(subgroup, cx)? || right.includes(&subgroup.transform_by(&y), cx)?
             }
             (Shape::Class(_), _) | (Shape::DoubleCoset(..), Shape::Class(_)) => false,
         };
@@ -248,7 +247,8 @@ impl Subset {
 
     /// The members, breadth first; or `None` as soon as a new one fails the test.
     fn orbit_while(&self, cx: &Control, holds: impl Fn(&Element) -> Result<bool>) -> Result<Option<Vec<Element>>> {
-        let (group, moves) = (self.arithmetic(), self.moves());
+        let group = self.arithmetic();
+        let moves = self.moves();
         let mut orbit: IndexSet<_, FxBuildHasher> = [self.representative().into_owned()].into_iter().collect();
         let size = usize::try_from(&self.size).ok();
         let mut at = 0;
@@ -270,7 +270,8 @@ impl Subset {
     pub fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
         let _task = cx.task("listing elements");
         limits::ELEMENTS.check_big(&self.size)?;
-        let (group, x) = (self.arithmetic(), self.representative());
+        let group = self.arithmetic();
+        let x = self.representative();
         let mut elements = match &self.shape {
             Shape::LeftCoset(subgroup) => subgroup.elements(cx)?.iter().map(|h| group.mul(&x, h)).collect(),
             Shape::RightCoset(subgroup) => subgroup.elements(cx)?.iter().map(|h| group.mul(h, &x)).collect(),
@@ -283,19 +284,21 @@ impl Subset {
     /// For a coset of permutations: the means to reach its members in order without listing them.
     pub fn ordered(&self, cx: &Control) -> Result<Option<OrderedCoset>> {
         let x = self.representative();
-        let Element::Perm(start) = &*x else { return Ok(None) };
         let subgroup = match &self.shape {
             Shape::LeftCoset(subgroup) => subgroup.clone(),
-            Shape::RightCoset(subgroup) if self.size > MULTIPLIED_SIZE.into() => {
-                subgroup.conjugate_by(&subgroup.inverse(&x))
-            }
+            Shape::RightCoset(subgroup) if self.size > MULTIPLIED_SIZE.into() => subgroup.transform_by(&x),
             Shape::RightCoset(_) | Shape::DoubleCoset(..) | Shape::Class(_) => return Ok(None),
         };
-        Ok(Some(OrderedCoset { start: start.clone(), chain: subgroup.perm_group().ascending_chain(cx)?.clone() }))
+        Ok(match subgroup.view(&*x) {
+            View::Perm(subgroup, x) => {
+                Some(OrderedCoset { start: x.clone(), chain: subgroup.ascending_chain(cx)?.clone() })
+            }
+            View::Indexed(..) => None,
+        })
     }
 
     /// The same set, with its first member to represent it, unless it is too large to have its order fixed.
-    pub(super) fn led_by_first(mut self, cx: &Control) -> Result<Subset> {
+    pub(super) fn represented_by_first(mut self, cx: &Control) -> Result<Subset> {
         if self.size <= CANONICAL_ORDER.into() {
             self.representative = self.elements(cx)?.swap_remove(0).into();
         }

@@ -1,35 +1,49 @@
 //! Spelling elements in given generators.
 
-use super::{Element, Group, perms};
+use super::view::View;
+use super::{Element, Group};
 use crate::engine::perm::chain::words::{Word, WordTable};
 use crate::engine::table::words::WordTree;
 use crate::engine::{Control, Result};
 
-pub enum Speller {
-    /// Shortest words. The letters are the generators and then their inverses.
-    Listed(Group, WordTree, usize),
+pub struct Speller {
+    group: Group,
+    method: Method,
+}
+
+enum Method {
+    /// Shortest words. The tree's letters are so many generators, and then their inverses.
+    Listed {
+        tree: WordTree,
+        generators: usize,
+    },
     Sifted(WordTable),
 }
 
 impl Speller {
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
-        if let Some(group) = group.unlisted().filter(|_| !group.has_long_elements()) {
-            return WordTable::new(group, &perms(gens), cx).map(Speller::Sifted);
-        }
-        let listing = group.listing(cx)?;
-        let forward = listing.positions(gens);
-        let letters: Vec<_> =
-            forward.iter().copied().chain(forward.iter().map(|&g| listing.table.inverse(g))).collect();
-        Ok(Speller::Listed(group.clone(), WordTree::new(&listing.table, &letters, cx)?, gens.len()))
+        let method = match group.view(gens) {
+            View::Perm(perms, gens) if !group.prefers_listing() => Method::Sifted(WordTable::new(perms, &gens, cx)?),
+            View::Perm(..) | View::Indexed(..) => {
+                let listing = group.listing(cx)?;
+                let mut letters = listing.positions(gens);
+                letters.extend(listing.positions(gens).into_iter().map(|g| listing.table.inverse(g)));
+                Method::Listed { tree: WordTree::new(&listing.table, &letters, cx)?, generators: gens.len() }
+            }
+        };
+        Ok(Speller { group: group.clone(), method })
     }
 
     /// `x` must be in the group.
     pub fn word_for(&self, x: &Element, cx: &Control) -> Result<Word> {
-        match self {
-            Speller::Sifted(table) => table.word_for(x.perm(), cx),
-            Speller::Listed(group, tree, count) => {
-                let number = |letter: usize| (letter % count + 1) as i32 * if letter < *count { 1 } else { -1 };
-                let runs = tree.runs(group.listing(cx)?.position(x));
+        match &self.method {
+            Method::Sifted(table) => table.word_for(&self.group.acting(x, cx)?, cx),
+            Method::Listed { tree, generators } => {
+                let number = |letter: usize| match letter.checked_sub(*generators) {
+                    None => letter as i32 + 1,
+                    Some(inverted) => -(inverted as i32 + 1),
+                };
+                let runs = tree.runs(self.group.listing(cx)?.position(x));
                 Ok(runs.into_iter().flat_map(|(letter, run)| std::iter::repeat_n(number(letter), run)).collect())
             }
         }

@@ -1,12 +1,23 @@
-//! Submodules, by the MeatAxe of Parker, with Holt and Rees's proof of irreducibility.
+//! Submodules, by the MeatAxe of Parker, with Holt and Rees's proof of irreducibility (Holt, Eick and O'Brien,
+//! section 7.4). Each random element of the algebra costs a few matrix products, and a few of them usually decide.
 
 use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
 
 use super::polynomial::Polynomial;
 use super::{Echelon, Field, Matrix, transpose, unit};
 use crate::engine::control::deeper;
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, limits};
+
+/// An algebra element is made of at least so many words, and of one more for each that has failed, up to the second.
+const FEWEST_WORDS: u64 = 3;
+const MOST_WORDS: u64 = 15;
+/// One word in so many also has another added to it, so that sums are multiplied too.
+const WORDS_PER_SUM: usize = 3;
+/// Factors of low degree are the likeliest to decide, so only so many are tried for each element.
+const FACTORS_TRIED: usize = 3;
 
 /// A vector space with one matrix for each generator of a group. There is at least one, and it is not zero.
 #[derive(Clone)]
@@ -29,6 +40,12 @@ enum Verdict {
     Submodule(Echelon),
 }
 
+struct CompositionFactor {
+    irreducible: Irreducible,
+    /// What it adds to a basis of the factors below it.
+    vectors: Matrix,
+}
+
 impl Module {
     fn dual(&self) -> Module {
         Module { actions: self.actions.iter().map(|action| transpose(action)).collect(), ..*self }
@@ -36,11 +53,12 @@ impl Module {
 
     /// A random element of the group algebra: the same one in every module, for the same seed.
     fn algebra_element(&self, seed: u64) -> Matrix {
-        let (mut rng, mut words) = (Random::seeded(seed), self.actions.clone());
-        for _ in 0..3 + seed.min(12) {
-            let mut word = self.field.product(&words[rng.below(words.len())], &words[rng.below(words.len())]);
-            if rng.below(3) == 0 {
-                self.add_random_multiple(&mut word, &words[rng.below(words.len())], &mut rng);
+        let mut rng = Random::seeded(seed);
+        let mut words = self.actions.clone();
+        for _ in 0..MOST_WORDS.min(FEWEST_WORDS + seed) {
+            let mut word = self.field.product(rng.pick::<Matrix>(&words), rng.pick::<Matrix>(&words));
+            if rng.below(WORDS_PER_SUM) == 0 {
+                self.add_random_multiple(&mut word, rng.pick(&words), &mut rng);
             }
             words.push(word);
         }
@@ -50,13 +68,14 @@ impl Module {
     }
 
     fn add_random_multiple(&self, sum: &mut Matrix, term: &Matrix, rng: &mut Random) {
-        let factor = rng.below(self.field.p as usize) as u32;
+        let factor = self.field.random(rng);
         sum.iter_mut().zip(term).for_each(|(row, term)| self.field.add_multiple(row, factor, term));
     }
 
     /// The submodule that one vector generates.
     fn spin(&self, vector: Vec<u32>) -> Echelon {
-        let (mut span, mut at) = (Echelon::of(self.field, [vector]), 0);
+        let mut span = Echelon::of(self.field, [vector]);
+        let mut at = 0;
         while at < span.rows.len() && span.rows.len() < self.dimension {
             for action in &self.actions {
                 span.insert(self.field.apply(&span.rows[at], action));
@@ -67,78 +86,98 @@ impl Module {
     }
 
     fn examine(&self, cx: &Control) -> Result<Verdict> {
-        let (field, mut rng) = (self.field, Random::fixed());
+        let field = self.field;
+        let mut rng = Random::fixed();
         let mut seed = 0;
         loop {
             seed += 1;
             let element = self.algebra_element(seed);
-            let start = (0..self.dimension).map(|_| rng.below(field.p as usize) as u32).collect();
-            let annihilator = field.annihilator(start, &element, cx)?.0;
-            for factor in field.irreducible_factors(&annihilator, &mut rng, cx)?.into_iter().take(3) {
-                let singular = field.evaluate_at(&factor, &element);
-                let kernel = field.nullspace(&singular);
-                let span = self.spin(kernel[0].clone());
-                if span.rows.len() < self.dimension {
-                    return Ok(Verdict::Submodule(span));
-                }
-                let span = self.dual().spin(field.nullspace(&transpose(&singular)).swap_remove(0));
-                if span.rows.len() < self.dimension {
-                    return Ok(Verdict::Submodule(Echelon::of(field, field.nullspace(&transpose(&span.rows)))));
-                }
-                if kernel.len() == factor.len() - 1 {
-                    return Ok(Verdict::Irreducible(Irreducible {
-                        module: self.clone(),
-                        seed,
-                        factor,
-                        vector: kernel[0].clone(),
-                    }));
-                }
+            let (annihilator, _) = field.annihilator(field.random_vector(self.dimension, &mut rng), &element, cx)?;
+            let mut factors = field.irreducible_factors(&annihilator, &mut rng, cx)?.into_iter().take(FACTORS_TRIED);
+            if let Some(verdict) = factors.find_map(|factor| self.nortons_test(seed, &element, factor)) {
+                return Ok(verdict);
             }
         }
     }
 
-    /// The composition factors from the bottom up, each with the vectors that it adds to those before.
-    fn chop(&self, cx: &Control) -> Result<Vec<(Irreducible, Matrix)>> {
-        let span = match self.examine(cx)? {
-            Verdict::Irreducible(factor) => {
-                return Ok(vec![(factor, (0..self.dimension).map(|k| unit(self.dimension, k)).collect())]);
-            }
-            Verdict::Submodule(span) => span,
-        };
-        let free: Vec<_> = (0..self.dimension).filter(|k| !span.pivots.contains(k)).collect();
-        let inside =
+    /// It spins a vector of the factor's kernel, and one of the transpose's. If both give everything, and the kernel
+    /// is no larger than the factor's degree, the module is irreducible.
+    fn nortons_test(&self, seed: u64, element: &Matrix, factor: Polynomial) -> Option<Verdict> {
+        let field = self.field;
+        let singular = field.evaluate_at(&factor, element);
+        let kernel = field.nullspace(&singular);
+        let span = self.spin(kernel[0].clone());
+        if span.rows.len() < self.dimension {
+            return Some(Verdict::Submodule(span));
+        }
+        let dual_span = self.dual().spin(field.nullspace(&transpose(&singular)).swap_remove(0));
+        if dual_span.rows.len() < self.dimension {
+            return Some(Verdict::Submodule(Echelon::of(field, self.annihilated_by(&dual_span.rows))));
+        }
+        let is_decisive = kernel.len() == factor.len() - 1;
+        is_decisive.then(|| {
+            Verdict::Irreducible(Irreducible { module: self.clone(), seed, factor, vector: kernel[0].clone() })
+        })
+    }
+
+    /// A basis of the vectors on which some vectors of the dual are zero.
+    fn annihilated_by(&self, rows: &Matrix) -> Matrix {
+        self.field.nullspace(&transpose(rows))
+    }
+
+    /// On the rows of `span` as its basis.
+    fn submodule(&self, span: &Echelon) -> Module {
+        let within =
             |action: &Matrix| span.rows.iter().map(|row| span.reduce(&mut self.field.apply(row, action))).collect();
-        let modulo = |mut image: Vec<u32>| {
-            span.reduce(&mut image);
-            free.iter().map(|&k| image[k]).collect()
+        Module { field: self.field, dimension: span.rows.len(), actions: self.actions.iter().map(within).collect() }
+    }
+
+    /// With the vectors that stand for its basis: the unit vectors that are not at pivots.
+    fn quotient(&self, span: &Echelon) -> (Module, Matrix) {
+        let free: Vec<_> = (0..self.dimension).filter(|k| !span.pivots.contains(k)).collect();
+        let modulo = |image: &Vec<u32>| {
+            let rest = span.remainder(image.clone());
+            free.iter().map(|&k| rest[k]).collect()
         };
-        let outside = |action: &Matrix| free.iter().map(|&k| modulo(action[k].clone())).collect();
-        let complement: Matrix = free.iter().map(|&k| unit(self.dimension, k)).collect();
-        let parts = [
-            (&span.rows, self.actions.iter().map(inside).collect()),
-            (&complement, self.actions.iter().map(outside).collect()),
-        ];
+        let actions = self.actions.iter().map(|action| free.iter().map(|&k| modulo(&action[k])).collect()).collect();
+        let basis = free.iter().map(|&k| unit(self.dimension, k)).collect();
+        (Module { field: self.field, dimension: free.len(), actions }, basis)
+    }
+
+    /// The composition factors from the bottom up.
+    fn chop(&self, cx: &Control) -> Result<Vec<CompositionFactor>> {
+        let span = match self.examine(cx)? {
+            Verdict::Submodule(span) => span,
+            Verdict::Irreducible(irreducible) => {
+                let vectors = (0..self.dimension).map(|k| unit(self.dimension, k)).collect();
+                return Ok(vec![CompositionFactor { irreducible, vectors }]);
+            }
+        };
         let mut factors = Vec::new();
-        for (basis, actions) in parts {
-            let chopped = deeper(|| Module { field: self.field, dimension: basis.len(), actions }.chop(cx))?;
-            factors.extend(chopped.into_iter().map(|(factor, vectors)| (factor, self.field.product(&vectors, basis))));
+        for (module, basis) in [(self.submodule(&span), span.rows.clone()), self.quotient(&span)] {
+            for factor in deeper(|| module.chop(cx))? {
+                factors.push(CompositionFactor { vectors: self.field.product(&factor.vectors, &basis), ..factor });
+            }
         }
         Ok(factors)
     }
 
     /// Bases of the terms of a composition series, from the least that is not zero up to the whole.
     pub fn composition_flag(&self, cx: &Control) -> Result<Vec<Matrix>> {
-        let grow = |basis: &mut Matrix, (_, vectors): (Irreducible, Matrix)| {
-            basis.extend(vectors);
-            Some(basis.clone())
-        };
-        Ok(self.chop(cx)?.into_iter().scan(Vec::new(), grow).collect())
+        let mut basis = Matrix::new();
+        let mut flag = Vec::new();
+        for factor in self.chop(cx)? {
+            basis.extend(factor.vectors);
+            flag.push(basis.clone());
+        }
+        Ok(flag)
     }
 
     /// A basis of the images of the irreducible module's vector under homomorphisms into this module.
     /// They are the vectors in the same kernel that satisfy every relation met in spinning it.
     fn images_of(&self, source: &Irreducible) -> Matrix {
-        let (field, d) = (self.field, source.module.dimension);
+        let field = self.field;
+        let d = source.module.dimension;
         let kernel = field.nullspace(&field.evaluate_at(&source.factor, &self.algebra_element(source.seed)));
         // Each row is a vector of the source, followed by its image for each vector of the kernel.
         let mut span = Echelon::of(field, [[source.vector.clone(), kernel.concat()].concat()]);
@@ -149,10 +188,11 @@ impl Module {
                 let mut row = field.apply(vector, theirs);
                 row.extend(images.chunks(self.dimension).flat_map(|image| field.apply(image, ours)));
                 span.reduce(&mut row);
-                if row[..d].iter().any(|&entry| entry != 0) {
-                    span.insert(row);
-                } else {
+                let is_relation = row[..d].iter().all(|&entry| entry == 0);
+                if is_relation {
                     conditions.iter_mut().zip(row[d..].chunks(self.dimension)).for_each(|(all, more)| all.extend(more));
+                } else {
+                    span.insert(row);
                 }
             }
         }
@@ -161,39 +201,81 @@ impl Module {
 
     /// Bases of the maximal submodules: they annihilate the minimal submodules of the dual.
     pub fn maximal_submodules(&self, cx: &Control) -> Result<Vec<Matrix>> {
-        let (field, dual) = (self.field, self.dual());
+        Ok(self.dual().minimal_submodules(cx)?.iter().map(|rows| self.annihilated_by(rows)).collect())
+    }
+
+    /// As reduced bases. Each is the image of a composition factor.
+    fn minimal_submodules(&self, cx: &Control) -> Result<BTreeSet<Matrix>> {
         let mut minimal = BTreeSet::new();
-        for (factor, _) in dual.chop(cx)? {
-            let images = dual.images_of(&factor);
-            if images.first().is_none_or(|image| minimal.contains(&dual.spin(image.clone()).reduced().rows)) {
-                continue;
-            }
-            // Images that differ by an endomorphism span the same submodule, so each leading image is a new one.
-            let (mut span, mut vectors) = (Echelon::of(field, []), Matrix::new());
-            for leader in &images {
-                if !span.clone().insert(leader.clone()) {
-                    continue;
-                }
-                let count = (field.p as usize).checked_pow(vectors.len() as u32).unwrap_or(usize::MAX);
-                for mut digits in 0..limits::SUBGROUP_CLASSES.check(count)? {
-                    cx.check()?;
-                    let mut image = leader.clone();
-                    for vector in &vectors {
-                        field.add_multiple(&mut image, (digits % field.p as usize) as u32, vector);
-                        digits /= field.p as usize;
-                    }
-                    minimal.insert(dual.spin(image).reduced().rows);
-                }
-                for row in dual.spin(leader.clone()).rows {
-                    span.insert(row);
-                }
-                let residues = images.iter().cloned().map(|mut image| {
-                    span.reduce(&mut image);
-                    image
-                });
-                vectors = field.product(&field.nullspace(&residues.collect::<Matrix>()), &images);
+        for factor in self.chop(cx)? {
+            let images = self.images_of(&factor.irreducible);
+            // A factor may be one met before.
+            if images.first().is_some_and(|image| !minimal.contains(&self.spin(image.clone()).reduced().rows)) {
+                minimal.extend(self.submodules_spun_from(&images, cx)?);
             }
         }
-        Ok(minimal.iter().map(|rows| field.nullspace(&transpose(rows))).collect())
+        Ok(minimal)
+    }
+
+    /// Those that vectors in the span of `images` generate. Images that differ by an endomorphism give the same one,
+    /// so each is spun from a leading image, plus any of the images within the submodules of the earlier ones.
+    fn submodules_spun_from(&self, images: &Matrix, cx: &Control) -> Result<Vec<Matrix>> {
+        let field = self.field;
+        let mut found = Vec::new();
+        let mut earlier = Echelon::of(field, []);
+        for leading in images {
+            if earlier.contains(leading) {
+                continue;
+            }
+            let remainders: Matrix = images.iter().map(|image| earlier.remainder(image.clone())).collect();
+            let within = field.product(&field.nullspace(&remainders), images);
+            for number in 0..limits::SUBGROUP_CLASSES.check_big(&BigUint::from(field.p).pow(within.len() as u32))? {
+                cx.check()?;
+                found.push(self.spin(self.plus_combination(leading, &within, number)).reduced().rows);
+            }
+            for row in self.spin(leading.clone()).rows {
+                earlier.insert(row);
+            }
+        }
+        Ok(found)
+    }
+
+    /// The coefficients are the digits of `number` in base p.
+    fn plus_combination(&self, start: &[u32], vectors: &Matrix, mut number: usize) -> Vec<u32> {
+        let p = self.field.p as usize;
+        let mut sum = start.to_vec();
+        for vector in vectors {
+            self.field.add_multiple(&mut sum, (number % p) as u32, vector);
+            number /= p;
+        }
+        sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// For the cyclic group that moves the coordinates so many places on.
+    fn shifting(p: u64, dimension: usize, places: usize) -> Module {
+        let action = (0..dimension).map(|k| unit(dimension, (k + places) % dimension)).collect();
+        Module { field: Field::new(p), dimension, actions: vec![action] }
+    }
+
+    #[test]
+    fn submodules_of_a_cyclic_group_follow_the_factors_of_its_polynomial() {
+        let cx = Control::default();
+        let codimensions = |module: Module| {
+            let maximal = module.maximal_submodules(&cx).unwrap();
+            let mut found: Vec<_> = maximal.iter().map(|basis| module.dimension - basis.len()).collect();
+            found.sort_unstable();
+            found
+        };
+        // x⁷ - 1 has factors of degrees 1, 3 and 3 over GF(2), and x⁹ - 1 is a power of x - 1 over GF(3).
+        assert_eq!(codimensions(shifting(2, 7, 1)), [1, 3, 3]);
+        assert_eq!(codimensions(shifting(3, 9, 1)), [1]);
+        assert_eq!(shifting(3, 9, 1).composition_flag(&cx).unwrap().len(), 9);
+        // Two copies of the regular module of C3 give the lines of a plane over GF(2), and of one over GF(4).
+        assert_eq!(codimensions(shifting(2, 6, 2)), [1, 1, 1, 2, 2, 2, 2, 2]);
     }
 }

@@ -15,8 +15,9 @@ fn trimmed(mut f: Polynomial) -> Polynomial {
 
 impl Field {
     /// The quotient and the remainder.
-    pub fn divide(self, f: &[u32], g: &[u32]) -> (Polynomial, Polynomial) {
-        let (mut rest, mut quotient) = (f.to_vec(), vec![0; (f.len() + 1).saturating_sub(g.len())]);
+    fn divide(self, f: &[u32], g: &[u32]) -> (Polynomial, Polynomial) {
+        let mut rest = f.to_vec();
+        let mut quotient = vec![0; (f.len() + 1).saturating_sub(g.len())];
         let scale = self.inverse(g[g.len() - 1]);
         for at in (0..quotient.len()).rev() {
             quotient[at] = self.mul(rest[at + g.len() - 1], scale);
@@ -25,10 +26,18 @@ impl Field {
         (quotient, trimmed(rest))
     }
 
+    pub fn quotient(self, f: &[u32], g: &[u32]) -> Polynomial {
+        self.divide(f, g).0
+    }
+
+    pub fn remainder(self, f: &[u32], g: &[u32]) -> Polynomial {
+        self.divide(f, g).1
+    }
+
     fn product_modulo(self, f: &[u32], g: &[u32], modulus: &[u32]) -> Polynomial {
         let mut product = vec![0; f.len() + g.len()];
         f.iter().enumerate().for_each(|(at, &c)| self.add_multiple(&mut product[at..], c, g));
-        self.divide(&product, modulus).1
+        self.remainder(&product, modulus)
     }
 
     fn power_modulo(self, f: &Polynomial, exponent: &BigUint, modulus: &[u32]) -> Polynomial {
@@ -45,7 +54,7 @@ impl Field {
     /// Monic.
     fn gcd(self, mut f: Polynomial, mut g: Polynomial) -> Polynomial {
         while !g.is_empty() {
-            f = self.divide(&f, &g).1;
+            f = self.remainder(&f, &g);
             std::mem::swap(&mut f, &mut g);
         }
         let scale = self.inverse(f[f.len() - 1]);
@@ -53,29 +62,50 @@ impl Field {
         f
     }
 
-    /// The distinct monic irreducible factors, by degree: distinct-degree splitting, then Cantor-Zassenhaus.
+    /// The distinct monic irreducible factors, by degree. Those of degree d are the common factors with x^(p^d) - x,
+    /// once the lower ones are gone: one modular power for each degree.
     pub fn irreducible_factors(self, f: &[u32], rng: &mut Random, cx: &Control) -> Result<Vec<Polynomial>> {
-        let (mut rest, mut frobenius, mut factors) = (f.to_vec(), vec![0, 1], Vec::new());
-        for degree in 1..f.len() {
-            if rest.len() == 1 {
-                break;
-            }
+        let x = vec![0, 1];
+        let mut rest = f.to_vec();
+        let mut frobenius = x.clone();
+        let mut factors = Vec::new();
+        let mut degree = 0;
+        while rest.len() > 1 {
+            degree += 1;
             frobenius = self.power_modulo(&frobenius, &self.p.into(), &rest);
-            let product = self.gcd(rest.clone(), self.difference(&frobenius, &[0, 1]));
-            let mut common = product.clone();
-            while common.len() > 1 {
-                rest = self.divide(&rest, &common).0;
-                common = self.gcd(common, rest.clone());
-            }
-            let mut pending = vec![product];
-            while let Some(g) = pending.pop() {
-                cx.check()?;
-                if g.len() == degree + 1 {
-                    factors.push(g);
-                } else if g.len() > 1 {
-                    let part = self.gcd(g.clone(), self.splitter(&g, degree, rng));
-                    pending.extend([self.divide(&g, &part).0, part]);
-                }
+            let product = self.gcd(rest.clone(), self.difference(&frobenius, &x));
+            rest = self.without_factors_of(rest, product.clone());
+            factors.extend(self.equal_degree_factors(product, degree, rng, cx)?);
+        }
+        Ok(factors)
+    }
+
+    /// `f` with every power of the factors of its divisor `g` divided out.
+    fn without_factors_of(self, mut f: Polynomial, mut g: Polynomial) -> Polynomial {
+        while g.len() > 1 {
+            f = self.quotient(&f, &g);
+            g = self.gcd(g, f.clone());
+        }
+        f
+    }
+
+    /// Of a product of distinct irreducible factors that all have this degree, by Cantor and Zassenhaus's method.
+    fn equal_degree_factors(
+        self,
+        f: Polynomial,
+        degree: usize,
+        rng: &mut Random,
+        cx: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let mut factors = Vec::new();
+        let mut pending = vec![f];
+        while let Some(g) = pending.pop() {
+            cx.check()?;
+            if g.len() == degree + 1 {
+                factors.push(g);
+            } else if g.len() > 1 {
+                let part = self.gcd(g.clone(), self.splitter(&g, degree, rng));
+                pending.extend([self.quotient(&g, &part), part]);
             }
         }
         Ok(factors)
@@ -83,7 +113,7 @@ impl Field {
 
     /// A random polynomial that is zero modulo about half of the factors of `g`, which all have this degree.
     fn splitter(self, g: &[u32], degree: usize, rng: &mut Random) -> Polynomial {
-        let r = trimmed((1..g.len()).map(|_| rng.below(self.p as usize) as u32).collect());
+        let r = trimmed(self.random_vector(g.len() - 1, rng));
         if self.p == 2 {
             return (1..degree)
                 .fold(r.clone(), |trace, _| self.difference(&self.product_modulo(&trace, &trace, g), &r));
@@ -93,7 +123,9 @@ impl Field {
 
     /// The least monic f with `vector * f(matrix) = 0`, and the vector's images under the lower powers (Krylov).
     pub fn annihilator(self, mut vector: Vec<u32>, matrix: &[Vec<u32>], cx: &Control) -> Result<(Polynomial, Matrix)> {
-        let (n, mut images) = (vector.len(), Vec::new());
+        let n = vector.len();
+        let mut images = Vec::new();
+        // Each row is an image, followed by the polynomial that gives it.
         let mut echelon = Echelon::of(self, []);
         loop {
             cx.check()?;
@@ -115,5 +147,26 @@ impl Field {
             value.iter_mut().enumerate().for_each(|(k, row)| row[k] = self.add(row[k], c));
             value
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// x^(p^d) - x is the product of the irreducible polynomials whose degrees divide d, which Gauss counted.
+    #[test]
+    fn every_irreducible_polynomial_is_found_once() {
+        for (p, d, counts) in [(2u64, 6, [2, 1, 2, 0, 0, 9]), (3, 4, [3, 3, 0, 18, 0, 0])] {
+            let field = Field::new(p);
+            let f = field.difference(&unit(p.pow(d) as usize + 1, p.pow(d) as usize), &[0, 1]);
+            let square = field.product_modulo(&f, &f, &unit(1000, 999));
+            let factors = field.irreducible_factors(&square, &mut Random::fixed(), &Control::default()).unwrap();
+            assert_eq!(
+                [1, 2, 3, 4, 5, 6].map(|degree| factors.iter().filter(|g| g.len() == degree + 1).count()),
+                counts
+            );
+            assert_eq!(factors.iter().fold(f, |rest, factor| field.quotient(&rest, factor)), [1]);
+        }
     }
 }

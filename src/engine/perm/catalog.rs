@@ -24,8 +24,9 @@ pub fn cyclic(n: usize) -> PermGroup {
 /// The factors act on runs of points, one after another.
 pub fn direct_product(factors: &[PermGroup], cx: &Control) -> Result<PermGroup> {
     let degree = limits::DEGREE.check(factors.iter().map(PermGroup::degree).sum())?;
-    cx.reserve(factors.len() * 2 * Perm::footprint(degree))?;
-    let (mut gens, mut offset) = (Vec::new(), 0);
+    cx.reserve((2 * factors.len()).saturating_mul(Perm::footprint(degree)))?;
+    let mut gens = Vec::new();
+    let mut offset = 0;
     for factor in factors {
         cx.check()?;
         gens.extend(factor.gens().iter().map(|g| g.shifted(offset, degree)));
@@ -36,13 +37,14 @@ pub fn direct_product(factors: &[PermGroup], cx: &Control) -> Result<PermGroup> 
 
 /// One copy of `base` on each run of points, and `top` moving the runs.
 pub fn wreath_product(base: &PermGroup, top: &PermGroup, cx: &Control) -> Result<PermGroup> {
-    let (n, copies) = (base.degree().max(1), top.degree());
+    let n = base.degree().max(1);
+    let copies = top.degree();
     let degree = limits::DEGREE.check(n.saturating_mul(copies))?;
-    limits::INTEGER_BITS.check(base.order().bits() as usize * copies)?;
+    limits::INTEGER_BITS.check_big(&(base.order().bits() * copies as u64).into())?;
     let mut gens = Vec::new();
-    for &first in &top.orbits().firsts {
+    for first in top.orbits().representatives() {
         cx.check()?;
-        gens.extend(base.gens().iter().map(|g| g.shifted(first as usize * n, degree)));
+        gens.extend(base.gens().iter().map(|g| g.shifted(first * n, degree)));
     }
     gens.extend(top.gens().iter().map(|g| Perm::from_fn(degree, |p| g.image(p / n) * n + p % n)));
     Ok(PermGroup::with_order(degree, gens, base.order().pow(copies as u32) * top.order()))

@@ -1,11 +1,8 @@
-//! Orbits and blocks, from generators alone.
+//! Orbits, from generators alone.
 
 use super::Perm;
-use super::chain::level::Level;
-use super::chain::mixer::Mixer;
-use crate::engine::random::Random;
-use crate::engine::{Control, Result, arith};
 
+/// In a table of numbers, stands for none.
 pub const NONE: u32 = u32::MAX;
 
 /// Numbered parts of `0..n`, in order of their least members. A point may be in none.
@@ -26,8 +23,11 @@ impl Partition {
             if parts.part_of[first] != NONE {
                 continue;
             }
-            let (part, mut at, mut size) = (parts.len() as u32, 0, 1);
-            (queue[0], parts.part_of[first]) = (first as u32, part);
+            let part = parts.len() as u32;
+            parts.part_of[first] = part;
+            queue[0] = first as u32;
+            let mut size = 1;
+            let mut at = 0;
             while at < size {
                 for g in gens {
                     let next = image(g, queue[at] as usize);
@@ -69,6 +69,11 @@ impl Partition {
 
     pub fn size_at(&self, point: usize) -> usize {
         self.sizes[self.part(point)] as usize
+    }
+
+    /// The least member of each part.
+    pub fn representatives(&self) -> impl Iterator<Item = usize> + '_ {
+        self.firsts.iter().map(|&first| first as usize)
     }
 
     /// Every part, ascending.
@@ -124,11 +129,16 @@ impl Forest {
 
     /// False if the two were together already.
     pub fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
+        let [a, b] = [a, b].map(|point| self.root(point));
         self.0[a.max(b)] = a.min(b) as u32;
         a != b
     }
 
+    pub fn are_joined(&mut self, a: usize, b: usize) -> bool {
+        self.root(a) == self.root(b)
+    }
+
+    /// Joins each point to its image.
     pub fn join_along(&mut self, g: &Perm) {
         for (point, image) in g.images().enumerate() {
             self.join(point, image);
@@ -136,54 +146,19 @@ impl Forest {
     }
 }
 
-/// The finest block system that joins `a` and `b`: Atkinson's algorithm, nearly linear.
-pub fn blocks_joining(degree: usize, gens: &[Perm], a: usize, b: usize) -> Partition {
-    let mut forest = Forest::new(degree);
-    let mut pairs = vec![(a, b)];
-    while let Some((a, b)) = pairs.pop() {
-        if forest.join(a, b) {
-            pairs.extend(gens.iter().map(|g| (g.image(a), g.image(b))));
-        }
-    }
-    Partition::from_labels(&(0..degree).map(|point| forest.root(point) as u32).collect::<Vec<_>>())
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// A system of minimal blocks for a group transitive on all its points, or `None` if it is primitive.
-/// One partner for the point 0 is tried from each orbit of a few elements that fix it.
-pub fn minimal_blocks(degree: usize, gens: &[Perm], cx: &Control) -> Result<Option<Partition>> {
-    if degree < 4 || arith::is_prime(degree as u64) {
-        return Ok(None);
+    #[test]
+    fn orbits_come_in_order_of_their_least_points() {
+        let gens = [Perm::from_cycles(7, [[5, 1]]), Perm::from_cycles(7, [vec![5, 6], vec![2, 4]])];
+        let found = orbits(7, &gens);
+        assert_eq!(found.lists(), [vec![0], vec![1, 5, 6], vec![2, 4], vec![3]]);
+        assert_eq!(found.sizes, [1, 3, 2, 1]);
+        assert_eq!(moved_points(7, &gens), [1, 2, 4, 5, 6]);
+        let mut forest = Forest::new(7);
+        gens.iter().for_each(|g| forest.join_along(g));
+        assert!((0..7).all(|point| forest.root(point) == found.firsts[found.part(point)] as usize));
     }
-    let mut rng = Random::fixed();
-    let mut mixer = Mixer::new(degree, gens, &mut rng);
-    let level = Level::new(0, gens.to_vec(), &mut rng, cx)?;
-    let partners = orbits(degree, &level.stabilizing(&mut mixer, 4, &mut rng)).firsts;
-    let mut best: Option<Partition> = None;
-    for &partner in &partners[1..] {
-        cx.check()?;
-        if best.as_ref().is_none_or(|blocks| blocks.part(partner as usize) == 0) {
-            let blocks = blocks_joining(degree, gens, 0, partner as usize);
-            if blocks.len() > best.as_ref().map_or(1, Partition::len) {
-                best = Some(blocks);
-            }
-        }
-    }
-    Ok(best)
-}
-
-/// The points of one orbit, then minimal blocks of them, then minimal blocks of those, and so on.
-pub fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Vec<Partition>> {
-    let mut tower = vec![Partition::singletons(degree, orbit)];
-    loop {
-        let parts = &tower[tower.len() - 1];
-        let action: Vec<_> = gens.iter().map(|g| parts.action(g)).collect();
-        let Some(blocks) = minimal_blocks(parts.len(), &action, cx)? else { return Ok(tower) };
-        let merged = parts.part_of.iter().map(|&part| blocks.part_of.get(part as usize).copied().unwrap_or(NONE));
-        tower.push(Partition::from_labels(&merged.collect::<Vec<_>>()));
-    }
-}
-
-/// Maximal blocks within one orbit, or its points if there are none: the group moves them primitively.
-pub fn primitive_parts(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Partition> {
-    Ok(block_tower(degree, gens, orbit, cx)?.pop().unwrap_or_default())
 }

@@ -88,15 +88,15 @@ pub fn dicyclic(n: u32) -> Indexed {
 
 /// Pairs, the first part slowest. `action[h][n]` is the image of `n` under `h`; with none the product is direct.
 pub fn pairs(normal: Arc<Indexed>, top: Arc<Indexed>, action: Option<Vec<Vec<u32>>>) -> Result<Indexed> {
-    let (order, width) = (limits::ELEMENTS.check(normal.order * top.order)?, top.order as u32);
-    let gens = normal
-        .gens
-        .iter()
-        .map(|n| n * width + top.identity)
-        .chain(top.gens.iter().map(|h| normal.identity * width + h));
-    Ok(Indexed::from_rule(order, normal.identity * width + top.identity, gens.collect(), move |a, b| {
-        let moved = action.as_ref().map_or(b / width, |action| action[(a % width) as usize][(b / width) as usize]);
-        normal.mul(a / width, moved) * width + top.mul(a % width, b % width)
+    let order = limits::ELEMENTS.check_big(&(normal.order as u64 * top.order as u64).into())?;
+    let width = top.order as u32;
+    let pair = move |n: u32, h: u32| n * width + h;
+    let of_normal = normal.gens.iter().map(|&n| pair(n, top.identity));
+    let gens = of_normal.chain(top.gens.iter().map(|&h| pair(normal.identity, h))).collect();
+    Ok(Indexed::from_rule(order, pair(normal.identity, top.identity), gens, move |a, b| {
+        let [(m, g), (n, h)] = [a, b].map(|x| (x / width, x % width));
+        let moved = action.as_ref().map_or(n, |action| action[g as usize][n as usize]);
+        pair(normal.mul(m, moved), top.mul(g, h))
     }))
 }
 

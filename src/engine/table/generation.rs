@@ -1,34 +1,69 @@
 //! What a few elements generate: quick tests, the 2019 paper's numbering, and the chance of generating.
 
+use fixedbitset::FixedBitSet;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::{Closure, Cyclics, Indexed};
-use crate::engine::perm::{Chain, Perm};
+use super::{Cyclics, DENSE_ORDER, Indexed, Subgroup};
+use crate::engine::perm::Chain;
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, limits};
 
-/// Below this order, listing a subgroup is as quick as building a chain for it.
+/// Up to this order, listing a subgroup is as quick as building a chain for it.
 const LISTED_QUICKLY: usize = 200;
+/// How many random generators each try takes. Two do for most groups that have few.
+const TRIES: [usize; 9] = [2, 2, 2, 2, 2, 2, 3, 3, 3];
+/// The joins of so many subgroups are found side by side.
+const BATCH: usize = 32;
+/// What a subgroup in a list takes, beside its bit set.
+const SUBGROUP_BYTES: usize = 100;
+
+/// The generators of one class of cyclic subgroups.
+struct RationalClass {
+    representative: u32,
+    size: u64,
+}
 
 impl Indexed {
+    /// A random chain for a subgroup whose order is at most `bound`. `None` where listing it is the quicker way.
+    fn probable_chain(&self, gens: &[u32], bound: usize, cx: &Control) -> Result<Option<Chain>> {
+        match &self.perms {
+            Some(numbering) if bound > LISTED_QUICKLY && !gens.is_empty() => {
+                let perms: Vec<_> = gens.iter().map(|&g| numbering.perm(g)).collect();
+                Chain::probable(perms[0].degree(), &perms, Some(&bound.into()), cx).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// At most the order of the subgroup, and most likely that order. `None` where there is no quick way.
-    pub fn probable_order(&self, gens: &[u32], bound: usize, cx: &Control) -> Result<Option<usize>> {
-        let Some(numbering) = self.perms.as_ref().filter(|_| bound > LISTED_QUICKLY && !gens.is_empty()) else {
-            return Ok(None);
+    pub(super) fn probable_order(&self, gens: &[u32], bound: usize, cx: &Control) -> Result<Option<usize>> {
+        let order = |chain: Chain| usize::try_from(chain.order()).expect("the order of a listed group");
+        Ok(self.probable_chain(gens, bound, cx)?.map(order))
+    }
+
+    /// The same; but where the table is written out, nothing is quicker than listing.
+    pub(super) fn probable_order_untabled(&self, gens: &[u32], cx: &Control) -> Result<Option<usize>> {
+        if self.order <= DENSE_ORDER { Ok(None) } else { self.probable_order(gens, self.order, cx) }
+    }
+
+    fn is_generated_by(&self, gens: &[u32], cx: &Control) -> Result<bool> {
+        let Some(mut chain) = self.probable_chain(gens, self.order, cx)? else {
+            return Ok(self.subgroup(gens.iter().copied()).order() == self.order);
         };
-        let perms: Vec<Perm> = gens.iter().map(|&g| numbering.perm(g)).collect();
-        Ok(Chain::probable(perms[0].degree(), &perms, Some(&bound.into()), cx)?.order().try_into().ok())
+        let order = self.order.into();
+        chain.prove(Some(&order), cx)?;
+        Ok(chain.order() == order)
     }
 
     /// Two or three generators, if a few tries find them.
-    pub fn few_generators(&self, cx: &Control) -> Result<Vec<u32>> {
+    pub(super) fn few_generators(&self, cx: &Control) -> Result<Vec<u32>> {
         let mut rng = Random::fixed();
-        for count in [2, 2, 2, 2, 2, 2, 3, 3, 3].into_iter().filter(|&count| count < self.gens.len()) {
+        for count in TRIES.into_iter().filter(|&count| count < self.gens.len()) {
             let gens: Vec<_> = (0..count).map(|_| rng.below(self.order) as u32).collect();
             let order = self.probable_order(&gens, self.order, cx)?;
-            if order.unwrap_or_else(|| self.closure(gens.iter().copied()).len()) == self.order {
+            if order.unwrap_or_else(|| self.subgroup(gens.iter().copied()).order()) == self.order {
                 return Ok(gens);
             }
         }
@@ -39,79 +74,82 @@ impl Indexed {
     /// and the second over the orbits of its normaliser together with multiplication by it and inversion.
     pub fn generating_pairs(&self, cx: &Control) -> Result<BigUint> {
         let task = cx.task("counting generating pairs");
-        let classes = self.classes(cx)?;
-        let (mut firsts, mut counted) = (Vec::new(), vec![false; classes.len()]);
-        for &x in &classes.firsts {
-            if counted[classes.part(x as usize)] {
-                continue;
-            }
-            let alike =
-                self.cycle(x).filter(|&y| self.order_of(y) == self.order_of(x)).map(|y| classes.part(y as usize));
-            let fresh = alike.filter(|&class| !std::mem::replace(&mut counted[class], true));
-            firsts.extend(
-                Some((x, fresh.map(|class| u64::from(classes.sizes[class])).sum::<u64>())).filter(|pair| pair.1 > 0),
-            );
-        }
+        let classes = self.rational_classes(cx)?;
         let inverses = self.mapped(|y| self.inverse(y), cx)?;
-        let count = |&(x, weight): &(u32, u64)| -> Result<u64> {
-            let cyclic = self.closure([x]);
-            let normalizer =
-                self.subgroup_where(self.elements().rev(), |g| cyclic.contains(self.conjugate(x, g)), cx)?;
-            let mut maps = vec![inverses.clone(), self.mapped(|y| self.mul(x, y), cx)?];
-            for &g in &normalizer.gens {
-                maps.push(self.mapped(self.conjugation(g), cx)?);
-            }
-            let (orbits, mut partners) = (self.orbits_of(&maps), 0);
-            for (&y, &size) in orbits.firsts.iter().zip(&orbits.sizes) {
+        let count = |&RationalClass { representative: x, size }: &RationalClass| -> Result<u64> {
+            let orbits = self.orbits_of(&self.maps_keeping_partners(x, &inverses, cx)?);
+            let mut partners = 0;
+            for (&y, &length) in orbits.firsts.iter().zip(&orbits.sizes) {
                 cx.check()?;
                 task.advance(1);
-                let generates = match &self.perms {
-                    Some(numbering) if self.order > LISTED_QUICKLY => {
-                        let (gens, bound) = ([x, y].map(|g| numbering.perm(g)), self.order.into());
-                        let mut chain = Chain::probable(gens[0].degree(), &gens, Some(&bound), cx)?;
-                        chain.prove(Some(&bound), cx)?;
-                        chain.order() == bound
-                    }
-                    _ => self.closure([x, y]).len() == self.order,
-                };
-                partners += if generates { u64::from(size) } else { 0 };
+                if self.is_generated_by(&[x, y], cx)? {
+                    partners += u64::from(length);
+                }
             }
-            Ok(partners * weight)
+            Ok(partners * size)
         };
-        Ok(firsts.par_iter().map(count).collect::<Result<Vec<_>>>()?.into_iter().sum())
+        Ok(classes.par_iter().map(count).collect::<Result<Vec<_>>>()?.into_iter().sum())
+    }
+
+    fn rational_classes(&self, cx: &Control) -> Result<Vec<RationalClass>> {
+        let classes = self.classes(cx)?;
+        let mut found = Vec::new();
+        let mut counted = vec![false; classes.len()];
+        for (class, &representative) in classes.firsts.iter().enumerate() {
+            if counted[class] {
+                continue;
+            }
+            let alike = self.generating_powers(representative).map(|y| classes.part(y as usize));
+            let fresh = alike.filter(|&class| !std::mem::replace(&mut counted[class], true));
+            found
+                .push(RationalClass { representative, size: fresh.map(|class| u64::from(classes.sizes[class])).sum() });
+        }
+        Ok(found)
+    }
+
+    /// Permutations of the elements y that do not change whether x and y generate the group.
+    fn maps_keeping_partners(&self, x: u32, inverses: &[u32], cx: &Control) -> Result<Vec<Vec<u32>>> {
+        let cyclic = self.subgroup([x]);
+        let normalizer = self.subgroup_where(self.elements().rev(), |g| cyclic.contains(self.conjugate(x, g)), cx)?;
+        let mut maps = vec![inverses.to_vec(), self.mapped(|y| self.mul(x, y), cx)?];
+        for &g in &normalizer.gens {
+            maps.push(self.mapped(self.conjugation(g), cx)?);
+        }
+        Ok(maps)
     }
 
     /// Generators for each of the `total` subgroups, in the order of the 2019 paper: the cyclic subgroups, and then
     /// each subgroup of the last round joined with each cyclic subgroup whose generator comes after its own.
     pub fn subgroups_by_generators(&self, total: usize, cx: &Control) -> Result<Vec<Vec<u32>>> {
         let task = cx.task("numbering subgroups");
-        cx.reserve(limits::SUBGROUPS.check(total)? * (self.order / 8 + 100))?;
+        cx.reserve(limits::SUBGROUPS.check(total)?.saturating_mul(self.order / 8 + SUBGROUP_BYTES))?;
         let cyclics = Cyclics::new(self, cx)?;
         let mut found: Vec<_> = cyclics.list.iter().map(|cyclic| vec![cyclic.generator]).collect();
         found.insert(found.partition_point(|gens| gens[0] < self.identity), vec![self.identity]);
-        let mut seen: FxHashSet<_> = found.iter().map(|gens| self.closure(gens.iter().copied()).members).collect();
+        let mut seen: FxHashSet<_> = found.iter().map(|gens| self.subgroup(gens.iter().copied()).members).collect();
         let mut at = 0;
         while found.len() < total && at < found.len() {
-            // The joins of a batch are found side by side, and then taken in the paper's order.
-            let batch = &found[at..found.len().min(at + 32)];
-            let joins =
-                batch.par_iter().map(|gens| self.new_joins(gens, &cyclics, &seen, cx)).collect::<Result<Vec<_>>>()?;
+            let batch = &found[at..found.len().min(at + BATCH)];
+            let joins = batch.par_iter().map(|gens| self.new_joins(gens, &cyclics, &seen, cx));
+            let joins = joins.collect::<Result<Vec<_>>>()?;
             at += batch.len();
+            task.advance(batch.len());
             found.extend(joins.into_iter().flatten().filter_map(|join| seen.insert(join.members).then_some(join.gens)));
-            task.advance(32);
         }
         Ok(found)
     }
 
+    /// The joins, not yet seen, of a subgroup with the cyclic subgroups that come after its last generator.
     fn new_joins(
         &self,
         gens: &[u32],
         cyclics: &Cyclics,
-        seen: &FxHashSet<fixedbitset::FixedBitSet>,
+        seen: &FxHashSet<FixedBitSet>,
         cx: &Control,
-    ) -> Result<Vec<Closure>> {
-        let (subgroup, mut joins) = (self.closure(gens.iter().copied()), Vec::<Closure>::new());
-        if subgroup.len() == 1 {
+    ) -> Result<Vec<Subgroup>> {
+        let subgroup = self.subgroup(gens.iter().copied());
+        let mut joins: Vec<Subgroup> = Vec::new();
+        if subgroup.order() == 1 {
             return Ok(joins);
         }
         // Elements of one double coset give one join.
@@ -123,18 +161,44 @@ impl Indexed {
                 continue;
             }
             cx.check()?;
-            let order = if self.order > super::DENSE_ORDER {
-                self.probable_order(&[gens, &[g]].concat(), self.order, cx)?
-            } else {
-                None
-            };
-            if !joins.iter().any(|join| order == Some(join.len()) && join.contains(g)) {
-                let mut join = subgroup.clone();
-                join.extend(self, g);
-                joins.push(join);
+            let order = self.probable_order_untabled(&[gens, &[g]].concat(), cx)?;
+            if !joins.iter().any(|join| order == Some(join.order()) && join.contains(g)) {
+                joins.push(subgroup.clone().joined(self, [g]));
             }
         }
         joins.retain(|join| !seen.contains(&join.members));
         Ok(joins)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::test_groups::{alternating, symmetric};
+    use crate::engine::table::test_groups::{all_subgroups, listed, multiplied_out, of_orders};
+
+    #[test]
+    fn generating_pairs_are_counted_as_by_trying_all() {
+        let cx = Control::default();
+        for group in of_orders(&[1, 12, 20, 24]) {
+            let pairs = group.elements().flat_map(|x| group.elements().map(move |y| [x, y]));
+            let count = pairs.filter(|pair| multiplied_out(&group, pair).len() == group.order).count();
+            assert_eq!(group.generating_pairs(&cx).unwrap(), count.into());
+        }
+        // These are large enough for chains. The chances are 53/90 and 53/120.
+        assert_eq!(listed(alternating(6)).generating_pairs(&cx).unwrap(), 76_320u32.into());
+        assert_eq!(listed(symmetric(6)).generating_pairs(&cx).unwrap(), 228_960u32.into());
+    }
+
+    #[test]
+    fn the_papers_numbering_reaches_every_subgroup_once() {
+        for group in of_orders(&[16, 24]) {
+            let mut wanted = all_subgroups(&group);
+            let found = group.subgroups_by_generators(wanted.len(), &Control::default()).unwrap();
+            let mut found: Vec<_> = found.iter().map(|gens| multiplied_out(&group, gens)).collect();
+            found.sort();
+            wanted.sort();
+            assert_eq!(found, wanted);
+        }
     }
 }

@@ -2,19 +2,21 @@
 
 pub mod axioms;
 pub mod catalog;
-mod closure;
 mod cyclics;
 pub mod generation;
 mod isomorphism;
 pub mod lattice;
+mod normal;
 mod partitions;
-mod perfect;
+mod subgroup;
+#[cfg(test)]
+pub mod test_groups;
 pub mod words;
 
 use std::sync::{Arc, OnceLock};
 
-pub use closure::Closure;
 pub use cyclics::Cyclics;
+pub use subgroup::{Generated, Subgroup};
 
 use super::control::cached;
 use super::perm::Partition;
@@ -48,12 +50,43 @@ struct Powers {
     orders: Vec<u32>,
 }
 
+impl Powers {
+    /// One walk round each maximal cyclic subgroup, or so, gives every inverse and order.
+    fn of(group: &Indexed) -> Powers {
+        let mut inverses = vec![group.identity; group.order];
+        let mut orders = vec![0; group.order];
+        let mut cycle = Vec::new();
+        for x in group.elements() {
+            if orders[x as usize] != 0 {
+                continue;
+            }
+            cycle.clear();
+            cycle.extend(group.cycle(x));
+            let n = cycle.len();
+            for (k, &power) in (1..).zip(&cycle) {
+                orders[power as usize] = (n / num_integer::gcd(n, k)) as u32;
+                if k < n {
+                    inverses[power as usize] = cycle[n - k - 1];
+                }
+            }
+        }
+        Powers { inverses, orders }
+    }
+}
+
 impl Indexed {
-    fn new(order: usize, identity: u32, gens: Vec<u32>, product: Product) -> Indexed {
-        let (perms, powers, classes, colors) = Default::default();
-        let mut group = Indexed { order, identity, gens, product, perms, powers, classes, colors };
-        group.gens.retain(|&g| g != identity);
-        group
+    fn new(order: usize, identity: u32, mut gens: Vec<u32>, product: Product) -> Indexed {
+        gens.retain(|&g| g != identity);
+        Indexed {
+            order,
+            identity,
+            gens,
+            product,
+            perms: None,
+            powers: OnceLock::new(),
+            classes: OnceLock::new(),
+            colors: OnceLock::new(),
+        }
     }
 
     /// Writes out the table of a small group.
@@ -84,7 +117,8 @@ impl Indexed {
     /// The subgroup with these elements, numbered in the order given.
     pub fn renumbered(self: &Arc<Self>, elements: Vec<u32>, gens: &[u32]) -> Indexed {
         let places: rustc_hash::FxHashMap<_, _> = elements.iter().copied().zip(0..).collect();
-        let (whole, gens) = (self.clone(), gens.iter().map(|g| places[g]).collect());
+        let whole = self.clone();
+        let gens = gens.iter().map(|g| places[g]).collect();
         Indexed::from_rule(elements.len(), places[&self.identity], gens, move |a, b| {
             places[&whole.mul(elements[a as usize], elements[b as usize])]
         })
@@ -95,9 +129,12 @@ impl Indexed {
         let n = self.order;
         let row = |&g: &u32| -> Vec<u16> { self.elements().map(|x| self.mul(g, x) as u16).collect() };
         let rows: Vec<_> = self.gens.iter().map(row).collect();
-        let (mut cells, mut done, mut stack) = (vec![0; n * n], vec![false; n], vec![self.identity as usize]);
-        cells[stack[0] * n..][..n].iter_mut().zip(0..).for_each(|(cell, x)| *cell = x);
-        done[stack[0]] = true;
+        let identity = self.identity as usize;
+        let mut cells = vec![0; n * n];
+        cells[identity * n..][..n].iter_mut().zip(0..).for_each(|(cell, x)| *cell = x);
+        let mut done = vec![false; n];
+        done[identity] = true;
+        let mut stack = vec![identity];
         while let Some(a) = stack.pop() {
             for row in &rows {
                 let product = usize::from(row[a]);
@@ -142,31 +179,21 @@ impl Indexed {
         super::arith::power(&x, &exponent.into(), self.identity, |&a, &b| self.mul(a, b))
     }
 
+    /// The generators of the cyclic subgroup of `x`.
+    pub fn generating_powers(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
+        self.cycle(x).filter(move |&power| self.order_of(power) == self.order_of(x))
+    }
+
     /// x, x², …, ending with the identity.
     pub fn cycle(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
         std::iter::successors(Some(x), move |&power| (power != self.identity).then(|| self.mul(x, power)))
     }
 
-    /// One walk round each maximal cyclic subgroup, or so, gives every inverse and order.
     fn powers(&self) -> &Powers {
-        self.powers.get_or_init(|| {
-            let (mut inverses, mut orders, mut cycle) =
-                (vec![self.identity; self.order], vec![0; self.order], Vec::new());
-            for x in self.elements() {
-                if orders[x as usize] == 0 {
-                    cycle.clear();
-                    cycle.extend(self.cycle(x));
-                    let n = cycle.len();
-                    for (k, &power) in (1..).zip(&cycle) {
-                        orders[power as usize] = (n / num_integer::gcd(n, k)) as u32;
-                        inverses[power as usize] = cycle[(2 * n - k - 1) % n];
-                    }
-                }
-            }
-            Powers { inverses, orders }
-        })
+        self.powers.get_or_init(|| Powers::of(self))
     }
 
+    /// One permutation is inverted sooner than the powers of all are found.
     #[inline]
     pub fn inverse(&self, x: u32) -> u32 {
         match (self.powers.get(), &self.perms) {
@@ -188,6 +215,12 @@ impl Indexed {
         self.conjugation(g)(x)
     }
 
+    /// `p⁻¹ x p`.
+    #[inline]
+    pub fn transform(&self, x: u32, p: u32) -> u32 {
+        self.conjugate(x, self.inverse(p))
+    }
+
     /// Conjugation by `g`, for many elements.
     #[inline]
     pub fn conjugation(&self, g: u32) -> impl Fn(u32) -> u32 + '_ {
@@ -198,6 +231,7 @@ impl Indexed {
         }
     }
 
+    /// `a b a⁻¹ b⁻¹`.
     pub fn commutator(&self, a: u32, b: u32) -> u32 {
         self.mul(self.mul(a, b), self.inverse(self.mul(b, a)))
     }

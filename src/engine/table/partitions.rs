@@ -2,26 +2,28 @@
 
 use rayon::prelude::*;
 
-use super::{Closure, Indexed};
+use super::{Indexed, Subgroup};
 use crate::engine::perm::Partition;
 use crate::engine::perm::orbits::NONE;
 use crate::engine::{Control, Result};
 
 /// Below this many products, threads cost more than they save.
 const PARALLEL_PRODUCTS: usize = 1 << 15;
+/// So many products are made between two looks at the control handle.
+const CHUNK: usize = 4096;
 
 impl Indexed {
     /// `map` at every element, on all cores if there are many.
     pub fn mapped(&self, map: impl Fn(u32) -> u32 + Sync, cx: &Control) -> Result<Vec<u32>> {
-        cx.reserve(4 * self.order)?;
+        cx.reserve(size_of::<u32>() * self.order)?;
         let mut images = vec![0; self.order];
         let fill = |(chunk, images): (usize, &mut [u32])| {
-            images.iter_mut().zip(chunk as u32 * 4096..).for_each(|(image, x)| *image = map(x));
+            images.iter_mut().zip((chunk * CHUNK) as u32..).for_each(|(image, x)| *image = map(x));
             cx.check()
         };
         match self.order < PARALLEL_PRODUCTS {
-            true => images.chunks_mut(4096).enumerate().try_for_each(fill)?,
-            false => images.par_chunks_mut(4096).enumerate().try_for_each(fill)?,
+            true => images.chunks_mut(CHUNK).enumerate().try_for_each(fill)?,
+            false => images.par_chunks_mut(CHUNK).enumerate().try_for_each(fill)?,
         }
         Ok(images)
     }
@@ -37,22 +39,24 @@ impl Indexed {
     }
 
     /// The sets `left x right`: one product for each element. With a trivial side they are cosets.
-    pub fn double_cosets(&self, left: &[u32], right: &Closure, cx: &Control) -> Result<Partition> {
+    pub fn double_cosets(&self, left: &[u32], right: &Subgroup, cx: &Control) -> Result<Partition> {
         let mut parts = Partition { part_of: vec![NONE; self.order], ..Partition::default() };
-        let (mut pending, mut coset) = (Vec::new(), right.elements.clone());
+        let mut pending = Vec::new();
+        let mut coset = right.elements.clone();
         for first in self.elements() {
             if parts.part_of[first as usize] != NONE {
                 continue;
             }
-            let (part, mut size) = (parts.len() as u32, 0);
+            let part = parts.len() as u32;
+            let mut size = 0;
             pending.push(first);
             while let Some(x) = pending.pop() {
                 if parts.part_of[x as usize] == NONE {
-                    cx.poll(size / right.len() + parts.len())?;
+                    cx.poll(size / right.order() + parts.len())?;
                     coset.copy_from_slice(&right.elements);
                     self.premultiply(x, &mut coset);
                     coset.iter().for_each(|&y| parts.part_of[y as usize] = part);
-                    size += right.len();
+                    size += right.order();
                     pending.extend(left.iter().map(|&g| self.mul(g, x)));
                 }
             }

@@ -1,18 +1,28 @@
 //! Shortest words for the elements of an indexed group.
 
 use super::Indexed;
-use crate::engine::perm::orbits::NONE;
 use crate::engine::{Control, Result};
 
 pub struct WordTree {
     /// The elements that the letters generate, by length of word and then alphabetically.
     pub elements: Vec<u32>,
-    /// For each element: what comes before the last run of one letter in its word, that letter, and the run's length.
-    last_runs: Vec<(u32, u32, u32)>,
+    /// For each element, the end of its word. The identity has none, nor has what is not reached.
+    last_runs: Vec<Run>,
+}
+
+/// A word is kept as runs of one letter, since that of a large cyclic group is one long run.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    /// The element whose word comes before it.
+    before: u32,
+    letter: u32,
+    /// 0 for no run.
+    length: u32,
 }
 
 impl WordTree {
-    /// Breadth first. `times(x, k)` multiplies `x` on the right by letter `k`.
+    /// Breadth first, with one product for each element and letter. `times(x, k)` multiplies `x` on the right by
+    /// letter `k`.
     pub fn grow(
         order: usize,
         identity: u32,
@@ -20,17 +30,23 @@ impl WordTree {
         times: impl Fn(u32, usize) -> u32,
         cx: &Control,
     ) -> Result<WordTree> {
-        let (mut elements, mut last_runs) = (vec![identity], vec![(NONE, NONE, 0); order]);
+        let mut elements = vec![identity];
+        let mut last_runs = vec![Run::default(); order];
         let mut at = 0;
         while let Some(&x) = elements.get(at) {
             cx.poll(at)?;
-            for letter in 0..letters {
-                let (product, (before, last, run)) = (times(x, letter), last_runs[x as usize]);
-                if product != identity && last_runs[product as usize].2 == 0 {
-                    last_runs[product as usize] =
-                        if last == letter as u32 { (before, last, run + 1) } else { (x, letter as u32, 1) };
-                    elements.push(product);
+            let run = last_runs[x as usize];
+            for letter in 0..letters as u32 {
+                let product = times(x, letter as usize);
+                if product == identity || last_runs[product as usize].length > 0 {
+                    continue;
                 }
+                last_runs[product as usize] = if run.length > 0 && run.letter == letter {
+                    Run { length: run.length + 1, ..run }
+                } else {
+                    Run { before: x, letter, length: 1 }
+                };
+                elements.push(product);
             }
             at += 1;
         }
@@ -43,11 +59,27 @@ impl WordTree {
 
     /// The word, as letters with their exponents.
     pub fn runs(&self, x: u32) -> Vec<(usize, usize)> {
-        let steps =
-            std::iter::successors(Some(self.last_runs[x as usize]), |run| self.last_runs.get(run.0 as usize).copied());
-        let mut runs: Vec<_> =
-            steps.filter(|run| run.2 > 0).map(|(_, letter, run)| (letter as usize, run as usize)).collect();
+        let mut runs = Vec::new();
+        let mut run = self.last_runs[x as usize];
+        while run.length > 0 {
+            runs.push((run.letter as usize, run.length as usize));
+            run = self.last_runs[run.before as usize];
+        }
         runs.reverse();
         runs
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::table::catalog::integers_mod;
+
+    #[test]
+    fn words_are_shortest_and_kept_as_runs() {
+        let tree = WordTree::new(&integers_mod(100), &[1, 10], &Control::default()).unwrap();
+        assert_eq!(tree.runs(0), []);
+        assert_eq!(tree.runs(43), [(0, 3), (1, 4)]);
+        assert_eq!(tree.elements[..6], [0, 1, 10, 2, 11, 20]);
     }
 }

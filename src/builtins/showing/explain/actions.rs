@@ -3,7 +3,7 @@
 use super::{MOST_STEPS, Working};
 use crate::builtins::permutations::actions::{Action, listed_perms};
 use crate::engine::perm::chain::textbook;
-use crate::engine::perm::element::domain::point_for_user;
+use crate::engine::perm::element::point::point_for_user;
 use crate::engine::perm::{Domain, Perm, Permutation};
 use crate::lang::printer::brief;
 use crate::lang::{Arithmetic, Call, Result, Value, counted};
@@ -88,17 +88,19 @@ pub fn strip(c: &mut Call, working: &mut Working) -> Result<()> {
     let (action, mut steps) = (listed_perms(c)?, Vec::new());
     working.say("Cell (i, j) holds one permutation that first moves i, to j. If its cell is taken, a permutation is divided by what is there, and then fixes i.");
     textbook::strip_steps(&action.gens, c.cx(), |step| {
-        let cell = |row: usize, column: usize| format!("({}, {})", action.point(row), action.point(column));
-        let divided = step.divisions.iter().take(4).map(|(row, column, rest)| {
-            format!("cell {} is taken, leaving {}; ", cell(*row, *column), show(&action.domain, rest))
-        });
+        let cell = |at: &textbook::AtCell| format!("({}, {})", action.point(at.row), action.point(at.column));
+        let divided = step
+            .divisions
+            .iter()
+            .take(4)
+            .map(|left| format!("cell {} is taken, leaving {}; ", cell(left), show(&action.domain, &left.perm)));
         let skipped = if step.divisions.len() > 4 {
             format!("{} more divisions; ", step.divisions.len() - 4)
         } else {
             String::new()
         };
-        let end = step.kept.map_or("it is the identity, so it is dropped".into(), |(row, column, kept)| {
-            format!("{} goes in cell {}", show(&action.domain, &kept), cell(row, column))
+        let end = step.kept.map_or("it is the identity, so it is dropped".into(), |kept| {
+            format!("{} goes in cell {}", show(&action.domain, &kept.perm), cell(&kept))
         });
         steps.push(format!(
             "{}: {}{skipped}{end}",
@@ -179,8 +181,8 @@ pub fn sift(c: &mut Call, working: &mut Working) -> Result<()> {
     let (Some(x), Value::Group(g)) = (c.args[0].as_perm(), &c.args[1]) else { return Ok(()) };
     let (Some(domain), Some(group)) = (g.naming.domain(), g.group()?.as_perm()) else { return Ok(()) };
     let Some(x) = domain.admit(&x) else {
-        let stray =
-            x.moves().into_iter().find(|pair| domain.place(pair.0).is_none()).map_or(0, |pair| point_for_user(pair.0));
+        let stray = x.moves().into_iter().map(|(point, _)| point).find(|&point| domain.place(point).is_none());
+        let stray = point_for_user(stray.expect("a point that kept it out"));
         working.say(format!("It moves {stray}, which the whole group fixes, so it is not in the group."));
         return Ok(());
     };
@@ -194,13 +196,13 @@ pub fn sift(c: &mut Call, working: &mut Working) -> Result<()> {
     working.say("Sift: at each base point, divide by an element of the group that moves it the same way. A member ends as the identity.");
     let (steps, rest) = group.ascending_chain(c.cx())?.sifting(&x);
     let point = |place: usize| point_for_user(domain.point(place));
-    working.steps(steps.iter().map(|(base, divisor, left)| {
+    working.steps(steps.iter().map(|step| {
         format!(
             "{} goes to {}: divide by {}, leaving {}",
-            point(*base),
-            point(divisor.image(*base)),
-            show(domain, divisor),
-            show(domain, left)
+            point(step.base_point),
+            point(step.divisor.image(step.base_point)),
+            show(domain, &step.divisor),
+            show(domain, &step.rest)
         )
     }));
     working.say(match rest.first_moved() {

@@ -122,7 +122,7 @@ pub fn classes(c: &mut Call, working: &mut Working) -> Result<()> {
     let (mut class, mut steps, mut at) = (indexmap::IndexSet::from([x.clone()]), Vec::new(), 0);
     while at < class.len() && steps.len() < MOST_STEPS {
         for p in g.generators()? {
-            let conjugate = group.conjugate(&class[at], &group.inverse(p));
+            let conjugate = group.transform(&class[at], p);
             let step = format!("{0}⁻¹·{1}·{0} = {2}", g.show(p), g.show(&class[at]), g.show(&conjugate));
             steps.extend(class.insert(conjugate).then_some(step));
         }
@@ -150,7 +150,7 @@ fn test_normality(g: &GroupValue, subgroup: &Group, working: &mut Working) -> Re
         sketch(g, subgroup)?
     ));
     for (p, x) in g.generators()?.iter().flat_map(|p| inner.iter().map(move |x| (p, x))) {
-        let conjugate = group.conjugate(x, &group.inverse(p));
+        let conjugate = group.transform(x, p);
         let step = format!("{0}⁻¹·{1}·{0} = {2}", g.show(p), g.show(x), g.show(&conjugate));
         if !subgroup.contains(&conjugate, g.control())? {
             working.steps(steps);
@@ -206,8 +206,14 @@ pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
     let mut steps = Vec::new();
     for (a, b) in others().flat_map(|a| others().map(move |b| (a, b))).take(9) {
         let product = group.mul(a, b);
-        let name = &names[factor.project(&product, cx)?.index() as usize];
-        steps.push(format!("{}·{} = {}, in {}·H", g.show(a), g.show(b), g.show(&product), g.show(name)));
+        let coset = factor.coset_of(product.clone(), cx)?;
+        steps.push(format!(
+            "{}·{} = {}, in {}·H",
+            g.show(a),
+            g.show(b),
+            g.show(&product),
+            g.show(&coset.representative())
+        ));
     }
     working.steps(steps.into_iter().chain((cosets.len() > 4).then(|| "… and so on".into())));
     Ok(())

@@ -30,9 +30,15 @@ impl Level {
     /// `gens` must not be empty.
     pub fn new(point: usize, gens: Vec<Perm>, rng: &mut Random, cx: &Control) -> Result<Level> {
         let degree = gens[0].degree();
-        let proved = vec![0; gens.len()];
-        let (orbit, labels, inverses) = (vec![point as u32], Vec::new(), Vec::new());
-        let mut level = Level { point, gens, orbit, proved, edge: vec![NONE; degree], labels, inverses };
+        let mut level = Level {
+            point,
+            proved: vec![0; gens.len()],
+            gens,
+            orbit: vec![point as u32],
+            edge: vec![NONE; degree],
+            labels: Vec::new(),
+            inverses: Vec::new(),
+        };
         level.edge[point] = 0;
         level.grow(0, rng, cx)?;
         Ok(level)
@@ -52,9 +58,21 @@ impl Level {
     /// The first `closed` points of the orbit are closed under all generators but the last.
     fn grow(&mut self, closed: usize, rng: &mut Random, cx: &Control) -> Result<()> {
         cx.check()?;
-        if self.edge.len() > STORED_DEGREE {
-            return self.plant_tree(rng, cx);
+        if self.is_stored() {
+            self.extend_transversal(closed);
+            Ok(())
+        } else {
+            self.plant_tree(rng, cx)
         }
+    }
+
+    #[inline]
+    fn is_stored(&self) -> bool {
+        self.edge.len() <= STORED_DEGREE
+    }
+
+    /// Two products for each new point: its transversal element, and the inverse of that.
+    fn extend_transversal(&mut self, closed: usize) {
         if self.labels.is_empty() {
             self.labels.resize(2, Perm::identity(self.edge.len()));
         }
@@ -73,17 +91,18 @@ impl Level {
             }
             at += 1;
         }
-        Ok(())
     }
 
-    /// Breadth first over the generators and about log₂ of the orbit's size in random elements.
+    /// Breadth first over the generators and about log₂ of the orbit's size in random elements, which makes the depth
+    /// logarithmic too (Seress, section 4.4).
     fn plant_tree(&mut self, rng: &mut Random, cx: &Control) -> Result<()> {
         let degree = self.edge.len();
         self.labels = self.gens.clone();
         self.search(degree);
         let size = self.orbit.len();
-        let extra = if size > 2 * self.gens.len() + 1 { size.ilog2() as usize } else { 0 };
-        cx.reserve(Perm::footprint(degree) * 2 * (self.gens.len() + extra))?;
+        let may_be_one_step = size <= 2 * self.gens.len() + 1;
+        let extra = if may_be_one_step { 0 } else { size.ilog2() as usize };
+        cx.reserve(Perm::footprint(degree).saturating_mul(2 * (self.gens.len() + extra)))?;
         let mut forward = std::mem::take(&mut self.labels);
         if extra > 0 {
             let mut mixer = Mixer::new(degree, &self.gens, rng);
@@ -140,7 +159,7 @@ impl Level {
     /// Multiplies `g` on the left by the inverse of the transversal element for `point`.
     #[inline]
     pub fn unwind(&self, point: usize, g: &mut Perm) {
-        if self.edge.len() > STORED_DEGREE {
+        if !self.is_stored() {
             self.each_step_back(point, |back| g.premultiply(back));
         } else if point != self.point {
             g.premultiply(&self.labels[self.edge[point] as usize ^ 1]);
@@ -161,7 +180,7 @@ impl Level {
     /// The element that takes the base point to `point`, unless a Schreier tree stands for it.
     #[inline]
     pub fn stored_transversal(&self, point: usize) -> Option<&Perm> {
-        (self.edge.len() <= STORED_DEGREE).then(|| &self.labels[self.edge[point] as usize])
+        self.is_stored().then(|| &self.labels[self.edge[point] as usize])
     }
 
     /// The element that takes the base point to `point`.

@@ -1,7 +1,13 @@
-//! Nearly uniform random elements from generators: product replacement with an accumulator.
+//! Nearly uniform random elements from generators: product replacement with an accumulator (Celler, Leedham-Green,
+//! Murray, Niemeyer and O'Brien, 1995). Each costs four products.
 
 use crate::engine::perm::Perm;
 use crate::engine::random::Random;
+
+/// With fewer slots than this, successive elements are too much alike.
+const FEWEST_SLOTS: usize = 6;
+/// Steps for each slot before the first element is drawn.
+const STIRRING: usize = 6;
 
 pub struct Mixer {
     slots: Vec<Perm>,
@@ -11,7 +17,7 @@ pub struct Mixer {
 impl Mixer {
     pub fn new(degree: usize, gens: &[Perm], rng: &mut Random) -> Mixer {
         let mut mixer = Mixer::unstirred(degree, gens);
-        for _ in 0..(6 * mixer.slots.len()) {
+        for _ in 0..STIRRING * mixer.slots.len() {
             mixer.step(rng);
         }
         mixer
@@ -22,7 +28,7 @@ impl Mixer {
         let accumulator = Perm::identity(degree);
         let slots = match gens.len() {
             0 => vec![accumulator.clone(); 2],
-            count => gens.iter().cycle().take(count.max(6)).cloned().collect(),
+            count => gens.iter().cycle().take(count.max(FEWEST_SLOTS)).cloned().collect(),
         };
         Mixer { slots, accumulator }
     }
@@ -31,10 +37,9 @@ impl Mixer {
         let count = self.slots.len();
         let i = rng.below(count);
         let j = (i + 1 + rng.below(count - 1)) % count;
-        if let Ok([target, source]) = self.slots.get_disjoint_mut([i, j]) {
-            target.premultiply(source);
-            self.accumulator.premultiply(target);
-        }
+        let [target, source] = self.slots.get_disjoint_mut([i, j]).expect("two different slots");
+        target.premultiply(source);
+        self.accumulator.premultiply(target);
     }
 
     pub fn next(&mut self, rng: &mut Random) -> Perm {

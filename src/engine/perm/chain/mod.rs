@@ -1,23 +1,25 @@
-//! The stabiliser chain: built at random from the top down, then proved from the bottom up.
+//! The stabiliser chain of Sims (Holt, Eick and O'Brien, section 4.4). `sampling` builds one at random from the top
+//! down, and `proof` completes it from the bottom up. A sift costs one product for each level.
 
 pub(super) mod bound;
 pub(super) mod level;
 pub(super) mod mixer;
 pub mod numbering;
 mod proof;
+mod sampling;
+mod suborbits;
 pub mod textbook;
 pub(super) mod walk;
 pub mod words;
 
 use std::sync::Arc;
 
+use level::Level;
 use num_bigint::BigUint;
 
-use self::level::Level;
-use self::mixer::Mixer;
 use super::Perm;
+use crate::engine::arith;
 use crate::engine::random::Random;
-use crate::engine::{Control, Result, arith};
 
 /// Each base point is the first point that its level's group moves, in the chain's order of the points.
 #[derive(Clone, Debug)]
@@ -28,107 +30,24 @@ pub struct Chain {
     prefix: Arc<[u32]>,
 }
 
+/// One step of a sift.
+pub struct Division {
+    pub base_point: usize,
+    /// The transversal element that moves the base point as the sifted element does.
+    pub divisor: Perm,
+    pub rest: Perm,
+}
+
 impl Chain {
-    /// A chain that is most likely complete. Its order never exceeds the true one.
-    /// Work ends early if the order reaches `bound`.
-    pub fn probable(degree: usize, gens: &[Perm], bound: Option<&BigUint>, cx: &Control) -> Result<Chain> {
-        Chain::probable_with(degree, gens, bound, 4, cx)
-    }
-
-    /// The more `patience`, the likelier.
-    pub fn probable_with(
-        degree: usize,
-        gens: &[Perm],
-        bound: Option<&BigUint>,
-        patience: usize,
-        cx: &Control,
-    ) -> Result<Chain> {
-        let mut chain = Chain { degree, levels: Vec::new(), prefix: Arc::default() };
-        chain.sample(gens, bound, patience, cx)?;
-        Ok(chain)
-    }
-
-    /// The chain of a group whose order is known, which is its proof. The base starts within `prefix`.
-    pub fn with_order(degree: usize, gens: &[Perm], order: &BigUint, prefix: &[usize], cx: &Control) -> Result<Chain> {
-        let mut chain = Chain { degree, levels: Vec::new(), prefix: prefix.iter().map(|&p| p as u32).collect() };
-        chain.sample(gens, Some(order), 200, cx)?;
-        chain.prove(Some(order), cx)?;
-        debug_assert_eq!(&chain.order(), order, "the stated order is wrong");
-        Ok(chain)
-    }
-
-    /// Takes a few random elements of each stabiliser as the generators of the next level, which needs no sifting.
-    /// Then mends what they missed, until `patience` random elements in a row sift.
-    fn sample(&mut self, gens: &[Perm], bound: Option<&BigUint>, patience: usize, cx: &Control) -> Result<()> {
-        let mut rng = Random::fixed();
-        let mut gens: Vec<_> = gens.iter().filter(|g| !g.is_identity()).cloned().collect();
-        let mut whole = Mixer::new(self.degree, &gens, &mut rng);
-        while let Some(point) = gens.iter().filter_map(|g| self.first_moved(g)).min_by_key(|&p| self.rank(p)) {
-            let level = Level::new(point, gens, &mut rng, cx)?;
-            // Long chains of short orbits have stabilisers with large abelian quotients, which need more.
-            let count = if self.degree <= 32 || level.orbit.len() > 256 { 4 } else { 8 };
-            gens = match self.levels.len() {
-                0 => level.stabilizing(&mut whole, count, &mut rng),
-                _ => level.stabilizing(&mut Mixer::unstirred(self.degree, &level.gens), count, &mut rng),
-            };
-            self.levels.push(Arc::new(level));
-        }
-        let mut sifted = 0;
-        while sifted < patience && !self.levels.is_empty() && (sifted > 0 || bound != Some(&self.order())) {
-            cx.check()?;
-            let mut g = whole.next(&mut rng);
-            self.levels[0].strip(&mut g);
-            if self.sifts_from(1, &mut g.clone()) {
-                sifted += 1;
-            } else {
-                self.insert(g, 1, &mut rng, cx)?;
-                sifted = 0;
-            }
-        }
-        Ok(())
-    }
-
-    /// Completes the chain. Reaching `bound`, which the true order cannot pass, is proof enough.
-    pub fn prove(&mut self, bound: Option<&BigUint>, cx: &Control) -> Result<()> {
-        let mut rng = Random::fixed();
-        let mut unproved = self.levels.len();
-        let mut complete = bound == Some(&self.order());
-        while unproved > 0 && !complete {
-            match proof::missing_stabilizer(self, unproved - 1, cx)? {
-                None => unproved -= 1,
-                Some(g) => {
-                    unproved = self.insert(g, unproved, &mut rng, cx)? + 1;
-                    complete = bound == Some(&self.order());
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds an element that does not sift to the levels from `from` down. Returns the last level that changed.
-    fn insert(&mut self, mut g: Perm, from: usize, rng: &mut Random, cx: &Control) -> Result<usize> {
-        let mut at = from;
-        while let Some(point) = self.first_moved(&g) {
-            if self.levels.get(at).is_none_or(|level| self.rank(point) < self.rank(level.point)) {
-                let mut gens = self.levels.get(at).map_or_else(Vec::new, |level| level.gens.clone());
-                gens.push(g);
-                self.levels.insert(at, Arc::new(Level::new(point, gens, rng, cx)?));
-                return Ok(at);
-            }
-            let level = Arc::make_mut(&mut self.levels[at]);
-            if level.add_generator(g.clone(), rng, cx)? {
-                return Ok(at);
-            }
-            level.strip(&mut g);
-            at += 1;
-        }
-        Ok(at - 1)
+    pub fn trivial(degree: usize) -> Chain {
+        Chain { degree, levels: Vec::new(), prefix: Arc::default() }
     }
 
     fn first_moved(&self, g: &Perm) -> Option<usize> {
         self.prefix.iter().map(|&p| p as usize).find(|&p| g.image(p) != p).or_else(|| g.first_moved())
     }
 
+    /// The place of a point in the chain's order.
     fn rank(&self, point: usize) -> usize {
         self.prefix.iter().position(|&p| p as usize == point).unwrap_or(self.prefix.len() + point)
     }
@@ -173,20 +92,23 @@ impl Chain {
         self.levels.iter().map(|level| (level.point, level.orbit.len())).collect()
     }
 
-    /// Sifting in an ascending chain, with its working: each base point that moves, the element divided by, and what
-    /// that leaves; and then what is left at the end.
-    pub fn sifting(&self, g: &Perm) -> (Vec<(usize, Perm, Perm)>, Perm) {
-        let (mut steps, mut rest) = (Vec::new(), g.clone());
-        while let Some(level) =
-            rest.first_moved().and_then(|point| self.levels.iter().find(|level| level.point == point))
+    /// Sifting in an ascending chain, with its working: each step, and what is left at the end.
+    pub fn sifting(&self, g: &Perm) -> (Vec<Division>, Perm) {
+        let mut steps = Vec::new();
+        let mut rest = g.clone();
+        while let Some(base_point) = rest.first_moved()
+            && let Some(level) = self.levels.iter().find(|level| level.point == base_point)
+            && level.reaches(rest.image(base_point))
         {
-            let image = rest.image(level.point);
-            if !level.strip(&mut rest) {
-                break;
-            }
-            steps.push((level.point, level.transversal(image), rest.clone()));
+            let divisor = level.transversal(rest.image(base_point));
+            level.strip(&mut rest);
+            steps.push(Division { base_point, divisor, rest: rest.clone() });
         }
         (steps, rest)
+    }
+
+    pub fn base(&self) -> Vec<usize> {
+        self.levels.iter().map(|level| level.point).collect()
     }
 
     /// The chain of the stabiliser of the first `from` base points.
@@ -213,5 +135,31 @@ impl Chain {
             g = product;
         }
         g
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Control;
+    use crate::engine::perm::Giant;
+    use crate::engine::perm::test_groups::{assorted, elements};
+
+    #[test]
+    fn sifting_decides_membership_for_any_base() {
+        let cx = Control::default();
+        let mut rng = Random::fixed();
+        for group in assorted() {
+            let members = elements(&group);
+            let chain = group.based_at(&[group.degree() - 1, 2], &cx).unwrap();
+            assert!(members.iter().all(|g| chain.contains(g)));
+            for _ in 0..20 {
+                let g = Giant::on_all(group.degree(), false).random(&mut rng);
+                assert_eq!(chain.contains(&g), members.contains(&g));
+                assert!(members.contains(&chain.random(&mut rng)));
+                let least = members.iter().map(|h| g.mul(h)).min().unwrap();
+                assert_eq!(group.ascending_chain(&cx).unwrap().least_in_coset(g), least);
+            }
+        }
     }
 }

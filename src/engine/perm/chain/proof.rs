@@ -1,61 +1,120 @@
-//! Proving one level of a chain, given that those below it are complete.
+//! Proving a chain, one level at a time from the bottom up.
 //!
-//! Write K for the level's group, α for its base point and H for the group below. The claim is that H is all of
+//! Write K for a level's group, α for its base point and H for the group below. The claim is that H is all of
 //! K's stabiliser of α. There are four ways to show it, and each yields an element outside H if it is false.
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use rayon::prelude::*;
 
+use super::Chain;
 use super::level::Level;
 use super::mixer::Mixer;
-use crate::engine::perm::orbits::{self, Forest, Partition};
-use crate::engine::perm::{Chain, Perm};
+use super::suborbits::{self, PARALLEL_POINTS};
+use crate::engine::perm::{Partition, Perm, orbits};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith};
 
-/// Past this many sifts times the degree, threads save more than they cost.
-const PARALLEL_POINTS: usize = 1 << 17;
+/// Up to this degree, or this length of orbit, all the Schreier generators cost less than choosing another way.
+const PLAIN_DEGREE: usize = 64;
+const PLAIN_ORBIT: usize = 48;
+/// A point costs about so many times as much on its own as it does in a whole product.
+const COST_OF_LONE_POINT: usize = 8;
+/// Random elements beyond the rank of an elementary abelian group: with these they span it 15 times in 16.
+const SPARE_COMMUTATORS: u32 = 4;
 
-/// An element of level `at` that fixes its base point and does not sift, or `None` if the level is complete.
-pub fn missing_stabilizer(chain: &mut Chain, at: usize, cx: &Control) -> Result<Option<Perm>> {
-    let level = &chain.levels[at];
-    let size = level.orbit.len();
-    if level.proved.iter().all(|&proved| proved == size) {
-        return Ok(None);
+enum Verdict {
+    Complete,
+    /// An element that fixes the base point and does not sift.
+    Missing(Perm),
+}
+
+impl From<Option<Perm>> for Verdict {
+    fn from(missing: Option<Perm>) -> Verdict {
+        missing.map_or(Verdict::Complete, Verdict::Missing)
     }
-    if chain.degree > 64 && size > 48 {
-        let below = chain.tail(at + 1);
-        let suborbits = orbits::orbits(chain.degree, below.gens());
-        let points = deciding_points(level, &below, &suborbits);
-        let firsts: Vec<_> = suborbits.firsts.iter().map(|&p| p as usize).filter(|&p| level.reaches(p)).collect();
-        let moving = firsts.iter().filter(|&&first| suborbits.size_at(first) > 1).count();
-        let verdict = if points.len() * 8 <= chain.degree {
-            Some(on_few_points(level, &below, &points, cx)?)
-        } else if let Some(translations) = translations(level, cx)? {
-            let rest = |g: &Perm| {
-                let mut g = g.clone();
-                translations.strip(&mut g);
-                g
-            };
-            Some(level.gens.iter().map(rest).find(|g| !below.contains(g)))
-        } else if moving * 12 <= size
-            && moving <= 64
-            && firsts.len() * chain.degree <= 1 << 22
-            && firsts.len() * 3 <= size * 2
-        {
-            Some(by_suborbits(level, &below, &suborbits, &firsts, cx)?)
-        } else {
-            None
-        };
-        if let Some(missing) = verdict {
-            if missing.is_none() {
-                Arc::make_mut(&mut chain.levels[at]).proved.fill(size);
+}
+
+impl Chain {
+    /// Completes the chain. Reaching `bound`, which the true order cannot pass, is proof enough.
+    pub fn prove(&mut self, bound: Option<&BigUint>, cx: &Control) -> Result<()> {
+        let mut rng = Random::fixed();
+        let mut unproved = self.levels.len();
+        let mut meets_bound = bound == Some(&self.order());
+        while unproved > 0 && !meets_bound {
+            match self.prove_level(unproved - 1, cx)? {
+                Verdict::Complete => unproved -= 1,
+                Verdict::Missing(g) => {
+                    unproved = self.insert(g, unproved, &mut rng, cx)? + 1;
+                    meets_bound = bound == Some(&self.order());
+                }
             }
-            return Ok(missing);
         }
+        Ok(())
     }
-    by_schreier_generators(chain, at, cx)
+
+    /// The levels below must be complete.
+    fn prove_level(&mut self, at: usize, cx: &Control) -> Result<Verdict> {
+        let level = &self.levels[at];
+        let size = level.orbit.len();
+        if level.proved.iter().all(|&proved| proved == size) {
+            return Ok(Verdict::Complete);
+        }
+        if self.degree > PLAIN_DEGREE
+            && size > PLAIN_ORBIT
+            && let Some(verdict) = by_short_cut(level, &self.tail(at + 1), cx)?
+        {
+            if let Verdict::Complete = verdict {
+                Arc::make_mut(&mut self.levels[at]).proved.fill(size);
+            }
+            return Ok(verdict);
+        }
+        self.by_schreier_generators(at, cx)
+    }
+
+    /// Schreier's lemma: one sift for each point of the orbit and each generator, never the same pair twice.
+    fn by_schreier_generators(&mut self, at: usize, cx: &Control) -> Result<Verdict> {
+        let level = &self.levels[at];
+        let mut proved = level.proved.clone();
+        let mut verdict = Verdict::Complete;
+        for (g, done) in level.gens.iter().zip(&mut proved) {
+            let fails = |&k: &usize| {
+                let mut residue = schreier_generator(level, g, level.orbit[k] as usize);
+                cx.is_stopped() || !(residue.is_identity() || self.sifts_from(at + 1, &mut residue))
+            };
+            let mut rest = *done..level.orbit.len();
+            let failure = if rest.len().saturating_mul(self.degree) > PARALLEL_POINTS {
+                rest.into_par_iter().find_first(fails)
+            } else {
+                rest.find(fails)
+            };
+            cx.check()?;
+            *done = failure.unwrap_or(level.orbit.len());
+            if let Some(k) = failure {
+                verdict = Verdict::Missing(schreier_generator(level, g, level.orbit[k] as usize));
+                break;
+            }
+        }
+        Arc::make_mut(&mut self.levels[at]).proved = proved;
+        Ok(verdict)
+    }
+}
+
+/// `None` if none of the three quicker ways suits the level.
+fn by_short_cut(level: &Level, below: &Chain, cx: &Control) -> Result<Option<Verdict>> {
+    let suborbits = orbits::orbits(below.degree, below.gens());
+    let points = deciding_points(level, below, &suborbits);
+    if points.len() * COST_OF_LONE_POINT <= below.degree {
+        return on_few_points(level, below, &points, cx).map(Some);
+    }
+    if let Some(translations) = translations(level, cx)? {
+        return Ok(Some(modulo_translations(level, below, &translations)));
+    }
+    if suborbits::are_few(level, &suborbits) {
+        return Ok(Some(suborbits::missing_stabilizer(level, below, &suborbits, cx)?.into()));
+    }
+    Ok(None)
 }
 
 fn schreier_generator(level: &Level, g: &Perm, point: usize) -> Perm {
@@ -65,50 +124,27 @@ fn schreier_generator(level: &Level, g: &Perm, point: usize) -> Perm {
     product
 }
 
-/// Schreier's lemma: one sift for each point of the orbit and each generator, never the same pair twice.
-fn by_schreier_generators(chain: &mut Chain, at: usize, cx: &Control) -> Result<Option<Perm>> {
-    let level = &chain.levels[at];
-    let (mut proved, mut missing) = (level.proved.clone(), None);
-    for (g, done) in level.gens.iter().zip(&mut proved) {
-        let fails = |&k: &usize| {
-            let mut residue = schreier_generator(level, g, level.orbit[k] as usize);
-            cx.is_stopped() || !(residue.is_identity() || chain.sifts_from(at + 1, &mut residue))
-        };
-        let mut rest = *done..level.orbit.len();
-        let failure = if rest.len() * chain.degree > PARALLEL_POINTS {
-            rest.into_par_iter().find_first(fails)
-        } else {
-            rest.find(fails)
-        };
-        cx.check()?;
-        *done = failure.unwrap_or(level.orbit.len());
-        if let Some(k) = failure {
-            missing = Some(schreier_generator(level, g, level.orbit[k] as usize));
-            break;
-        }
-    }
-    Arc::make_mut(&mut chain.levels[at]).proved = proved;
-    Ok(missing)
-}
-
 /// The base, then the rest of the H-orbits of: the base, its images under K's generators, and a point of each K-orbit.
 ///
 /// If every Schreier generator agrees on these with an element of H, then what fixes the base also fixes its images,
 /// so is normal in K; and it fixes a point of each orbit, so is trivial.
 fn deciding_points(level: &Level, below: &Chain, suborbits: &Partition) -> Vec<u32> {
-    let base: Vec<_> = [level.point].into_iter().chain(below.levels.iter().map(|level| level.point)).collect();
-    let mut wanted = vec![false; suborbits.len()];
+    let base = [vec![level.point], below.base()].concat();
     let images = base.iter().flat_map(|&point| level.gens.iter().map(move |g| g.image(point)));
     let whole = orbits::orbits(below.degree, &level.gens);
-    let firsts = whole.firsts.iter().map(|&p| p as usize).filter(|&p| whole.size_at(p) > 1);
-    base.iter().copied().chain(images).chain(firsts).for_each(|point| wanted[suborbits.part(point)] = true);
+    let one_of_each = whole.representatives().filter(|&point| whole.size_at(point) > 1);
+    let mut wanted = vec![false; suborbits.len()];
+    for point in base.iter().copied().chain(images).chain(one_of_each) {
+        wanted[suborbits.part(point)] = true;
+    }
     let rest = (0..below.degree).filter(|&point| wanted[suborbits.part(point)] && !base.contains(&point));
     base.iter().copied().chain(rest).map(|point| point as u32).collect()
 }
 
 /// Schreier's lemma, following only the deciding points.
-fn on_few_points(level: &Level, below: &Chain, points: &[u32], cx: &Control) -> Result<Option<Perm>> {
-    let (mut reached, mut images) = (points.to_vec(), points.to_vec());
+fn on_few_points(level: &Level, below: &Chain, points: &[u32], cx: &Control) -> Result<Verdict> {
+    let mut reached = points.to_vec();
+    let mut images = points.to_vec();
     for &point in &level.orbit {
         cx.check()?;
         reached.copy_from_slice(points);
@@ -122,123 +158,105 @@ fn on_few_points(level: &Level, below: &Chain, points: &[u32], cx: &Control) -> 
                 }
             }
             if images != points {
-                return Ok(Some(schreier_generator(level, g, point as usize)));
+                return Ok(Verdict::Missing(schreier_generator(level, g, point as usize)));
             }
         }
     }
-    Ok(None)
+    Ok(Verdict::Complete)
 }
 
 /// A regular abelian normal subgroup A of K, if K's commutators make one, as in the affine group of a line.
-/// Then K's stabiliser is K/A, and K's generators generate it once A has stripped them.
 fn translations(level: &Level, cx: &Control) -> Result<Option<Level>> {
-    let (degree, mut rng) = (level.gens[0].degree(), Random::fixed());
-    let (Some((_, rank)), mut mixer) =
-        (arith::prime_power(level.orbit.len() as u64), Mixer::unstirred(degree, &level.gens))
-    else {
-        return Ok(None);
-    };
+    let Some((_, rank)) = arith::prime_power(level.orbit.len() as u64) else { return Ok(None) };
+    let degree = level.gens[0].degree();
+    let mut rng = Random::fixed();
+    let mut mixer = Mixer::unstirred(degree, &level.gens);
     // What commutes with a transitive abelian group, and moves no other point, is in it.
     let belongs = |a: &Perm, gens: &[Perm]| {
         gens.iter().all(|b| a.mul(b) == b.mul(a)) && (0..degree).all(|p| level.reaches(p) || a.image(p) == p)
     };
     let mut gens = Vec::new();
-    for _ in 0..rank + 4 {
+    for _ in 0..rank + SPARE_COMMUTATORS {
         let commutator = mixer.next(&mut rng).commutator(&mixer.next(&mut rng));
         if !belongs(&commutator, &gens) {
             return Ok(None);
         }
         gens.push(commutator);
     }
-    let is_normal = level.gens.iter().all(|g| gens.iter().all(|a| belongs(&a.conjugate_by(g), &gens)));
-    Ok(Some(Level::new(level.point, gens, &mut rng, cx)?)
-        .filter(|found| is_normal && found.orbit.len() == level.orbit.len()))
+    if !level.gens.iter().all(|g| gens.iter().all(|a| belongs(&a.conjugate_by(g), &gens))) {
+        return Ok(None);
+    }
+    let found = Level::new(level.point, gens, &mut rng, cx)?;
+    Ok((found.orbit.len() == level.orbit.len()).then_some(found))
 }
 
-/// An H-orbit within the basic orbit, with H's chain based at one of its points, λ.
-struct Suborbit {
-    /// An element of K that takes α to λ.
-    entry: Perm,
-    /// `None` where H fixes λ.
-    level: Option<Arc<Level>>,
-    stabilizer: Vec<Perm>,
-}
-
-impl Suborbit {
-    fn new(first: usize, top: &Level, below: &Chain, suborbits: &Partition, cx: &Control) -> Result<Suborbit> {
-        if suborbits.size_at(first) == 1 {
-            return Ok(Suborbit { entry: top.transversal(first), level: None, stabilizer: below.gens().to_vec() });
-        }
-        let chain = match below.levels[0].reaches(first) {
-            true => below.clone(),
-            false => Chain::with_order(below.degree, below.gens(), &below.order(), &[first], cx)?,
-        };
-        let level = chain.levels[0].clone();
-        Ok(Suborbit {
-            entry: top.transversal(level.point),
-            level: Some(level),
-            stabilizer: chain.tail(1).gens().to_vec(),
-        })
-    }
-
-    /// The element that stands for the coset of `point`: it takes α there.
-    fn coset(&self, point: usize) -> Perm {
-        let mut g = self.entry.clone();
-        self.level.iter().for_each(|level| level.each_step_out(point, |step| g.premultiply(step)));
-        g
-    }
-}
-
-/// Sims's verification (Seress, section 8.2). The map from points to cosets of H is shown to be well defined and
-/// to respect H; then to respect each further generator z, at one point from each orbit of H ∩ z⁻¹Hz.
-fn by_suborbits(top: &Level, below: &Chain, parts: &Partition, firsts: &[usize], cx: &Control) -> Result<Option<Perm>> {
-    let mut suborbits = rustc_hash::FxHashMap::default();
-    for &first in firsts {
-        let suborbit = Suborbit::new(first, top, below, parts, cx)?;
-        let back = suborbit.entry.inverse();
-        if let Some(missing) = suborbit.stabilizer.iter().map(|s| s.conjugate_by(&back)).find(|s| !below.contains(s)) {
-            return Ok(Some(missing));
-        }
-        suborbits.insert(parts.part(first), (suborbit, back));
-    }
-    let strip = |mut g: Perm| {
-        let point = g.image(top.point);
-        let (suborbit, back) = &suborbits[&parts.part(point)];
-        suborbit.level.iter().for_each(|level| level.unwind(point, &mut g));
-        g.premultiply(back);
-        (!below.contains(&g)).then_some(g)
+/// K's stabiliser is K/A, so K's generators generate it once A has stripped them: one sift for each.
+fn modulo_translations(level: &Level, below: &Chain, translations: &Level) -> Verdict {
+    let stripped = |g: &Perm| {
+        let mut rest = g.clone();
+        translations.strip(&mut rest);
+        rest
     };
-    // Once H and the generators so far reach the whole orbit, their group is complete, and the rest need only lie in it.
-    let mut forest = Forest::new(below.degree);
-    below.gens().iter().for_each(|g| forest.join_along(g));
-    for z in &top.gens {
-        if top.orbit.iter().all(|&point| forest.root(point as usize) == forest.root(top.point)) {
-            if let Some(missing) = strip(z.clone()) {
-                return Ok(Some(missing));
+    level.gens.iter().map(stripped).find(|g| !below.contains(g)).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::test_groups::{affine_line, assorted, on_pairs, projective_line, symmetric};
+    use crate::engine::perm::{PermGroup, catalog};
+
+    /// The top level of the group's chain, over a complete chain of a subgroup of the stabiliser.
+    fn short_chain(group: &PermGroup, kept: impl Fn(&[Perm]) -> Vec<Perm>, cx: &Control) -> Chain {
+        let whole = group.ascending_chain(cx).unwrap();
+        let subgroup = group.subgroup(&kept(whole.tail(1).gens()), cx).unwrap();
+        let mut chain = subgroup.based_at(&[], cx).unwrap();
+        let top = Level::new(whole.levels[0].point, group.gens().to_vec(), &mut Random::fixed(), cx).unwrap();
+        chain.levels.insert(0, Arc::new(top));
+        chain
+    }
+
+    #[test]
+    fn each_way_of_proof_finds_what_is_missing() {
+        let cx = Control::default();
+        let large = [
+            catalog::dihedral(300),
+            affine_line(101),
+            affine_line(331),
+            projective_line(73),
+            projective_line(281),
+            on_pairs(&symmetric(12)),
+        ];
+        let choices: [fn(&[Perm]) -> Vec<Perm>; 5] = [
+            |_| Vec::new(),
+            |gens| gens.to_vec(),
+            |gens| gens.iter().take(1).cloned().collect(),
+            |gens| gens.iter().map(|g| g.mul(g)).collect(),
+            |gens| gens.iter().map(|g| g.power(&5u32.into())).collect(),
+        ];
+        for group in assorted().iter().chain(&large).filter(|group| !group.is_trivial()) {
+            for kept in choices {
+                let mut chain = short_chain(group, kept, &cx);
+                chain.prove(None, &cx).unwrap();
+                assert_eq!(&chain.order(), group.order());
             }
-            continue;
-        }
-        forest.join_along(z);
-        let source = z.inverse().image(top.point);
-        let suborbit = &suborbits[&parts.part(source)].0;
-        let mover = suborbit.level.as_ref().map(|level| level.transversal(source));
-        let fixing =
-            suborbit.stabilizer.iter().map(|s| mover.as_ref().map_or_else(|| s.clone(), |h| s.conjugate_by(h)));
-        let fixing: Vec<_> = fixing.collect();
-        if let Some(missing) = fixing.iter().map(|s| s.conjugate_by(z)).find(|s| !below.contains(s)) {
-            return Ok(Some(missing));
-        }
-        let points: Vec<_> = orbits::orbits(below.degree, &fixing).firsts.into_iter().map(|p| p as usize).collect();
-        let test = |&point: &usize| match top.reaches(point) && !cx.is_stopped() {
-            true => strip(z.mul(&suborbits[&parts.part(point)].0.coset(point))),
-            false => None,
-        };
-        let heavy = points.len() * below.degree > PARALLEL_POINTS;
-        let missing = if heavy { points.par_iter().find_map_first(test) } else { points.iter().find_map(test) };
-        cx.check()?;
-        if missing.is_some() {
-            return Ok(missing);
         }
     }
-    Ok(None)
+
+    /// Sims's way is called directly, since the choice among the ways seldom gives it an incomplete chain.
+    #[test]
+    fn suborbits_tell_a_whole_stabilizer_from_a_part() {
+        let cx = Control::default();
+        for group in assorted().iter().filter(|group| !group.is_trivial()) {
+            for (count, exponent) in [(1, 1u32), (2, 1), (9, 1), (9, 2), (9, 3)] {
+                let kept = |gens: &[Perm]| gens.iter().take(count).map(|g| g.power(&exponent.into())).collect();
+                let chain = short_chain(group, kept, &cx);
+                let below = chain.tail(1);
+                let parts = orbits::orbits(chain.degree, below.gens());
+                let missing = suborbits::missing_stabilizer(&chain.levels[0], &below, &parts, &cx).unwrap();
+                assert_eq!(missing.is_none(), &chain.order() == group.order());
+                assert!(missing.is_none_or(|g| group.contains(&g, &cx).unwrap() && !chain.contains(&g)));
+            }
+        }
+    }
 }

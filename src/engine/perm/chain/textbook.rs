@@ -3,33 +3,43 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use num_traits::One;
 
 use crate::engine::perm::Perm;
 use crate::engine::{Control, Result};
 
-/// What became of one permutation in Sims's stripping.
-pub struct Stripped {
-    /// Each cell that was taken: its row and column, and what was left after dividing by its entry.
-    pub divisions: Vec<(usize, usize, Perm)>,
-    /// The empty cell that it filled, and with what. `None` if it came to the identity.
-    pub kept: Option<(usize, usize, Perm)>,
+/// A permutation at the cell of Sims's table for those that first move `row`, to `column`.
+pub struct AtCell {
+    pub row: usize,
+    pub column: usize,
+    pub perm: Perm,
 }
 
-/// Sims's stripping, with its working. The cell (i, j) holds a permutation that first moves i, to j.
+/// What became of one permutation in Sims's stripping.
+#[derive(Default)]
+pub struct Stripped {
+    /// Each cell that was taken, with what was left after dividing by its entry.
+    pub divisions: Vec<AtCell>,
+    /// The empty cell that it filled, and with what. `None` if it came to the identity.
+    pub kept: Option<AtCell>,
+}
+
+/// Sims's stripping, with its working: at most one product for each point and permutation.
 pub fn strip_steps(perms: &[Perm], cx: &Control, mut record: impl FnMut(Stripped)) -> Result<()> {
     let mut inverses: BTreeMap<(usize, usize), Perm> = BTreeMap::new();
     for perm in perms {
         cx.check()?;
-        let (mut rest, mut step) = (perm.clone(), Stripped { divisions: Vec::new(), kept: None });
+        let mut rest = perm.clone();
+        let mut step = Stripped::default();
         while let Some(row) = rest.first_moved() {
             let column = rest.image(row);
             let Some(inverse) = inverses.get(&(row, column)) else {
                 inverses.insert((row, column), rest.inverse());
-                step.kept = Some((row, column, rest));
+                step.kept = Some(AtCell { row, column, perm: rest });
                 break;
             };
             rest.premultiply(inverse);
-            step.divisions.push((row, column, rest.clone()));
+            step.divisions.push(AtCell { row, column, perm: rest.clone() });
         }
         record(step);
     }
@@ -38,7 +48,7 @@ pub fn strip_steps(perms: &[Perm], cx: &Control, mut record: impl FnMut(Stripped
 
 pub fn strip(perms: &[Perm], cx: &Control) -> Result<Vec<Perm>> {
     let mut kept = Vec::new();
-    strip_steps(perms, cx, |step| kept.extend(step.kept.map(|cell| cell.2)))?;
+    strip_steps(perms, cx, |step| kept.extend(step.kept.map(|cell| cell.perm)))?;
     Ok(kept)
 }
 
@@ -71,15 +81,22 @@ pub fn orbit_witnesses(degree: usize, gens: &[Perm], start: usize, cx: &Control)
 
 /// φ(yt)⁻¹·y·t for each witness t, by point, and each generator y.
 pub fn schreier_generators(degree: usize, gens: &[Perm], start: usize, cx: &Control) -> Result<Vec<Perm>> {
-    let witnesses: BTreeMap<_, _> =
-        orbit_witnesses(degree, gens, start, cx)?.into_iter().map(|w| (w.point, w.perm)).collect();
-    let pairs = witnesses.iter().flat_map(|(&point, t)| gens.iter().map(move |y| (point, t, y)));
-    pairs.map(|(point, t, y)| cx.check().map(|()| witnesses[&y.image(point)].inverse().mul(y).mul(t))).collect()
+    let witnesses = orbit_witnesses(degree, gens, start, cx)?;
+    let witnesses: BTreeMap<_, _> = witnesses.into_iter().map(|witness| (witness.point, witness.perm)).collect();
+    let mut found = Vec::new();
+    for (&point, t) in &witnesses {
+        for y in gens {
+            cx.check()?;
+            found.push(witnesses[&y.image(point)].inverse().mul(y).mul(t));
+        }
+    }
+    Ok(found)
 }
 
 /// A row of Gibbon's Table 3.
 pub struct ChainRow {
     pub order: BigUint,
+    /// How many generators there were before stripping.
     pub before: usize,
     /// The generators after stripping.
     pub gens: Vec<Perm>,
@@ -88,16 +105,35 @@ pub struct ChainRow {
 }
 
 pub fn chain_table(degree: usize, gens: &[Perm], cx: &Control) -> Result<Vec<ChainRow>> {
-    let (mut rows, mut unstripped) = (Vec::<ChainRow>::new(), gens.to_vec());
+    let mut rows: Vec<ChainRow> = Vec::new();
+    let mut unstripped = gens.to_vec();
     loop {
-        let (before, gens) = (unstripped.len(), strip(&unstripped, cx)?);
-        let mut next = None;
-        if let Some(point) = gens.iter().filter_map(Perm::first_moved).min() {
-            unstripped = schreier_generators(degree, &gens, point, cx)?;
-            next = Some((point, unstripped.len() / gens.len()));
+        let row =
+            ChainRow { order: BigUint::one(), before: unstripped.len(), gens: strip(&unstripped, cx)?, next: None };
+        let Some(point) = row.gens.iter().filter_map(Perm::first_moved).min() else {
+            rows.push(row);
+            return Ok(rows);
+        };
+        unstripped = schreier_generators(degree, &row.gens, point, cx)?;
+        let orbit_size = unstripped.len() / row.gens.len();
+        rows.push(ChainRow { next: Some((point, orbit_size)), ..row });
+        rows.iter_mut().for_each(|row| row.order *= orbit_size);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::test_groups::assorted;
+
+    #[test]
+    fn the_textbook_and_the_real_chain_have_the_same_orbits() {
+        let cx = Control::default();
+        for group in assorted() {
+            let rows = chain_table(group.degree(), group.gens(), &cx).unwrap();
+            assert_eq!(&rows[0].order, group.order());
+            let orbits: Vec<_> = rows.iter().filter_map(|row| row.next).collect();
+            assert_eq!(orbits, group.ascending_chain(&cx).unwrap().basic_orbits());
         }
-        rows.push(ChainRow { order: 1u32.into(), before, gens, next });
-        let Some((_, size)) = next else { return Ok(rows) };
-        rows.iter_mut().for_each(|row| row.order *= size);
     }
 }

@@ -38,6 +38,9 @@ const INLINE_IDENTITY: [u8; 32] = byte_table::identity();
 /// Up to so many bits in an exponent, products are quicker than following the cycles.
 const SQUARED_BITS: u64 = 6;
 
+/// Up to this degree, following the cycles needs no allocation.
+const STACKED_DEGREE: usize = 64;
+
 impl Perm {
     #[inline]
     pub fn identity(degree: usize) -> Perm {
@@ -128,7 +131,13 @@ impl Perm {
 
     /// The bytes that one permutation of this degree takes.
     pub fn footprint(degree: usize) -> usize {
-        size_of::<Perm>() + degree * [0, 1, 2, 4][[32, 256, 65536].partition_point(|&most| most < degree)]
+        let bytes_per_point = match degree {
+            0..=32 => 0,
+            33..=256 => 1,
+            257..=65536 => 2,
+            _ => 4,
+        };
+        size_of::<Perm>() + degree * bytes_per_point
     }
 
     #[inline]
@@ -183,7 +192,8 @@ impl Perm {
     pub fn moved_among(&self, first: usize) -> usize {
         match &self.images {
             Images::Words(table) => {
-                let (block, first) = (&table[first..first + LANES], first as u16);
+                let block = &table[first..first + LANES];
+                let first = first as u16;
                 block.iter().zip(0..).map(|(&image, k): (_, u16)| u16::from(image != first + k)).sum::<u16>().into()
             }
             _ => (first..self.degree().min(first + LANES)).filter(|&point| self.image(point) != point).count(),
@@ -204,11 +214,14 @@ impl Perm {
         with_images!(&self.images, table => points.iter_mut().for_each(|p| *p = table[*p as usize] as _))
     }
 
-    /// Which of the points has the least image.
+    /// Which of the points has the least image. There must be one.
     #[inline]
     pub fn least_on(&self, points: &[u32]) -> usize {
-        let least = with_images!(&self.images, table => points.iter().map(|&p| (table[p as usize] as u64) << 32 | u64::from(p)).min());
-        least.unwrap_or(0) as u32 as usize
+        // With the image above the point in one word, the least word needs no branch to find.
+        let packed = |image: u64, point: u32| image << 32 | u64::from(point);
+        let least =
+            with_images!(&self.images, table => points.iter().map(|&p| packed(table[p as usize].into(), p)).min());
+        least.expect("some point") as u32 as usize
     }
 
     /// Multiplies on the right by the transposition of `a` and `b`.
@@ -292,26 +305,32 @@ impl Perm {
     }
 
     /// Visits every cycle, fixed points too, in order of their least points and starting from them.
-    pub fn each_cycle(&self, mut visit: impl FnMut(&[usize])) {
-        let n = self.degree();
-        let (mut small, mut large) = (([false; 64], [0; 64]), (Vec::new(), Vec::new()));
-        let (seen, cycle) = if n <= 64 {
-            (&mut small.0[..], &mut small.1[..])
+    pub fn each_cycle(&self, visit: impl FnMut(&[usize])) {
+        if self.degree() <= STACKED_DEGREE {
+            self.each_cycle_using(&mut [false; STACKED_DEGREE], &mut [0; STACKED_DEGREE], visit);
         } else {
-            large.0.resize(n, false);
-            large.1.resize(n, 0);
-            (&mut large.0[..], &mut large.1[..])
-        };
-        for start in 0..n {
-            let (mut point, mut length) = (start, 0);
+            self.each_cycle_using(&mut vec![false; self.degree()], &mut vec![0; self.degree()], visit);
+        }
+    }
+
+    fn each_cycle_using(&self, seen: &mut [bool], cycle: &mut [usize], mut visit: impl FnMut(&[usize])) {
+        for start in 0..self.degree() {
+            let mut point = start;
+            let mut length = 0;
             with_images!(&self.images, table => while !std::mem::replace(&mut seen[point], true) {
                 cycle[length] = point;
-                (point, length) = (table[point] as usize, length + 1);
+                length += 1;
+                point = table[point] as usize;
             });
             if length > 0 {
                 visit(&cycle[..length]);
             }
         }
+    }
+
+    /// The cycle of a point, starting from its image.
+    pub fn cycle_from(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(self.image(start)), move |&point| (point != start).then(|| self.image(point)))
     }
 
     /// The lengths of the cycles, descending, without the ones.

@@ -2,12 +2,16 @@
 
 mod byte_table;
 mod dense;
-pub mod domain;
+mod domain;
 pub mod kernel;
 #[cfg(test)]
 mod kernel_tests;
 mod permutation;
+#[cfg(test)]
+mod permutation_tests;
+pub mod point;
 mod recycling;
+mod restriction;
 
 pub use dense::Perm;
 pub use domain::Domain;

@@ -1,12 +1,14 @@
-//! The one backtrack search, after Leon's partition method, with the partitions held as colours.
+//! The one backtrack search, after Leon's partition method (1991), with the partitions held as colours. A node costs
+//! a few passes over the points, and there may be exponentially many nodes.
 //!
 //! A solution maps a left object to a right one. On the left a base is chosen once, and the points are coloured
 //! after each base point; on the right the same is done for each choice of images, and a branch dies when the two
 //! colourings differ. Colours are hashes, so a collision costs time but never a solution, and the constraint
 //! checks each finished answer.
 
-use smallvec::SmallVec;
+use std::cmp::Reverse;
 
+use super::colors::Cells;
 use super::tree::{Cursor, Tree};
 use crate::engine::control::deeper;
 use crate::engine::perm::orbits::Forest;
@@ -40,9 +42,13 @@ pub trait Constraint {
     fn maps(&self, g: &Perm, to: Side, cx: &Control) -> Result<bool>;
 }
 
+/// Colours have nearly always settled by this many rounds, and a long cycle could otherwise take one for each point.
 const MOST_ROUNDS: usize = 8;
 /// A dead end that took more nodes than this is worth a base change, to skip its like.
 const COSTLY: usize = 12;
+/// The nodes that a search for one element may take before it asks for the symmetries: so many, and so many a point.
+const EASY_NODES: usize = 64;
+const EASY_NODES_PER_POINT: usize = 4;
 
 #[derive(Clone)]
 struct Position<S> {
@@ -70,7 +76,8 @@ pub struct Search<'a, C: Constraint> {
     known: PermGroup,
     /// Whether the right side is the left side again.
     side: Side,
-    pub nodes: usize,
+    nodes: usize,
+    /// Past so many nodes every branch is given up.
     budget: usize,
     cx: &'a Control,
 }
@@ -79,8 +86,17 @@ impl<'a, C: Constraint> Search<'a, C> {
     pub fn new(tree: &'a mut Tree, constraint: C, cx: &'a Control) -> Self {
         tree.prune();
         let known = PermGroup::trivial(tree.group().degree());
-        let (stages, path) = (Vec::new(), Vec::new());
-        Search { tree, constraint, stages, path, known, side: Side::Left, nodes: 0, budget: usize::MAX, cx }
+        Search {
+            tree,
+            constraint,
+            stages: Vec::new(),
+            path: Vec::new(),
+            known,
+            side: Side::Left,
+            nodes: 0,
+            budget: usize::MAX,
+            cx,
+        }
     }
 
     fn start(&mut self, side: Side) -> Result<Position<C::State>> {
@@ -91,6 +107,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(Position { cursor, colors, state })
     }
 
+    /// Fixes one more point.
     fn step(&mut self, side: Side, from: &Position<C::State>, point: usize) -> Result<Position<C::State>> {
         self.cx.check()?;
         self.nodes += 1;
@@ -103,37 +120,50 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(Position { cursor, colors, state })
     }
 
-    /// Refines a left position until it settles, and picks the next base point from a smallest cell.
+    /// Refines a left position until it settles, and picks the next base point.
     fn add_stage(&mut self, mut position: Position<C::State>) -> Result<()> {
         let mut trace = vec![digest(position.colors.iter().copied())];
-        let (mut count, mut sizes) = cell_sizes(&position.colors);
-        while count < sizes.len() && trace.len() <= MOST_ROUNDS && self.refine(Side::Left, &mut position) {
-            let before = count;
-            (count, sizes) = cell_sizes(&position.colors);
+        let mut cells = Cells::of(&position.colors);
+        while !cells.are_single_points() && trace.len() <= MOST_ROUNDS && self.refine(Side::Left, &mut position) {
+            let before = cells.count;
+            cells = Cells::of(&position.colors);
             trace.push(digest(position.colors.iter().copied()));
-            if count == before {
+            if cells.count == before {
                 break;
             }
         }
-        let (node, frame, mut next) = (self.tree.node(&position.cursor), &position.cursor.frame, None);
-        let back = frame.inverse();
-        for g in node.group.gens() {
-            if !self.constraint.maps(&back.mul(g).mul(frame), Side::Left, self.cx)? {
-                let at_hand: Vec<_> = (0..node.orbits.len())
-                    .map(|orbit| node.orbits.sizes[orbit] > 1 && node.is_at_hand(orbit))
-                    .collect();
-                let orbits = frame.images().map(|place| node.orbits.part(place)).enumerate();
-                // Where the cell is the whole orbit nothing is known yet, and a choice there teaches the least.
-                let rank = |&(point, orbit): &(usize, usize)| {
-                    let length = node.orbits.sizes[orbit];
-                    (sizes[point] == length, sizes[point], !at_hand[orbit], std::cmp::Reverse(length))
-                };
-                next = orbits.filter(|&(_, orbit)| node.orbits.sizes[orbit] > 1).min_by_key(rank).map(|pair| pair.0);
-                break;
-            }
-        }
+        let next = match self.all_solve(&position.cursor)? {
+            true => None,
+            false => Some(self.next_base_point(&position.cursor, &cells)),
+        };
         self.stages.push(Stage { position, trace, next });
         Ok(())
+    }
+
+    /// Whether all that is left of the group keeps the left object.
+    fn all_solve(&self, cursor: &Cursor) -> Result<bool> {
+        let back = cursor.frame.inverse();
+        for g in self.tree.node(cursor).group.gens() {
+            if !self.constraint.maps(&back.mul(g).mul(&cursor.frame), Side::Left, self.cx)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// A moved point from a smallest cell; then one that needs no base change; then one from a longest orbit.
+    fn next_base_point(&self, cursor: &Cursor, cells: &Cells) -> usize {
+        let node = self.tree.node(cursor);
+        let lengths = &node.orbits.sizes;
+        let at_hand: Vec<_> = (0..lengths.len()).map(|orbit| lengths[orbit] > 1 && node.is_at_hand(orbit)).collect();
+        let rank = |&(point, orbit): &(usize, usize)| {
+            // Where the cell is the whole orbit nothing is known yet, and a choice there teaches the least.
+            let is_whole_orbit = cells.sizes[point] == lengths[orbit];
+            (is_whole_orbit, cells.sizes[point], !at_hand[orbit], Reverse(lengths[orbit]))
+        };
+        let orbits = cursor.frame.images().map(|place| node.orbits.part(place)).enumerate();
+        let (point, _) = orbits.filter(|&(_, orbit)| lengths[orbit] > 1).min_by_key(rank).expect("a moved point");
+        point
     }
 
     /// Chooses the base as far as this depth. False if it ends sooner.
@@ -161,9 +191,11 @@ impl<'a, C: Constraint> Search<'a, C> {
         self.constraint.refine(side, &position.state, &mut position.colors) | self.tree.refine(&mut position.colors)
     }
 
+    /// The possible images of the base point at this depth, ascending.
     fn candidates(&self, depth: usize, point: usize, right: &Position<C::State>) -> Vec<usize> {
         let left = &self.stages[depth].position;
-        let (color, orbit) = (left.colors[point], self.tree.orbit(&left.cursor, point));
+        let color = left.colors[point];
+        let orbit = self.tree.orbit(&left.cursor, point);
         let fits = |&image: &usize| right.colors[image] == color && self.tree.orbit(&right.cursor, image) == orbit;
         (0..right.colors.len()).filter(fits).collect()
     }
@@ -177,6 +209,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         found
     }
 
+    /// A solution below a right position, depth first.
     fn explore(&mut self, depth: usize, mut right: Position<C::State>) -> Result<Option<Perm>> {
         if !self.reach(depth)? || !self.matches(depth, &mut right) {
             return Ok(None);
@@ -190,7 +223,9 @@ impl<'a, C: Constraint> Search<'a, C> {
         if let Ok(at) = candidates.binary_search(&point) {
             candidates.swap(0, at);
         }
-        let (started, mut alike) = (self.nodes, None::<Partition>);
+        let started = self.nodes;
+        // The orbits of the known symmetries that fix the images so far.
+        let mut alike: Option<Partition> = None;
         for (at, &image) in candidates.iter().enumerate() {
             if alike.is_none() && self.nodes - started > COSTLY && !self.known.is_trivial() {
                 alike = Some(self.known.stabilizer(&self.path, self.cx)?.orbits());
@@ -206,38 +241,45 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(None)
     }
 
-    /// All that keeps the left object, found from the last base point up, one element for each new orbit.
+    /// All that keeps the left object, found from the last base point up, one element for each new orbit (Sims).
     pub fn subgroup(&mut self) -> Result<PermGroup> {
         let _task = self.cx.task("searching");
         self.reach(usize::MAX)?;
-        let (degree, last) = (self.known.degree(), &self.stages[self.stages.len() - 1].position.cursor);
-        if self.stages.len() == 1 {
+        let base: Vec<_> = self.stages.iter().filter_map(|stage| stage.next).collect();
+        if base.is_empty() {
             return Ok(self.tree.group().clone());
         }
+        let last = &self.stages[base.len()].position.cursor;
         self.known = self.tree.node(last).group.conjugate_by(&last.frame.inverse());
-        let (mut gens, mut forest) = (self.known.gens().to_vec(), Forest::new(degree));
-        gens.iter().for_each(|g| forest.join_along(g));
-        for depth in (0..self.stages.len() - 1).rev() {
-            let (Some(point), position) = (self.stages[depth].next, self.stages[depth].position.clone()) else {
-                continue;
-            };
-            let (candidates, below) = (self.candidates(depth, point, &position), self.known.order().clone());
-            let mut settled = vec![point];
-            for &image in &candidates {
-                if settled.iter().any(|&other| forest.root(other) == forest.root(image)) {
-                    continue;
-                }
-                let Some(g) = self.try_image(depth, &position, image)? else {
-                    settled.push(image);
-                    continue;
-                };
-                forest.join_along(&g);
-                gens.push(g);
-                let orbit = candidates.iter().filter(|&&other| forest.root(other) == forest.root(point)).count();
-                self.known = PermGroup::with_order(degree, gens.clone(), &below * orbit);
-            }
+        let mut orbits = Forest::new(self.known.degree());
+        self.known.gens().iter().for_each(|g| orbits.join_along(g));
+        for (depth, &point) in base.iter().enumerate().rev() {
+            self.complete_orbit(depth, point, &mut orbits)?;
         }
         Ok(self.known.clone())
+    }
+
+    /// Grows the known group from the solutions that fix the base point at this depth to those that may move it.
+    fn complete_orbit(&mut self, depth: usize, point: usize, orbits: &mut Forest) -> Result<()> {
+        let position = self.stages[depth].position.clone();
+        let candidates = self.candidates(depth, point, &position);
+        let stabilizer_order = self.known.order().clone();
+        // One point from each orbit that needs no more search.
+        let mut settled = vec![point];
+        for &image in &candidates {
+            if settled.iter().any(|&other| orbits.are_joined(other, image)) {
+                continue;
+            }
+            match self.try_image(depth, &position, image)? {
+                None => settled.push(image),
+                Some(g) => {
+                    orbits.join_along(&g);
+                    let length = candidates.iter().filter(|&&other| orbits.are_joined(other, point)).count();
+                    self.known = self.known.extended(&[g], &stabilizer_order * length);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// An element that maps the left object to the right one. `symmetry` gives the subgroup that keeps the right
@@ -246,7 +288,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         let _task = self.cx.task("searching");
         self.side = Side::Right;
         let root = self.start(Side::Right)?;
-        self.budget = 64 + 4 * root.colors.len();
+        self.budget = EASY_NODES + EASY_NODES_PER_POINT * root.colors.len();
         let found = self.explore(0, root.clone())?;
         if found.is_some() || self.nodes <= self.budget {
             return Ok(found);
@@ -255,22 +297,4 @@ impl<'a, C: Constraint> Search<'a, C> {
         self.budget = usize::MAX;
         self.explore(0, root)
     }
-}
-
-/// How many colours there are, and for each point how many have its colour. Colours are their own hashes.
-fn cell_sizes(colors: &[u64]) -> (usize, Vec<u32>) {
-    let mask = (2 * colors.len()).next_power_of_two() - 1;
-    let (mut slots, mut count): (SmallVec<[(u64, u32); 128]>, _) = (smallvec::smallvec![(0, 0); mask + 1], 0);
-    let slot_of = |&color: &u64| {
-        let mut at = color as usize & mask;
-        while slots[at].1 > 0 && slots[at].0 != color {
-            at = (at + 1) & mask;
-        }
-        count += usize::from(slots[at].1 == 0);
-        slots[at] = (color, slots[at].1 + 1);
-        at as u32
-    };
-    let mut sizes: Vec<_> = colors.iter().map(slot_of).collect();
-    sizes.iter_mut().for_each(|at| *at = slots[*at as usize].1);
-    (count, sizes)
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::backtrack::{Constraint, Side};
+use super::colors::recolor;
 use super::tree::{Cursor, Tree};
 use crate::engine::perm::Perm;
 use crate::engine::random::{digest, mix};
@@ -16,7 +17,7 @@ impl Constraint for PointSet {
     type State = ();
 
     fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<()> {
-        colors.iter_mut().zip(&self.0).for_each(|(color, &inside)| *color = mix(*color, inside.into()));
+        recolor(colors, self.0.iter().map(|&inside| inside.into()));
         Ok(())
     }
 
@@ -30,8 +31,13 @@ pub struct Elements<'a> {
     sides: [&'a [Perm]; 2],
     /// Colours that the caller already knows to be kept, or none.
     hints: [&'a [u64]; 2],
-    /// For each side, the cycles of its elements end to end, the last point of each marked.
-    cycles: [Vec<(u32, bool)>; 2],
+    /// For each side, the cycles of its elements end to end.
+    cycles: [Vec<InCycle>; 2],
+}
+
+struct InCycle {
+    point: u32,
+    is_last: bool,
 }
 
 impl<'a> Elements<'a> {
@@ -44,11 +50,13 @@ impl Constraint for Elements<'_> {
     type State = ();
 
     fn start(&mut self, side: Side, colors: &mut [u64], _: &Control) -> Result<()> {
-        colors.iter_mut().zip(self.hints[side as usize]).for_each(|(color, &hint)| *color = mix(*color, hint));
+        recolor(colors, self.hints[side as usize].iter().copied());
         let cycles = &mut self.cycles[side as usize];
         for x in self.sides[side as usize] {
             x.each_cycle(|cycle| {
-                cycles.extend(cycle.iter().zip(1..).map(|(&point, k)| (point as u32, k == cycle.len())))
+                cycles.extend(
+                    cycle.iter().zip(1..).map(|(&point, k)| InCycle { point: point as u32, is_last: k == cycle.len() }),
+                )
             });
         }
         self.refine(side, &(), colors);
@@ -57,8 +65,8 @@ impl Constraint for Elements<'_> {
 
     /// The image of a point decides the images of its whole orbit.
     fn fix(&mut self, side: Side, _: &mut (), point: usize, colors: &mut [u64], _: &Control) -> Result<()> {
-        let (mut orbit, mut seen): (SmallVec<[usize; 32]>, SmallVec<[bool; 128]>) =
-            (smallvec![point], smallvec![false; colors.len()]);
+        let mut orbit: SmallVec<[usize; 32]> = smallvec![point];
+        let mut seen: SmallVec<[bool; 128]> = smallvec![false; colors.len()];
         seen[point] = true;
         let mut at = 0;
         while let Some(&point) = orbit.get(at) {
@@ -70,11 +78,12 @@ impl Constraint for Elements<'_> {
         Ok(())
     }
 
+    /// Each point takes in the colours of its whole cycle, and that of the point before it.
     fn refine(&mut self, side: Side, _: &(), colors: &mut [u64]) -> bool {
-        for cycle in self.cycles[side as usize].split_inclusive(|point| point.1) {
-            let whole = digest(cycle.iter().map(|point| colors[point.0 as usize]));
-            let mut previous = colors[cycle[cycle.len() - 1].0 as usize];
-            for &(point, _) in cycle {
+        for cycle in self.cycles[side as usize].split_inclusive(|entry| entry.is_last) {
+            let whole = digest(cycle.iter().map(|entry| colors[entry.point as usize]));
+            let mut previous = colors[cycle[cycle.len() - 1].point as usize];
+            for &InCycle { point, .. } in cycle {
                 let color = &mut colors[point as usize];
                 previous = std::mem::replace(color, mix(color.wrapping_add(whole), previous));
             }
@@ -101,10 +110,11 @@ impl Constraint for ElementSet {
                 cycle.iter().for_each(|&p| sums[p] = sums[p].wrapping_add(mix(shape, cycle.len() as u64)))
             });
         }
-        colors.iter_mut().zip(sums).for_each(|(color, sum)| *color = mix(*color, sum));
+        recolor(colors, sums);
         Ok(())
     }
 
+    /// Each point takes in, from every element, the colours of its own arc and of all that element's arcs.
     fn refine(&mut self, _: Side, _: &(), colors: &mut [u64]) -> bool {
         let mut sums = vec![0u64; colors.len()];
         for x in &self.0 {
@@ -112,7 +122,7 @@ impl Constraint for ElementSet {
             let whole = digest((0..colors.len()).map(arc));
             sums.iter_mut().enumerate().for_each(|(point, sum)| *sum = sum.wrapping_add(mix(whole, arc(point))));
         }
-        colors.iter_mut().zip(sums).for_each(|(color, sum)| *color = mix(*color, sum));
+        recolor(colors, sums);
         true
     }
 
@@ -126,10 +136,7 @@ pub struct Within(pub Tree);
 
 impl Within {
     fn color(&self, cursor: &Cursor, colors: &mut [u64]) {
-        colors
-            .iter_mut()
-            .enumerate()
-            .for_each(|(point, color)| *color = mix(*color, self.0.orbit(cursor, point) as u64));
+        recolor(colors, (0..colors.len()).map(|point| self.0.orbit(cursor, point) as u64));
     }
 }
 

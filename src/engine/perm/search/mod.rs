@@ -1,6 +1,7 @@
 //! The questions that backtrack search answers. The objects may lie outside the group searched.
 
 mod backtrack;
+mod colors;
 mod constraints;
 mod subgroups;
 mod tree;
@@ -31,15 +32,17 @@ impl Tree {
         cx: &Control,
     ) -> Result<Option<Perm>> {
         let constraint = Elements::new([x.0, y.0].map(std::slice::from_ref), [x.1, y.1]);
-        Search::new(self, constraint, cx)
-            .element(|tree| commuting.map_or_else(|| tree.centralizer(y, cx), |c| Ok(c.clone())))
+        Search::new(self, constraint, cx).element(|tree| match commuting {
+            Some(known) => Ok(known.clone()),
+            None => tree.centralizer(y, cx),
+        })
     }
 }
 
 impl PermGroup {
     /// The group, if it is a giant whose points hold all that `perms` move.
     fn giant_around(&self, perms: &[&Perm]) -> Option<&Giant> {
-        self.giant().filter(|&giant| perms.iter().all(|x| Giant { even: false, ..giant.clone() }.contains(x)))
+        self.giant().filter(|&giant| perms.iter().all(|x| giant.holds_points_of(x)))
     }
 
     pub fn centralizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
@@ -77,6 +80,7 @@ impl PermGroup {
         Search::new(&mut Tree::new(self), ElementSet(perms.iter().cloned().collect()), cx).subgroup()
     }
 
+    /// By search only if neither group holds or normalises the other, and the larger is no giant.
     pub fn intersection(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
         let (small, large) = if self.order() <= other.order() { (self, other) } else { (other, self) };
         if large.includes(small, cx)? {
@@ -111,5 +115,64 @@ impl PermGroup {
             return Ok(Some(self.identity()));
         }
         Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).element(|_| self.normalizer(b, cx))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::engine::perm::test_groups::{assorted, elements};
+    use crate::engine::random::Random;
+
+    /// Each search is held against the elements that pass its test, one by one.
+    #[test]
+    fn every_search_finds_just_what_has_the_property() {
+        let cx = Control::default();
+        let mut rng = Random::fixed();
+        for group in assorted() {
+            let members = elements(&group);
+            let those = |holds: &dyn Fn(&Perm) -> bool| members.iter().filter(|g| holds(g)).cloned().collect();
+            let check =
+                |found: Result<PermGroup>, wanted: BTreeSet<Perm>| assert_eq!(elements(&found.unwrap()), wanted);
+            for _ in 0..3 {
+                let [x, y] = [0, 1].map(|_| group.random(&mut rng, &cx).unwrap());
+                let outside = Perm::from_cycles(group.degree(), [[0, 1 + rng.below(group.degree() - 1)]]);
+                check(
+                    group.centralizer(&[outside.mul(&x)], &cx),
+                    those(&|g| outside.mul(&x).conjugate_by(g) == outside.mul(&x)),
+                );
+                check(group.center(&cx), those(&|g| group.gens().iter().all(|h| h.mul(g) == g.mul(h))));
+
+                let set: Vec<_> = (0..group.degree()).filter(|_| rng.below(3) == 0).collect();
+                check(group.set_stabilizer(&set, &cx), those(&|g| set.iter().all(|&p| set.contains(&g.image(p)))));
+
+                let pair = [x.clone(), x.inverse()];
+                check(group.complex_stabilizer(&pair, &cx), those(&|g| pair.contains(&x.conjugate_by(g))));
+
+                let subgroup = group.subgroup(&[x.p_part(2), y.p_part(3)], &cx).unwrap();
+                let inside = elements(&subgroup);
+                let normalizes = |g: &Perm| subgroup.gens().iter().all(|h| inside.contains(&h.conjugate_by(g)));
+                check(group.normalizer(&subgroup, &cx), those(&normalizes));
+
+                let moved = group.conjugate_by(&outside);
+                check(group.intersection(&moved, &cx), those(&|g| members.contains(&g.conjugate_by(&outside))));
+
+                for target in [x.conjugate_by(&y), x.inverse(), x.conjugate_by(&outside)] {
+                    let found = group.conjugator(&x, &target, &cx).unwrap();
+                    assert_eq!(found.is_some(), members.iter().any(|g| x.conjugate_by(g) == target));
+                    assert!(found.is_none_or(|g| members.contains(&g) && x.conjugate_by(&g) == target));
+                }
+                for mover in [&y, &outside] {
+                    let target = subgroup.conjugate_by(mover);
+                    let theirs = elements(&target);
+                    let carries = |g: &Perm| subgroup.gens().iter().all(|h| theirs.contains(&h.conjugate_by(g)));
+                    let found = group.subgroup_conjugator(&subgroup, &target, &cx).unwrap();
+                    assert_eq!(found.is_some(), members.iter().any(carries));
+                    assert!(found.is_none_or(|g| members.contains(&g) && carries(&g)));
+                }
+            }
+        }
     }
 }

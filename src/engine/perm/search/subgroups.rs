@@ -6,13 +6,18 @@
 use std::rc::Rc;
 
 use super::backtrack::{Constraint, Side};
+use super::colors::recolor;
 use super::tree::{Cursor, Tree};
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::random::mix;
 use crate::engine::{Control, Result};
 
+/// Each row costs a pass over the points at every node. Past these numbers one from the middle is dropped, since the
+/// first and the latest prune the most.
 const MOST_LAYERS: usize = 4;
 const MOST_ROWS: usize = 10;
+/// The subgroup's own orbits, and its own orbitals, are never dropped.
+const KEPT_LAYERS: usize = 2;
 
 pub struct Subgroups {
     /// One tree if the two sides are the same group.
@@ -41,12 +46,17 @@ impl Subgroups {
         Subgroups { trees: sides.iter().map(|group| Tree::new(group)).collect(), sums: Vec::new() }
     }
 
+    fn place(&self, side: Side) -> usize {
+        (side as usize).min(self.trees.len() - 1)
+    }
+
     fn tree(&mut self, side: Side) -> &mut Tree {
-        let at = (side as usize).min(self.trees.len() - 1);
+        let at = self.place(side);
         &mut self.trees[at]
     }
 }
 
+/// For each point, the number of its orbit under the cursor's stabiliser: one row of an orbital matrix.
 fn row(tree: &Tree, cursor: &Cursor) -> Rc<[u32]> {
     let node = tree.node(cursor);
     cursor.frame.images().map(|place| (node.offset + node.orbits.part(place)) as u32).collect()
@@ -76,7 +86,7 @@ impl Constraint for Subgroups {
             state.cursor = tree.descend(&state.cursor, point, cx)?;
             if !tree.node(&state.cursor).group.is_trivial() {
                 if state.layers.len() > MOST_LAYERS {
-                    state.layers.remove(2);
+                    state.layers.remove(KEPT_LAYERS);
                 }
                 state.layers.push(Layer { cursor: state.cursor.clone(), rows: Vec::new() });
             }
@@ -84,6 +94,7 @@ impl Constraint for Subgroups {
         Ok(())
     }
 
+    /// An orbital takes in the colours of its points, and each point those of its orbitals.
     fn refine(&mut self, side: Side, state: &State, colors: &mut [u64]) -> bool {
         let orbitals = self.tree(side).orbit_count;
         self.sums.resize(self.sums.len().max(orbitals), 0);
@@ -95,7 +106,7 @@ impl Constraint for Subgroups {
                 }
             }
             for row in rows {
-                colors.iter_mut().zip(row.iter()).for_each(|(color, &o)| *color = mix(*color, self.sums[o as usize]));
+                recolor(colors, row.iter().map(|&orbital| self.sums[orbital as usize]));
             }
             rows.iter().flat_map(|row| row.iter()).for_each(|&orbital| self.sums[orbital as usize] = 0);
         }
@@ -103,7 +114,7 @@ impl Constraint for Subgroups {
     }
 
     fn maps(&self, g: &Perm, to: Side, cx: &Control) -> Result<bool> {
-        let target = self.trees[(to as usize).min(self.trees.len() - 1)].group();
+        let target = self.trees[self.place(to)].group();
         target.contains_all(self.trees[0].group().gens().iter().map(|h| h.conjugate_by(g)), cx)
     }
 }

@@ -6,13 +6,19 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
+use super::colors::recolor;
 use crate::engine::perm::chain::level::Level;
-use crate::engine::perm::orbits::{self, NONE};
-use crate::engine::perm::{Partition, Perm, PermGroup};
+use crate::engine::perm::orbits::NONE;
+use crate::engine::perm::{Partition, Perm, PermGroup, blocks};
 use crate::engine::random::mix;
 use crate::engine::{Control, Result};
+
+/// Past this many nodes times the degree, a tree is dropped between two searches.
+const MOST_KEPT_POINTS: usize = 1 << 18;
+/// A point's colour is scattered with this before it is added to its block's.
+const BLOCK_SALT: u64 = 3;
 
 pub struct Tree {
     nodes: Vec<Node>,
@@ -27,8 +33,14 @@ pub struct Node {
     pub orbits: Partition,
     /// Added to the number of an orbit, this tells it from the orbits of every other node.
     pub offset: usize,
-    /// By orbit: the child, and the way to its point. A giant needs no stored way.
-    children: FxHashMap<usize, (usize, Option<Arc<Level>>)>,
+    /// By orbit.
+    children: FxHashMap<usize, Child>,
+}
+
+struct Child {
+    node: usize,
+    /// The way from each point of the orbit to the one that the child fixes. A giant needs none stored.
+    level: Option<Arc<Level>>,
 }
 
 /// The stabiliser of some sequence: `frame` carries it onto the node's group.
@@ -46,7 +58,8 @@ impl Tree {
     }
 
     fn add(&mut self, group: PermGroup) -> usize {
-        let (orbits, offset) = (group.orbits(), self.orbit_count);
+        let orbits = group.orbits();
+        let offset = self.orbit_count;
         self.orbit_count += orbits.len();
         self.nodes.push(Node { group, orbits, offset, children: FxHashMap::default() });
         self.nodes.len() - 1
@@ -58,41 +71,31 @@ impl Tree {
 
     /// Drops the stabilisers if they have piled up over many searches.
     pub fn prune(&mut self) {
-        if self.nodes.len() * self.group().degree() > 1 << 18 {
+        if self.nodes.len().saturating_mul(self.group().degree()) > MOST_KEPT_POINTS {
             *self = Tree { blocks: self.blocks.take(), ..Tree::new(self.group()) };
         }
     }
 
     pub fn find_blocks(&mut self, cx: &Control) -> Result<()> {
         if self.blocks.is_none() {
-            let (group, mut systems) = (self.group(), Vec::new());
-            for orbit in
-                self.nodes[0].orbits.proper_lists().iter().filter(|orbit| orbit.len() > 3 && group.giant().is_none())
-            {
-                for (depth, blocks) in
-                    orbits::block_tower(group.degree(), group.gens(), orbit, cx)?.into_iter().skip(1).enumerate()
-                {
-                    systems.resize(systems.len().max(depth + 1), vec![NONE; group.degree()]);
-                    orbit.iter().for_each(|&point| systems[depth][point] = blocks.firsts[blocks.part(point)]);
-                }
-            }
-            self.blocks = Some(systems.iter().map(|labels| Partition::from_labels(labels)).collect());
+            self.blocks = Some(block_systems(&self.nodes[0], cx)?);
         }
         Ok(())
     }
 
     /// Gives each point the colours of the others in its blocks. False if there are none.
     pub fn refine(&self, colors: &mut [u64]) -> bool {
-        for blocks in self.blocks.iter().flatten() {
-            let mut sums: SmallVec<[u64; 32]> = smallvec::smallvec![0; blocks.len() + 1];
-            let place = |block: u32| (block as usize).min(blocks.len());
-            colors
-                .iter()
-                .zip(&blocks.part_of)
-                .for_each(|(&color, &block)| sums[place(block)] = sums[place(block)].wrapping_add(mix(color, 3)));
-            colors.iter_mut().zip(&blocks.part_of).for_each(|(color, &block)| *color = mix(*color, sums[place(block)]));
+        let systems = self.blocks.as_ref().expect("a search starts by finding the blocks");
+        for blocks in systems {
+            // The last sum is for the points in no block.
+            let mut sums: SmallVec<[u64; 32]> = smallvec![0; blocks.len() + 1];
+            let places = || blocks.part_of.iter().map(|&block| (block as usize).min(blocks.len()));
+            for (&color, place) in colors.iter().zip(places()) {
+                sums[place] = sums[place].wrapping_add(mix(color, BLOCK_SALT));
+            }
+            recolor(colors, places().map(|place| sums[place]));
         }
-        self.blocks.as_ref().is_some_and(|systems| !systems.is_empty())
+        !systems.is_empty()
     }
 
     pub fn root(&self) -> Cursor {
@@ -117,43 +120,39 @@ impl Tree {
         if self.orbit_size(cursor, point) == 1 {
             return Ok(cursor.clone());
         }
-        let (orbit, point) = (self.orbit(cursor, point), cursor.frame.image(point));
+        let place = cursor.frame.image(point);
         let mut frame = cursor.frame.clone();
-        let node = self.step_down(cursor.node, orbit, point, |step| frame.premultiply(step), cx)?;
+        let node = self.step_down(cursor.node, place, |step| frame.premultiply(step), cx)?;
         Ok(Cursor { node, frame })
     }
 
-    /// The child for an orbit. `visit` gets the factors of an element that takes `point` to the child's own.
-    fn step_down(
-        &mut self,
-        from: usize,
-        orbit: usize,
-        point: usize,
-        mut visit: impl FnMut(&Perm),
-        cx: &Control,
-    ) -> Result<usize> {
+    /// The child for the orbit of a point. `visit` gets the factors of an element that takes it to the child's own.
+    fn step_down(&mut self, from: usize, point: usize, mut visit: impl FnMut(&Perm), cx: &Control) -> Result<usize> {
+        let orbit = self.nodes[from].orbits.part(point);
         if !self.nodes[from].children.contains_key(&orbit) {
             let (group, level) = self.nodes[from].stabilizer(orbit, cx)?;
-            let child = self.add(group);
-            self.nodes[from].children.insert(orbit, (child, level));
+            let node = self.add(group);
+            self.nodes[from].children.insert(orbit, Child { node, level });
         }
-        let (node, level) = &self.nodes[from].children[&orbit];
-        if let Some(level) = level {
-            level.each_step_back(point, visit);
-        } else if let Some(giant) = self.nodes[from].group.giant() {
-            visit(&giant.to_first(point));
+        let parent = &self.nodes[from];
+        let child = &parent.children[&orbit];
+        match &child.level {
+            Some(level) => level.each_step_back(point, visit),
+            None => visit(&parent.group.giant().expect("only a giant has no level").to_first(point)),
         }
-        Ok(*node)
+        Ok(child.node)
     }
 
     /// A hash of the group's orbit on a sequence of points, which holds until the tree is pruned.
     pub fn signature(&mut self, mut points: &mut [u32], cx: &Control) -> Result<u64> {
-        let (mut node, mut hash) = (0, 0);
+        let mut node = 0;
+        let mut hash = 0;
         while let Some((&mut point, rest)) = points.split_first_mut() {
-            let (orbits, point) = (&self.nodes[node].orbits, point as usize);
+            let orbits = &self.nodes[node].orbits;
+            let point = point as usize;
             hash = mix(hash, orbits.part(point) as u64);
             if orbits.size_at(point) > 1 && !rest.is_empty() {
-                node = self.step_down(node, orbits.part(point), point, |step| step.map_points(rest), cx)?;
+                node = self.step_down(node, point, |step| step.map_points(rest), cx)?;
             }
             points = rest;
         }
@@ -161,20 +160,41 @@ impl Tree {
     }
 }
 
+/// One partition for each depth, with the blocks at that depth of every orbit's tower.
+fn block_systems(root: &Node, cx: &Control) -> Result<Vec<Partition>> {
+    let group = &root.group;
+    if group.giant().is_some() {
+        return Ok(Vec::new());
+    }
+    let mut systems: Vec<Vec<u32>> = Vec::new();
+    for orbit in root.orbits.proper_lists().iter().filter(|orbit| orbit.len() >= blocks::FEWEST_POINTS) {
+        let tower = blocks::block_tower(group.degree(), group.gens(), orbit, cx)?;
+        for (depth, blocks) in tower[1..].iter().enumerate() {
+            if depth == systems.len() {
+                systems.push(vec![NONE; group.degree()]);
+            }
+            orbit.iter().for_each(|&point| systems[depth][point] = blocks.firsts[blocks.part(point)]);
+        }
+    }
+    Ok(systems.iter().map(|labels| Partition::from_labels(labels)).collect())
+}
+
 impl Node {
     /// Whether fixing a point of this orbit needs no base change. The root's chain is not looked at: an earlier
     /// question may have built it, and that must not steer this one.
     pub fn is_at_hand(&self, orbit: usize) -> bool {
         let first = self.orbits.firsts[orbit] as usize;
+        let is_root = self.offset == 0;
         self.children.contains_key(&orbit)
-            || (self.offset > 0 && self.group.known_chain().is_some_and(|chain| chain.levels[0].reaches(first)))
+            || (!is_root && self.group.known_chain().is_some_and(|chain| chain.levels[0].reaches(first)))
     }
 
     fn stabilizer(&self, orbit: usize, cx: &Control) -> Result<(PermGroup, Option<Arc<Level>>)> {
         if let Some(giant) = self.group.giant() {
             return Ok((giant.without(&giant.points[..1]).group(), None));
         }
-        let (first, mut chain) = (self.orbits.firsts[orbit] as usize, self.group.chain(cx)?);
+        let first = self.orbits.firsts[orbit] as usize;
+        let mut chain = self.group.chain(cx)?;
         let rebased;
         if !chain.levels[0].reaches(first) {
             rebased = self.group.based_at(&[first], cx)?;

@@ -4,64 +4,103 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
-use crate::engine::perm::{Partition, Perm, PermGroup};
+use crate::engine::perm::{Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result, limits};
+
+/// What an entry of a hashed set takes beside its key.
+const ENTRY_BYTES: usize = 24;
+/// Up to this index, or under a group of less than this order, listing the cosets is quicker than going through a
+/// subgroup between.
+const DIRECT_INDEX: usize = 400;
+const DIRECT_ORDER: usize = 16;
+/// The stabiliser of a set is quick to find if the set is this small, or the degree is.
+const SMALL_SET: usize = 4;
+const SMALL_DEGREE: usize = 64;
+/// How many orbits are tried for a subgroup between.
+const ORBITS_TRIED: usize = 3;
 
 pub struct CosetSpace {
     subgroup: PermGroup,
     /// Ascending.
-    pub leaders: IndexSet<Perm, FxBuildHasher>,
+    pub representatives: IndexSet<Perm, FxBuildHasher>,
 }
 
 impl CosetSpace {
+    /// The orbit of the subgroup itself: one pass down its chain for each coset and generator.
     pub fn new(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<CosetSpace> {
         let task = cx.task("listing cosets");
         let index = limits::COSETS.check_big(&(group.order() / subgroup.order()))?;
-        cx.reserve(index * (Perm::footprint(group.degree()) + 24))?;
-        let mut leaders = IndexSet::with_capacity_and_hasher(index, FxBuildHasher);
-        leaders.insert(group.identity());
-        for at in 0..index {
-            if leaders.len() == index {
-                break;
-            }
+        cx.reserve(index.saturating_mul(Perm::footprint(group.degree()) + ENTRY_BYTES))?;
+        let mut representatives = IndexSet::with_capacity_and_hasher(index, FxBuildHasher);
+        representatives.insert(group.identity());
+        let mut at = 0;
+        while representatives.len() < index {
             cx.check()?;
             task.advance(1);
             for g in group.gens() {
-                leaders.insert(subgroup.least_in_coset(g.mul(&leaders[at]), cx)?);
+                representatives.insert(subgroup.least_in_coset(g.mul(&representatives[at]), cx)?);
             }
+            at += 1;
         }
-        leaders.sort_unstable();
-        Ok(CosetSpace { subgroup: subgroup.clone(), leaders })
+        representatives.sort_unstable();
+        Ok(CosetSpace { subgroup: subgroup.clone(), representatives })
     }
 
     /// The number of the coset of an element of the group.
     pub fn locate(&self, x: Perm, cx: &Control) -> Result<usize> {
-        Ok(self.leaders.get_index_of(&self.subgroup.least_in_coset(x, cx)?).unwrap_or_default())
+        let least = self.subgroup.least_in_coset(x, cx)?;
+        Ok(self.representatives.get_index_of(&least).expect("an element of the group"))
     }
 
     pub fn action(&self, g: &Perm, cx: &Control) -> Result<Perm> {
-        let images = self.leaders.iter().map(|leader| cx.check().and_then(|()| self.locate(g.mul(leader), cx)));
+        let images = self.representatives.iter().map(|x| cx.check().and_then(|()| self.locate(g.mul(x), cx)));
         Ok(Perm::from_images(&images.collect::<Result<Vec<_>>>()?))
     }
 
     /// The orbits of `left` on these cosets.
     pub fn orbits(&self, left: &PermGroup, cx: &Control) -> Result<Partition> {
         let action = left.trimmed(cx)?.gens().iter().map(|g| self.action(g, cx)).collect::<Result<Vec<_>>>()?;
-        Ok(crate::engine::perm::orbits::orbits(self.leaders.len(), &action))
+        Ok(orbits::orbits(self.representatives.len(), &action))
     }
 }
 
-/// Up to this index, or under a group of less than this order, listing the cosets is quicker than going through a
-/// subgroup between.
-const DIRECT_INDEX: usize = 400;
-const DIRECT_ORDER: usize = 16;
+pub struct DoubleCoset {
+    pub representative: Perm,
+    pub size: BigUint,
+}
+
+/// The double cosets `left x right`: the orbits of the smaller subgroup on the cosets of the larger, or, where those
+/// are many, by way of a subgroup between (Holt, Eick and O'Brien, section 4.6.8).
+pub fn double_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx: &Control) -> Result<Vec<DoubleCoset>> {
+    if left.order() > right.order() {
+        let inverse = |coset: DoubleCoset| DoubleCoset { representative: coset.representative.inverse(), ..coset };
+        return Ok(double_cosets(group, right, left, cx)?.into_iter().map(inverse).collect());
+    }
+    let index = group.order() / right.order();
+    limits::COSETS.check_big(&(&index / left.order()))?;
+    if index > DIRECT_INDEX.into()
+        && left.order() >= &DIRECT_ORDER.into()
+        && let Some(middle) = between(group, right, cx)?
+    {
+        return split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
+    }
+    let space = CosetSpace::new(group, right, cx)?;
+    let orbits = space.orbits(left, cx)?;
+    let coset = |(first, &length): (usize, &u32)| DoubleCoset {
+        representative: space.representatives[first].clone(),
+        size: right.order() * length,
+    };
+    Ok(orbits.representatives().zip(&orbits.sizes).map(coset).collect())
+}
 
 /// A group strictly between the two, if the stabiliser of one of the subgroup's short orbits is one.
 fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Option<PermGroup>> {
-    let (mut orbits, whole) = (subgroup.orbits().lists(), group.orbits());
-    orbits.retain(|orbit| orbit.len() < whole.size_at(orbit[0]) && (orbit.len() <= 4 || group.degree() <= 64));
+    let whole = group.orbits();
+    let mut orbits = subgroup.orbits().lists();
+    orbits.retain(|orbit| orbit.len() < whole.size_at(orbit[0]));
+    orbits.retain(|orbit| orbit.len() <= SMALL_SET || group.degree() <= SMALL_DEGREE);
     orbits.sort_by_key(Vec::len);
-    for orbit in orbits.iter().take(3) {
+    for orbit in orbits.iter().take(ORBITS_TRIED) {
         let middle = group.set_stabilizer(orbit, cx)?;
         if middle.order() != subgroup.order() {
             return Ok(Some(middle));
@@ -70,36 +109,24 @@ fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Opti
     Ok(None)
 }
 
-/// One element and the size of each double coset `left x right`: the orbits of one on the cosets of the other.
-pub fn double_cosets(
-    group: &PermGroup,
+/// Each double coset `left x middle` splits as `middle` does between its meet with `x⁻¹ left x` and `right`.
+fn split(
+    coarse: Vec<DoubleCoset>,
     left: &PermGroup,
+    middle: &PermGroup,
     right: &PermGroup,
     cx: &Control,
-) -> Result<Vec<(Perm, BigUint)>> {
-    if left.order() > right.order() {
-        return Ok(double_cosets(group, right, left, cx)?.into_iter().map(|(x, size)| (x.inverse(), size)).collect());
-    }
-    let index = group.order() / right.order();
-    limits::COSETS.check_big(&(&index / left.order()))?;
-    if index > DIRECT_INDEX.into()
-        && left.order() >= &DIRECT_ORDER.into()
-        && let Some(middle) = between(group, right, cx)?
-    {
-        // Each double coset of the larger subgroup splits as that subgroup does under its meet with `x⁻¹ left x`.
-        let mut found = Vec::new();
-        for (x, _) in double_cosets(group, left, &middle, cx)? {
-            let meet = left.conjugate_by(&x.inverse()).intersection(&middle, cx)?;
-            let parts = double_cosets(&middle, &meet, right, cx)?;
-            found.extend(parts.into_iter().map(|(y, size)| (x.mul(&y), size * left.order() / meet.order())));
-            limits::COSETS.check_so_far(found.len())?;
+) -> Result<Vec<DoubleCoset>> {
+    let mut found = Vec::new();
+    for DoubleCoset { representative: x, .. } in coarse {
+        let meet = left.conjugate_by(&x.inverse()).intersection(middle, cx)?;
+        for part in double_cosets(middle, &meet, right, cx)? {
+            let size = part.size * left.order() / meet.order();
+            found.push(DoubleCoset { representative: x.mul(&part.representative), size });
         }
-        return Ok(found);
+        limits::COSETS.check_so_far(found.len())?;
     }
-    let space = CosetSpace::new(group, right, cx)?;
-    let orbits = space.orbits(left, cx)?;
-    let leader = |&first: &u32| space.leaders[first as usize].clone();
-    Ok(orbits.firsts.iter().map(leader).zip(orbits.sizes.iter().map(|&size| right.order() * size)).collect())
+    Ok(found)
 }
 
 /// Whether `y` is in `left x right`: whether `left` moves the coset `x right` to `y right`.
@@ -118,4 +145,36 @@ pub fn in_double_coset(left: &PermGroup, x: &Perm, right: &PermGroup, y: &Perm, 
         at += 1;
     }
     Ok(orbit.contains(&wanted))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::test_groups::{elements, symmetric};
+
+    #[test]
+    fn double_cosets_part_the_group_by_either_way() {
+        let cx = Control::default();
+        let group = symmetric(8);
+        let young = group.set_stabilizer(&[0, 1, 2], &cx).unwrap();
+        let left = group.stabilizer(&[0, 2, 4, 6], &cx).unwrap();
+        let small = young.stabilizer(&[4, 7], &cx).unwrap();
+        assert!(group.order() / small.order() > DIRECT_INDEX.into());
+        for (left, right) in [(&left, &young), (&young, &left), (&left, &small)] {
+            let mut unseen = elements(&group);
+            let cosets = double_cosets(&group, left, right, &cx).unwrap();
+            let rights = elements(right);
+            for DoubleCoset { representative: x, size } in &cosets {
+                let products = elements(left).into_iter().flat_map(|h| rights.iter().map(move |k| h.mul(x).mul(k)));
+                assert_eq!(BigUint::from(products.filter(|y| unseen.remove(y)).count()), *size);
+                let y = left.gens()[0].mul(x).mul(&right.gens()[0]);
+                assert!(in_double_coset(left, x, right, &y, &cx).unwrap());
+                assert_eq!(
+                    in_double_coset(left, &cosets[0].representative, right, &y, &cx).unwrap(),
+                    *x == cosets[0].representative
+                );
+            }
+            assert!(unseen.is_empty());
+        }
+    }
 }

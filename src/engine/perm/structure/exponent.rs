@@ -26,7 +26,7 @@ impl PermGroup {
             return Ok(arith::lcm_of((1..=m).filter(fits)));
         }
         let mut exponent = self.sampled_exponent(SAMPLES, cx)?;
-        let longest = self.orbits().sizes.into_iter().max().unwrap_or(1);
+        let longest = self.orbits().sizes.into_iter().fold(1, u32::max);
         for (p, _) in arith::smooth_factors(self.order(), cx)? {
             let seen = arith::p_part(&exponent, p);
             if &seen * p <= longest.into() && seen != arith::p_part(self.order(), p) {
@@ -101,7 +101,7 @@ mod tests {
         let cx = Control::default();
         let mut proved = 0;
         for (p, order) in [(2, 32), (2, 64), (3, 81), (5, 125)] {
-            for group in small::of_order(order).iter().map(|group| group.perm_group()) {
+            for group in small::of_order(order).iter().map(|group| group.as_perm().unwrap()) {
                 let exponent = usize::try_from(group.largest_order(&cx).unwrap()).unwrap();
                 assert!(!group.has_trivial_jennings_term(p, exponent / p as usize, &cx).unwrap());
                 proved += usize::from(group.has_trivial_jennings_term(p, exponent, &cx).unwrap());

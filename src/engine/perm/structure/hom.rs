@@ -1,10 +1,14 @@
-//! Homomorphisms between permutation groups, held as their graphs: source and target act side by side.
+//! Homomorphisms between permutation groups, held as their graphs: source and target act side by side
+//! (Holt, Eick and O'Brien, section 4.5.4). The kernel costs one base change, and an image or a preimage one sift.
 
 use std::sync::OnceLock;
 
 use crate::engine::control::cached;
 use crate::engine::perm::{Chain, Partition, Perm, PermGroup};
 use crate::engine::{Control, Result};
+
+/// Preimages gather generators as a recursion unwinds, and past this many it pays to find fewer.
+const MOST_GENERATORS: usize = 24;
 
 #[derive(Debug)]
 pub struct Hom {
@@ -24,23 +28,14 @@ impl Hom {
     pub fn new(source: &PermGroup, degree: usize, images: &[Perm], cx: &Control) -> Result<Hom> {
         let n = source.degree();
         let gens = source.gens().iter().zip(images).map(|(g, image)| g.beside(image)).collect();
-        Hom::from_graph(
-            PermGroup::with_order(n + degree, gens, source.order().clone()),
-            n,
-            (n..n + degree).collect(),
-            cx,
-        )
+        let graph = PermGroup::with_order(n + degree, gens, source.order().clone());
+        Hom::from_graph(graph, n, (n..n + degree).collect(), cx)
     }
 
     /// The action on the parts of a partition that the group respects: an orbit's points, or blocks.
     pub fn on_parts(source: &PermGroup, parts: &Partition, cx: &Control) -> Result<Hom> {
         if parts.sizes.iter().all(|&size| size == 1) {
-            return Hom::from_graph(
-                source.clone(),
-                source.degree(),
-                parts.firsts.iter().map(|&p| p as usize).collect(),
-                cx,
-            );
+            return Hom::from_graph(source.clone(), source.degree(), parts.representatives().collect(), cx);
         }
         Hom::new(source, parts.len(), &source.gens().iter().map(|g| parts.action(g)).collect::<Vec<_>>(), cx)
     }
@@ -88,11 +83,37 @@ impl Hom {
             return Ok(self.kernel.clone());
         }
         let lifts: Vec<_> = subgroup.gens().iter().map(|y| self.lift(y)).collect();
-        let group = self.kernel.extended(&lifts, self.kernel.order() * subgroup.order());
-        if group.gens().len() > 24 { group.trimmed(cx) } else { Ok(group) }
+        self.kernel.extended(&lifts, self.kernel.order() * subgroup.order()).trimmed_past(MOST_GENERATORS, cx)
     }
 }
 
 fn on_target(target: &[usize], g: &Perm) -> Perm {
-    Perm::from_fn(target.len(), |k| target.binary_search(&g.image(target[k])).unwrap_or(k))
+    Perm::from_fn(target.len(), |k| {
+        target.binary_search(&g.image(target[k])).expect("the graph keeps the target's points")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::blocks::block_tower;
+    use crate::engine::perm::test_groups::{assorted, elements};
+
+    #[test]
+    fn the_action_on_points_or_blocks_maps_and_lifts() {
+        let cx = Control::default();
+        for group in assorted().iter().filter(|group| !group.is_trivial()) {
+            let members = elements(group);
+            for parts in block_tower(group.degree(), group.gens(), &group.orbits().proper_lists()[0], &cx).unwrap() {
+                let hom = Hom::on_parts(group, &parts, &cx).unwrap();
+                assert!(elements(&hom.kernel).iter().eq(members.iter().filter(|g| parts.action(g).is_identity())));
+                assert_eq!(elements(&hom.preimage(&hom.image, &cx).unwrap()), members);
+                for g in members.iter().step_by(37) {
+                    let image = hom.map(g, &cx).unwrap();
+                    assert_eq!(image, parts.action(g));
+                    assert!(members.contains(&hom.lift(&image)) && parts.action(&hom.lift(&image)) == image);
+                }
+            }
+        }
+    }
 }

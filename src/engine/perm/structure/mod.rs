@@ -1,6 +1,8 @@
 //! The structure of a permutation group: classes, cosets, maps, series and special subgroups.
 
+pub mod central;
 pub mod classes;
+mod core;
 pub mod cosets;
 mod exponent;
 pub mod hom;

@@ -1,11 +1,10 @@
 //! Abelian sections A/B: Sims's way of growing a chain by normalising elements, which needs no proof and gives
-//! each element its exponents.
+//! each element its exponents (Sims, 1990). A vector costs one sift, with a power for each basis element.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use crate::engine::linear::{Field, Matrix, Module};
@@ -27,8 +26,22 @@ struct Layer {
     below: Option<Arc<Level>>,
     orbit: Vec<usize>,
     place: FxHashMap<usize, usize>,
-    /// The number of the basis element, its inverse, and the length of the orbit before it.
-    steps: Vec<(usize, Perm, usize)>,
+    steps: Vec<Step>,
+}
+
+struct Step {
+    /// Its place in the basis.
+    number: usize,
+    inverse: Perm,
+    /// The length of the orbit before it.
+    block: usize,
+}
+
+/// What is left of an element that does not sift.
+struct Residue {
+    /// The base point at which it stuck.
+    point: usize,
+    rest: Perm,
 }
 
 impl Layer {
@@ -45,10 +58,11 @@ impl Section {
         let layers = bottom.ascending_chain(cx)?.levels.iter().map(|level| (level.point, layer(level))).collect();
         let mut section = Section { bottom: bottom.clone(), basis: Vec::new(), primes: Vec::new(), layers };
         for g in gens {
-            let mut exponent = g.order();
             if section.reduce(g.clone(), &mut Vec::new()).is_none() {
                 continue;
             }
+            // Its powers are added from the lowest up, each the p-th root of the one before.
+            let mut exponent = g.order();
             for (p, count) in arith::smooth_factors(&exponent, cx)? {
                 for _ in 0..count {
                     cx.check()?;
@@ -62,7 +76,7 @@ impl Section {
 
     /// The `p`-th power of `g` is in the group already.
     fn add(&mut self, g: Perm, p: u64) {
-        let Some((point, g)) = self.reduce(g, &mut Vec::new()) else { return };
+        let Some(Residue { point, rest: g }) = self.reduce(g, &mut Vec::new()) else { return };
         let layer = self.layers.entry(point).or_insert_with(|| Layer::new(vec![point], None));
         let before = layer.orbit.len();
         for at in 0..before * (p as usize - 1) {
@@ -70,20 +84,20 @@ impl Section {
             layer.place.insert(image, layer.orbit.len());
             layer.orbit.push(image);
         }
-        layer.steps.push((self.basis.len(), g.inverse(), before));
+        layer.steps.push(Step { number: self.basis.len(), inverse: g.inverse(), block: before });
         self.basis.push(g);
         self.primes.push(p);
     }
 
-    /// Sifts `g`, noting its exponents. If it does not go through, what is left and the point where it stuck.
-    fn reduce(&self, mut g: Perm, exponents: &mut Vec<u32>) -> Option<(usize, Perm)> {
+    /// Sifts `g`, noting its exponents. `None` if it goes through.
+    fn reduce(&self, mut g: Perm, exponents: &mut Vec<u32>) -> Option<Residue> {
         exponents.resize(self.basis.len(), 0);
         while let Some(point) = g.first_moved() {
             let Some(layer) = self.layers.get(&point).filter(|layer| layer.place.contains_key(&g.image(point))) else {
-                return Some((point, g));
+                return Some(Residue { point, rest: g });
             };
-            for (number, inverse, before) in layer.steps.iter().rev() {
-                let exponent = layer.place[&g.image(point)] / before;
+            for Step { number, inverse, block } in layer.steps.iter().rev() {
+                let exponent = layer.place[&g.image(point)] / block;
                 exponents[*number] = exponent as u32;
                 match exponent {
                     0 => {}
@@ -117,7 +131,8 @@ impl Section {
     /// The vector of an element of an elementary abelian section.
     pub fn coordinates(&self, g: Perm) -> Vec<u32> {
         let mut exponents = Vec::new();
-        self.reduce(g, &mut exponents);
+        let residue = self.reduce(g, &mut exponents);
+        assert!(residue.is_none(), "an element of the section");
         exponents
     }
 
@@ -137,7 +152,7 @@ impl Section {
             let terms = self.basis.iter().zip(vector).filter(|(_, exponent)| **exponent > 0);
             terms.fold(self.bottom.identity(), |product, (b, &exponent)| product.mul(&b.power(&exponent.into())))
         };
-        let index = vectors.iter().fold(BigUint::one(), |index, _| index * self.primes[0]);
+        let index = BigUint::from(self.primes[0]).pow(vectors.len() as u32);
         self.bottom.extended(&vectors.iter().map(element).collect::<Vec<_>>(), self.bottom.order() * index)
     }
 }

@@ -1,13 +1,18 @@
-//! Composition, chief and upper central series of groups that are not listed.
+//! Composition and chief series of groups that are not listed (Seress, section 6.2).
+//!
+//! Below a term that is not perfect come the steps down to its derived subgroup. A perfect one is reduced through its
+//! orbits and blocks to a primitive group, which O'Nan and Scott's theorem shows to be simple or helps to split.
 
 use num_bigint::BigUint;
 
 use super::hom::Hom;
 use super::section::Section;
 use crate::engine::control::deeper;
-use crate::engine::linear::Echelon;
-use crate::engine::perm::{Perm, PermGroup, orbits};
+use crate::engine::perm::{Partition, Perm, PermGroup, blocks};
 use crate::engine::{Control, Result, arith};
+
+/// Each term has the generators of the one below and more, and past this many it pays to find fewer.
+const MOST_GENERATORS: usize = 16;
 
 /// A term of a descending series, and the simple group that the factor above it is made of, if that is not abelian.
 pub struct Step {
@@ -15,21 +20,24 @@ pub struct Step {
     pub simple: Option<PermGroup>,
 }
 
+impl Step {
+    fn abelian(subgroup: PermGroup) -> Step {
+        Step { subgroup, simple: None }
+    }
+}
+
 /// The terms below the group itself.
 pub fn composition_series(group: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
-    descend(group, cx, |top, derived, steps| {
+    descend(group, cx, |top, derived| {
         if derived.order() == top.order() {
-            steps.push(simple_quotient(top, &PermGroup::trivial(top.degree()), cx)?);
-        } else if top.order() == &(derived.order() * 2u32) {
-            steps.push(Step { subgroup: derived, simple: None });
-        } else {
-            let section = Section::new(&derived, top.gens(), cx)?;
-            steps.extend(
-                (1..section.basis.len()).rev().map(|count| Step { subgroup: section.group(count), simple: None }),
-            );
-            steps.push(Step { subgroup: derived, simple: None });
+            return Ok(vec![simple_quotient(top, cx)?]);
         }
-        Ok(())
+        let mut terms = Vec::new();
+        if top.order() != &(derived.order() * 2u32) {
+            let section = Section::new(&derived, top.gens(), cx)?;
+            terms.extend((1..section.basis.len()).rev().map(|count| section.group(count)));
+        }
+        Ok(terms.into_iter().chain([derived]).map(Step::abelian).collect())
     })
 }
 
@@ -45,62 +53,67 @@ pub fn minimal_normal_within(group: &PermGroup, normal: &PermGroup, cx: &Control
 }
 
 fn chief_series_below(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
-    descend(normal, cx, |top, derived, steps| {
-        if derived.order() == top.order() {
-            let step = simple_quotient(top, &PermGroup::trivial(top.degree()), cx)?;
-            steps.push(Step { subgroup: group.core(&step.subgroup, cx)?, ..step });
-        } else if let Some(&(p, _)) = arith::smooth_factors(&(top.order() / derived.order()), cx)?.first() {
-            let section = Section::elementary(&derived, top.gens(), p, cx)?;
-            let flag = section.module(group.gens()).composition_flag(cx)?;
-            steps.extend(
-                flag.iter().rev().skip(1).map(|vectors| Step { subgroup: section.subspace(vectors), simple: None }),
-            );
-            steps.push(Step { subgroup: section.bottom, simple: None });
-        }
-        Ok(())
+    descend(normal, cx, |top, derived| {
+        let Some(&(p, _)) = arith::smooth_factors(&(top.order() / derived.order()), cx)?.first() else {
+            let step = simple_quotient(top, cx)?;
+            return Ok(vec![Step { subgroup: group.core(&step.subgroup, cx)?, ..step }]);
+        };
+        let section = Section::elementary(&derived, top.gens(), p, cx)?;
+        let flag = section.module(group.gens()).composition_flag(cx)?;
+        let terms = flag.iter().rev().skip(1).map(|vectors| section.subspace(vectors));
+        Ok(terms.chain([section.bottom.clone()]).map(Step::abelian).collect())
     })
 }
 
-/// Hands `extend` the last term and its derived subgroup until the series reaches the identity.
+/// Asks `steps_below` about the last term and its derived subgroup, until the series reaches the identity.
 fn descend(
     group: &PermGroup,
     cx: &Control,
-    extend: impl Fn(&PermGroup, PermGroup, &mut Vec<Step>) -> Result<()>,
+    steps_below: impl Fn(&PermGroup, PermGroup) -> Result<Vec<Step>>,
 ) -> Result<Vec<Step>> {
     let task = cx.task("finding a series");
-    let (mut steps, mut top) = (Vec::<Step>::new(), group.clone());
-    while !top.is_trivial() {
-        task.advance(1);
-        if top.gens().len() > 16 {
-            top = top.trimmed(cx)?;
+    let mut steps: Vec<Step> = Vec::new();
+    loop {
+        let top = steps.last().map_or(group, |step| &step.subgroup).clone();
+        if top.is_trivial() {
+            return Ok(steps);
         }
-        extend(&top, top.derived(cx)?, &mut steps)?;
-        top = steps[steps.len() - 1].subgroup.clone();
+        let top = top.trimmed_past(MOST_GENERATORS, cx)?;
+        steps.extend(steps_below(&top, top.derived(cx)?)?);
+        task.advance(1);
     }
-    Ok(steps)
+}
+
+/// A maximal normal subgroup of a perfect group that is not trivial.
+fn simple_quotient(group: &PermGroup, cx: &Control) -> Result<Step> {
+    let parts = blocks::primitive_parts(group.degree(), group.gens(), &group.orbits().proper_lists()[0], cx)?;
+    if parts.len() < group.degree() {
+        return through_action(group, &parts, cx);
+    }
+    match proper_normal_subgroup(group, cx)? {
+        Some(normal) => simple_quotient_over(group, &normal, cx),
+        None => Ok(Step { subgroup: PermGroup::trivial(group.degree()), simple: Some(group.clone()) }),
+    }
 }
 
 /// A maximal normal subgroup that holds `normal`, where the factor group by `normal` is perfect and not trivial.
-fn simple_quotient(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Step> {
-    let parts = match normal.gens().first().and_then(Perm::first_moved) {
-        None => orbits::primitive_parts(group.degree(), group.gens(), &group.orbits().proper_lists()[0], cx)?,
-        Some(point) if normal.orbits().len() == group.orbits().len() => {
-            // The normal subgroup has the group's orbits, so the stabiliser has the same factor group.
-            let inside = normal.stabilizer(&[point], cx)?;
-            let step = deeper(|| simple_quotient(&group.stabilizer(&[point], cx)?, &inside, cx))?;
-            let order = step.subgroup.order() * normal.order() / inside.order();
-            return Ok(Step { subgroup: step.subgroup.extended(normal.gens(), order), ..step });
-        }
-        Some(_) => normal.orbits(),
-    };
-    if normal.is_trivial() && parts.len() == group.degree() {
-        return match proper_normal_subgroup(group, cx)? {
-            Some(normal) => deeper(|| simple_quotient(group, &normal, cx)),
-            None => Ok(Step { subgroup: normal.clone(), simple: Some(group.clone()) }),
-        };
+fn simple_quotient_over(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Step> {
+    let Some(point) = normal.gens().first().and_then(Perm::first_moved) else { return simple_quotient(group, cx) };
+    let orbits = normal.orbits();
+    if orbits.len() > group.orbits().len() {
+        return through_action(group, &orbits, cx);
     }
-    let hom = Hom::on_parts(group, &parts, cx)?;
-    let step = deeper(|| simple_quotient(&hom.image, &PermGroup::trivial(parts.len()), cx))?;
+    // The normal subgroup has the group's orbits, so the stabiliser has the same factor group.
+    let inside = normal.stabilizer(&[point], cx)?;
+    let step = deeper(|| simple_quotient_over(&group.stabilizer(&[point], cx)?, &inside, cx))?;
+    let order = step.subgroup.order() * normal.order() / inside.order();
+    Ok(Step { subgroup: step.subgroup.extended(normal.gens(), order), ..step })
+}
+
+/// From the group's action on some parts, which must be perfect and not trivial.
+fn through_action(group: &PermGroup, parts: &Partition, cx: &Control) -> Result<Step> {
+    let hom = Hom::on_parts(group, parts, cx)?;
+    let step = deeper(|| simple_quotient(&hom.image, cx))?;
     Ok(Step { subgroup: hom.preimage(&step.subgroup, cx)?, ..step })
 }
 
@@ -111,20 +124,12 @@ fn simple_quotient(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Resul
 fn proper_normal_subgroup(group: &PermGroup, cx: &Control) -> Result<Option<PermGroup>> {
     let primes = arith::factors(group.degree() as u64);
     let is_power = primes.iter().fold(0, |common, &(_, count)| num_integer::gcd(common, count)) > 1;
-    if group.giant().is_some() || !(is_power || group.order() == &BigUint::from(group.degree()).pow(2)) {
+    let may_be_diagonal = group.order() == &BigUint::from(group.degree()).pow(2);
+    if group.giant().is_some() || !(is_power || may_be_diagonal) {
         return Ok(None);
     }
-    let p = primes[primes.len() - 1].0;
-    let mut central = Vec::new();
-    group.sylow(p, cx)?.center(cx)?.chain(cx)?.each_element(cx, |z| {
-        // One generator of each subgroup of order p: the one that moves its first point the least far up.
-        let least =
-            |point| std::iter::successors(Some(z.image(point)), |&q| Some(z.image(q)).filter(|&q| q != point)).min();
-        if z.order() == p.into() && z.first_moved().is_some_and(|point| least(point) == Some(z.image(point))) {
-            central.push(z.clone());
-        }
-    })?;
-    for z in central {
+    let (p, _) = primes[primes.len() - 1];
+    for z in subgroups_of_prime_order(&group.sylow(p, cx)?.center(cx)?, p, cx)? {
         let closure = group.normal_closure(&[z], cx)?;
         if closure.order() != group.order() {
             return Ok(Some(closure));
@@ -133,41 +138,58 @@ fn proper_normal_subgroup(group: &PermGroup, cx: &Control) -> Result<Option<Perm
     Ok(None)
 }
 
-impl PermGroup {
-    /// The largest subgroup of `subgroup` that this group normalises.
-    pub fn core(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
-        if let Some(giant) = self.giant() {
-            let whole = subgroup.order() * 2u32 >= giant.order();
-            return Ok(if whole { subgroup.clone() } else { PermGroup::trivial(self.degree()) });
+/// One generator of each subgroup of order p: the one that moves its first point the least far up.
+fn subgroups_of_prime_order(group: &PermGroup, p: u64, cx: &Control) -> Result<Vec<Perm>> {
+    let mut found = Vec::new();
+    group.chain(cx)?.each_element(cx, |z| {
+        if z.order() == p.into()
+            && let Some(first) = z.first_moved()
+            && z.cycle_from(first).all(|point| point == first || point >= z.image(first))
+        {
+            found.push(z.clone());
         }
-        let (mut core, mut rng) = (subgroup.clone(), crate::engine::random::Random::fixed());
-        while !core.is_normalized_by(self.gens(), cx)? {
-            core = core.intersection(&core.conjugate_by(&self.random(&mut rng, cx)?), cx)?;
-        }
-        Ok(core)
-    }
+    })?;
+    Ok(found)
 }
 
-/// The elements of `fitting`, the Fitting subgroup, that are central in the group modulo `term`.
-///
-/// It goes down a central series of the Fitting subgroup with elementary abelian factors. On what is central modulo
-/// one term, commutation with the generators is a homomorphism into the next factor, and its kernel is kept.
-pub fn center_modulo(group: &PermGroup, term: &PermGroup, fitting: &PermGroup, cx: &Control) -> Result<PermGroup> {
-    let (mut central, mut top) = (fitting.clone(), fitting.clone());
-    while let Some(&(p, _)) = arith::smooth_factors(&(top.order() / term.order()), cx)?.first() {
-        let mut seeds = term.gens().to_vec();
-        for a in top.gens() {
-            seeds.extend(fitting.gens().iter().map(|b| a.commutator(b)).chain([a.power(&p.into())]));
-        }
-        let below = fitting.normal_closure(&seeds, cx)?;
-        let section = Section::new(&below, top.gens(), cx)?;
-        let vector = |x: &Perm| group.gens().iter().flat_map(|g| section.coordinates(x.commutator(g))).collect();
-        let vectors: Vec<Vec<u32>> = central.gens().iter().map(vector).collect();
-        let pivots = Echelon::of(crate::engine::linear::Field::new(p), vectors.iter().cloned()).pivots;
-        let (p, degree) = (p as usize, p as usize * pivots.len());
-        let turn = |v: &Vec<u32>| Perm::from_fn(degree, |q| q - q % p + (q + v[pivots[q / p]] as usize) % p);
-        central = Hom::new(&central, degree, &vectors.iter().map(turn).collect::<Vec<_>>(), cx)?.kernel;
-        top = below;
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::structure::normal::normal_subgroups;
+    use crate::engine::perm::test_groups::{alternating, assorted, elements, generated};
+
+    /// A5 × A5 on the 60 elements of A5, by multiplication on each side. It is primitive.
+    fn diagonal() -> PermGroup {
+        let a5 = alternating(5);
+        let points = Vec::from_iter(elements(&a5));
+        let moving =
+            |map: &dyn Fn(&Perm) -> Perm| Perm::from_fn(60, |k| points.binary_search(&map(&points[k])).unwrap());
+        generated(&Vec::from_iter(a5.gens().iter().flat_map(|g| [moving(&|x| g.mul(x)), moving(&|x| x.mul(g))])))
     }
-    Ok(central)
+
+    #[test]
+    fn no_normal_subgroup_fits_between_two_terms() {
+        let cx = Control::default();
+        let fits_between = |within: &PermGroup, top: &PermGroup, bottom: &PermGroup| {
+            let closure =
+                |x: &Perm| within.normal_closure(&[bottom.gens(), std::slice::from_ref(x)].concat(), &cx).unwrap();
+            let mut orders = elements(top).into_iter().step_by(7).map(|x| closure(&x).order().clone());
+            orders.any(|order| &order != top.order() && &order != bottom.order())
+        };
+        for group in assorted().into_iter().chain([diagonal()]) {
+            for is_chief in [false, true] {
+                let mut top = group.clone();
+                for step in if is_chief { chief_series(&group, &cx) } else { composition_series(&group, &cx) }.unwrap()
+                {
+                    let within = if is_chief { &group } else { &top };
+                    assert!(step.subgroup.order() < top.order() && top.includes(&step.subgroup, &cx).unwrap());
+                    assert!(step.subgroup.is_normalized_by(within.gens(), &cx).unwrap());
+                    assert!(!fits_between(within, &top, &step.subgroup));
+                    top = step.subgroup;
+                }
+                assert!(top.is_trivial());
+            }
+        }
+        assert_eq!(normal_subgroups(&diagonal(), &cx).unwrap().len(), 4);
+    }
 }

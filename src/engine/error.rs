@@ -1,0 +1,65 @@
+//! Why a job gives up: it was stopped, or it met a limit.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+/// A size of more bits than this would fill the message, and is left out.
+const STATED_BITS: u64 = 400;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a job gave up.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Error {
+    Interrupted,
+    TimedOut,
+    OutOfMemory { budget: usize },
+    TooLarge { limit: &'static Limit, size: Option<BigUint> },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Error::Interrupted => write!(f, "interrupted"),
+            Error::TimedOut => write!(f, "out of time: the run passed its --timeout"),
+            Error::OutOfMemory { budget } => write!(f, "out of memory: the limit is {} MiB", budget >> 20),
+            Error::TooLarge { limit: Limit { what, most, .. }, size: Some(size) } if size.bits() < STATED_BITS => {
+                write!(f, "too large: {size} is past the limit of {most} {what}")
+            }
+            Error::TooLarge { limit: Limit { what, most, .. }, .. } => {
+                write!(f, "too large: past the limit of {most} {what}")
+            }
+        }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Limit {
+    pub most: usize,
+    /// What is counted, as it reads after the number.
+    pub what: &'static str,
+    /// What to ask instead.
+    pub advice: &'static str,
+}
+
+impl Limit {
+    pub fn check(&'static self, size: usize) -> Result<usize> {
+        if size <= self.most { Ok(size) } else { Err(Error::TooLarge { limit: self, size: Some(size.into()) }) }
+    }
+
+    pub fn check_big(&'static self, size: &BigUint) -> Result<usize> {
+        let fitting = size.to_usize().filter(|&size| size <= self.most);
+        fitting.ok_or_else(|| Error::TooLarge { limit: self, size: Some(size.clone()) })
+    }
+
+    /// For a count that is still growing, whose final size is unknown.
+    pub fn check_so_far(&'static self, count: usize) -> Result<()> {
+        if count <= self.most { Ok(()) } else { Err(self.passed()) }
+    }
+
+    pub fn passed(&'static self) -> Error {
+        Error::TooLarge { limit: self, size: None }
+    }
+}

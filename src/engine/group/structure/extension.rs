@@ -1,0 +1,100 @@
+//! Choosing the normal subgroup by which a group is named as an extension.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use crate::engine::group::Group;
+use crate::engine::limits::CANONICAL_ORDER;
+use crate::engine::{Control, Result};
+
+/// Up to this order the lattice is always quick; and up to that of a listed group, if no Sylow subgroup is larger
+/// than the second.
+pub const SEARCHED_ORDER: usize = 2000;
+const SEARCHED_SYLOW: u32 = 128;
+
+pub struct Extension {
+    pub normal: Group,
+    rank: Rank,
+}
+
+/// The least is the simplest to read. The earlier fields count for more.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    lacks_complement: bool,
+    is_nonabelian: bool,
+    has_nonabelian_quotient: bool,
+    is_noncyclic: bool,
+    index: BigUint,
+}
+
+impl Extension {
+    /// Whether a complement was found.
+    pub fn splits(&self) -> bool {
+        !self.rank.lacks_complement
+    }
+
+    /// `complements` are the subgroups to look among, beside the one that coprime orders promise (Schur-Zassenhaus).
+    fn new(group: &Group, normal: Group, complements: &[Group], cx: &Control) -> Result<Extension> {
+        let index = group.order() / normal.order();
+        let mut splits = index.gcd(normal.order()).is_one();
+        for complement in complements.iter().filter(|subgroup| subgroup.order() == &index) {
+            splits = splits || complement.intersection(&normal, cx)?.is_trivial();
+        }
+        let rank = Rank {
+            lacks_complement: !splits,
+            is_nonabelian: !normal.is_abelian(),
+            has_nonabelian_quotient: !normal.includes(&group.derived(cx)?, cx)?,
+            is_noncyclic: !normal.is_cyclic(cx)?,
+            index,
+        };
+        Ok(Extension { normal, rank })
+    }
+}
+
+/// All those of the least rank. `normal` has every proper normal subgroup that is not trivial, if they are known.
+pub fn simplest(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
+    let has_quick_lattice = group.order_within(SEARCHED_ORDER).is_some()
+        || (group.order_within(CANONICAL_ORDER).is_some() && largest_sylow(group, cx)? <= SEARCHED_SYLOW.into());
+    let mut found = match has_quick_lattice && !normal.is_empty() {
+        true => by_lattice(group, normal, cx)?,
+        false => by_characteristic_subgroups(group, normal, cx)?,
+    };
+    let least = found.iter().map(|extension| extension.rank.clone()).min();
+    found.retain(|extension| Some(&extension.rank) == least.as_ref());
+    Ok(found)
+}
+
+fn by_lattice(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
+    let subgroups: Vec<_> = group.subgroup_classes(cx)?.into_iter().map(|(subgroup, _)| subgroup).collect();
+    normal.iter().map(|normal| Extension::new(group, normal.clone(), &subgroups, cx)).collect()
+}
+
+/// By the Fitting or the derived subgroup, if either will do. A complement is sought only where no coprime one is at
+/// hand, and for one rank after another until one is found.
+fn by_characteristic_subgroups(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
+    let mut candidates = vec![group.fitting(cx)?, group.derived(cx)?];
+    candidates.retain(|candidate| !candidate.is_trivial() && candidate.order() != group.order());
+    if candidates.is_empty() {
+        candidates = normal.to_vec();
+    }
+    let mut found =
+        candidates.into_iter().map(|normal| Extension::new(group, normal, &[], cx)).collect::<Result<Vec<_>>>()?;
+    if found.iter().any(Extension::splits) {
+        return Ok(found);
+    }
+    found.sort_by(|a, b| a.rank.cmp(&b.rank));
+    for alike in found.chunk_by_mut(|a, b| a.rank == b.rank) {
+        for extension in alike.iter_mut() {
+            extension.rank.lacks_complement = !group.splits_over(&extension.normal, cx)?;
+        }
+        if alike.iter().any(Extension::splits) {
+            break;
+        }
+    }
+    Ok(found)
+}
+
+pub fn largest_sylow(group: &Group, cx: &Control) -> Result<BigUint> {
+    Ok(group.primes(cx)?.into_iter().map(|(p, count)| BigUint::from(p).pow(count)).fold(BigUint::one(), Ord::max))
+}
