@@ -80,7 +80,8 @@ impl Hinter for Editing {
 
 /// The bracket at or just before the cursor, and its partner.
 fn matching_brackets(line: &str, position: usize) -> Option<[usize; 2]> {
-    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut pairs = Vec::new();
     for (token, range) in tokens(line) {
         match token {
             Some(Token::Open) => open.push(range.start),
@@ -94,7 +95,8 @@ fn matching_brackets(line: &str, position: usize) -> Option<[usize; 2]> {
 impl Highlighter for Editing {
     fn highlight<'l>(&self, line: &'l str, position: usize) -> Cow<'l, str> {
         let marked = matching_brackets(line, position).filter(|_| self.marks_brackets.get());
-        let (mut painted, mut done) = (String::new(), 0);
+        let mut painted = String::new();
+        let mut done = 0;
         for (token, range) in tokens(line) {
             let text = &line[range.clone()];
             let code = match token {

@@ -11,7 +11,7 @@ static SETTINGS: OnceLock<Settings> = OnceLock::new();
 /// No default is below this, so a small job never pays for finding the default.
 const FLOOR: usize = 8 << 20;
 /// Where the system does not say how much there is.
-const ASSUMED: usize = 8 << 30;
+const ASSUMED: u64 = 8 << 30;
 
 pub fn budget(in_use: fn() -> usize, limit: Option<usize>) -> Budget {
     SETTINGS.get_or_init(|| (in_use, limit));
@@ -39,13 +39,15 @@ fn bytes() -> usize {
         let of_process = ["Max address space", "Max data size"]
             .into_iter()
             .filter_map(|name| number_after("/proc/self/limits", name));
-        let caps = of_groups.chain(of_process.map(|cap| cap / 5)).map(|cap| cap.max(FLOOR));
-        caps.fold(SETTINGS.get().and_then(|settings| settings.1).unwrap_or_else(machine), usize::min)
+        let caps = of_groups.chain(of_process.map(|cap| cap / 5)).map(|cap| cap.max(FLOOR as u64));
+        let wanted = SETTINGS.get().and_then(|&(_, limit)| limit).map_or_else(machine, |limit| limit as u64);
+        // With 32 bits there are fewer addresses than a machine has memory, and one allocation may take only half of them.
+        caps.fold(wanted, u64::min).min(isize::MAX as u64 / 2) as usize
     });
     *BYTES
 }
 
-fn number_after(path: &str, label: &str) -> Option<usize> {
+fn number_after(path: &str, label: &str) -> Option<u64> {
     let text = std::fs::read_to_string(path).ok()?;
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }

@@ -99,7 +99,8 @@ fn shown(arguments: &Arguments, usually: Show) -> Show {
 }
 
 fn print_extras(arguments: &Arguments) -> ExitCode {
-    let (mut command, mut text) = (Arguments::command(), Vec::new());
+    let mut command = Arguments::command();
+    let mut text = Vec::new();
     let made = match arguments.completions {
         Some(shell) => {
             clap_complete::generate(shell, &mut command, "grp", &mut text);

@@ -52,7 +52,8 @@ impl Monitor {
         let (word, stop) = control.interrupter();
         flag::register_usize(SIGINT, word, stop).ok();
         let monitor = Arc::new(Monitor { control, timeout, has_prompt, exits, state: Mutex::default() });
-        let (watcher, shows_progress) = (monitor.clone(), std::io::stderr().is_terminal());
+        let watcher = monitor.clone();
+        let shows_progress = std::io::stderr().is_terminal();
         if timeout.is_some() || shows_progress {
             let watch = move || {
                 loop {

@@ -107,8 +107,11 @@ impl Reader<'_> {
 
     /// The ways that the cells may be meant, the likeliest first.
     fn plans(&self) -> Parsed<Vec<Plan>> {
-        let (height, width, corner) = (self.rows.len(), self.rows[0].len(), self.rows[0][0]);
-        let (first_row, first_column) = (self.rows[0].clone(), self.rows.iter().map(|row| row[0]).collect::<Vec<_>>());
+        let height = self.rows.len();
+        let width = self.rows[0].len();
+        let corner = self.rows[0][0];
+        let first_row = self.rows[0].clone();
+        let first_column = self.rows.iter().map(|row| row[0]).collect::<Vec<_>>();
         let is_corner = |cell: &Cell| cell.word == corner.word;
         let in_body = self.rows[1..]
             .iter()
@@ -147,7 +150,9 @@ impl Reader<'_> {
 
     /// Numbers from 0 or 1 stand for rows and columns in turn. Otherwise the identity's row and column come first.
     fn plans_without_headers(&self, first_row: Vec<Cell>, first_column: Vec<Cell>) -> Parsed<Vec<Plan>> {
-        let (n, corner, mut plans) = (first_row.len(), first_row[0], Vec::new());
+        let n = first_row.len();
+        let corner = first_row[0];
+        let mut plans = Vec::new();
         let mut firsts: FxHashMap<u32, Cell> = FxHashMap::default();
         for cell in self.rows.iter().take(3).flatten() {
             firsts.entry(cell.word).or_insert(*cell);
@@ -175,7 +180,8 @@ impl Reader<'_> {
 
     /// For each word, the element that it names. Another case will do where only one name is meant.
     fn meanings(&self, columns: &[Cell]) -> Parsed<Vec<Option<u16>>> {
-        let (mut exact, mut folded) = (vec![None; self.sheet.words.len()], FxHashMap::default());
+        let mut exact = vec![None; self.sheet.words.len()];
+        let mut folded = FxHashMap::default();
         for (&cell, element) in columns.iter().zip(0..) {
             if exact[cell.word as usize].replace(element).is_some() {
                 return Err(self.fault(cell, format!("{} heads two columns", short(self.word(cell)))));
@@ -190,7 +196,8 @@ impl Reader<'_> {
     }
 
     fn build(&self, plan: &Plan, cx: &Control) -> Result<Description, Failure> {
-        let (n, meanings) = (plan.columns.len(), self.meanings(&plan.columns)?);
+        let n = plan.columns.len();
+        let meanings = self.meanings(&plan.columns)?;
         let mut uses = vec![0usize; meanings.len()];
         let mut element = |cell: Cell| {
             uses[cell.word as usize] += 1;
@@ -198,10 +205,12 @@ impl Reader<'_> {
                 self.fault(cell, format!("{} is not one of the table's elements", short(self.word(cell))))
             })
         };
-        let (mut cells, mut source) = (vec![0; n * n], vec![None; n]);
+        let mut cells = vec![0; n * n];
+        let mut source = vec![None; n];
         for (row, &label) in self.rows[plan.top..].iter().zip(&plan.rows) {
             cx.check()?;
-            let (a, row) = (usize::from(element(label)?), &row[plan.left..]);
+            let a = usize::from(element(label)?);
+            let row = &row[plan.left..];
             if source[a].replace(row).is_some() {
                 return Err(self.fault(label, format!("{} heads two rows", short(self.word(label)))).into());
             }
@@ -251,7 +260,8 @@ impl Reader<'_> {
 
 /// A cell whose entry is repeated in its row or column, and what its row lacks. A slip of the pen is repeated in both.
 fn repeat(n: usize, cells: &[u16]) -> Option<(usize, usize, Option<u32>)> {
-    let (mut in_row, mut in_column) = (vec![0u8; n * n], vec![0u8; n * n]);
+    let mut in_row = vec![0u8; n * n];
+    let mut in_column = vec![0u8; n * n];
     for (a, row) in cells.chunks(n).enumerate() {
         for (b, &x) in row.iter().enumerate() {
             in_row[a * n + usize::from(x)] = in_row[a * n + usize::from(x)].saturating_add(1);

@@ -144,7 +144,9 @@ impl Layout {
 
 /// Splits at a delimiter that no backslash escapes.
 fn between(line: &str, offset: usize, delimiter: char) -> Vec<Range<usize>> {
-    let (mut cells, mut start, mut escaped) = (Vec::new(), 0, false);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut escaped = false;
     for (at, character) in line.char_indices() {
         if character == delimiter && !escaped {
             cells.push(offset + std::mem::replace(&mut start, at + 1)..offset + at);
@@ -158,7 +160,11 @@ fn between(line: &str, offset: usize, delimiter: char) -> Vec<Range<usize>> {
 /// Splits at delimiters outside quotes and outside brackets that close on the line.
 fn fields(line: &str, offset: usize, is_delimiter: impl Fn(char) -> bool) -> Vec<Range<usize>> {
     let is_balanced = line.matches('(').count() == line.matches(')').count();
-    let (mut cells, mut start, mut quoted, mut opened, mut depth) = (Vec::new(), 0, false, false, 0usize);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    let mut opened = false;
+    let mut depth = 0usize;
     for (at, character) in line.char_indices() {
         match character {
             '"' if opened || line[start..at].chars().all(is_blank) => (quoted, opened) = (!quoted, true),
@@ -178,7 +184,8 @@ fn fields(line: &str, offset: usize, is_delimiter: impl Fn(char) -> bool) -> Vec
 
 /// A row ends at `\\` or with its line.
 fn latex_rows(line: &str, offset: usize) -> Vec<Vec<Range<usize>>> {
-    let (mut rows, mut at) = (Vec::new(), offset);
+    let mut rows = Vec::new();
+    let mut at = offset;
     for piece in line.split("\\\\") {
         // The table's opening has two arguments, the second with the columns.
         let mut row = piece.split_once("\\begin{").and_then(|(_, rest)| rest.splitn(3, '}').nth(2)).unwrap_or(piece);

@@ -85,10 +85,13 @@ impl<'a> Cursor<'a> {
     /// One or more cycles, multiplied from right to left. In `(123)` each digit is a point, unless some cycle
     /// has separators, when it could as well be a fixed point, and is refused.
     pub fn cycles(&mut self) -> Parsed<Cycles> {
-        let (mut cycles, mut places, mut packed) = (Vec::new(), Vec::new(), Vec::new());
+        let mut cycles = Vec::new();
+        let mut places = Vec::new();
+        let mut packed = Vec::new();
         while cycles.is_empty() || self.rest().starts_with('(') {
             self.expect("(")?;
-            let (start, mut points) = (self.at - 1, Vec::new());
+            let start = self.at - 1;
+            let mut points = Vec::new();
             while !self.eat(")") {
                 if !points.is_empty() && !self.eat(",") && !self.rest().starts_with(|c: char| c.is_ascii_digit()) {
                     return Err(self.expected("a point or )"));

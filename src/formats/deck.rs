@@ -184,7 +184,8 @@ impl<'a> Deck<'a> {
         let end = cards.last().map_or(blank, |card| card.0 + card.1.len());
         let mut characters =
             cards.iter().flat_map(|&(start, card)| card.char_indices().map(move |(at, c)| (start + at, c))).peekable();
-        let (mut operations, mut ending) = (Vec::new(), ':');
+        let mut operations = Vec::new();
+        let mut ending = ':';
         loop {
             while characters.next_if(|pair| is_blank(pair.1)).is_some() {}
             let Some(&(start, _)) = characters.peek() else { break };

@@ -81,7 +81,8 @@ fn one_to_a_line(text: &str) -> Parsed<Vec<Permutation>> {
 
 /// `12 1 degree count` or `permutation degree=…`, and then the images; any number of times.
 fn meataxe(text: &str) -> Parsed<Vec<Permutation>> {
-    let (mut gens, mut lines) = (Vec::new(), content(text).skip_while(|line| !is_meataxe_header(line.clone().rest())));
+    let mut gens = Vec::new();
+    let mut lines = content(text).skip_while(|line| !is_meataxe_header(line.clone().rest()));
     while let Some(mut line) = lines.next() {
         let header = line.at..line.at + line.rest().len();
         let (degree, count) = if line.eat("permutation") {
@@ -119,7 +120,8 @@ fn meataxe(text: &str) -> Parsed<Vec<Permutation>> {
 
 /// If comments name the points, the generators are a regular action, and the group is the one on those names.
 pub fn with_names(text: &str, gens: Vec<Permutation>, cx: &Control) -> Result<Description, Failure> {
-    let (mut names, mut identity) = (Vec::new(), None);
+    let mut names = Vec::new();
+    let mut identity = None;
     for (at, line) in lines(text) {
         let comment = line.strip_prefix("# ").or(line.strip_prefix("// ")).unwrap_or_default();
         let name =

@@ -77,11 +77,14 @@ fn split(letters: &str, names: &[String]) -> Option<Vec<usize>> {
 }
 
 fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, usize)>> {
-    let (mut found, mut declaring) = (Vec::new(), true);
+    let mut found = Vec::new();
+    let mut declaring = true;
     // For each open bracket, the nesting outside it; and the nesting here, which each power or comma deepens.
-    let (mut outer, mut nesting) = (Vec::new(), 0);
+    let mut outer = Vec::new();
+    let mut nesting = 0;
     for (token, range) in Token::lexer(text).spanned() {
-        let (slice, fault) = (&text[range.clone()], |message: String| Fault::new(range.clone(), message));
+        let slice = &text[range.clone()];
+        let fault = |message: String| Fault::new(range.clone(), message);
         let mut push = |lexeme| found.push((range.start, lexeme, range.end));
         match token {
             Ok(Token::Mark('(' | '[')) => outer.push(nesting),
@@ -138,7 +141,8 @@ fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
         Term::Generator(k) => vec![2 * *k as Letter],
         Term::Product(terms) => parts(terms)?.concat(),
         Term::Power(base, exponent) => {
-            let (base, times) = (parts(std::slice::from_ref(base))?.concat(), exponent.unsigned_abs() as usize);
+            let base = parts(std::slice::from_ref(base))?.concat();
+            let times = exponent.unsigned_abs() as usize;
             limits::WORD_LENGTH.check(base.len().saturating_mul(times))?;
             if *exponent < 0 { inverse(&base) } else { base }.repeat(times)
         }
@@ -174,7 +178,8 @@ pub fn read(text: &str) -> Result<(Vec<String>, Presentation), Failure> {
             ParseError::InvalidToken { location } => Fault::new(location..location, "this cannot be read"),
             ParseError::User { error } => error,
         })?;
-    let (mut relators, mut room) = (Vec::new(), 20 * limits::WORD_LENGTH.most);
+    let mut relators = Vec::new();
+    let mut room = 20 * limits::WORD_LENGTH.most;
     for relation in relations {
         let mut words = relation.iter().map(|term| spell(term, &mut room)).collect::<engine::Result<Vec<_>>>()?;
         // Each word is set against the shortest, so that a^4 = b^2 = 1 gives a^4 and b^2.

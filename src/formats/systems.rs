@@ -29,7 +29,9 @@ pub fn recognizes(text: &str) -> bool {
 /// The text without its prompts, comments and strings, and with lines that a backslash broke joined again.
 /// Each gap is listed as its place in the code and the bytes left out up to there.
 fn code_of(text: &str) -> (String, Vec<(usize, usize)>) {
-    let (mut code, mut gaps, mut at) = (String::new(), Vec::new(), 0);
+    let mut code = String::new();
+    let mut gaps = Vec::new();
+    let mut at = 0;
     while let Some(character) = text[at..].chars().next() {
         let rest = &text[at..];
         let through =
@@ -85,7 +87,8 @@ impl<'a> Script<'a> {
     fn group(&mut self, cursor: &mut Cursor<'a>) -> Parsed<Vec<Permutation>> {
         let mut found: Option<Vec<Permutation>> = None;
         while let Some(next) = cursor.rest().chars().next() {
-            let (start, word) = (cursor.at, cursor.take_while(is_word));
+            let start = cursor.at;
+            let word = cursor.take_while(is_word);
             let place = start..cursor.at;
             let gens = if GAP.contains(&word) && cursor.eat("(") {
                 cursor.list(")", |cursor| self.items(cursor, 0))?.concat()
@@ -152,7 +155,8 @@ impl<'a> Script<'a> {
 
     /// A permutation, a name, or a list of those.
     fn items(&self, cursor: &mut Cursor<'a>, depth: usize) -> Parsed<Vec<Permutation>> {
-        let (start, word) = (cursor.next_at(), cursor.take_while(is_word));
+        let start = cursor.next_at();
+        let word = cursor.take_while(is_word);
         if !word.is_empty() && !cursor.eat("!") {
             return match word {
                 "PermList" => cursor
@@ -179,7 +183,8 @@ impl<'a> Script<'a> {
             };
         }
         // Cycles that overlap would be multiplied the other way round there, so they are not guessed at.
-        let (cycles, mut seen) = (cursor.cycles()?, FxHashSet::default());
+        let cycles = cursor.cycles()?;
+        let mut seen = FxHashSet::default();
         let product = cycles.product()?;
         match cycles.cycles.iter().position(|cycle| !cycle.iter().all(|&point| seen.insert(point))) {
             Some(k) => Err(Fault::new(cycles.places[k].clone(), "this cycle shares a point with an earlier one")),

@@ -10,7 +10,8 @@ use crate::engine::{self, Control, limits};
 
 /// The inner error is a limit's, or a stop's.
 pub fn read(path: &Path, cx: &Control) -> io::Result<engine::Result<Vec<u8>>> {
-    let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
+    let mut file = std::fs::File::open(path)?;
+    let mut bytes = Vec::new();
     let mut size = file.metadata()?.len() as usize;
     loop {
         if let Err(stop) = limits::FILE_BYTES.check_so_far(size).and_then(|()| cx.reserve(4 * size)) {

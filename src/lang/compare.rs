@@ -118,7 +118,8 @@ fn compare_lists(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     if a.is_unlisted() && b.is_unlisted() && equal(a, b, cx)? {
         return Ok(Ordering::Equal);
     }
-    let (mut ours, mut theirs) = (a.search()?, b.search()?);
+    let mut ours = a.search()?;
+    let mut theirs = b.search()?;
     loop {
         let order = match (ours.next_item()?, theirs.next_item()?) {
             (Some(x), Some(y)) => compare(&x, &y, cx)?,

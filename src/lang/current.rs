@@ -69,7 +69,8 @@ impl Interpreter {
 
     /// Follows the user's primitives afresh, since they may read anything.
     fn tabulate_primitives(&mut self) -> Result<Rc<GroupValue>> {
-        let (names, control) = (self.primitive_elements()?.items()?, self.control.clone());
+        let names = self.primitive_elements()?.items()?;
+        let control = self.control.clone();
         let group = from_rule(&names, &control, |a, b| {
             self.primitive(Primitive::Product, Operation::Product(&names[a], &names[b]))
         })?;
@@ -84,15 +85,16 @@ impl Interpreter {
 
     fn check_primitives(&mut self, value: &GroupValue, names: &[Value]) -> Result<()> {
         if let Some(unit) = self.globals.primitive(Primitive::Unit) {
-            let (given, identity) = (self.call(&unit, &[])?, value.calculate(Operation::Identity)?);
+            let given = self.call(&unit, &[])?;
+            let identity = value.calculate(Operation::Identity)?;
             if !equal(&given, &identity, &self.control)? {
                 fail!("not a group: UNIT gives {}, but the identity under GP is {}", brief(&given), brief(&identity));
             }
         }
         let Some(inverse) = self.globals.primitive(Primitive::Inverse) else { return Ok(()) };
         for name in names {
-            let (given, right) =
-                (self.call(&inverse, std::slice::from_ref(name))?, value.calculate(Operation::Inverse(name))?);
+            let given = self.call(&inverse, std::slice::from_ref(name))?;
+            let right = value.calculate(Operation::Inverse(name))?;
             if !equal(&given, &right, &self.control)? {
                 fail!(
                     "not a group: A-1 gives {} for {}, but its inverse under GP is {}",

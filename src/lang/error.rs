@@ -1,6 +1,6 @@
 //! What goes wrong, and where.
 
-use super::{Value, printer};
+use super::Value;
 use crate::engine;
 use crate::syntax::{Span, SyntaxError};
 
@@ -74,14 +74,6 @@ impl Error {
             .help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())
     }
 
-    pub fn expected(what: &str, got: &Value) -> Error {
-        let error = match got {
-            Value::Void => Error::new(format!("expected {what}, but got no value")),
-            _ => Error::new(format!("expected {what}, but got {}, {}", got.kind(), printer::brief(got))),
-        };
-        error.about(got)
-    }
-
     /// The message, led by the name of the function that refused.
     pub fn text(&self) -> String {
         self.function.as_ref().map_or_else(|| self.message.clone(), |name| format!("{name}: {}", self.message))
@@ -117,7 +109,8 @@ impl From<engine::Error> for Error {
             engine::Error::Interrupted => error.kind = Kind::Interrupted,
             engine::Error::TimedOut => error.kind = Kind::Exhausted,
             engine::Error::OutOfMemory { .. } => {
-                (error.kind, error.help) = (Kind::Exhausted, Some("--max-memory sets the limit".into()));
+                error.kind = Kind::Exhausted;
+                error.help = Some("--max-memory sets the limit".into());
             }
         }
         error.attributed = error.kind != Kind::Ordinary;
@@ -141,15 +134,26 @@ impl From<std::io::Error> for Error {
     }
 }
 
+/// A misspelling has at most one slip in so many characters, and no more slips than the second number.
+const CHARACTERS_PER_SLIP: usize = 4;
+const MOST_SLIPS: usize = 3;
+/// The distance between two names costs the product of their lengths, so a longer name gets no advice.
+const LONGEST_MISSPELLING: usize = 80;
+
 /// "did you mean …?", if one of the candidates is near enough.
 pub fn closest(name: &str, candidates: impl IntoIterator<Item = String>) -> Option<String> {
-    let (wanted, allowed) = (name.to_lowercase(), name.chars().count().div_ceil(4).min(3));
-    let near = candidates
+    let length = name.chars().count();
+    if name.len() >= LONGEST_MISSPELLING {
+        return None;
+    }
+    let allowed = length.div_ceil(CHARACTERS_PER_SLIP).min(MOST_SLIPS);
+    let wanted = name.to_lowercase();
+    let is_possible = |candidate: &String| candidate != name && candidate.chars().count().abs_diff(length) <= allowed;
+    let scored = candidates
         .into_iter()
-        .filter(|candidate| candidate != name && candidate.len().abs_diff(name.len()) < 8 && name.len() < 80);
-    let scored = near.map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate));
-    let (_, best) =
-        scored.filter(|pair| pair.0 <= allowed && pair.0 < name.chars().count()).min_by_key(|pair| pair.0)?;
+        .filter(is_possible)
+        .map(|other| (strsim::osa_distance(&wanted, &other.to_lowercase()), other));
+    let (_, best) = scored.filter(|&(slips, _)| slips <= allowed && slips < length).min_by_key(|&(slips, _)| slips)?;
     Some(format!("did you mean {best}?"))
 }
 

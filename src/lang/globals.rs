@@ -45,18 +45,26 @@ pub struct Globals {
     pub covered: Vec<(usize, Value)>,
     /// Whether the user has redefined any operation that is done in line. Code compiled before then must ask.
     pub redefined: bool,
-    /// The user's definitions of the primitives, oldest first, each with its slot.
-    primitives: Vec<(Primitive, usize, Value)>,
+    /// The user's definitions of the primitives, oldest first.
+    primitives: Vec<Definition>,
+}
+
+struct Definition {
+    primitive: Primitive,
+    /// There is one for each spelling, such as `GP` and `gp`.
+    slot: usize,
+    function: Value,
 }
 
 impl Globals {
     pub fn new(topics: &'static [Topic]) -> Globals {
-        let mut natives = FxHashMap::with_capacity_and_hasher(400, FxBuildHasher);
-        natives
-            .extend(topics.iter().flat_map(|topic| topic.functions).flat_map(|f| f.names().map(move |name| (name, f))));
-        let names =
-            [(Space::User, "T"), (Space::Library, "Aside")].map(|(space, name)| ((space, name.to_string()), false));
-        let (names, values) = (names.into_iter().collect(), vec![true.into(), false.into()]);
+        let functions = || topics.iter().flat_map(|topic| topic.functions);
+        let mut natives = FxHashMap::with_capacity_and_hasher(2 * functions().count(), FxBuildHasher);
+        natives.extend(functions().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))));
+        // In the slots `GROUP` and `ASIDE`.
+        let names = [(Space::User, "T"), (Space::Library, "Aside")];
+        let names = names.into_iter().map(|(space, name)| ((space, name.to_string()), false)).collect();
+        let values = vec![true.into(), false.into()];
         Globals {
             names,
             values,
@@ -94,41 +102,44 @@ impl Globals {
     }
 
     pub fn name(&self, slot: usize) -> &str {
-        self.names.get_index(slot).map_or("", |entry| &entry.0.1)
+        let ((_, name), _) = self.names.get_index(slot).expect("a slot that was given out");
+        name
     }
 
     /// The user's own value for this spelling.
     pub fn defined(&self, name: &str) -> Option<&Value> {
-        self.names
-            .get_full(&(Space::User, name.to_string()))
-            .filter(|entry| *entry.2)
-            .map(|entry| &self.values[entry.0])
+        let (slot, _, &is_defined) = self.names.get_full(&(Space::User, name.to_string()))?;
+        is_defined.then(|| &self.values[slot])
     }
 
     /// Every name that has a value: the user's first, in the order of their first mention.
     pub fn bound_names(&self) -> Vec<String> {
-        let own = self.names.iter().filter(|entry| *entry.1).map(|entry| entry.0);
-        let (user, prelude): (Vec<_>, Vec<_>) = own.partition(|key| key.0 == Space::User);
+        let mut user = Vec::new();
         let mut library: Vec<_> = self.natives.keys().map(|name| name.to_string()).collect();
-        let spelled = |key: &(Space, String)| match self.library(&key.1) {
-            Some(Value::Closure(closure)) => closure.name().to_string(),
-            _ => key.1.clone(),
-        };
-        library.extend(prelude.into_iter().map(spelled));
+        for (((space, name), _), value) in
+            self.names.iter().zip(&self.values).filter(|((_, is_defined), _)| **is_defined)
+        {
+            match (space, value) {
+                (Space::User, _) => user.push(name.clone()),
+                // A function of the prelude keeps the case that it was written in.
+                (Space::Library, Value::Closure(closure)) => library.push(closure.name().to_string()),
+                (Space::Library, _) => library.push(name.clone()),
+            }
+        }
         library.sort_unstable();
-        user.into_iter().map(|key| key.1.clone()).chain(library).collect()
+        [user, library].concat()
     }
 
     pub fn define(&mut self, slot: usize, value: Value) {
         if let Some(((Space::User, name), _)) = self.names.get_index(slot) {
             let is_inline = Inline::of(name).is_some();
-            let primitive = PRIMITIVES.iter().find(|pair| pair.0.eq_ignore_ascii_case(name));
+            let primitive = PRIMITIVES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
             self.redefined |= is_inline;
             self.is_ordinary[slot] = !is_inline && primitive.is_none();
             if let Some(&(name, primitive)) = primitive {
-                self.primitives.retain(|entry| entry.1 != slot);
+                self.primitives.retain(|definition| definition.slot != slot);
                 if value.is_function() && !value.is_same(&self.initial(name)) {
-                    self.primitives.push((primitive, slot, value.clone()));
+                    self.primitives.push(Definition { primitive, slot, function: value.clone() });
                 }
             }
         }
@@ -162,7 +173,7 @@ impl Globals {
 
     /// What `with` does besides binding `T`.
     pub fn set_primitives_aside(&mut self, frame: Option<usize>) {
-        for slot in self.primitives.iter().map(|entry| entry.1).collect::<Vec<_>>() {
+        for slot in self.primitives.iter().map(|definition| definition.slot).collect::<Vec<_>>() {
             self.bind(slot, self.initial(self.name(slot)), frame);
             self.bind(ASIDE, true.into(), frame);
         }
@@ -171,7 +182,7 @@ impl Globals {
     /// `use`: the group is current now, and when every binding has ended.
     pub fn use_group(&mut self, group: Value) {
         let mut restore = vec![(GROUP, group)];
-        for (_, slot, _) in std::mem::take(&mut self.primitives) {
+        for Definition { slot, .. } in std::mem::take(&mut self.primitives) {
             self.names[slot] = false;
             restore.push((slot, self.initial(self.name(slot))));
         }
@@ -190,6 +201,7 @@ impl Globals {
 
     /// The user's definition, if there is one in force.
     pub fn primitive(&self, wanted: Primitive) -> Option<Value> {
-        self.primitives.iter().rfind(|entry| entry.0 == wanted && self.has_primitives()).map(|entry| entry.2.clone())
+        let latest = self.primitives.iter().rfind(|definition| definition.primitive == wanted)?;
+        self.has_primitives().then(|| latest.function.clone())
     }
 }

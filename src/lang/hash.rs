@@ -37,12 +37,6 @@ pub fn hash(value: &Value, detail: Detail) -> Result<std::result::Result<u64, De
     Ok(if hashing.needed == detail { Ok(hashing.state.finish()) } else { Err(hashing.needed) })
 }
 
-/// Four places in a list that is not short, ascending. The first item is most often the identity, and tells nothing.
-pub fn sampled_places(length: u64) -> [u64; 4] {
-    let middle = length / 2;
-    [1, middle, middle + (length - middle) / 2, length - 1]
-}
-
 struct Hashing {
     state: FxHasher,
     detail: Detail,
@@ -91,7 +85,7 @@ impl Hashing {
         if self.detail == Detail::Whole || length <= SHORT {
             return (0..length).try_for_each(|place| item(self, place));
         }
-        sampled_places(length).into_iter().try_for_each(|place| item(self, place))
+        crate::naming::sampled_places(length).into_iter().try_for_each(|place| item(self, place))
     }
 
     fn plain_list(&mut self, list: &Value) -> Result<()> {

@@ -8,19 +8,17 @@ use super::code::Closure;
 use super::compile::compile;
 use super::globals::{Globals, Space};
 use super::sprint::Frame;
-use super::{Form, Result, Topic, Value};
+use super::{Dialect, Form, Result, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};
 use crate::naming::TableCache;
 use crate::syntax::{self, Source};
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Dialect {
-    #[default]
-    Modern,
-    /// That of 1963: every variable has dynamic scope.
-    Mblisp,
-}
+/// What a byte of source may come to take, as forms and code.
+const BYTES_PER_SOURCE_BYTE: usize = 40;
+/// The room that is kept from one input to the next. A deep recursion gives the rest back.
+const KEPT_FRAMES: usize = 256;
+const KEPT_REGISTERS: usize = 1024;
 
 /// The built-in functions, by topic.
 pub type Library = &'static [Topic];
@@ -122,7 +120,7 @@ impl Interpreter {
 
     /// The top-level forms of a text.
     pub fn read(&mut self, source: Source) -> Result<Vec<Form>> {
-        self.control.reserve(source.text.len() * 40)?;
+        self.control.reserve(source.text.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
         let number = self.add_source(source);
         let data = syntax::parse(&self.sources[number as usize].text, number, limits::NESTING.most)?;
         Form::joining_cycles(&data.into_iter().map(Form::from_datum).collect::<Result<Vec<_>>>()?)
@@ -165,10 +163,13 @@ impl Interpreter {
     pub fn settle(&mut self) {
         self.globals.uncover(0);
         self.frames.clear();
-        self.frames.shrink_to(256);
+        self.frames.shrink_to(KEPT_FRAMES);
         self.registers.clear();
-        self.registers.shrink_to(1024);
-        (self.top, self.callbacks, self.fuel, self.tail_call) = (0, 0, 1, None);
+        self.registers.shrink_to(KEPT_REGISTERS);
+        self.top = 0;
+        self.callbacks = 0;
+        self.fuel = 1;
+        self.tail_call = None;
         self.tables.settle();
     }
 

@@ -9,20 +9,25 @@ use smallvec::SmallVec;
 
 use super::code::{Capture, Closure, Function, Op, Operand};
 use super::globals::GROUP;
-use super::repeat::Again;
-use super::sprint::{Frame, Halt, Machine, Outermost, copy_into};
+use super::sprint::{Again, Frame, Halt, Machine, Outermost, copy_into};
 use super::{Error, Interpreter, Result, Value, any_perm, closest, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::syntax::Span;
 
+/// A trace names so many calls, and counts the rest.
 const MOST_TRACED: usize = 4;
 /// A builtin that calls back into the machine uses this many times the room of a plain call.
 const CALLBACK_COST: usize = 10;
 
 /// Calls and turns of a loop between two looks at the control handle.
 const FUEL: i32 = 256;
+
+/// Registers are added with so many to spare, so that most calls find room.
+const SPARE_REGISTERS: usize = 64;
+/// An unbound name is cut at this length in its message.
+const LONGEST_NAME: usize = 60;
 
 impl Interpreter {
     #[inline]
@@ -111,13 +116,13 @@ impl Interpreter {
         self.check_depth()?;
         if self.registers.len() < base + function.registers {
             self.control.reserve(self.registers.len() * size_of::<Value>())?;
-            self.registers.resize(base + function.registers + 64, Value::Void);
+            self.registers.resize(base + function.registers + SPARE_REGISTERS, Value::Void);
         }
         if function.variadic {
             self.registers[base] = self.registers[base..base + count].iter_mut().map(std::mem::take).collect();
         } else if count != function.parameters.len() {
-            let (name, wanted) =
-                (function.name.as_ref().map_or("this function", |name| name), function.parameters.len());
+            let name = function.name.as_ref().map_or("this function", |name| name);
+            let wanted = function.parameters.len();
             let parameters: String = function.parameters.iter().map(|parameter| format!(" {parameter}")).collect();
             let error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
             return Err(error
@@ -151,7 +156,9 @@ impl Interpreter {
             };
             let result = std::mem::take(&mut self.registers[frame.base + from as usize]);
             self.globals.uncover(frame.covered);
-            if let Some(caller) = (self.frames.len() > floor).then(|| self.frames.pop()).flatten() {
+            if self.frames.len() > floor
+                && let Some(caller) = self.frames.pop()
+            {
                 self.registers[frame.base - 1] = result;
                 *frame = caller;
             } else if again(result, &mut self.registers[base..base + args.len()]) {
@@ -175,7 +182,8 @@ impl Interpreter {
 
     /// Makes a call in full, with every check.
     fn enter(&mut self, frame: &mut Frame, callee: Value, at: u32, count: u32, tail: bool) -> Result<()> {
-        let (function, base) = (&*frame.closure.function, frame.base);
+        let function = &*frame.closure.function;
+        let base = frame.base;
         let (callee, count) = match callee {
             Value::Closure(callee) => (callee, count as usize),
             other => match self.call_in_place(&other, function, base, at, count)? {
@@ -239,7 +247,8 @@ impl Interpreter {
 
     #[cold]
     fn unbound(&self, slot: usize, function: &Function, pc: usize) -> Error {
-        let (name, site) = (self.globals.name(slot), &function.sites[pc - 1]);
+        let name = self.globals.name(slot);
+        let site = &function.sites[pc - 1];
         let locals = site.locals.iter().map(|name| name.to_string());
         let help =
             match self.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true))) {
@@ -247,8 +256,9 @@ impl Interpreter {
                 false if name == "_" => Some("_ is the last value shown, and there is none yet".into()),
                 false => closest(name, locals.chain(self.globals.bound_names())),
             };
-        let mut error = Error::new(format!("{} is not defined", printer::cut(name, 60))).help(help).verbatim();
-        if let (Op::CallGlobal { .. }, true) = (function.code[pc - 1], site.span != Span::default()) {
+        let mut error =
+            Error::new(format!("{} is not defined", printer::cut(name, LONGEST_NAME))).help(help).verbatim();
+        if matches!(function.code[pc - 1], Op::CallGlobal { .. }) && site.span != Span::default() {
             error.span = site.arguments.last().copied();
         }
         error
@@ -265,7 +275,9 @@ impl Interpreter {
     /// Does the operation that the sprint stopped at: a rare one, or a common one on its slow path.
     #[inline(never)]
     fn step(&mut self, frame: &mut Frame) -> Result<()> {
-        let (function, base, pc) = (&*frame.closure.function, frame.base, frame.pc);
+        let function = &*frame.closure.function;
+        let base = frame.base;
+        let pc = frame.pc;
         let at = |register: u32| base + register as usize;
         let within = |tail: bool| tail.then_some(frame.covered);
         let value = |operand: Operand| operand.get(&self.registers[base..], &frame.closure).clone();
@@ -383,7 +395,8 @@ fn forget_argument(mut error: Error) -> Error {
 
 /// The first place in the user's own source is the error's, and those after it are its trace.
 fn note_place(error: &mut Error, function: &Function, at: usize) {
-    let (site, argument) = (&function.sites[at], error.argument.take());
+    let site = &function.sites[at];
+    let argument = error.argument.take();
     if function.is_prelude && function.name.is_some() && error.span.is_none() && error.kind == super::Kind::Ordinary {
         error.function = function.name.as_ref().map(|name| name.to_string());
     }

@@ -1,10 +1,12 @@
 //! The Lisp: values, the compiler, the evaluator and the printer.
 
 mod builtin;
+mod call;
 mod code;
 mod compare;
 mod compile;
 mod current;
+mod dialect;
 mod distinct;
 mod error;
 mod form;
@@ -13,24 +15,27 @@ mod hash;
 mod interpreter;
 mod list;
 mod machine;
+mod natives;
 pub mod number;
 pub mod printer;
 mod repeat;
 mod sequence;
 mod shortcut;
+mod signature;
 mod sprint;
 mod stamp;
 mod value;
 
-pub use builtin::{Builtin, Call, Topic, native};
+pub use builtin::{Builtin, Topic, native};
+pub use call::Call;
 pub use compare::{compare, equal};
 pub use current::Arithmetic;
+pub use dialect::Dialect;
 pub use distinct::Distinct;
 pub(crate) use error::fail;
 pub use error::{Error, Kind, Result, closest, counted};
 pub use form::Form;
-pub use hash::sampled_places;
-pub use interpreter::{Dialect, Host, Interpreter, Lesson};
+pub use interpreter::{Host, Interpreter, Lesson};
 pub use list::{PAIR_BYTES, Run};
 pub use repeat::Source;
 pub use sequence::Walk;

@@ -84,9 +84,12 @@ fn both(a: &Value, b: &Value, cx: &Control) -> Result<Both> {
     })
 }
 
+/// Up to this many bits, a step for each is quick.
+const SHORT_BITS: u64 = 256;
+
 /// Euclid's steps while they gain much, as `Integer::gcd` takes one bit at a time.
 pub fn gcd(mut a: BigInt, mut b: BigInt, cx: &Control) -> Result<BigInt> {
-    while !b.is_zero() && a.bits().max(b.bits()) > 256 {
+    while !b.is_zero() && a.bits().max(b.bits()) > SHORT_BITS {
         cx.check()?;
         a %= &b;
         std::mem::swap(&mut a, &mut b);
@@ -162,11 +165,14 @@ pub fn power(base: &Value, exponent: &Value, cx: &Control) -> Result<Value> {
     let (Ok(exponent), false) = (exponent.integer(), matches!(base, Value::Float(_))) else {
         return Ok(finite(base.float(cx)?.powf(exponent.float(cx)?))?.into());
     };
-    let (mut result, times) = (Value::Int(1), exponent.magnitude());
+    let mut result = Value::Int(1);
+    let times = exponent.magnitude();
     if let Some(x) = base.rational() {
         limits::INTEGER_BITS.check_big(&(times * (x.numer().bits().max(x.denom().bits()) - 1)))?;
     }
-    both(base, base, cx)?;
+    if !base.is_number() {
+        return Err(Error::expected("a number", base));
+    }
     for bit in (0..times.bits()).rev() {
         cx.check()?;
         result = multiply(&result, &result, cx)?;
@@ -198,7 +204,8 @@ pub fn order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     if let Some(complex) = [a, b].into_iter().find(|x| is_complex(x)) {
         return Err(Error::expected("a real number", complex));
     }
-    let (a, b) = (exact(a)?, exact(b)?);
+    let a = exact(a)?;
+    let b = exact(b)?;
     Ok(match (a.as_rational(), b.as_rational()) {
         (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
         _ => a.compare_along(Axis::Real, &b, cx)?,
@@ -214,7 +221,8 @@ pub fn sorting_order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     match (is_complex(a), is_complex(b)) {
         (false, false) => order(a, b, cx),
         (true, true) => {
-            let (a, b) = (exact(a)?, exact(b)?);
+            let a = exact(a)?;
+            let b = exact(b)?;
             Ok(match a.compare_along(Axis::Real, &b, cx)? {
                 Ordering::Equal => a.compare_along(Axis::Imaginary, &b, cx)?,
                 unequal => unequal,

@@ -2,13 +2,19 @@
 
 use std::fmt::Write;
 
-use super::{Result, Value, any_perm};
+use super::{Error, Result, Value, any_perm};
 use crate::engine::Control;
 use crate::engine::control::deeper;
 use crate::syntax::reads_as_symbol;
 
 /// A group or set larger than this prints as its size.
 const MOST_PRINTED: u32 = 1000;
+/// In a message, lists end after so many bytes, and the whole is cut at so many characters.
+const BRIEF_BUDGET: usize = 60;
+const BRIEF_LENGTH: usize = 100;
+/// A longer number, or a group on more points, is slow to print, and a message would show only its start.
+const BRIEF_BITS: u64 = 20_000;
+const BRIEF_DEGREE: usize = 256;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {
@@ -47,13 +53,25 @@ pub fn bare(value: &Value, cx: &Control) -> Result<String> {
 /// Short enough for a message.
 pub fn brief(value: &Value) -> String {
     let text = match value {
-        Value::Rational(x) if x.numer().bits().max(x.denom().bits()) > 20_000 => return "a very large number".into(),
-        Value::Group(group) if group.naming.domain().is_some_and(|domain| domain.len() > 256) => {
+        Value::Rational(x) if x.numer().bits().max(x.denom().bits()) > BRIEF_BITS => {
+            return "a very large number".into();
+        }
+        Value::Group(group) if group.naming.domain().is_some_and(|domain| domain.len() > BRIEF_DEGREE) => {
             return "(group …)".into();
         }
-        _ => print(value, Style::Code, 60, &Control::default()).unwrap_or_else(|_| value.kind().into()),
+        _ => print(value, Style::Code, BRIEF_BUDGET, &Control::default()).unwrap_or_else(|_| value.kind().into()),
     };
-    cut(&text, 100)
+    cut(&text, BRIEF_LENGTH)
+}
+
+impl Error {
+    pub fn expected(what: &str, got: &Value) -> Error {
+        let error = match got {
+            Value::Void => Error::new(format!("expected {what}, but got no value")),
+            _ => Error::new(format!("expected {what}, but got {}, {}", got.kind(), brief(got))),
+        };
+        error.about(got)
+    }
 }
 
 pub fn cut(text: &str, most: usize) -> String {
@@ -108,11 +126,7 @@ impl Printer<'_> {
             Value::Mapping(_) => self.text("#<homomorphism>"),
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
             Value::Group(group) if group.naming.domain().is_some() => {
-                let gens =
-                    Some(group.generator_names()?).filter(Value::is_true).unwrap_or_else(|| vec![Value::Nil].into());
-                self.raw(if json { "{\"generators\":" } else { "" });
-                self.list("group ", &if json { group.generator_names()? } else { gens })?;
-                self.raw(if json { "}" } else { "" });
+                self.permutation_group(group.generator_names()?)?
             }
             _ if value.length()? <= MOST_PRINTED.into() => self.list("", &value.listed()?)?,
             _ if json => self.raw(format_args!("{{\"size\":{}}}", value.length()?)),
@@ -122,13 +136,28 @@ impl Printer<'_> {
         Ok(())
     }
 
+    fn permutation_group(&mut self, gens: Value) -> Result<()> {
+        match self.style {
+            Style::Code if gens.is_true() => self.list("group ", &gens)?,
+            Style::Code => self.raw("(group ())"),
+            Style::Json => {
+                self.raw("{\"generators\":");
+                self.list("", &gens)?;
+                self.raw("}");
+            }
+        }
+        Ok(())
+    }
+
     fn list(&mut self, lead: &str, list: &Value) -> Result<()> {
         let [open, between, close] = if self.style == Style::Json { ['[', ',', ']'] } else { ['(', ' ', ')'] };
         self.out.push(open);
-        self.out += if self.style == Style::Json { "" } else { lead };
+        self.out += lead;
         for (at, item) in list.iter().enumerate() {
             self.cx.reserve(self.out.len())?;
-            self.out.extend((at > 0).then_some(between));
+            if at > 0 {
+                self.out.push(between);
+            }
             if self.out.len() > self.budget {
                 self.raw(format_args!("… {} more", list.iter().count() - at));
                 break;

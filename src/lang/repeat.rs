@@ -2,11 +2,8 @@
 
 use super::list::Items;
 use super::shortcut::Scene;
-use super::sprint::{copy_into, fuel_for, put};
+use super::sprint::{Again, copy_into, fuel_for, put};
 use super::{Error, Interpreter, Result, Value, Walk};
-
-/// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
-pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;
 
 /// The items that a loop has still to go through.
 pub enum Source<'a> {

@@ -4,12 +4,14 @@ use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
-use super::repeat::Again;
 use super::shortcut::Scene;
 use super::{Value, any_perm};
 use crate::engine::Control;
 use crate::engine::perm::element::kernel::Kernel;
 use crate::naming::TableCache;
+
+/// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
+pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;
 
 /// A call that is under way. Its function's result goes in the register before `base`.
 pub struct Frame {
@@ -94,7 +96,8 @@ impl Machine<'_> {
     /// Starts a call whose arguments are in place and whose registers are there.
     #[inline(always)]
     pub fn enter(&mut self, frame: &mut Frame, callee: Rc<Closure>, at: u32, tail: bool) {
-        let (base, first) = (frame.base, frame.base + at as usize + 1);
+        let base = frame.base;
+        let first = frame.base + at as usize + 1;
         // The user's frame stays under a prelude function, so that an error there has a place to point at.
         if tail && (frame.closure.function.is_prelude || !callee.function.is_prelude) {
             for k in 0..callee.function.parameters.len() {
@@ -113,8 +116,10 @@ impl Machine<'_> {
     pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
         let is_plain = !self.globals.redefined;
         loop {
-            let (closure, mut pc) = (&*frame.closure, frame.pc);
-            let (code, r) = (&closure.function.code[..], &mut self.registers[frame.base..]);
+            let closure = &*frame.closure;
+            let mut pc = frame.pc;
+            let code = &closure.function.code[..];
+            let r = &mut self.registers[frame.base..];
             macro_rules! stop {
                 () => {{
                     frame.pc = pc - 1;

@@ -62,7 +62,8 @@ trait Kind {
             Operation::Inverse(x) => self.inverse(&*self.read(x)?)?,
             Operation::Commutator(a, b) => self.commutator(&*self.read(a)?, &*self.read(b)?)?,
             Operation::Transform { p, x } => {
-                let (p, x) = (self.read(p)?, self.read(x)?);
+                let p = self.read(p)?;
+                let x = self.read(x)?;
                 self.mul(&self.mul(&self.inverse(&p)?, &x)?, &p)?
             }
             Operation::Power(x, exponent) => self.power(&*self.read(x)?, exponent)?,
@@ -311,7 +312,8 @@ fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Re
             (parts_of(a)?, parts_of(b)?)
         }
     };
-    let (mut firsts, mut seconds) = (first.iter(), second.iter());
+    let mut firsts = first.iter();
+    let mut seconds = second.iter();
     let mut results = Run::with_capacity(tuples.factors.len());
     for factor in &tuples.factors {
         results.push(factor.calculate(match (operation, firsts.next(), seconds.next()) {
@@ -374,7 +376,8 @@ impl Kind for Representatives<'_> {
     }
 
     fn order(&self, x: &Element) -> Result<BigUint> {
-        let (factor, cx) = (&self.cosets.factor, self.value.control());
+        let factor = &self.cosets.factor;
+        let cx = self.value.control();
         let primes = arith::smooth_factors(&factor.source.order_of(x), cx)?;
         let power = |x: &Element, exponent: &BigUint| factor.source.power(x, &exponent.clone().into());
         order_by_primes(x, &primes, &power, &|x| Ok(factor.normal.contains(x, cx)?), cx)

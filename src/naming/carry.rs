@@ -140,7 +140,8 @@ fn multiply_alike(ours: &GroupValue, theirs: &GroupValue, names: &[Value]) -> Re
         return Ok(true);
     }
     let gens = names.iter().map(|name| ours.element(name)).collect::<Result<Vec<Element>>>()?;
-    let (group, cx) = (ours.group()?, ours.control());
+    let group = ours.group()?;
+    let cx = ours.control();
     let generated = group.subgroup(&gens, cx)?;
     if generated.order_within(limits::ELEMENTS.most).is_none() || !all(names, |name| theirs.has(name))? {
         return Ok(false);

@@ -27,7 +27,7 @@ pub use cosets::Cosets;
 pub use group::GroupValue;
 pub use matrices::read_matrix;
 pub use residues::Residues;
-pub use sameness::{Members, has_comparable_places, is_subset, same_lists};
+pub use sameness::{Members, has_comparable_places, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
 pub use tables::{TableCache, from_rule, is_table};
 use tuples::Tuples;

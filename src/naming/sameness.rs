@@ -11,7 +11,7 @@ use super::set::Members as SetMembers;
 use super::{Names, Naming};
 use crate::engine::Control;
 use crate::engine::limits::{self, CANONICAL_ORDER};
-use crate::lang::{Distinct, Result, Value, equal, sampled_places};
+use crate::lang::{Distinct, Result, Value, equal};
 
 /// `equal`, for two lists of which one at least is a group or a set.
 pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
@@ -68,6 +68,12 @@ fn naming_of(set: &Value) -> Option<&Naming> {
 
 fn is_indexed(set: &Value) -> Result<bool> {
     Ok(Named::of(set)?.is_some_and(|named| named.subset.arithmetic().as_table().is_some()))
+}
+
+/// Four places in a list that is not short, ascending. The first item is most often the identity, and tells nothing.
+pub fn sampled_places(length: u64) -> [u64; 4] {
+    let middle = length / 2;
+    [1, middle, middle + (length - middle) / 2, length - 1]
 }
 
 /// Whether a group or set finds an item by its place without listing, and everything equal to it has that item there.

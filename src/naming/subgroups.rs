@@ -92,7 +92,8 @@ impl GroupValue {
 
     /// A group, set or plain list as a subgroup; or else why it is none.
     pub fn read_subgroup(&self, set: &Value) -> Result<std::result::Result<Group, NoSubgroup>> {
-        let (group, cx) = (self.group()?, self.control());
+        let group = self.group()?;
+        let cx = self.control();
         if matches!(set, Value::Group(_))
             && let Some(named) = Named::of(set)?
             && let Some(carried) = named.carried_into(&self.naming, group)?
@@ -129,7 +130,8 @@ impl GroupValue {
 
     /// A product that leaves the set.
     fn why_open(&self, set: &Value, gens: &[Element]) -> Result<String> {
-        let (group, cx) = (self.group()?, self.control());
+        let group = self.group()?;
+        let cx = self.control();
         let plain: FxHashSet<_> = gens.iter().collect();
         let is_member =
             |x: &Element| if set.is_unlisted() { set.has(&self.name(x)?, cx) } else { Ok(plain.contains(x)) };

@@ -72,7 +72,8 @@ impl TableCache {
         }
         let group = match &list.items()?[..] {
             [first, second, action @ ..] if is_table(list, control)? && !is_alternating(list, control)? => {
-                let (normal, top) = (self.group(first, control)?, self.group(second, control)?);
+                let normal = self.group(first, control)?;
+                let top = self.group(second, control)?;
                 match action {
                     [table] => semidirect_product(&normal, &top, |h, n| {
                         entry(&entry(table, h, "the action", control)?, n, "a row of the action", control)
@@ -107,7 +108,8 @@ fn from_alternating(items: &[Value], control: &Arc<Control>) -> Result<Rc<GroupV
         fail!("a table has a row after each name, but {} has none", brief(&items[items.len() - 1]));
     }
     let names: Vec<_> = items.iter().step_by(2).cloned().collect();
-    let (mut row, mut current) = (Vec::new(), usize::MAX);
+    let mut row = Vec::new();
+    let mut current = usize::MAX;
     from_rule(&names, control, |a, b| {
         if std::mem::replace(&mut current, a) != a {
             row = items[2 * a + 1].items()?;

@@ -125,7 +125,8 @@ pub fn semidirect_product(
     limits::NUMBERED_ORDER.check_big(&order)?;
     let below = normal.group()?.listing(control)?;
     let above = top.group()?.listing(control)?;
-    let (ns, hs) = (normal.list()?.items()?, top.list()?.items()?);
+    let ns = normal.list()?.items()?;
+    let hs = top.list()?.items()?;
     let mut image = |h: &Value, n: &Value| {
         let value = act(h, n)?;
         let outside = || {

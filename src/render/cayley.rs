@@ -58,7 +58,8 @@ impl Graph<'_> {
 
     /// The orbits of a step, breadth first from the identity's, each from the element by which it was reached.
     fn cosets(&self, step: impl Fn(u32) -> u32) -> Vec<Vec<usize>> {
-        let (mut cosets, mut seen) = (Vec::new(), vec![false; self.group.order]);
+        let mut cosets = Vec::new();
+        let mut seen = vec![false; self.group.order];
         let mut queue = std::collections::VecDeque::from([self.group.identity]);
         while let Some(first) = queue.pop_front() {
             let coset: Vec<_> = std::iter::successors(Some(first), |&x| Some(step(x)))
@@ -72,7 +73,8 @@ impl Graph<'_> {
 
     fn layout(&self) -> Vec<Point> {
         let g = self.gens.iter().copied().rev().max_by_key(|&g| self.group.order_of(g)).unwrap_or(self.group.identity);
-        let (rings, n) = (self.cosets(|x| self.group.mul(g, x)), self.group.order_of(g) as f64);
+        let rings = self.cosets(|x| self.group.mul(g, x));
+        let n = self.group.order_of(g) as f64;
         let mut points = vec![(0.0, 0.0); self.group.order];
         // An even polygon stands on a side.
         let tilt = if n % 2.0 == 0.0 && n > 2.0 { -0.5 / n } else { 0.0 };
@@ -108,7 +110,8 @@ impl Graph<'_> {
 
     pub fn svg(&self) -> String {
         let widths: Vec<_> = self.names.iter().map(|name| (text_width(name, NAME_SIZE) + 12.0).max(HEIGHT)).collect();
-        let (unit, edges) = (self.layout(), self.edges());
+        let unit = self.layout();
+        let edges = self.edges();
         // Just large enough that no two boxes touch, and that each arrow has room.
         let apart = |a: usize, b: usize, gap: f64| {
             (((widths[a] + widths[b]) / 2.0 + gap) / (unit[a].0 - unit[b].0).abs())
@@ -129,7 +132,8 @@ impl Graph<'_> {
             unit.iter().map(|(x, y)| ((x - left) * scale + margin, (y - top) * scale + 28.0)).collect();
         let mut svg = Svg::default();
         for &(from, to, k) in &edges {
-            let (a, b) = (points[from], points[to]);
+            let a = points[from];
+            let b = points[to];
             let is_blocked = points.len() <= 64
                 && (0..points.len()).any(|x| x != from && x != to && distance_to_segment(points[x], a, b) < 14.0);
             let is_doubled =
@@ -145,7 +149,8 @@ impl Graph<'_> {
             svg.rounded_box(point, (widths[x], HEIGHT), HEIGHT / 2.0, &format!("stroke=\"#333333\" {style}"));
             svg.text(point, name, NAME_SIZE, "");
         }
-        let (mut width, mut y) = ((right - left) * scale + 2.0 * margin, (bottom - top) * scale + 68.0);
+        let mut width = (right - left) * scale + 2.0 * margin;
+        let mut y = (bottom - top) * scale + 68.0;
         for (k, &g) in self.gens.iter().enumerate() {
             let meaning = format!("x {} x·{}", if self.is_directed(k) { '→' } else { '↔' }, self.names[g as usize]);
             self.arrow(&mut svg, (14.0, y), (62.0, y), 0.0, 0.0, k);
@@ -163,7 +168,8 @@ impl Graph<'_> {
         svg.shape(format_args!(
             "path d=\"{path}\" fill=\"none\" stroke=\"{color}\" stroke-width=\"2\" stroke-dasharray=\"{dashes}\""
         ));
-        let (dx, dy) = ((b.0 - control.0) / distance(control, b), (b.1 - control.1) / distance(control, b));
+        let dx = (b.0 - control.0) / distance(control, b);
+        let dy = (b.1 - control.1) / distance(control, b);
         let reach = (width - HEIGHT).max(0.0) / 2.0;
         let is_outside = |&back: &f64| {
             distance_to_segment((back * dx, back * dy), (-reach, 0.0), (reach, 0.0)) >= HEIGHT.min(width) / 2.0
@@ -196,7 +202,8 @@ impl Graph<'_> {
 
 /// By symmetry only the edges and points at one representative of each ring need be counted.
 fn untidiness(points: &[Point], edges: &[(usize, usize, usize)], representatives: &[usize]) -> f64 {
-    let (mut cost, spacing) = (0.0, 1.3 / (points.len() as f64).sqrt());
+    let mut cost = 0.0;
+    let spacing = 1.3 / (points.len() as f64).sqrt();
     let crowding = |gap: f64| (spacing / gap.max(1e-3)).powi(2);
     for &representative in representatives {
         cost += (0..points.len())
@@ -204,7 +211,8 @@ fn untidiness(points: &[Point], edges: &[(usize, usize, usize)], representatives
             .map(|x| crowding(distance(points[representative], points[x])).powi(2))
             .sum::<f64>();
         for &(from, to, _) in edges {
-            let (a, b) = (points[from], points[to]);
+            let a = points[from];
+            let b = points[to];
             cost += match from == representative || to == representative {
                 true => {
                     distance(a, b).powi(2)
@@ -228,8 +236,10 @@ fn anneal(rings: usize, n: f64, mut cost: impl FnMut(&[Point]) -> f64) -> Vec<Po
             (0..rings).map(|k| if k == 0 { (1.0, 0.0) } else { (1.0 - k as f64 / rings as f64, uniform()) }).collect();
         let mut current = cost(&shape);
         for step in 0..3000 {
-            let (heat, ring) = (0.997f64.powi(step), 1 + (uniform() * (rings - 1) as f64) as usize);
-            let (old, jump) = (shape[ring], if uniform() < 0.2 { (uniform() * n).floor() / n } else { 0.0 });
+            let heat = 0.997f64.powi(step);
+            let ring = 1 + (uniform() * (rings - 1) as f64) as usize;
+            let old = shape[ring];
+            let jump = if uniform() < 0.2 { (uniform() * n).floor() / n } else { 0.0 };
             shape[ring] = (
                 (old.0 + (uniform() - 0.5) * heat.sqrt() * 0.5).clamp(0.05, 0.95),
                 old.1 + jump + (uniform() - 0.5) * heat.sqrt() * 0.4,

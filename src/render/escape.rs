@@ -33,7 +33,8 @@ pub fn from_markdown(mut text: &str) -> String {
             .filter(|inner| !inner.is_empty())
             .unwrap_or(text);
     }
-    let (mut plain, mut characters) = (String::new(), text.chars().peekable());
+    let mut plain = String::new();
+    let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         plain.push(characters.next_if(|next| character == '\\' && next.is_ascii_punctuation()).unwrap_or(character));
     }

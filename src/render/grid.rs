@@ -63,7 +63,8 @@ impl<'a> Grid<'a> {
 
     /// A short row is filled out with blanks.
     pub fn of_rows(rows: Vec<Vec<String>>, header_rows: usize) -> Grid<'a> {
-        let (height, width) = (rows.len(), rows.iter().map(Vec::len).max().unwrap_or(0));
+        let height = rows.len();
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
         let texts = rows
             .into_iter()
             .flat_map(|row| row.into_iter().chain(std::iter::repeat(String::new())).take(width))
@@ -199,7 +200,8 @@ impl<'a> Grid<'a> {
                 .enumerate()
                 .for_each(|(column, width)| *width = sizes[(self.cell)(row, column)].max(*width));
         }
-        let (mut start, mut line) = (1, String::new());
+        let mut start = 1;
+        let mut line = String::new();
         while start < self.width.max(2) && self.width > 0 {
             let lead = widths[0] + if ruled { 2 } else { 1 };
             let fitting = widths[start..]
@@ -219,8 +221,8 @@ impl<'a> Grid<'a> {
                 line.clear();
                 for column in [0].into_iter().chain(columns.clone()) {
                     let text = (self.cell)(row, column);
-                    let (fill, padding) =
-                        (self.fill(text).filter(|_| color), widths[column].saturating_sub(sizes[text]));
+                    let fill = self.fill(text).filter(|_| color);
+                    let padding = widths[column].saturating_sub(sizes[text]);
                     let before = if self.right_aligned && column > 0 { padding } else { 0 } + usize::from(column > 0);
                     line.extend(fill.map(Fill::ansi));
                     line.extend(std::iter::repeat_n(' ', before));

@@ -76,13 +76,15 @@ impl Layers {
 
     /// Sweeps by barycentres and swaps of neighbours, from several starts.
     fn untangle(&mut self, cx: &Control) {
-        let (mut rng, mut best) = (Random::fixed(), (usize::MAX, self.rows.clone()));
+        let mut rng = Random::fixed();
+        let mut best = (usize::MAX, self.rows.clone());
         for _ in (0..(6000 / self.widths.len()).clamp(1, 150)).take_while(|_| !cx.is_stopped()) {
             (0..self.rows.len()).for_each(|row| self.renumber(row));
             for sweep in 0..6 {
                 for step in 1..self.rows.len() {
                     let row = if sweep % 2 == 0 { step } else { self.rows.len() - 1 - step };
-                    let (links, places) = (&self.links[sweep % 2], &self.places);
+                    let links = &self.links[sweep % 2];
+                    let places = &self.places;
                     self.rows[row].sort_by_cached_key(|&item| {
                         links[item].iter().map(|&other| places[other] * 720).sum::<usize>() / links[item].len().max(1)
                     });
@@ -91,7 +93,8 @@ impl Layers {
             }
             for (row, _) in (0..self.rows.len()).cycle().zip(0..self.rows.len() * 12) {
                 for at in 1..self.rows[row].len() {
-                    let (left, right) = (self.rows[row][at - 1], self.rows[row][at]);
+                    let left = self.rows[row][at - 1];
+                    let right = self.rows[row][at];
                     if self.crossings(right, left) < self.crossings(left, right) {
                         self.rows[row].swap(at - 1, at);
                         self.places.swap(left, right);
@@ -116,7 +119,8 @@ impl Layers {
     fn positions(&self, least_width: f64) -> (Vec<Point>, Point) {
         let packed = |row: &Vec<usize>| row.iter().map(|&item| self.widths[item] + 16.0).sum::<f64>();
         let widest = self.rows.iter().map(packed).fold(0.0, f64::max);
-        let (width, step) = (widest.max(least_width) + 24.0, (widest / 9.0).clamp(78.0, 260.0));
+        let width = widest.max(least_width) + 24.0;
+        let step = (widest / 9.0).clamp(78.0, 260.0);
         let mut points = vec![(0.0, 0.0); self.widths.len()];
         for (depth, row) in self.rows.iter().rev().enumerate() {
             let slack = (widest - packed(row)) / (row.len() as f64 + 1.0);
@@ -131,7 +135,8 @@ impl Layers {
 }
 
 pub fn svg(nodes: &[Node], note: &str, cx: &Control) -> String {
-    let (mut layers, mut svg) = (Layers::new(nodes), Svg::default());
+    let mut layers = Layers::new(nodes);
+    let mut svg = Svg::default();
     layers.untangle(cx);
     let (points, (width, height)) = layers.positions(text_width(note, FONT_SIZE).max(230.0));
     for path in &layers.paths {

@@ -9,7 +9,8 @@ const NAME_SIZE: f64 = 12.0;
 
 /// `blocks` are the rows, and so the columns, at which a new part of the partition starts.
 pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
-    let (is_named, mut svg) = (grid.height <= MOST_NAMED, Svg::default());
+    let is_named = grid.height <= MOST_NAMED;
+    let mut svg = Svg::default();
     let widest = grid.texts.iter().map(|text| text_width(text, NAME_SIZE)).fold(0.0, f64::max);
     let side = (720.0 / grid.height as f64).floor().max(1.0);
     let (width, height) = if is_named {
@@ -20,7 +21,9 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
     // The headers stand a little apart.
     let start = |k: usize, size: f64| 8.0 + k as f64 * size + if k > 0 { 6.0 } else { 0.0 };
     for (row, column) in (0..grid.height).flat_map(|row| (0..grid.width).map(move |column| (row, column))).skip(1) {
-        let (text, x, y) = ((grid.cell)(row, column), start(column, width), start(row, height));
+        let text = (grid.cell)(row, column);
+        let x = start(column, width);
+        let y = start(row, height);
         let fill = grid.fill(text).unwrap_or(super::palette::Fill([255; 3]));
         let gap = f64::from(is_named);
         svg.shape(format_args!(
@@ -39,7 +42,8 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
             );
         }
     }
-    let (right, bottom) = (start(grid.width, width), start(grid.height, height));
+    let right = start(grid.width, width);
+    let bottom = start(grid.height, height);
     for &k in [1, grid.height].iter().chain(blocks) {
         svg.line(
             &[(start(k, width), start(1, height)), (start(k, width), bottom)],

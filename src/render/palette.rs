@@ -37,7 +37,9 @@ impl Fill {
         }
         let place = k as f64 / (count - 1) as f64 * (SCALE.len() - 1) as f64;
         let below = (place as usize).min(SCALE.len() - 2);
-        let (from, to, share) = (channels(SCALE[below]), channels(SCALE[below + 1]), place - below as f64);
+        let from = channels(SCALE[below]);
+        let to = channels(SCALE[below + 1]);
+        let share = place - below as f64;
         Fill([0, 1, 2].map(|c| (f64::from(from[c]) * (1.0 - share) + f64::from(to[c]) * share).round() as u8))
     }
 

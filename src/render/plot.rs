@@ -17,7 +17,8 @@ const MOST_MARKED: usize = 60;
 
 /// Round numbers that span the values, each with its text. Halves are used so that no difference overflows.
 fn ticks(values: impl Iterator<Item = f64> + Clone) -> Vec<(f64, String)> {
-    let (mut low, mut high) = (values.clone().fold(f64::MAX, f64::min), values.clone().fold(f64::MIN, f64::max));
+    let mut low = values.clone().fold(f64::MAX, f64::min);
+    let mut high = values.clone().fold(f64::MIN, f64::max);
     if high - low <= low.abs() * 1e-9 + 1e-300 {
         (low, high) = (low - (low.abs() / 2.0).max(1.0), high + (high.abs() / 2.0).max(1.0));
     }
@@ -53,15 +54,16 @@ impl Plot {
     /// There must be at least one point.
     pub fn svg(&self) -> String {
         let all = self.series.iter().flat_map(|series| &series.1);
-        let (xs, ys, mut svg) = (ticks(all.clone().map(|p| p.0)), ticks(all.map(|p| p.1)), Svg::default());
-        let (left, top) = (
-            ys.iter().map(|tick| text_width(&tick.1, FONT_SIZE)).fold(0.0, f64::max) + 42.0,
-            if self.title.is_empty() { 18.0 } else { 44.0 },
-        );
+        let xs = ticks(all.clone().map(|p| p.0));
+        let ys = ticks(all.map(|p| p.1));
+        let mut svg = Svg::default();
+        let left = ys.iter().map(|tick| text_width(&tick.1, FONT_SIZE)).fold(0.0, f64::max) + 42.0;
+        let top = if self.title.is_empty() { 18.0 } else { 44.0 };
         let share = |value: f64, ticks: &[(f64, String)]| {
             (value / 2.0 - ticks[0].0 / 2.0) / (ticks[ticks.len() - 1].0 / 2.0 - ticks[0].0 / 2.0)
         };
-        let (x_at, y_at) = (|x| left + WIDTH * share(x, &xs), |y| top + HEIGHT * (1.0 - share(y, &ys)));
+        let x_at = |x| left + WIDTH * share(x, &xs);
+        let y_at = |y| top + HEIGHT * (1.0 - share(y, &ys));
         for (x, text) in &xs {
             svg.line(&[(x_at(*x), top), (x_at(*x), top + HEIGHT + 4.0)], "stroke=\"#DDDDDD\"");
             svg.text((x_at(*x), top + HEIGHT + 15.0), text, FONT_SIZE, "");

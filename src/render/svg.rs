@@ -48,7 +48,8 @@ impl Svg {
 
     /// Centred on the point.
     pub fn rounded_box(&mut self, (x, y): Point, (width, height): Point, radius: f64, attributes: &str) {
-        let (x, y) = (x - width / 2.0, y - height / 2.0);
+        let x = x - width / 2.0;
+        let y = y - height / 2.0;
         self.shape(format_args!(
             "rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"{radius}\" {attributes}"
         ));
@@ -61,7 +62,8 @@ impl Svg {
     }
 
     pub fn finish(self, (width, height): Point, title: &str) -> String {
-        let (width, height) = (width.ceil(), height.ceil());
+        let width = width.ceil();
+        let height = height.ceil();
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
              font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\n<title>{}</title>\n\

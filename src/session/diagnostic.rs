@@ -68,7 +68,8 @@ impl Diagnostic {
         let report = Report::build(ReportKind::Error, span).with_config(Config::new().with_color(color));
         let mut report = report.with_message(&self.message).with_label(label);
         report.with_helps(&self.help);
-        let (source, mut bytes) = (ariadne::Source::from("\n".repeat(above) + &place.text), Vec::new());
+        let source = ariadne::Source::from("\n".repeat(above) + &place.text);
+        let mut bytes = Vec::new();
         report.finish().write((place.name.as_str(), source), &mut bytes).ok()?;
         let at = |line: usize, column: usize| format!("{}:{line}:{column} ", place.name);
         let text = String::from_utf8(bytes).ok()?.replacen(

@@ -30,7 +30,8 @@ pub fn classify(token: Option<Token>, text: &str) -> Result<Kind, Fault> {
 }
 
 fn unescape(token: &str) -> String {
-    let (mut text, mut characters) = (String::new(), token[1..token.len() - 1].chars().peekable());
+    let mut text = String::new();
+    let mut characters = token[1..token.len() - 1].chars().peekable();
     while let Some(character) = characters.next() {
         let escape = characters.next_if(|&next| character == '\\' && "nt\\\"|".contains(next));
         text.push(match escape {

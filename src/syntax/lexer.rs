@@ -40,7 +40,9 @@ fn delimited(lexer: &mut Lexer<Token>, delimiter: u8) -> bool {
 
 /// Block comments nest.
 fn block_comment(lexer: &mut Lexer<Token>) -> bool {
-    let (rest, mut depth, mut at) = (lexer.remainder().as_bytes(), 1, 0);
+    let rest = lexer.remainder().as_bytes();
+    let mut depth = 1;
+    let mut at = 0;
     while depth > 0 && at < rest.len() {
         let change = i32::from(rest[at..].starts_with(b"#|")) - i32::from(rest[at..].starts_with(b"|#"));
         depth += change;

@@ -63,12 +63,14 @@ pub fn parse(text: &str, source: u32, most_open: usize) -> Result<Vec<Datum>, Sy
         span: Span { source, start, end },
     };
     // The open brackets, each with the nesting inside it.
-    let (mut open, mut quotes) = (Vec::<(u32, usize)>::new(), 0);
+    let mut open = Vec::<(u32, usize)>::new();
+    let mut quotes = 0;
     let tokens = Token::lexer(&text[skipped..])
         .spanned()
         .filter(|(token, _)| !matches!(token, Ok(Token::Comment | Token::Comma)));
     let lexemes = tokens.map(|(token, range)| {
-        let (start, end) = ((range.start + skipped) as u32, (range.end + skipped) as u32);
+        let start = (range.start + skipped) as u32;
+        let end = (range.end + skipped) as u32;
         let nesting = open.last().map_or(0, |pair| pair.1) + std::mem::take(&mut quotes) + 1;
         let lexeme = match token {
             Ok(Token::Open | Token::Quote) if nesting > most_open => {

@@ -14,7 +14,8 @@ fn geometry(g: &GroupValue) -> Option<PointGroup> {
 
 /// Mulliken's labels for a point group, and χ1, χ2, … for any other.
 pub fn row_names(g: &GroupValue) -> Result<Vec<String>> {
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     let table = group.characters(cx)?;
     let Some(geometry) = geometry(g) else { return Ok((1..=table.rows.len()).map(|k| format!("χ{k}")).collect()) };
     let classes = group.listing(cx)?.table.classes(cx)?;
@@ -52,7 +53,8 @@ fn letters(number: usize) -> String {
 }
 
 pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
-    let (table, classes) = (g.group()?.characters(g.control())?, &g.group()?.classes(g.control())?.list);
+    let table = g.group()?.characters(g.control())?;
+    let classes = &g.group()?.classes(g.control())?.list;
     let texts = table
         .values
         .iter()

@@ -37,7 +37,8 @@ fn point_group(c: &mut Call) -> Result<Value> {
 }
 
 fn permutation_character(c: &mut Call) -> Result<Value> {
-    let (action, g) = (Action::of_call(c)?, c.group()?);
+    let action = Action::of_call(c)?;
+    let g = c.group()?;
     let own = g.points()?;
     let places: Vec<_> = action.domain.points().iter().filter_map(|&point| own.place(point)).collect();
     let fixed = |x: &Perm| action.domain.len() - places.iter().filter(|&&place| x.image(place) != place).count();
@@ -48,7 +49,8 @@ fn permutation_character(c: &mut Call) -> Result<Value> {
 }
 
 fn decompose(c: &mut Call) -> Result<Value> {
-    let (g, values) = (c.group()?, c.args[0].listed()?.iter().map(Value::cyclotomic).collect::<Result<Vec<_>>>()?);
+    let g = c.group()?;
+    let values = c.args[0].listed()?.iter().map(Value::cyclotomic).collect::<Result<Vec<_>>>()?;
     let count = g.group()?.classes(c.cx())?.list.len();
     if values.len() != count {
         return Err(Error::new(format!(

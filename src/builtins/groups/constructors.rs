@@ -37,7 +37,8 @@ fn group(c: &mut Call) -> Result<Value> {
 }
 
 fn table_group(c: &mut Call) -> Result<Value> {
-    let (names, rows) = (c.args[0].items()?, c.args[1].items()?);
+    let names = c.args[0].items()?;
+    let rows = c.args[1].items()?;
     if rows.len() != names.len() {
         return Err(Error::new(format!(
             "there are {} but {}",
@@ -67,7 +68,9 @@ fn table_group(c: &mut Call) -> Result<Value> {
 
 fn group_from_rule(c: &mut Call) -> Result<Value> {
     limits::TABLE_ORDER.check_big(&c.args[0].length()?)?;
-    let (names, rule, control) = (c.args[0].items()?, c.args[1].function()?, c.lisp.control.clone());
+    let names = c.args[0].items()?;
+    let rule = c.args[1].function()?;
+    let control = c.lisp.control.clone();
     Ok(naming::from_rule(&names, &control, |a, b| c.lisp.call(rule, &[names[a].clone(), names[b].clone()]))?.into())
 }
 
@@ -104,7 +107,8 @@ fn direct_product(c: &mut Call) -> Result<Value> {
 }
 
 fn semidirect_product(c: &mut Call) -> Result<Value> {
-    let (factors, action) = (as_groups(c, &c.args[..2])?, c.args[2].function()?);
+    let factors = as_groups(c, &c.args[..2])?;
+    let action = c.args[2].function()?;
     Ok(naming::semidirect_product(&factors[0], &factors[1], |h, n| c.lisp.call(action, &[h.clone(), n.clone()]))?
         .into())
 }
@@ -146,7 +150,8 @@ fn linear(
 }
 
 fn classical(c: &mut Call, general: bool, projective: bool) -> Result<Value> {
-    let (d, field) = (degree(c, 1)?, field(&c.args[1])?);
+    let d = degree(c, 1)?;
+    let field = field(&c.args[1])?;
     let units = field.q - 1;
     limits::DEGREE
         .check_big(&((BigUint::from(field.q).pow(d.min(64) as u32) - 1u32) / if projective { units } else { 1 }))?;
@@ -157,16 +162,19 @@ fn classical(c: &mut Call, general: bool, projective: bool) -> Result<Value> {
     } else {
         d.gcd(&units)
     };
-    let (gens, order) = (linear_generators(&field, d, general), linear_order(&field, d, general) / scalars);
+    let gens = linear_generators(&field, d, general);
+    let order = linear_order(&field, d, general) / scalars;
     linear(c, field, d, &gens, Some(order), projective)
 }
 
 fn matrix_group(c: &mut Call) -> Result<Value> {
-    let (field, values) = (field(&c.args[0])?, c.args[1].items()?);
+    let field = field(&c.args[0])?;
+    let values = c.args[1].items()?;
     let Some(size) = values.first().map(|first| first.iter().count().max(1)) else {
         fail!("there must be at least one matrix")
     };
-    let (q, is_prime) = (num_bigint::BigInt::from(field.q), arith::is_prime(field.q as u64));
+    let q = num_bigint::BigInt::from(field.q);
+    let is_prime = arith::is_prime(field.q as u64);
     let entry = |x: &Value| {
         x.integer().ok().and_then(|n| u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| is_prime || n == rest.into()))
     };

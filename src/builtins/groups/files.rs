@@ -126,8 +126,11 @@ fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
 }
 
 fn write_group(c: &mut Call) -> Result<Value> {
-    let (g, path) = (c.group()?, Path::new(c.args[0].text()?));
-    let (ending, format, is_perms) = (grid::ending(path), Format::of(path), g.naming.domain().is_some());
+    let g = c.group()?;
+    let path = Path::new(c.args[0].text()?);
+    let ending = grid::ending(path);
+    let format = Format::of(path);
+    let is_perms = g.naming.domain().is_some();
     let is_explorer = matches!(ending.as_str(), "group" | "xml");
     let notation = match ending.as_bytes() {
         b"g" | b"gap" => Some(Notation::Gap),
@@ -148,7 +151,8 @@ fn write_group(c: &mut Call) -> Result<Value> {
         "(to-gap G) gives it as permutations"
     };
     limits::TABLE_ORDER.check_big(g.group()?.order()).map_err(|stop| Error::from(stop).help(advice.to_string()))?;
-    let (elements, table) = (g.group()?.elements(c.cx())?, &g.group()?.listing(c.cx())?.table);
+    let elements = g.group()?.elements(c.cx())?;
+    let table = &g.group()?.listing(c.cx())?.table;
     let (grid, _) = super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, c.cx()))?;
     let names = &grid.texts[..elements.len()];
     let row = |&g: &u32| Permutation::from_moves(table.elements().map(|x| (x, table.mul(g, x))));
@@ -168,8 +172,10 @@ fn write_group(c: &mut Call) -> Result<Value> {
 
 /// Prints the title and the table of each job.
 pub fn run_deck(lisp: &mut Interpreter, path: &Path) -> Result<()> {
-    let (source, cx) = (read_source(path, &lisp.control)?, lisp.control.clone());
-    let (mut deck, mut jobs) = (Deck::new(&source.text), 0);
+    let source = read_source(path, &lisp.control)?;
+    let cx = lisp.control.clone();
+    let mut deck = Deck::new(&source.text);
+    let mut jobs = 0;
     let fault = loop {
         let job = match deck.next_job() {
             Ok(Some(job)) => job,

@@ -23,7 +23,8 @@ fn isomorphism(c: &mut Call) -> Result<Value> {
 
 fn homomorphism(c: &mut Call) -> Result<Value> {
     let (source, target) = two_groups(c)?;
-    let (gens, images) = (source.elements(&c.args[1])?, target.elements(&c.args[2])?);
+    let gens = source.elements(&c.args[1])?;
+    let images = target.elements(&c.args[2])?;
     if gens.len() != images.len() {
         return Err(Error::new(format!(
             "there are {} for {}",
@@ -33,7 +34,8 @@ fn homomorphism(c: &mut Call) -> Result<Value> {
         .about(&c.args[2]));
     }
     let pairs: Vec<_> = gens.into_iter().zip(images).collect();
-    let (from, to) = (source.group()?, target.group()?);
+    let from = source.group()?;
+    let to = target.group()?;
     if let Some((x, y)) = pairs.iter().find(|(x, y)| (from.order_of(x) % to.order_of(y)).bits() > 0) {
         fail!(
             "not a homomorphism: {} has order {}, but its image {} has order {}",

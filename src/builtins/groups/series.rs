@@ -23,7 +23,8 @@ fn by_generators(c: &mut Call) -> Result<Value> {
 
 fn sylow_subgroups(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     let sylow = group.sylow(c.args[0].prime()?, cx)?;
     let count = group.order() / group.normalizer(&sylow, cx)?.order();
     let is_listed = group.order_within(crate::engine::limits::CANONICAL_ORDER).is_some();

@@ -14,9 +14,11 @@ use crate::render::grid::Grid;
 use crate::render::palette::Fill;
 
 fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     cx.reserve(limits::LISTED_CELLS.check_big(&(rows.length()? * columns.length()?))? * PAIR_BYTES)?;
-    let (rows, columns) = (g.elements(rows)?, g.elements(columns)?);
+    let rows = g.elements(rows)?;
+    let columns = g.elements(columns)?;
     let row = |a: &Element| {
         cx.check()
             .map_err(Error::from)
@@ -27,7 +29,8 @@ fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
 
 /// The number of the part of each element of a partition, with the elements in the order of the parts.
 pub fn parts_of(g: &GroupValue, partition: &Value) -> Result<(IndexMap<Element, usize>, usize)> {
-    let (mut part_of, parts) = (IndexMap::new(), partition.items()?);
+    let mut part_of = IndexMap::new();
+    let parts = partition.items()?;
     for (k, part) in parts.iter().enumerate() {
         if !part.is_list() {
             return Err(Error::expected("a list of sets, such as (classes) or (lcosets H)", partition));
@@ -57,8 +60,11 @@ pub fn product_grid<'a>(
     columns: &[Element],
     name: &dyn Fn(&Value) -> Result<String>,
 ) -> Result<(Grid<'a>, Vec<Element>)> {
-    let (group, cx) = (g.group()?, g.control());
-    let (cells, height, width) = (rows.len() * columns.len(), rows.len() + 1, columns.len() + 1);
+    let group = g.group()?;
+    let cx = g.control();
+    let cells = rows.len() * columns.len();
+    let height = rows.len() + 1;
+    let width = columns.len() + 1;
     // From a cell's row and column, and the numbers of their two elements, to the number of the product.
     type Product<'a> = Box<dyn Fn(usize, usize, u32, u32) -> u32 + 'a>;
     let (elements, heads, product): (Vec<_>, [Vec<u32>; 2], Product) =
@@ -70,7 +76,8 @@ pub fn product_grid<'a>(
                 Box::new(|_, _, a, b| listing.table.mul(a, b)),
             )
         } else {
-            let (mut seen, mut products) = (IndexSet::new(), Vec::with_capacity(limits::LISTED_CELLS.check(cells)?));
+            let mut seen = IndexSet::new();
+            let mut products = Vec::with_capacity(limits::LISTED_CELLS.check(cells)?);
             let heads = [rows, columns].map(|side| side.iter().map(|x| seen.insert_full(x.clone()).0 as u32).collect());
             for a in rows {
                 cx.check()?;
@@ -117,7 +124,8 @@ fn show_table(c: &mut Call) -> Result<Value> {
 }
 
 fn label(c: &mut Call) -> Result<Value> {
-    let (g, items) = (c.group()?, c.args[0].items()?);
+    let g = c.group()?;
+    let items = c.args[0].items()?;
     if items.len() % 2 == 1 {
         return Err(Error::new(format!(
             "names and elements come in pairs, but {} is left over",
@@ -160,7 +168,8 @@ fn label(c: &mut Call) -> Result<Value> {
 }
 
 fn label_by_words(c: &mut Call) -> Result<Value> {
-    let (g, mut letters) = (c.group()?, IndexSet::new());
+    let g = c.group()?;
+    let mut letters = IndexSet::new();
     for letter in c.args[0].listed()?.iter() {
         match letter {
             Value::Symbol(name)
@@ -187,7 +196,8 @@ fn label_by_words(c: &mut Call) -> Result<Value> {
 
 /// The place among the classes of a class, or of the class of an element.
 fn class_number(g: &GroupValue, class: &Value) -> Result<usize> {
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     if let Some(x) = g.find(class)? {
         return Ok(group.class_number(&x, cx)?);
     }
@@ -206,15 +216,16 @@ fn class_number(g: &GroupValue, class: &Value) -> Result<usize> {
 
 fn class_product(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
-    let (mut pair, classes) =
-        ([class_number(&g, &c.args[0])?, class_number(&g, &c.args[1])?], &g.group()?.classes(c.cx())?.list);
+    let mut pair = [class_number(&g, &c.args[0])?, class_number(&g, &c.args[1])?];
+    let classes = &g.group()?.classes(c.cx())?.list;
     pair.sort_by_key(|&k| &classes[k].size);
     Ok(g.group()?.class_products(pair[0], &pair[1..], c.cx())?.swap_remove(0).into())
 }
 
 fn show_class_algebra(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
-    let (algebra, classes) = (g.group()?.class_algebra(c.cx())?, &g.group()?.classes(c.cx())?.list);
+    let algebra = g.group()?.class_algebra(c.cx())?;
+    let classes = &g.group()?.classes(c.cx())?.list;
     let name = |k: usize| format!("K{}", k + 1);
     let sum = |counts: &Vec<BigUint>| {
         let terms = counts.iter().enumerate().filter(|(_, count)| count.bits() > 0);

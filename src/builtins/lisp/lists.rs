@@ -69,7 +69,8 @@ fn take(c: &mut Call) -> Result<Value> {
 }
 
 fn range(c: &mut Call) -> Result<Value> {
-    let (first, last) = (c.args[0].integer()?, c.args[1].integer()?);
+    let first = c.args[0].integer()?;
+    let last = c.args[1].integer()?;
     let count = limits::LIST_LENGTH.check_big((&last - &first + 1u32).max(BigInt::ZERO).magnitude())?;
     c.cx().reserve(count * size_of::<Value>())?;
     match (i64::try_from(&first), i64::try_from(&last)) {
@@ -123,7 +124,8 @@ fn map(c: &mut Call) -> Result<Value> {
 }
 
 fn filter(c: &mut Call) -> Result<Value> {
-    let (function, control) = (c.args[0].function()?, c.lisp.control.clone());
+    let function = c.args[0].function()?;
+    let control = c.lisp.control.clone();
     let mut items = Source::new(&c.args[1], Value::walk)?;
     let mut item = Value::Void;
     let mut kept = Vec::new();

@@ -55,7 +55,8 @@ fn extreme(c: &mut Call, wanted: Ordering) -> Result<Value> {
 }
 
 fn divide_whole(c: &mut Call, operation: fn(&BigInt, &BigInt) -> BigInt) -> Result<Value> {
-    let (a, b) = (c.args[0].integer()?, c.args[1].integer()?);
+    let a = c.args[0].integer()?;
+    let b = c.args[1].integer()?;
     number::nonzero(&c.args[1])?;
     Ok(operation(&a, &b).into())
 }
@@ -78,7 +79,8 @@ fn factorize(c: &Call) -> Result<Vec<(BigUint, u32)>> {
 }
 
 fn divisors(c: &mut Call) -> Result<Value> {
-    let (factors, mut divisors) = (factorize(c)?, vec![BigUint::from(1u32)]);
+    let factors = factorize(c)?;
+    let mut divisors = vec![BigUint::from(1u32)];
     limits::ELEMENTS.check_big(&factors.iter().map(|factor| BigUint::from(factor.1 + 1)).product())?;
     for (p, count) in factors {
         let before = divisors.len();

@@ -87,7 +87,8 @@ fn places(domain: &Domain, points: &[Value]) -> Result<Vec<usize>> {
 
 fn blocks(c: &mut Call) -> Result<Value> {
     let action = Action::with_points(&*c.group()?, &[])?;
-    let (degree, orbits) = (action.domain.len(), action.orbits());
+    let degree = action.domain.len();
+    let orbits = action.orbits();
     if let [first, second, ..] = orbits.firsts[..] {
         let [first, second] = [first, second].map(|place| action.point(place as usize));
         return Err(Error::new(format!("the group is not transitive: nothing takes {first} to {second}")));
@@ -132,7 +133,8 @@ pub fn chain_table(c: &mut Call) -> Result<Value> {
 
 fn evaluate_word(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
-    let (group, gens) = (g.group()?, g.generators()?);
+    let group = g.group()?;
+    let gens = g.generators()?;
     let product = c.args[0].listed()?.iter().try_fold(group.identity(), |product, letter| {
         c.cx().check()?;
         let number = if let Value::Int(number) = letter { *number } else { 0 };
@@ -150,11 +152,14 @@ fn evaluate_word(c: &mut Call) -> Result<Value> {
 
 /// Wilson's score interval, which holds up near 0 and 1.
 fn estimate(c: &mut Call) -> Result<Value> {
-    let (g, samples) = (c.group()?, c.args[0].size(1, &limits::SAMPLES)?);
+    let g = c.group()?;
+    let samples = c.args[0].size(1, &limits::SAMPLES)?;
     let hits = g.group()?.generating_samples(samples, c.lisp.rng.bits(), g.control())?;
-    let (n, z) = (samples as f64, 1.959_963_984_540_054);
+    let n = samples as f64;
+    let z = 1.959_963_984_540_054;
     let p = hits as f64 / n;
-    let (middle, reach) = (p + z * z / (2.0 * n), z * (p * (1.0 - p) / n + z * z / (4.0 * n * n)).sqrt());
+    let middle = p + z * z / (2.0 * n);
+    let reach = z * (p * (1.0 - p) / n + z * z / (4.0 * n * n)).sqrt();
     let end = |x: f64| x / (1.0 + z * z / n);
     Ok(vec![p, end(middle - reach).clamp(0.0, p), end(middle + reach).clamp(p, 1.0)].into())
 }

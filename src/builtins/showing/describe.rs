@@ -63,7 +63,9 @@ fn class_equation(group: &Group, cx: &Control) -> Result<String> {
 }
 
 pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
-    let (group, cx, mut omitted) = (g.group()?, g.control(), Vec::new());
+    let group = g.group()?;
+    let cx = g.control();
+    let mut omitted = Vec::new();
     let is_composite = !matches!(group.primes(cx)?[..], [] | [(_, 1)]);
     let mut facts = vec![(
         "order",

@@ -68,7 +68,8 @@ fn topic_page(lisp: &Interpreter, topic: &'static Topic, width: usize) -> String
 }
 
 pub fn help(c: &mut Call) -> Result<Value> {
-    let (library, width) = (c.lisp.library, c.lisp.host.width.unwrap_or(100).clamp(40, 120));
+    let library = c.lisp.library;
+    let width = c.lisp.host.width.unwrap_or(100).clamp(40, 120);
     let page = match c.args.first() {
         None => {
             let topics: String =

@@ -160,7 +160,9 @@ pub fn next(c: &mut Call) -> Result<Value> {
 pub fn save_transcript(c: &mut Call) -> Result<Value> {
     let mentions =
         |text: &str, wanted: &dyn Fn(&str) -> bool| tokens(text).any(|(_, range)| wanted(&text[range].to_lowercase()));
-    let (mut lines, mut needs_last, mut is_random) = (Vec::new(), false, false);
+    let mut lines = Vec::new();
+    let mut needs_last = false;
+    let mut is_random = false;
     for &(span, is_shown) in c.lisp.transcript.iter().rev() {
         let text = c.lisp.text_at(span);
         if mentions(text, &|word| word == "save-transcript") {

@@ -49,12 +49,14 @@ impl Call<'_> {
     /// Prints a grid, or writes it to the file of the `:to` option.
     pub fn show(&mut self, grid: &Grid) -> Result<Value> {
         let width = self.option("width").map(|width| width.size(1, &limits::LIST_LENGTH)).transpose()?;
-        let (host, cx) = (&self.lisp.host, self.lisp.control.clone());
+        let host = &self.lisp.host;
+        let cx = self.lisp.control.clone();
         if let Some(path) = self.option("to") {
             let format = Format::of(Path::new(path.text()?));
             return save(path, &cx, |out| grid.write(out, format, width, false, &cx));
         }
-        let (width, color) = (width.or(host.width), host.color);
+        let width = width.or(host.width);
+        let color = host.color;
         Ok(grid.write(&mut self.lisp.host.out, Format::Text, width, color, &cx)?.into())
     }
 

@@ -33,7 +33,9 @@ fn keep(c: &Call, path: &Value, text: &str) -> Result<Value> {
 
 /// The nodes, and a note on what they stand for.
 fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'static str)> {
-    let (diagram, mut namer, cx) = (g.group()?.diagram(g.control())?, Namer::default(), g.control());
+    let diagram = g.group()?.diagram(g.control())?;
+    let mut namer = Namer::default();
+    let cx = g.control();
     let mut nodes = Vec::new();
     for node in diagram.nodes {
         let gens =
@@ -94,7 +96,8 @@ fn graph<'a>(g: &'a std::rc::Rc<GroupValue>, gens: Option<&Value>) -> Result<Gra
 }
 
 pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {
-    let (is_dot, g) = (wants_dot(&c.args[0], true)?, c.group()?);
+    let is_dot = wants_dot(&c.args[0], true)?;
+    let g = c.group()?;
     let graph = graph(&g, c.option("generators"))?;
     keep(c, &c.args[0], &if is_dot { graph.dot() } else { graph.svg() })
 }
@@ -172,7 +175,9 @@ const REPORTED_ORDER: usize = 120;
 pub fn report(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     c.args[0].text()?;
-    let (group, cx, facts) = (g.group()?, g.control(), super::describe::facts(&g)?);
+    let group = g.group()?;
+    let cx = g.control();
+    let facts = super::describe::facts(&g)?;
     let has = |heading: &str| facts.iter().find(|fact| fact.0 == heading).map(|fact| fact.1.as_str());
     let title = has("name")
         .and_then(|name| name.split(", (").next())
@@ -190,7 +195,8 @@ pub fn report(c: &mut Call) -> Result<Value> {
     let has_few_classes =
         has("class equation").is_some() && group.order_within(1 << 20).is_some() && group.has_few_classes(60, cx)?;
     let characters = || -> Result<String> {
-        let (mut bytes, mut grid) = (Vec::new(), crate::builtins::characters::character_grid(&g)?);
+        let mut bytes = Vec::new();
+        let mut grid = crate::builtins::characters::character_grid(&g)?;
         let representatives = crate::builtins::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
         grid.below.push(
             representatives

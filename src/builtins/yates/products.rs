@@ -39,7 +39,9 @@ fn conjugate_any(c: &mut Call) -> Result<Value> {
 
 fn complex_product(c: &mut Call) -> Result<Value> {
     let g = c.group_around(&[&c.args[0], &c.args[1]])?;
-    let (left, right, mut products) = (g.elements(&c.args[0])?, g.elements(&c.args[1])?, BTreeSet::new());
+    let left = g.elements(&c.args[0])?;
+    let right = g.elements(&c.args[1])?;
+    let mut products = BTreeSet::new();
     let group = g.group()?;
     for a in &left {
         c.cx().check()?;
@@ -53,7 +55,8 @@ fn complex_product(c: &mut Call) -> Result<Value> {
 }
 
 pub fn cycle(c: &mut Call) -> Result<Value> {
-    let (arithmetic, x) = (c.arithmetic()?, &c.args[0]);
+    let arithmetic = c.arithmetic()?;
+    let x = &c.args[0];
     if let (Some(perm), Arithmetic::Permutations | Arithmetic::Group(_)) = (x.as_perm(), &arithmetic) {
         limits::ELEMENTS.check_big(&perm.order())?;
     }
@@ -68,7 +71,8 @@ pub fn cycle(c: &mut Call) -> Result<Value> {
 }
 
 pub fn central(c: &mut Call) -> Result<Value> {
-    let (arithmetic, a) = (c.arithmetic()?, &c.args[0]);
+    let arithmetic = c.arithmetic()?;
+    let a = &c.args[0];
     // Generators speak for a set only where they multiply as the call's group does.
     let others = match (&arithmetic, &c.args[1]) {
         (Arithmetic::Group(g), set) if set.is_unlisted() => g.naming.list(&g.spanning(set)?)?,

@@ -20,7 +20,8 @@ fn select(list: &Value, set: &Value, inside: bool, cx: &Control) -> Result<Vec<V
 }
 
 fn intersection(c: &mut Call) -> Result<Value> {
-    let (first, second) = (&c.args[0], &c.args[1]);
+    let first = &c.args[0];
+    let second = &c.args[1];
     let Value::Group(group) = first else { return Ok(select(first, second, true, c.cx())?.into()) };
     let is_of_groups = matches!(second, Value::Group(_));
     if let Value::Group(other) = second

@@ -35,7 +35,8 @@ fn normalizer(c: &mut Call) -> Result<Value> {
 }
 
 fn class_pairs(c: &mut Call) -> Result<Value> {
-    let (mut classes, mut pairs) = (std::collections::VecDeque::from(c.args[0].items()?), Vec::new());
+    let mut classes = std::collections::VecDeque::from(c.args[0].items()?);
+    let mut pairs = Vec::new();
     let g = c.group_around(&classes.iter().collect::<Vec<_>>())?;
     while let Some(class) = classes.pop_front() {
         c.cx().check()?;

@@ -125,7 +125,8 @@ impl Cyclotomic {
 
     /// The order of the real parts, or of the imaginary parts.
     pub fn compare_along(&self, axis: Axis, other: &Cyclotomic, cx: &Control) -> Result<Ordering> {
-        let (ours, theirs) = (self.rough_ends(axis), other.rough_ends(axis));
+        let ours = self.rough_ends(axis);
+        let theirs = other.rough_ends(axis);
         if ours.1 < theirs.0 {
             return Ok(Ordering::Less);
         }
@@ -138,7 +139,8 @@ impl Cyclotomic {
         }
         let mut bits = FIRST_BITS;
         loop {
-            let (ours, theirs) = (self.enclosure(axis, bits, cx)?, other.enclosure(axis, bits, cx)?);
+            let ours = self.enclosure(axis, bits, cx)?;
+            let theirs = other.enclosure(axis, bits, cx)?;
             if ours.is_below(&theirs) {
                 return Ok(Ordering::Less);
             }
@@ -203,7 +205,8 @@ mod tests {
 
     #[test]
     fn conjugates_differ_only_along_the_imaginary_axis() {
-        let (cx, z) = (Control::default(), roots(7, &[(1, 1)]));
+        let cx = Control::default();
+        let z = roots(7, &[(1, 1)]);
         assert_eq!(z.compare_along(Axis::Real, &z.complex_conjugate(), &cx), Ok(Ordering::Equal));
         assert_eq!(z.compare_along(Axis::Imaginary, &z.complex_conjugate(), &cx), Ok(Ordering::Greater));
     }

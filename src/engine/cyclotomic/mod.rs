@@ -90,7 +90,8 @@ impl Cyclotomic {
     }
 
     pub fn mul(&self, other: &Cyclotomic, cx: &Control) -> Result<Cyclotomic> {
-        let (n, mut terms) = (self.common_field(other)?, Terms::new());
+        let n = self.common_field(other)?;
+        let mut terms = Terms::new();
         for (e, c) in &self.terms {
             cx.check()?;
             other
@@ -220,7 +221,8 @@ impl fmt::Display for Cyclotomic {
                 (self.fewest_terms().into_iter().map(|(e, c)| (c, power(e))).collect(), self.denominator.clone())
             }
         };
-        let (mut sum, terms) = (String::new(), terms.iter().filter(|term| !term.0.is_zero()));
+        let mut sum = String::new();
+        let terms = terms.iter().filter(|term| !term.0.is_zero());
         for (c, unit) in terms.clone() {
             sum += if c.is_negative() {
                 "-"

@@ -64,7 +64,8 @@ impl CoprimeFactors {
         limit: &'static Limit,
         cx: &Control,
     ) -> Result<Vec<(Group, usize)>> {
-        let (first, second) = (list(&self.0)?, list(&self.1)?);
+        let first = list(&self.0)?;
+        let second = list(&self.1)?;
         let mut products = Vec::with_capacity(limit.check_big(&(BigUint::from(first.len()) * second.len()))?);
         for ((a, a_count), (b, b_count)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
             cx.check()?;

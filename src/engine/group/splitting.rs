@@ -280,7 +280,8 @@ impl Lifting<'_> {
     /// One change of the generators that takes the relators out of the layer, and a basis of the differences between
     /// such changes, which are the cocycles.
     fn solutions(&mut self, gens: &[Element], layer: &Layer) -> Result<Option<(Vec<u32>, Matrix)>> {
-        let (field, unknowns) = (layer.field, gens.len() * layer.basis.len());
+        let field = layer.field;
+        let unknowns = gens.len() * layer.basis.len();
         self.evaluations += unknowns + 1;
         let mut rows = vec![self.relators.at(gens.to_vec(), layer, self.cx)?];
         for unknown in 0..unknowns {

@@ -64,7 +64,8 @@ impl GaloisField {
             Addition::ExclusiveOr => a ^ b,
             Addition::Successors(_) if a == 0 || b == 0 => a | b,
             Addition::Successors(successors) => {
-                let (low, high) = (self.log(a).min(self.log(b)), self.log(a).max(self.log(b)));
+                let low = self.log(a).min(self.log(b));
+                let high = self.log(a).max(self.log(b));
                 self.mul(self.powers[low], successors[high - low])
             }
         }
@@ -96,7 +97,10 @@ impl GaloisField {
 
 /// `a + times * b`, digit by digit.
 fn combine(p: usize, q: usize, a: usize, b: usize, times: usize) -> usize {
-    let (p, a, b, times) = (p as u64, a as u64, b as u64, times as u64);
+    let p = p as u64;
+    let a = a as u64;
+    let b = b as u64;
+    let times = times as u64;
     let places = std::iter::successors(Some(1), |place| Some(place * p)).take_while(|&place| place < q as u64);
     places.map(|place| (a / place + b / place % p * times) % p * place).sum::<u64>() as usize
 }

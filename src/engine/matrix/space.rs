@@ -105,7 +105,8 @@ impl VectorSpace {
     /// Whether the matrix moves these vectors just the same when its entries are read in another field.
     pub fn acts_alike_over(&self, matrix: &Matrix, other: &GaloisField) -> bool {
         let is_read = |entries: &[u32]| entries.iter().all(|&entry| (entry as usize) < other.q);
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        let mut ours = Vec::new();
+        let mut theirs = Vec::new();
         let mut agrees = |vector: &[u32]| {
             matrix.apply(vector, &mut ours, &self.field);
             matrix.apply(vector, &mut theirs, other);

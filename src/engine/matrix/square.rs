@@ -72,7 +72,8 @@ impl Matrix {
 
     /// With the size known, the compiler writes the loops out.
     fn small_product<const N: usize>(&self, right: &Matrix, field: &GaloisField) -> Matrix {
-        let (left, right) = (&self.entries[..N * N], &right.entries[..N * N]);
+        let left = &self.entries[..N * N];
+        let right = &right.entries[..N * N];
         let terms = |i: usize, j: usize| std::array::from_fn::<_, N, _>(|k| (left[i * N + k], right[k * N + j]));
         match field.as_prime_field() {
             Some(prime_field) => Matrix::from_fn(N, |i, j| {
@@ -103,7 +104,8 @@ impl Matrix {
 
     /// Gauss-Jordan elimination, beside the identity. `None` if the matrix is singular.
     pub fn inverse(&self, field: &GaloisField) -> Option<Matrix> {
-        let (n, width) = (self.size, 2 * self.size);
+        let n = self.size;
+        let width = 2 * self.size;
         let mut work: SmallVec<[u32; 64]> = smallvec![0; n * width];
         for (i, (wide, row)) in work.chunks_exact_mut(width).zip(self.rows()).enumerate() {
             wide[..n].copy_from_slice(row);
@@ -145,7 +147,8 @@ mod tests {
                 let entries: Vec<_> = (0..size * size).map(|_| rng.below(q) as u32).collect();
                 Matrix::from_fn(size, |i, j| entries[i * size + j])
             };
-            let (a, b) = (random(), random());
+            let a = random();
+            let b = random();
             let product = a.mul(&b, &field);
             for j in 0..size {
                 let mut image = Vec::new();

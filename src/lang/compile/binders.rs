@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::scope::Place;
+use super::special::Special;
 use super::{Compiler, Target};
 use crate::engine::control::deeper;
 use crate::lang::code::{Op, Operand, Register, Site};
@@ -39,7 +40,8 @@ impl Compiler<'_> {
 
     /// Compiles code whose declarations end with it. Dynamic ones are undone here, or by the function's return.
     fn scoped(&mut self, dynamic: bool, target: Target, code: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let (count, mark) = (self.scope().locals.len(), (dynamic && !target.tail).then(|| self.reserve()));
+        let count = self.scope().locals.len();
+        let mark = (dynamic && !target.tail).then(|| self.reserve());
         if let Some(to) = mark {
             self.emit(Op::Mark { to });
         }
@@ -56,17 +58,18 @@ impl Compiler<'_> {
         for form in forms {
             let items = form.as_list().unwrap_or_default();
             match self.special_of(form) {
-                Some("define") => {
+                Some(Special::Define) => {
                     names.extend(items.get(1).and_then(|subject| subject.as_name().or(subject.head())).cloned())
                 }
-                Some("quote" | "lambda" | "let" | "let*" | "for") => {}
+                Some(special) if special.hides_definitions() => {}
                 _ => deeper(|| self.defined_in(items, names)),
             }
         }
     }
 
     fn body(&mut self, forms: &[Form], target: Target) -> Result<()> {
-        let (forms, mut names) = (Form::joining_cycles(forms)?, Vec::new());
+        let forms = Form::joining_cycles(forms)?;
+        let mut names = Vec::new();
         if self.dialect == Dialect::Modern {
             self.defined_in(&forms, &mut names);
         }
@@ -112,7 +115,8 @@ impl Compiler<'_> {
         let forms = parameters.as_list().unwrap_or(std::slice::from_ref(parameters));
         self.enter_function();
         for form in forms {
-            let (parameter, register) = (name_of(form)?, self.reserve());
+            let parameter = name_of(form)?;
+            let register = self.reserve();
             if self.function().parameters.contains(parameter) {
                 return Err(form.error(format!("the parameter {parameter} comes twice")));
             }
@@ -130,7 +134,9 @@ impl Compiler<'_> {
         let register = self.reserve();
         self.body(&body[notes.len()..], Target { register, tail: true })?;
         let function = self.function();
-        (function.name, function.variadic, function.notes) = (name.cloned(), parameters.as_list().is_none(), notes);
+        function.name = name.cloned();
+        function.variadic = parameters.as_list().is_none();
+        function.notes = notes;
         self.close(target.register);
         self.finish(target.register, target);
         Ok(())
@@ -152,7 +158,9 @@ impl Compiler<'_> {
                 self.lambda(Some(name), &Form { shape: Shape::List(parameters.into()), ..*subject }, body, inner)?
             }
             (None, [value]) => match value.as_list() {
-                Some([_, parameters, body @ ..]) if self.special_of(value) == Some("lambda") && !body.is_empty() => {
+                Some([_, parameters, body @ ..])
+                    if self.special_of(value) == Some(Special::Lambda) && !body.is_empty() =>
+                {
                     self.lambda(Some(name), parameters, body, inner)?
                 }
                 _ => self.expression(value, inner)?,
@@ -240,7 +248,8 @@ impl Compiler<'_> {
         body: &[Form],
         target: Target,
     ) -> Result<()> {
-        let (cell, at) = (self.reserve(), self.reserve());
+        let cell = self.reserve();
+        let at = self.reserve();
         values.iter().try_for_each(|value| self.in_new_register(value).map(drop))?;
         self.constant(Value::Unbound, Target { register: cell, tail: false });
         self.emit(Op::MakeCell { at: cell });
@@ -258,7 +267,9 @@ impl Compiler<'_> {
 
     pub(super) fn iteration(&mut self, form: &Form, clause: &Form, body: &[Form], target: Target) -> Result<()> {
         let (name, items) = self.clause(form, clause)?;
-        let (name, list, item) = (name_of(&name)?, self.in_new_register(&items)?, self.reserve());
+        let name = name_of(&name)?;
+        let list = self.in_new_register(&items)?;
+        let item = self.reserve();
         self.emit_at(Op::List { at: list }, Site { span: items.span, ..Site::default() });
         let start = self.emit_at(Op::Next { list, item, exit: 0 }, Site { span: form.span, ..Site::default() });
         self.scoped(self.is_dynamic(name), target.within(), |compiler| {

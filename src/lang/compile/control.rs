@@ -1,84 +1,101 @@
 //! The forms that decide what runs.
 
+use super::special::Special;
 use super::{Compiler, Target, small_integer};
-use crate::lang::code::{Inline, Op, Operand};
+use crate::lang::code::{Inline, Op, Operand, Site};
 use crate::lang::form::Shape;
 use crate::lang::{Error, Form, Result, Value};
 
 impl Compiler<'_> {
     pub(super) fn malformed(&self, form: &Form) -> Error {
-        let name = self.special_of(form).unwrap_or("define");
+        let name = self.special_of(form).unwrap_or(Special::Define).name();
         let parameters =
             if let Some(Value::Native(builtin)) = self.globals.library(name) { builtin.parameters() } else { "" };
         form.error(format!("this {name} is malformed")).help(format!("it is written ({name}{parameters})"))
     }
 
-    pub(super) fn special_form(&mut self, name: &str, form: &Form, raw: &[Form], target: Target) -> Result<()> {
-        let is_code = !matches!(name, "quote" | "cond" | "lambda" | "define" | "let" | "let*" | "for");
-        let parts = if is_code { Form::joining_cycles(raw)? } else { raw.to_vec() };
-        let quoted = |form: &Form| Form::constant(form.quoted(), form.span);
-        let backer = self.library(name, form.span);
-        match (name, &parts[..]) {
-            ("quote", [datum]) => self.expression(&quoted(datum), target),
-            ("if", [test, then, otherwise @ ..]) if otherwise.len() <= 1 => {
+    pub(super) fn special_form(&mut self, special: Special, form: &Form, raw: &[Form], target: Target) -> Result<()> {
+        let parts = if special.has_only_code() { Form::joining_cycles(raw)? } else { raw.to_vec() };
+        match (special, &parts[..]) {
+            (Special::Quote, [datum]) => self.expression(&quoted(datum), target),
+            (Special::If, [test, then, otherwise @ ..]) if otherwise.len() <= 1 => {
                 self.choose(&[(Some(test), std::slice::from_ref(then))], otherwise, target)
             }
-            ("when", [test, body @ ..]) if !body.is_empty() => self.choose(&[(Some(test), body)], &[], target),
-            ("unless", [test, body @ ..]) if !body.is_empty() => {
+            (Special::When, [test, body @ ..]) if !body.is_empty() => self.choose(&[(Some(test), body)], &[], target),
+            (Special::Unless, [test, body @ ..]) if !body.is_empty() => {
                 self.choose(&[(Some(test), &[Form::constant(false.into(), form.span)])], body, target)
             }
-            ("cond", clauses) => self.cond(form, clauses, target),
-            ("and" | "or", []) => self.expression(&Form::constant((name == "and").into(), form.span), target),
-            ("and" | "or", [others @ .., last]) => {
-                let mut exits = Vec::new();
-                for other in others {
-                    self.expression(other, target.within())?;
-                    exits.push(self.emit(Op::JumpIf {
-                        test: Operand::register(target.register),
-                        when: name == "or",
-                        target: 0,
-                    }));
-                }
-                self.expression(last, target)?;
-                self.join(exits, target);
-                Ok(())
+            (Special::Cond, clauses) => self.cond(form, clauses, target),
+            (Special::And, tests) => self.until(false, tests, target),
+            (Special::Or, tests) => self.until(true, tests, target),
+            (Special::Begin, body) => self.sequence(body, target),
+            (Special::Function, [function]) => self.expression(function, target),
+            (Special::Lambda, [parameters, body @ ..]) if !body.is_empty() => {
+                self.lambda(None, parameters, body, target)
             }
-            ("begin", body) => self.sequence(body, target),
-            ("function", [function]) => self.expression(function, target),
-            ("lambda", [parameters, body @ ..]) if !body.is_empty() => self.lambda(None, parameters, body, target),
-            ("define", _) => self.definition(form, &parts, target),
-            ("set!", [name, value]) => self.assignment(name, value, target),
-            ("let" | "let*", _) => self.binding(form, &parts, name == "let*", target),
-            ("for", [clause, body @ ..]) => self.iteration(form, clause, body, target),
-            ("with", [group, body @ ..]) => self.with(group, body, target),
-            ("try" | "time", [code, handler @ ..]) if handler.len() == usize::from(name == "try") => {
-                let at = self.in_new_register(&backer)?;
-                let register = self.reserve();
-                self.thunk(code, register)?;
-                handler.iter().try_for_each(|handler| self.in_new_register(handler).map(drop))?;
-                let site = crate::lang::code::Site { span: form.span, ..Default::default() };
-                self.emit_at(Op::Call { at, count: parts.len() as u32, tail: false }, site);
-                self.finish(at, target);
-                Ok(())
+            (Special::Define, _) => self.definition(form, &parts, target),
+            (Special::Set, [name, value]) => self.assignment(name, value, target),
+            (Special::Let | Special::LetStar, _) => self.binding(form, &parts, special == Special::LetStar, target),
+            (Special::For, [clause, body @ ..]) => self.iteration(form, clause, body, target),
+            (Special::With, [group, body @ ..]) => self.with(group, body, target),
+            (Special::Try, [_, _]) | (Special::Time, [_]) => self.watched(special, form, &parts, target),
+            (Special::Help, [] | [_]) => {
+                let topic = |part: &Form| {
+                    if self.special_of(part) == Some(Special::Quote) { part.clone() } else { quoted(part) }
+                };
+                self.call(
+                    form.span,
+                    &self.library("help", form.span),
+                    &parts.iter().map(topic).collect::<Vec<_>>(),
+                    target,
+                )
             }
-            ("help", [] | [_]) => {
-                let unquoted =
-                    |part: &Form| if self.special_of(part) == Some("quote") { part.clone() } else { quoted(part) };
-                self.call(form.span, &backer, &parts.iter().map(unquoted).collect::<Vec<_>>(), target)
-            }
-            // The builtin gets the function and its arguments, or else just the form's value.
-            ("explain", [code]) => match &code.shape {
-                Shape::List(items) if !items.is_empty() && self.special_of(code).is_none() => {
-                    let list = [&[self.library("list", code.span)], &Form::joining_cycles(items)?[..]].concat();
-                    self.call(form.span, &backer, &[Form { shape: Shape::List(list.into()), span: code.span }], target)
-                }
-                _ => {
-                    let items = [self.library("list", code.span), Form::constant(Value::Void, code.span), code.clone()];
-                    self.call(form.span, &backer, &[Form { shape: Shape::List(items.into()), span: code.span }], target)
-                }
-            },
+            (Special::Explain, [code]) => self.explained(form, code, target),
             _ => Err(self.malformed(form)),
         }
+    }
+
+    /// The value of the first test that has this truth, or else of the last.
+    fn until(&mut self, truth: bool, tests: &[Form], target: Target) -> Result<()> {
+        let Some((last, others)) = tests.split_last() else {
+            self.constant((!truth).into(), target);
+            return Ok(());
+        };
+        let mut exits = Vec::new();
+        for test in others {
+            self.expression(test, target.within())?;
+            exits.push(self.emit(Op::JumpIf { test: Operand::register(target.register), when: truth, target: 0 }));
+        }
+        self.expression(last, target)?;
+        self.join(exits, target);
+        Ok(())
+    }
+
+    /// The builtin of the same name gets the first part as a function to run, and the others as values.
+    fn watched(&mut self, special: Special, form: &Form, parts: &[Form], target: Target) -> Result<()> {
+        let at = self.in_new_register(&self.library(special.name(), form.span))?;
+        let register = self.reserve();
+        self.thunk(&parts[0], register)?;
+        parts[1..].iter().try_for_each(|part| self.in_new_register(part).map(drop))?;
+        self.emit_at(
+            Op::Call { at, count: parts.len() as u32, tail: false },
+            Site { span: form.span, ..Site::default() },
+        );
+        self.finish(at, target);
+        Ok(())
+    }
+
+    /// The builtin gets a list of the function and its arguments, or else of no function and the form's value.
+    fn explained(&mut self, form: &Form, code: &Form, target: Target) -> Result<()> {
+        let mut items = vec![self.library("list", code.span)];
+        match code.as_list() {
+            Some(call) if !call.is_empty() && self.special_of(code).is_none() => {
+                items.extend(Form::joining_cycles(call)?)
+            }
+            _ => items.extend([Form::constant(Value::Void, code.span), code.clone()]),
+        }
+        let list = Form { shape: Shape::List(items.into()), span: code.span };
+        self.call(form.span, &self.library("explain", form.span), &[list], target)
     }
 
     /// Lands jumps that left their value in the target.
@@ -136,7 +153,8 @@ impl Compiler<'_> {
     }
 
     fn jump_unless(&mut self, test: &Form) -> Result<usize> {
-        let (height, items) = (self.height(), test.as_list().unwrap_or_default());
+        let height = self.height();
+        let items = test.as_list().unwrap_or_default();
         let inline = items.split_first().and_then(|(head, args)| self.inline(test.span, head, args));
         let jump = match inline {
             Some((Inline::Compare(orders), site)) if Form::joining_cycles(items)?.len() == 3 => {
@@ -155,4 +173,8 @@ impl Compiler<'_> {
         self.release(height);
         Ok(jump)
     }
+}
+
+fn quoted(form: &Form) -> Form {
+    Form::constant(form.quoted(), form.span)
 }

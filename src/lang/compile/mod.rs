@@ -3,11 +3,13 @@
 mod binders;
 mod control;
 mod scope;
+mod special;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use scope::{Place, Scope};
+use special::Special;
 
 use super::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
 use super::form::Shape;
@@ -42,15 +44,17 @@ impl Target {
     }
 }
 
-const FORMS: [&str; 20] = [
-    "quote", "if", "cond", "and", "or", "when", "unless", "begin", "lambda", "function", "define", "set!", "let",
-    "let*", "for", "with", "try", "time", "explain", "help",
-];
-
 /// A function of no arguments that runs one top-level form.
 pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialect) -> Result<Rc<Function>> {
-    let (scopes, assigned, defining) = Default::default();
-    let mut compiler = Compiler { globals, space, dialect, source: form.span.source, scopes, assigned, defining };
+    let mut compiler = Compiler {
+        globals,
+        space,
+        dialect,
+        source: form.span.source,
+        scopes: Vec::new(),
+        assigned: FxHashSet::default(),
+        defining: Vec::new(),
+    };
     compiler.find_assigned(form);
     compiler.enter_function();
     let target = Target { register: compiler.reserve(), tail: true };
@@ -73,50 +77,47 @@ impl Compiler<'_> {
             || (self.space == Space::User && (self.defining.contains(name) || self.globals.defined(name).is_some()))
     }
 
-    fn special(&self, name: &Symbol) -> Option<&'static str> {
-        FORMS.into_iter().find(|form| form.eq_ignore_ascii_case(name)).filter(|_| !self.is_bound(name))
+    fn special(&self, name: &Symbol) -> Option<Special> {
+        Special::named(name).filter(|_| !self.is_bound(name))
     }
 
-    fn special_of(&self, form: &Form) -> Option<&'static str> {
+    fn special_of(&self, form: &Form) -> Option<Special> {
         self.special(form.head()?)
     }
 
     /// The ways of 1963: `APPLY` takes its list as data, and in that dialect `(NAME (LAMBDA …))` defines.
     fn top_level(&mut self, form: &Form, target: Target) -> Result<()> {
+        let (Some(head), Some(items)) = (form.head(), form.as_list()) else { return self.expression(form, target) };
         let is_1963 = self.dialect == Dialect::Mblisp;
-        match (form.head(), form.as_list().unwrap_or_default()) {
-            (Some(head), [_, function, list]) if **head == *"APPLY" && !self.is_bound(head) => {
-                let is_data = list.as_list().is_some() && self.special_of(list) != Some("quote");
-                if let (true, Some(items)) =
-                    (is_data && (is_1963 || self.special_of(function) == Some("lambda")), list.as_list())
-                {
-                    let args: Vec<_> = items.iter().map(|item| Form::constant(item.quoted(), item.span)).collect();
-                    return self.call(form.span, function, &args, target);
+        let is_lambda = |form: &Form| self.special_of(form) == Some(Special::Lambda);
+        let is_apply = **head == *"APPLY" && !self.is_bound(head);
+        let may_define = is_1963 && self.special(head).is_none();
+        match items {
+            [_, function, list] if is_apply && (is_1963 || is_lambda(function)) => match list.as_list() {
+                Some(data) if self.special_of(list) != Some(Special::Quote) => {
+                    let args: Vec<_> = data.iter().map(|item| Form::constant(item.quoted(), item.span)).collect();
+                    self.call(form.span, function, &args, target)
                 }
+                _ => self.expression(form, target),
+            },
+            [_, value] if may_define && is_lambda(value) => self.definition(form, items, target),
+            [name, other] if may_define && other.as_name().is_some() => {
+                self.definition(form, &[name.clone(), self.alias(other, form.span)], target)
             }
-            (Some(head), [name, value]) if is_1963 && self.special(head).is_none() => {
-                if self.special_of(value) == Some("lambda") {
-                    return self.definition(form, &[name.clone(), value.clone()], target);
-                }
-                // Another name for a function, which may be defined later: (LAMBDA L (apply OTHER L)).
-                if value.as_name().is_some() {
-                    let list = |items: &[Form]| Form { shape: Shape::List(items.into()), span: form.span };
-                    let all = Form::name("the arguments", form.span);
-                    let body = list(&[self.library("apply", form.span), value.clone(), all.clone()]);
-                    return self.definition(
-                        form,
-                        &[name.clone(), list(&[Form::name("lambda", form.span), all, body])],
-                        target,
-                    );
-                }
-            }
-            _ => {}
+            _ => self.expression(form, target),
         }
-        self.expression(form, target)
+    }
+
+    /// Another name for a function, which may be defined later: `(lambda L (apply OTHER L))`.
+    fn alias(&self, other: &Form, span: Span) -> Form {
+        let list = |items: &[Form]| Form { shape: Shape::List(items.into()), span };
+        let all = Form::name("the arguments", span);
+        let body = list(&[self.library("apply", span), other.clone(), all.clone()]);
+        list(&[Form::name("lambda", span), all, body])
     }
 
     fn library(&self, name: &str, span: Span) -> Form {
-        Form::constant(self.globals.library(name).unwrap_or_default(), span)
+        Form::constant(self.globals.library(name).expect("a builtin that the compiler relies on"), span)
     }
 
     fn expression(&mut self, form: &Form, target: Target) -> Result<()> {
@@ -236,24 +237,29 @@ impl Compiler<'_> {
     fn inline(&mut self, span: Span, head: &Form, args: &[Form]) -> Option<(Inline, Site)> {
         let name = head.as_name().filter(|name| self.dialect == Dialect::Modern && !self.is_bound(name))?;
         let op = Inline::of(name).filter(|op| op.arity() == args.len())?;
-        let (arguments, slot) = (args.iter().map(|arg| arg.span).collect(), self.globals.slot(self.space, name) as u32);
+        let arguments = args.iter().map(|arg| arg.span).collect();
+        let slot = self.globals.slot(self.space, name) as u32;
         Some((op, Site { span, arguments, slot, ..Site::default() }))
+    }
+
+    fn inline_operation(&mut self, op: Inline, args: &[Form], to: Register) -> Result<Op> {
+        let a = self.operand(&args[0])?;
+        let Some(second) = args.get(1) else { return Ok(Op::Unary { op, to, a }) };
+        Ok(match (op, small_integer(second)) {
+            (Inline::Add, Some(amount)) => Op::Step { to, a, amount, minus: false },
+            (Inline::Subtract, Some(amount)) => Op::Step { to, a, amount: -amount, minus: true },
+            (Inline::Add, None) => Op::Add { to, a, b: self.operand(second)? },
+            (Inline::Subtract, None) => Op::Subtract { to, a, b: self.operand(second)? },
+            (Inline::Multiply, _) => Op::Multiply { to, a, b: self.operand(second)? },
+            _ => Op::Binary { op, to, a, b: self.operand(second)? },
+        })
     }
 
     fn call(&mut self, span: Span, head: &Form, args: &[Form], target: Target) -> Result<()> {
         if let Some((op, site)) = self.inline(span, head, args) {
-            let (to, a) = (target.register, self.operand(&args[0])?);
-            let operation = match (op, args.get(1).and_then(small_integer)) {
-                (Inline::Add, Some(amount)) => Op::Step { to, a, amount, minus: false },
-                (Inline::Subtract, Some(amount)) => Op::Step { to, a, amount: -amount, minus: true },
-                (Inline::Add, _) => Op::Add { to, a, b: self.operand(&args[1])? },
-                (Inline::Subtract, _) => Op::Subtract { to, a, b: self.operand(&args[1])? },
-                (Inline::Multiply, _) => Op::Multiply { to, a, b: self.operand(&args[1])? },
-                _ if args.len() == 1 => Op::Unary { op, to, a },
-                _ => Op::Binary { op, to, a, b: self.operand(&args[1])? },
-            };
+            let operation = self.inline_operation(op, args, target.register)?;
             self.emit_at(operation, site);
-            self.finish(to, target);
+            self.finish(target.register, target);
             return Ok(());
         }
         // The target serves as the start of the call if nothing lies above it.
@@ -270,7 +276,8 @@ impl Compiler<'_> {
             Some(slot) => self.arguments_for_shortcut(at, slot, args)?,
             None => args.iter().try_for_each(|arg| self.in_new_register(arg).map(drop))?,
         }
-        let (count, tail) = (args.len() as u32, target.tail);
+        let count = args.len() as u32;
+        let tail = target.tail;
         // The function's own place comes last, for when its name is unbound.
         let arguments = args.iter().chain([head]).map(|arg| arg.span).collect();
         match slot {

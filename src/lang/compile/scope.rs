@@ -6,6 +6,9 @@ use crate::lang::globals::{GROUP, Space};
 use crate::lang::{Dialect, Symbol, Value};
 use crate::syntax::Span;
 
+/// So many of the nearest local names are kept with a global that may be a misspelling of one.
+const SUGGESTED_LOCALS: usize = 16;
+
 #[derive(Default)]
 pub struct Scope {
     function: Function,
@@ -31,7 +34,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn leave_function(&mut self) -> Function {
-        self.scopes.pop().unwrap_or_default().function
+        self.scopes.pop().expect("a function was entered").function
     }
 
     pub(super) fn scope(&mut self) -> &mut Scope {
@@ -92,7 +95,8 @@ impl Compiler<'_> {
         let in_sight =
             self.scopes.iter().rev().flat_map(|scope| scope.locals.iter().rev()).map(|local| local.0.clone());
         let may_be_unbound = matches!(self.globals.values[slot as usize], Value::Unbound);
-        Site { span, locals: in_sight.take(if may_be_unbound { 16 } else { 0 }).collect(), ..Site::default() }
+        let locals = if may_be_unbound { in_sight.take(SUGGESTED_LOCALS).collect() } else { Default::default() };
+        Site { span, locals, ..Site::default() }
     }
 
     pub(super) fn is_local(&self, name: &Symbol) -> bool {
@@ -122,8 +126,10 @@ impl Compiler<'_> {
                 Place::Global(_) => break,
             };
             let captures = &mut scope.function.captures;
-            let index = captures.iter().position(|&known| known == capture).unwrap_or(captures.len());
-            captures.extend((index == captures.len()).then_some(capture));
+            let index = captures.iter().position(|&known| known == capture).unwrap_or_else(|| {
+                captures.push(capture);
+                captures.len() - 1
+            });
             place = Place::Captured(index as u32, in_cell);
         }
         place

@@ -114,7 +114,8 @@ const VALUES: [&str; 40] = [
 #[test]
 fn no_argument_of_any_kind_breaks_a_function() {
     let tries = 40 * std::env::var("GRP_FUZZ").map_or(1, |times| times.parse().unwrap());
-    let (mut rng, mut broken) = (Random::fixed(), Vec::new());
+    let mut rng = Random::fixed();
+    let mut broken = Vec::new();
     for entry in all_entries() {
         let most = entry.parameters.split(' ').count() - 1;
         let singles = VALUES.iter().map(|value| value.to_string());

@@ -41,15 +41,18 @@ const JOBS: [(&str, &str); 12] = [
 
 #[test]
 fn the_same_question_gets_the_right_answer_afterwards() {
-    let (mut rng, mut stops) = (Random::fixed(), 0);
+    let mut rng = Random::fixed();
+    let mut stops = 0;
     for (group, question) in JOBS {
         let fresh = || {
             let mut session = session();
             session.run(&format!("(define G {group})")).unwrap();
             session
         };
-        let (mut first, started) = (fresh(), Instant::now());
-        let (right, whole) = (first.run(question).unwrap(), started.elapsed());
+        let mut first = fresh();
+        let started = Instant::now();
+        let right = first.run(question).unwrap();
+        let whole = started.elapsed();
         for _ in 0..3 {
             let mut session = fresh();
             for _ in 0..3 {

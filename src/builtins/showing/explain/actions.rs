@@ -69,7 +69,8 @@ fn multiply(c: &mut Call, arithmetic: &Arithmetic, working: &mut Working) -> Res
         return Ok(());
     }
     working.say("A product a·b is in row a and column b of the group's table:");
-    let (mut right, mut steps) = (last.clone(), Vec::new());
+    let mut right = last.clone();
+    let mut steps = Vec::new();
     for left in others.iter().rev() {
         let product = c.lisp.calculate(arithmetic, Operation::Product(left, &right))?;
         steps.push(format!("{}·{} = {}", brief(left), brief(&right), brief(&product)));
@@ -85,7 +86,8 @@ pub fn product_in_turn(c: &mut Call, working: &mut Working) -> Result<()> {
 }
 
 pub fn strip(c: &mut Call, working: &mut Working) -> Result<()> {
-    let (action, mut steps) = (listed_perms(c)?, Vec::new());
+    let action = listed_perms(c)?;
+    let mut steps = Vec::new();
     working.say("Cell (i, j) holds one permutation that first moves i, to j. If its cell is taken, a permutation is divided by what is there, and then fixes i.");
     textbook::strip_steps(&action.gens, c.cx(), |step| {
         let cell = |at: &textbook::AtCell| format!("({}, {})", action.point(at.row), action.point(at.column));
@@ -121,7 +123,8 @@ pub fn orbit(c: &mut Call, working: &mut Working) -> Result<()> {
     ));
     working.steps(witnesses.iter().filter_map(|witness| {
         let (g, from) = witness.via?;
-        let (g, perm) = (show(&action.domain, &action.gens[g]), show(&action.domain, &witness.perm));
+        let g = show(&action.domain, &action.gens[g]);
+        let perm = show(&action.domain, &witness.perm);
         Some(format!("{g} takes {} to {}; its witness is {perm}", action.point(from), action.point(witness.point)))
     }));
     working.say(format!("Nothing else is new, so the orbit has {}.", counted(witnesses.len(), "point")));
@@ -154,7 +157,8 @@ pub fn chain(c: &mut Call, working: &mut Working) -> Result<()> {
         }));
     } else if let Some(group) = g.group()?.as_perm().filter(|group| group.giant().is_none() || group.degree() <= 300) {
         working.say("There are too many points for the textbook's method, so these orbits are from the real chain.");
-        let (levels, domain) = (group.ascending_chain(c.cx())?.basic_orbits(), g.points()?);
+        let levels = group.ascending_chain(c.cx())?.basic_orbits();
+        let domain = g.points()?;
         sizes.extend(levels.iter().map(|level| level.1));
         working.steps(levels.iter().enumerate().map(|(k, &(point, size))| {
             format!("under G{k} the orbit of {} has {size} points", point_for_user(domain.point(point)))

@@ -64,7 +64,8 @@ pub fn hull(c: &mut Call, working: &mut Working) -> Result<()> {
 
 pub fn cosets(c: &mut Call, working: &mut Working, is_left: bool) -> Result<()> {
     let (g, subgroup) = c.with_subgroup(0)?;
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     working.say(format!(
         "H is {}. Take the first element that is in no coset yet, and multiply H by it on the {}.",
         sketch(&g, &subgroup)?,
@@ -74,7 +75,9 @@ pub fn cosets(c: &mut Call, working: &mut Working, is_left: bool) -> Result<()> 
         if is_left { format!("{}·H", g.show(x)) } else { format!("H·{}", g.show(x)) }
     });
     if group.order_within(WORKED_ORDER * 100).is_some() {
-        let (members, mut covered, mut steps) = (subgroup.elements(cx)?, BTreeSet::new(), Vec::new());
+        let members = subgroup.elements(cx)?;
+        let mut covered = BTreeSet::new();
+        let mut steps = Vec::new();
         for x in group.elements(cx)? {
             if !covered.contains(&x) {
                 let coset: Vec<_> =
@@ -91,7 +94,8 @@ pub fn cosets(c: &mut Call, working: &mut Working, is_left: bool) -> Result<()> 
     } else {
         working.say("The group is too large for that, so each coset is held as one element and H.");
     }
-    let (order, size) = (number(group.order()), number(subgroup.order()));
+    let order = number(group.order());
+    let size = number(subgroup.order());
     working.say(format!(
         "The cosets have {size} elements each and do not overlap, so there are {order}/{size} = {} (Lagrange).",
         number(&index)
@@ -101,7 +105,8 @@ pub fn cosets(c: &mut Call, working: &mut Working, is_left: bool) -> Result<()> 
 
 pub fn classes(c: &mut Call, working: &mut Working) -> Result<()> {
     let g = c.group()?;
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     let Some(x) = c.args.first().map(|x| g.element(x)).transpose()? else {
         working.say(
             "Take an element that is in no class yet. Its class has as many elements as its centraliser has cosets.",
@@ -119,7 +124,9 @@ pub fn classes(c: &mut Call, working: &mut Working) -> Result<()> {
     };
     working
         .say(format!("Conjugate {} by the generators, and each new element again, until nothing is new.", g.show(&x)));
-    let (mut class, mut steps, mut at) = (indexmap::IndexSet::from([x.clone()]), Vec::new(), 0);
+    let mut class = indexmap::IndexSet::from([x.clone()]);
+    let mut steps = Vec::new();
+    let mut at = 0;
     while at < class.len() && steps.len() < MOST_STEPS {
         for p in g.generators()? {
             let conjugate = group.transform(&class[at], p);
@@ -144,7 +151,9 @@ pub fn classes(c: &mut Call, working: &mut Working) -> Result<()> {
 
 /// A generator of the group and one of the subgroup that it conjugates outside, if there are such.
 fn test_normality(g: &GroupValue, subgroup: &Group, working: &mut Working) -> Result<Option<(Element, Element)>> {
-    let (group, inner, mut steps) = (g.group()?, subgroup.tidy_gens(g.control())?, Vec::new());
+    let group = g.group()?;
+    let inner = subgroup.tidy_gens(g.control())?;
+    let mut steps = Vec::new();
     working.say(format!(
         "H is {}. It is normal if p⁻¹·x·p stays in H; it is enough to try generators p of the group and x of H.",
         sketch(g, subgroup)?
@@ -171,7 +180,8 @@ pub fn normality(c: &mut Call, working: &mut Working) -> Result<()> {
 
 pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
     let (g, normal) = c.with_subgroup(0)?;
-    let (group, cx) = (g.group()?, g.control());
+    let group = g.group()?;
+    let cx = g.control();
     if let Some((p, x)) = test_normality(&g, &normal, working)? {
         let [e, xp, p, x] = [&group.identity(), &group.mul(&x, &p), &p, &x].map(|element| g.show(element));
         working.say(format!("Then cosets cannot be multiplied. {e} and {x} stand for the same coset, H; but {e}·{p} = {p} and {x}·{p} = {xp} lie in different left cosets."));
@@ -220,9 +230,12 @@ pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
 }
 
 pub fn sylow(c: &mut Call, working: &mut Working) -> Result<()> {
-    let (g, p) = (c.group()?, c.args[0].prime()?);
-    let (group, cx) = (g.group()?, g.control());
-    let (power, sylow) = (arith::p_part(group.order(), p), group.sylow(p, cx)?);
+    let g = c.group()?;
+    let p = c.args[0].prime()?;
+    let group = g.group()?;
+    let cx = g.control();
+    let power = arith::p_part(group.order(), p);
+    let sylow = group.sylow(p, cx)?;
     let rest = group.order() / &power;
     let factors = if group.is_trivial() { String::new() } else { format!(" = {}", factored(group, cx)?) };
     working.say(format!(
@@ -250,7 +263,8 @@ pub fn sylow(c: &mut Call, working: &mut Working) -> Result<()> {
 
 pub fn derived_series(c: &mut Call, working: &mut Working) -> Result<()> {
     let g = c.group()?;
-    let (group, series) = (g.group()?, g.group()?.derived_series(g.control())?);
+    let group = g.group()?;
+    let series = g.group()?.derived_series(g.control())?;
     working.say("Each term is generated by the commutators [a,b] = a·b·a⁻¹·b⁻¹ of the last one's generators, and their conjugates.");
     for (k, term) in series.iter().enumerate().take_while(|pair| !pair.1.is_trivial()) {
         let gens = if k == 0 { g.generators()?.to_vec() } else { term.tidy_gens(g.control())? };

@@ -54,7 +54,8 @@ impl Kernel {
     #[inline]
     pub fn chosen() -> Kernel {
         static CHOSEN: LazyLock<Kernel> = LazyLock::new(|| {
-            let (all, wanted) = (Kernel::available(), std::env::var("GRP_KERNEL").unwrap_or_default());
+            let all = Kernel::available();
+            let wanted = std::env::var("GRP_KERNEL").unwrap_or_default();
             all.iter().find(|kernel| kernel.name() == wanted).or(all.last()).copied().unwrap_or(Kernel(Isa::Plain))
         });
         *CHOSEN
@@ -184,7 +185,8 @@ mod x86 {
     #[target_feature(enable = "ssse3")]
     pub fn packed(table: u64, points: u64) -> u64 {
         let unpack = |word: u64| {
-            let (pairs, low) = (_mm_cvtsi64_si128(word as i64), _mm_set1_epi8(15));
+            let pairs = _mm_cvtsi64_si128(word as i64);
+            let low = _mm_set1_epi8(15);
             _mm_and_si128(_mm_unpacklo_epi8(pairs, _mm_srli_epi16::<4>(pairs)), low)
         };
         let pairs = _mm_maddubs_epi16(_mm_shuffle_epi8(unpack(table), unpack(points)), _mm_set1_epi16(0x1001));
@@ -195,7 +197,8 @@ mod x86 {
     #[target_feature(enable = "ssse3")]
     pub fn bytes_ssse3(table: &[u8], points: &mut [u8]) {
         for block in points.as_chunks_mut::<16>().0 {
-            let (mut index, mut out) = (unsafe { _mm_loadu_si128(block.as_ptr().cast()) }, _mm_setzero_si128());
+            let mut index = unsafe { _mm_loadu_si128(block.as_ptr().cast()) };
+            let mut out = _mm_setzero_si128();
             for chunk in table.as_chunks::<16>().0 {
                 let chunk = unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) };
                 out = _mm_or_si128(out, _mm_shuffle_epi8(chunk, _mm_adds_epu8(index, _mm_set1_epi8(0x70))));
@@ -208,7 +211,8 @@ mod x86 {
     #[target_feature(enable = "avx2")]
     pub fn bytes_avx2(table: &[u8], points: &mut [u8]) {
         for block in points.as_chunks_mut::<32>().0 {
-            let (mut index, mut out) = (unsafe { _mm256_loadu_si256(block.as_ptr().cast()) }, _mm256_setzero_si256());
+            let mut index = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
+            let mut out = _mm256_setzero_si256();
             for chunk in table.as_chunks::<16>().0 {
                 let chunk = _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) });
                 out = _mm256_or_si256(out, _mm256_shuffle_epi8(chunk, _mm256_adds_epu8(index, _mm256_set1_epi8(0x70))));
@@ -236,7 +240,8 @@ mod x86 {
         let half =
             |at: usize| _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table[at..at + 16].as_ptr().cast()) });
         let index = unsafe { _mm256_loadu_si256(points.as_ptr().cast()) };
-        let (low, high) = (_mm256_shuffle_epi8(half(0), index), _mm256_shuffle_epi8(half(16), index));
+        let low = _mm256_shuffle_epi8(half(0), index);
+        let high = _mm256_shuffle_epi8(half(16), index);
         let product = _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(index));
         let mut place = 0;
         for digit in digits {
@@ -250,8 +255,8 @@ mod x86 {
     #[target_feature(enable = "avx512vbmi,avx512vl")]
     pub fn inline_avx512(table: &[u8; 32], points: &mut [u8; 32]) {
         unsafe {
-            let (index, table) =
-                (_mm256_loadu_si256(points.as_ptr().cast()), _mm256_loadu_si256(table.as_ptr().cast()));
+            let index = _mm256_loadu_si256(points.as_ptr().cast());
+            let table = _mm256_loadu_si256(table.as_ptr().cast());
             _mm256_storeu_si256(points.as_mut_ptr().cast(), _mm256_permutexvar_epi8(index, table));
         }
     }
@@ -265,7 +270,8 @@ mod x86 {
         let [a, b, c, d] = [load(0), load(1), load(2), load(3)];
         for block in points.as_chunks_mut::<64>().0 {
             let index = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
-            let (low, high) = (_mm512_permutex2var_epi8(a, index, b), _mm512_permutex2var_epi8(c, index, d));
+            let low = _mm512_permutex2var_epi8(a, index, b);
+            let high = _mm512_permutex2var_epi8(c, index, d);
             let out = _mm512_mask_blend_epi8(_mm512_movepi8_mask(index), low, high);
             unsafe { _mm512_storeu_si512(block.as_mut_ptr().cast(), out) };
         }
@@ -323,7 +329,8 @@ mod arm {
     #[target_feature(enable = "neon")]
     pub fn bytes(table: &[u8], points: &mut [u8]) {
         for block in points.as_chunks_mut::<16>().0 {
-            let (mut index, mut out) = (unsafe { vld1q_u8(block.as_ptr()) }, vdupq_n_u8(0));
+            let mut index = unsafe { vld1q_u8(block.as_ptr()) };
+            let mut out = vdupq_n_u8(0);
             for chunk in table.as_chunks::<64>().0 {
                 out = vqtbx4q_u8(out, unsafe { vld1q_u8_x4(chunk.as_ptr()) }, index);
                 index = vsubq_u8(index, vdupq_n_u8(64));

@@ -12,7 +12,8 @@ fn shuffled<T: TryFrom<usize>>(degree: usize, rng: &mut Random) -> Vec<T> {
 fn agree<T: Copy + Into<usize> + TryFrom<usize> + PartialEq>(degree: usize, run: impl Fn(&[T], &mut [T])) {
     let mut rng = Random::seeded(degree as u64);
     for _ in 0..20 {
-        let (table, mut points) = (shuffled(degree, &mut rng), shuffled::<T>(degree, &mut rng));
+        let table = shuffled(degree, &mut rng);
+        let mut points = shuffled::<T>(degree, &mut rng);
         let wanted: Vec<T> = points.iter().map(|&p| table[p.into()]).collect();
         run(&table, &mut points);
         assert!(points == wanted, "degree {degree}");

@@ -70,7 +70,8 @@ macro_rules! from_byte_tables {
         }
     };
     ($length:literal, $a:expr, $b:expr, $left:ident, $right:ident, $body:expr) => {{
-        let (mut left_room, mut right_room) = (None, None);
+        let mut left_room = None;
+        let mut right_room = None;
         let $left = $a.table::<$length>(&mut left_room);
         let $right = $b.table::<$length>(&mut right_room);
         Permutation::from_bytes(&$body)

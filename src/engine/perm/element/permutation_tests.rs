@@ -50,7 +50,8 @@ fn products_and_comparisons_of_every_two_forms_are_those_of_plain_maps() {
     let samples = samples();
     for a in &samples {
         for b in &samples {
-            let (p, q) = (built(a), built(b));
+            let p = built(a);
+            let q = built(b);
             assert_eq!(p.commutator(&q).mul(&q).mul(&p), p.mul(&q));
             let product = built(a).mul(&built(b));
             assert_eq!(product, built(&times(a, b)));

@@ -56,7 +56,8 @@ impl PermGroup {
         // The orders of the two terms that the last was made from. Long runs of terms are equal.
         let mut sources = None;
         for n in 2..=number {
-            let (previous, root) = (&terms[n - 2], &terms[n.div_ceil(p as usize) - 1]);
+            let previous = &terms[n - 2];
+            let root = &terms[n.div_ceil(p as usize) - 1];
             let orders = Some((previous.order().clone(), root.order().clone()));
             if std::mem::replace(&mut sources, orders.clone()) == orders {
                 terms.push(previous.clone());

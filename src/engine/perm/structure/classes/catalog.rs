@@ -60,7 +60,8 @@ impl Catalog {
         let mut tree = self.tree.lock().unwrap_or_else(PoisonError::into_inner);
         for &number in numbers {
             let known = &self.classes[number].representative;
-            let (from, to) = ((candidate.element, &candidate.colors[..]), (known, &self.invariants.colors(known)[..]));
+            let from = (candidate.element, &candidate.colors[..]);
+            let to = (known, &self.invariants.colors(known)[..]);
             if tree.conjugator(from, to, Some(&self.centralizers[number]), cx)?.is_some() {
                 return Ok(Some(number));
             }

@@ -1,0 +1,24 @@
+//! One call of a builtin, as the builtin sees it.
+
+use std::rc::Rc;
+
+use super::{Interpreter, Value};
+use crate::naming::GroupValue;
+
+pub struct Call<'a> {
+    pub lisp: &'a mut Interpreter,
+    /// Without the group and the options.
+    pub args: &'a [Value],
+    /// The group that was given, if one was.
+    pub given: Option<&'a Value>,
+    pub(super) options: &'a [Value],
+    /// The group, once it has been worked out for this call.
+    pub(super) resolved: Option<Rc<GroupValue>>,
+}
+
+impl Call<'_> {
+    pub fn option(&self, name: &str) -> Option<&Value> {
+        let is_it = |pair: &&[Value]| matches!(&pair[0], Value::Keyword(key) if key.eq_ignore_ascii_case(name));
+        self.options.chunks(2).rfind(is_it).and_then(|pair| pair.get(1))
+    }
+}

@@ -1,0 +1,76 @@
+//! Calling a builtin: checking its arguments against its signature, and putting its name to its errors.
+
+use super::{Builtin, Call, Error, Interpreter, Kind, Result, Value, closest, counted, printer};
+
+/// So many items of each argument are looked through for the value at fault.
+const ITEMS_SEARCHED: usize = 100_000;
+
+impl Interpreter {
+    pub(super) fn call_native(&mut self, builtin: &'static Builtin, all: &[Value]) -> Result<Value> {
+        let result = self.unpack(builtin, all).and_then(|mut call| (builtin.run)(&mut call));
+        // A stop may have cut the work short, so it outranks a value or an ordinary error.
+        if self.control.is_stopped() && result.as_ref().err().is_none_or(|error| error.kind == Kind::Ordinary) {
+            self.control.check()?;
+        }
+        result.map_err(|error| attributed(error, builtin, all))
+    }
+
+    /// Sets the group and the options apart from the other arguments.
+    pub fn unpack<'a>(&'a mut self, builtin: &Builtin, all: &'a [Value]) -> Result<Call<'a>> {
+        let takes = &builtin.takes;
+        let is_option = |arg: &Value| matches!(arg, Value::Keyword(_));
+        let first_option = if takes.has_options { all.iter().position(is_option) } else { None };
+        let (args, options) = all.split_at(first_option.unwrap_or(all.len()));
+        options.chunks(2).try_for_each(|pair| check_option(builtin, pair))?;
+        let fits_without_group = takes.counts.contains(args.len());
+        let fits_with_group = takes.has_group && !args.is_empty() && takes.counts.contains(args.len() - 1);
+        let is_given = match (fits_without_group, fits_with_group) {
+            (false, false) => return Err(wrong_count(builtin, args.len())),
+            (true, false) => false,
+            (false, true) => true,
+            (true, true) => self.is_group_and_no_element(&args[0], takes.counts.is_unbounded())?,
+        };
+        let (given, args) = args.split_at(usize::from(is_given));
+        Ok(Call { lisp: self, given: given.first(), args, options, resolved: None })
+    }
+}
+
+/// With the argument that is or holds the value at fault, and the builtin's name unless the message is final.
+#[cold]
+fn attributed(mut error: Error, builtin: &Builtin, args: &[Value]) -> Error {
+    error.argument = error.culprit.take().and_then(|culprit| {
+        let holds = |arg: &Value| arg.iter().take(ITEMS_SEARCHED).any(|item| item.is_same(&culprit));
+        args.iter().position(|arg| arg.is_same(&culprit)).or_else(|| args.iter().position(holds))
+    });
+    if !error.attributed {
+        error.function = Some(builtin.name().into());
+    }
+    error.verbatim()
+}
+
+fn wrong_count(builtin: &Builtin, count: usize) -> Error {
+    let counts = builtin.takes.counts.listed();
+    let (most, fewer) = counts.split_last().expect("every function takes some number");
+    let wanted = if builtin.takes.counts.is_unbounded() {
+        format!("at least {}", counted(counts[0], "argument"))
+    } else {
+        fewer.iter().map(|count| format!("{count} or ")).chain([counted(most, "argument")]).collect()
+    };
+    let group = if builtin.takes.has_group { ", after the optional group" } else { "" };
+    let error = Error::new(format!("{} takes {wanted}{group}, but got {count}", builtin.name()));
+    error.help(format!("it is called as ({}{})", builtin.name(), builtin.parameters())).verbatim()
+}
+
+fn check_option(builtin: &Builtin, pair: &[Value]) -> Result<()> {
+    let Value::Keyword(key) = &pair[0] else { return Err(Error::expected("an option", &pair[0])) };
+    let spelled = format!(":{key}");
+    if !builtin.options().any(|option| option.eq_ignore_ascii_case(&spelled)) {
+        let help = closest(&spelled, builtin.options().map(String::from))
+            .unwrap_or_else(|| format!("the options are {}", builtin.options().collect::<Vec<_>>().join(" ")));
+        return Err(Error::new(format!("there is no option {}", printer::brief(&pair[0]))).help(help).about(&pair[0]));
+    }
+    if pair.len() < 2 {
+        return Err(Error::new(format!("the option {spelled} needs a value after it")).about(&pair[0]));
+    }
+    Ok(())
+}
