@@ -109,14 +109,62 @@ Subgroups_ := function(G)
 end;;
 
 Recognition := function(G)
-  local leaders, rows;
-  leaders := List(ConjugacyClasses(G), Representative);
-  rows := List(Irr(G), chi -> Concatenation(["list"], List(leaders, x -> x ^ chi)));
+  local representatives, rows;
+  representatives := List(ConjugacyClasses(G), Representative);
+  rows := List(Irr(G), chi -> Concatenation(["list"], List(representatives, x -> x ^ chi)));
   Ask(G, [
-    [["same*", ["characters-at", ["quote", leaders]], Concatenation(["list"], rows)], true],
+    [["same*", ["characters-at", ["quote", representatives]], Concatenation(["list"], rows)], true],
     [["isomorphic?", Shuffled(Image(SmallerDegreePermutationRepresentation(G)))], true]]);
   if Size(G) < 3000 or IsSimpleGroup(G) then Ask(G, [[["order", ["automorphism-group"]], Size(AutomorphismGroup(G))]]); fi;
   if Size(G) < 128 then Ask(G, [[["identify"], IdGroup(G)]]); fi;
+end;;
+
+# The same group as permutations, a table, matrices, a presentation and a quotient.
+Forms := function(G)
+  local n, p, basis, matrices, names, fp, free, relators, D;
+  n := LargestMovedPoint(G);
+  p := Random([2, 3, 5]);
+  basis := RandomInvertibleMat(n, GF(p));
+  matrices := List(GeneratorsOfGroup(G), g -> List(PermutationMat(g, n, GF(p)) ^ basis, row -> List(row, IntFFE)));
+  fp := Image(IsomorphismFpGroupByGenerators(G, SmallGeneratingSet(G)));
+  names := List([1 .. Length(GeneratorsOfGroup(fp))], k -> ["abcdefgh"[k]]);
+  free := GeneratorsOfGroup(FreeGroup(names));
+  relators := List(RelatorsOfFpGroup(fp), word -> String(MappedWord(word, FreeGeneratorsOfFpGroup(fp), free)));
+  D := DirectProduct(G, SymmetricGroup(3));
+  return [G, ["as-table", G], ["matrix-group", p, ["quote", matrices]],
+    Concatenation("(presentation \"<", JoinStringsWithSeparator(names), " | ", JoinStringsWithSeparator(relators), ">\")"),
+    ["quotient-group", D, Image(Embedding(D, 2))]];
+end;;
+
+# Questions that name no element, put to every form at once.
+InEveryForm := function(G)
+  local questions, form;
+  questions := [
+    [["order"], Size(G)],
+    [["order", ["center"]], Size(Centre(G))],
+    [["exponent"], Exponent(G)],
+    [["abelian-invariants"], AbelianInvariants(G)],
+    [["sort", ["map", "length", ["classes"]]], Sizes(ConjugacyClasses(G))],
+    [["map", "order", ["derived-series"]], Orders(DerivedSeriesOfGroup(G))],
+    [["map", "order", ["upper-central-series"]], Reversed(Orders(UpperCentralSeriesOfGroup(G)))],
+    [["length", ["composition-series"]], Length(CompositionSeries(G))],
+    [["length", ["chief-series"]], Length(ChiefSeries(G))],
+    [["map", "order", ["nsubgroups"]], Sizes(NormalSubgroups(G))],
+    [["length", ["subgroups"]], Length(AllSubgroups(G))],
+    [["length", ["subgroup-classes"]], Length(ConjugacyClassesSubgroups(G))],
+    [["length", ["maximal-subgroups"]], Length(MaximalSubgroups(G))],
+    [["order", ["frattini"]], Size(FrattiniSubgroup(G))],
+    [["order", ["fitting"]], Size(FittingSubgroup(G))],
+    [["order", ["normalizer", ["sylow", 2]]], Size(Normalizer(G, SylowSubgroup(G, 2)))],
+    [["order", ["core", ["sylow", 3]]], Size(PCore(G, 3))],
+    [["length", ["dblcosets", ["sylow", 2], ["sylow", 3]]], Length(DoubleCosets(G, SylowSubgroup(G, 2), SylowSubgroup(G, 3)))],
+    [["character-degrees"], SortedList(List(Irr(G), Degree))],
+    [["order", ["automorphism-group"]], Size(AutomorphismGroup(G))],
+    [["generation-probability"], EulerianFunctionByTom(TableOfMarks(G), 2) / Size(G) ^ 2],
+    [["isomorphic?", G], true]];
+  for form in Forms(G) do
+    Ask(form, [[Concatenation(["list"], List(questions, pair -> pair[1])), List(questions, pair -> pair[2])]]);
+  od;
 end;;
 
 Cases := function(kind, count, seed)
@@ -132,6 +180,10 @@ Cases := function(kind, count, seed)
     for n in [1 .. count] do Subgroups_(Some(G -> Size(G) < 30000 and 2 ^ 7 >= Size(SylowSubgroup(G, 2)) and Size(G) > 100)); od;
   elif kind = "characters" then
     for n in [1 .. count] do Recognition(Some(G -> Size(G) > 1 and Size(G) < 10 ^ 6 and NrConjugacyClasses(G) <= 60)); od;
+  elif kind = "forms" then
+    for n in [1 .. count] do
+      InEveryForm(Some(G -> not IsAbelian(G) and Size(G) in [20 .. 400] and LargestMovedPoint(G) <= 10 and Size(SylowSubgroup(G, 2)) <= 32));
+    od;
   elif kind = "small" then
     for n in [1 .. 127] do
       for G in AllSmallGroups(n) do
@@ -142,4 +194,13 @@ Cases := function(kind, count, seed)
     od;
     for G in AllTransitiveGroups(NrMovedPoints, [2 .. 8]) do Subgroups_(Shuffled(G)); od;
   fi;
+end;;
+
+# What answers.txt holds.
+Recorded := function()
+  Print("# GAP ", GAPInfo.Version, "'s answers. To renew: gap -q -b oracle.g -c 'Recorded(); QuitGap(0);' > answers.txt\n");
+  Cases("permutations", 12, 1963);
+  Cases("lattices", 6, 1969);
+  Cases("characters", 10, 1971);
+  Cases("forms", 12, 2019);
 end;;
