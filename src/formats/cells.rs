@@ -48,7 +48,7 @@ pub fn tidy_name(text: &str) -> String {
 }
 
 pub fn split(text: &str, cx: &Control) -> Result<Sheet> {
-    cx.reserve(8 * text.len())?;
+    cx.reserve(text.len().saturating_mul(8))?;
     let layout = choose(text);
     let mut sheet = Sheet { words: [String::new()].into_iter().collect(), rows: Vec::new() };
     let mut known: FxHashMap<&str, u32> = FxHashMap::default();

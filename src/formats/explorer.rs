@@ -34,7 +34,7 @@ fn check_nesting(text: &str) -> Result<(), Fault> {
 
 pub fn read(whole: &str, cx: &Control) -> Result<Description, Failure> {
     check_nesting(whole)?;
-    cx.reserve(20 * whole.len())?;
+    cx.reserve(whole.len().saturating_mul(20))?;
     let text = whole.trim_start_matches(is_blank);
     let offset = whole.len() - text.len();
     let document = Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() })

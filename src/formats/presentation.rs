@@ -142,7 +142,7 @@ fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
         Term::Product(terms) => parts(terms)?.concat(),
         Term::Power(base, exponent) => {
             let base = parts(std::slice::from_ref(base))?.concat();
-            let times = exponent.unsigned_abs() as usize;
+            let times = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
             limits::WORD_LENGTH.check(base.len().saturating_mul(times))?;
             if *exponent < 0 { inverse(&base) } else { base }.repeat(times)
         }

@@ -12,9 +12,9 @@ use crate::engine::{self, Control, limits};
 pub fn read(path: &Path, cx: &Control) -> io::Result<engine::Result<Vec<u8>>> {
     let mut file = std::fs::File::open(path)?;
     let mut bytes = Vec::new();
-    let mut size = file.metadata()?.len() as usize;
+    let mut size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
     loop {
-        if let Err(stop) = limits::FILE_BYTES.check_so_far(size).and_then(|()| cx.reserve(4 * size)) {
+        if let Err(stop) = limits::FILE_BYTES.check_so_far(size).and_then(|()| cx.reserve(size.saturating_mul(4))) {
             return Ok(Err(stop));
         }
         if (&mut file).take(1 << 22).read_to_end(&mut bytes)? == 0 {

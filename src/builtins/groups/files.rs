@@ -183,7 +183,7 @@ pub fn run_deck(lisp: &mut Interpreter, path: &Path) -> Result<()> {
             Ok(None) => break Fault::new(0..0, "card 1, column 1: the deck is empty"),
             Err(fault) => break fault,
         };
-        limits::LISTED_CELLS.check(job.rows.len() * job.columns.len())?;
+        limits::LISTED_CELLS.check(job.rows.len().saturating_mul(job.columns.len()))?;
         let mut rows = vec![
             [String::new()].into_iter().chain(job.columns.iter().map(|column| job.heading(column))).collect::<Vec<_>>(),
         ];

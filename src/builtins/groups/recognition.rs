@@ -73,7 +73,7 @@ fn mapping(value: &Value) -> Result<&Mapping> {
 
 fn small_groups(order: &Value) -> Result<&'static [Group]> {
     match order {
-        Value::Int(order @ 1..) if *order as usize <= small::LARGEST_ORDER => Ok(small::of_order(*order as usize)),
+        Value::Int(order @ 1..) if *order <= small::LARGEST_ORDER as i64 => Ok(small::of_order(*order as usize)),
         _ => Err(Error::expected(&format!("an order from 1 to {}", small::LARGEST_ORDER), order)),
     }
 }

@@ -62,7 +62,7 @@ pub fn product_grid<'a>(
 ) -> Result<(Grid<'a>, Vec<Element>)> {
     let group = g.group()?;
     let cx = g.control();
-    let cells = rows.len() * columns.len();
+    let cells = rows.len().saturating_mul(columns.len());
     let height = rows.len() + 1;
     let width = columns.len() + 1;
     // From a cell's row and column, and the numbers of their two elements, to the number of the product.

@@ -108,7 +108,7 @@ fn blocks(c: &mut Call) -> Result<Value> {
 pub fn listed_perms(c: &Call) -> Result<Action> {
     let perms = c.args[0].permutations()?;
     let domain = Domain::moved_by(&perms);
-    c.cx().reserve(perms.len() * Perm::footprint(domain.len()))?;
+    c.cx().reserve(perms.len().saturating_mul(Perm::footprint(domain.len())))?;
     Ok(Action { gens: perms.iter().map(|perm| domain.restrict(perm)).collect(), domain })
 }
 
@@ -144,7 +144,8 @@ fn evaluate_word(c: &mut Call) -> Result<Value> {
                 letter,
             )
         };
-        let x = gens.get((number.unsigned_abs() as usize).wrapping_sub(1)).ok_or_else(wrong)?;
+        let place = usize::try_from(number.unsigned_abs()).ok().and_then(|number| number.checked_sub(1));
+        let x = place.and_then(|place| gens.get(place)).ok_or_else(wrong)?;
         Ok::<_, Error>(if number > 0 { group.mul(&product, x) } else { group.mul(&product, &group.inverse(x)) })
     })?;
     g.name(&product)

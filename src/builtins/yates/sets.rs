@@ -80,7 +80,7 @@ fn cartesian(c: &mut Call) -> Result<Value> {
     let mut tuples = vec![Value::Nil];
     for list in lists.iter().rev() {
         let items = list.items()?;
-        c.cx().reserve(items.len() * tuples.len() * (PAIR_BYTES + size_of::<Value>()))?;
+        c.cx().reserve(items.len().saturating_mul(tuples.len()).saturating_mul(PAIR_BYTES + size_of::<Value>()))?;
         tuples =
             items.iter().flat_map(|item| tuples.iter().map(|rest| Value::cons(item.clone(), rest.clone()))).collect();
     }

@@ -79,7 +79,7 @@ impl Cyclotomic {
     }
 
     fn common_field(&self, other: &Cyclotomic) -> Result<u64> {
-        Ok(limits::ROOT_OF_UNITY.check(self.n.lcm(&other.n) as usize)? as u64)
+        Ok(limits::ROOT_OF_UNITY.check_big(&self.n.lcm(&other.n).into())? as u64)
     }
 
     pub fn add(&self, other: &Cyclotomic) -> Result<Cyclotomic> {

@@ -238,7 +238,7 @@ impl<'a> Relators<'a> {
 
     /// The relators at other generators, as one long vector of the layer's.
     fn at(&self, gens: Vec<Element>, layer: &Layer, cx: &Control) -> Result<Vec<u32>> {
-        cx.reserve(self.values.len() * self.group.element_bytes())?;
+        cx.reserve(self.values.len().saturating_mul(self.group.element_bytes()))?;
         let mut values = gens;
         for step in &self.steps {
             values.push(step.value(self.group, &values));

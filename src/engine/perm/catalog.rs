@@ -23,7 +23,7 @@ pub fn cyclic(n: usize) -> PermGroup {
 
 /// The factors act on runs of points, one after another.
 pub fn direct_product(factors: &[PermGroup], cx: &Control) -> Result<PermGroup> {
-    let degree = limits::DEGREE.check(factors.iter().map(PermGroup::degree).sum())?;
+    let degree = limits::DEGREE.check(factors.iter().map(PermGroup::degree).fold(0, usize::saturating_add))?;
     cx.reserve((2 * factors.len()).saturating_mul(Perm::footprint(degree)))?;
     let mut gens = Vec::new();
     let mut offset = 0;

@@ -34,7 +34,7 @@ impl Lattice {
 
     /// Every subgroup in these classes, by order and then by elements.
     pub fn members(&self, group: &Indexed, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Generated>> {
-        limits::SUBGROUPS.check(classes.iter().map(|class| class.len()).sum())?;
+        limits::SUBGROUPS.check(classes.iter().map(|class| class.len()).fold(0, usize::saturating_add))?;
         let mut all = Vec::new();
         for alike in classes.chunk_by(|a, b| a.order == b.order) {
             let mut members = Vec::new();
