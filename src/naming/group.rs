@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{COMMAS, ElementWalk, Names, Naming, Words, is_spaced_cycles, matrices};
+use super::{COMMAS, Names, Naming, Words, is_spaced_cycles, matrices};
 use crate::engine::group::{Element, Group, Speller};
 use crate::engine::perm::{Domain, Perm, PermGroup, Permutation};
 use crate::engine::table::Indexed;
@@ -26,7 +26,7 @@ pub struct GroupValue {
     id: Owner,
     /// A packed permutation has no room for a stamp, so the members last met are kept here, by their hashes.
     packed_members: OnceCell<Box<[Cell<u64>]>>,
-    list: OnceCell<Value>,
+    pub(super) list: OnceCell<Value>,
     pub(super) identity: OnceCell<Value>,
     primes: OnceCell<Vec<(u64, u32)>>,
     words: OnceCell<Box<Speller>>,
@@ -174,24 +174,6 @@ impl GroupValue {
 
     pub(super) fn is_listed(&self) -> bool {
         self.list.get().is_some()
-    }
-
-    pub fn list(self: &Rc<Self>) -> Result<Value> {
-        let compute = || {
-            let task = self.control().task("listing elements");
-            let order = limits::ELEMENTS.check_big(self.group()?.order())?;
-            self.control().reserve(order * size_of::<Value>())?;
-            let mut names = Vec::with_capacity(order);
-            let mut walk = ElementWalk::of_group(self)?;
-            while let Some(name) = walk.next_name()? {
-                names.push(name);
-                if names.len().is_multiple_of(1024) {
-                    task.advance(1024);
-                }
-            }
-            Ok(Value::list_onto(names, Value::Nil))
-        };
-        once(&self.list, compute).cloned()
     }
 
     /// The element at this place, from 0, which must be below the order.

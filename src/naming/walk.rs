@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
+use super::group::once;
 use super::{GroupValue, Names, Naming};
 use crate::engine::group::Walk;
 use crate::engine::{self, limits};
@@ -13,6 +14,9 @@ use crate::lang::{Result, Value};
 /// A group whose elements take no more room than this is listed once and for all, since it is likely to be the inner
 /// of two loops.
 const LISTED_BYTES: usize = 1 << 20;
+
+/// Progress in listing is told after so many elements.
+const REPORTED: usize = 1024;
 
 pub struct ElementWalk {
     naming: Rc<Naming>,
@@ -23,6 +27,26 @@ pub struct ElementWalk {
     steps: usize,
     /// The size, if no job could go through it all.
     endless: Option<BigUint>,
+}
+
+impl GroupValue {
+    pub fn list(self: &Rc<Self>) -> Result<Value> {
+        let compute = || {
+            let task = self.control().task("listing elements");
+            let order = limits::ELEMENTS.check_big(self.group()?.order())?;
+            self.control().reserve(order * size_of::<Value>())?;
+            let mut names = Vec::with_capacity(order);
+            let mut walk = ElementWalk::of_group(self)?;
+            while let Some(name) = walk.next_name()? {
+                names.push(name);
+                if names.len().is_multiple_of(REPORTED) {
+                    task.advance(REPORTED);
+                }
+            }
+            Ok(Value::list_onto(names, Value::Nil))
+        };
+        once(&self.list, compute).cloned()
+    }
 }
 
 impl ElementWalk {

@@ -162,3 +162,19 @@ impl Group {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::test_groups::symmetric;
+
+    #[test]
+    fn the_classes_under_a_subgroup_fill_a_group_that_is_not_listed() {
+        let cx = Control::default();
+        let subgroup = Group::from(symmetric(10).stabilizer(&[0], &cx).unwrap());
+        let classes = Group::from(symmetric(10)).classes_under(&subgroup, &cx).unwrap();
+        // A partition of 10 with one of its lengths marked: the partitions of 0 to 9.
+        assert_eq!(classes.len(), 97);
+        assert_eq!(classes.iter().map(|class| &class.size).sum::<BigUint>(), 3_628_800u32.into());
+    }
+}

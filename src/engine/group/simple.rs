@@ -217,7 +217,12 @@ impl Lie {
 
 #[cfg(test)]
 mod tests {
+    use indexmap::IndexSet;
+
     use super::*;
+    use crate::engine::linear::Field;
+    use crate::engine::perm::Perm;
+    use crate::engine::perm::test_groups::generated;
 
     /// The orders are from the ATLAS.
     #[test]
@@ -246,5 +251,30 @@ mod tests {
         for (order, name) in named {
             assert_eq!(SimpleGroup::of_order(&order.into(), &Control::default()).unwrap().to_string(), name);
         }
+    }
+
+    /// Reflections of GF(3)⁷, on the lines of the vectors of norm 1.
+    #[test]
+    fn an_orthogonal_group_is_not_taken_for_the_symplectic_group_of_its_order() {
+        let cx = Control::default();
+        let field = Field::new(3);
+        let on_line = |mut v: Vec<u32>| {
+            let first = v.iter().copied().find(|&entry| entry != 0).unwrap();
+            field.scale(&mut v, first);
+            v
+        };
+        let vectors = (1..3u32.pow(7)).map(|number| (0..7).map(|k| number / 3u32.pow(k) % 3).collect::<Vec<_>>());
+        let lines: IndexSet<_> = vectors.filter(|v| field.dot(v, v) == 1).map(on_line).collect();
+        let reflection = |root: &Vec<u32>| {
+            Perm::from_fn(lines.len(), |k| {
+                let mut v = lines[k].clone();
+                field.add_multiple(&mut v, field.dot(&lines[k], root), root);
+                lines.get_index_of(&on_line(v)).unwrap()
+            })
+        };
+        let reflections: Vec<_> = lines.iter().step_by(11).map(reflection).collect();
+        let group = Group::from(generated(&reflections).derived(&cx).unwrap());
+        assert_eq!(SimpleGroup::of_order(group.order(), &cx).unwrap().to_string(), "PSp(6,3)");
+        assert_eq!(SimpleGroup::of(&group, &cx).unwrap().to_string(), "PΩ(7,3)");
     }
 }

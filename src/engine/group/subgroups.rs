@@ -184,10 +184,11 @@ impl Group {
         }
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
+        // A maximal subgroup meets the Fitting subgroup in a normal subgroup, so one from each class is enough.
         for class in lattice.maximal_classes(&listing.table, cx)? {
             meet = meet.intersection(&listing.group(class.first(&listing.table)), cx)?;
         }
-        self.core(&meet, cx)
+        Ok(meet)
     }
 
     /// The product of the cores of the Sylow subgroups. Only the primes of abelian composition factors can count.

@@ -262,3 +262,39 @@ fn short_root(word: &[Letter]) -> Option<usize> {
     (1..=word.len() / HIGH_POWER)
         .find(|&root| word.len().is_multiple_of(root) && word[root..] == word[..word.len() - root])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// An enumeration compacts its table only when that is full, at millions of cosets. Here it is done at each step.
+    #[test]
+    fn compacting_loses_nothing() {
+        let relators = |power, commutator_power| {
+            vec![vec![0; 2], vec![2; 3], [0, 2].repeat(power), [0, 2, 0, 3].repeat(commutator_power)]
+        };
+        for (power, commutator_power, order) in [(8, 4, 336), (9, 4, 12), (8, 3, 96)] {
+            let presentation = Presentation::new(2, relators(power, commutator_power));
+            let mut table = CosetTable::new(&presentation);
+            let relators = table.relators(&presentation);
+            let mut at = 0;
+            while at < table.len() {
+                assert!(table.len() < 100_000);
+                relators.iter().for_each(|relator| table.trace(at as u32, relator, Gaps::Fill));
+                table.fill_row(at as u32);
+                at = table.compact(at + 1);
+                for relator in &relators {
+                    let Some(power) = relator.power else { continue };
+                    for coset in (0..table.len() as u32).filter(|&coset| table.closed[coset as usize] & power.bit != 0)
+                    {
+                        assert_eq!(
+                            relator.forward.iter().fold(coset, |coset, &column| table.get(coset, column)),
+                            coset
+                        );
+                    }
+                }
+            }
+            assert_eq!(table.len(), order);
+        }
+    }
+}

@@ -123,9 +123,6 @@ impl ModularClasses<'_> {
         let span = |sign: u32| Echelon::of(field, space.rows.iter().map(|row| symmetrized(row, sign))).rows;
         let [fixed, negated] = [1, field.neg(1)].map(span);
         let ([s], [t]) = (&fixed[..], &negated[..]) else { return Ok(None) };
-        if !space.contains(s) || !space.contains(t) {
-            return Ok(None);
-        }
         let line = |c: u32| Echelon::of(field, [field.apply(&[1, c], &[s.clone(), t.clone()])]);
         Ok(self.root_of_quotient(self.form(s, s), self.form(t, t))?.map(|c| [line(c), line(field.neg(c))]))
     }

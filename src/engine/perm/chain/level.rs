@@ -209,3 +209,22 @@ impl Level {
         found
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What has been proved is counted along the orbit, so it holds only while the orbit keeps its order.
+    #[test]
+    fn a_new_tree_forgets_what_was_proved() {
+        let cx = Control::default();
+        let mut rng = Random::fixed();
+        for (degree, proved) in [(STORED_DEGREE, [2, 0]), (STORED_DEGREE + 1, [0, 0])] {
+            let mut level = Level::new(0, vec![Perm::from_cycles(degree, [[0, 9]])], &mut rng, &cx).unwrap();
+            level.proved.fill(2);
+            assert!(level.add_generator(Perm::from_fn(degree, |p| (p + 1) % degree), &mut rng, &cx).unwrap());
+            assert_eq!(level.proved, proved);
+            assert!((0..degree).all(|point| level.transversal(point).image(0) == point));
+        }
+    }
+}

@@ -168,25 +168,30 @@ fn on_few_points(level: &Level, below: &Chain, points: &[u32], cx: &Control) -> 
 /// A regular abelian normal subgroup A of K, if K's commutators make one, as in the affine group of a line.
 fn translations(level: &Level, cx: &Control) -> Result<Option<Level>> {
     let Some((_, rank)) = arith::prime_power(level.orbit.len() as u64) else { return Ok(None) };
-    let degree = level.gens[0].degree();
     let mut rng = Random::fixed();
-    let mut mixer = Mixer::unstirred(degree, &level.gens);
-    // What commutes with a transitive abelian group, and moves no other point, is in it.
-    let belongs = |a: &Perm, gens: &[Perm]| {
-        gens.iter().all(|b| a.mul(b) == b.mul(a)) && (0..degree).all(|p| level.reaches(p) || a.image(p) == p)
-    };
+    let mut mixer = Mixer::unstirred(level.gens[0].degree(), &level.gens);
     let mut gens = Vec::new();
     for _ in 0..rank + SPARE_COMMUTATORS {
         let commutator = mixer.next(&mut rng).commutator(&mixer.next(&mut rng));
-        if !belongs(&commutator, &gens) {
+        if !may_be_translation(&commutator, &gens, level) {
             return Ok(None);
         }
         gens.push(commutator);
     }
-    if !level.gens.iter().all(|g| gens.iter().all(|a| belongs(&a.conjugate_by(g), &gens))) {
+    if_regular_and_normal(gens, level, &mut rng, cx)
+}
+
+/// What commutes with a transitive abelian group, and moves no other point, is in it.
+fn may_be_translation(a: &Perm, gens: &[Perm], level: &Level) -> bool {
+    gens.iter().all(|b| a.mul(b) == b.mul(a)) && (0..a.degree()).all(|p| level.reaches(p) || a.image(p) == p)
+}
+
+/// For generators that commute.
+fn if_regular_and_normal(gens: Vec<Perm>, level: &Level, rng: &mut Random, cx: &Control) -> Result<Option<Level>> {
+    if !level.gens.iter().all(|g| gens.iter().all(|a| may_be_translation(&a.conjugate_by(g), &gens, level))) {
         return Ok(None);
     }
-    let found = Level::new(level.point, gens, &mut rng, cx)?;
+    let found = Level::new(level.point, gens, rng, cx)?;
     Ok((found.orbit.len() == level.orbit.len()).then_some(found))
 }
 
@@ -203,7 +208,7 @@ fn modulo_translations(level: &Level, below: &Chain, translations: &Level) -> Ve
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::perm::test_groups::{affine_line, assorted, on_pairs, projective_line, symmetric};
+    use crate::engine::perm::test_groups::{affine_line, assorted, generated, on_pairs, projective_line, symmetric};
     use crate::engine::perm::{PermGroup, catalog};
 
     /// The top level of the group's chain, over a complete chain of a subgroup of the stabiliser.
@@ -221,6 +226,7 @@ mod tests {
         let cx = Control::default();
         let large = [
             catalog::dihedral(300),
+            generated(&[catalog::rotation(200).beside(&catalog::rotation(3))]),
             affine_line(101),
             affine_line(331),
             projective_line(73),
@@ -258,5 +264,15 @@ mod tests {
                 assert!(missing.is_none_or(|g| group.contains(&g, &cx).unwrap() && !chain.contains(&g)));
             }
         }
+    }
+
+    #[test]
+    fn a_regular_subgroup_serves_only_if_it_is_normal() {
+        let cx = Control::default();
+        let serves = |group: PermGroup| {
+            let level = &group.chain(&cx).unwrap().levels[0];
+            if_regular_and_normal(vec![catalog::rotation(7)], level, &mut Random::fixed(), &cx).unwrap().is_some()
+        };
+        assert_eq!([affine_line(7), symmetric(7)].map(serves), [true, false]);
     }
 }

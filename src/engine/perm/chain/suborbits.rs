@@ -138,9 +138,7 @@ impl CosetMap<'_> {
     fn broken_by(&self, z: &Perm, cx: &Control) -> Result<Option<Perm>> {
         let source = z.inverse().image(self.top.point);
         let fixing = self.suborbit(source).stabilizer_of(source);
-        if let Some(missing) = self.conjugate_outside(&fixing, z) {
-            return Ok(Some(missing));
-        }
+        // If z passes at `source` itself, these generate H ∩ z⁻¹Hz, since the map is well defined there.
         let orbits = orbits::orbits(self.below.degree, &fixing);
         let points: Vec<_> = orbits.representatives().filter(|&point| self.top.reaches(point)).collect();
         let test = |&point: &usize| match cx.is_stopped() {

@@ -164,3 +164,58 @@ impl CyclicSet {
         CyclicSet { members, places }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::matrix::GaloisField;
+    use crate::engine::perm::test_groups::{alternating, generated};
+    use crate::engine::perm::{Perm, PermGroup};
+    use crate::engine::table::test_groups::listed;
+
+    /// Sz(8) on its ovoid: the pairs (x, y) over GF(8), and infinity.
+    fn suzuki() -> PermGroup {
+        let field = GaloisField::new(8).unwrap();
+        let power = |x: u32, exponent: usize| (0..exponent).fold(1, |product, _| field.mul(product, x));
+        let map = |image: &dyn Fn(u32, u32) -> (u32, u32), point: usize| {
+            let (x, y) = image(point as u32 / 8, point as u32 % 8);
+            (8 * x + y) as usize
+        };
+        let shift = |a: u32| {
+            let image = |x, y| (field.add(x, a), field.add(y, field.mul(power(a, 4), x)));
+            Perm::from_fn(65, |point| if point == 64 { point } else { map(&image, point) })
+        };
+        let inverted = |x, y| {
+            let reciprocal = power(field.add(field.mul(x, y), field.add(power(x, 6), power(y, 4))), 6);
+            (field.mul(y, reciprocal), field.mul(x, reciprocal))
+        };
+        let swap = Perm::from_fn(65, |point| if point % 64 == 0 { 64 - point } else { map(&inverted, point) });
+        generated(&[shift(1), shift(2), swap])
+    }
+
+    fn searching<T>(group: &Indexed, ask: impl Fn(PerfectSearch) -> Result<T>) -> T {
+        let cx = &Control::default();
+        let whole = &Generated { gens: group.gens.clone(), order: group.order };
+        let cyclics = &Cyclics::new(group, cx).unwrap();
+        ask(PerfectSearch { group, cyclics, whole, residual: &residual(group, whole, cx).unwrap(), cx }).unwrap()
+    }
+
+    #[test]
+    fn a_group_with_no_element_of_order_three_has_a_generating_pair() {
+        let group = listed(suzuki());
+        assert_eq!(group.order, SUZUKI_ORDER);
+        let pairs = searching(&group, |search| search.pairs(search.residual, search.whole));
+        assert!(pairs.into_iter().any(|pair| group.subgroup(pair).order() == SUZUKI_ORDER));
+    }
+
+    #[test]
+    fn a_perfect_subgroup_is_found_above_one_that_it_does_not_normalise() {
+        let group = listed(alternating(7));
+        // The first 60 elements fix the first two points.
+        let a5 = group.subgroup(0..60);
+        let normalizes = |g| a5.gens.iter().all(|&h| a5.contains(group.conjugate(h, g)));
+        let normalizer = group.subgroup_where(group.elements(), normalizes, &Control::default()).unwrap();
+        let found = searching(&group, |search| search.above(&a5.gens, Some(&normalizer)));
+        assert!(a5.order() == 60 && found.iter().any(|subgroup| subgroup.order() == 360));
+    }
+}
