@@ -32,8 +32,10 @@ impl Value {
 
     /// In the engine's count, from 0.
     pub(super) fn point(&self) -> Result<u32> {
-        let number = u64::try_from(self.integer().unwrap_or_default()).unwrap_or(0);
-        point_from_user(number).map_err(|_| Error::expected("a point, from 1 to 4294967295", self))
+        let number = self.integer().ok().and_then(|number| u64::try_from(number).ok());
+        number
+            .and_then(|number| point_from_user(number).ok())
+            .ok_or_else(|| Error::expected("a point, from 1 to 4294967295", self))
     }
 
     pub(super) fn permutation(&self) -> Result<Permutation> {

@@ -115,30 +115,30 @@ impl Form {
     /// Forms that stand as code, with each run of cycles that touch made into one permutation.
     pub fn joining_cycles(forms: &[Form]) -> Result<Vec<Form>> {
         let touch = |a: &Form, b: &Form| a.span.end == b.span.start && a.span != b.span && a.is_cycle() && b.is_cycle();
-        let join = |run: &[Form]| {
-            if run.len() == 1 && run[0].points().is_none() {
-                return Ok(run[0].clone());
-            }
-            let mut product = Permutation::IDENTITY;
-            for form in run {
-                match (&form.shape, form.points()) {
-                    (Shape::Constant(cycles), _) => product = product.mul(&cycles.as_perm().expect("a cycle")),
-                    _ if form.span == Span::default() => {
-                        return Err(form
-                            .error("a list of numbers is data, not a cycle: a cycle needs commas")
-                            .help(USE_COMMAS.to_string()));
-                    }
-                    (_, Some(points)) if points.len() > 1 => product = product.mul(&permutation(&[points], form.span)?),
-                    (_, Some(points)) if points == [1] && run.len() == 1 => {}
-                    _ => {
-                        return Err(form
-                            .error("a cycle of one number: its points need commas between them")
-                            .help(USE_COMMAS.to_string()));
-                    }
-                }
-            }
-            Ok(Form::constant(product.into(), Span { end: run[run.len() - 1].span.end, ..run[0].span }))
+        let join = |run: &[Form]| match run {
+            [form] if form.points().is_none() => Ok(form.clone()),
+            _ => Form::product_of_cycles(run),
         };
         forms.chunk_by(touch).map(join).collect()
+    }
+
+    fn product_of_cycles(run: &[Form]) -> Result<Form> {
+        let mut product = Permutation::IDENTITY;
+        for form in run {
+            product = product.mul(&form.as_cycle(run.len() == 1)?);
+        }
+        Ok(Form::constant(product.into(), Span { end: run[run.len() - 1].span.end, ..run[0].span }))
+    }
+
+    /// `(1)` is the identity only when it stands alone.
+    fn as_cycle(&self, is_alone: bool) -> Result<Permutation> {
+        let fault = match (&self.shape, self.points()) {
+            (Shape::Constant(cycles), _) => return Ok(cycles.as_perm().expect("a cycle")),
+            _ if self.span == Span::default() => "a list of numbers is data, not a cycle: a cycle needs commas",
+            (_, Some(points)) if points.len() > 1 => return permutation(&[points], self.span),
+            (_, Some(points)) if points == [1] && is_alone => return Ok(Permutation::IDENTITY),
+            _ => "a cycle of one number: its points need commas between them",
+        };
+        Err(self.error(fault).help(USE_COMMAS.to_string()))
     }
 }

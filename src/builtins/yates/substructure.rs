@@ -1,5 +1,8 @@
 //! Subgroups, from the 1963 paper.
 
+use std::collections::VecDeque;
+
+use crate::engine::Control;
 use crate::engine::group::Group;
 use crate::lang::{Call, Result, Topic, Value, native};
 use crate::naming::GroupValue;
@@ -34,20 +37,25 @@ fn normalizer(c: &mut Call) -> Result<Value> {
     }))
 }
 
+/// Takes out the first class that holds `x`.
+fn take_holder(classes: &mut VecDeque<Value>, x: &Value, cx: &Control) -> Result<Option<Value>> {
+    for at in 0..classes.len() {
+        if classes[at].has(x, cx)? {
+            return Ok(classes.remove(at));
+        }
+    }
+    Ok(None)
+}
+
 fn class_pairs(c: &mut Call) -> Result<Value> {
-    let mut classes = std::collections::VecDeque::from(c.args[0].items()?);
+    let mut classes = VecDeque::from(c.args[0].items()?);
     let mut pairs = Vec::new();
     let g = c.group_around(&classes.iter().collect::<Vec<_>>())?;
     while let Some(class) = classes.pop_front() {
         c.cx().check()?;
         let inverse = g.name(&g.group()?.inverse(&g.element(&class.representative()?)?))?;
-        let mut partner = None;
-        for at in 0..if class.has_item(&inverse, c.cx())? { 0 } else { classes.len() } {
-            if classes[at].has(&inverse, c.cx())? {
-                partner = classes.remove(at);
-                break;
-            }
-        }
+        let partner =
+            if class.has_item(&inverse, c.cx())? { None } else { take_holder(&mut classes, &inverse, c.cx())? };
         pairs.push(match partner {
             None => class,
             Some(partner) => {

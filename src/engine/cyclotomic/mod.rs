@@ -1,15 +1,15 @@
 //! Exact sums of roots of unity, with rational coefficients.
 
 mod bounds;
+mod display;
 
-use std::collections::BTreeMap;
-use std::fmt::{self, Write};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use bounds::Axis;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Control, Result, arith, limits};
 
@@ -45,16 +45,18 @@ impl Cyclotomic {
         Cyclotomic::reduced(n, terms, BigInt::one())
     }
 
+    /// In its one form: p - 1 steps for each term outside the basis, for each prime p of n.
     fn reduced(n: u64, given: impl IntoIterator<Item = (u64, BigInt)>, denominator: BigInt) -> Cyclotomic {
         let mut terms = Terms::new();
         given.into_iter().for_each(|(e, c)| *terms.entry(e % n).or_default() += c);
         for (p, k) in arith::factors(n) {
             // The p-th roots of unity sum to zero, which clears each power whose q-part has top digit p - 1.
             let q = p.pow(k);
+            // The inverse of n/q modulo q, by Euler's theorem, which picks out an exponent's q-part.
             let scale = arith::pow_mod(n / q, q / p * (p - 1) - 1, q);
             let outside: Vec<_> = terms.keys().copied().filter(|e| e * scale % q / (q / p) == p - 1).collect();
             for e in outside {
-                let c = terms.remove(&e).unwrap_or_default();
+                let c = terms.remove(&e).expect("one of the keys");
                 (1..p).for_each(|step| *terms.entry((e + step * (n / p)) % n).or_default() -= &c);
             }
         }
@@ -75,7 +77,7 @@ impl Cyclotomic {
     }
 
     pub fn bits(&self) -> u64 {
-        self.terms.values().chain([&self.denominator]).map(BigInt::bits).max().unwrap_or(0)
+        self.terms.values().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
     }
 
     fn common_field(&self, other: &Cyclotomic) -> Result<u64> {
@@ -94,10 +96,9 @@ impl Cyclotomic {
         let mut terms = Terms::new();
         for (e, c) in &self.terms {
             cx.check()?;
-            other
-                .terms
-                .iter()
-                .for_each(|(f, d)| *terms.entry((e * (n / self.n) + f * (n / other.n)) % n).or_default() += c * d);
+            for (f, d) in &other.terms {
+                *terms.entry((e * (n / self.n) + f * (n / other.n)) % n).or_default() += c * d;
+            }
         }
         Ok(Cyclotomic::reduced(n, terms, &self.denominator * &other.denominator))
     }
@@ -108,14 +109,14 @@ impl Cyclotomic {
 
     /// The product of the other Galois conjugates, over the norm. The number must not be zero.
     pub fn reciprocal(&self, cx: &Control) -> Result<Cyclotomic> {
-        let mut conjugates = std::collections::BTreeSet::new();
+        let mut conjugates = BTreeSet::new();
         for k in self.galois_exponents() {
             cx.check()?;
             conjugates.insert(self.galois(k));
         }
         let others =
             conjugates.iter().filter(|&x| x != self).try_fold(Cyclotomic::from(1), |product, x| product.mul(x, cx))?;
-        let norm = others.mul(self, cx)?.as_rational().unwrap_or_else(BigRational::one);
+        let norm = others.mul(self, cx)?.as_rational().expect("a norm is rational");
         others.mul(&norm.recip().into(), cx)
     }
 
@@ -144,102 +145,24 @@ impl Cyclotomic {
             (x + size * cosine, y + size * sine)
         })
     }
-
-    /// `(a, b, d)` if the number is a + b√d, with d free of squares.
-    fn quadratic(&self) -> Option<(BigRational, BigRational, i64)> {
-        // Such a field has n = |d| or 4|d|, and many terms make a costly square.
-        let other = self
-            .galois_exponents()
-            .take(40)
-            .map(|k| self.galois(k))
-            .find(|other| other != self && self.terms.len() < 2000)?;
-        let a = self.add(&other).ok()?.as_rational()? / BigInt::from(2);
-        let root = self.add(&Cyclotomic::from(-&a)).ok()?;
-        let square = root.mul(&root, &Control::default()).ok()?.as_rational()?;
-        let d = (if self.n.is_multiple_of(4) { self.n / 4 } else { self.n }) as i64
-            * if square.is_negative() { -1 } else { 1 };
-        let axis = if d < 0 { Axis::Imaginary } else { Axis::Real };
-        let sign = root.compare_along(axis, &Cyclotomic::from(0), &Control::default()).ok()?;
-        let ratio = square / BigInt::from(d);
-        let b = BigRational::new(ratio.numer().sqrt(), ratio.denom().sqrt());
-        Some((a, if sign.is_lt() { -b } else { b }, d))
-    }
-
-    /// The order of the root of unity that its printed form mentions, if it mentions one.
-    pub fn printed_root(&self) -> Option<u64> {
-        (self.n > 1 && self.quadratic().is_none()).then_some(self.n)
-    }
-
-    /// The terms, with multiples of the sums that vanish added wherever that leaves fewer.
-    fn fewest_terms(&self) -> Terms {
-        let mut terms = self.terms.clone();
-        for (p, _) in arith::factors(self.n).into_iter().rev() {
-            let step = self.n / p;
-            for start in terms.keys().map(|e| e % step).collect::<std::collections::BTreeSet<_>>() {
-                let mut tally = BTreeMap::<BigInt, u64>::new();
-                (0..p).for_each(|k| {
-                    *tally.entry(terms.get(&(start + k * step)).cloned().unwrap_or_default()).or_default() += 1
-                });
-                let commonest = tally
-                    .into_iter()
-                    .max_by_key(|(c, count)| (*count, c.is_zero(), c.is_negative()))
-                    .unwrap_or_default()
-                    .0;
-                (0..p).for_each(|k| *terms.entry(start + k * step).or_default() -= &commonest);
-            }
-            terms.retain(|_, c| !c.is_zero());
-        }
-        terms
-    }
 }
 
-/// As a textbook has it, with no spaces: `(1+√5)/2`, `-i√2`, `ζ7+ζ7^6`.
-impl fmt::Display for Cyclotomic {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(rational) = self.as_rational() {
-            return write!(f, "{rational}");
-        }
-        let (terms, denominator): (Vec<_>, _) = match self.quadratic() {
-            Some((a, b, d)) => {
-                let root = format!(
-                    "{}{}",
-                    if d < 0 { "i" } else { "" },
-                    if d == -1 { String::new() } else { format!("√{}", d.abs()) }
-                );
-                let denominator = a.denom().lcm(b.denom());
-                (
-                    vec![((a * &denominator).to_integer(), String::new()), ((b * &denominator).to_integer(), root)],
-                    denominator,
-                )
-            }
-            None => {
-                let power = |e| match e {
-                    0 => String::new(),
-                    1 => format!("ζ{}", self.n),
-                    _ => format!("ζ{}^{e}", self.n),
-                };
-                (self.fewest_terms().into_iter().map(|(e, c)| (c, power(e))).collect(), self.denominator.clone())
-            }
-        };
-        let mut sum = String::new();
-        let terms = terms.iter().filter(|term| !term.0.is_zero());
-        for (c, unit) in terms.clone() {
-            sum += if c.is_negative() {
-                "-"
-            } else if sum.is_empty() {
-                ""
-            } else {
-                "+"
-            };
-            if !c.magnitude().is_one() || unit.is_empty() {
-                write!(sum, "{}", c.magnitude())?;
-            }
-            sum += unit;
-        }
-        match terms.count() {
-            _ if denominator.is_one() => f.write_str(&sum),
-            1 => write!(f, "{sum}/{denominator}"),
-            _ => write!(f, "({sum})/{denominator}"),
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn root(n: u64, exponent: u64) -> Cyclotomic {
+        Cyclotomic::sum_of_roots(n, [(exponent, 1.into())])
+    }
+
+    #[test]
+    fn each_number_has_one_form() {
+        let cx = Control::default();
+        for n in 2..40 {
+            assert_eq!(Cyclotomic::sum_of_roots(n, (0..n).map(|e| (e, 1.into()))), 0.into());
+            assert_eq!(root(n, 1).mul(&root(6, 1), &cx).unwrap(), root(6 * n, 6 + n));
+            let x = root(n, 1).add(&3.into()).unwrap();
+            assert_eq!(x.mul(&x.reciprocal(&cx).unwrap(), &cx).unwrap(), 1.into());
         }
     }
 }

@@ -120,7 +120,8 @@ fn no_argument_of_any_kind_breaks_a_function() {
         let most = entry.parameters.split(' ').count() - 1;
         let singles = VALUES.iter().map(|value| value.to_string());
         let mut several = |_| (0..=rng.below(most).max(1)).map(|_| *rng.pick(&VALUES)).collect::<Vec<_>>().join(" ");
-        for (at, arguments) in singles.chain((0..if most > 1 { tries } else { 0 }).map(&mut several)).enumerate() {
+        let tries = if most > 1 { tries } else { 0 };
+        for (at, arguments) in singles.chain((0..tries).map(&mut several)).enumerate() {
             let current = ["(D4)", "(symmetric 3)", "true"][at % 3];
             let code = format!("((lambda (T) ({} {arguments})) {current})", entry.names[0]);
             let run = || super::interruption::stopped_after(Duration::from_millis(40), &mut session(), &code).is_some();

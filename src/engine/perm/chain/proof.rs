@@ -233,7 +233,8 @@ mod tests {
             projective_line(281),
             on_pairs(&symmetric(12)),
         ];
-        let choices: [fn(&[Perm]) -> Vec<Perm>; 5] = [
+        type Choice = fn(&[Perm]) -> Vec<Perm>;
+        let choices: [Choice; 5] = [
             |_| Vec::new(),
             |gens| gens.to_vec(),
             |gens| gens.iter().take(1).cloned().collect(),

@@ -177,7 +177,7 @@ impl Perm {
             // Whole blocks are compared at once, since the padding alone is dozens of fixed points.
             let is_fixed = |start: usize| {
                 let block = &table[start..start + 16];
-                block.iter().zip(start as u32..).fold(0, |odd, (&image, point)| odd | (u32::from(image) ^ point)) == 0
+                are_in_place(block, start as u32)
             };
             let mut end = table.len();
             while end >= 16 && is_fixed(end - 16) {
@@ -369,4 +369,10 @@ impl Perm {
         let own = offset..offset + self.degree();
         Perm::from_fn(degree, |p| if own.contains(&p) { offset + self.image(p - offset) } else { p })
     }
+}
+
+/// Whether these are the points from `first` on. It has no branch, so that it compiles to a few vector operations.
+#[inline]
+fn are_in_place<T: Copy + Into<u32>>(images: &[T], first: u32) -> bool {
+    images.iter().zip(first..).fold(0, |odd, (&image, point)| odd | (image.into() ^ point)) == 0
 }
