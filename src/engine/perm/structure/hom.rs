@@ -1,5 +1,5 @@
 //! Homomorphisms between permutation groups, held as their graphs: source and target act side by side
-//! (Holt, Eick and O'Brien, section 4.5.4). The kernel costs one base change, and an image or a preimage one sift.
+//! (Holt, Eick and O'Brien, section 4.5). The kernel costs one base change, and an image or a preimage one sift.
 
 use std::sync::OnceLock;
 

@@ -1,4 +1,4 @@
-//! The classes of subgroups, by Neubüser's cyclic extension (Holt, Eick and O'Brien, section 10.1).
+//! The classes of subgroups, by Neubüser's cyclic extension (Holt, Eick and O'Brien, section 10.4).
 //!
 //! A subgroup that is not perfect has a normal subgroup of prime index, so it is found inside the normaliser of one
 //! class representative. Each class costs a pass over the cyclic subgroups of its normaliser, and a product for each
