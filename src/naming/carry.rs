@@ -19,10 +19,14 @@ pub(super) struct Named {
 }
 
 impl Named {
+    fn whole(value: &GroupValue) -> Result<Named> {
+        Ok(Named { naming: value.naming.clone(), subset: Subset::whole(value.group()?) })
+    }
+
     /// Of a group, coset or class.
     pub fn of(value: &Value) -> Result<Option<Named>> {
         Ok(match value {
-            Value::Group(group) => Some(Named { naming: group.naming.clone(), subset: Subset::whole(group.group()?) }),
+            Value::Group(group) => Some(Named::whole(group)?),
             Value::Set(set) => set.subset().map(|subset| Named { naming: set.naming.clone(), subset: subset.clone() }),
             _ => None,
         })
@@ -63,10 +67,9 @@ pub(super) fn under_one_naming(a: &Named, b: &Named) -> Result<Option<(Rc<Naming
 
 /// The intersection of two groups, if they can be brought under one naming.
 pub fn common_subgroup(a: &Rc<GroupValue>, b: &Rc<GroupValue>) -> Result<Option<Value>> {
-    let named = |value: &GroupValue| -> Result<Named> {
-        Ok(Named { naming: value.naming.clone(), subset: Subset::whole(value.group()?) })
+    let Some((naming, first, second)) = under_one_naming(&Named::whole(a)?, &Named::whole(b)?)? else {
+        return Ok(None);
     };
-    let Some((naming, first, second)) = under_one_naming(&named(a)?, &named(b)?)? else { return Ok(None) };
     let meet = first.arithmetic().intersection(second.arithmetic(), a.control())?;
     if Rc::ptr_eq(&naming, &a.naming) || naming.has_order_of(&a.naming) {
         return Ok(Some(GroupValue::new(naming, meet).into()));

@@ -66,8 +66,9 @@ impl Group {
         self.mul(&self.mul(a, b), &self.inverse(&self.mul(b, a)))
     }
 
-    pub fn commute(&self, a: &Element, b: &Element) -> bool {
-        self.mul(a, b) == self.mul(b, a)
+    /// Whether each of the first elements commutes with each of the second.
+    pub fn commute(&self, first: &[Element], second: &[Element]) -> bool {
+        first.iter().all(|a| second.iter().all(|b| self.mul(a, b) == self.mul(b, a)))
     }
 
     #[inline]

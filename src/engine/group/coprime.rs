@@ -27,8 +27,7 @@ impl Group {
             };
             let p_parts = powers(&|order| order / arith::p_part(order, p));
             let other_parts = powers(&|order| arith::p_part(order, p));
-            let commute = |a: &Element| other_parts.iter().all(|b| self.mul(a, b) == self.mul(b, a));
-            if &sylow_order == self.order() || !p_parts.iter().all(commute) {
+            if &sylow_order == self.order() || !self.commute(&p_parts, &other_parts) {
                 continue;
             }
             let factors = CoprimeFactors(self.subgroup(&p_parts, cx)?, self.subgroup(&other_parts, cx)?);

@@ -22,8 +22,7 @@ impl Group {
         }
         for alike in subgroups.chunk_by_mut(|a, b| a.order() == b.order()).filter(|alike| alike.len() > 1) {
             let listing = self.listing(cx)?;
-            // The first elements that each add something decide the comparison, as the whole lists would.
-            let leading = |subgroup: &Group| listing.table.subgroup(listing.members(subgroup).ascending()).gens;
+            let leading = |subgroup: &Group| listing.members(subgroup).leading_elements(&listing.table);
             alike.sort_by_cached_key(|subgroup| if cx.is_stopped() { Vec::new() } else { leading(subgroup) });
         }
         cx.check()
@@ -143,7 +142,7 @@ impl Group {
     fn leading_elements(&self, cx: &Control) -> Result<Vec<Element>> {
         Ok(match self.repr() {
             Repr::Indexed(group) => {
-                group.table.subgroup(group.ascending()).gens.into_iter().map(Element::Index).collect()
+                group.members().leading_elements(&group.table).into_iter().map(Element::Index).collect()
             }
             Repr::Perm(group) => {
                 // The chain is built on a copy, so that it is not kept.

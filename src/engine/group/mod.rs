@@ -225,7 +225,7 @@ impl Group {
         Ok(match self.repr() {
             Repr::Perm(group) => group.tidy_gens(cx)?.into_iter().map(Element::Perm).collect(),
             Repr::Indexed(group) => {
-                let leading = group.table.subgroup(group.ascending()).gens;
+                let leading = group.members().leading_elements(&group.table);
                 let generate = |gens: &[u32]| Ok(group.order == group.table.subgroup(gens.to_vec()).order().into());
                 drop_redundant(leading, generate)?.into_iter().map(Element::Index).collect()
             }

@@ -23,7 +23,7 @@ pub(super) fn until_stable(start: Group, mut next: impl FnMut(&Group) -> Result<
 impl Group {
     pub fn is_abelian(&self) -> bool {
         let gens = self.gens();
-        gens.iter().enumerate().all(|(i, a)| gens[..i].iter().all(|b| self.commute(a, b)))
+        (1..gens.len()).all(|i| self.commute(&gens[i..=i], &gens[..i]))
     }
 
     pub fn is_cyclic(&self, cx: &Control) -> Result<bool> {

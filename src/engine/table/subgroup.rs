@@ -46,6 +46,11 @@ impl Subgroup {
         self.members.ones().map(|x| x as u32)
     }
 
+    /// The first elements that each add something. For subgroups of one order they compare as the whole lists do.
+    pub fn leading_elements(&self, group: &Indexed) -> Vec<u32> {
+        group.subgroup(self.ascending()).gens
+    }
+
     pub fn generated(&self) -> Generated {
         Generated { gens: self.gens.clone(), order: self.order() }
     }

@@ -126,8 +126,7 @@ fn direct_pair(group: &Group, normal: &[Group], cx: &Control) -> Result<Option<[
         let order = group.order() / a.order();
         for b in normal[at + 1..].iter().filter(|b| b.order() == &order) {
             cx.check()?;
-            let commute = a.gens().iter().all(|x| b.gens().iter().all(|y| group.commute(x, y)));
-            if commute && a.intersection(b, cx)?.is_trivial() {
+            if group.commute(&a.gens(), &b.gens()) && a.intersection(b, cx)?.is_trivial() {
                 return Ok(Some([a.clone(), b.clone()]));
             }
         }
