@@ -4,6 +4,7 @@ mod cayley;
 mod cells;
 pub mod cycles;
 pub mod deck;
+pub mod destination;
 mod explorer;
 mod generators;
 pub mod presentation;

@@ -1,6 +1,6 @@
-//! Text files as people save them: in any common encoding, with any line ends. And files written whole or not at all.
+//! Text files as people save them: in any common encoding, with any line ends.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -72,29 +72,4 @@ fn has_greek_names(bytes: &[u8]) -> bool {
     };
     let words = || bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric()).filter(|word| !word.is_ascii());
     words().all(is_short) && words().filter(|word| matches!(word, [0xF1 | 0xF3 | 0xF4, ..])).count() > 2
-}
-
-/// Writes beside the file and then renames, so that a failure leaves what was there. A device is written directly.
-pub fn replace<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<(), E>) -> Result<(), E> {
-    let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let old = std::fs::metadata(&path).ok();
-    let write = |file: &std::fs::File| -> Result<(), E> {
-        let mut out = io::BufWriter::with_capacity(1 << 16, file);
-        fill(&mut out)?;
-        Ok(out.flush()?)
-    };
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return write(&std::fs::File::create(&path)?);
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::from(io::ErrorKind::PermissionDenied).into());
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made as any new file is, so that it gets the usual permissions.
-    let draft = tempfile::Builder::new().prefix(".grp-").make_in(folder, |name| std::fs::File::create_new(name))?;
-    write(draft.as_file())?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(draft.persist(&path).map(drop).map_err(|failure| failure.error)?)
 }

@@ -16,8 +16,8 @@ pub struct Call<'a> {
     pub(super) resolved: Option<Rc<GroupValue>>,
 }
 
-impl Call<'_> {
-    pub fn option(&self, name: &str) -> Option<&Value> {
+impl<'a> Call<'a> {
+    pub fn option(&self, name: &str) -> Option<&'a Value> {
         let is_it = |pair: &&[Value]| matches!(&pair[0], Value::Keyword(key) if key.eq_ignore_ascii_case(name));
         self.options.chunks(2).rfind(is_it).and_then(|pair| pair.get(1))
     }

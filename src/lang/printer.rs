@@ -42,9 +42,10 @@ pub fn whole(value: &Value, cx: &Control) -> Result<String> {
     print(value, Style::Code, usize::MAX, cx)
 }
 
-/// As `print` shows it: a string or a symbol is bare.
+/// As `print` shows it: a string is bare, and so is a symbol unless a terminal would obey some of it.
 pub fn bare(value: &Value, cx: &Control) -> Result<String> {
     match value {
+        Value::Symbol(name) if name.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t')) => whole(value, cx),
         Value::Text(text) | Value::Symbol(text) => Ok(text.to_string()),
         _ => whole(value, cx),
     }
@@ -81,7 +82,15 @@ pub fn cut(text: &str, most: usize) -> String {
 impl Printer<'_> {
     fn text(&mut self, text: impl std::fmt::Display) {
         match self.style {
-            Style::Json => self.out += &serde_json::Value::from(text.to_string()).to_string(),
+            Style::Json => {
+                // JSON itself escapes only the controls below the space.
+                for character in serde_json::Value::from(text.to_string()).to_string().chars() {
+                    match character.is_control() {
+                        true => self.raw(format_args!("\\u{:04x}", u32::from(character))),
+                        false => self.out.push(character),
+                    }
+                }
+            }
             Style::Code => self.raw(text),
         }
     }
@@ -98,6 +107,7 @@ impl Printer<'_> {
                 '\n' => self.out += "\\n",
                 '\t' => self.out += "\\t",
                 _ if character == delimiter || character == '\\' => self.out.extend(['\\', character]),
+                _ if character.is_control() => self.out.extend(character.escape_unicode()),
                 _ => self.out.push(character),
             }
         }

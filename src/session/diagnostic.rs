@@ -5,6 +5,7 @@ use std::fmt;
 use ariadne::{Color, Config, Label, Report, ReportKind};
 
 use crate::lang::{Error, Interpreter, counted, printer};
+use crate::render::escape;
 use crate::syntax::{Excerpt, Span};
 
 /// Why a program failed. `Display` gives the whole report, without colour.
@@ -18,10 +19,14 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(super) fn new(error: &Error, lisp: &Interpreter) -> Diagnostic {
-        let excerpt = |span: Span| lisp.sources[span.source as usize].excerpt(span);
+        let excerpt = |span: Span| {
+            let excerpt = lisp.sources[span.source as usize].excerpt(span);
+            Excerpt { name: escape::terminal(&excerpt.name), ..excerpt }
+        };
+        let shown = |text: &str, most: usize| escape::terminal(&printer::cut(text, most));
         let call = |(caller, span): &(String, Span)| {
             let Excerpt { name, line, column, .. } = excerpt(*span);
-            let caller = if caller.is_empty() { String::new() } else { format!(" from {}", printer::cut(caller, 40)) };
+            let caller = if caller.is_empty() { String::new() } else { format!(" from {}", shown(caller, 40)) };
             format!("called{caller} at {name}:{line}:{column}")
         };
         let more = (error.untraced > 0 && !error.trace.is_empty())
@@ -29,8 +34,8 @@ impl Diagnostic {
         let trace = error.trace.iter().map(call).chain(more).collect();
         let place = error.span.map(|span| Box::new(excerpt(span)));
         Diagnostic {
-            message: printer::cut(&error.text(), 600),
-            help: error.help.as_ref().map(|help| printer::cut(help, 300)),
+            message: shown(&error.text(), 600),
+            help: error.help.as_ref().map(|help| shown(help, 300)),
             place,
             trace,
         }

@@ -3,7 +3,7 @@
 use super::{PROMPT, Session};
 use crate::lang::printer::{self, Style};
 use crate::lang::{Form, Interpreter, Result, Value};
-use crate::render::wrap;
+use crate::render::{escape, wrap};
 
 /// On a screen, a value is cut after about this many lines.
 const MOST_LINES: usize = 30;
@@ -58,7 +58,7 @@ impl Echo {
         let comments = self.comments(&whole[self.done..range.start]);
         let code = whole[range.clone()].replace('\n', &format!("\n{}", " ".repeat(PROMPT.len())));
         self.done = range.end;
-        Ok(writeln!(lisp.host.out, "{comments}{PROMPT}{code}")?)
+        Ok(writeln!(lisp.host.out, "{comments}{PROMPT}{}", escape::terminal(&code))?)
     }
 
     /// The comments after the last form.
@@ -74,6 +74,6 @@ impl Echo {
         if lines.first().is_some_and(|line| line.starts_with("#!") || (self.done > 0 && line.is_empty())) {
             lines.remove(0);
         }
-        lines.iter().map(|line| format!("{line}\n")).collect()
+        lines.iter().map(|line| escape::terminal(line) + "\n").collect()
     }
 }

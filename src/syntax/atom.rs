@@ -31,17 +31,33 @@ pub fn classify(token: Option<Token>, text: &str) -> Result<Kind, Fault> {
 
 fn unescape(token: &str) -> String {
     let mut text = String::new();
-    let mut characters = token[1..token.len() - 1].chars().peekable();
-    while let Some(character) = characters.next() {
-        let escape = characters.next_if(|&next| character == '\\' && "nt\\\"|".contains(next));
-        text.push(match escape {
-            Some('n') => '\n',
-            Some('t') => '\t',
-            // Any other backslash stays, as in a Windows path.
-            other => other.unwrap_or(character),
-        });
+    let mut rest = &token[1..token.len() - 1];
+    while let Some((plain, after)) = rest.split_once('\\') {
+        // Any other backslash stays, as in a Windows path.
+        let (character, length) = escaped(after).unwrap_or(('\\', 0));
+        text += plain;
+        text.push(character);
+        rest = &after[length..];
     }
-    text
+    text + rest
+}
+
+/// The character that a text stands for after a backslash, and how many bytes of it that takes.
+fn escaped(text: &str) -> Option<(char, usize)> {
+    match text.chars().next()? {
+        'n' => Some(('\n', 1)),
+        't' => Some(('\t', 1)),
+        itself @ ('\\' | '"' | '|') => Some((itself, 1)),
+        'u' => {
+            let inside = text.strip_prefix("u{")?;
+            let digits = &inside[..inside.bytes().take_while(u8::is_ascii_hexdigit).count()];
+            let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+            // Only what the printer writes so. `\u{41}` has always been six characters.
+            let is_whole = inside[digits.len()..].starts_with('}') && character.is_control();
+            is_whole.then_some((character, "u{}".len() + digits.len()))
+        }
+        _ => None,
+    }
 }
 
 fn is_integer(text: &str) -> bool {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
-use crate::support::{ask, files_in, for_all, grp, in_project, session, small_group};
+use crate::support::{GRP, ask, files_in, for_all, grp, in_project, session, small_group};
 
 const ENDINGS: [&str; 10] = ["csv", "tsv", "txt", "md", "tex", "html", "g", "magma", "mtx", "group"];
 const WHOLE: &str = "(list (gelements) (cayley-table))";
@@ -140,4 +140,47 @@ fn a_deck_prints_each_job() {
     let printed = run.out.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(printed.contains("(P,Q) E (Q,R)") && printed.contains("(1,2)(3,4) (1,4)(2,3)"), "{run:?}");
     assert!(printed.starts_with("TRIANGLE") && printed.contains("FOUR GROUP"));
+}
+
+#[cfg(unix)]
+#[test]
+fn standard_output_is_added_to_in_order() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&log, "before\n").unwrap();
+    let out = std::fs::File::options().append(true).open(&log).unwrap();
+    let code = "(print 1) (write-group (cyclic 2) \"/dev/stdout\") (print 3)";
+    assert!(std::process::Command::new(GRP).args(["-e", code]).stdout(out).status().unwrap().success());
+    assert_eq!(std::fs::read_to_string(&log).unwrap(), "before\n1\n(1,2)\n3\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_new_file_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("link.txt");
+    std::os::unix::fs::symlink("new.txt", &link).unwrap();
+    ask(&mut session(), &format!("(write-group (cyclic 2) {link:?})"));
+    assert!(link.is_symlink());
+    assert_eq!(std::fs::read_to_string(folder.path().join("new.txt")).unwrap(), "(1,2)\n");
+}
+
+#[test]
+fn no_escape_code_in_a_file_or_its_name_is_printed() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text.replace('@', "\x1b[31m\u{9b}")).unwrap();
+        path.to_str().unwrap().to_string()
+    };
+    let table = save("table.csv", ",e,@\ne,e,@\n@,@,e\n");
+    let faulty = save("\x1b[31m.csv", ",e,a\ne,e,a\na,@,e\n");
+    let deck = save("job.deck", "TITLE @\n(P,Q)\n(P,Q):\n\n(P,Q):\n");
+    let forms = "T (describe) (show-table) (show-lattice) (print (last T)) (explain (hull (cdr T))) (car (last T))";
+    let session = format!("(use (read-group \"{table}\")) {forms}\n(read-group \"{faulty}\")\n(load \"{faulty}?\")");
+    for run in [grp(&[], &session), grp(&["--json", "--echo"], &session), grp(&["--deck", &deck], "")] {
+        let printed = run.out + &run.notes;
+        assert!(printed.contains("[31m") && !printed.contains(['\x1b', '\u{9b}']), "{printed}");
+    }
+    let name = grp(&["-e", &format!("(last (read-group \"{table}\"))")], "").out;
+    assert_eq!(grp(&["-e", &format!("(elem '{name} (read-group \"{table}\"))")], "").out, "true\n");
 }

@@ -4,7 +4,6 @@ use std::path::Path;
 use std::rc::Rc;
 
 use crate::builtins::lisp::system::{beside_caller, read_source};
-use crate::builtins::showing::output::save;
 use crate::engine::group::Element;
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::Indexed;
@@ -14,6 +13,7 @@ use crate::formats::write::{self, Notation};
 use crate::formats::{self, Description, Failure, Fault, tidy_name};
 use crate::lang::{Call, Distinct, Error, Form, Interpreter, Result, Topic, Value, any_perm, fail, native, printer};
 use crate::naming::GroupValue;
+use crate::render::escape;
 use crate::render::grid::{self, Format, Grid};
 use crate::syntax::{self, Source, Span};
 
@@ -143,7 +143,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
         if matches!(notation, Notation::MeatAxe | Notation::Magma) {
             limits::DEGREE.check(gens.iter().map(Permutation::extent).max().unwrap_or(0))?;
         }
-        return save(&c.args[0], c.cx(), |out| write::generators(out, notation, &gens, None));
+        return c.save(&c.args[0], |out, _| write::generators(out, notation, &gens, None));
     }
     let advice = if is_perms {
         "a file ending in .g or .txt takes the generators alone"
@@ -153,10 +153,10 @@ fn write_group(c: &mut Call) -> Result<Value> {
     limits::TABLE_ORDER.check_big(g.group()?.order()).map_err(|stop| Error::from(stop).help(advice.to_string()))?;
     let elements = g.group()?.elements(c.cx())?;
     let table = &g.group()?.listing(c.cx())?.table;
-    let (grid, _) = super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, c.cx()))?;
+    let (grid, _) = super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, g.control()))?;
     let names = &grid.texts[..elements.len()];
     let row = |&g: &u32| Permutation::from_moves(table.elements().map(|x| (x, table.mul(g, x))));
-    save(&c.args[0], c.cx(), |out| match notation {
+    c.save(&c.args[0], |out, cx| match notation {
         Some(notation) => write::generators(
             out,
             notation,
@@ -165,7 +165,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
         ),
         None if is_explorer => write::explorer(out, table, names),
         None => {
-            grid.write(out, if format == Format::Text { Format::Delimited(b'\t') } else { format }, None, false, c.cx())
+            grid.write(out, if format == Format::Text { Format::Delimited(b'\t') } else { format }, None, false, cx)
         }
     })
 }
@@ -196,7 +196,8 @@ pub fn run_deck(lisp: &mut Interpreter, path: &Path) -> Result<()> {
                     .collect(),
             );
         }
-        let above = (jobs > 0).then(String::new).into_iter().chain([job.title.into(), String::new()]).collect();
+        let above =
+            (jobs > 0).then(String::new).into_iter().chain([escape::terminal(job.title), String::new()]).collect();
         Grid { above, ..Grid::of_rows(rows, 1) }.write(
             &mut lisp.host.out,
             Format::Bare,

@@ -176,7 +176,5 @@ pub fn save_transcript(c: &mut Call) -> Result<Value> {
     }
     lines.extend(is_random.then(|| format!("(seed {})\n", c.lisp.seed)));
     lines.push("; grp --echo runs this again, and shows each value.\n".into());
-    super::output::save(&c.args[0], c.cx(), |out| {
-        lines.iter().rev().try_for_each(|line| out.write_all(line.as_bytes()))
-    })
+    c.save(&c.args[0], |out, _| lines.iter().rev().try_for_each(|line| out.write_all(line.as_bytes())))
 }

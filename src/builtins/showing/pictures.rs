@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::output::{save, shown};
+use super::output::shown;
 use crate::builtins::groups::tables::{in_blocks, parts_of, product_grid};
 use crate::engine::group::Namer;
 use crate::engine::{Control, limits};
@@ -25,10 +25,6 @@ fn wants_dot(path: &Value, has_dot: bool) -> Result<bool> {
             path,
         )),
     }
-}
-
-fn keep(c: &Call, path: &Value, text: &str) -> Result<Value> {
-    save(path, c.cx(), |out| out.write_all(text.as_bytes()))
 }
 
 /// The nodes, and a note on what they stand for.
@@ -61,7 +57,7 @@ fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'static str)> {
 
 pub fn draw_lattice(c: &mut Call) -> Result<Value> {
     let (is_dot, (nodes, note)) = (wants_dot(&c.args[0], true)?, lattice_nodes(&*c.group()?)?);
-    keep(c, &c.args[0], &if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) })
+    c.save_text(&c.args[0], &if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) })
 }
 
 pub fn show_lattice(c: &mut Call) -> Result<Value> {
@@ -99,7 +95,7 @@ pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {
     let is_dot = wants_dot(&c.args[0], true)?;
     let g = c.group()?;
     let graph = graph(&g, c.option("generators"))?;
-    keep(c, &c.args[0], &if is_dot { graph.dot() } else { graph.svg() })
+    c.save_text(&c.args[0], &if is_dot { graph.dot() } else { graph.svg() })
 }
 
 fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
@@ -125,7 +121,7 @@ fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
 pub fn draw_table(c: &mut Call) -> Result<Value> {
     wants_dot(&c.args[0], false)?;
     let picture = table_picture(&*c.group()?, c.option("by"))?;
-    keep(c, &c.args[0], &picture)
+    c.save_text(&c.args[0], &picture)
 }
 
 /// `(x y)`, or a number alone, whose x is its place. Anything after y is ignored.
@@ -166,7 +162,7 @@ pub fn plot(c: &mut Call) -> Result<Value> {
     }
     let [title, x_label, y_label] =
         ["title", "x-label", "y-label"].map(|key| c.option(key).map_or(Ok(String::new()), |text| bare(text, c.cx())));
-    keep(c, &c.args[1], &Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg())
+    c.save_text(&c.args[1], &Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg())
 }
 
 /// Up to this order a report draws each element.
@@ -227,5 +223,5 @@ pub fn report(c: &mut Call) -> Result<Value> {
         };
         page += &format!("<section>\n<h2>{heading}</h2>\n{body}</section>\n");
     }
-    keep(c, &c.args[0], &(page + "</html>\n"))
+    c.save_text(&c.args[0], &(page + "</html>\n"))
 }
