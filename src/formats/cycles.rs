@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::{Fault, Parsed};
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::{CycleFault, point_for_user, point_from_user};
@@ -70,6 +72,16 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// From here to a later place.
+    pub fn up_to(&self, end: usize) -> Cursor<'a> {
+        Cursor::within(self.text, self.at..end)
+    }
+
+    /// The text from an earlier place up to here.
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.text[start..self.at]
+    }
+
     /// Items with commas between them, up to the closing token.
     pub fn list<T>(&mut self, close: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
@@ -118,12 +130,33 @@ impl<'a> Cursor<'a> {
 }
 
 /// Cycles as they were written, with the place of each.
+#[derive(Default)]
 pub struct Cycles {
     pub cycles: Vec<Vec<u64>>,
     pub places: Vec<Range<usize>>,
 }
 
 impl Cycles {
+    /// The points of the cycles that move any.
+    pub fn moved(&self) -> impl Iterator<Item = u64> {
+        self.cycles.iter().filter(|cycle| cycle.len() > 1).flatten().copied()
+    }
+
+    pub fn append(&mut self, mut later: Cycles) {
+        self.cycles.append(&mut later.cycles);
+        self.places.append(&mut later.places);
+    }
+
+    /// For a notation in which cycles that overlap are an error, or multiply the other way round.
+    pub fn disjoint_product(&self) -> Parsed<Permutation> {
+        let product = self.product()?;
+        let mut seen = FxHashSet::default();
+        match self.cycles.iter().position(|cycle| !cycle.iter().all(|&point| seen.insert(point))) {
+            Some(k) => Err(Fault::new(self.places[k].clone(), "this cycle shares a point with an earlier one")),
+            None => Ok(product),
+        }
+    }
+
     pub fn product(&self) -> Parsed<Permutation> {
         Permutation::from_cycles(&self.cycles)
             .map_err(|(k, fault): (usize, CycleFault)| Fault::new(self.places[k].clone(), fault.to_string()))

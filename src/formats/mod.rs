@@ -1,55 +1,31 @@
 //! Reading and writing groups, in the forms that users keep them.
+//!
+//! A reader accounts for all of its input, or refuses. It passes over only what cannot change the group.
 
-mod cayley;
-mod cells;
 pub mod cycles;
 pub mod deck;
 pub mod destination;
 mod explorer;
+mod fault;
 mod generators;
+mod latex;
+mod markup;
 pub mod presentation;
+mod rewritten;
 mod systems;
+mod tables;
 pub mod text;
 pub mod write;
 
 use std::ops::Range;
 
-pub use cells::tidy_name;
+pub use fault::{Failure, Fault, Parsed, Read};
+use fault::{attempt, short};
+pub use tables::{Workbook, tidy_name};
 
+use crate::engine::Control;
 use crate::engine::perm::Permutation;
 use crate::engine::table::Indexed;
-use crate::engine::{self, Control};
-
-/// What is wrong with a text, and at which bytes.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub message: String,
-    pub help: Option<String>,
-    pub range: Range<usize>,
-    /// The place in the format's own terms, such as a card or a cell, where a line and column would mislead.
-    pub place: Option<String>,
-}
-
-pub type Parsed<T> = Result<T, Fault>;
-
-impl Fault {
-    pub fn new(range: Range<usize>, message: impl Into<String>) -> Fault {
-        Fault { message: message.into(), help: None, range, place: None }
-    }
-
-    pub fn at(self, place: String) -> Fault {
-        Fault { place: Some(place), ..self }
-    }
-
-    pub fn help(self, help: impl Into<String>) -> Fault {
-        Fault { help: Some(help.into()), ..self }
-    }
-}
-
-/// White space, and the marks of no width that copying from the web leaves behind.
-pub fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}')
-}
 
 /// A group as a file gives it.
 pub enum Description {
@@ -61,43 +37,69 @@ pub enum Description {
     },
 }
 
-pub enum Failure {
-    Fault(Fault),
-    Stop(engine::Error),
+/// One reading of one text.
+pub struct Reading<'a> {
+    pub cx: &'a Control,
+    /// Where the text could be meant otherwise, how it was taken.
+    pub notes: Vec<Fault>,
 }
 
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Failure {
-        Failure::Fault(fault)
-    }
-}
-
-impl From<engine::Error> for Failure {
-    fn from(stop: engine::Error) -> Failure {
-        Failure::Stop(stop)
+impl<'a> Reading<'a> {
+    pub fn new(cx: &'a Control) -> Reading<'a> {
+        Reading { cx, notes: Vec::new() }
     }
 }
 
 /// Reads a group in any of the formats, which is told by the content alone.
-pub fn read(text: &str, cx: &Control) -> Result<Description, Failure> {
+pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
+    let cx = reading.cx;
     let _task = cx.task("reading a group");
     if text.trim_matches(is_blank).is_empty() {
         return Err(Fault::new(0..0, "there is no group here: the text is empty").into());
     }
-    if explorer::recognizes(text) {
-        return explorer::read(text, cx);
+    cx.reserve(text.len().saturating_mul(8))?;
+    if let Some(read) = explorer::reader(text) {
+        return read(text, reading);
     }
-    let sheet = cells::split(text, cx)?;
-    let gens = match generators::reader(text) {
-        // A table may have permutations for names, or a title that mentions a Group(…).
-        Some(read) if !cayley::is_square(&sheet) => read(text)?,
-        // The headers of joined MeatAxe files repeat, as the rows of a table do.
-        _ => {
-            return cayley::read(text, sheet, cx)
-                .or_else(|failure| generators::joined_meataxe(text).map(Description::Generators).ok_or(failure));
-        }
-    };
-    generators::with_names(text, gens, cx)
+    let sheets = tables::sheets(text, cx)?;
+    // A table may have permutations for names, or a title that mentions a Group(…).
+    if sheets.iter().any(tables::is_square)
+        && let Ok(table) = attempt(tables::read(text, &sheets, cx))?
+    {
+        return Ok(table);
+    }
+    match written_by_generators(text, &sheets, reading)? {
+        Some(Description::Generators(gens)) => generators::regular::with_names(text, gens, cx),
+        Some(table) => Ok(table),
+        None => tables::read(text, &sheets, cx),
+    }
+}
+
+/// `None` if the text is more like a table, even a damaged one.
+fn written_by_generators(text: &str, sheets: &[tables::Sheet], reading: &mut Reading) -> Read<Option<Description>> {
+    if systems::recognizes(text) {
+        return systems::read(text, reading).map(Some);
+    }
+    let is_table = sheets.iter().any(|sheet| tables::is_square(sheet) && tables::is_likely(sheet));
+    if generators::meataxe::recognizes(text) {
+        // Rows of images repeat as those of a table do.
+        return match attempt(generators::meataxe::read(text, reading))? {
+            Err(_) if is_table => Ok(None),
+            gens => Ok(Some(Description::Generators(gens?))),
+        };
+    }
+    if is_table {
+        return Ok(None);
+    }
+    match attempt(generators::list::read(text, reading))? {
+        Ok(None) | Err(_) if text.contains(":=") => systems::read(text, reading).map(Some),
+        gens => Ok(gens?.map(Description::Generators)),
+    }
+}
+
+/// White space, and the marks of no width that copying from the web leaves behind.
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}')
 }
 
 /// The line of a place, from 1.
@@ -111,7 +113,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
         .scan(0, |at, line| Some((std::mem::replace(at, *at + line.len()), line.trim_end_matches('\n'))))
 }
 
-/// Short enough for a message.
-fn short(text: &str) -> String {
-    text.char_indices().nth(40).map_or_else(|| text.into(), |(at, _)| format!("{}…", &text[..at]))
+/// Up to the first line end, or all of it.
+fn first_line(text: &str) -> &str {
+    text.split_once('\n').map_or(text, |(line, _)| line)
 }

@@ -3,9 +3,10 @@
 use lalrpop_util::ParseError;
 use logos::Logos;
 
-use super::{Failure, Fault, Parsed, short};
+use super::rewritten::{Edit, Rewritten};
+use super::{Fault, Parsed, Read, Reading, is_blank, latex, short};
 use crate::engine::presentation::{Letter, Presentation};
-use crate::engine::{self, limits};
+use crate::engine::{self, Control, limits};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
@@ -26,11 +27,14 @@ enum Token {
     Exponent,
     #[regex("[0-9]+")]
     Number,
-    #[regex(r"[<⟨〈〈]|\\langle", |_| '<')]
-    #[regex(r"[>⟩〉〉]|\\rangle", |_| '>')]
-    #[regex(r"[|∣:;]|\\mid", |_| '|')]
+    #[regex(r"[<⟨〈〈]", |_| '<')]
+    #[regex(r"[>⟩〉〉]", |_| '>')]
+    #[regex(r"[|∣:;]", |_| '|')]
     #[regex(r"[*·⋅.]", |_| '*')]
-    #[regex(r"[,=^()\[\]]", |lexer| lexer.slice().chars().next())]
+    #[token("{", |_| '(')]
+    #[token("}", |_| ')')]
+    #[token("−", |_| '-')]
+    #[regex(r"[-,=^()\[\]]", |lexer| lexer.slice().chars().next())]
     Mark(char),
 }
 
@@ -52,6 +56,8 @@ pub enum Term {
     Conjugate(Box<[Term; 2]>),
     /// `[a,b]` is a b a⁻¹ b⁻¹.
     Commutator(Box<[Term; 2]>),
+    /// `(a,b)` is a⁻¹ b⁻¹ a b.
+    MagmaCommutator(Box<[Term; 2]>),
 }
 
 fn exponent(text: &str) -> i64 {
@@ -149,6 +155,9 @@ fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
         Term::Conjugate(pair) => {
             parts(&**pair).map(|words| [inverse(&words[1]), words[0].clone(), words[1].clone()].concat())?
         }
+        Term::MagmaCommutator(pair) => {
+            parts(&**pair).map(|words| [inverse(&words[0]), inverse(&words[1]), words.concat()].concat())?
+        }
         Term::Commutator(pair) => {
             parts(&**pair).map(|words| [words.concat(), inverse(&words[0]), inverse(&words[1])].concat())?
         }
@@ -157,8 +166,44 @@ fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
     Ok(word)
 }
 
+/// Where the presentation starts, after any `G =`, `G<a,b> :=` or `Group`.
+fn start(text: &str) -> usize {
+    let first_bar = text.find(['|', '∣', '⟨']).unwrap_or(text.len());
+    let name_end = [":=", "=", "≅", "\\cong"].iter().find_map(|sign| Some(text[..first_bar].find(sign)? + sign.len()));
+    let is_name = |end: &usize| !text[..*end].trim_start_matches(|c| is_blank(c) || c == '$').starts_with(['<', '⟨']);
+    let mut rest = &text[name_end.filter(is_name).unwrap_or(0)..];
+    for word in ["Finitely presented group", "FPGroup", "Group"] {
+        rest = rest.trim_start().strip_prefix(word).unwrap_or(rest);
+    }
+    let opens = ["<", "⟨", "\u{2329}", "\u{3008}", "\\langle", "\\left", "\\big"];
+    let is_opened = opens.iter().any(|open| rest.trim_start_matches(|c| is_blank(c) || c == '$').starts_with(open));
+    if is_opened { text.len() - rest.len() } else { 0 }
+}
+
+/// Without its name, its full stop, and the commands of TeX.
+fn bare(text: &str) -> Rewritten {
+    let start = start(text);
+    let end = text.trim_end_matches(|c| is_blank(c) || ".;$".contains(c)).len();
+    Rewritten::of(text, |at| {
+        let rest = &text[at..];
+        if at < start || at >= end {
+            return Some(Edit::Drop(if at < start { start } else { rest.len() }));
+        }
+        if let Some((subscript, after)) = rest.strip_prefix('_').and_then(latex::argument) {
+            return Some(Edit::Replace(rest.len() - after.len(), format!("_{subscript}").into()));
+        }
+        let command = latex::command(rest.strip_prefix('\\')?);
+        let is_spacing = [",", ";", ":", "!", " ", "(", ")", "[", "]"].contains(&command) || latex::is_silent(command);
+        Some(Edit::Replace(1 + command.len(), if is_spacing { "" } else { latex::symbol(command)? }.into()))
+    })
+}
+
 /// The names of the generators, and the presentation.
-pub fn read(text: &str) -> Result<(Vec<String>, Presentation), Failure> {
+pub fn read(text: &str, cx: &Control) -> Read<(Vec<String>, Presentation)> {
+    bare(text).read(&mut Reading::new(cx), |text, _| parse(text))
+}
+
+fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
     let mut names = Vec::new();
     let lexemes = lexemes(text, &mut names)?;
     if lexemes.is_empty() {

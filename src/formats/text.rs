@@ -30,8 +30,9 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes)?,
         _ => {
-            let (text, _, malformed) = guess(bytes).decode(bytes);
-            (!malformed).then(|| text.into_owned())?
+            let declared = declared(bytes);
+            let (text, _, malformed) = declared.unwrap_or_else(|| guess(bytes)).decode(bytes);
+            (!malformed || declared.is_some()).then(|| text.into_owned())?
         }
     };
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\u{1A}']);
@@ -45,6 +46,23 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
 
 fn utf32(bytes: &[u8], word: fn([u8; 4]) -> u32) -> Option<String> {
     bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four))).collect()
+}
+
+/// A page or an XML file declares its encoding within so many bytes.
+const HEAD_BYTES: usize = 4096;
+
+/// The encoding that markup declares. An editor may have saved the file in another and left the declaration, so
+/// it is believed only if the bytes do not speak against it.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]).to_ascii_lowercase();
+    if !head.trim_start_matches(super::is_blank).starts_with('<') || std::str::from_utf8(bytes).is_ok() {
+        return None;
+    }
+    let (_, rest) = head.split_once("charset=").or_else(|| head.split_once("encoding="))?;
+    let label = rest.trim_start_matches(['"', '\'', ' ']).split(['"', '\'', ' ', ';', '>', '/']).next()?;
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes())?.output_encoding();
+    let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    (encoding != encoding_rs::UTF_8 || has_utf8).then_some(encoding)
 }
 
 /// For a text with no byte-order mark: one with a mark is decoded by that, whatever is guessed.

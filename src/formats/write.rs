@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::generators::{ELEMENT, IDENTITY};
+pub use super::explorer::write as explorer;
+use super::generators::regular::{ELEMENT, IDENTITY};
+use super::generators::seams::could_be_full;
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_for_user;
-use crate::engine::table::Indexed;
-use crate::render::escape;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
@@ -17,15 +17,8 @@ pub enum Notation {
 }
 
 pub fn gap(gens: &[Permutation]) -> String {
-    format!("Group({})", joined(gens, ", "))
-}
-
-fn joined(gens: &[Permutation], between: &str) -> String {
-    if gens.is_empty() {
-        "()".into()
-    } else {
-        gens.iter().map(Permutation::to_string).collect::<Vec<_>>().join(between)
-    }
+    let listed: Vec<_> = gens.iter().map(Permutation::to_string).collect();
+    format!("Group({})", if gens.is_empty() { "()".into() } else { listed.join(", ") })
 }
 
 /// `names`, with the place of the identity among them, are for a group that acts on its own elements.
@@ -37,16 +30,15 @@ pub fn generators(
 ) -> io::Result<()> {
     let degree = gens.iter().map(Permutation::extent).fold(1, usize::max);
     let (names, identity) = names.unwrap_or_default();
-    for (at, name) in names.iter().enumerate() {
-        writeln!(
-            out,
-            "{} {}{name}",
-            if notation == Notation::Magma { "//" } else { "#" },
-            if at == identity { IDENTITY } else { ELEMENT }
-        )?;
+    let mark = if notation == Notation::Magma { "//" } else { "#" };
+    let comment = |(at, name)| format!("{mark} {}{name}\n", if at == identity { IDENTITY } else { ELEMENT });
+    let comments: String = names.iter().enumerate().map(comment).collect();
+    // Other programs need a MeatAxe header on the first line.
+    if notation != Notation::MeatAxe {
+        out.write_all(comments.as_bytes())?;
     }
     match notation {
-        Notation::Lines => writeln!(out, "{}", joined(gens, "\n")),
+        Notation::Lines => lines(out, gens),
         Notation::Gap => writeln!(out, "G := {};", gap(gens)),
         Notation::Magma => {
             let spelled = |g: &Permutation| {
@@ -63,27 +55,23 @@ pub fn generators(
             )
         }
         Notation::MeatAxe => {
+            let gens = if gens.is_empty() { &[Permutation::IDENTITY] } else { gens };
             writeln!(out, "12 1 {degree} {}", gens.len())?;
             gens.iter()
                 .flat_map(|g| (0..degree as u32).map(|p| point_for_user(g.image(p))))
-                .try_for_each(|image| writeln!(out, "{image}"))
+                .try_for_each(|image| writeln!(out, "{image}"))?;
+            out.write_all(comments.as_bytes())
         }
     }
 }
 
-pub fn explorer(out: &mut dyn Write, table: &Indexed, names: &[String]) -> io::Result<()> {
-    let numbers = |numbers: &mut dyn Iterator<Item = u32>| numbers.map(|x| x.to_string()).collect::<Vec<_>>().join(" ");
-    writeln!(out, "<!DOCTYPE groupexplorerml>\n<group>\n  <name text=\"G\"><mi>G</mi></name>\n  <multtable>")?;
-    for a in table.elements() {
-        writeln!(out, "    <row> {} </row>", numbers(&mut table.elements().map(|b| table.mul(a, b))))?;
+/// A blank line follows one that might be taken for the first part of the next.
+fn lines(out: &mut dyn Write, gens: &[Permutation]) -> io::Result<()> {
+    let Some((last, others)) = gens.split_last() else { return writeln!(out, "()") };
+    for (g, next) in others.iter().zip(&gens[1..]) {
+        let line = g.to_string();
+        let is_disjoint = || next.moves().iter().all(|&(point, _)| g.image(point) == point);
+        writeln!(out, "{line}{}", if could_be_full(&line) && is_disjoint() { "\n" } else { "" })?;
     }
-    writeln!(
-        out,
-        "  </multtable>\n  <generators list=\"{}\"/>\n  <representation>",
-        numbers(&mut table.gens.iter().copied())
-    )?;
-    names
-        .iter()
-        .try_for_each(|name| writeln!(out, "    <element text=\"{0}\"><mi>{0}</mi></element>", escape::html(name)))?;
-    writeln!(out, "  </representation>\n</group>")
+    writeln!(out, "{last}")
 }

@@ -4,6 +4,8 @@ use std::io::Write;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::code::Closure;
 use super::compile::compile;
 use super::globals::{Globals, Space};
@@ -63,6 +65,8 @@ pub struct Interpreter {
     pub calling_source: u32,
     /// Set by a builtin whose result is that of this call, which the machine then makes as its own.
     pub tail_call: Option<(Value, Vec<Value>)>,
+    /// The places that have had a note.
+    pub(super) noted: FxHashSet<String>,
     pub(super) globals: Globals,
     pub(super) tables: TableCache,
     pub(super) registers: Vec<Value>,
@@ -89,6 +93,7 @@ impl Interpreter {
             sources: vec![Source::new("", "")],
             calling_source: 0,
             tail_call: None,
+            noted: FxHashSet::default(),
             globals: Globals::new(library),
             tables: TableCache::default(),
             registers: Vec::new(),

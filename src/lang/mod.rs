@@ -16,6 +16,7 @@ mod interpreter;
 mod list;
 mod machine;
 mod natives;
+mod notes;
 pub mod number;
 pub mod printer;
 mod repeat;

@@ -18,40 +18,29 @@ pub fn html(text: &str) -> String {
     safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
 }
 
-fn without_entities(text: &str) -> String {
-    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&nbsp;", " "), ("&amp;", "&")]
-        .into_iter()
-        .fold(text.into(), |text: String, (entity, plain)| text.replace(entity, plain))
-}
-
-pub fn from_html(text: &str) -> String {
-    let mut parts = text.split('<');
-    let first = parts.next().unwrap_or_default();
-    without_entities(
-        &parts.fold(first.to_string(), |text, part| text + part.split_once('>').map_or(part, |pair| pair.1)),
-    )
-}
-
 pub fn markdown(text: &str) -> String {
     let is_dashes = text.chars().all(|c| "-=:+".contains(c));
     let mark = |c: char| ("\\`*_[]|~$#!".contains(c) || is_dashes).then_some('\\').into_iter().chain([c]);
     text.chars().flat_map(mark).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-pub fn from_markdown(mut text: &str) -> String {
+/// The text without its escapes, and the marks of emphasis or mathematics that stood round it. Entities stay.
+pub fn from_markdown(mut text: &str) -> (String, Vec<&'static str>) {
+    let mut marks = Vec::new();
     for mark in ["**", "__", "*", "_", "`", "$"] {
-        text = text
-            .strip_prefix(mark)
-            .and_then(|inner| inner.strip_suffix(mark))
-            .filter(|inner| !inner.is_empty())
-            .unwrap_or(text);
+        if let Some(inner) =
+            text.strip_prefix(mark).and_then(|inner| inner.strip_suffix(mark)).filter(|inner| !inner.is_empty())
+        {
+            text = inner;
+            marks.push(mark);
+        }
     }
     let mut plain = String::new();
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         plain.push(characters.next_if(|next| character == '\\' && next.is_ascii_punctuation()).unwrap_or(character));
     }
-    without_entities(&plain)
+    (plain, marks)
 }
 
 /// Besides the special characters, those of our own output that pdfLaTeX lacks.
@@ -89,18 +78,9 @@ pub fn latex(text: &str) -> String {
     text.chars().map(escaped).collect::<String>().replace("--", "-{}-")
 }
 
-pub fn from_latex(text: &str) -> String {
-    let mut rest = text.strip_prefix("\\cellcolor").and_then(|rest| rest.split_once('}')).map_or(text, |pair| pair.1);
-    let mut plain = String::new();
-    while let Some(next) = rest.chars().next() {
-        let (character, length) = LATEX
-            .iter()
-            .find(|pair| rest.starts_with(pair.1))
-            .map_or((next, next.len_utf8()), |pair| (pair.0, pair.1.len()));
-        plain.extend((length > 1 || !"${}".contains(character)).then_some(character));
-        rest = &rest[length..];
-    }
-    plain
+/// The character that [`latex`] writes as the start of this text, and the length of that.
+pub fn latex_character(text: &str) -> Option<(char, usize)> {
+    LATEX.iter().find(|(_, written)| text.starts_with(written)).map(|&(character, written)| (character, written.len()))
 }
 
 fn starts_formula(text: &str) -> bool {
@@ -124,9 +104,11 @@ pub fn from_csv(raw: &str) -> String {
         text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map(|inner| inner.replace("\"\"", "\""))
     };
     let text = quoted(raw).or_else(|| quoted(raw.strip_prefix('=')?)).unwrap_or_else(|| raw.into());
-    text.strip_prefix('\'')
-        .filter(|rest| starts_formula(rest) || rest.parse::<i64>().is_ok())
-        .map_or_else(|| text.clone(), String::from)
+    without_formula_guard(&text)
+}
+
+pub fn without_formula_guard(text: &str) -> String {
+    text.strip_prefix('\'').filter(|rest| starts_formula(rest) || rest.parse::<i64>().is_ok()).unwrap_or(text).into()
 }
 
 pub fn dot(text: &str) -> String {

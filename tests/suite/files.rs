@@ -45,6 +45,8 @@ fn names_survive_every_format() {
         "(gl 2 2)",
         "(direct-product (D4) (integers-mod 2))",
         "(point-group \"C3v\")",
+        "(group-from-rule '(1 2 0 3) (lambda (a b) (mod (+ a b) 4)))",
+        "(cyclic 1)",
     ];
     others.into_iter().for_each(round_trip);
 }
@@ -183,4 +185,18 @@ fn no_escape_code_in_a_file_or_its_name_is_printed() {
     }
     let name = grp(&["-e", &format!("(last (read-group \"{table}\"))")], "").out;
     assert_eq!(grp(&["-e", &format!("(elem '{name} (read-group \"{table}\"))")], "").out, "true\n");
+}
+
+#[test]
+fn other_programs_find_what_they_need_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let written = |group: &str, ending: &str| {
+        let path = folder.path().join(format!("group.{ending}"));
+        ask(&mut session(), &format!("(write-group {group} {path:?})"));
+        std::fs::read_to_string(path).unwrap()
+    };
+    assert!(written("(integers-mod 2)", "mtx").starts_with("12 1 2 1\n2\n1\n#"));
+    assert_eq!(written("(cyclic 1)", "mtx"), "12 1 1 1\n1\n");
+    let explorer = written("(parse-group \"2 3 1\\n3 1 2\\n1 2 3\")", "group");
+    assert!(explorer.contains("<definition") && explorer.contains("<multtable>\n    <row> 0 1 2 </row>"), "{explorer}");
 }

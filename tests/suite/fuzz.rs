@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+use crate::reading::{UNITS, ods, ods_rows, xlsx};
 use crate::support::{files_in, for_all, grp, in_project, session};
 
 const SPLINTERS: [&str; 36] = [
@@ -98,7 +99,11 @@ fn permutations() {
 
 #[test]
 fn presentations() {
-    let texts = ["<a,b | a^4, b^2, (ab)^2, [a,b]^2, b^2, a^4>", "⟨x, y | x⁴ = y*x⁻¹ = 1, x^4, y x^-1⟩"];
+    let texts = [
+        "<a,b | a^4, b^2, (ab)^2, [a,b]^2, b^2, a^4>",
+        "⟨x, y | x⁴ = y*x⁻¹ = 1, x^4, y x^-1⟩",
+        r"G = \langle \rho_{1} \mid \rho_{1}^{4}, \rho_{1}^{4} \rangle",
+    ];
     survives(called("presentation", texts.map(String::from).into()), 4);
 }
 
@@ -106,6 +111,36 @@ fn presentations() {
 fn group_formats() {
     let texts = files_in("tests/samples", "").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
     survives(called("parse-group", texts.collect()), 40);
+}
+
+#[test]
+fn what_other_programs_write() {
+    let cases = |path| {
+        let cases = std::fs::read_to_string(path).unwrap();
+        cases.split("=== ").skip(1).map(|case| case.split_once('\n').unwrap().1.to_string()).collect::<Vec<_>>()
+    };
+    let texts = files_in("tests/texts", ".txt").into_iter().flat_map(cases).collect();
+    // The order of a damaged group may take any time, so only the reading is asked for.
+    survives(called("parse-group", texts).prop_map(|form| form.replacen("(order", "(null", 1)), 100);
+}
+
+#[test]
+fn workbooks() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let books = prop_oneof![
+        damaged(vec![ods_rows(UNITS)]).prop_map(|rows| ods(&rows)),
+        damaged(vec![UNITS.into()]).prop_map(|sheet| xlsx(&[&sheet])),
+        (any::<Index>(), any::<u8>()).prop_map(|(at, byte)| {
+            let mut bytes = xlsx(&[UNITS]);
+            *at.get_mut(&mut bytes) = byte;
+            bytes
+        }),
+    ];
+    for_all(tries(400), books, |bytes| {
+        std::fs::write(&file, bytes).unwrap();
+        let order = session().run(&format!("(order (read-group {:?}))", file.path()));
+        assert!(order.as_deref().map_or(true, |order| order == "4\n"), "{order:?}");
+    });
 }
 
 #[test]

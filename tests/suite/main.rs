@@ -6,6 +6,7 @@ mod elements;
 mod files;
 mod fuzz;
 mod properties;
+mod reading;
 mod sameness;
 mod scripts;
 mod support;

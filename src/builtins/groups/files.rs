@@ -3,57 +3,42 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::builtins::lisp::system::{beside_caller, read_source};
+use super::names::{names_from_texts, text_for_name};
+use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
 use crate::engine::group::Element;
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::Indexed;
 use crate::engine::{Control, limits};
 use crate::formats::deck::Deck;
 use crate::formats::write::{self, Notation};
-use crate::formats::{self, Description, Failure, Fault, tidy_name};
-use crate::lang::{Call, Distinct, Error, Form, Interpreter, Result, Topic, Value, any_perm, fail, native, printer};
+use crate::formats::{self, Description, Failure, Fault, Read, Reading, Workbook};
+use crate::lang::{Call, Distinct, Error, Interpreter, Result, Topic, Value, native, printer};
 use crate::naming::GroupValue;
 use crate::render::escape;
 use crate::render::grid::{self, Format, Grid};
-use crate::syntax::{self, Source, Span};
+use crate::syntax::{Source, Span};
+
+/// One file gives no more notes than this.
+const MOST_NOTES: usize = 3;
+
+fn span_of(fault: &Fault) -> Span {
+    Span { source: 0, start: fault.range.start as u32, end: fault.range.end as u32 }
+}
+
+/// The name of the text, and the place in it.
+fn place_of(source: &Source, fault: &Fault) -> String {
+    let place = fault.place.clone().unwrap_or_else(|| {
+        let excerpt = source.excerpt(span_of(fault));
+        format!("row {}, column {}", excerpt.line, excerpt.column)
+    });
+    format!("{}, {place}", source.name)
+}
 
 /// An error that points into a text that is not code.
 pub fn fault_in(lisp: &mut Interpreter, source: Source, fault: Fault) -> Error {
-    let span = Span { source: 0, start: fault.range.start as u32, end: fault.range.end as u32 };
-    let place = fault.place.unwrap_or_else(|| {
-        let excerpt = source.excerpt(span);
-        format!("row {}, column {}", excerpt.line, excerpt.column)
-    });
-    let error = Error::new(format!("{}, {place}: {}", source.name, fault.message)).help(fault.help);
-    error.at(Span { source: lisp.add_source(source), ..span })
-}
-
-/// A cell that is exactly how some value prints is that value, such as `-1`, `(1,2)` or `(A R)`. Any other is a symbol.
-fn name_from_text(text: &str, cx: &Control) -> Value {
-    let datum = syntax::parse(text, 0, 100).ok().filter(|data| data.len() == 1).and_then(|mut data| data.pop());
-    let value = datum.and_then(|datum| Form::from_datum(datum).ok()).map(|form| form.quoted());
-    let is_exact = |value: &Value| match value {
-        // Binary words, such as 01, are names.
-        Value::Int(_) if text.len() > 1 && text.trim_start_matches(['+', '-']).starts_with('0') => false,
-        any_perm!() | Value::Int(_) => !text.contains([';', '#']) && !text.starts_with(','),
-        Value::Symbol(_) => text.starts_with('|') && text.ends_with('|'),
-        _ => printer::whole(value, cx).is_ok_and(|printed| printed == text),
-    };
-    value.filter(is_exact).unwrap_or_else(|| Value::symbol(text))
-}
-
-/// The text that reads back as this name.
-fn text_for_name(name: &Value, cx: &Control) -> Result<String> {
-    let reads_back = |text: &str| crate::lang::equal(&name_from_text(text, cx), name, cx);
-    let text = match name {
-        Value::Symbol(bare) if !bare.is_empty() && **bare == *tidy_name(bare) && reads_back(bare)? => bare.to_string(),
-        Value::Symbol(bare) if syntax::reads_as_symbol(bare) => format!("|{}|", bare.replace('\\', "\\\\")),
-        _ => printer::whole(name, cx)?,
-    };
-    if text.contains(char::is_control) || !reads_back(&text)? {
-        fail!("the element {} has a name that cannot be written so as to be read back", printer::brief(name));
-    }
-    Ok(text)
+    let error = Error::new(format!("{}: {}", place_of(&source, &fault), fault.message));
+    let span = Span { source: lisp.add_source(source), ..span_of(&fault) };
+    error.help(fault.help).at(span)
 }
 
 /// A table of permutations that multiply as themselves, in their own order, is the permutation group.
@@ -68,22 +53,43 @@ fn as_permutations(names: &[Value], table: &Indexed) -> Option<Vec<Permutation>>
 
 fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
     let control = lisp.control.clone();
-    let (texts, table) = match formats::read(&source.text, &control) {
+    let mut reading = Reading::new(&control);
+    let described = formats::read(&source.text, &mut reading);
+    for note in reading.notes.iter().take(MOST_NOTES).filter(|_| described.is_ok()) {
+        lisp.note_at(&place_of(&source, note), &note.message)?;
+    }
+    group_of(lisp, source, described)
+}
+
+pub fn open_workbook(path: &Path, bytes: &[u8], cx: &Control) -> Result<Workbook> {
+    Workbook::open(bytes, cx).map_err(|failure| match failure {
+        Failure::Fault(fault) => unreadable(path, fault.message).help(fault.help),
+        Failure::Stop(stop) => stop.into(),
+    })
+}
+
+fn read_file(c: &mut Call, name: &Value) -> Result<Rc<GroupValue>> {
+    let path = beside_caller(c, name.text()?);
+    let bytes = read_bytes(&path, c.cx()).map_err(|error| error.about(name))?;
+    if !Workbook::recognizes(&bytes) {
+        let source = decoded(&path, &bytes).map_err(|error| error.about(name))?;
+        drop(bytes);
+        return parse(c.lisp, source);
+    }
+    let book = open_workbook(&path, &bytes, c.cx()).map_err(|error| error.about(name))?;
+    let described = book.group(c.cx());
+    group_of(c.lisp, Source::new(&path.display().to_string(), book.text), described)
+}
+
+fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>) -> Result<Rc<GroupValue>> {
+    let control = lisp.control.clone();
+    let (texts, table) = match described {
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
         Ok(Description::Table { names, table }) => (names, *table),
         Err(Failure::Fault(fault)) => return Err(fault_in(lisp, source, fault)),
         Err(Failure::Stop(stop)) => return Err(stop.into()),
     };
-    let mut names: Vec<_> = texts.iter().map(|(text, _)| name_from_text(text, &control)).collect();
-    // Beside an identity that is written as one, (1 2) is a cycle and not a pair.
-    let cycles = || texts.iter().map(|(text, _)| formats::cycles::permutation(text).ok().map(Value::from)).collect();
-    if texts.iter().any(|(text, _)| text == "()" || text == "(1)")
-        && let Some(perms) = cycles()
-    {
-        names = perms;
-    } else if names.iter().all(|name| name.is_perm()) {
-        names = names.iter().filter_map(Value::as_perm).map(Value::from).collect();
-    }
+    let names = names_from_texts(&texts.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>(), &control)?;
     let mut labels = Distinct::default();
     for (name, (_, range)) in names.iter().zip(&texts) {
         if labels.insert(name, &control)?.is_some() {
@@ -100,8 +106,7 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
 fn read_group(c: &mut Call) -> Result<Value> {
     let mut gens = Vec::new();
     for path in c.args {
-        let source = read_source(&beside_caller(c, path.text()?), c.cx()).map_err(|error| error.about(path))?;
-        let group = parse(c.lisp, source)?;
+        let group = read_file(c, path)?;
         if c.args.len() == 1 {
             return Ok(group.into());
         }
@@ -217,7 +222,7 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "read-group path more…",
-            "The group in a file: a Cayley table, generators, GAP, Magma, MeatAxe text or Group Explorer's XML. Generators may come from several files.",
+            "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, Magma, Sage, MeatAxe or Group Explorer. Generators may come from several files.",
             "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
             read_group,
         ),

@@ -107,7 +107,7 @@ fn identify(c: &mut Call) -> Result<Value> {
 
 fn presented(c: &mut Call) -> Result<Value> {
     let text = c.args[0].text()?;
-    let (letters, presentation) = presentation::read(text).map_err(|failure| match failure {
+    let (letters, presentation) = presentation::read(text, c.cx()).map_err(|failure| match failure {
         Failure::Fault(fault) => fault_in(c.lisp, Source::new("the presentation", text), fault),
         Failure::Stop(stop) => stop.into(),
     })?;

@@ -14,14 +14,22 @@ fn joined(args: &[Value], between: &str, cx: &Control) -> Result<String> {
     Ok(parts.join(between))
 }
 
-/// Reads a text file, in whatever encoding it was saved.
+pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
+    Error::new(format!("cannot read {}: {reason}", printer::cut(&path.display().to_string(), 200)))
+}
+
+pub fn read_bytes(path: &Path, cx: &Control) -> Result<Vec<u8>> {
+    Ok(text::read(path, cx).map_err(|error| unreadable(path, error))??)
+}
+
+/// The bytes of a file as text, in whatever encoding it was saved.
+pub fn decoded(path: &Path, bytes: &[u8]) -> Result<Source> {
+    let text = text::decode(bytes).ok_or_else(|| unreadable(path, "it is not a text file"))?;
+    Ok(Source { path: Some(path.into()), ..Source::new(&path.display().to_string(), text) })
+}
+
 pub fn read_source(path: &Path, cx: &Control) -> Result<Source> {
-    let name = path.display().to_string();
-    let unreadable =
-        |reason: &dyn std::fmt::Display| Error::new(format!("cannot read {}: {reason}", printer::cut(&name, 200)));
-    let bytes = text::read(path, cx).map_err(|error| unreadable(&error))??;
-    let text = text::decode(&bytes).ok_or_else(|| unreadable(&"it is not a text file"))?;
-    Ok(Source { path: Some(path.into()), ..Source::new(&name, text) })
+    decoded(path, &read_bytes(path, cx)?)
 }
 
 /// A file to read: beside the calling file if it is there, and otherwise from the current folder.

@@ -4,36 +4,14 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Cell, Sheet};
-use super::{Description, Failure, Fault, Parsed, line_of, short};
+use super::shape::table_rows;
+use super::sheet::{Cell, Sheet};
 use crate::engine::table::axioms::{self, Defect};
 use crate::engine::{Control, limits};
+use crate::formats::{Description, Fault, Parsed, Read, short};
 
 /// Names that mark an element as the identity, where no header says which is.
 const IDENTITIES: [&str; 6] = ["e", "i", "id", "1", "0", "()"];
-
-/// The rows from the first to the last in which most cells recur elsewhere. Titles and notes do not.
-fn table_rows(sheet: &Sheet) -> Range<usize> {
-    let folded: Vec<_> = sheet.words.iter().map(|word| word.to_lowercase()).collect();
-    let mut uses = vec![0usize; folded.len()];
-    sheet.rows.iter().flatten().for_each(|cell| uses[cell.word as usize] += 1);
-    let mut totals: FxHashMap<&str, usize> = FxHashMap::default();
-    folded.iter().zip(&uses).for_each(|(word, uses)| *totals.entry(word).or_default() += uses);
-    let recurs: Vec<_> = folded.iter().map(|word| !word.is_empty() && totals[word.as_str()] > 1).collect();
-    let recurring = |row: &Vec<Cell>| row.iter().filter(|cell| recurs[cell.word as usize]).count();
-    let widest = sheet.rows.iter().map(recurring).max().unwrap_or(0);
-    let belongs = |row: &Vec<Cell>| 2 * recurring(row) >= row.iter().filter(|cell| cell.word != 0).count().max(widest);
-    sheet.rows.iter().position(belongs).unwrap_or(0)..sheet.rows.iter().rposition(belongs).map_or(0, |last| last + 1)
-}
-
-/// Whether it has the shape of a table, with each name coming again and again.
-pub fn is_square(sheet: &Sheet) -> bool {
-    let rows = &sheet.rows[table_rows(sheet)];
-    let distinct: rustc_hash::FxHashSet<_> =
-        rows.iter().flatten().map(|cell| cell.word).filter(|&word| word != 0).collect();
-    let width = rows.last().map_or(0, |row| row.iter().filter(|cell| cell.word != 0).count());
-    width > 1 && rows.len() > 1 && rows.len().abs_diff(width) <= 1 && distinct.len() <= width + width / 3
-}
 
 struct Reader<'a> {
     text: &'a str,
@@ -50,20 +28,21 @@ struct Plan {
     left: usize,
 }
 
-pub fn read(text: &str, sheet: Sheet, cx: &Control) -> Result<Description, Failure> {
-    let found = &sheet.rows[table_rows(&sheet)];
+pub fn read(text: &str, sheet: &Sheet, cx: &Control) -> Read<Description> {
+    let found = &sheet.rows[table_rows(sheet)];
     let rows = if found.is_empty() && sheet.rows.len() == 1 { &sheet.rows[..] } else { found };
-    let mut reader = Reader { text, sheet: &sheet, rows: Vec::new() };
-    reader.align(rows)?;
+    let rows: Vec<_> = rows.iter().filter(|row| row.iter().any(|cell| cell.is_filled())).collect();
+    let mut reader = Reader { text, sheet, rows: Vec::new() };
+    reader.align(&rows)?;
     limits::TABLE_ORDER.check(reader.rows.len() - 1)?;
     let mut outcomes = reader.plans()?.into_iter().map(|plan| reader.build(&plan, cx));
     let first = outcomes.next().unwrap_or_else(|| Err(unrecognized(0..0).into()));
     if first.is_ok() { first } else { outcomes.find(Result::is_ok).unwrap_or(first) }
 }
 
-fn unrecognized(range: Range<usize>) -> Fault {
+pub fn unrecognized(range: Range<usize>) -> Fault {
     Fault::new(range, "there is no group here that can be recognised")
-        .help("grp reads Cayley tables, generators one to a line, GAP, Magma, MeatAxe text and Group Explorer's XML")
+        .help("grp reads Cayley tables, lists of generators, MeatAxe text, and the files of GAP, Magma, Sage and Group Explorer")
 }
 
 impl Reader<'_> {
@@ -72,16 +51,11 @@ impl Reader<'_> {
     }
 
     fn fault(&self, cell: Cell, message: impl std::fmt::Display) -> Fault {
-        let column = self.sheet.rows.iter().find_map(|row| row.iter().position(|other| other.start == cell.start));
-        let row = line_of(self.text, cell.start as usize);
-        let line = self.text[..cell.start as usize].rsplit('\n').next().unwrap_or_default();
-        // The bar that opens a row of Markdown starts no column.
-        let column = column.unwrap_or(0) + usize::from(!line.trim_start().starts_with('|'));
-        Fault::new(cell.range(), message.to_string()).at(format!("row {row}, column {}", column.max(1)))
+        self.sheet.fault(self.text, cell, message)
     }
 
-    fn align(&mut self, rows: &[Vec<Cell>]) -> Parsed<()> {
-        let filled = |row: &Vec<Cell>| -> Vec<Cell> { row.iter().copied().filter(|cell| cell.word != 0).collect() };
+    fn align(&mut self, rows: &[&Vec<Cell>]) -> Parsed<()> {
+        let filled = |row: &&Vec<Cell>| -> Vec<Cell> { row.iter().copied().filter(|cell| cell.word != 0).collect() };
         self.rows = rows.iter().map(filled).collect();
         let mut widths: Vec<_> = self.rows.iter().skip(usize::from(rows.len() > 1)).map(Vec::len).collect();
         widths.sort_unstable();
@@ -93,7 +67,7 @@ impl Reader<'_> {
             self.rows[0].insert(0, corner);
         }
         let Some(at) = self.rows.iter().position(|row| row.len() != width) else { return Ok(()) };
-        let model = &rows[self.rows.iter().rposition(|row| row.len() == width).unwrap_or(0)];
+        let model = rows[self.rows.iter().rposition(|row| row.len() == width).unwrap_or(0)];
         let hole =
             rows[at].iter().zip(model).skip(usize::from(at == 0)).find(|(cell, full)| cell.word == 0 && full.word != 0);
         Err(match (hole, &self.rows[at]) {
@@ -148,7 +122,8 @@ impl Reader<'_> {
         ))
     }
 
-    /// Numbers from 0 or 1 stand for rows and columns in turn. Otherwise the identity's row and column come first.
+    /// Numbers from 0 or 1 stand for rows and columns in turn. Otherwise the identity's row and column come first,
+    /// each in its own order.
     fn plans_without_headers(&self, first_row: Vec<Cell>, first_column: Vec<Cell>) -> Parsed<Vec<Plan>> {
         let n = first_row.len();
         let corner = first_row[0];
@@ -163,10 +138,8 @@ impl Reader<'_> {
             plans.extend(numbers.map(|numbers| Plan { columns: numbers.clone(), rows: numbers, top: 0, left: 0 }));
         }
         let is_identity = |cell: &Cell| IDENTITIES.contains(&self.word(*cell).to_lowercase().as_str());
-        let is_mirrored = n > 1
-            && first_row.iter().zip(&first_column).all(|(a, b)| self.word(*a).eq_ignore_ascii_case(self.word(*b)));
         let is_marked = |cell: &Cell| is_identity(cell) && self.word(*cell) != "i";
-        if is_marked(&corner) || (is_mirrored && !first_row.iter().any(is_marked)) {
+        if is_marked(&corner) || (n > 1 && !first_row.iter().any(is_marked)) {
             plans.push(Plan { columns: first_row, rows: first_column, top: 0, left: 0 });
         }
         match plans.is_empty() {
@@ -195,7 +168,7 @@ impl Reader<'_> {
             .collect())
     }
 
-    fn build(&self, plan: &Plan, cx: &Control) -> Result<Description, Failure> {
+    fn build(&self, plan: &Plan, cx: &Control) -> Read<Description> {
         let n = plan.columns.len();
         let meanings = self.meanings(&plan.columns)?;
         let mut uses = vec![0usize; meanings.len()];

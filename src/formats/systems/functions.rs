@@ -1,0 +1,101 @@
+//! The functions that are run: those that write down a permutation, a list or a group.
+
+use std::ops::Range;
+
+use super::operators::{operate, place_within};
+use super::syntax::Operator;
+use super::value::{Given, Value};
+use super::words::{ALTERNATING, SYMMETRIC};
+use crate::engine::limits;
+use crate::engine::perm::{Domain, Giant, Permutation};
+use crate::formats::{Fault, Parsed, Read, short};
+
+pub fn not_run(function: &str, place: &Range<usize>) -> Fault {
+    Fault::new(place.clone(), format!("grp does not run {}", short(function)))
+        .help("print the group's generators, as with Print(GeneratorsOfGroup(G)), and save those")
+}
+
+pub fn call<'a>(function: &str, arguments: &[Value<'a>], place: &Range<usize>) -> Read<Value<'a>> {
+    let generated = |generators| Value::group(Given::Generators(generators), place);
+    Ok(match (function, arguments) {
+        ("Group" | "GroupByGenerators" | "GroupWithGenerators", _) => generated(generators_in(arguments, place)?),
+        ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
+            let generators = generators.generators(place)?;
+            place_within(ambient, &generators, place)?;
+            generated(generators)
+        }
+        ("PermutationGroup", [generators]) => {
+            generated(generators.items(place)?.iter().map(|g| sage_generator(g, place)).collect::<Parsed<_>>()?)
+        }
+        ("GroupByMultiplicationTable", [rows]) => {
+            let rows = rows.items(place)?.iter().map(|row| row.integers(place)).collect::<Parsed<_>>()?;
+            Value::group(Given::Table(rows), place)
+        }
+        (_, [points]) if SYMMETRIC.contains(&function) || ALTERNATING.contains(&function) => {
+            Value::group(giant(points_of(points, place)?, ALTERNATING.contains(&function)), place)
+        }
+        ("GeneratorsOfGroup", [Value::Group(group)]) => match &group.given {
+            Given::Generators(generators) => Value::list(generators.iter().cloned().map(Value::Permutation), place)?,
+            _ => return Err(not_run(function, place).into()),
+        },
+        ("PermList", [images @ Value::List(_)]) => Value::Permutation(images.permutation(place)?),
+        ("Identity" | "One", [Value::Group(_)]) => Value::Permutation(Permutation::IDENTITY),
+        ("Inverse", [Value::Permutation(x)]) => Value::Permutation(x.inverse()),
+        ("Comm", [a @ Value::Permutation(x), b @ Value::Permutation(_)]) => {
+            let conjugate = operate(Operator::Power, a, b, place)?;
+            operate(Operator::Times, &Value::Permutation(x.inverse()), &conjugate, place)?
+        }
+        ("Concatenation", [_, _, ..]) => {
+            let lists = arguments.iter().map(|list| list.items(place)).collect::<Parsed<Vec<_>>>()?;
+            Value::list(lists.into_iter().flatten().cloned(), place)?
+        }
+        ("Length", [Value::List(list)]) => Value::Integer(list.items().len() as i64),
+        ("ShallowCopy", [Value::List(list)]) => Value::list(list.items().iter().cloned(), place)?,
+        _ => return Err(not_run(function, place).into()),
+    })
+}
+
+/// Whether [`call`] knows the name. The arguments of any other function need not be worked out.
+pub fn is_run(function: &str) -> bool {
+    let others = [
+        "Comm",
+        "Concatenation",
+        "GeneratorsOfGroup",
+        "Identity",
+        "Inverse",
+        "Length",
+        "One",
+        "PermList",
+        "ShallowCopy",
+        "SubgroupNC",
+    ];
+    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &others].iter().any(|names| names.contains(&function))
+}
+
+pub fn generators_in(values: &[Value], place: &Range<usize>) -> Parsed<Vec<Permutation>> {
+    Ok(values.iter().map(|value| value.generators(place)).collect::<Parsed<Vec<_>>>()?.concat())
+}
+
+/// In Sage, `[(1,2), (3,4)]` among the generators is one permutation with those cycles.
+fn sage_generator(value: &Value, place: &Range<usize>) -> Parsed<Permutation> {
+    let cycles = value.generators(place)?;
+    let product = cycles.iter().fold(Permutation::IDENTITY, |product, cycle| product.mul(cycle));
+    if product.moved_count() != cycles.iter().map(Permutation::moved_count).sum::<usize>() {
+        return Err(Fault::new(place.clone(), "the cycles of one generator share a point"));
+    }
+    Ok(product)
+}
+
+/// A degree, or a list of points.
+fn points_of(value: &Value, place: &Range<usize>) -> Read<Domain> {
+    match value {
+        Value::Integer(degree @ 0..) => Ok(Domain::first(limits::DEGREE.check_big(&degree.unsigned_abs().into())?)),
+        Value::List(_) => Ok(Domain::new(value.points(place)?)),
+        _ => Err(value.is_not("a degree", place).into()),
+    }
+}
+
+pub fn giant(points: Domain, even: bool) -> Given {
+    let generators = Giant::on_all(points.len(), even).gens().iter().map(|g| points.release(g)).collect();
+    Given::Giant { generators, degree: points.points().last().map_or(0, |&last| last as usize + 1) }
+}

@@ -1,0 +1,124 @@
+//! What is known of the functions of GAP, Magma and Sage by their names alone.
+
+/// The name that says which of several groups a file is about.
+pub const USUAL_NAME: &str = "G";
+
+/// Those that make a group from its generators or its table.
+pub const CONSTRUCTORS: [&str; 7] = [
+    "Group",
+    "GroupByGenerators",
+    "GroupByMultiplicationTable",
+    "GroupWithGenerators",
+    "PermutationGroup",
+    "Subgroup",
+    "sub",
+];
+pub const SYMMETRIC: [&str; 2] = ["Sym", "SymmetricGroup"];
+pub const ALTERNATING: [&str; 2] = ["Alt", "AlternatingGroup"];
+
+/// What they print is a whole description of their argument.
+const DESCRIBING: [&str; 8] = [
+    "AsList",
+    "Elements",
+    "Generators",
+    "GeneratorsOfGroup",
+    "MinimalGeneratingSet",
+    "MultiplicationTable",
+    "SmallGeneratingSet",
+    "gens",
+];
+
+/// They change no argument, and make no group.
+const QUESTIONS: [&str; 33] = [
+    "AppendTo",
+    "Assert",
+    "CharacterTable",
+    "Comm",
+    "Concatenation",
+    "ConjugacyClasses",
+    "CycleStructurePerm",
+    "Degree",
+    "Display",
+    "Exponent",
+    "Filtered",
+    "ForAll",
+    "ForAny",
+    "IdGroup",
+    "Index",
+    "Inverse",
+    "LargestMovedPoint",
+    "Length",
+    "List",
+    "LoadPackage",
+    "Orbit",
+    "Orbits",
+    "Order",
+    "PermList",
+    "Print",
+    "PrintTo",
+    "SetName",
+    "SignPerm",
+    "Size",
+    "StructureDescription",
+    "View",
+    "len",
+    "print",
+];
+
+/// They run code that is not in the text, or assign to a name that is given as a string.
+const OPAQUE: [&str; 10] =
+    ["ASS_GVAR", "Attach", "BindGlobal", "EvalString", "Read", "Reread", "eval", "exec", "iload", "load"];
+
+pub fn is_constructor(name: &str) -> bool {
+    CONSTRUCTORS.contains(&name)
+}
+
+pub fn is_describing(name: &str) -> bool {
+    DESCRIBING.contains(&name)
+}
+
+pub fn is_question(name: &str) -> bool {
+    QUESTIONS.contains(&name) || is_describing(name) || name.starts_with("Is") || name.starts_with("Nr")
+}
+
+/// Whether it is a question whose answer is neither a permutation nor a list of them.
+pub fn gives_no_generators(name: &str) -> bool {
+    let others = ["Comm", "Concatenation", "Filtered", "Inverse", "List", "Orbit", "PermList"];
+    is_question(name) && !is_describing(name) && !others.contains(&name)
+}
+
+pub fn is_opaque(name: &str) -> bool {
+    OPAQUE.contains(&name)
+}
+
+/// Whether it makes a group that is no part of its arguments, so that they were only steps on the way.
+pub fn builds_on_groups(name: &str) -> bool {
+    let parts = ["Product", "ClosureGroup", "Extension", "FactorGroup", "Quotient"];
+    name == "quo" || parts.iter().any(|part| name.contains(part) && name != "Product" && name != "ScalarProduct")
+}
+
+/// Whether its name says that it makes a group.
+pub fn makes_group(name: &str) -> bool {
+    let endings = [
+        "Action",
+        "Center",
+        "Centraliser",
+        "Centralizer",
+        "Centre",
+        "Closure",
+        "Core",
+        "Group",
+        "Image",
+        "Intersection",
+        "Kernel",
+        "Normaliser",
+        "Normalizer",
+        "Socle",
+        "Stabiliser",
+        "Stabilizer",
+        "Sylow",
+        "group",
+    ];
+    let is_classical = (2..=4).contains(&name.len()) && name.chars().all(|c| c.is_ascii_uppercase());
+    !is_question(name) && (is_classical || name == "ncl" || endings.iter().any(|ending| name.ends_with(ending)))
+}

@@ -1,0 +1,141 @@
+//! Splitting a text into rows of cells: CSV of any delimiter, spaces or Markdown.
+//!
+//! The `csv` crate writes our CSV but does not read it: a diagnostic needs each cell's place, and people leave
+//! spaces before quotes and commas inside cycles.
+
+use std::ops::Range;
+
+use super::sheet::{Numbering, Sheet};
+use crate::engine::{Control, Result};
+use crate::formats::{is_blank, latex, lines, markup};
+use crate::render::escape;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Delimited(char),
+    Spaces,
+    Markdown,
+}
+
+pub fn sheet(text: &str, cx: &Control) -> Result<Sheet> {
+    let layout = choose(text);
+    let mut sheet = Sheet::new(Numbering::Lines);
+    for row in layout.rows(text) {
+        cx.reserve(0)?;
+        sheet.add_row_from(text, row, if layout == Layout::Markdown { from_markdown } else { escape::from_csv });
+    }
+    Ok(sheet)
+}
+
+/// A cell may hold mathematics between dollars, or HTML. grp escapes both in the names that it writes.
+fn from_markdown(written: &str) -> String {
+    let (text, marks) = escape::from_markdown(written);
+    if marks.contains(&"$") {
+        latex::plain(written.trim_matches(['*', '_', '`']))
+    } else if ["</sup>", "</sub>", "</b>", "</i>"].iter().any(|tag| text.contains(tag)) {
+        markup::plain(&text)
+    } else {
+        markup::without_entities(&text)
+    }
+}
+
+/// A line that only draws a rule. A row of a group whose elements are + and - is not one.
+fn is_rule(line: &str) -> bool {
+    let is_drawn = ["--", "==", "─", "━"].iter().any(|run| line.contains(run))
+        || (!line.contains('+') && line.matches('-').count() > 1);
+    is_drawn && line.chars().all(|c| is_blank(c) || "-=:+|─━│┼".contains(c))
+}
+
+/// The layout under which the first rows are most nearly as wide as the text is long.
+fn choose(text: &str) -> Layout {
+    let opens_with_bar = lines(text).any(|(_, line)| line.trim_start().starts_with('|'));
+    let height = lines(text)
+        .filter(|(_, line)| line.chars().any(|c| !is_blank(c) && !",;|\"".contains(c)) && !is_rule(line))
+        .count();
+    let misfit = |layout: &Layout| {
+        let filled = |row: Vec<Range<usize>>| {
+            row.into_iter()
+                .filter(|cell| !text[cell.clone()].trim_matches(|c| is_blank(c) || c == '"').is_empty())
+                .count()
+        };
+        let widths: Vec<_> = layout.rows(text).map(filled).filter(|&width| width > 0).take(24).collect();
+        let agreeing = |&width: &usize| (widths.iter().filter(|&&other| other == width).count(), width);
+        let (count, width) = widths.iter().filter(|&&width| width > 1).map(agreeing).max().unwrap_or_default();
+        // One bar in each row only parts the headers from the rest.
+        let is_ruled = *layout == Layout::Markdown && width == 2 && height > 2 && !opens_with_bar;
+        // Titles and notes explain a few more lines than columns, but nothing explains fewer.
+        (
+            width < 2 || is_ruled,
+            width > height + 1,
+            2 * count < widths.len().min(width),
+            height.abs_diff(width) + 4 * usize::from(*layout == Layout::Spaces),
+        )
+    };
+    let layouts =
+        [Layout::Delimited('\t'), Layout::Delimited(';'), Layout::Delimited(','), Layout::Markdown, Layout::Spaces];
+    // Splitting at spaces can also fit a table whose delimiters have spaces beside them, so it starts behind.
+    layouts.into_iter().min_by_key(misfit).unwrap_or(Layout::Spaces)
+}
+
+impl Layout {
+    fn rows(self, text: &str) -> Box<dyn Iterator<Item = Vec<Range<usize>>> + '_> {
+        let content = lines(text).filter(|(_, line)| !is_rule(line));
+        match self {
+            Layout::Markdown => Box::new(content.map(|(at, line)| between(line, at, '|'))),
+            Layout::Spaces => Box::new(content.map(|(at, line)| {
+                let is_bar = |field: &Range<usize>| matches!(&text[field.clone()], "" | "|" | "│" | "||");
+                let mut row: Vec<_> = fields(line, at, is_blank).into_iter().filter(|field| !is_bar(field)).collect();
+                // Sage sets the bar against the name of the row.
+                if let Some(head) =
+                    row.first_mut().filter(|head| text[head.start..head.end].find('|') == Some(head.len() - 1))
+                {
+                    head.end -= 1;
+                }
+                row
+            })),
+            Layout::Delimited(delimiter) => {
+                Box::new(content.map(move |(at, line)| fields(line, at, |c| c == delimiter)))
+            }
+        }
+    }
+}
+
+/// Splits at a delimiter that no backslash escapes.
+fn between(line: &str, offset: usize, delimiter: char) -> Vec<Range<usize>> {
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut escaped = false;
+    for (at, character) in line.char_indices() {
+        if character == delimiter && !escaped {
+            cells.push(offset + std::mem::replace(&mut start, at + 1)..offset + at);
+        }
+        escaped = !escaped && character == '\\';
+    }
+    cells.push(offset + start..offset + line.len());
+    cells
+}
+
+/// Splits at delimiters outside quotes and outside brackets that close on the line.
+fn fields(line: &str, offset: usize, is_delimiter: impl Fn(char) -> bool) -> Vec<Range<usize>> {
+    let is_balanced = line.matches('(').count() == line.matches(')').count();
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    let mut opened = false;
+    let mut depth = 0usize;
+    for (at, character) in line.char_indices() {
+        match character {
+            '"' if opened || line[start..at].chars().all(is_blank) => (quoted, opened) = (!quoted, true),
+            _ if quoted => {}
+            '(' if is_balanced => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            _ if depth == 0 && is_delimiter(character) => {
+                cells.push(offset + std::mem::replace(&mut start, at + character.len_utf8())..offset + at);
+                opened = false;
+            }
+            _ => {}
+        }
+    }
+    cells.push(offset + start..offset + line.len());
+    cells
+}
