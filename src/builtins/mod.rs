@@ -3,15 +3,18 @@
 
 mod arguments;
 mod characters;
+mod declarations;
 mod groups;
 mod lisp;
 mod permutations;
+pub mod search;
 mod showing;
 mod yates;
 
+pub use declarations::Entry;
 pub use groups::files::run_deck;
 pub use lisp::system::read_source;
-pub use showing::help;
+pub use showing::lessons::understood_answer;
 
 use crate::lang::Topic;
 
@@ -19,6 +22,12 @@ pub static LIBRARY: &[Topic] = &[
     lisp::forms::TOPIC,
     lisp::lists::TOPIC,
     lisp::numbers::TOPIC,
+    lisp::kinds::TOPIC,
+    lisp::strings::TOPIC,
+    lisp::dictionaries::TOPIC,
+    lisp::combinatorics::TOPIC,
+    lisp::chance::TOPIC,
+    lisp::data::TOPIC,
     lisp::system::TOPIC,
     groups::constructors::TOPIC,
     yates::sets::TOPIC,

@@ -47,6 +47,7 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
         monitor,
         color: arguments.color.holds(std::io::stderr().is_terminal()),
         piped: shown(&arguments, Show::Each),
+        offer: None,
     };
     let mut ending = program.map_or(Ending::Done, |program| runner.run(program));
     if reads_input && !matches!(ending, Ending::Exit(_)) {

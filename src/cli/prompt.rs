@@ -42,9 +42,12 @@ pub fn run(runner: &mut Runner, banner: bool) -> Ending {
             .ok();
     }
     runner.session.host().interactive = true;
+    // A slip in the script that ran first is not for the prompt to mend.
+    runner.offer = None;
     loop {
         editor.set_helper(Some(Editing::new(runner.session.vocabulary())));
-        let text = match editor.readline(PROMPT) {
+        let offer = runner.offer.take().unwrap_or_default();
+        let text = match editor.readline_with_initial(PROMPT, (&offer, "")) {
             Ok(text) if text.trim().is_empty() => continue,
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,

@@ -21,6 +21,8 @@ pub struct Runner {
     pub color: bool,
     /// Which values are printed from a pipe.
     pub piped: Show,
+    /// The last input as it was probably meant, for the prompt to offer.
+    pub offer: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +61,10 @@ impl Runner {
             Outcome::Done => return Ending::Done,
             Outcome::Exit(status) => return Ending::Exit(status),
             Outcome::Interrupted => ("\nInterrupted.\n".into(), Ending::Interrupted),
-            Outcome::Failed(diagnostic) => (diagnostic.render(self.color), Ending::Failed),
+            Outcome::Failed(diagnostic) => {
+                self.offer = diagnostic.corrected().map(String::from);
+                (diagnostic.render(self.color), Ending::Failed)
+            }
         };
         // With standard error gone there is nowhere left to complain.
         self.session.host().notes.write_all(report.as_bytes()).ok();

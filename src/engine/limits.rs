@@ -16,6 +16,7 @@ limits! {
     CALL_DEPTH = 2_000_000, "calls deep", "look for a missing base case, or make the call a tail call";
     INTEGER_BITS = 1 << 22, "bits in an integer", "work with `mod`, or with logarithms as floats";
     LIST_LENGTH = 50_000_000, "items in a list", "count with a recursive function, which needs no list";
+    STRING_BYTES = 1 << 29, "bytes in a string", "print it a line at a time";
     DEGREE = 1_000_000, "points moved", "use an action on fewer points";
     ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
     WALKED = 4_000_000_000, "elements gone through", "ask for `classes`, and go through the `representative` of each";
@@ -31,7 +32,7 @@ limits! {
     CHARACTERS = 2_000, "classes in a character table", "ask for `classes` or `abelian-invariants`";
     CHARACTER_PRIME = 1 << 31, "as the prime behind a character table", "ask for `classes`";
     ALGEBRA_CLASSES = 300, "classes in a class algebra", "ask for one `class-product`";
-    ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity", "work in one group's values at a time";
+    ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity", "work in one group's values at a time, or with floats, as in `(sqrt (float n))`";
     PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration", "add a relation, or give the group by permutations";
     WORD_LENGTH = 1_000_000, "letters in a word", "use more generators, or smaller powers";
     SAMPLES = 4_000_000_000, "samples in an estimate", "take fewer: a million give three decimal places";

@@ -1,6 +1,7 @@
 //! The mathematics. Nothing here knows of Lisp values, spans, files or terminals.
 
 pub mod arith;
+pub mod choices;
 pub mod control;
 pub mod cyclotomic;
 mod error;

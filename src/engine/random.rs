@@ -1,5 +1,6 @@
 //! The algorithms' own random stream. Each job starts it afresh, so no result depends on what ran before.
 
+use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -18,6 +19,17 @@ impl Random {
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         self.0.random_range(0..bound)
+    }
+
+    /// Uniform in `0..bound`, by rejection, which takes under two tries on average.
+    pub fn below_big(&mut self, bound: &BigUint) -> BigUint {
+        let words = bound.bits().div_ceil(32);
+        loop {
+            let drawn = BigUint::new((0..words).map(|_| self.0.random()).collect()) >> (32 * words - bound.bits());
+            if drawn < *bound {
+                return drawn;
+            }
+        }
     }
 
     pub fn bits(&mut self) -> u64 {

@@ -12,6 +12,7 @@ mod latex;
 mod markup;
 pub mod presentation;
 mod rewritten;
+pub mod rows;
 mod systems;
 mod tables;
 pub mod text;

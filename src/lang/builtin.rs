@@ -20,6 +20,9 @@ pub struct Builtin {
     pub summary: &'static str,
     /// `code => what it prints`.
     pub example: &'static str,
+    /// What else people call it, with `;` between: textbook terms, and the names in Sage, SymPy and Scheme. An item
+    /// `Size(G) => (order G)` is a call in GAP, and what takes its place.
+    pub known_as: &'static str,
     pub(super) run: fn(&mut Call) -> Result<Value>,
     pub(super) shortcut: Option<Shortcut>,
     pub(super) takes: Parameters,
@@ -31,10 +34,14 @@ pub const fn native(
     example: &'static str,
     run: fn(&mut Call) -> Result<Value>,
 ) -> Builtin {
-    Builtin { signature, summary, example, run, shortcut: None, takes: Parameters::of(signature) }
+    Builtin { signature, summary, example, known_as: "", run, shortcut: None, takes: Parameters::of(signature) }
 }
 
 impl Builtin {
+    pub const fn known_as(self, known_as: &'static str) -> Builtin {
+        Builtin { known_as, ..self }
+    }
+
     /// For a function that loops call often.
     pub const fn with_shortcut(self, shortcut: Shortcut) -> Builtin {
         Builtin { shortcut: Some(shortcut), ..self }

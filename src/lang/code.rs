@@ -77,6 +77,10 @@ pub enum Op {
     Jump {
         target: u32,
     },
+    /// A jump back, which spends fuel so that the loop can be stopped.
+    Repeat {
+        target: u32,
+    },
     JumpIf {
         test: Operand,
         when: bool,

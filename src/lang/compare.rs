@@ -43,6 +43,7 @@ impl Value {
             (Value::Mapping(a), Value::Mapping(b)) => Rc::ptr_eq(a, b),
             (Value::Group(a), Value::Group(b)) => Rc::ptr_eq(a, b),
             (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
+            (Value::Dictionary(a), Value::Dictionary(b)) => Rc::ptr_eq(a, b),
             _ => false,
         }
     }

@@ -1,6 +1,6 @@
 //! What goes wrong, and where.
 
-use super::Value;
+use super::{Builtin, Symbol, Value};
 use crate::engine;
 use crate::syntax::{Span, SyntaxError};
 
@@ -27,6 +27,26 @@ pub enum Kind {
     Exit(u8),
 }
 
+/// What is kept of a failure so that advice can be given on it. Most errors are caught and never shown, so the advice
+/// itself waits for the diagnostic.
+pub enum Slip {
+    Unbound {
+        name: String,
+        locals: Box<[Symbol]>,
+        /// Whether it is the name of an element of the current group.
+        is_element: bool,
+        is_called: bool,
+    },
+    /// A function that is written in the language was given so many arguments.
+    Miscounted { name: String, count: usize },
+    Refused {
+        builtin: &'static Builtin,
+        args: Vec<Value>,
+        /// The user's call that led to it, and the parts of that: its arguments, and perhaps its head.
+        written: Option<(Span, Box<[Span]>)>,
+    },
+}
+
 #[derive(Default)]
 pub struct Fault {
     pub kind: Kind,
@@ -37,6 +57,9 @@ pub struct Fault {
     pub trace: Vec<(String, Span)>,
     /// How many more calls there were.
     pub untraced: usize,
+    pub slip: Option<Slip>,
+    /// Whether it is for want of a current group.
+    pub lacks_group: bool,
     /// The value at fault, and then the argument that it came in, which is the one underlined.
     pub(super) culprit: Option<Value>,
     pub(super) argument: Option<usize>,
@@ -70,8 +93,8 @@ impl Error {
     }
 
     pub fn no_group() -> Error {
-        Error::new("there is no current group")
-            .help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())
+        let fault = Fault { message: "there is no current group".into(), lacks_group: true, ..Fault::default() };
+        Error(Box::new(fault)).help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())
     }
 
     /// The message, led by the name of the function that refused.

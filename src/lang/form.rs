@@ -25,7 +25,11 @@ pub enum Shape {
 const USE_COMMAS: &str = "write a cycle with commas, as (1,2,3); or read it from a string, as (perm \"(123)\")";
 
 fn permutation(cycles: &[Vec<u64>], span: Span) -> Result<Permutation> {
-    Permutation::from_cycles(cycles).map_err(|(_, fault)| Error::new(fault.to_string()).at(span))
+    Permutation::from_cycles(cycles).map_err(|(_, fault)| {
+        let help =
+            (cycles.len() == 1).then(|| "for a list of numbers, write a quote and spaces, as in '(0 2 2)".into());
+        Error::new(fault.to_string()).help(help).at(span)
+    })
 }
 
 impl Form {
@@ -69,6 +73,11 @@ impl Form {
 
     pub fn constant(value: Value, span: Span) -> Form {
         Form { shape: Shape::Constant(value), span }
+    }
+
+    /// A list of these, in this form's place.
+    pub fn with_items(&self, items: Vec<Form>) -> Form {
+        Form { shape: Shape::List(items.into()), span: self.span }
     }
 
     /// The form as data.

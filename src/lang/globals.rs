@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::code::Inline;
+use super::prelude;
 use super::{Builtin, Topic, Value};
 
 /// The current group, `T`.
@@ -41,6 +42,12 @@ pub struct Globals {
     /// For each slot, whether it is a variable of the user's own, so that giving it a value does nothing else.
     is_ordinary: Vec<bool>,
     natives: FxHashMap<&'static str, &'static Builtin>,
+    /// By name in lower case, each with its value once it has been compiled.
+    prelude: FxHashMap<String, (prelude::Definition, Option<Value>)>,
+    /// The slots that await a function of the prelude.
+    awaiting: Vec<usize>,
+    /// Whether the user's program defines a `while` of its own, which is then no form.
+    pub has_own_while: bool,
     /// The values that dynamic bindings have covered, oldest first.
     pub covered: Vec<(usize, Value)>,
     /// Whether the user has redefined any operation that is done in line. Code compiled before then must ask.
@@ -61,6 +68,7 @@ impl Globals {
         let functions = || topics.iter().flat_map(|topic| topic.functions);
         let mut natives = FxHashMap::with_capacity_and_hasher(2 * functions().count(), FxBuildHasher);
         natives.extend(functions().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))));
+        let prelude = topics.iter().flat_map(prelude::Definition::all_of);
         // In the slots `GROUP` and `ASIDE`.
         let names = [(Space::User, "T"), (Space::Library, "Aside")];
         let names = names.into_iter().map(|(space, name)| ((space, name.to_string()), false)).collect();
@@ -70,23 +78,46 @@ impl Globals {
             values,
             is_ordinary: vec![false; 2],
             natives,
+            prelude: prelude.map(|definition| (definition.name().to_lowercase(), (definition, None))).collect(),
+            awaiting: Vec::new(),
+            has_own_while: false,
             covered: Vec::new(),
             redefined: false,
             primitives: Vec::new(),
         }
     }
 
-    /// The built-in or prelude function of this name, in any case.
+    /// The built-in function of this name, in any case, or that of the prelude if it has been compiled.
     pub fn library(&self, name: &str) -> Option<Value> {
         let name = name.to_lowercase();
         let native = self.natives.get(name.as_str()).map(|&builtin| Value::Native(builtin));
-        native.or_else(|| self.names.get_index_of(&(Space::Library, name)).map(|slot| self.values[slot].clone()))
+        native.or_else(|| self.prelude.get(&name)?.1.clone())
+    }
+
+    /// A function of the prelude that some slot awaits, and that has yet to be compiled.
+    pub fn next_awaited(&mut self) -> Option<prelude::Definition> {
+        while let Some(&slot) = self.awaiting.last() {
+            match &self.prelude[&self.name(slot).to_lowercase()] {
+                (_, Some(function)) => self.values[slot] = function.clone(),
+                (definition, None) => return Some(*definition),
+            }
+            self.awaiting.pop();
+        }
+        None
+    }
+
+    pub fn supply(&mut self, definition: prelude::Definition, function: Value) {
+        self.prelude.insert(definition.name().to_lowercase(), (definition, Some(function)));
     }
 
     pub fn slot(&mut self, space: Space, name: &str) -> usize {
         let key = (space, if space == Space::Library { name.to_lowercase() } else { name.to_string() });
         self.names.get_index_of(&key).unwrap_or_else(|| {
-            self.values.push(self.initial(name));
+            let initial = self.initial(name);
+            if matches!(initial, Value::Unbound) && self.prelude.contains_key(&name.to_lowercase()) {
+                self.awaiting.push(self.values.len());
+            }
+            self.values.push(initial);
             self.is_ordinary.push(false);
             self.names.insert_full(key, false).0
         })
@@ -95,8 +126,8 @@ impl Globals {
     fn initial(&self, name: &str) -> Value {
         self.library(name).unwrap_or(match name {
             "NIL" | "Nil" => Value::Nil,
-            "TRUE" | "True" => true.into(),
-            "FALSE" | "False" => false.into(),
+            "TRUE" | "True" | "#t" => true.into(),
+            "FALSE" | "False" | "#f" => false.into(),
             _ => Value::Unbound,
         })
     }
@@ -112,22 +143,10 @@ impl Globals {
         is_defined.then(|| &self.values[slot])
     }
 
-    /// Every name that has a value: the user's first, in the order of their first mention.
-    pub fn bound_names(&self) -> Vec<String> {
-        let mut user = Vec::new();
-        let mut library: Vec<_> = self.natives.keys().map(|name| name.to_string()).collect();
-        for (((space, name), _), value) in
-            self.names.iter().zip(&self.values).filter(|((_, is_defined), _)| **is_defined)
-        {
-            match (space, value) {
-                (Space::User, _) => user.push(name.clone()),
-                // A function of the prelude keeps the case that it was written in.
-                (Space::Library, Value::Closure(closure)) => library.push(closure.name().to_string()),
-                (Space::Library, _) => library.push(name.clone()),
-            }
-        }
-        library.sort_unstable();
-        [user, library].concat()
+    /// The user's own names and their values, in the order of their first mention.
+    pub fn user_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let defined = self.names.iter().zip(&self.values).filter(|((_, is_defined), _)| **is_defined);
+        defined.map(|(((_, name), _), value)| (name.as_str(), value))
     }
 
     pub fn define(&mut self, slot: usize, value: Value) {

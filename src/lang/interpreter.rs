@@ -4,13 +4,12 @@ use std::io::Write;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::code::Closure;
+use super::code::{Closure, Function};
 use super::compile::compile;
 use super::globals::{Globals, Space};
+use super::notes::Notes;
 use super::sprint::Frame;
-use super::{Dialect, Form, Result, Topic, Value};
+use super::{Dialect, Form, Result, Symbol, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};
 use crate::naming::TableCache;
@@ -65,8 +64,7 @@ pub struct Interpreter {
     pub calling_source: u32,
     /// Set by a builtin whose result is that of this call, which the machine then makes as its own.
     pub tail_call: Option<(Value, Vec<Value>)>,
-    /// The places that have had a note.
-    pub(super) noted: FxHashSet<String>,
+    pub(super) notes: Notes,
     pub(super) globals: Globals,
     pub(super) tables: TableCache,
     pub(super) registers: Vec<Value>,
@@ -81,8 +79,8 @@ pub struct Interpreter {
 
 impl Interpreter {
     pub fn new(library: Library, host: Host, control: Arc<Control>, seed: u64) -> Interpreter {
-        let mut lisp = Interpreter {
-            control: Arc::default(),
+        Interpreter {
+            control,
             host,
             dialect: Dialect::Modern,
             library,
@@ -93,7 +91,7 @@ impl Interpreter {
             sources: vec![Source::new("", "")],
             calling_source: 0,
             tail_call: None,
-            noted: FxHashSet::default(),
+            notes: Notes::default(),
             globals: Globals::new(library),
             tables: TableCache::default(),
             registers: Vec::new(),
@@ -101,21 +99,7 @@ impl Interpreter {
             frames: Vec::new(),
             callbacks: 0,
             fuel: 1,
-        };
-        // The prelude is too small to need the user's limits, which could only make it fail.
-        let loaded = lisp.load_prelude();
-        assert!(loaded.is_ok(), "the prelude is sound");
-        Interpreter { control, ..lisp }
-    }
-
-    fn load_prelude(&mut self) -> Result<()> {
-        for topic in self.library.iter().filter(|topic| !topic.prelude.is_empty()) {
-            for form in self.read(Source::new(topic.name, topic.prelude))? {
-                let definition = self.compile_in(&form, Space::Library, Dialect::Modern)?;
-                self.call(&definition, &[])?;
-            }
         }
-        Ok(())
     }
 
     pub fn add_source(&mut self, source: Source) -> u32 {
@@ -126,9 +110,12 @@ impl Interpreter {
     /// The top-level forms of a text.
     pub fn read(&mut self, source: Source) -> Result<Vec<Form>> {
         self.control.reserve(source.text.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
-        let number = self.add_source(source);
+        let number = self.add_source(Source { is_code: true, ..source });
         let data = syntax::parse(&self.sources[number as usize].text, number, limits::NESTING.most)?;
-        Form::joining_cycles(&data.into_iter().map(Form::from_datum).collect::<Result<Vec<_>>>()?)
+        let forms = Form::joining_cycles(&data.into_iter().map(Form::from_datum).collect::<Result<Vec<_>>>()?)?;
+        // A program that is older than the form may call its own `while` above the definition.
+        self.globals.has_own_while |= forms.iter().any(defines_while);
+        Ok(forms)
     }
 
     pub fn text_at(&self, span: syntax::Span) -> &str {
@@ -141,17 +128,19 @@ impl Interpreter {
 
     pub fn evaluate(&mut self, form: &Form) -> Result<Value> {
         let program = self.compile(form)?;
-        self.call(&program, &[])
+        let value = self.call(&program, &[])?;
+        self.give_notes(form.span)?;
+        Ok(value)
     }
 
     /// A function of no arguments that runs a top-level form.
     pub fn compile(&mut self, form: &Form) -> Result<Value> {
-        self.compile_in(form, Space::User, self.dialect)
-    }
-
-    fn compile_in(&mut self, form: &Form, space: Space, dialect: Dialect) -> Result<Value> {
-        let function = compile(form, &mut self.globals, space, dialect)?;
-        Ok(Value::Closure(Rc::new(Closure { function, captured: Box::default() })))
+        let compiled = compile(form, &mut self.globals, Space::User, self.dialect);
+        while let Some(definition) = self.globals.next_awaited() {
+            let defining = compile(&definition.form()?, &mut self.globals, Space::Library, Dialect::Modern)?;
+            self.globals.supply(definition, closure(defining.inner[0].clone()));
+        }
+        compiled.map(closure)
     }
 
     /// How deep the calls under way are.
@@ -175,6 +164,7 @@ impl Interpreter {
         self.callbacks = 0;
         self.fuel = 1;
         self.tail_call = None;
+        self.notes.waiting = None;
         self.tables.settle();
     }
 
@@ -183,16 +173,26 @@ impl Interpreter {
         self.globals.define(slot, value);
     }
 
-    /// What a name means at top level.
-    pub fn lookup(&self, name: &str) -> Option<Value> {
-        self.globals.defined(name).cloned().or_else(|| self.globals.library(name))
+    /// What the user has defined under this spelling.
+    pub fn user_value(&self, name: &str) -> Option<&Value> {
+        self.globals.defined(name)
     }
 
-    pub fn lookup_library(&self, name: &str) -> Option<Value> {
-        self.globals.library(name)
+    pub fn user_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.globals.user_definitions()
     }
+}
 
-    pub fn names(&self) -> Vec<String> {
-        self.globals.bound_names()
+fn closure(function: Rc<Function>) -> Value {
+    Value::Closure(Rc::new(Closure { function, captured: Box::default() }))
+}
+
+/// `(define (while …) …)`, `(define while …)`, or in the way of 1963, `(WHILE (LAMBDA …))`.
+fn defines_while(form: &Form) -> bool {
+    let is = |name: Option<&Symbol>, word: &str| name.is_some_and(|name| name.eq_ignore_ascii_case(word));
+    match form.as_list() {
+        Some([_, subject, ..]) if is(form.head(), "define") => is(subject.as_name().or(subject.head()), "while"),
+        Some([_, value]) => is(form.head(), "while") && is(value.head(), "lambda"),
+        _ => false,
     }
 }

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::code::{Capture, Closure, Function, Op, Operand};
 use super::globals::GROUP;
 use super::sprint::{Again, Frame, Halt, Machine, Outermost, copy_into};
-use super::{Error, Interpreter, Result, Value, any_perm, closest, counted, printer};
+use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted, printer};
 use crate::engine::control::deeper;
 use crate::engine::limits;
 use crate::engine::perm::element::point::{point_for_user, point_from_user};
@@ -92,9 +92,15 @@ impl Interpreter {
                 Err(Error::new(format!("{} takes 1 argument, but got {}", printer::brief(function), args.len()))
                     .verbatim())
             }
-            _ => Err(Error::expected("a function", function)
-                .help("to write a list, quote it: '(a b c)".to_string())
-                .verbatim()),
+            _ => {
+                let help = match function {
+                    _ if args.is_empty() => "brackets make a call; for the value itself, leave them out",
+                    Value::Dictionary(_) => "to look a key up, write (get dict key)",
+                    Value::Group(_) => "the function comes first in its brackets, as in (order G)",
+                    _ => "to write a list, quote it: '(a b c)",
+                };
+                Err(Error::expected("a function", function).help(help.to_string()).verbatim())
+            }
         }
     }
 
@@ -124,7 +130,8 @@ impl Interpreter {
             let name = function.name.as_ref().map_or("this function", |name| name);
             let wanted = function.parameters.len();
             let parameters: String = function.parameters.iter().map(|parameter| format!(" {parameter}")).collect();
-            let error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
+            let mut error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
+            error.slip = Some(Slip::Miscounted { name: name.into(), count });
             return Err(error
                 .help(function.name.as_ref().map(|name| format!("it is called as ({name}{parameters})")))
                 .verbatim());
@@ -188,7 +195,8 @@ impl Interpreter {
             Value::Closure(callee) => (callee, count as usize),
             other => match self.call_in_place(&other, function, base, at, count)? {
                 Some(handed_back) => handed_back,
-                None => return Ok(()),
+                None if self.notes.waiting.is_none() => return Ok(()),
+                None => return self.give_notes(function.sites[frame.pc - 1].span),
             },
         };
         self.prepare(&callee.function, base + at as usize + 1, count)?;
@@ -249,16 +257,12 @@ impl Interpreter {
     fn unbound(&self, slot: usize, function: &Function, pc: usize) -> Error {
         let name = self.globals.name(slot);
         let site = &function.sites[pc - 1];
-        let locals = site.locals.iter().map(|name| name.to_string());
-        let help =
-            match self.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true))) {
-                true => Some(format!("{name} is an element of the current group: quote it, as '{name}")),
-                false if name == "_" => Some("_ is the last value shown, and there is none yet".into()),
-                false => closest(name, locals.chain(self.globals.bound_names())),
-            };
-        let mut error =
-            Error::new(format!("{} is not defined", printer::cut(name, LONGEST_NAME))).help(help).verbatim();
-        if matches!(function.code[pc - 1], Op::CallGlobal { .. }) && site.span != Span::default() {
+        let is_element =
+            self.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true)));
+        let is_called = matches!(function.code[pc - 1], Op::CallGlobal { .. });
+        let mut error = Error::new(format!("{} is not defined", printer::cut(name, LONGEST_NAME))).verbatim();
+        error.slip = Some(Slip::Unbound { name: name.into(), locals: site.locals.clone(), is_element, is_called });
+        if is_called && site.span != Span::default() {
             error.span = site.arguments.last().copied();
         }
         error
@@ -317,6 +321,11 @@ impl Interpreter {
                 if !self.fall_back(function, pc, &args)?.is_true() {
                     frame.pc = target as usize;
                 }
+            }
+            Op::Repeat { target } => {
+                self.spend_fuel()?;
+                self.control.reserve(0)?;
+                frame.pc = target as usize;
             }
             Op::Next { list, item, exit } => {
                 self.spend_fuel()?;
@@ -399,6 +408,8 @@ fn note_place(error: &mut Error, function: &Function, at: usize) {
     let argument = error.argument.take();
     if function.is_prelude && function.name.is_some() && error.span.is_none() && error.kind == super::Kind::Ordinary {
         error.function = function.name.as_ref().map(|name| name.to_string());
+        // The call that failed is not the user's.
+        error.slip = None;
     }
     if function.is_prelude || site.span == Span::default() {
         return;
@@ -406,7 +417,12 @@ fn note_place(error: &mut Error, function: &Function, at: usize) {
     let is_within =
         |inner: Span| inner.source == site.span.source && site.span.start <= inner.start && inner.end <= site.span.end;
     match error.span {
-        None => error.span = Some(argument.and_then(|k| site.arguments.get(k).copied()).unwrap_or(site.span)),
+        None => {
+            error.span = Some(argument.and_then(|k| site.arguments.get(k).copied()).unwrap_or(site.span));
+            if let Some(Slip::Refused { written, .. }) = &mut error.slip {
+                *written = Some((site.span, site.arguments.clone()));
+            }
+        }
         Some(span) if is_within(span) && error.trace.is_empty() && error.untraced == 0 => {}
         Some(_) if error.trace.len() == MOST_TRACED || error.trace.last().is_some_and(|last| last.1 == site.span) => {
             error.untraced += 1

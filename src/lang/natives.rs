@@ -1,6 +1,6 @@
 //! Calling a builtin: checking its arguments against its signature, and putting its name to its errors.
 
-use super::{Builtin, Call, Error, Interpreter, Kind, Result, Value, closest, counted, printer};
+use super::{Builtin, Call, Error, Interpreter, Kind, Result, Slip, Value, closest, counted, printer};
 
 /// So many items of each argument are looked through for the value at fault.
 const ITEMS_SEARCHED: usize = 100_000;
@@ -37,11 +37,14 @@ impl Interpreter {
 
 /// With the argument that is or holds the value at fault, and the builtin's name unless the message is final.
 #[cold]
-fn attributed(mut error: Error, builtin: &Builtin, args: &[Value]) -> Error {
+fn attributed(mut error: Error, builtin: &'static Builtin, args: &[Value]) -> Error {
     error.argument = error.culprit.take().and_then(|culprit| {
         let holds = |arg: &Value| arg.iter().take(ITEMS_SEARCHED).any(|item| item.is_same(&culprit));
         args.iter().position(|arg| arg.is_same(&culprit)).or_else(|| args.iter().position(holds))
     });
+    if error.kind == Kind::Ordinary && error.span.is_none() && !matches!(error.slip, Some(Slip::Unbound { .. })) {
+        error.slip = Some(Slip::Refused { builtin, args: args.to_vec(), written: None });
+    }
     if !error.attributed {
         error.function = Some(builtin.name().into());
     }

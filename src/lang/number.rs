@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
 use super::{Error, Result, Value, fail};
 use crate::engine::cyclotomic::{Axis, Cyclotomic};
@@ -210,6 +210,36 @@ pub fn order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
         (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
         _ => a.compare_along(Axis::Real, &b, cx)?,
     })
+}
+
+/// The greatest integer that is not above a real number. A float guesses each step, and an exact comparison ends them.
+pub fn floor(x: &Value, cx: &Control) -> Result<BigInt> {
+    if let Some(rational) = exact(x)?.as_rational() {
+        return Ok(rational.numer().div_floor(rational.denom()));
+    }
+    let mut floor = BigInt::ZERO;
+    loop {
+        let rest = add(x, &(-&floor).into(), cx)?;
+        let guess = BigInt::from_f64(rest.float(cx)?.floor()).expect("a float is finite");
+        if order(&rest, &Value::Int(0), cx)?.is_lt() {
+            floor += guess.min(BigInt::from(-1));
+        } else if order(&rest, &Value::Int(1), cx)?.is_lt() {
+            return Ok(floor);
+        } else {
+            floor += guess;
+        }
+    }
+}
+
+pub fn square_root(x: &Value, cx: &Control) -> Result<Value> {
+    match x {
+        Value::Float(float) if float.get() >= 0.0 => Ok(float.get().sqrt().into()),
+        Value::Float(_) => Err(Error::expected("an exact number, or a float that is not negative", x)),
+        _ => exact(x)?.square_root(cx)?.map(Value::from).ok_or_else(|| {
+            let help = "(sqrt (float x)) gives a float".to_string();
+            Error::new("no exact square root of this is known, as a sum of roots of unity").help(help).about(x)
+        }),
+    }
 }
 
 pub fn are_equal(a: &Value, b: &Value) -> Result<bool> {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Error, Result, Value, any_perm};
+use super::{Dictionary, Error, Result, Value, any_perm};
 use crate::engine::Control;
 use crate::engine::control::deeper;
 use crate::syntax::reads_as_symbol;
@@ -63,6 +63,12 @@ pub fn brief(value: &Value) -> String {
         _ => print(value, Style::Code, BRIEF_BUDGET, &Control::default()).unwrap_or_else(|_| value.kind().into()),
     };
     cut(&text, BRIEF_LENGTH)
+}
+
+/// As [`brief`], and as it would be typed in code.
+pub fn quoted(value: &Value) -> String {
+    let needs_quote = matches!(value, Value::Symbol(_)) || value.has_plain_items();
+    format!("{}{}", if needs_quote { "'" } else { "" }, brief(value))
 }
 
 impl Error {
@@ -134,6 +140,7 @@ impl Printer<'_> {
             Value::Native(builtin) => self.text(format_args!("#<function {}>", builtin.name())),
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
             Value::Mapping(_) => self.text("#<homomorphism>"),
+            Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
             Value::Group(group) if group.naming.domain().is_some() => {
                 self.permutation_group(group.generator_names()?)?
@@ -144,6 +151,21 @@ impl Printer<'_> {
             Value::Set(set) => self.raw(format_args!("#<{} of size {}>", set.noun, set.size())),
         }
         Ok(())
+    }
+
+    /// In JSON, a list of pairs, since a key need not be a string.
+    fn dictionary(&mut self, dictionary: &Dictionary) -> Result<()> {
+        if dictionary.is_being_printed.replace(true) {
+            self.text("#<dict>");
+            return Ok(());
+        }
+        let pairs = dictionary.keys().into_iter().zip(dictionary.values()).map(|(key, value)| vec![key, value]);
+        let printed = match self.style {
+            Style::Code => self.list(if dictionary.len() == 0 { "dict" } else { "dict " }, &pairs.flatten().collect()),
+            Style::Json => self.list("", &pairs.collect()),
+        };
+        dictionary.is_being_printed.set(false);
+        printed
     }
 
     fn permutation_group(&mut self, gens: Value) -> Result<()> {

@@ -76,6 +76,9 @@ impl Value {
             Value::Group(group) => group.list(),
             Value::Set(set) => set.list(),
             _ if self.is_plain_list() => Ok(self.clone()),
+            Value::Dictionary(_) => {
+                Err(Error::expected("a list", self).help("(keys dict) and (values dict) are lists".to_string()))
+            }
             _ => Err(Error::expected("a list", self)),
         }
     }

@@ -171,6 +171,11 @@ impl Machine<'_> {
                         value => set!(to, copied(value)),
                     },
                     Op::Jump { target } => pc = target as usize,
+                    Op::Repeat { .. } if *fuel <= 0 => stop!(),
+                    Op::Repeat { target } => {
+                        *fuel -= 1;
+                        pc = target as usize;
+                    }
                     Op::JumpIf { test, when, target } => {
                         if get!(test).is_true() == when {
                             pc = target as usize;

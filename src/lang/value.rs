@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use super::code::Closure;
 use super::list::{Array, MatrixValue, Pair};
 use super::sequence::Walk;
-use super::{Builtin, Result, Stamp};
+use super::{Builtin, Dictionary, Result, Stamp};
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::Element;
 use crate::engine::perm::{Perm, Permutation, Stamped};
@@ -104,6 +104,7 @@ pub enum Value {
     Mapping(Rc<Mapping>),
     Group(Rc<GroupValue>),
     Set(Rc<SetValue>),
+    Dictionary(Rc<Dictionary>),
     /// A variable that is assigned to, shared between the closures that see it. Programs never see it.
     Cell(Rc<RefCell<Value>>),
     /// What is left of the list that a `for` is going through. Programs never see it.
@@ -245,6 +246,7 @@ impl Value {
             Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
             Value::Group(_) => "a group",
             Value::Set(_) => "a set",
+            Value::Dictionary(_) => "a dictionary",
         }
     }
 }

@@ -274,10 +274,19 @@ impl GroupValue {
                 (is_spaced_cycles(name) || matches!(name, Value::Int(_))).then(|| COMMAS.to_string())
             }
             Value::Symbol(text) | Value::Text(text) => closest(text, self.some_names().iter().map(brief)),
-            _ => None,
+            _ => self
+                .list_meant(name)
+                .map(|list| format!("with commas or no quote it is a cycle; write '{}", brief(&list))),
         };
         let listed = || Some(format!("its elements are {}", brief(&self.few_names()?)));
         Error::new(format!("{} is not in the group", brief(name))).help(help.or_else(listed)).about(name)
+    }
+
+    /// The pair or tuple that is an element, and was read as this cycle.
+    fn list_meant(&self, cycle: &Value) -> Option<Value> {
+        let [points] = <[_; 1]>::try_from(cycle.as_perm()?.cycles()).ok()?;
+        let list = Value::from(points);
+        self.find(&list).ok()?.map(|_| list)
     }
 
     /// For advice: all the names, unless they are permutations or too many.

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use super::group::once;
 use super::{ElementWalk, GroupValue, Naming};
 use crate::engine::group::{Group, OrderedCoset, Subset};
+use crate::engine::random::Random;
 use crate::lang::{Result, Stamp, Value, equal};
 
 pub struct SetValue {
@@ -68,6 +69,16 @@ impl SetValue {
         match &self.members {
             Members::Elements(subset) => self.naming.name(&subset.representative()),
             Members::Conjugates { within, first, .. } => Ok(within.wrap(first.clone())),
+        }
+    }
+
+    pub fn random(&self, rng: &mut Random) -> Result<Value> {
+        let cx = &self.naming.control;
+        match &self.members {
+            Members::Elements(subset) => self.naming.name(&subset.random(rng, cx)?),
+            Members::Conjugates { within, first, .. } => {
+                Ok(within.wrap(first.transform_by(&within.group()?.random(rng, cx)?)))
+            }
         }
     }
 

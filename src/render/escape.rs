@@ -83,8 +83,13 @@ pub fn latex_character(text: &str) -> Option<(char, usize)> {
     LATEX.iter().find(|(_, written)| text.starts_with(written)).map(|&(character, written)| (character, written.len()))
 }
 
+/// Whether a spreadsheet takes it for a number, and keeps its digits.
+fn is_decimal(text: &str) -> bool {
+    text.parse::<i64>().is_ok() || (text.contains('.') && text.parse::<f64>().is_ok())
+}
+
 fn starts_formula(text: &str) -> bool {
-    text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'']) && (text.starts_with('+') || text.parse::<i64>().is_err())
+    text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'']) && (text.starts_with('+') || !is_decimal(text))
 }
 
 /// A spreadsheet takes a cell that starts with an apostrophe as text, where it would take `-i` for a formula.
@@ -108,7 +113,7 @@ pub fn from_csv(raw: &str) -> String {
 }
 
 pub fn without_formula_guard(text: &str) -> String {
-    text.strip_prefix('\'').filter(|rest| starts_formula(rest) || rest.parse::<i64>().is_ok()).unwrap_or(text).into()
+    text.strip_prefix('\'').filter(|rest| starts_formula(rest) || is_decimal(rest)).unwrap_or(text).into()
 }
 
 pub fn dot(text: &str) -> String {

@@ -86,6 +86,9 @@ impl<'a> Grid<'a> {
         cx: &Control,
     ) -> io::Result<()> {
         let _task = cx.task("writing a table");
+        if self.width == 0 {
+            return Ok(());
+        }
         let notes = |out: &mut dyn Write, notes: &[String], line: &dyn Fn(&str) -> String| {
             notes.iter().try_for_each(|note| write!(out, "{}", line(note)))
         };

@@ -4,6 +4,7 @@ use std::fmt;
 
 use ariadne::{Color, Config, Label, Report, ReportKind};
 
+use super::advice;
 use crate::lang::{Error, Interpreter, counted, printer};
 use crate::render::escape;
 use crate::syntax::{Excerpt, Span};
@@ -15,6 +16,8 @@ pub struct Diagnostic {
     help: Option<String>,
     place: Option<Box<Excerpt>>,
     trace: Vec<String>,
+    /// The last input as it was probably meant.
+    corrected: Option<String>,
 }
 
 impl Diagnostic {
@@ -33,9 +36,16 @@ impl Diagnostic {
             .then(|| format!("and {}", counted(error.untraced, "more call")));
         let trace = error.trace.iter().map(call).chain(more).collect();
         let place = error.span.map(|span| Box::new(excerpt(span)));
+        let advice = advice::on(error, lisp).unwrap_or_default();
+        let corrected = |(span, meant): (Span, String)| {
+            let mut input = lisp.sources[span.source as usize].text.clone();
+            input.replace_range(span.range(), &meant);
+            (span.source as usize + 1 == lisp.sources.len() && error.trace.is_empty()).then_some(input)
+        };
         Diagnostic {
-            message: shown(&error.text(), 600),
-            help: error.help.as_ref().map(|help| shown(help, 300)),
+            message: shown(&advice.message.unwrap_or_else(|| error.text()), 600),
+            help: advice.help.as_ref().or(error.help.as_ref()).map(|help| shown(help, 300)),
+            corrected: advice.correction.and_then(corrected),
             place,
             trace,
         }
@@ -49,6 +59,11 @@ impl Diagnostic {
     /// The line and column of the fault, counted from 1, if it has a place.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    /// What a prompt may offer as the next input.
+    pub(crate) fn corrected(&self) -> Option<&str> {
+        self.corrected.as_deref()
     }
 
     pub(crate) fn render(&self, color: bool) -> String {

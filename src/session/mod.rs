@@ -2,6 +2,7 @@
 //!
 //! Nothing here touches a terminal. Output goes to the sinks of the [`Host`] that the front end supplies.
 
+mod advice;
 mod diagnostic;
 mod display;
 mod running;

@@ -4,11 +4,12 @@ use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
+use super::advice::notation;
 use super::display::Echo;
 use super::{Diagnostic, Session};
 use crate::builtins;
 use crate::lang::{Error, Form, Kind, Result, Value};
-use crate::syntax::Source;
+use crate::syntax::{Source, Span};
 
 pub enum Input<'a> {
     Text(Source, Show),
@@ -89,7 +90,12 @@ impl Session {
     fn run_source(&mut self, source: Source, show: Show) -> Result<()> {
         let echoes = self.settings.echo && !self.lisp.host.interactive;
         let mut echo = echoes.then(|| Echo::new(self.lisp.sources.len()));
+        let source = if self.lisp.host.interactive { self.with_commands(source) } else { source };
         let forms = self.lisp.read(source)?;
+        let foreign = self.foreign_lines(&forms);
+        if let Some((line, _)) = foreign.first().filter(|_| self.lisp.host.interactive) {
+            return Err(Error::new(notation::MESSAGE).at(*line));
+        }
         for (at, form) in forms.iter().enumerate() {
             if let Some(echo) = &mut echo {
                 echo.form(&mut self.lisp, form)?;
@@ -97,11 +103,58 @@ impl Session {
             let is_shown = echoes || show.includes(form, at + 1 == forms.len());
             self.run_form(form, is_shown).map_err(|error| error.at(form.span))?;
         }
+        for (line, meant) in foreign {
+            self.lisp.note(format!("this line was run as separate forms; perhaps you meant {meant}"));
+            self.lisp.give_notes(line)?;
+        }
         echo.map_or(Ok(()), |echo| echo.rest(&mut self.lisp))
     }
 
+    /// At a prompt, `help`, `?` and `quit` need no brackets, unless they are the user's own names.
+    fn with_commands(&self, source: Source) -> Source {
+        let line = source.text.trim().trim_end_matches(';').trim_end_matches("()");
+        let (word, rest) =
+            line.strip_prefix('?').map(|rest| ("?", rest)).or(line.split_once(' ')).unwrap_or((line, ""));
+        let is_words = rest.chars().all(|c| !"()\"'\\".contains(c));
+        let text = match (word.to_lowercase().as_str(), rest.trim()) {
+            _ if self.lisp.user_value(word).is_some() || self.lisp.user_value(line).is_some() => return source,
+            ("help" | "?", "") => "(help)".into(),
+            ("help" | "?", topic) if is_words => format!("(help \"{topic}\")"),
+            ("quit" | "exit", "") => "(exit)".into(),
+            _ => return source,
+        };
+        Source { text, ..source }
+    }
+
+    /// The lines that are in another notation, though they can be read as Lisp, each with what it means.
+    fn foreign_lines(&self, forms: &[Form]) -> Vec<(Span, String)> {
+        /// More would not be read, and each costs a pass over the text above it.
+        const MOST_LINES: usize = 5;
+        let share_line = |a: &Form, b: &Form| {
+            !self.lisp.text_at(Span { start: a.span.end, end: b.span.start, ..a.span }).contains('\n')
+        };
+        let translated = |forms: &[Form]| {
+            let line = notation::line_around(forms[0].span, &self.lisp)?;
+            Some((line, notation::translation(self.lisp.text_at(line), &self.lisp)?))
+        };
+        forms
+            .chunk_by(share_line)
+            .filter(|forms| notation::is_suspect(forms))
+            .take(MOST_LINES)
+            .filter_map(translated)
+            .collect()
+    }
+
     fn run_form(&mut self, form: &Form, is_shown: bool) -> Result<()> {
-        let value = self.lisp.evaluate(form)?;
+        let understood = builtins::understood_answer(&self.lisp, form);
+        let value = self.lisp.evaluate(understood.as_ref().unwrap_or(form))?;
+        if let Some(name) = form
+            .as_name()
+            .filter(|_| self.lisp.host.interactive && matches!(value, Value::Native(_) | Value::Closure(_)))
+        {
+            self.lisp.note(format!("that is the function itself; ({name} …) calls it, and (help {name}) explains it"));
+            self.lisp.give_notes(form.span)?;
+        }
         let is_shown = is_shown && !matches!(value, Value::Void);
         self.lisp.record(form, is_shown);
         if is_shown {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::builtins::help::Entry;
+use crate::builtins::{Entry, search};
 use crate::lang::{Interpreter, printer};
 use crate::syntax::lexer::{Token, tokens};
 
@@ -24,8 +24,13 @@ pub struct OpenCall<'a> {
 
 impl Vocabulary {
     pub(super) fn of(lisp: &Interpreter) -> Vocabulary {
-        let parameters = |name: &str| Some(Entry::of(&lisp.lookup(name)?)?.parameters);
-        let names = lisp.names().into_iter().map(|name| (name.clone(), parameters(&name))).collect();
+        let built_in = Entry::all()
+            .iter()
+            .flat_map(|entry| entry.names.iter().map(|name| (name.clone(), Some(entry.parameters.clone()))));
+        let own = lisp
+            .user_definitions()
+            .map(|(name, value)| (name.to_string(), Entry::of(value).map(|entry| entry.parameters)));
+        let names = built_in.chain(own).collect();
         let elements = match lisp.current_if_known() {
             Some(group) => group.some_names().iter().map(printer::brief).collect(),
             None => Vec::new(),
@@ -53,7 +58,11 @@ impl Vocabulary {
         if is_quoted && !elements.is_empty() {
             return (start, elements);
         }
-        (start, self.names_starting(word).chain(elements).collect())
+        let mut found: Vec<_> = self.names_starting(word).chain(elements).collect();
+        if found.is_empty() {
+            found.extend(search::starting_with(word).map(|entry| entry.name().to_string()));
+        }
+        (start, found)
     }
 
     /// A word in capitals also finds functions, which answer to any case, and gets them in capitals.
@@ -121,6 +130,7 @@ mod tests {
         assert_eq!(vocabulary.complete("(DBLC").1, ["DBLCOSETS"]);
         assert_eq!(vocabulary.complete("(hull '(R").1, ["R", "RA", "RA2", "RA3"]);
         assert!(vocabulary.complete("(list R").1.contains(&"Rules".to_string()));
+        assert_eq!(vocabulary.complete("(StructureDesc").1, ["structure"]);
         assert!(vocabulary.complete("; dblc").1.is_empty());
     }
 

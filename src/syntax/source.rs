@@ -24,6 +24,8 @@ pub struct Source {
     pub path: Option<PathBuf>,
     /// How many lines came before it, where input arrives a piece at a time.
     pub lines_before: usize,
+    /// Whether it has been read as a program, and not as a group or a table.
+    pub is_code: bool,
 }
 
 /// The line of a place, cut down if it is long.
@@ -44,7 +46,7 @@ const AFTER: usize = 30;
 
 impl Source {
     pub fn new(name: &str, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), path: None, lines_before: 0 }
+        Source { name: name.into(), text: text.into(), path: None, lines_before: 0, is_code: false }
     }
 
     pub fn excerpt(&self, span: Span) -> Excerpt {

@@ -1,5 +1,6 @@
 //! The tests that use grp from outside: as a library, as a command, and under a terminal.
 
+mod advice;
 mod command;
 mod diagnostics;
 mod elements;

@@ -67,3 +67,18 @@ fn pictures_are_well_formed_and_names_stay_text() {
         assert!(name.ends_with("html") || roxmltree::Document::parse(&text).is_ok(), "{name}");
     }
 }
+
+#[test]
+fn rows_come_back_as_they_were_written() {
+    let rows = r#"'(("n" "name" "x") (6 "=S3, \"a\"" (1,2)) (-1/2 "007" (1 2)))"#;
+    for ending in ["csv", "tsv", "md", "html", "tex", "txt"] {
+        let code = format!("(show-rows {rows} :to \"r.{ending}\") (equal (read-rows \"r.{ending}\") {rows})");
+        assert_eq!(grp(&["-e", &code], "").out, "true\n", "{ending}");
+    }
+}
+
+#[test]
+fn rows_may_name_their_delimiter_as_excel_does() {
+    let code = r#"(write-lines '("sep=|" "a,b|2") "r.csv") (read-rows "r.csv")"#;
+    assert_eq!(grp(&["-e", code], "").out, "((\"a,b\" 2))\n");
+}

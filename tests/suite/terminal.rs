@@ -92,6 +92,24 @@ fn a_home_that_cannot_be_written_is_no_error() {
 }
 
 #[test]
+fn another_notation_is_offered_as_the_next_input() {
+    let (mut prompt, _home) = open();
+    prompt.asks("G = symmetric(4)", "notation").asks("", "").asks("order(G)", "(order G)").asks("", "24").leaves();
+}
+
+#[test]
+fn help_and_quit_need_no_brackets() {
+    let (mut prompt, _home) = open();
+    prompt.asks("help", "Topics").asks("?hull", "(hull").types("quit\r").0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_lesson_understands_an_answer_without_its_quote_or_case() {
+    let (mut prompt, _home) = open();
+    prompt.asks("(lesson 1)", "Exercise").asks("(answer ra3)", "Right. In code that is written 'RA3").leaves();
+}
+
+#[test]
 fn a_lesson_checks_answers() {
     let (mut prompt, _home) = open();
     prompt.asks("(lesson 1)", "Exercise").asks("(answer 'E)", "Hint").asks("(answer 'RA3)", "Right.").leaves();

@@ -60,7 +60,14 @@ fn decompose(c: &mut Call) -> Result<Value> {
         ))
         .about(&c.args[0]));
     }
-    Ok(g.group()?.decompose(&values, c.cx())?.into())
+    let multiplicities: Value = g.group()?.decompose(&values, c.cx())?.into();
+    if let Some(odd) = multiplicities.iter().find(|count| !count.integer().is_ok_and(|count| count >= 0.into())) {
+        c.lisp.note(format!(
+            "these values are no character, since an irreducible one comes {} times; they go in the order of (classes), which show-characters prints",
+            brief(odd)
+        ));
+    }
+    Ok(multiplicities)
 }
 
 pub const TOPIC: Topic = Topic {
@@ -73,7 +80,7 @@ pub const TOPIC: Topic = Topic {
             "The irreducible characters, exactly: rows by degree, the trivial one first, and columns in the order of `classes`.",
             "(characters (symmetric 3)) => ((1 1 1) (1 -1 1) (2 0 -1))",
             characters,
-        ),
+        ).known_as("character table; irreducible characters; irreps; Irr(G) => (characters G)"),
         native(
             "character-degrees [G]",
             "The degree of each row of `characters`.",
@@ -83,13 +90,13 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.characters(cx)?.degrees.iter().map(|&degree| i64::from(degree)).collect::<Value>())
                 })
             },
-        ),
+        ).known_as("dimensions; degrees"),
         native(
             "show-characters [G] [:width n] [:to file]",
             "Prints the character table, with the classes' names and sizes.",
             "(show-characters (point-group \"C3v\")) => C3v │ E  2C3  3σv\n────┼────────────\nA1  │ 1    1    1\nA2  │ 1    1   -1\nE   │ 2   -1    0",
             |c| c.group().and_then(|g| c.show(&character_grid(&g)?)),
-        ),
+        ).known_as("character table; CharacterTable(G) => (show-characters G)"),
         native(
             "complex-conjugate x",
             "The complex conjugate of a number, such as a character's value.",
@@ -104,30 +111,30 @@ pub const TOPIC: Topic = Topic {
                     }
                 }
             },
-        ),
+        ).known_as("conj; ComplexConjugate(x) => (complex-conjugate x)"),
         native(
             "permutation-character [G] [n]",
             "For each class, how many of the moved points, or of 1…n, its elements fix.",
             "(permutation-character (symmetric 3)) => (3 1 0)",
             permutation_character,
-        ),
+        ).known_as("fixed points; NaturalCharacter(G) => (permutation-character G)"),
         native(
             "decompose [G] values",
             "How often each row of `characters` comes in the character with these values on the classes.",
             "(decompose (symmetric 3) '(3 1 0)) => (1 0 1)",
             decompose,
-        ),
+        ).known_as("reduce; reduction formula; multiplicities; constituents"),
         native(
             "point-group symbol",
             "One of the 32 crystallographic point groups, or `I` or `Ih`, with Schoenflies's names for its operations.",
             "(point-group \"C2v\") => (E C2 σv σv')",
             point_group,
-        ),
+        ).known_as("molecule; schoenflies; chemistry"),
         native(
             "irrep-names [G]",
             "The name of each row of `characters`: Mulliken's label in a point group, and otherwise χ1, χ2, ….",
             "(irrep-names (point-group \"C2v\")) => (A1 A2 B1 B2)",
             |c| Ok(row_names(&*c.group()?)?.into_iter().map(Value::symbol).collect()),
-        ),
+        ).known_as("mulliken"),
     ],
 };

@@ -35,10 +35,17 @@ fn place_of(source: &Source, fault: &Fault) -> String {
 }
 
 /// An error that points into a text that is not code.
-pub fn fault_in(lisp: &mut Interpreter, source: Source, fault: Fault) -> Error {
+fn fault_in(lisp: &mut Interpreter, source: Source, fault: Fault) -> Error {
     let error = Error::new(format!("{}: {}", place_of(&source, &fault), fault.message));
     let span = Span { source: lisp.add_source(source), ..span_of(&fault) };
     error.help(fault.help).at(span)
+}
+
+pub fn failure_in(lisp: &mut Interpreter, source: Source, failure: Failure) -> Error {
+    match failure {
+        Failure::Fault(fault) => fault_in(lisp, source, fault),
+        Failure::Stop(stop) => stop.into(),
+    }
 }
 
 /// A table of permutations that multiply as themselves, in their own order, is the permutation group.
@@ -86,8 +93,7 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
     let (texts, table) = match described {
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
         Ok(Description::Table { names, table }) => (names, *table),
-        Err(Failure::Fault(fault)) => return Err(fault_in(lisp, source, fault)),
-        Err(Failure::Stop(stop)) => return Err(stop.into()),
+        Err(failure) => return Err(failure_in(lisp, source, failure)),
     };
     let names = names_from_texts(&texts.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>(), &control)?;
     let mut labels = Distinct::default();
@@ -225,7 +231,7 @@ pub const TOPIC: Topic = Topic {
             "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, Magma, Sage, MeatAxe or Group Explorer. Generators may come from several files.",
             "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
             read_group,
-        ),
+        ).known_as("load-group; import; open"),
         native(
             "parse-group text",
             "The group in a string, in any format that `read-group` reads.",
@@ -240,7 +246,7 @@ pub const TOPIC: Topic = Topic {
             "Writes the group so that `read-group` gives it back, with its names. The file's ending picks the format.",
             "(write-group (rubik) \"cube.g\") (equal (read-group \"cube.g\") (rubik)) => true",
             write_group,
-        ),
+        ).known_as("save-group; export; save"),
         native(
             "to-gap [G]",
             "The group as GAP writes one. A group that is not of permutations is given by a faithful action.",

@@ -50,9 +50,33 @@ fn is_normal(c: &mut Call) -> Result<Value> {
         group @ Value::Group(_) => g.try_subgroup(group)?.ok(),
         set => Some(g.subgroup(set)?),
     };
-    subgroup
-        .map_or(Ok(false), |subgroup| Ok(g.group()?.normality_witness(&subgroup, c.cx())?.is_none()))
-        .map(Value::from)
+    let Some(subgroup) = subgroup else {
+        note_if_reversed(c, "normal?")?;
+        return Ok(false.into());
+    };
+    Ok(g.group()?.normality_witness(&subgroup, c.cx())?.is_none().into())
+}
+
+fn is_subgroup(c: &mut Call) -> Result<Value> {
+    c.args[0].length()?;
+    let is_subgroup = c.group()?.try_subgroup(&c.args[0])?.is_ok();
+    // A script may well ask this of every pair, both ways round.
+    if !is_subgroup && c.lisp.host.interactive {
+        note_if_reversed(c, "subgroup?")?;
+    }
+    Ok(is_subgroup.into())
+}
+
+/// For a call whose second group has turned out to be no subgroup of the first.
+fn note_if_reversed(c: &mut Call, function: &str) -> Result<()> {
+    if let (Some(first @ Value::Group(_)), Value::Group(second)) = (c.given, &c.args[0])
+        && second.try_subgroup(first)?.is_ok()
+    {
+        c.lisp.note(format!(
+            "the first group is a subgroup of the second, but ({function} G H) takes the larger one first"
+        ));
+    }
+    Ok(())
 }
 
 pub const TOPIC: Topic = Topic {
@@ -66,6 +90,7 @@ pub const TOPIC: Topic = Topic {
             "(list (order (D4)) (order (D4) 'A) (order (1,2)(3,4,5))) => (8 4 6)",
             order,
         )
+        .known_as("size; cardinality; period; element order; lagrange; Size(G) => (order G); Order(x) => (order x)")
         .with_shortcut(|scene, args| match args.last()? {
             Value::Group(_) => None,
             _ => scene.calculate_loosely(args, |[x]| Operation::Order(x)),
@@ -73,10 +98,12 @@ pub const TOPIC: Topic = Topic {
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
             calculate(c, Operation::Inverse(&c.args[0]))
         })
+        .known_as("inv; invert; reciprocal; Inverse(x) => (inverse x)")
         .with_shortcut(|scene, args| scene.calculate_loosely(args, |[x]| Operation::Inverse(x))),
         native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
             calculate(c, Operation::Power(&c.args[0], &c.args[1].integer()?))
         })
+        .known_as("pow")
         .with_shortcut(|scene, args| {
             let exponent = args.last()?.integer().ok()?;
             scene.calculate_loosely(args, |[x, _]| Operation::Power(x, &exponent))
@@ -86,10 +113,12 @@ pub const TOPIC: Topic = Topic {
             "The generators as they were given; for any other group, a short list of them.",
             "(generators (D4)) => (A R)",
             |c| c.group()?.generator_names(),
-        ),
+        )
+        .known_as("gens; generating set; GeneratorsOfGroup(G) => (generators G)"),
         native("index [G] H", "The number of cosets of a subgroup.", "(index (symmetric 4) (klein)) => 6", |c| {
             c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into()))
-        }),
+        })
+        .known_as("lagrange; number of cosets; Index(G,H) => (index G H)"),
         native(
             "class-of [G] x",
             "The conjugacy class of `x`.",
@@ -98,73 +127,73 @@ pub const TOPIC: Topic = Topic {
                 let g = c.group()?;
                 Ok(SetValue::elements(&g.naming, "class", g.group()?.class_of(&g.element(&c.args[0])?, c.cx())?))
             },
-        ),
+        )
+        .known_as("conjugacy class; class; ConjugacyClass(G,x) => (class-of G x)"),
         native(
             "representative [G] set",
             "A member of a set, without listing it: the first, in a group of order up to 100,000.",
             "(map representative (classes (D4))) => (E A A2 R RA)",
             |c| c.args[0].representative(),
-        ),
-        native(
-            "random-element [G]",
-            "An element, each as likely as any other.",
-            "(elem (random-element (rubik)) (rubik)) => true",
-            |c| {
-                let g = c.group()?;
-                g.name(&g.group()?.random(&mut c.lisp.rng, g.control())?)
-            },
-        ),
+        )
+        .known_as("Representative(S) => (representative S)"),
         native(
             "exponent [G]",
             "The least common multiple of the orders of the elements.",
             "(exponent (symmetric 4)) => 12",
             |c| c.ask(Group::exponent),
-        ),
+        )
+        .known_as("Exponent(G) => (exponent G)"),
         native(
             "conjugator [G] a b",
             "A `p` with p⁻¹ a p = b, for two elements or two subgroups, or `false`.",
             "(conjugator (D4) 'R 'RA2) => A",
             conjugator,
-        ),
+        )
+        .known_as("conjugate?; are conjugate; IsConjugate; RepresentativeAction(G,a,b) => (conjugator G b a)"),
         native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
             c.ask(|group, _| Ok(group.is_abelian()))
-        }),
+        })
+        .known_as("commutative; commutative?; IsAbelian(G) => (abelian? G)"),
         native("cyclic? [G]", "Whether one element generates the group.", "(cyclic? (abelian 2 3)) => true", |c| {
             c.ask(Group::is_cyclic)
-        }),
+        })
+        .known_as("IsCyclic(G) => (cyclic? G)"),
         native(
             "solvable?|soluble? [G]",
             "Whether the derived series reaches the identity.",
             "(solvable? (symmetric 5)) => false",
             |c| c.ask(Group::is_solvable),
-        ),
+        )
+        .known_as("galois; IsSolvable(G) => (solvable? G)"),
         native(
             "nilpotent? [G]",
             "Whether the lower central series reaches the identity.",
             "(nilpotent? (D4)) => true",
             |c| c.ask(|group, cx| Ok(group.nilpotency_class(cx)?.is_some())),
-        ),
+        )
+        .known_as("IsNilpotent(G) => (nilpotent? G)"),
         native(
             "simple? [G]",
             "Whether there are exactly two normal subgroups.",
             "(simple? (alternating 5)) => true",
             |c| c.ask(Group::is_simple),
-        ),
+        )
+        .known_as("IsSimple(G) => (simple? G)"),
         native(
             "perfect? [G]",
             "Whether the group is its own commutator subgroup.",
             "(perfect? (sl 2 5)) => true",
             |c| c.ask(Group::is_perfect),
-        ),
-        native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal),
+        )
+        .known_as("IsPerfect(G) => (perfect? G)"),
+        native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal)
+            .known_as("normal subgroup; invariant; IsNormal(G,H) => (normal? G H)"),
         native(
             "subgroup? [G] H",
             "Whether a group, set or list is a subgroup.",
             "(subgroup? (D4) '(E A)) => false",
-            |c| {
-                c.args[0].length()?;
-                Ok(c.group()?.try_subgroup(&c.args[0])?.is_ok().into())
-            },
-        ),
+            is_subgroup,
+        )
+        .known_as("closed; closed?; IsSubgroup(G,H) => (subgroup? G H)"),
     ],
 };

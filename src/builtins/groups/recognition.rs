@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::files::fault_in;
+use super::files::failure_in;
 use crate::engine::group::{Group, Homomorphism, Namer, NotHomomorphism, small};
 use crate::engine::limits;
 use crate::engine::presentation::Outcome;
-use crate::formats::{Failure, presentation};
+use crate::formats::presentation;
 use crate::lang::{Call, Error, Mapping, Result, Topic, Value, counted, fail, native};
 use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
@@ -107,10 +107,8 @@ fn identify(c: &mut Call) -> Result<Value> {
 
 fn presented(c: &mut Call) -> Result<Value> {
     let text = c.args[0].text()?;
-    let (letters, presentation) = presentation::read(text, c.cx()).map_err(|failure| match failure {
-        Failure::Fault(fault) => fault_in(c.lisp, Source::new("the presentation", text), fault),
-        Failure::Stop(stop) => stop.into(),
-    })?;
+    let (letters, presentation) = presentation::read(text, c.cx())
+        .map_err(|failure| failure_in(c.lisp, Source::new("the presentation", text), failure))?;
     match presentation.group(c.cx())? {
         Outcome::Finite { group, gens, words } => {
             Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &c.lisp.control)
@@ -139,31 +137,31 @@ pub const TOPIC: Topic = Topic {
             "A function that is an isomorphism from `G` onto `H`, or `false`.",
             "((isomorphism (integers-mod 2) (cyclic 2)) 1) => (1,2)",
             isomorphism,
-        ),
+        ).known_as("IsomorphismGroups(G,H) => (isomorphism G H)"),
         native(
             "isomorphic? [G] H",
             "Whether there is an isomorphism.",
             "(isomorphic? (D4) (quaternion)) => false",
             |c| two_groups(c).and_then(|(g, h)| Ok(g.group()?.is_isomorphic(h.group()?, c.cx())?.into())),
-        ),
+        ).known_as("iso?; same group"),
         native(
             "homomorphism [G] H generators images",
             "The function from `G` to `H` that sends the generators to the images. If it is no homomorphism, the error has a witness.",
             "((homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2))) 3) => (1,2)",
             homomorphism,
-        ),
+        ).known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
         native(
             "kernel f",
             "The subgroup that a homomorphism sends to the identity.",
             "(kernel (homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2)))) => (0 2)",
             |c| mapping(&c.args[0]).and_then(|f| Ok(f.source.wrap(f.rule.kernel(c.cx())?))),
-        ),
+        ).known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
         native(
             "image f",
             "The subgroup that a homomorphism reaches.",
             "(image (homomorphism (integers-mod 2) (D4) '(1) '(R))) => (E R)",
             |c| mapping(&c.args[0]).map(|f| f.target.wrap(f.rule.image.clone())),
-        ),
+        ).known_as("im; isomorphism theorem; Image(f) => (image f)"),
         native(
             "automorphism-group [G]",
             "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on only some elements, which generate the group.",
@@ -172,36 +170,36 @@ pub const TOPIC: Topic = Topic {
                 let (domain, group) = c.group()?.group()?.automorphism_group(c.cx())?;
                 Ok(GroupValue::new(Naming::points(domain, &c.lisp.control), group.into()).into())
             },
-        ),
+        ).known_as("aut; automorphisms; AutomorphismGroup(G) => (automorphism-group G)"),
         native(
             "small-group n k",
             "Group number `k` of order `n`, up to 127, in the Small Groups library of Besche, Eick and O'Brien.",
             "(structure (small-group 8 4)) => \"Q8\"",
             small_group,
-        ),
+        ).known_as("SmallGroup(n,k) => (small-group n k)"),
         native(
             "small-groups n",
             "Every group of order `n`, up to isomorphism.",
             "(map structure (small-groups 6)) => (\"S3\" \"C6\")",
             |c| Ok(small_groups(&c.args[0])?.iter().map(|group| as_value(c, group)).collect()),
-        ),
+        ).known_as("groups of order; all groups; classification; AllSmallGroups(n) => (small-groups n)"),
         native(
             "identify [G]",
             "The order and number of the small group that is isomorphic to it.",
             "(identify (D4)) => (8 3)",
             identify,
-        ),
+        ).known_as("id; group id; which group; IdGroup(G) => (identify G)"),
         native(
             "structure [G]",
             "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` any other. Two groups may share a name; `identify` tells them apart.",
             "(structure (direct-product (cyclic 2) (symmetric 4))) => \"C2 x S4\"",
             |c| c.ask(|group, cx| Namer::default().name(group, cx)),
-        ),
+        ).known_as("name; isomorphism type; StructureDescription(G) => (structure G)"),
         native(
             "presentation text",
             "The finite group with these generators and relations. Its elements are named by their shortest words.",
             "(presentation \"<r,s | r^3 = s^2 = 1, srs = r^-1>\") => (e r s r^2 rs sr)",
             presented,
-        ),
+        ).known_as("generators and relations; relations; relators; free group; fp group; finitely presented; todd-coxeter"),
     ],
 };

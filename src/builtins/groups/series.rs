@@ -41,13 +41,13 @@ pub const TOPIC: Topic = Topic {
             "The conjugacy classes of subgroups. Each is a set, listed only when asked.",
             "(map length (subgroup-classes (symmetric 3))) => (1 3 1 1)",
             subgroup_classes,
-        ),
+        ).known_as("ConjugacyClassesSubgroups(G) => (subgroup-classes G)"),
         native(
             "maximal-subgroups [G]",
             "The proper subgroups that lie in no other.",
             "(map order (maximal-subgroups (alternating 4))) => (3 3 3 3 4)",
             |c| c.ask_subgroups(Group::maximal_subgroups),
-        ),
+        ).known_as("MaximalSubgroups(G) => (maximal-subgroups G)"),
         native(
             "subgroups-by-generators [G]",
             "For each subgroup, the positions of a smallest set of generators, in the order of the 2019 paper.",
@@ -62,13 +62,13 @@ pub const TOPIC: Topic = Topic {
                 let p = c.args[0].prime()?;
                 c.ask_subgroup(|group, cx| group.sylow(p, cx))
             },
-        ),
+        ).known_as("p-subgroup; cauchy; SylowSubgroup(G,p) => (sylow G p)"),
         native(
             "sylow-subgroups [G] p",
             "The set of all Sylow p-subgroups.",
             "(length (sylow-subgroups (symmetric 5) 5)) => 6",
             sylow_subgroups,
-        ),
+        ).known_as("sylow theorems; number of sylow subgroups"),
         native(
             "normal-closure [G] set",
             "The least normal subgroup that holds the set.",
@@ -77,7 +77,7 @@ pub const TOPIC: Topic = Topic {
                 let seeds = c.group()?.element_or_spanning(&c.args[0])?;
                 c.ask_subgroup(|group, cx| group.normal_closure(&seeds, cx))
             },
-        ),
+        ).known_as("NormalClosure(G,H) => (normal-closure G H)"),
         native(
             "core [G] H",
             "The largest normal subgroup within `H`.",
@@ -86,58 +86,58 @@ pub const TOPIC: Topic = Topic {
                 let subgroup = c.with_subgroup(0)?.1;
                 c.ask_subgroup(|group, cx| group.core(&subgroup, cx))
             },
-        ),
+        ).known_as("normal core; Core(G,H) => (core G H)"),
         native(
             "frattini [G]",
             "The intersection of the maximal subgroups.",
             "(frattini (quaternion)) => (1 -1)",
             |c| c.ask_subgroup(Group::frattini),
-        ),
+        ).known_as("FrattiniSubgroup(G) => (frattini G)"),
         native("fitting [G]", "The largest nilpotent normal subgroup.", "(order (fitting (symmetric 4))) => 4", |c| {
             c.ask_subgroup(Group::fitting)
-        }),
+        }).known_as("FittingSubgroup(G) => (fitting G)"),
         native(
             "abelian-invariants [G]",
             "The prime powers that are the orders of the cyclic factors of G/G′, ascending.",
             "(abelian-invariants (abelian 4 6)) => (2 3 4)",
             |c| c.ask(Group::abelian_invariants),
-        ),
+        ).known_as("elementary divisors; invariant factors; abelianization; fundamental theorem; AbelianInvariants(G) => (abelian-invariants G)"),
         native(
             "nilpotency-class [G]",
             "The length of the lower central series, or `false` if the group is not nilpotent.",
             "(nilpotency-class (dihedral 8)) => 3",
             |c| c.ask(Group::nilpotency_class),
-        ),
+        ).known_as("NilpotencyClassOfGroup(G) => (nilpotency-class G)"),
         native(
             "derived-series [G]",
             "The group, its commutator subgroup, that one's, and so on.",
             "(map order (derived-series (symmetric 4))) => (24 12 4 1)",
             |c| c.ask_subgroups(Group::derived_series),
-        ),
+        ).known_as("derived length; DerivedSeries(G) => (derived-series G)"),
         native(
             "lower-central-series [G]",
             "From the group down, each term the commutators of the last with the whole group.",
             "(map order (lower-central-series (dihedral 8))) => (16 4 2 1)",
             |c| c.ask_subgroups(Group::lower_central_series),
-        ),
+        ).known_as("LowerCentralSeries(G) => (lower-central-series G)"),
         native(
             "upper-central-series [G]",
             "From the identity up, each term what is central modulo the last.",
             "(map order (upper-central-series (dihedral 8))) => (1 2 4 16)",
             |c| c.ask_subgroups(Group::upper_central_series),
-        ),
+        ).known_as("UpperCentralSeries(G) => (reverse (upper-central-series G))"),
         native(
             "chief-series [G]",
             "From the group down, normal subgroups with no other between them.",
             "(map order (chief-series (symmetric 4))) => (24 12 4 1)",
             |c| c.ask_subgroups(Group::chief_series),
-        ),
+        ).known_as("ChiefSeries(G) => (chief-series G)"),
         native(
             "composition-series [G]",
             "From the group down, each term a maximal normal subgroup of the last.",
             "(map order (composition-series (symmetric 4))) => (24 12 4 2 1)",
             |c| c.ask_subgroups(Group::composition_series),
-        ),
+        ).known_as("jordan-hölder; jordan-holder; CompositionSeries(G) => (composition-series G)"),
         native(
             "composition-factors [G]",
             "The names of the simple factors of the composition series.",
@@ -145,6 +145,6 @@ pub const TOPIC: Topic = Topic {
             |c| {
                 c.ask(|group, cx| Ok(group.composition_factors(cx)?.iter().map(ToString::to_string).collect::<Value>()))
             },
-        ),
+        ).known_as("jordan-hölder; jordan-holder; simple factors"),
     ],
 };

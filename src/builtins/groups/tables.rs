@@ -266,19 +266,19 @@ pub const TOPIC: Topic = Topic {
             "The whole multiplication table, as a list of rows.",
             "(cayley-table (integers-mod 2)) => ((0 1) (1 0))",
             |c| c.group().and_then(|g| products(&g, &g.clone().into(), &g.clone().into())),
-        ),
+        ).known_as("multiplication table; group table; table; MultiplicationTable(G) => (cayley-table G)"),
         native(
             "show-table [G] [rows columns] [:by sets] [:omit-identity true] [:width n] [:to file]",
             "Prints a table, in panels that fit. `:by` colours it by cosets, classes or any partition, and sorts a whole table into those blocks.",
             "(show-table (units-mod 6)) =>   │ 1  5\n──┼─────\n1 │ 1  5\n5 │ 5  1",
             show_table,
-        ),
+        ).known_as("multiplication table; cayley table; table; print table; ShowMultiplicationTable(G) => (show-table G)"),
         native(
             "label [G] names",
             "The same group under the names of the list `(name element …)`, in that order. An unnamed identity comes first, as `E`; other elements keep their names, and come last.",
             "(label (cyclic 3) '(r (1,2,3) s (1,3,2))) => (E r s)",
             label,
-        ),
+        ).known_as("rename; relabel; name elements"),
         native(
             "label-by-words [G] letters",
             "The same group, with a letter for each generator and each element named by its shortest word. The identity is `e`.",
@@ -308,6 +308,6 @@ pub const TOPIC: Topic = Topic {
             "Prints `chain-table`.",
             "(show-chain (cyclic 2)) => i │ order  generators  stripped  point  orbit\n──┼──────────────────────────────────────────\n0 │     2           1         1      1      2\n1 │     1           2         0",
             show_chain,
-        ),
+        ).known_as("stabilizer chain; StabChain"),
     ],
 };

@@ -1,14 +1,12 @@
 //! Lists. A group, coset or class is a list to all of these.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
+use num_integer::Integer;
 
+use super::sorting::{sort, tally};
 use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
-use crate::lang::{
-    Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, compare, counted, equal, native,
-};
+use crate::lang::{Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, counted, equal, native};
 
 fn part(list: &Value, head: bool, cx: &Control) -> Result<Value> {
     let found = match list {
@@ -71,11 +69,60 @@ fn take(c: &mut Call) -> Result<Value> {
 fn range(c: &mut Call) -> Result<Value> {
     let first = c.args[0].integer()?;
     let last = c.args[1].integer()?;
-    let count = limits::LIST_LENGTH.check_big((&last - &first + 1u32).max(BigInt::ZERO).magnitude())?;
+    let step = c.args.get(2).map_or(Ok(BigInt::from(1)), Value::integer)?;
+    if step == BigInt::ZERO {
+        return Err(Error::expected("a step that is not 0", &c.args[2]));
+    }
+    let count =
+        limits::LIST_LENGTH.check_big(((&last - &first).div_floor(&step) + 1u32).max(BigInt::ZERO).magnitude())?;
     c.cx().reserve(count * size_of::<Value>())?;
-    match (i64::try_from(&first), i64::try_from(&last)) {
-        (Ok(first), Ok(_)) => Ok((0..count as i64).map(|k| first + k).collect()),
-        _ => Value::try_list((0..count).map(|k| Ok(&first + BigInt::from(k))), c.cx()),
+    match [&first, &last, &step].map(i64::try_from) {
+        // Each item lies between the ends, though a multiple of the step may not.
+        [Ok(first), Ok(_), Ok(step)] => {
+            Ok((0..count as i64).map(|k| first.wrapping_add(k.wrapping_mul(step))).collect())
+        }
+        _ => Value::try_list((0..count).map(|k| Ok(&first + &step * k)), c.cx()),
+    }
+}
+
+fn drop_first(c: &mut Call) -> Result<Value> {
+    let count = c.args[0].size(0, &limits::LIST_LENGTH)?;
+    let mut rest = c.args[1].listed()?;
+    for _ in 0..count {
+        let Some(tail) = rest.tail(c.cx())?.cloned() else { break };
+        rest = tail;
+    }
+    Ok(rest)
+}
+
+fn zip(c: &mut Call) -> Result<Value> {
+    let lengths = c.args.iter().map(Value::length).collect::<Result<Vec<_>>>()?;
+    let count = limits::LIST_LENGTH.check_big(lengths.iter().min().expect("the signature asks for a list"))?;
+    let mut walks = c.args.iter().map(Value::search).collect::<Result<Vec<_>>>()?;
+    Value::try_list((0..count).map(|_| walks.iter_mut().filter_map(Iterator::next).collect::<Result<Value>>()), c.cx())
+}
+
+fn find(c: &mut Call) -> Result<Value> {
+    let test = c.args[0].function()?;
+    let mut items = Source::new(&c.args[1], Value::search)?;
+    let mut item = Value::Void;
+    let mut is_found = false;
+    if items.fill(&mut item)? {
+        c.lisp.repeat(test, &mut [item.clone()], |verdict, args| {
+            is_found = verdict.is_true();
+            let goes_on = !is_found && items.fill(&mut item)?;
+            args[0] = item.clone();
+            Ok(goes_on)
+        })?;
+    }
+    Ok(is_found.then_some(item).into())
+}
+
+fn length(value: &Value) -> Result<Value> {
+    match value {
+        Value::Text(text) => Ok(text.chars().count().into()),
+        Value::Dictionary(dictionary) => Ok(dictionary.len().into()),
+        list => Ok(list.length()?.into()),
     }
 }
 
@@ -187,59 +234,19 @@ fn unique(c: &mut Call) -> Result<Value> {
     Ok(Distinct::counting(&c.args[0], c.cx())?.0.into_values().into())
 }
 
-/// Stable, by the first of each pair.
-fn sorted<T>(mut pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
-    if pairs.iter().all(|pair| pair.0.is_perm()) {
-        pairs.sort_by(|(a, _), (b, _)| Ord::cmp(&a.as_perm(), &b.as_perm()));
-        return Ok(pairs);
-    }
-    // A comparison that fails cannot stop the standard sort, so this is a merge sort of its own.
-    if pairs.len() < 2 || pairs.iter().all(|pair| matches!(pair.0, Value::Int(_))) {
-        pairs.sort_by_key(|pair| if let Value::Int(n) = pair.0 { n } else { 0 });
-        return Ok(pairs);
-    }
-    cx.reserve(size_of_val(&pairs[..]))?;
-    let mut right = sorted(pairs.split_off(pairs.len() / 2), cx)?.into_iter().peekable();
-    let mut merged = Vec::with_capacity(pairs.len() + right.len());
-    for left in sorted(pairs, cx)? {
-        while right.peek().map(|next| compare(&next.0, &left.0, cx)).transpose()? == Some(Ordering::Less) {
-            merged.extend(right.next());
-        }
-        cx.poll(merged.len())?;
-        merged.push(left);
-    }
-    merged.extend(right);
-    Ok(merged)
-}
-
-fn sort(c: &mut Call) -> Result<Value> {
-    let key = c.args.get(1).map(Value::function).transpose()?;
-    let keyed = |item: &Value| {
-        Ok((key.map_or_else(|| Ok(item.clone()), |key| c.lisp.call(key, std::slice::from_ref(item)))?, item.clone()))
-    };
-    let pairs = c.args[0].listed()?.iter().map(keyed).collect::<Result<_>>()?;
-    Ok(sorted(pairs, c.cx())?.into_iter().map(|pair| pair.1).collect())
-}
-
-fn tally(c: &mut Call) -> Result<Value> {
-    let (items, counts) = Distinct::counting(&c.args[0], c.cx())?;
-    let pairs = sorted(items.into_values().into_iter().zip(counts).collect(), c.cx())?;
-    Value::try_list(pairs.into_iter().map(|(item, count)| Ok(vec![item, count.into()])), c.cx())
-}
-
 pub const TOPIC: Topic = Topic {
     name: "lists",
     summary: "Lists; a group, coset or class is the list of its elements",
     prelude: include_str!("../../../prelude/lists.grp"),
     functions: &[
-        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx()))
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx())).known_as("head")
             .with_shortcut(|_, args| match args {
                 [list] => list.iter().next().cloned(),
                 _ => None,
             }),
         native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| {
             part(&c.args[0], false, c.cx())
-        }),
+        }).known_as("rest; tail"),
         native(
             "cadr list",
             "The `car` of the `cdr`. Every such name works, up to four letters deep.",
@@ -279,38 +286,38 @@ pub const TOPIC: Topic = Topic {
         composed::<0b11111>("cddddr list"),
         native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
             Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
-        }),
+        }).known_as("prepend; push"),
         native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
             Ok(c.args.iter().cloned().collect())
         })
         .with_shortcut(|_, args| Some(args.iter().rfold(Value::Nil, |tail, &item| Value::cons(item.clone(), tail)))),
-        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append),
+        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append).known_as("concatenate; concat; extend; Concatenation(L,M) => (append L M)"),
         native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
             Ok(matches!(c.args[0], Value::Nil).into())
-        }),
+        }).known_as("null?; empty?; IsEmpty(L) => (null L)"),
         native("atom x", "Whether `x` is anything but a list with something in it.", "(atom 'a) => true", |c| {
             Ok((!c.args[0].is_compound()).into())
-        }),
+        }).known_as("pair?; atom?"),
         native(
             "eq a b",
             "Whether two atoms are the same, or two lists are the very same one.",
             "(eq 'a 'A) => false",
             |c| Ok(c.args[0].is_same(&c.args[1]).into()),
-        ),
+        ).known_as("eq?; eqv?"),
         native(
             "equal a b",
             "Whether two values are the same, item by item. Groups and sets are compared without listing them.",
             "(equal (symmetric 3) (dihedral 3)) => true",
             |c| Ok(equal(&c.args[0], &c.args[1], c.cx())?.into()),
-        ),
+        ).known_as("equal?; same; ==; string=?"),
         native(
             "length list",
-            "How many items it has. A group or set is not listed.",
+            "How many items a list has, or characters a string, or keys a dictionary. A group or set is not listed.",
             "(length (symmetric 20)) => 2432902008176640000",
-            |c| Ok(c.args[0].length()?.into()),
-        )
+            |c| length(&c.args[0]),
+        ).known_as("len; size; cardinality; string-length; Length(L) => (length L)")
         .with_shortcut(|_, args| match args {
-            [list] => list.length().ok().map(Value::from),
+            [list] => length(list).ok(),
             _ => None,
         }),
         native("last list", "The last item.", "(last '(a b c)) => c", |c| {
@@ -318,10 +325,10 @@ pub const TOPIC: Topic = Topic {
         }),
         native("reverse list", "The items from last to first.", "(reverse '(a b c)) => (c b a)", |c| {
             Value::try_list(c.args[0].items()?.into_iter().rev().map(Ok), c.cx())
-        }),
+        }).known_as("Reversed(L) => (reverse L)"),
         native("item k list", "The item at place `k`, counted from 1.", "(item 2 '(a b c)) => b", |c| {
             item(&c.args[0], &c.args[1])
-        })
+        }).known_as("nth; list-ref; ref; elt; second; third; subscript")
         .with_shortcut(|_, args| match args {
             [place, list] => plain_item(place, list),
             _ => None,
@@ -331,9 +338,21 @@ pub const TOPIC: Topic = Topic {
             "The first place of `x`, counted from 1, or `false`.",
             "(position 'c '(a b c)) => 3",
             position,
-        ),
-        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take),
-        native("range a b", "The integers from `a` to `b`, with both.", "(range 1 4) => (1 2 3 4)", range)
+        ).known_as("index-of; Position(L,x) => (position x L)"),
+        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take).known_as("list-head; slice; sublist"),
+        native("drop k list", "The list without its first `k` items.", "(drop 2 '(a b c)) => (c)", drop_first).known_as("list-tail; nthcdr; skip"),
+        native(
+            "zip list more…",
+            "The lists of the first items, of the second, and so on, until one list ends.",
+            "(zip '(1 2) '(a b)) => ((1 a) (2 b))",
+            zip,
+        ).known_as("pairs; transpose"),
+        native(
+            "range a b [step]",
+            "The integers from `a` to `b`, with both, or those that steps from `a` reach.",
+            "(list (range 1 4) (range 10 1 -4)) => ((1 2 3 4) (10 6 2))",
+            range,
+        ).known_as("iota; interval; sequence; seq")
             .with_shortcut(|_, args| match *args {
                 [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
                     Some((first..=last).collect())
@@ -345,34 +364,35 @@ pub const TOPIC: Topic = Topic {
             "`f` of each item. With more lists it takes one item from each.",
             "(map + '(1 2) '(10 20)) => (11 22)",
             map,
-        ),
+        ).known_as("mapcar; List(L,f) => (map f L)"),
         native(
             "filter test list",
             "The items that pass the test.",
             "(filter prime? (range 1 10)) => (2 3 5 7)",
             filter,
-        ),
-        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count),
+        ).known_as("select; keep; remove-if-not; Filtered(L,f) => (filter f L)"),
+        native("find test list", "The first item that passes the test, or `false`.", "(find even? '(1 4 6)) => 4", find).known_as("find-if; search; First(L,f) => (find f L)"),
+        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count).known_as("count-if; Number(L,f) => (count f L)"),
         native("any test list", "Whether some item passes the test.", "(any prime? '(4 5 6)) => true", |c| {
             Ok(exists(c, true)?.into())
-        }),
+        }).known_as("some; exists; ormap; ForAny(L,f) => (any f L)"),
         native("all test list", "Whether every item passes the test.", "(all prime? '(4 5 6)) => false", |c| {
             Ok((!exists(c, false)?).into())
-        }),
+        }).known_as("every; andmap; ForAll(L,f) => (all f L)"),
         native(
             "fold f start list",
             "Combines the items from the left: `(f (f start first) second)` and so on.",
             "(fold + 0 '(1 2 3)) => 6",
             fold,
-        ),
-        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique),
+        ).known_as("reduce; foldl; fold-left; accumulate"),
+        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique).known_as("distinct; delete-duplicates; remove-duplicates; dedup; DuplicateFreeList(L) => (unique L)"),
         native(
-            "sort list [key]",
-            "The items in ascending order, of themselves or of their keys. Equal ones keep their order.",
+            "sort list [key] [:by less]",
+            "The items in ascending order, of themselves or of their keys. Equal ones keep their order. `:by` gives a comparison, such as `>`.",
             "(sort '((a b) () (c)) length) => (() (c) (a b))",
             sort,
-        ),
-        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally),
+        ).known_as("sorted; sort-by; SortedList(L) => (sort L)"),
+        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally).known_as("frequencies; histogram; counter; Collected(L) => (tally L)"),
         native(
             "apply f list",
             "Calls `f` with the items as its arguments. At top level, `(APPLY (LAMBDA …) (…))` takes the list as data.",

@@ -1,6 +1,13 @@
 //! The Lisp itself: forms, lists, numbers and the system.
 
+pub mod chance;
+pub mod combinatorics;
+pub mod data;
+pub mod dictionaries;
 pub mod forms;
+pub mod kinds;
 pub mod lists;
 pub mod numbers;
+mod sorting;
+pub mod strings;
 pub mod system;

@@ -2,17 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::engine::random::{Random, digest};
+use super::strings::joined;
 use crate::engine::{Control, limits};
 use crate::formats::text;
 use crate::lang::{Call, Error, Form, Result, Topic, Value, native, printer};
 use crate::syntax::Source;
-
-fn joined(args: &[Value], between: &str, cx: &Control) -> Result<String> {
-    let parts = args.iter().map(|arg| printer::bare(arg, cx)).collect::<Result<Vec<_>>>()?;
-    cx.reserve(parts.iter().map(String::len).sum())?;
-    Ok(parts.join(between))
-}
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot read {}: {reason}", printer::cut(&path.display().to_string(), 200)))
@@ -67,7 +61,7 @@ pub const TOPIC: Topic = Topic {
     summary: "Printing, errors, loading files, and help",
     prelude: "",
     functions: &[
-        native("not x", "Whether `x` is `false` or `()`.", "(not ()) => true", |c| Ok((!c.args[0].is_true()).into())),
+        native("not x", "Whether `x` is `false` or `()`.", "(not ()) => true", |c| Ok((!c.args[0].is_true()).into())).known_as("negation"),
         native(
             "print x…",
             "Prints its arguments, with spaces between and a newline after. Strings are bare.",
@@ -76,19 +70,13 @@ pub const TOPIC: Topic = Topic {
                 let line = joined(c.args, " ", c.cx())?;
                 Ok(writeln!(c.lisp.host.out, "{line}")?.into())
             },
-        ),
-        native(
-            "string x…",
-            "The printed forms of its arguments, joined into one string.",
-            "(string \"S\" 4) => \"S4\"",
-            |c| Ok(joined(c.args, "", c.cx())?.into()),
-        ),
+        ).known_as("display; write; println; newline; show; echo; Print(x) => (print x)"),
         native(
             "error x…",
             "Stops with an error, whose message is what `print` would print.",
             "(try (error \"bad\" 1) string) => \"bad 1\"",
             |c| Err(Error::new(joined(c.args, " ", c.cx())?).verbatim()),
-        ),
+        ).known_as("raise; throw"),
         native(
             "assert test message…",
             "Stops with an error unless the test holds.",
@@ -101,18 +89,8 @@ pub const TOPIC: Topic = Topic {
             "Runs a file, looking first beside the calling file, and gives its last value.",
             "(try (load \"missing.grp\") (lambda (why) 'none)) => none",
             load,
-        ),
-        native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into())),
-        native(
-            "seed n",
-            "Starts the random stream of `random-element`, `random-perm` and `estimate-generation` afresh.",
-            "(seed 1) (define p (random-perm 9)) (seed 1) (equal p (random-perm 9)) => true",
-            |c| {
-                let seed = c.args[0].integer()?;
-                c.lisp.rng = Random::seeded(u64::try_from(&seed).unwrap_or_else(|_| digest(seed.iter_u64_digits())));
-                Ok(Value::Void)
-            },
-        ),
+        ).known_as("import; include; require; source; Read(path) => (load path)"),
+        native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into())).known_as("argv; arguments; command-line"),
         native(
             "exit|quit [status]",
             "Ends the program, with the status 0 unless one is given.",
@@ -125,9 +103,9 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "help [name]",
-            "Lists the topics; or shows a topic, or a function with its arguments and an example.",
+            "Lists the topics; or shows a topic, or a function with its arguments and an example. For any other word or string it searches.",
             "(help cdr) => (cdr list)\n  The list without its first item.\n\n  grp> (cdr '(a b c))\n  (b c)",
             crate::builtins::showing::help::help,
-        ),
+        ).known_as("apropos; doc; man; manual"),
     ],
 };

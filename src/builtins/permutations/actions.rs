@@ -181,13 +181,13 @@ pub const TOPIC: Topic = Topic {
                 };
                 Ok(action.points((0..action.domain.len()).collect()))
             },
-        ),
+        ).known_as("support; degree; domain; fixed points; MovedPoints(G) => (moved-points G)"),
         native(
             "orbits [G] [n]",
             "The orbits on the moved points, or on 1…n.",
             "(orbits (group (1,2) (4,5)) 5) => ((1 2) (3) (4 5))",
             |c| Action::of_call(c).map(|action| action.parts(&action.orbits())),
-        ),
+        ).known_as("Orbits(G) => (orbits G)"),
         native(
             "orbit [G] point",
             "The points that the group can move `point` to, ascending.",
@@ -197,7 +197,7 @@ pub const TOPIC: Topic = Topic {
                 let orbits = action.orbits();
                 Ok(action.points(orbits.lists().swap_remove(orbits.part(place))))
             },
-        ),
+        ).known_as("orbit-stabilizer; Orbit(G,point) => (orbit G point)"),
         native(
             "point-stabilizer|point-stabiliser [G] point",
             "The subgroup that fixes a point, or each of a list of points.",
@@ -208,7 +208,7 @@ pub const TOPIC: Topic = Topic {
                     Ok(g.wrap(group.stabilizer(&places(domain, &points)?, g.control())?.into()))
                 })
             },
-        ),
+        ).known_as("isotropy; stab; orbit-stabilizer; Stabilizer(G,point) => (point-stabilizer G point)"),
         native(
             "set-stabilizer|set-stabiliser [G] points",
             "The subgroup that maps a set of points to itself.",
@@ -219,7 +219,7 @@ pub const TOPIC: Topic = Topic {
                     Ok(g.wrap(group.set_stabilizer(&places(domain, &points)?, g.control())?.into()))
                 })
             },
-        ),
+        ).known_as("setwise stabilizer; Stabilizer(G,S,OnSets) => (set-stabilizer G S)"),
         native(
             "base [G]",
             "Points that only the identity fixes: each is the least that the stabiliser of those before it moves.",
@@ -229,7 +229,7 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.base(g.control())?.into_iter().map(|place| point_for_user(domain.point(place))).collect())
                 })
             },
-        ),
+        ).known_as("schreier-sims; BaseOfGroup(G) => (base G)"),
         native(
             "strong-generators [G]",
             "Generators among which are generators of each stabiliser along the base.",
@@ -239,13 +239,13 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.strong_gens(g.control())?.iter().map(|g| domain.release(g)).collect())
                 })
             },
-        ),
+        ).known_as("strong gens; schreier-sims; bsgs"),
         native(
             "transitive? [G] [n]",
             "Whether the moved points, or 1…n, are one orbit.",
             "(transitive? (symmetric 3) 4) => false",
             |c| Ok((Action::of_call(c)?.orbits().len() <= 1).into()),
-        ),
+        ).known_as("IsTransitive(G) => (transitive? G)"),
         native(
             "primitive? [G]",
             "Whether the group is transitive and keeps no blocks but the trivial ones.",
@@ -256,13 +256,13 @@ pub const TOPIC: Topic = Topic {
                     && blocks::minimal_blocks(action.domain.len(), &action.gens, c.cx())?.is_none())
                 .into())
             },
-        ),
+        ).known_as("IsPrimitive(G) => (primitive? G)"),
         native(
             "blocks [G] [a b]",
             "A system of minimal blocks, or the finest that joins two points. A primitive group has one block.",
             "(blocks (dihedral 4)) => ((1 3) (2 4))",
             blocks,
-        ),
+        ).known_as("imprimitivity; block system; minimal block"),
         native(
             "strip [G] perms",
             "Sims's stripping: generators of the same group, no two of which first move the same point to the same place.",
@@ -299,7 +299,7 @@ pub const TOPIC: Topic = Topic {
                 let x = g.element(&c.args[0])?;
                 Ok(g.speller()?.word_for(&x, c.cx())?.into_iter().map(i64::from).collect())
             },
-        ),
+        ).known_as("word problem; solve; Factorization(G,x) => (word-for G x)"),
         native(
             "evaluate-word [G] word",
             "The product of the generators with these numbers.",

@@ -91,7 +91,8 @@ pub const TOPIC: Topic = Topic {
             "Reads cycles written as `(1 2 3)(4 5)`, `(1,2,3)` or `(123)(45)`.",
             "(perm \"(123)(45)\") => (1,2,3)(4,5)",
             perm,
-        ),
+        )
+        .known_as("permutation; cycle notation"),
         native(
             "then p…",
             "The product that applies the first permutation first, as GAP's does.",
@@ -103,6 +104,7 @@ pub const TOPIC: Topic = Topic {
                 }
             },
         )
+        .known_as("compose; left to right")
         .with_shortcut(|_, args| match *args {
             [a, b] => product_of_perms(&[b, a]),
             [a, b, c] => product_of_perms(&[c, b, a]),
@@ -113,22 +115,26 @@ pub const TOPIC: Topic = Topic {
             "The permutation that sends 1, 2, … to these points.",
             "(perm-from-images '(2 3 1)) => (1,2,3)",
             from_images,
-        ),
+        )
+        .known_as("one-line notation; list->perm; permutation; PermList(L) => (perm-from-images L)"),
         native(
             "images p [n]",
             "The images of 1…n, or of the points up to the last that moves.",
             "(images (1,2,3) 4) => (2 3 1 4)",
             |c| Ok(images(c)?.into()),
-        ),
+        )
+        .known_as("array form; perm->list; ListPerm(p) => (images p)"),
         native("cycles p", "The disjoint cycles, as lists.", "(cycles (1,2)(3,4,5)) => ((1 2) (3 4 5))", |c| {
             Ok(c.args[0].permutation()?.cycles().into())
-        }),
+        })
+        .known_as("cyclic form; cycle decomposition; disjoint cycles; cycle tuples"),
         native(
             "cycle-type p",
             "The lengths of the cycles, descending, without the ones.",
             "(cycle-type (1,2)(3,4,5)) => (3 2)",
             |c| Ok(c.args[0].permutation()?.cycle_type().into()),
         )
+        .known_as("cycle structure; shape; CycleStructurePerm")
         .with_shortcut(|_, args| match args {
             [p] => Some(p.as_perm()?.cycle_type().into()),
             _ => None,
@@ -136,6 +142,7 @@ pub const TOPIC: Topic = Topic {
         native("sign p", "1 for an even permutation and -1 for an odd one.", "(sign (1,2)) => -1", |c| {
             Ok(sign(&c.args[0].permutation()?))
         })
+        .known_as("parity; signature; sgn; even permutation; odd permutation; SignPerm(p) => (sign p)")
         .with_shortcut(|_, args| match args {
             [p] => Some(sign(&p.as_perm()?)),
             _ => None,
@@ -145,13 +152,15 @@ pub const TOPIC: Topic = Topic {
             "Transpositions whose product is `p`.",
             "(transpositions (1,2,3)) => ((1,2) (2,3))",
             transpositions,
-        ),
+        )
+        .known_as("two-cycles; swaps"),
         native(
             "show-two-line p [n] [:to file]",
             "Prints the points over their images.",
             "(show-two-line (1,2,3)) => ( 1 2 3 )\n( 2 3 1 )",
             show_two_line,
-        ),
+        )
+        .known_as("two-line notation; array notation"),
         native(
             "random-perm n",
             "A permutation of 1…n, each as likely as any other.",
@@ -160,6 +169,7 @@ pub const TOPIC: Topic = Topic {
                 let n = c.args[0].size(0, &limits::DEGREE)?;
                 Ok(Domain::first(n).release(&Giant::on_all(n, false).random(&mut c.lisp.rng)).into())
             },
-        ),
+        )
+        .known_as("random permutation"),
     ],
 };

@@ -1,7 +1,8 @@
 //! The lessons, which are scripts that `lesson` steps through; and transcripts.
 
-use crate::lang::printer::{bare, whole};
-use crate::lang::{Call, Error, Interpreter, Lesson, Result, Value, equal, fail};
+use crate::builtins::Entry;
+use crate::lang::printer::{bare, quoted, whole};
+use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, equal, fail};
 use crate::render::wrap;
 use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
@@ -45,7 +46,7 @@ fn typed(code: &Value, lisp: &Interpreter) -> Result<String> {
 }
 
 fn evaluate(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
-    lisp.evaluate(&crate::lang::Form::from_value(code, 0, &lisp.control)?)
+    lisp.evaluate(&Form::from_value(code, 0, &lisp.control)?)
 }
 
 /// Prints code after a prompt, runs it, and prints its value.
@@ -139,13 +140,65 @@ fn with_exercise(c: &mut Call, act: impl FnOnce(&mut Interpreter, &[Value]) -> R
     proceed(c.lisp)
 }
 
+/// While an exercise waits, `(answer RA3)`, `(answer (E R))` and `(answer E R)` are given the quote that they lack.
+/// An answer is taken so only if it has words that are bound to nothing, so that it could not have been run.
+pub fn understood_answer(lisp: &Interpreter, form: &Form) -> Option<Form> {
+    lisp.lesson.as_ref().filter(|lesson| !lesson.exercise.is_empty())?;
+    let (head, parts) = form.as_list()?.split_first()?;
+    head.as_name().filter(|name| name.eq_ignore_ascii_case("answer") && lisp.user_value(name).is_none())?;
+    let is_unbound = |word: &Form| {
+        word.as_name().is_some_and(|name| {
+            lisp.user_value(name).is_none() && Entry::named(name).is_none() && !["T", "_"].contains(&&***name)
+        })
+    };
+    let is_flat_list = |list: &Form| {
+        list.as_list().is_some_and(|items| {
+            items.first().is_some_and(is_unbound) && items.iter().all(|item| item.as_list().is_none())
+        })
+    };
+    let answer = match parts {
+        [one] if is_unbound(one) || is_flat_list(one) => one.quoted(),
+        [_, _, ..] if parts.iter().all(is_unbound) => parts.iter().map(Form::quoted).collect(),
+        _ => return None,
+    };
+    Some(form.with_items(vec![head.clone(), Form::constant(answer, form.span)]))
+}
+
+/// The answer with its words in the case of the current group's names, or as truth values; and as a string.
+fn respellings(lisp: &Interpreter, answer: &Value) -> Vec<Value> {
+    let names = lisp.current_if_known().map(|group| group.some_names()).unwrap_or_default();
+    let respelled = |word: &Value| {
+        let (Value::Symbol(text) | Value::Text(text)) = word else { return word.clone() };
+        let mut alike =
+            names.iter().filter(|name| matches!(name, Value::Symbol(name) if name.eq_ignore_ascii_case(text)));
+        match (alike.next(), alike.next(), text.to_lowercase().as_str()) {
+            (Some(only), None, _) => only.clone(),
+            (.., "yes" | "true" | "#t") => true.into(),
+            (.., "no" | "false" | "#f") => false.into(),
+            _ => word.clone(),
+        }
+    };
+    match answer {
+        Value::Symbol(text) | Value::Text(text) => {
+            vec![respelled(answer), text.to_uppercase().replace(" X ", " x ").into()]
+        }
+        _ if answer.has_plain_items() => vec![answer.iter().map(respelled).collect()],
+        _ => Vec::new(),
+    }
+}
+
 pub fn answer(c: &mut Call) -> Result<Value> {
     let given = &c.args[0];
     with_exercise(c, |lisp, exercise| {
-        let is_right = is_right(lisp, exercise, given)?;
-        let verdict =
-            if is_right { "Right.".into() } else { format!("Not quite. Hint: {}", bare(&exercise[2], &lisp.control)?) };
-        paragraph(lisp, &verdict).map(|_| is_right)
+        if is_right(lisp, exercise, given)? {
+            return paragraph(lisp, "Right.").map(|_| true);
+        }
+        for meant in respellings(lisp, given) {
+            if is_right(lisp, exercise, &meant)? {
+                return paragraph(lisp, &format!("Right. In code that is written {}.", quoted(&meant))).map(|_| true);
+            }
+        }
+        paragraph(lisp, &format!("Not quite. Hint: {}", bare(&exercise[2], &lisp.control)?)).map(|_| false)
     })
 }
 
@@ -172,7 +225,8 @@ pub fn save_transcript(c: &mut Call) -> Result<Value> {
         let is_needed = is_shown && std::mem::take(&mut needs_last);
         lines.push(if is_needed { format!("(define _ {text}) _\n") } else { format!("{text}\n") });
         needs_last |= mentions(text, &|word| word == "_");
-        is_random |= mentions(text, &|word| word.starts_with("random-") || word == "estimate-generation");
+        is_random |=
+            mentions(text, &|word| word.starts_with("random") || ["shuffle", "estimate-generation"].contains(&word));
     }
     lines.extend(is_random.then(|| format!("(seed {})\n", c.lisp.seed)));
     lines.push("; grp --echo runs this again, and shows each value.\n".into());

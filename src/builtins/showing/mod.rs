@@ -4,6 +4,6 @@ mod describe;
 mod explain;
 pub mod help;
 pub mod learning;
-mod lessons;
+pub mod lessons;
 pub mod output;
 mod pictures;

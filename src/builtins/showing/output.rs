@@ -18,18 +18,27 @@ pub fn shown(name: &Value, cx: &Control) -> Result<String> {
 }
 
 impl Call<'_> {
-    /// Replaces a file, whole or not at all. A device or a stream is added to.
+    /// As [`Call::write_file`], for what has a format that the ending picks.
     pub fn save(
         &mut self,
         path: &Value,
         fill: impl FnOnce(&mut dyn Write, &Control) -> io::Result<()>,
     ) -> Result<Value> {
-        let name = Path::new(path.text()?);
-        let ending = grid::ending(name);
+        let ending = grid::ending(Path::new(path.text()?));
         if UNWRITTEN.contains(&ending.as_str()) {
             let help = "tables go to .csv, .md, .tex, .html or .txt, and pictures to .svg".to_string();
             return Err(Error::new(format!("grp does not write .{ending} files")).help(help).about(path));
         }
+        self.write_file(path, fill)
+    }
+
+    /// Replaces a file, whole or not at all. A device or a stream is added to.
+    pub fn write_file(
+        &mut self,
+        path: &Value,
+        fill: impl FnOnce(&mut dyn Write, &Control) -> io::Result<()>,
+    ) -> Result<Value> {
+        let name = Path::new(path.text()?);
         let cx = &*self.lisp.control;
         let host = &mut self.lisp.host;
         let fill_whole = |out: &mut dyn Write| {

@@ -100,32 +100,42 @@ pub const TOPIC: Topic = Topic {
             "A cross section: the first of each set.",
             "(xsection '((a b) (c d))) => (a c)",
             |c| c.args[0].listed()?.iter().map(Value::representative).collect(),
-        ),
+        )
+        .known_as("transversal; coset representatives; cross section"),
         native(
-            "lcosets [G] H",
+            "lcosets|left-cosets [G] H",
             "The left cosets xH.",
             "(lcosets (D4) '(E RA)) => ((E RA) (A R) (A2 RA3) (A3 RA2))",
             |c| parts(c, "coset", Group::left_cosets),
-        ),
+        )
+        .known_as("cosets; lagrange; RightCosets(G,H) => (lcosets G H)"),
         native(
-            "rcosets [G] H",
+            "rcosets|right-cosets [G] H",
             "The right cosets Hx.",
             "(rcosets (D4) '(E RA)) => ((E RA) (A RA2) (A2 RA3) (A3 R))",
             |c| parts(c, "coset", Group::right_cosets),
-        ),
+        )
+        .known_as("cosets"),
         native(
-            "dblcosets [G] H K",
+            "dblcosets|double-cosets [G] H K",
             "The double cosets HxK.",
             "(dblcosets (D4) '(E RA) '(E RA2)) => ((E A RA RA2) (A2 A3 R RA3))",
             |c| {
                 let ((g, left), (_, right)) = (c.with_subgroup(0)?, c.with_subgroup(1)?);
                 SetValue::all(&g.naming, "double coset", &g.group()?.double_cosets(&left, &right, c.cx())?)
             },
-        ),
-        native("classes [G]", "The conjugacy classes.", "(classes (D4)) => ((E) (A A3) (A2) (R RA2) (RA RA3))", |c| {
-            let g = c.group()?;
-            SetValue::all(&g.naming, "class", &g.group()?.classes(c.cx())?.list)
-        }),
+        )
+        .known_as("DoubleCosets(G,H,K) => (dblcosets G K H)"),
+        native(
+            "classes|conjugacy-classes [G]",
+            "The conjugacy classes.",
+            "(classes (D4)) => ((E) (A A3) (A2) (R RA2) (RA RA3))",
+            |c| {
+                let g = c.group()?;
+                SetValue::all(&g.naming, "class", &g.group()?.classes(c.cx())?.list)
+            },
+        )
+        .known_as("class equation; ConjugacyClasses(G) => (classes G)"),
         native(
             "hclasses [G] H",
             "The classes under conjugation by the subgroup `H` alone.",
@@ -137,13 +147,15 @@ pub const TOPIC: Topic = Topic {
             "The table of G/N, as an alternating list, with each coset named by its first element.",
             "(factorgroup (D4) '(E A A2 A3)) => (E (E E R R) R (E R R E))",
             factor_table,
-        ),
+        )
+        .known_as("quotient; factor group; quotient table"),
         native(
             "quotient-group [G] N",
             "G/N as a group, at any size. Its elements are the cosets themselves.",
             "(quotient-group (D4) '(E A A2 A3)) => ((E A A2 A3) (R RA RA2 RA3))",
             quotient_group,
-        ),
+        )
+        .known_as("quotient; factor group; modulo; FactorGroup(G,N) => (quotient-group G N)"),
         native(
             "cosetrep [G] x sets",
             "The first item of the set that holds `x`.",

@@ -96,12 +96,14 @@ pub const TOPIC: Topic = Topic {
         native("gp [G] a b", "The product of `a` and `b`, in which `b` acts first.", "(gp (D4) 'A 'R) => RA3", |c| {
             c.calculate(Operation::Product(&c.args[0], &c.args[1]))
         })
+        .known_as("multiply; product; mul; op; operation")
         .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Product(a, b))),
         native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
             c.calculate(Operation::Inverse(&c.args[0]))
         })
         .with_shortcut(|scene, args| scene.calculate(args, |[x]| Operation::Inverse(x))),
         native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity))
+            .known_as("identity; neutral; id; one; One(G) => (unit G)")
             .with_shortcut(|scene, args| scene.calculate(args, |[]| Operation::Identity)),
         native(
             "gelements|elements [G]",
@@ -111,13 +113,16 @@ pub const TOPIC: Topic = Topic {
                 Arithmetic::Primitives => c.lisp.primitive_elements(),
                 _ => c.group()?.list(),
             },
-        ),
+        )
+        .known_as("members; list elements; AsList; Elements(G) => (gelements G)"),
         native("lgp [G] x L", "`x` times each item of `L`.", "(lgp (D4) 'R '(A A2)) => (RA RA2)", |c| {
             on_each(c, |x, item| Operation::Product(x, item))
-        }),
+        })
+        .known_as("left coset; coset; left multiply"),
         native("rgp [G] x L", "Each item of `L` times `x`.", "(rgp (D4) 'R '(A A2)) => (RA3 RA2)", |c| {
             on_each(c, |x, item| Operation::Product(item, x))
-        }),
+        })
+        .known_as("right coset; coset; right multiply"),
         native("multigp [G] x…", "The product of any number of elements.", "(multigp (D4) 'R 'A 'R) => A3", |c| {
             product_of(c, c.args)
         }),
@@ -129,10 +134,12 @@ pub const TOPIC: Topic = Topic {
             "The set of all products of an item of `L` and an item of `M`.",
             "(complexgp (D4) '(R RA) '(A RA2)) => (A A2 RA RA2)",
             complex_product,
-        ),
+        )
+        .known_as("product of subgroups; set product; hk"),
         native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
             c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
         })
+        .known_as("comm")
         .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Commutator(a, b))),
         native(
             "comop [G] x L",
@@ -146,6 +153,7 @@ pub const TOPIC: Topic = Topic {
             "(conjugate (D4) 'A 'R) => RA2",
             conjugate_any,
         )
+        .known_as("conjugation")
         .with_shortcut(|scene, args| match args.last()? {
             Value::Group(_) => None,
             _ => scene.calculate(args, |[p, x]| Operation::Transform { p, x }),

@@ -1,6 +1,7 @@
 //! The list functions of the 1963 paper.
 
 use crate::engine::{Control, limits};
+use crate::lang::printer::quoted;
 use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
 use crate::naming::{GroupValue, Members, common_subgroup, is_subset};
 
@@ -71,6 +72,24 @@ fn partner(c: &mut Call, forward: bool) -> Result<Value> {
     Ok(false.into())
 }
 
+/// In a list of pairs, as `tally` gives, the odd pairs would be the keys, and nothing is found.
+fn assoc(c: &mut Call) -> Result<Value> {
+    let found = partner(c, true)?;
+    let list = &c.args[1];
+    if !found.is_true() && list.iter().all(|item| item.iter().take(3).count() == 2) {
+        for key in list.iter().filter_map(|pair| pair.iter().next()) {
+            if equal(key, &c.args[0], c.cx())? {
+                c.lisp.note(format!(
+                    "assoc reads an alternating list, (key value key value …), and this is a list of pairs, as tally gives; try (find (lambda (pair) (equal (first pair) {})) pairs)",
+                    quoted(key)
+                ));
+                break;
+            }
+        }
+    }
+    Ok(found)
+}
+
 fn cartesian(c: &mut Call) -> Result<Value> {
     let lists = c.args[0].items()?;
     let count = lists.iter().map(Value::length).product::<Result<num_bigint::BigUint>>()?;
@@ -98,16 +117,19 @@ pub const TOPIC: Topic = Topic {
             "(elem (1,2) (alternating 30)) => false",
             |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
         )
+        .known_as("member?; in; in?; contains; contains?; element?; memq; membership; belongs")
         .with_shortcut(|scene, args| match args {
             [x, list] => list.has_item(x, scene.cx).ok().map(Value::from),
             _ => None,
         }),
         native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {
             Ok(is_subset(&c.args[0], &c.args[1], c.cx())?.into())
-        }),
+        })
+        .known_as("subset?; IsSubset(L,S) => (subset S L)"),
         native("remove x L", "`L` without its first `x`.", "(remove 'a '(a b a)) => (b a)", |c| {
             erase(&c.args[..1].iter().cloned().collect(), &c.args[1], c.cx())
-        }),
+        })
+        .known_as("delete"),
         native("erase L M", "`M` without one copy of each item of `L`.", "(erase '(a b) '(a b c)) => (c)", |c| {
             erase(&c.args[0], &c.args[1], c.cx())
         }),
@@ -122,12 +144,25 @@ pub const TOPIC: Topic = Topic {
             "The items of `L` that are in `M`. For two groups it is a group, and neither is listed.",
             "(intersection '(a b c) '(c a)) => (a c)",
             intersection,
-        ),
+        )
+        .known_as("intersect; meet; Intersection(G,H) => (intersection G H)"),
+        native(
+            "difference L M",
+            "The items of `L` that are not in `M`, each once.",
+            "(difference '(1 2 3) '(2)) => (1 3)",
+            |c| {
+                Ok(Distinct::counting(&select(&c.args[0], &c.args[1], false, c.cx())?.into(), c.cx())?
+                    .0
+                    .into_values()
+                    .into())
+            },
+        )
+        .known_as("set difference; setminus; complement; Difference(L,M) => (difference L M)"),
         native(
             "assoc x L",
             "What follows `x` in the alternating list `L`, or `false`.",
             "(assoc 'b '(a 1 b 2)) => 2",
-            |c| partner(c, true),
+            assoc,
         ),
         native(
             "assoc* x L",
@@ -140,6 +175,7 @@ pub const TOPIC: Topic = Topic {
             "Every list with one item from each of the lists of `L`, the first changing slowest.",
             "(cartesian '((a b) (1 2))) => ((a 1) (a 2) (b 1) (b 2))",
             cartesian,
-        ),
+        )
+        .known_as("cartesian product; Cartesian(L) => (cartesian L)"),
     ],
 };

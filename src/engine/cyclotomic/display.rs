@@ -8,13 +8,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{Axis, Cyclotomic, Terms};
+use super::{Cyclotomic, Terms};
 use crate::engine::{Control, arith};
-
-/// Half of the Galois maps move a quadratic number, so one of the first so many does.
-const GALOIS_MAPS_TRIED: usize = 40;
-/// A number of more terms is not tried as a square root, since squaring it would make printing a long job.
-const MOST_SQUARED_TERMS: usize = 2000;
 
 /// a + b√d, with d free of squares.
 struct Quadratic {
@@ -35,23 +30,18 @@ impl Cyclotomic {
         (self.n > 1 && self.quadratic().is_none()).then_some(self.n)
     }
 
-    /// Its one other Galois conjugate is a - b√d, and its field has n = |d| or 4|d|.
+    /// Its one other Galois conjugate is a - b√d, and its field has n = |d| or 4|d|. It is held against √d term by
+    /// term, since squaring it would make printing a long job.
     fn quadratic(&self) -> Option<Quadratic> {
-        if self.terms.len() >= MOST_SQUARED_TERMS {
-            return None;
-        }
-        let cx = Control::default();
-        let other =
-            self.galois_exponents().take(GALOIS_MAPS_TRIED).map(|k| self.galois(k)).find(|other| other != self)?;
-        let a = self.add(&other).ok()?.as_rational()? / BigInt::from(2);
-        let root = self.add(&Cyclotomic::from(-&a)).ok()?;
-        let square = root.mul(&root, &cx).ok()?.as_rational()?;
+        let a = self.add(&self.quadratic_conjugate()?).ok()?.as_rational()? / BigInt::from(2);
+        let surd = self.add(&Cyclotomic::from(-&a)).ok()?;
         let size = (if self.n.is_multiple_of(4) { self.n / 4 } else { self.n }) as i64;
-        let (d, axis) = if square.is_negative() { (-size, Axis::Imaginary) } else { (size, Axis::Real) };
-        let b_squared = square / BigInt::from(d);
-        let b = BigRational::new(b_squared.numer().sqrt(), b_squared.denom().sqrt());
-        let is_negative = root.compare_along(axis, &Cyclotomic::from(0), &cx).ok()?.is_lt();
-        Some(Quadratic { a, b: if is_negative { -b } else { b }, d })
+        let d = if surd.is_real() { size } else { -size };
+        let cx = Control::default();
+        let root = Cyclotomic::root_of_rational(&BigRational::from_integer(d.into()), &cx).ok()?;
+        let (exponent, coefficient) = root.terms.first_key_value()?;
+        let b = BigRational::new(surd.terms.get(exponent)?.clone(), &surd.denominator * coefficient);
+        (root.mul(&b.clone().into(), &cx).ok()? == surd).then_some(Quadratic { a, b, d })
     }
 
     /// The terms, with multiples of the sums that vanish added wherever that leaves fewer. The corners of a regular

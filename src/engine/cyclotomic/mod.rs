@@ -2,6 +2,7 @@
 
 mod bounds;
 mod display;
+mod roots;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -122,6 +123,15 @@ impl Cyclotomic {
 
     fn galois_exponents(&self) -> impl Iterator<Item = u64> + '_ {
         (2..self.n).filter(|k| k.gcd(&self.n) == 1)
+    }
+
+    /// A different Galois conjugate whose sum with it is rational. A quadratic number has one, and few others do.
+    fn quadratic_conjugate(&self) -> Option<Cyclotomic> {
+        /// Half of the Galois maps move a quadratic number, so one of the first so many does.
+        const GALOIS_MAPS_TRIED: usize = 40;
+        let other =
+            self.galois_exponents().take(GALOIS_MAPS_TRIED).map(|k| self.galois(k)).find(|other| other != self)?;
+        self.add(&other).ok()?.as_rational().map(|_| other)
     }
 
     /// The image under ζ ↦ ζ^k.

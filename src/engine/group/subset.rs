@@ -13,6 +13,7 @@ use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::perm::chain::numbering::Numbering;
 use crate::engine::perm::structure::cosets;
 use crate::engine::perm::{Chain, Perm};
+use crate::engine::random::Random;
 use crate::engine::{Control, Result};
 
 #[derive(Clone)]
@@ -85,6 +86,17 @@ impl Subset {
 
     pub(super) fn member(&self) -> &Member {
         &self.representative
+    }
+
+    /// Uniform, since each member is reached from as many elements of the groups as any other.
+    pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Element> {
+        let x = self.representative();
+        Ok(match &self.shape {
+            Shape::LeftCoset(group) => group.mul(&x, &group.random(rng, cx)?),
+            Shape::RightCoset(group) => group.mul(&group.random(rng, cx)?, &x),
+            Shape::DoubleCoset(left, right) => left.mul(&left.mul(&left.random(rng, cx)?, &x), &right.random(rng, cx)?),
+            Shape::Class(group) => group.transform(&x, &group.random(rng, cx)?),
+        })
     }
 
     pub fn is_coset(&self) -> bool {

@@ -18,7 +18,26 @@ enum Layout {
 }
 
 pub fn sheet(text: &str, cx: &Control) -> Result<Sheet> {
-    let layout = choose(text);
+    split(text, choose(text), cx)
+}
+
+/// The lines that have a bar, without the empty cells outside their first and last.
+pub fn markdown(text: &str, cx: &Control) -> Result<Sheet> {
+    let mut sheet = split(text, Layout::Markdown, cx)?;
+    sheet.rows.retain(|row| row.len() > 1);
+    for row in sheet.rows.iter_mut().filter(|row| !row[0].is_filled() && text[row[0].end as usize..].starts_with('|')) {
+        row.remove(0);
+        row.pop_if(|last| !last.is_filled());
+    }
+    Ok(sheet)
+}
+
+/// The parts of a line between spaces that are outside quotes and brackets.
+pub fn words(line: &str) -> Vec<Range<usize>> {
+    fields(line, 0, is_blank).into_iter().filter(|word| !word.is_empty()).collect()
+}
+
+fn split(text: &str, layout: Layout, cx: &Control) -> Result<Sheet> {
     let mut sheet = Sheet::new(Numbering::Lines);
     for row in layout.rows(text) {
         cx.reserve(0)?;

@@ -105,6 +105,19 @@ impl Sheet {
         sheet
     }
 
+    /// Of a worksheet, from the first column that holds anything to the last.
+    pub fn texts(&self) -> Vec<Vec<String>> {
+        let text = |cell: &Cell| self.words[cell.word as usize].clone();
+        let Numbering::Worksheet { columns, .. } = &self.numbering else {
+            return self.rows.iter().map(|row| row.iter().map(text).collect()).collect();
+        };
+        // The last column kept is the empty one after the table.
+        let places = columns[0]..columns[columns.len() - 1];
+        let cell =
+            |row: &[Cell], place| columns.binary_search(&place).map_or_else(|_| String::new(), |at| text(&row[at]));
+        self.rows.iter().map(|row| places.clone().map(|place| cell(row, place)).collect()).collect()
+    }
+
     pub fn size(&self) -> usize {
         self.rows.iter().map(Vec::len).sum()
     }

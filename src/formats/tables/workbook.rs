@@ -64,6 +64,18 @@ impl Workbook {
         super::read(&self.text, &self.sheets, cx)
     }
 
+    /// Of the first sheet that has anything on it.
+    pub fn rows(&self, cx: &Control) -> Read<Vec<Vec<String>>> {
+        let Some(sheet @ Sheet { numbering: Numbering::Worksheet { rows, columns, .. }, .. }) = self.sheets.first()
+        else {
+            return Ok(Vec::new());
+        };
+        let cells = limits::LISTED_CELLS
+            .check(rows.len().saturating_mul((columns[columns.len() - 1] - columns[0]) as usize))?;
+        cx.reserve(cells.saturating_mul(BYTES_PER_CELL))?;
+        Ok(sheet.texts())
+    }
+
     fn add_ods(&mut self, bytes: &[u8], cx: &Control) -> Read<()> {
         let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
         for name in book.sheet_names() {

@@ -9,9 +9,14 @@ use crate::lang::{Error, Form, Result, Value};
 impl Compiler<'_> {
     pub(super) fn malformed(&self, form: &Form) -> Error {
         let name = self.special_of(form).unwrap_or(Special::Define).name();
-        let parameters =
-            if let Some(Value::Native(builtin)) = self.globals.library(name) { builtin.parameters() } else { "" };
-        form.error(format!("this {name} is malformed")).help(format!("it is written ({name}{parameters})"))
+        let help = match self.globals.library(name) {
+            Some(Value::Native(builtin)) => builtin
+                .example
+                .split_once(" =>")
+                .map(|(example, _)| format!("it is written ({name}{}), as in {example}", builtin.parameters())),
+            _ => None,
+        };
+        form.error(format!("this {name} is malformed")).help(help)
     }
 
     pub(super) fn special_form(&mut self, special: Special, form: &Form, raw: &[Form], target: Target) -> Result<()> {
@@ -37,6 +42,7 @@ impl Compiler<'_> {
             (Special::Set, [name, value]) => self.assignment(name, value, target),
             (Special::Let | Special::LetStar, _) => self.binding(form, &parts, special == Special::LetStar, target),
             (Special::For, [clause, body @ ..]) => self.iteration(form, clause, body, target),
+            (Special::While, [test, body @ ..]) => self.repetition(form, test, body, target),
             (Special::With, [group, body @ ..]) => self.with(group, body, target),
             (Special::Try, [_, _]) | (Special::Time, [_]) => self.watched(special, form, &parts, target),
             (Special::Help, [] | [_]) => {
@@ -53,6 +59,16 @@ impl Compiler<'_> {
             (Special::Explain, [code]) => self.explained(form, code, target),
             _ => Err(self.malformed(form)),
         }
+    }
+
+    fn repetition(&mut self, form: &Form, test: &Form, body: &[Form], target: Target) -> Result<()> {
+        let start = self.function().code.len() as u32;
+        let exit = self.jump_unless(test)?;
+        self.sequence(body, target.within())?;
+        self.emit_at(Op::Repeat { target: start }, Site { span: form.span, ..Site::default() });
+        self.land(exit);
+        self.constant(Value::Void, target);
+        Ok(())
     }
 
     /// The value of the first test that has this truth, or else of the last.

@@ -78,7 +78,9 @@ impl Compiler<'_> {
     }
 
     fn special(&self, name: &Symbol) -> Option<Special> {
-        Special::named(name).filter(|_| !self.is_bound(name))
+        let is_replaced =
+            |special| special == Special::While && self.space == Space::User && self.globals.has_own_while;
+        Special::named(name).filter(|&special| !self.is_bound(name) && !is_replaced(special))
     }
 
     fn special_of(&self, form: &Form) -> Option<Special> {

@@ -17,6 +17,7 @@ pub enum Special {
     Let,
     LetStar,
     For,
+    While,
     With,
     Try,
     Time,
@@ -24,7 +25,7 @@ pub enum Special {
     Help,
 }
 
-const NAMES: [(&str, Special); 20] = [
+const NAMES: [(&str, Special); 21] = [
     ("quote", Special::Quote),
     ("if", Special::If),
     ("cond", Special::Cond),
@@ -40,6 +41,7 @@ const NAMES: [(&str, Special); 20] = [
     ("let", Special::Let),
     ("let*", Special::LetStar),
     ("for", Special::For),
+    ("while", Special::While),
     ("with", Special::With),
     ("try", Special::Try),
     ("time", Special::Time),

@@ -3,13 +3,12 @@
 use std::time::Duration;
 
 use super::session;
-use crate::builtins::LIBRARY;
-use crate::builtins::help::{Entry, entries};
+use crate::builtins::{Entry, LIBRARY};
 use crate::engine::limits;
 use crate::engine::random::Random;
 
 fn all_entries() -> Vec<Entry> {
-    LIBRARY.iter().flat_map(|topic| entries(&session().lisp, topic)).collect()
+    LIBRARY.iter().flat_map(Entry::in_topic).collect()
 }
 
 /// `GRP_BLESS=1` writes the page anew.
@@ -40,7 +39,7 @@ fn the_reference_is_current() {
     page.extend(LIBRARY.iter().map(|topic| format!("- [{0}](#{0}): {1}\n", topic.name, topic.summary)));
     for topic in LIBRARY {
         page += &format!("\n## {}\n", topic.name);
-        for entry in entries(&session().lisp, topic) {
+        for entry in Entry::in_topic(topic) {
             let (code, printed) = entry.example.split_once(" =>").unwrap();
             let example = format!("grp> {code}\n{}", printed.strip_prefix(' ').unwrap_or(printed));
             page += &format!(
@@ -56,6 +55,25 @@ fn the_reference_is_current() {
 }
 
 #[test]
+fn the_names_from_gap_are_current() {
+    const HEADING: &str = "| GAP | grp |\n|---|---|\n";
+    let old = include_str!("../../../docs/from-gap.md").replace("\r\n", "\n");
+    let mut calls: Vec<_> = Entry::all().iter().flat_map(Entry::calls_in_gap).collect();
+    calls.sort_by_key(|(gap, _)| gap.to_lowercase());
+    let rows: String = calls.iter().map(|(gap, ours)| format!("| `{gap}` | `{ours}` |\n")).collect();
+    assert!(is_current("from-gap.md", &format!("{}{HEADING}{rows}", old.split_once(HEADING).unwrap().0)));
+}
+
+#[test]
+fn the_names_from_gap_lead_to_functions_that_exist() {
+    for (gap, ours) in Entry::all().iter().flat_map(Entry::calls_in_gap) {
+        for called in ours.split('(').skip(1).filter_map(|call| call.split([' ', ')']).next()) {
+            assert!(Entry::named(called).is_some(), "{gap} => {ours}");
+        }
+    }
+}
+
+#[test]
 fn the_manual_states_every_limit() {
     let old = include_str!("../../../docs/limits.md").replace("\r\n", "\n");
     let (before, after) = (old.split_once("|---:|---|---|\n").unwrap().0, old.split_once("|\n\n").unwrap().1);
@@ -68,7 +86,7 @@ fn the_manual_states_every_limit() {
 }
 
 /// A value of every kind, and the awkward ones of each.
-const VALUES: [&str; 40] = [
+const VALUES: [&str; 43] = [
     "0",
     "1",
     "2",
@@ -96,6 +114,9 @@ const VALUES: [&str; 40] = [
     "(list (1,2) 'A)",
     "(list (1,2) (1,2,3))",
     "car",
+    "(dict 1 2)",
+    "(sqrt -3)",
+    "\"{} σ,\"",
     "(lambda L 1)",
     "(D4)",
     "(group ())",

@@ -1,0 +1,50 @@
+//! Dictionaries, keyed by `equal`, in order of insertion. They are the one kind of value that changes.
+
+use std::cell::{Cell, RefCell};
+
+use super::{Distinct, Result, Value};
+use crate::engine::control::deeper;
+use crate::engine::{Control, limits};
+
+#[derive(Default)]
+pub struct Dictionary {
+    keys: RefCell<Distinct>,
+    values: RefCell<Vec<Value>>,
+    /// A dictionary may hold itself, and is then not printed a second time.
+    pub(super) is_being_printed: Cell<bool>,
+}
+
+impl Dictionary {
+    pub fn len(&self) -> usize {
+        self.values.borrow().len()
+    }
+
+    pub fn get(&self, key: &Value, cx: &Control) -> Result<Option<Value>> {
+        Ok(self.keys.borrow().position(key, cx)?.map(|at| self.values.borrow()[at].clone()))
+    }
+
+    pub fn put(&self, key: &Value, value: Value, cx: &Control) -> Result<()> {
+        limits::LIST_LENGTH.check_so_far(self.len())?;
+        let known = self.keys.borrow_mut().insert(key, cx)?;
+        match known {
+            Some(at) => self.values.borrow_mut()[at] = value,
+            None => self.values.borrow_mut().push(value),
+        }
+        Ok(())
+    }
+
+    pub fn keys(&self) -> Vec<Value> {
+        self.keys.borrow().values().to_vec()
+    }
+
+    pub fn values(&self) -> Vec<Value> {
+        self.values.borrow().clone()
+    }
+}
+
+/// A chain of dictionaries, each holding the last, may be as long as a list.
+impl Drop for Dictionary {
+    fn drop(&mut self) {
+        deeper(|| drop((self.keys.take(), self.values.take())));
+    }
+}
