@@ -15,6 +15,7 @@ pub use declarations::Entry;
 pub use groups::files::run_deck;
 pub use lisp::system::read_source;
 pub use showing::lessons::understood_answer;
+pub use showing::screen::lay_out;
 
 use crate::lang::Topic;
 

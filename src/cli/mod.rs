@@ -81,6 +81,7 @@ fn host(arguments: &Arguments, monitor: &Arc<Monitor>) -> Host {
         width: is_terminal.then(prompt::width),
         color: arguments.color.holds(is_terminal),
         interactive: false,
+        display: None,
         args: args.map(|arg| arg.to_string_lossy().into()).collect(),
     }
 }

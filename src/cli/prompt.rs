@@ -8,11 +8,12 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
 use super::runner::{Ending, Runner};
+use crate::render::text::hanging;
 use crate::session::{Input, PROMPT, Show};
 use crate::syntax::Source;
 
 pub fn width() -> usize {
-    terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0)).max(20)
+    terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0)).max(30)
 }
 
 /// `None` if there is no home folder, or it cannot be written to. The prompt then keeps no history.
@@ -36,10 +37,9 @@ pub fn run(runner: &mut Runner, banner: bool) -> Ending {
     history.iter().for_each(|path| drop(editor.load_history(path)));
     if banner {
         let version = env!("CARGO_PKG_VERSION");
+        let advice = hanging("", "(help) lists topics, (lesson) starts a course, Ctrl-D leaves.", width() - 1);
         let out = &mut runner.session.host().out;
-        writeln!(out, "grp {version}: finite groups.\n(help) lists topics, (lesson) starts a course, Ctrl-D leaves.")
-            .and(out.flush())
-            .ok();
+        write!(out, "grp {version}: finite groups.\n{advice}").and(out.flush()).ok();
     }
     runner.session.host().interactive = true;
     // A slip in the script that ran first is not for the prompt to mend.

@@ -24,6 +24,14 @@ const KEPT_REGISTERS: usize = 1024;
 /// The built-in functions, by topic.
 pub type Library = &'static [Topic];
 
+pub enum Page {
+    Svg(String),
+    /// A whole document.
+    Html(String),
+}
+
+pub type Display = Box<dyn FnMut(Page) -> std::io::Result<()>>;
+
 /// What the session is given by whoever runs it. Nothing is printed except through these sinks.
 pub struct Host {
     pub out: Box<dyn Write>,
@@ -34,6 +42,8 @@ pub struct Host {
     pub color: bool,
     /// Whether someone is at a prompt, to answer a lesson's exercises.
     pub interactive: bool,
+    /// Where a picture goes that has no path, if the front end can show one.
+    pub display: Option<Display>,
     pub args: Vec<String>,
 }
 

@@ -39,7 +39,7 @@ pub use distinct::Distinct;
 pub(crate) use error::fail;
 pub use error::{Error, Kind, Result, Slip, closest, counted};
 pub use form::Form;
-pub use interpreter::{Host, Interpreter, Lesson};
+pub use interpreter::{Host, Interpreter, Lesson, Page};
 pub use list::{PAIR_BYTES, Run};
 pub use prelude::Definition;
 pub use repeat::Source;

@@ -8,7 +8,7 @@ use crate::engine::control::deeper;
 use crate::syntax::reads_as_symbol;
 
 /// A group or set larger than this prints as its size.
-const MOST_PRINTED: u32 = 1000;
+pub const MOST_PRINTED: u32 = 1000;
 /// In a message, lists end after so many bytes, and the whole is cut at so many characters.
 const BRIEF_BUDGET: usize = 60;
 const BRIEF_LENGTH: usize = 100;

@@ -29,7 +29,7 @@ pub use matrices::read_matrix;
 pub use residues::Residues;
 pub use sameness::{Members, has_comparable_places, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
-pub use tables::{TableCache, from_rule, is_table};
+pub use tables::{TableCache, from_rule, is_alternating, is_table};
 use tuples::Tuples;
 pub use tuples::{direct_product, semidirect_product};
 pub use walk::ElementWalk;
@@ -89,6 +89,10 @@ impl Naming {
     #[inline]
     pub fn domain(&self) -> Option<&Domain> {
         if let Names::Points(domain) = &self.names { Some(domain) } else { None }
+    }
+
+    pub fn is_words(&self) -> bool {
+        matches!(self.names, Names::Words(_))
     }
 
     /// Where permutations are wanted, a list of numbers is a slip, and "not an element" would hide that.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::group::once;
-use super::{ElementWalk, GroupValue, Naming};
+use super::{ElementWalk, GroupValue, Names, Naming, Residues};
 use crate::engine::group::{Group, OrderedCoset, Subset};
 use crate::engine::random::Random;
 use crate::lang::{Result, Stamp, Value, equal};
@@ -25,6 +25,12 @@ pub struct SetValue {
 pub(super) enum Members {
     Elements(Subset),
     Conjugates { within: Rc<GroupValue>, first: Group, count: BigUint },
+}
+
+/// What decides how a coset is written.
+pub struct CosetKind {
+    pub is_subgroup: bool,
+    pub is_additive: bool,
 }
 
 impl SetValue {
@@ -56,6 +62,13 @@ impl SetValue {
 
     pub(super) fn subset(&self) -> Option<&Subset> {
         if let Members::Elements(subset) = &self.members { Some(subset) } else { None }
+    }
+
+    pub fn as_coset(&self) -> Result<Option<CosetKind>> {
+        let Some(coset) = self.subset().filter(|subset| subset.is_coset()) else { return Ok(None) };
+        let is_subgroup = coset.contains(&coset.arithmetic().identity(), &self.naming.control)?;
+        let is_additive = matches!(self.naming.names, Names::Residues(Residues::Integers { .. }));
+        Ok(Some(CosetKind { is_subgroup, is_additive }))
     }
 
     pub fn size(&self) -> &BigUint {

@@ -21,7 +21,7 @@ pub struct TableCache {
 }
 
 /// `(name (name product …) …)`: the first row is a list as long as the whole, and starts with a name.
-fn is_alternating(list: &Value, cx: &Control) -> Result<bool> {
+pub fn is_alternating(list: &Value, cx: &Control) -> Result<bool> {
     let Some(row) = list.iter().nth(1).filter(|row| row.has_plain_items()) else { return Ok(false) };
     let length = row.iter().count();
     if length % 2 == 1 || list.iter().take(length + 1).count() != length {

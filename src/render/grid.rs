@@ -6,7 +6,9 @@ use std::path::Path;
 use unicode_width::UnicodeWidthStr;
 
 use super::escape;
+use super::label::Label;
 use super::palette::Fill;
+use super::text::hanging;
 use crate::engine::Control;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,6 +44,10 @@ pub struct Grid<'a> {
     pub texts: Vec<String>,
     /// By text. May be empty.
     pub fills: Vec<Option<Fill>>,
+    /// The texts as LaTeX, HTML and pictures set them. May be empty.
+    pub labels: Vec<Label>,
+    /// What a cell is, from its row's heading and its column's, for a page to say on hovering.
+    pub hover: Option<fn(&str, &str) -> String>,
     /// With the headers: the first rows, and the first column.
     pub height: usize,
     pub width: usize,
@@ -52,13 +58,28 @@ pub struct Grid<'a> {
     pub below: Vec<String>,
 }
 
+/// Past so many cells, what each says on hovering would make a page too large.
+const MOST_HOVERED: usize = 130 * 130;
+
 pub const TABLE_STYLE: &str = "table{border-collapse:collapse}td,th{border:1px solid #BBB;padding:.15em .5em;text-align:center;\
 white-space:pre;print-color-adjust:exact}th{background:#EEE}";
 
 impl<'a> Grid<'a> {
     pub fn new(texts: Vec<String>, height: usize, width: usize, cell: impl Fn(usize, usize) -> usize + 'a) -> Grid<'a> {
-        let (fills, above, below) = Default::default();
-        Grid { texts, fills, height, width, header_rows: 1, cell: Box::new(cell), right_aligned: false, above, below }
+        let (fills, labels, above, below) = Default::default();
+        Grid {
+            texts,
+            fills,
+            labels,
+            hover: None,
+            height,
+            width,
+            header_rows: 1,
+            cell: Box::new(cell),
+            right_aligned: false,
+            above,
+            below,
+        }
     }
 
     /// A short row is filled out with blanks.
@@ -74,6 +95,19 @@ impl<'a> Grid<'a> {
 
     pub(super) fn fill(&self, text: usize) -> Option<Fill> {
         self.fills.get(text).copied().flatten()
+    }
+
+    pub(super) fn label(&self, text: usize) -> Label {
+        self.labels.get(text).cloned().unwrap_or_else(|| Label::plain(&self.texts[text]))
+    }
+
+    /// Such as `a·b = c`. A heading has none.
+    pub(super) fn hover_text(&self, row: usize, column: usize) -> Option<String> {
+        let is_cell = row >= self.header_rows && column > 0 && self.height.saturating_mul(self.width) <= MOST_HOVERED;
+        let text = |row, column| self.texts[(self.cell)(row, column)].as_str();
+        self.hover
+            .filter(|_| is_cell)
+            .map(|hover| format!("{} = {}", hover(text(row, 0), text(0, column)), text(row, column)))
     }
 
     /// Text is split into panels of at most `width` columns, if that is given. A stop cuts the output short.
@@ -94,23 +128,24 @@ impl<'a> Grid<'a> {
         };
         match format {
             Format::Text | Format::Bare => {
+                let wrapped = |note: &str| hanging("", note, width.unwrap_or(usize::MAX));
                 notes(out, &self.above, &|note| format!("{note}\n"))?;
                 self.panels(out, format == Format::Text, width.unwrap_or(usize::MAX), color, cx)?;
-                notes(out, &self.below, &|note| format!("{note}\n"))
+                notes(out, &self.below, &wrapped)
             }
             Format::Delimited(delimiter) => {
                 let cells: Vec<_> = self.texts.iter().map(|text| escape::csv(text, delimiter)).collect();
                 // Without the mark, a spreadsheet would take the text for a legacy code page.
                 write!(out, "{}", if cells.iter().all(|cell| cell.is_ascii()) { "" } else { "\u{FEFF}" })?;
-                self.rows(out, 0..self.height, [&cells; 2], ["", &char::from(delimiter).to_string(), "\n"], cx)
+                self.rows(out, 0..self.height, &cells, ["", &char::from(delimiter).to_string(), "\n"], cx)
             }
             Format::Markdown => {
                 let (cells, marks): (Vec<_>, _) =
                     (self.texts.iter().map(|text| escape::markdown(text)).collect(), ["| ", " | ", " |\n"]);
                 notes(out, &self.above, &|note| escape::markdown(note) + "\n\n")?;
-                self.rows(out, 0..1, [&cells; 2], marks, cx)?;
+                self.rows(out, 0..1, &cells, marks, cx)?;
                 writeln!(out, "|{}", "---|".repeat(self.width))?;
-                self.rows(out, 1..self.height, [&cells; 2], marks, cx)?;
+                self.rows(out, 1..self.height, &cells, marks, cx)?;
                 notes(out, &self.below, &|note| format!("\n{}\n", escape::markdown(note)))
             }
             Format::Latex => {
@@ -122,18 +157,19 @@ impl<'a> Grid<'a> {
                         )
                     })
                 };
-                let cells: Vec<_> = self
-                    .texts
-                    .iter()
-                    .enumerate()
-                    .map(|(k, text)| shade(k).unwrap_or_default() + &escape::latex(text))
-                    .collect();
+                let cells: Vec<_> =
+                    (0..self.texts.len()).map(|k| shade(k).unwrap_or_default() + &self.label(k).latex()).collect();
+                write!(
+                    out,
+                    "{}",
+                    if self.labels.iter().any(Label::is_matrix) { "% Needs \\usepackage{amsmath}\n" } else { "" }
+                )?;
                 write!(out, "{}", if self.fills.is_empty() { "" } else { "% Needs \\usepackage[table]{xcolor}\n" })?;
                 notes(out, &self.above, &|note| escape::latex(note) + "\n\n")?;
                 writeln!(out, "\\begin{{tabular}}{{c|*{{{}}}{{c}}}}", self.width.max(2) - 1)?;
-                self.rows(out, 0..self.header_rows, [&cells; 2], ["", " & ", " \\\\\n"], cx)?;
+                self.rows(out, 0..self.header_rows, &cells, ["", " & ", " \\\\\n"], cx)?;
                 writeln!(out, "\\hline")?;
-                self.rows(out, self.header_rows..self.height, [&cells; 2], ["", " & ", " \\\\\n"], cx)?;
+                self.rows(out, self.header_rows..self.height, &cells, ["", " & ", " \\\\\n"], cx)?;
                 writeln!(out, "\\end{{tabular}}")?;
                 notes(out, &self.below, &|note| format!("\n{}\n", escape::latex(note)))
             }
@@ -154,13 +190,8 @@ impl<'a> Grid<'a> {
                 .map(|fill| format!(" style=\"background:#{};color:{}\"", fill.hex(), fill.ink()))
                 .unwrap_or_default()
         };
-        let [heads, cells] = ["th", "td"].map(|tag| -> Vec<_> {
-            self.texts
-                .iter()
-                .enumerate()
-                .map(|(k, text)| format!("<{tag}{}>{}</{tag}>", style(k), escape::html(text)))
-                .collect()
-        });
+        let contents: Vec<_> =
+            (0..self.texts.len()).map(|k| format!("{}>{}", style(k), self.label(k).html())).collect();
         let notes = |notes: &[String]| {
             notes
                 .iter()
@@ -169,7 +200,16 @@ impl<'a> Grid<'a> {
                 .collect::<String>()
         };
         writeln!(out, "{}<table>", notes(&self.above))?;
-        self.rows(out, 0..self.height, [&heads, &cells], ["<tr>", "", "</tr>\n"], cx)?;
+        for row in (0..self.height).take_while(|_| !cx.is_stopped()) {
+            let mut line = String::new();
+            for column in 0..self.width {
+                let tag = if row < self.header_rows || column == 0 { "th" } else { "td" };
+                line.extend(["<", tag]);
+                line.extend(self.hover_text(row, column).map(|text| format!(" title=\"{}\"", escape::html(&text))));
+                line.extend([&contents[(self.cell)(row, column)], "</", tag, ">"]);
+            }
+            writeln!(out, "<tr>{line}</tr>")?;
+        }
         write!(out, "</table>\n{}", notes(&self.below))
     }
 
@@ -177,7 +217,7 @@ impl<'a> Grid<'a> {
         &self,
         out: &mut dyn Write,
         rows: std::ops::Range<usize>,
-        [heads, cells]: [&Vec<String>; 2],
+        cells: &[String],
         [open, between, close]: [&str; 3],
         cx: &Control,
     ) -> io::Result<()> {
@@ -186,7 +226,7 @@ impl<'a> Grid<'a> {
             line.clear();
             for column in 0..self.width {
                 line += if column == 0 { open } else { between };
-                line += &(if row < self.header_rows || column == 0 { heads } else { cells })[(self.cell)(row, column)];
+                line += &cells[(self.cell)(row, column)];
             }
             line += close;
             out.write_all(line.as_bytes())?;

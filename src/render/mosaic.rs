@@ -1,7 +1,7 @@
 //! A multiplication table as a picture of coloured cells.
 
 use super::grid::Grid;
-use super::svg::{Svg, text_width};
+use super::svg::{Svg, label_size};
 
 /// With more rows than this the cells are too small for names.
 const MOST_NAMED: usize = 33;
@@ -11,10 +11,11 @@ const NAME_SIZE: f64 = 12.0;
 pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
     let is_named = grid.height <= MOST_NAMED;
     let mut svg = Svg::default();
-    let widest = grid.texts.iter().map(|text| text_width(text, NAME_SIZE)).fold(0.0, f64::max);
+    let sizes = (0..grid.texts.len()).filter(|_| is_named).map(|text| label_size(&grid.label(text), NAME_SIZE));
+    let (widest, tallest) = sizes.fold((0.0, 0.0), |most: (f64, f64), size| (most.0.max(size.0), most.1.max(size.1)));
     let side = (720.0 / grid.height as f64).floor().max(1.0);
     let (width, height) = if is_named {
-        ((widest + 10.0).max(34.0).ceil(), if widest < 40.0 { 34.0 } else { 28.0 })
+        ((widest + 10.0).max(34.0).ceil(), (tallest + 10.0).max(if widest < 40.0 { 34.0 } else { 28.0 }).ceil())
     } else {
         (side, side)
     };
@@ -26,20 +27,20 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
         let y = start(row, height);
         let fill = grid.fill(text).unwrap_or(super::palette::Fill([255; 3]));
         let gap = f64::from(is_named);
-        svg.shape(format_args!(
-            "rect x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" fill=\"#{}\" shape-rendering=\"crispEdges\"",
-            width - gap,
-            height - gap,
-            fill.hex()
-        ));
-        if is_named {
-            let weight = if row == 0 || column == 0 { " font-weight=\"bold\"" } else { "" };
-            svg.text(
-                (x + width / 2.0, y + height / 2.0),
-                &grid.texts[text],
-                NAME_SIZE,
-                &format!("fill=\"{}\"{weight}", fill.ink()),
-            );
+        let draw = |svg: &mut Svg| {
+            svg.shape(format_args!(
+                "rect x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" fill=\"#{}\" shape-rendering=\"crispEdges\"",
+                width - gap,
+                height - gap,
+                fill.hex()
+            ));
+            if is_named {
+                svg.typeset((x + width / 2.0, y + height / 2.0), &grid.label(text), NAME_SIZE, fill.ink());
+            }
+        };
+        match grid.hover_text(row, column) {
+            Some(product) => svg.with_title(&product, draw),
+            None => draw(&mut svg),
         }
     }
     let right = start(grid.width, width);

@@ -7,6 +7,7 @@ use ariadne::{Color, Config, Label, Report, ReportKind};
 use super::advice;
 use crate::lang::{Error, Interpreter, counted, printer};
 use crate::render::escape;
+use crate::render::text::{hanging, wrap};
 use crate::syntax::{Excerpt, Span};
 
 /// Why a program failed. `Display` gives the whole report, without colour.
@@ -18,6 +19,8 @@ pub struct Diagnostic {
     trace: Vec<String>,
     /// The last input as it was probably meant.
     corrected: Option<String>,
+    /// The columns of the screen, if it is for one.
+    width: Option<usize>,
 }
 
 impl Diagnostic {
@@ -48,6 +51,7 @@ impl Diagnostic {
             corrected: advice.correction.and_then(corrected),
             place,
             trace,
+            width: lisp.host.width,
         }
     }
 
@@ -69,25 +73,35 @@ impl Diagnostic {
     pub(crate) fn render(&self, color: bool) -> String {
         let mut text = self.place.as_ref().and_then(|place| self.underlined(place, color)).unwrap_or_else(|| {
             let lead = if color { "\x1b[31mError:\x1b[0m" } else { "Error:" };
-            format!(
-                "{lead} {}\n{}",
-                self.message,
-                self.help.as_ref().map_or_else(String::new, |help| format!("Help: {help}\n"))
-            )
+            let help = self.help.iter().map(|help| hanging("Help: ", help, self.room(0)));
+            format!("{lead} {}\n{}", self.wrapped_message(), help.collect::<String>())
         });
-        text.extend(self.trace.iter().map(|call| format!("  {call}\n")));
+        text.extend(self.trace.iter().map(|call| hanging("  ", call, self.room(0))));
         text
+    }
+
+    /// The columns that are left after so many.
+    fn room(&self, used: usize) -> usize {
+        self.width.map_or(usize::MAX, |width| width - 1 - used)
+    }
+
+    fn wrapped_message(&self) -> String {
+        let indent = "Error: ".len();
+        wrap(&self.message, self.room(indent)).join(&format!("\n{:indent$}", ""))
     }
 
     /// ariadne is given only the excerpt, counted in characters, so a huge line costs it nothing.
     fn underlined(&self, place: &Excerpt, color: bool) -> Option<String> {
+        let gutter = format!(" {} │ ", place.line.min(99_999)).chars().count();
+        // The label stands past the end of what is marked.
+        let place = &place.narrowed(self.room(gutter), "── here".chars().count());
         // Its line offset does not reach the gutter, so empty lines stand for those above, within reason.
         let above = (place.line - 1).min(99_999);
         let span = (place.name.as_str(), above + place.marked.start..above + place.marked.end);
         let label = Label::new(span.clone()).with_message("here").with_color(Color::Red);
         let report = Report::build(ReportKind::Error, span).with_config(Config::new().with_color(color));
-        let mut report = report.with_message(&self.message).with_label(label);
-        report.with_helps(&self.help);
+        let mut report = report.with_message(self.wrapped_message()).with_label(label);
+        report.with_helps(self.help.iter().map(|help| wrap(help, self.room(gutter + "Help: ".len())).join("\n")));
         let source = ariadne::Source::from("\n".repeat(above) + &place.text);
         let mut bytes = Vec::new();
         report.finish().write((place.name.as_str(), source), &mut bytes).ok()?;

@@ -1,41 +1,18 @@
 //! Showing values, and echoing the forms that gave them.
 
 use super::{PROMPT, Session};
+use crate::builtins::lay_out;
 use crate::lang::printer::{self, Style};
 use crate::lang::{Form, Interpreter, Result, Value};
-use crate::render::{escape, wrap};
-
-/// On a screen, a value is cut after about this many lines.
-const MOST_LINES: usize = 30;
+use crate::render::escape;
 
 impl Session {
     pub(super) fn show(&mut self, value: &Value) -> Result<()> {
         let text = match (self.settings.style, self.lisp.host.width) {
-            (Style::Code, Some(width)) => self.for_screen(value, width)?,
+            (Style::Code, Some(width)) => lay_out(value, width, self.lisp.host.color, self.control())?,
             (style, _) => printer::print(value, style, usize::MAX, self.control())?,
         };
         Ok(writeln!(self.lisp.host.out, "{text}")?)
-    }
-
-    /// Cut and wrapped, and with the order of a group if that is known.
-    fn for_screen(&self, value: &Value, width: usize) -> Result<String> {
-        let room = width * MOST_LINES;
-        let mut text = printer::print(value, Style::Code, room, self.control())?;
-        // The printer cuts lists, but not one long number, string or permutation.
-        let length = text.chars().count();
-        if length >= 2 * room {
-            text = format!("{} {} more characters", printer::cut(&text, room), length - room);
-        }
-        if !matches!(value, Value::Text(_)) {
-            text = wrap(&text, width - 1).join("\n ");
-        }
-        if let Value::Group(group) = value
-            && let Some(known) = group.known()
-        {
-            let note = format!("; order {}", printer::brief(&known.order().into()));
-            text += &if self.lisp.host.color { format!("  \x1b[2m{note}\x1b[0m") } else { format!("  {note}") };
-        }
-        Ok(text)
     }
 }
 

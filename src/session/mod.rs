@@ -71,6 +71,7 @@ impl Session {
             width: None,
             color: false,
             interactive: false,
+            display: None,
             args: Vec::new(),
         };
         Session { output, ..Session::hosted(host, Arc::default(), Settings::default()) }

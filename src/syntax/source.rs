@@ -44,6 +44,23 @@ const BEFORE: usize = 60;
 const MARKED: usize = 70;
 const AFTER: usize = 30;
 
+impl Excerpt {
+    /// Cut to so many characters, of which `spare` are left after the mark.
+    pub fn narrowed(&self, width: usize, spare: usize) -> Excerpt {
+        let reach = width - spare;
+        let skipped = self.marked.end.saturating_sub(reach).min(self.marked.start.saturating_sub(reach / 4));
+        let mut text: Vec<_> = self.text.chars().skip(skipped).collect();
+        if skipped > 0 {
+            text[0] = '…';
+        }
+        if text.len() > width {
+            text.splice(width - 1.., ['…']);
+        }
+        let marked = self.marked.start - skipped..(self.marked.end - skipped).min(reach);
+        Excerpt { text: text.into_iter().collect(), marked, ..self.clone() }
+    }
+}
+
 impl Source {
     pub fn new(name: &str, text: impl Into<String>) -> Source {
         Source { name: name.into(), text: text.into(), path: None, lines_before: 0, is_code: false }

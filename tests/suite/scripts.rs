@@ -82,3 +82,25 @@ fn rows_may_name_their_delimiter_as_excel_does() {
     let code = r#"(write-lines '("sep=|" "a,b|2") "r.csv") (read-rows "r.csv")"#;
     assert_eq!(grp(&["-e", code], "").out, "((\"a,b\" 2))\n");
 }
+
+#[test]
+fn typeset_tables_are_read_back_with_the_same_names() {
+    let groups =
+        [("(gl 2 2)", ["<mtable>", "pmatrix"]), ("(label-by-words (dihedral 4) '(r s))", ["r<sup>2</sup>", "r^{2}"])];
+    for (group, marks) in groups {
+        for (ending, mark) in ["html", "tex"].into_iter().zip(marks) {
+            let code = format!(
+                "(use {group}) (show-table :to \"t.{ending}\") (print (read-lines \"t.{ending}\"))
+                 (equal (cayley-table) (cayley-table (read-group \"t.{ending}\")))"
+            );
+            let run = grp(&["-e", &code], "");
+            assert!(run.out.contains(mark) && run.out.ends_with("\ntrue\n"), "{run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_report_has_a_table_of_classes_and_says_which_product_a_cell_is() {
+    let page = grp(&["-e", "(report (D4) \"/dev/stdout\")"], "").out;
+    assert!(page.contains("<th>representative</th>") && page.contains("<title>A · R = RA3</title>"), "{page}");
+}

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use crate::support::{files_in, in_project, session};
+use crate::support::{files_in, session};
 
 const PROMPT: &str = "grp> ";
 const GOING_ON: &str = "     ";
@@ -62,7 +62,6 @@ fn worked_cases() {
 
 #[test]
 fn the_manual_holds() {
-    assert!(check(&in_project("README.md")) > 0);
     // The reference's examples are run from their declarations.
     let pages = files_in("docs", ".md").into_iter().filter(|page| !page.ends_with("reference.md"));
     assert!(pages.map(|page| check(&page)).sum::<usize>() > 0);

@@ -7,6 +7,7 @@ use crate::engine::point_group::PointGroup;
 use crate::lang::Result;
 use crate::naming::GroupValue;
 use crate::render::grid::Grid;
+use crate::render::label::Label;
 
 fn geometry(g: &GroupValue) -> Option<PointGroup> {
     PointGroup::new(g.point_group.get()?)
@@ -70,7 +71,7 @@ pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
         rows.push(["size".into()].into_iter().chain(classes.iter().map(|class| class.size.to_string())).collect());
     }
     let header_rows = rows.len();
-    g.control().reserve(table.rows.iter().flatten().map(|&value| 2 * texts[value].len() + 48).sum())?;
+    g.control().reserve(table.rows.iter().flatten().map(|&value| 3 * texts[value].len() + 200).sum())?;
     rows.extend(
         row_names(g)?
             .into_iter()
@@ -81,5 +82,7 @@ pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
     let mut below: Vec<_> =
         roots.into_iter().map(|n| format!("ζ{n} = exp(2πi/{n}), a primitive root of unity of order {n}")).collect();
     below.splice(0..0, (!below.is_empty()).then(String::new));
-    Ok(Grid { right_aligned: true, below, ..Grid::of_rows(rows, header_rows) })
+    let grid = Grid::of_rows(rows, header_rows);
+    let labels = grid.texts.iter().map(|text| Label::formula(text)).collect();
+    Ok(Grid { right_aligned: true, below, labels, hover: Some(|row, column| format!("{row}({column})")), ..grid })
 }

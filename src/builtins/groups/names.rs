@@ -7,6 +7,14 @@ use crate::syntax;
 
 /// A cell that is exactly how some value prints is that value, such as `-1`, `(1,2)` or `(A R)`. Any other is a symbol.
 pub fn name_from_text(text: &str, cx: &Control) -> Value {
+    // The readers of LaTeX and MathML give a typeset matrix as `(1 0; 0 1)`.
+    if text.contains("; ") && text.starts_with('(') {
+        let rows = name_from_text(&format!("({})", text.replace("; ", ") (")), cx);
+        let size = rows.iter().count();
+        if size > 1 && rows.iter().all(|row| row.iter().count() == size && row.iter().all(Value::is_number)) {
+            return rows;
+        }
+    }
     let datum = syntax::parse(text, 0, 100).ok().filter(|data| data.len() == 1).and_then(|mut data| data.pop());
     let value = datum.and_then(|datum| Form::from_datum(datum).ok()).map(|form| form.quoted());
     let is_exact = |value: &Value| match value {

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
 
-use crate::builtins::showing::output::shown;
+use crate::builtins::showing::names::{self, coset_legend, short_text, shown};
 use crate::engine::group::Element;
 use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::table::words::WordTree;
@@ -100,6 +100,11 @@ pub fn product_grid<'a>(
     Ok((Grid::new(texts, height, width, cell), elements))
 }
 
+/// What a cell of a multiplication table is.
+pub fn product(row: &str, column: &str) -> String {
+    format!("{row} · {column}")
+}
+
 fn show_table(c: &mut Call) -> Result<Value> {
     let g = if c.args.is_empty() { c.group()? } else { c.group_around(&[&c.args[0], &c.args[1]])? };
     let whole = [g.clone().into(), g.clone().into()];
@@ -116,7 +121,13 @@ fn show_table(c: &mut Call) -> Result<Value> {
         Ok(elements.into_iter().filter(|x| Some(x) != omitted.as_ref()).collect())
     };
     let (mut grid, elements) =
-        product_grid(&g, &side(&sides[0])?, &side(&sides[1])?, &|name| shown(name, g.control()))?;
+        product_grid(&g, &side(&sides[0])?, &side(&sides[1])?, &|name| short_text(name, g.control()))?;
+    if c.option("to").is_some() {
+        grid.labels = elements.iter().map(|x| names::label(&g.name(x)?, g.control())).collect::<Result<_>>()?;
+        grid.hover = Some(product);
+    } else if let Some(legend) = coset_legend(&g.name(&g.group()?.identity())?)? {
+        grid.below = vec![String::new(), legend];
+    }
     if count > 0 {
         grid.fills = elements.iter().map(|x| part_of.get(x).map(|&part| Fill::new(part, count))).collect();
     }

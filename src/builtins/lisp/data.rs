@@ -5,7 +5,7 @@ use std::path::Path;
 use super::strings::{datum, strings};
 use super::system::{beside_caller, decoded, read_bytes, read_source};
 use crate::builtins::groups::files::{failure_in, open_workbook};
-use crate::builtins::showing::output::shown;
+use crate::builtins::showing::names::shown;
 use crate::engine::{Control, limits};
 use crate::formats::{Workbook, rows};
 use crate::lang::printer::{bare, whole};

@@ -3,26 +3,29 @@
 use crate::builtins::Entry;
 use crate::builtins::search::{Fit, call_for_group, search};
 use crate::lang::{Call, Error, Result, Topic, Value, closest, printer};
-use crate::render::wrap;
+use crate::render::text::{definition, hanging};
 
 /// A search lists no more functions than this.
 const MOST_FOUND: usize = 15;
+/// Where the summaries start, in a list of functions and in that of the topics.
+const USAGE_COLUMN: usize = 33;
+const TOPIC_COLUMN: usize = 20;
 
 fn page(entry: &Entry, width: usize) -> String {
-    let mut page = entry.usage() + "\n";
+    let mut page = hanging("", &entry.usage(), width);
     let is_path = entry.summary.is_empty() && entry.example.is_empty() && entry.parameters == " list";
     let summary = if is_path {
         "A chain of car and cdr, as cadr is.".into()
     } else {
         format!("{}{}", entry.summary, entry.also())
     };
-    page.extend(wrap(&summary.replace('`', ""), width - 2).iter().map(|line| format!("  {line}\n")));
+    page += &hanging("  ", &summary.replace('`', ""), width);
     if entry.parameters.starts_with(" [G]") {
-        page += "  Without G it asks the current group.\n";
+        page += &hanging("  ", "Without G it asks the current group.", width);
     }
     if let Some((code, printed)) = entry.example.split_once(" => ") {
-        page += &format!("\n  grp> {code}\n");
-        page.extend(printed.lines().map(|line| format!("  {line}").trim_end().to_string() + "\n"));
+        page += &format!("\n{}", hanging("  grp> ", code, width));
+        page.extend(printed.lines().map(|line| hanging("  ", line, width)));
     }
     page
 }
@@ -30,19 +33,19 @@ fn page(entry: &Entry, width: usize) -> String {
 fn listing<'a>(entries: impl IntoIterator<Item = &'a Entry>, width: usize) -> String {
     let line = |entry: &Entry| {
         let sentence = entry.summary.split(". ").next().unwrap_or_default().trim_end_matches('.').replace('`', "");
-        printer::cut(&format!("  {:30} {sentence}", entry.usage()), width - 1) + "\n"
+        definition(&format!("  {}", entry.usage()), &sentence, USAGE_COLUMN, width)
     };
     entries.into_iter().map(line).collect()
 }
 
 fn topic_page(topic: &Topic, width: usize) -> String {
-    format!("{}.\n\n{}", topic.summary, listing(&Entry::in_topic(topic), width))
+    format!("{}\n{}", hanging("", &format!("{}.", topic.summary), width), listing(&Entry::in_topic(topic), width))
 }
 
 /// For a word that is no function's name.
 fn search_page(word: &str, width: usize) -> Option<String> {
     if let Some(call) = call_for_group(word) {
-        return Some(format!("The group {word} is made by {call}.\n"));
+        return Some(hanging("", &format!("The group {word} is made by {call}."), width));
     }
     let found = search(word);
     let is_close = |&(fit, _): &(Fit, _)| fit < Fit::InSummary;
@@ -54,13 +57,17 @@ fn search_page(word: &str, width: usize) -> Option<String> {
 
 pub fn help(c: &mut Call) -> Result<Value> {
     let library = c.lisp.library;
-    let width = c.lisp.host.width.unwrap_or(100).clamp(40, 120);
+    let width = c.lisp.host.width.unwrap_or(100).clamp(40, 120) - 1;
     let Some(asked) = c.args.first() else {
-        let topics: String = library.iter().map(|topic| format!("  {:20} {}\n", topic.name, topic.summary)).collect();
+        let topics: String = library
+            .iter()
+            .map(|topic| definition(&format!("  {}", topic.name), topic.summary, TOPIC_COLUMN, width))
+            .collect();
         let usage =
             "(help sets) lists a topic's functions, (help hull) explains one, and (help \"normal subgroup\") searches.";
         let start = "To start: (use (D4)), then (subgroups) or (describe). (lesson) lists a first course.";
-        return Ok(writeln!(c.lisp.host.out, "Topics:\n{topics}\n{usage}\n{start}")?.into());
+        let [usage, start] = [usage, start].map(|text| hanging("", text, width));
+        return Ok(write!(c.lisp.host.out, "Topics:\n{topics}\n{usage}{start}")?.into());
     };
     let name = printer::bare(asked, c.cx())?;
     let entry = c.lisp.user_value(&name).and_then(Entry::of).or_else(|| Entry::named(&name).cloned());

@@ -1,13 +1,14 @@
 //! Looking and learning: the declarations. The work is in `describe`, `explain`, `pictures` and `lessons`.
 
-use super::{describe, explain, lessons, pictures};
+use super::{describe, explain, lessons, pictures, report};
 use crate::lang::{Call, Result, Topic, Value, native};
-use crate::render::wrap;
+use crate::render::text::definition;
 
 fn describe(c: &mut Call) -> Result<Value> {
-    let width = c.lisp.host.width.map_or(usize::MAX, |width| width.max(40) - 17);
+    const HEADING_COLUMN: usize = 16;
+    let width = c.lisp.host.width.map_or(usize::MAX, |width| width - 1);
     for (heading, fact) in describe::facts(&*c.group()?)? {
-        writeln!(c.lisp.host.out, "{heading:15} {}", wrap(&fact, width).join(&format!("\n{:16}", "")))?;
+        c.lisp.host.out.write_all(definition(heading, &fact, HEADING_COLUMN, width).as_bytes())?;
     }
     Ok(Value::Void)
 }
@@ -36,34 +37,40 @@ pub const TOPIC: Topic = Topic {
             pictures::show_lattice,
         ).known_as("subgroup lattice; lattice; hasse diagram; LatticeSubgroups(G) => (show-lattice G)"),
         native(
-            "draw-lattice [G] path",
+            "draw-lattice [G] [path]",
             "Draws the subgroup lattice, as `.svg` or `.dot`. Past 40 subgroups, a node is a class.",
             "(draw-lattice (D4) \"lattice.svg\") => ",
             pictures::draw_lattice,
         ).known_as("subgroup lattice; hasse diagram; subgroup diagram"),
         native(
-            "draw-cayley-graph [G] path [:generators list]",
-            "Draws the Cayley graph, as `.svg` or `.dot`, with an arrow from x to x·g for each generator g.",
+            "draw-cayley-graph [G] [path] [:generators list]",
+            "Draws the Cayley graph, as `.svg` or `.dot`, with an arrow from x to x·g for each generator g. Unless some are given, it picks those that give the fewest crossings.",
             "(draw-cayley-graph (D4) \"graph.svg\" :generators '(R RA)) => ",
             pictures::draw_cayley_graph,
         ).known_as("cayley graph; cayley diagram; graph"),
         native(
-            "draw-table [G] path [:by sets]",
+            "draw-cycle-graph [G] [path]",
+            "Draws the cycle graph, as `.svg` or `.dot`: a polygon through the powers of an element, for each maximal cyclic subgroup.",
+            "(draw-cycle-graph (quaternion) \"cycles.svg\") => ",
+            pictures::draw_cycle_graph,
+        ).known_as("cycle diagram"),
+        native(
+            "draw-table [G] [path] [:by sets]",
             "Draws the multiplication table as `.svg`, coloured by element, or in blocks by cosets, classes or any partition.",
             "(with (D4) (draw-table \"table.svg\" :by (lcosets (center)))) => ",
             pictures::draw_table,
         ),
         native(
-            "plot series path [:title text] [:x-label text] [:y-label text]",
+            "plot series [path] [:title text] [:x-label text] [:y-label text]",
             "Draws one series or a list of them as `.svg`. A series is a list of points `(x y)`, or of numbers, and may start with its name.",
             "(plot '((\"squares\" (1 1) (2 4) (3 9)) (\"doubles\" (1 2) (2 4) (3 6))) \"plot.svg\") => ",
             pictures::plot,
         ).known_as("chart; graph"),
         native(
-            "report [G] path",
-            "Writes one HTML page with the description, the three pictures and the character table.",
+            "report [G] [path]",
+            "Writes one HTML page with the description, the pictures, the classes and the character table.",
             "(report (D4) \"d4.html\") => ",
-            pictures::report,
+            report::report,
         ),
         native(
             "save-transcript path",

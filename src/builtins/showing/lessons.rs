@@ -3,7 +3,7 @@
 use crate::builtins::Entry;
 use crate::lang::printer::{bare, quoted, whole};
 use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, equal, fail};
-use crate::render::wrap;
+use crate::render::text::{hanging, wrap};
 use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
 
@@ -24,9 +24,14 @@ fn title(text: &str) -> &str {
     text.lines().next().unwrap_or_default().trim_start_matches([';', ' '])
 }
 
+fn prose_width(lisp: &Interpreter) -> usize {
+    const LONGEST_LINE: usize = 80;
+    lisp.host.width.map_or(LONGEST_LINE, |width| width.min(LONGEST_LINE)) - 1
+}
+
 /// A paragraph, wrapped, and a blank line.
 fn paragraph(lisp: &mut Interpreter, text: &str) -> Result<Value> {
-    let lines = wrap(&text.split_whitespace().collect::<Vec<_>>().join(" "), lisp.host.width.unwrap_or(80).min(80) - 1);
+    let lines = wrap(&text.split_whitespace().collect::<Vec<_>>().join(" "), prose_width(lisp));
     Ok(writeln!(lisp.host.out, "{}\n", lines.join("\n"))?.into())
 }
 
@@ -52,11 +57,15 @@ fn evaluate(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
 /// Prints code after a prompt, runs it, and prints its value.
 fn perform(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
     let text = typed(code, lisp)?;
-    writeln!(lisp.host.out, "grp> {text}")?;
+    let width = lisp.host.width.map_or(usize::MAX, |width| width - 1);
+    lisp.host.out.write_all(hanging("grp> ", &text, width).as_bytes())?;
     let value = evaluate(lisp, code)?;
     if !matches!(value, Value::Void) {
-        let lines = wrap(&whole(&value, &lisp.control)?, lisp.host.width.map_or(usize::MAX, |width| width - 2));
-        writeln!(lisp.host.out, "{}", lines.join("\n "))?;
+        let text = match lisp.host.width {
+            Some(width) => super::screen::lay_out(&value, width, lisp.host.color, &lisp.control)?,
+            None => whole(&value, &lisp.control)?,
+        };
+        writeln!(lisp.host.out, "{text}")?;
     }
     Ok(value)
 }
@@ -86,11 +95,9 @@ pub fn exercise(c: &mut Call) -> Result<Value> {
     paragraph(c.lisp, &format!("Exercise. {}", c.args[0].text()?))?;
     let Some(lesson) = &mut c.lisp.lesson else { return solve(c.lisp, c.args) };
     lesson.exercise = c.args.to_vec();
-    Ok(writeln!(
-        c.lisp.host.out,
-        "Try things out, then type (answer …). There is a (hint), and (next) shows a solution."
-    )?
-    .into())
+    let advice = "Try things out, then type (answer …). There is a (hint), and (next) shows a solution.";
+    let advice = hanging("", advice, prose_width(c.lisp));
+    Ok(c.lisp.host.out.write_all(advice.as_bytes())?.into())
 }
 
 /// Runs the lesson up to its next exercise, or to its end.
@@ -113,7 +120,8 @@ fn proceed(lisp: &mut Interpreter) -> Result<Value> {
 
 pub fn lesson(c: &mut Call) -> Result<Value> {
     let Some(asked) = c.args.first() else {
-        let list: String = LESSONS.iter().zip(1..).map(|(text, k)| format!("  {k}  {}\n", title(text))).collect();
+        let line = |(text, k)| hanging(&format!("{k:3}  "), title(text), prose_width(c.lisp));
+        let list: String = LESSONS.into_iter().zip(1..).map(line).collect();
         return Ok(writeln!(c.lisp.host.out, "A first course in groups:\n{list}(lesson 1) starts it.")?.into());
     };
     let number = usize::try_from(asked.integer()?).ok().filter(|number| (1..=LESSONS.len()).contains(number));

@@ -5,5 +5,8 @@ mod explain;
 pub mod help;
 pub mod learning;
 pub mod lessons;
+pub mod names;
 pub mod output;
 mod pictures;
+mod report;
+pub mod screen;

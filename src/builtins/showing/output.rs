@@ -5,17 +5,11 @@ use std::path::Path;
 
 use crate::engine::{Control, limits};
 use crate::formats::destination::{self, Destination};
-use crate::lang::{Call, Error, Result, Value, printer};
+use crate::lang::{Call, Error, Page, Result, Value, printer};
 use crate::render::grid::{self, Format, Grid};
 
 /// A file with one of these endings would be taken for what it is not.
 const UNWRITTEN: [&str; 9] = ["xls", "xlsx", "ods", "doc", "docx", "pdf", "png", "jpg", "json"];
-
-/// A name as a table or picture shows it: a symbol is bare, unless that would hide something.
-pub fn shown(name: &Value, cx: &Control) -> Result<String> {
-    let bare = printer::bare(name, cx)?;
-    if bare.trim().is_empty() || bare.contains(char::is_control) { printer::whole(name, cx) } else { Ok(bare) }
-}
 
 impl Call<'_> {
     /// As [`Call::write_file`], for what has a format that the ending picks.
@@ -65,6 +59,21 @@ impl Call<'_> {
 
     pub fn save_text(&mut self, path: &Value, text: &str) -> Result<Value> {
         self.save(path, |out, _| out.write_all(text.as_bytes()))
+    }
+
+    /// Writes a picture to its file. Without one it is shown, if the front end can do that.
+    pub fn deliver(&mut self, path: Option<&Value>, page: Page) -> Result<Value> {
+        let (text, ending) = match &page {
+            Page::Svg(text) => (text, "svg"),
+            Page::Html(text) => (text, "html"),
+        };
+        let host = &mut self.lisp.host;
+        match (path, &mut host.display) {
+            (Some(path), _) => self.save_text(path, text),
+            (None, Some(display)) => Ok(host.out.flush().and_then(|()| display(page))?.into()),
+            (None, None) => Err(Error::new("a terminal cannot show a picture")
+                .help(format!("add a path to write it to, such as \"picture.{ending}\""))),
+        }
     }
 
     /// Prints a grid, or writes it to the file of the `:to` option.

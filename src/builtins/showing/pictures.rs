@@ -1,22 +1,31 @@
-//! Pictures of a group, and the page that gathers them.
+//! Pictures of a group.
 
 use std::path::Path;
+use std::rc::Rc;
 
-use super::output::shown;
-use crate::builtins::groups::tables::{in_blocks, parts_of, product_grid};
+use super::names::{picture_label, short_text, shown};
+use crate::builtins::groups::tables::{in_blocks, parts_of, product, product_grid};
 use crate::engine::group::Namer;
+use crate::engine::table::Indexed;
 use crate::engine::{Control, limits};
 use crate::lang::printer::{bare, cut};
-use crate::lang::{Call, Error, Kind, Result, Value, counted, fail};
+use crate::lang::{Call, Error, Page, Result, Value, fail};
 use crate::naming::GroupValue;
-use crate::render::cayley::Graph;
-use crate::render::grid::{self, Grid, TABLE_STYLE};
+use crate::render::cayley::{Graph, Layout, Names};
+use crate::render::cycle_graph::CycleGraph;
+use crate::render::grid::{self, Grid};
+use crate::render::label::Label;
 use crate::render::palette::Fill;
 use crate::render::plot::Plot;
-use crate::render::{escape, lattice, mosaic};
+use crate::render::{lattice, mosaic};
+
+/// In a lattice, a subgroup with more generators than this, or with a longer one, shows its order.
+const MOST_CAPTIONS: usize = 3;
+const LONGEST_CAPTION: usize = 16;
 
 /// Whether the path asks for DOT, which only the graphs have.
-fn wants_dot(path: &Value, has_dot: bool) -> Result<bool> {
+fn wants_dot(path: Option<&Value>, has_dot: bool) -> Result<bool> {
+    let Some(path) = path else { return Ok(false) };
     match grid::ending(Path::new(path.text()?)).as_str() {
         "svg" | "" => Ok(false),
         "dot" | "gv" if has_dot => Ok(true),
@@ -27,37 +36,59 @@ fn wants_dot(path: &Value, has_dot: bool) -> Result<bool> {
     }
 }
 
+/// On points of one digit, a cycle needs no commas.
+fn caption(g: &GroupValue, name: &Value) -> Result<Label> {
+    Ok(match name.as_perm() {
+        Some(perm) if perm.extent() < 10 => Label::plain(&perm.to_string().replace(',', "")),
+        _ => picture_label(name, g.control())?,
+    })
+}
+
 /// The nodes, and a note on what they stand for.
-fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'static str)> {
+pub(super) fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'static str)> {
     let diagram = g.group()?.diagram(g.control())?;
     let mut namer = Namer::default();
     let cx = g.control();
     let mut nodes = Vec::new();
     for node in diagram.nodes {
-        let gens =
-            node.subgroup.tidy_gens(cx)?.iter().map(|x| shown(&g.name(x)?, cx)).collect::<Result<Vec<_>>>()?.join(", ");
+        let gens = g.naming.list(&node.subgroup.tidy_gens(cx)?)?;
+        let listed = gens.iter().map(|x| short_text(x, cx)).collect::<Result<Vec<_>>>()?.join(", ");
+        let order = format!("order {}", node.subgroup.order());
+        let mut captions = gens.iter().map(|x| caption(g, x)).collect::<Result<Vec<_>>>()?;
+        let is_long = |caption: &Label| !caption.is_matrix() && caption.to_string().chars().count() > LONGEST_CAPTION;
+        if diagram.by_classes {
+            let count = (node.conjugates > 1).then(|| format!("×{}", node.conjugates));
+            captions = [order.clone()].into_iter().chain(count).map(|line| Label::plain(&line)).collect();
+        } else if captions.len() > MOST_CAPTIONS || captions.iter().any(is_long) {
+            captions = vec![Label::plain(&order)];
+        }
         let detail = match node.conjugates {
-            2.. if diagram.by_classes => format!("order {}, ×{}", node.subgroup.order(), node.conjugates),
-            _ if diagram.by_classes || gens.is_empty() || gens.chars().count() > 26 => {
-                format!("order {}", node.subgroup.order())
-            }
-            _ => format!("⟨{gens}⟩"),
+            2.. if diagram.by_classes => format!("{order}, ×{}", node.conjugates),
+            _ if diagram.by_classes || listed.is_empty() || listed.chars().count() > 2 * LONGEST_CAPTION => order,
+            _ => format!("⟨{listed}⟩"),
         };
-        let level = node.subgroup.primes(cx)?.iter().map(|pair| pair.1 as usize).sum();
         nodes.push(lattice::Node {
             name: namer.name(&node.subgroup, cx)?,
             detail,
-            level,
+            captions,
+            level: node.subgroup.primes(cx)?.iter().map(|pair| pair.1 as usize).sum(),
+            class: node.class,
             is_normal: node.conjugates == 1,
             covers: node.covers,
         });
     }
-    Ok((nodes, if diagram.by_classes { "Each box is a class of conjugate subgroups; ×n says how many." } else { "" }))
+    let note = match diagram.by_classes {
+        true => "Each box is a class of conjugate subgroups; ×n says how many.",
+        false => "",
+    };
+    Ok((nodes, note))
 }
 
 pub fn draw_lattice(c: &mut Call) -> Result<Value> {
-    let (is_dot, (nodes, note)) = (wants_dot(&c.args[0], true)?, lattice_nodes(&*c.group()?)?);
-    c.save_text(&c.args[0], &if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) })
+    let is_dot = wants_dot(c.args.first(), true)?;
+    let (nodes, note) = lattice_nodes(&*c.group()?)?;
+    let picture = if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) };
+    c.deliver(c.args.first(), Page::Svg(picture))
 }
 
 pub fn show_lattice(c: &mut Call) -> Result<Value> {
@@ -78,31 +109,69 @@ pub fn show_lattice(c: &mut Call) -> Result<Value> {
     c.show(&Grid { below, ..Grid::of_rows(rows, 1) })
 }
 
-fn graph<'a>(g: &'a std::rc::Rc<GroupValue>, gens: Option<&Value>) -> Result<Graph<'a>> {
+/// The group's table, and a label for each element.
+fn vertices(g: &Rc<GroupValue>) -> Result<(&Indexed, Vec<Label>)> {
     limits::PICTURE_NODES.check_big(g.group()?.order())?;
+    let labels = g.list()?.iter().map(|name| picture_label(name, g.control())).collect::<Result<_>>()?;
+    Ok((&g.group()?.listing(g.control())?.table, labels))
+}
+
+/// Those given, or the group's own, each once and without the identity.
+fn generators(g: &GroupValue, given: Option<&Value>) -> Result<Vec<u32>> {
     let listing = g.group()?.listing(g.control())?;
-    let given = gens.map_or_else(|| g.generators().map(<[_]>::to_vec), |gens| g.elements(gens))?;
+    let given = given.map_or_else(|| g.generators().map(<[_]>::to_vec), |gens| g.elements(gens))?;
     let gens: indexmap::IndexSet<_> =
         listing.positions(&given).into_iter().filter(|&x| x != listing.table.identity).collect();
     if listing.table.subgroup(gens.iter().copied()).order() < listing.table.order {
         fail!("the generators given make only a subgroup");
     }
-    let names = g.list()?.iter().map(|name| Ok(cut(&shown(name, g.control())?, 40))).collect::<Result<_>>()?;
-    Ok(Graph { group: &listing.table, gens: gens.into_iter().collect(), names })
+    Ok(gens.into_iter().collect())
+}
+
+pub(super) fn cayley_graph(g: &Rc<GroupValue>, given: Option<&Value>, is_dot: bool) -> Result<String> {
+    let cx = g.control();
+    let (table, labels) = vertices(g)?;
+    let gens = generators(g, given)?;
+    // Elements that are named as words are words in the group's own generators.
+    let layout = match given.is_some() || g.naming.is_words() {
+        _ if is_dot => return Ok(Graph::new(table, gens).dot(&labels)),
+        true => Graph::new(table, gens).laid_out(cx)?,
+        false => Layout::choosing_generators(table, gens, cx)?,
+    };
+    Ok(layout.svg(&Names::new(table, layout.graph.gens(), labels, cx)?))
 }
 
 pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {
-    let is_dot = wants_dot(&c.args[0], true)?;
-    let g = c.group()?;
-    let graph = graph(&g, c.option("generators"))?;
-    c.save_text(&c.args[0], &if is_dot { graph.dot() } else { graph.svg() })
+    let is_dot = wants_dot(c.args.first(), true)?;
+    let picture = cayley_graph(&c.group()?, c.option("generators"), is_dot)?;
+    c.deliver(c.args.first(), Page::Svg(picture))
 }
 
-fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
+pub(super) fn cycle_graph(g: &Rc<GroupValue>, is_dot: bool) -> Result<String> {
+    let (table, labels) = vertices(g)?;
+    let graph = CycleGraph::new(table);
+    let gens = generators(g, None)?;
+    Ok(if is_dot {
+        graph.dot(&labels)
+    } else {
+        graph.svg(&Names::new(table, &gens, labels, g.control())?, &gens, g.control())?
+    })
+}
+
+pub fn draw_cycle_graph(c: &mut Call) -> Result<Value> {
+    let is_dot = wants_dot(c.args.first(), true)?;
+    let picture = cycle_graph(&c.group()?, is_dot)?;
+    c.deliver(c.args.first(), Page::Svg(picture))
+}
+
+pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
     g.control().reserve(100 * limits::PICTURE_NODES.check_big(g.group()?.order())?.pow(2))?;
     let (part_of, count) = partition.map(|partition| parts_of(g, partition)).transpose()?.unwrap_or_default();
     let order = in_blocks(g, &part_of)?;
-    let (mut grid, elements) = product_grid(g, &order, &order, &|name| Ok(cut(&shown(name, g.control())?, 40)))?;
+    let (mut grid, elements) =
+        product_grid(g, &order, &order, &|name| Ok(picture_label(name, g.control())?.to_string()))?;
+    grid.labels = elements.iter().map(|x| picture_label(&g.name(x)?, g.control())).collect::<Result<_>>()?;
+    grid.hover = Some(product);
     let fill = |(at, x)| {
         if count == 0 {
             Some(Fill::new(at, elements.len()))
@@ -119,9 +188,9 @@ fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
 }
 
 pub fn draw_table(c: &mut Call) -> Result<Value> {
-    wants_dot(&c.args[0], false)?;
+    wants_dot(c.args.first(), false)?;
     let picture = table_picture(&*c.group()?, c.option("by"))?;
-    c.save_text(&c.args[0], &picture)
+    c.deliver(c.args.first(), Page::Svg(picture))
 }
 
 /// `(x y)`, or a number alone, whose x is its place. Anything after y is ignored.
@@ -135,7 +204,7 @@ fn plotted(at: usize, point: &Value, cx: &Control) -> Result<(f64, f64)> {
 }
 
 pub fn plot(c: &mut Call) -> Result<Value> {
-    wants_dot(&c.args[1], false)?;
+    wants_dot(c.args.get(1), false)?;
     let is_point = |value: &Value| value.is_number() || value.iter().next().is_some_and(Value::is_number);
     let is_name = |value: &Value| matches!(value, Value::Text(_) | Value::Symbol(_));
     let all = c.args[0].items()?;
@@ -162,66 +231,5 @@ pub fn plot(c: &mut Call) -> Result<Value> {
     }
     let [title, x_label, y_label] =
         ["title", "x-label", "y-label"].map(|key| c.option(key).map_or(Ok(String::new()), |text| bare(text, c.cx())));
-    c.save_text(&c.args[1], &Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg())
-}
-
-/// Up to this order a report draws each element.
-const REPORTED_ORDER: usize = 120;
-
-pub fn report(c: &mut Call) -> Result<Value> {
-    let g = c.group()?;
-    c.args[0].text()?;
-    let group = g.group()?;
-    let cx = g.control();
-    let facts = super::describe::facts(&g)?;
-    let has = |heading: &str| facts.iter().find(|fact| fact.0 == heading).map(|fact| fact.1.as_str());
-    let title = has("name")
-        .and_then(|name| name.split(", (").next())
-        .map_or_else(|| format!("A group of order {}", group.order()), String::from);
-    let mut page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{0}</title>\n\
-         <style>body{{font-family:Helvetica,Arial,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}}section{{overflow-x:auto}}\
-         svg{{max-width:100%;height:auto}}dl{{display:grid;grid-template-columns:max-content auto;gap:.3em 1.5em}}dt{{font-weight:bold}}\
-         dd{{margin:0;overflow-wrap:anywhere}}{TABLE_STYLE}</style>\n<h1>{0}</h1>\n<dl>\n",
-        escape::html(&title)
-    );
-    page.extend(facts.iter().map(|(heading, fact)| format!("<dt>{heading}</dt><dd>{}</dd>\n", escape::html(fact))));
-    page += "</dl>\n";
-    let is_drawn = group.order_within(REPORTED_ORDER).is_some();
-    let has_few_classes =
-        has("class equation").is_some() && group.order_within(1 << 20).is_some() && group.has_few_classes(60, cx)?;
-    let characters = || -> Result<String> {
-        let mut bytes = Vec::new();
-        let mut grid = crate::builtins::characters::character_grid(&g)?;
-        let representatives = crate::builtins::characters::class_names(&g)?.into_iter().zip(&group.classes(cx)?.list);
-        grid.below.push(
-            representatives
-                .map(|(name, class)| format!("{name} holds {}", g.show(&class.representative())))
-                .collect::<Vec<_>>()
-                .join("; ")
-                + ".",
-        );
-        grid.html(&mut bytes, cx)?;
-        Ok(String::from_utf8_lossy(&bytes).into())
-    };
-    let sections: [(_, _, &dyn Fn() -> Result<String>); 4] = [
-        ("Subgroups", has("name").is_some() && group.order_within(10_000).is_some(), &|| {
-            lattice_nodes(&g).map(|(nodes, note)| lattice::svg(&nodes, note, cx))
-        }),
-        ("Cayley graph", is_drawn, &|| Ok(graph(&g, None)?.svg())),
-        ("Multiplication table", is_drawn, &|| table_picture(&g, None)),
-        ("Characters", has_few_classes, &characters),
-    ];
-    for (heading, is_wanted, make) in sections {
-        let body = match is_wanted.then(make) {
-            Some(Err(error)) if error.kind != Kind::Ordinary => return Err(error),
-            Some(Ok(body)) => body,
-            _ => format!(
-                "<p>Left out, as too large for a page: the group has {}.</p>",
-                counted(cut(&group.order().to_string(), 60), "element")
-            ),
-        };
-        page += &format!("<section>\n<h2>{heading}</h2>\n{body}</section>\n");
-    }
-    c.save_text(&c.args[0], &(page + "</html>\n"))
+    c.deliver(c.args.get(1), Page::Svg(Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg()))
 }

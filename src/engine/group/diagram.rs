@@ -18,6 +18,8 @@ pub struct Node {
     pub subgroup: Group,
     /// How many subgroups are conjugate to it, with itself.
     pub conjugates: usize,
+    /// The first node that is conjugate to it.
+    pub class: usize,
     /// The nodes just below.
     pub covers: Vec<usize>,
 }
@@ -34,11 +36,25 @@ impl Group {
     fn subgroup_nodes(&self, cx: &Control) -> Result<Vec<Node>> {
         let subgroups = self.subgroups(cx)?;
         let covers = covers(subgroups.len(), |lower, upper| subgroups[upper].includes(&subgroups[lower], cx))?;
-        let node = |(subgroup, covers): (Group, Vec<usize>)| {
+        let mut nodes: Vec<Node> = Vec::new();
+        for (subgroup, covers) in subgroups.into_iter().zip(covers) {
             let index = self.order() / self.normalizer(&subgroup, cx)?.order();
-            Ok(Node { subgroup, conjugates: index.try_into().expect("no more than the subgroups"), covers })
-        };
-        subgroups.into_iter().zip(covers).map(node).collect()
+            let mut class = nodes.len();
+            for (at, first) in nodes.iter().enumerate().filter(|(at, node)| node.class == *at) {
+                if first.subgroup.order() == subgroup.order()
+                    && self.subgroup_conjugator(&first.subgroup, &subgroup, cx)?.is_some()
+                {
+                    class = at;
+                }
+            }
+            nodes.push(Node {
+                subgroup,
+                conjugates: index.try_into().expect("no more than the subgroups"),
+                class,
+                covers,
+            });
+        }
+        Ok(nodes)
     }
 
     fn class_nodes(&self, cx: &Control) -> Result<Vec<Node>> {
@@ -48,8 +64,8 @@ impl Group {
         let covers = covers(classes.len(), |lower, upper| {
             cx.check().map(|()| classes[lower].lies_in(&classes[upper], &representatives[upper], table))
         })?;
-        let node = |((subgroup, conjugates), covers)| Node { subgroup, conjugates, covers };
-        Ok(self.lattice_classes(cx)?.into_iter().zip(covers).map(node).collect())
+        let node = |(class, ((subgroup, conjugates), covers))| Node { subgroup, conjugates, class, covers };
+        Ok(self.lattice_classes(cx)?.into_iter().zip(covers).enumerate().map(node).collect())
     }
 }
 

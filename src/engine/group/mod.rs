@@ -34,6 +34,8 @@ mod words;
 use std::sync::{Arc, OnceLock};
 
 pub use classes::Classes;
+#[cfg(test)]
+pub use diagram::Node as DiagramNode;
 pub use elements::Walk;
 pub use factor_group::FactorGroup;
 pub use homomorphism::{Homomorphism, NotHomomorphism};

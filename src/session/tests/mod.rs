@@ -2,6 +2,7 @@
 
 mod declarations;
 mod interruption;
+mod screen;
 
 use crate::Session;
 

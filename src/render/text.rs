@@ -1,0 +1,74 @@
+//! Breaking text into lines.
+
+use unicode_width::UnicodeWidthStr;
+
+/// Breaks a text at its spaces into lines of at most this width. A longer word is broken between its cycles, or else
+/// after its commas; if it has neither, it has a line to itself.
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|_| !text.is_empty()) {
+        let mut space = " ";
+        for piece in pieces(word, width) {
+            match lines.last_mut().filter(|line| line.width() + space.len() + piece.width() <= width) {
+                Some(line) => line.extend([space, piece]),
+                None => lines.push(piece.into()),
+            }
+            space = "";
+        }
+    }
+    lines
+}
+
+fn pieces(word: &str, width: usize) -> Vec<&str> {
+    if word.width() <= width {
+        return vec![word];
+    }
+    let ends = word.match_indices(")(").map(|(at, _)| at + 1).chain([word.len()]);
+    let cycles = ends.scan(0, |start, end| Some(&word[std::mem::replace(start, end)..end]));
+    cycles.flat_map(|cycle| cycle.split_inclusive(move |c| matches!(c, ',' | '·') && cycle.width() > width)).collect()
+}
+
+/// A text after a lead, with its later lines indented as far as the lead is wide. Each line has its end.
+pub fn hanging(lead: &str, text: &str, width: usize) -> String {
+    let indent = format!("\n{}", " ".repeat(lead.width()));
+    format!("{lead}{}", wrap(text, width.saturating_sub(lead.width())).join(&indent)).trim_end().to_string() + "\n"
+}
+
+/// A term and what it means: side by side where the column for terms leaves room, and else one under the other.
+pub fn definition(term: &str, meaning: &str, column: usize, width: usize) -> String {
+    /// A narrower text is hard to read.
+    const NARROWEST: usize = 36;
+    let indent = &term[..term.len() - term.trim_start().len()];
+    let term_alone = || hanging(indent, term.trim_start(), width);
+    if column + NARROWEST > width {
+        term_alone() + &hanging(&format!("{indent}    "), meaning, width)
+    } else if term.width() >= column {
+        term_alone() + &hanging(&" ".repeat(column), meaning, width)
+    } else {
+        hanging(&padded(term, column), meaning, width)
+    }
+}
+
+/// With spaces after it, up to this many columns.
+pub fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// With spaces before it.
+pub fn right_aligned(text: &str, width: usize) -> String {
+    format!("{}{text}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_break_at_spaces_then_between_cycles_then_at_commas() {
+        assert_eq!(wrap("one two three", 7), ["one two", "three"]);
+        assert_eq!(wrap("a (1,2)(3,4)", 10), ["a", "(1,2)(3,4)"]);
+        assert_eq!(wrap("(1,2,3)(4,5,6)", 10), ["(1,2,3)", "(4,5,6)"]);
+        assert_eq!(wrap("(1,2,3,4,5,6)", 8), ["(1,2,3,", "4,5,6)"]);
+        assert_eq!(wrap("unbreakable", 4), ["unbreakable"]);
+    }
+}
