@@ -1,6 +1,7 @@
 //! The built-in functions: a folder for each chapter of the manual, and a file for each topic of the reference. Each
 //! function checks its arguments and calls the engine.
 
+mod actions;
 mod arguments;
 mod characters;
 mod declarations;
@@ -37,10 +38,14 @@ pub static LIBRARY: &[Topic] = &[
     yates::factor_structure::TOPIC,
     groups::properties::TOPIC,
     permutations::elements::TOPIC,
+    actions::TOPIC,
+    actions::counting::TOPIC,
+    actions::things::TOPIC,
     permutations::actions::TOPIC,
     groups::tables::TOPIC,
     groups::files::TOPIC,
     groups::series::TOPIC,
+    groups::maps::TOPIC,
     groups::recognition::TOPIC,
     characters::TOPIC,
     showing::learning::TOPIC,

@@ -19,6 +19,8 @@ limits! {
     STRING_BYTES = 1 << 29, "bytes in a string", "print it a line at a time";
     DEGREE = 1_000_000, "points moved", "use an action on fewer points";
     ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
+    ORBIT = 10_000_000, "objects in an orbit", "divide the order of the group by that of the `stabilizer`";
+    MAPS = 1_000_000, "homomorphisms or complements listed", "ask for the `automorphism-group`, or work in a factor group";
     WALKED = 4_000_000_000, "elements gone through", "ask for `classes`, and go through the `representative` of each";
     TABLE_ORDER = 10_000, "elements in a table or rule", "give the group by permutations or by a presentation";
     NUMBERED_ORDER = 5_000_000, "residues, or elements in a semidirect product", "give the group by permutations";

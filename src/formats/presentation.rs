@@ -234,3 +234,38 @@ fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
     }
     Ok((names.clone(), Presentation::new(names.len(), relators)))
 }
+
+/// As [`read`] takes it, such as `<a,b | a^2, b^3, (ab)^5>`.
+pub fn write(presentation: &Presentation) -> String {
+    /// Without `e`, which names the identity.
+    const LETTERS: &[u8] = b"abcdfghijklmnopqrstuvwxyz";
+    if presentation.generators == 0 {
+        return "<a | a>".into();
+    }
+    let is_short = presentation.generators <= LETTERS.len();
+    let name = |k: usize| if is_short { char::from(LETTERS[k]).to_string() } else { format!("x{}", k + 1) };
+    let is_involution = |k: usize| presentation.relators.iter().any(|word| word[..] == [2 * k as Letter; 2]);
+    let power = |run: &[Letter]| match (name(run[0] as usize / 2), run.len(), run[0] % 2) {
+        (name, 1, 0) => name,
+        (name, length, 0) => format!("{name}^{length}"),
+        (name, length, _) => format!("{name}^-{length}"),
+    };
+    let spelled = |word: &[Letter]| {
+        word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(if is_short { "" } else { "*" })
+    };
+    let relator = |word: &Vec<Letter>| {
+        let mut word: Vec<_> =
+            word.iter().map(|&letter| if is_involution(letter as usize / 2) { letter & !1 } else { letter }).collect();
+        // A relator may be read from any letter, and reads best from the start of a run of the first.
+        let starts = (0..word.len()).filter(|&at| word[at] != word[(at + word.len() - 1) % word.len()]);
+        let start = starts.min_by_key(|&at| word[at]);
+        word.rotate_left(start.unwrap_or_default());
+        let is_root = |&root: &usize| word.len().is_multiple_of(root) && word[root..] == word[..word.len() - root];
+        match (1..word.len()).find(is_root) {
+            Some(root @ 2..) => format!("({})^{}", spelled(&word[..root]), word.len() / root),
+            _ => spelled(&word),
+        }
+    };
+    let names: Vec<_> = (0..presentation.generators).map(name).collect();
+    format!("<{} | {}>", names.join(","), presentation.relators.iter().map(relator).collect::<Vec<_>>().join(", "))
+}

@@ -24,6 +24,20 @@ impl Interpreter {
         Ok(())
     }
 
+    /// Does some work as if inside `(with group …)`.
+    pub fn with_group<T>(
+        &mut self,
+        group: &Rc<GroupValue>,
+        work: impl FnOnce(&mut Interpreter) -> Result<T>,
+    ) -> Result<T> {
+        let height = self.globals.covered.len();
+        self.globals.bind(GROUP, group.clone().into(), None);
+        self.globals.set_primitives_aside(None);
+        let result = work(self);
+        self.globals.uncover(height);
+        result
+    }
+
     /// A table stays the list that it is, so that programs can read `T`. A plain subgroup becomes a group value.
     pub(super) fn fit_to_be_current(&mut self, value: &Value) -> Result<Value> {
         if matches!(value, Value::True) {

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::hash::{Detail, hash};
 use super::{Result, Value, equal};
 use crate::engine::Control;
+use crate::engine::orbit::Store;
 
 #[derive(Default)]
 pub struct Distinct {
@@ -141,5 +142,23 @@ impl Distinct {
         }
         self.index.replace(index);
         Ok(())
+    }
+}
+
+impl Store for Distinct {
+    type Point = Value;
+    type Error = super::Error;
+
+    fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    fn point(&self, number: usize) -> &Value {
+        &self.values[number]
+    }
+
+    fn number(&mut self, point: Value, cx: &Control) -> Result<usize> {
+        let next = self.values.len();
+        Ok(self.insert(&point, cx)?.unwrap_or(next))
     }
 }

@@ -46,4 +46,4 @@ pub use repeat::Source;
 pub use sequence::Walk;
 pub use stamp::{Owner, Stamp};
 pub(crate) use value::any_perm;
-pub use value::{Mapping, Symbol, Text, Value};
+pub use value::{Symbol, Text, Value};

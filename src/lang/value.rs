@@ -9,11 +9,10 @@ use num_rational::BigRational;
 use super::code::Closure;
 use super::list::{Array, MatrixValue, Pair};
 use super::sequence::Walk;
-use super::{Builtin, Dictionary, Result, Stamp};
+use super::{Builtin, Dictionary, Stamp};
 use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::group::Element;
 use crate::engine::perm::{Perm, Permutation, Stamped};
-use crate::naming::{GroupValue, SetValue};
+use crate::naming::{GroupValue, Mapping, SetValue};
 
 pub type Symbol = Rc<Text>;
 
@@ -133,20 +132,6 @@ pub struct Float(u64);
 impl Float {
     pub fn get(self) -> f64 {
         f64::from_bits(self.0)
-    }
-}
-
-/// A homomorphism, which is called like a function.
-pub struct Mapping {
-    pub source: Rc<GroupValue>,
-    pub target: Rc<GroupValue>,
-    pub rule: crate::engine::group::Homomorphism,
-}
-
-impl Mapping {
-    pub fn apply(&self, x: &Value) -> Result<Value> {
-        let image: Element = self.rule.map(&self.source.element(x)?, self.source.control())?;
-        self.target.name(&image)
     }
 }
 

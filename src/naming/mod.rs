@@ -7,6 +7,7 @@ mod arithmetic;
 mod carry;
 mod cosets;
 mod group;
+mod mapping;
 mod matrices;
 mod residues;
 mod sameness;
@@ -25,6 +26,7 @@ pub use arithmetic::{Operation, on_permutations};
 pub use carry::common_subgroup;
 pub use cosets::Cosets;
 pub use group::GroupValue;
+pub use mapping::Mapping;
 pub use matrices::read_matrix;
 pub use residues::Residues;
 pub use sameness::{Members, has_comparable_places, is_subset, same_lists, sampled_places};
@@ -89,6 +91,11 @@ impl Naming {
     #[inline]
     pub fn domain(&self) -> Option<&Domain> {
         if let Names::Points(domain) = &self.names { Some(domain) } else { None }
+    }
+
+    /// The vectors, if the elements are matrices over a finite ring.
+    pub fn space(&self) -> Option<&VectorSpace> {
+        if let Names::Matrices(space) = &self.names { Some(space) } else { None }
     }
 
     pub fn is_words(&self) -> bool {

@@ -60,7 +60,7 @@ impl SetValue {
         SetValue::value(&within.naming, "class of subgroups", members)
     }
 
-    pub(super) fn subset(&self) -> Option<&Subset> {
+    pub fn subset(&self) -> Option<&Subset> {
         if let Members::Elements(subset) = &self.members { Some(subset) } else { None }
     }
 

@@ -43,8 +43,9 @@ fn vibrations() {
 
 #[test]
 fn lessons_run_as_scripts_and_are_built_in() {
-    let lessons = files_in("scripts/lessons", ".grp");
-    assert!(lessons.len() >= 8);
+    let mut lessons = files_in("scripts/lessons", ".grp");
+    lessons.sort_by_key(|path| path.file_name().unwrap().to_str().unwrap().find('-'));
+    assert!(lessons.len() >= 12);
     for (at, path) in lessons.iter().enumerate() {
         let (script, built_in) =
             (grp(&[path.to_str().unwrap()], ""), grp(&["-e", &format!("(lesson {})", at + 1)], ""));

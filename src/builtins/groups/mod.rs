@@ -2,6 +2,7 @@
 
 pub mod constructors;
 pub mod files;
+pub mod maps;
 pub mod names;
 pub mod properties;
 pub mod recognition;

@@ -1,75 +1,13 @@
-//! Which group is this? Maps, the small groups, names and presentations.
-
-use std::rc::Rc;
+//! Which group is this? The small groups, names and presentations.
 
 use super::files::failure_in;
-use crate::engine::group::{Group, Homomorphism, Namer, NotHomomorphism, small};
+use crate::engine::group::{Group, Namer, small};
 use crate::engine::limits;
-use crate::engine::presentation::Outcome;
+use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
-use crate::lang::{Call, Error, Mapping, Result, Topic, Value, counted, fail, native};
-use crate::naming::{GroupValue, Naming};
+use crate::lang::{Call, Error, Result, Topic, Value, fail, native};
+use crate::naming::GroupValue;
 use crate::syntax::Source;
-
-fn two_groups(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
-    Ok((c.group()?, c.lisp.as_group(&c.args[0])?))
-}
-
-fn isomorphism(c: &mut Call) -> Result<Value> {
-    let (source, target) = two_groups(c)?;
-    let rule = source.group()?.isomorphism(target.group()?, c.cx())?;
-    Ok(rule.map(|rule| Value::Mapping(Rc::new(Mapping { source, target, rule }))).into())
-}
-
-fn homomorphism(c: &mut Call) -> Result<Value> {
-    let (source, target) = two_groups(c)?;
-    let gens = source.elements(&c.args[1])?;
-    let images = target.elements(&c.args[2])?;
-    if gens.len() != images.len() {
-        return Err(Error::new(format!(
-            "there are {} for {}",
-            counted(images.len(), "image"),
-            counted(gens.len(), "generator")
-        ))
-        .about(&c.args[2]));
-    }
-    let pairs: Vec<_> = gens.into_iter().zip(images).collect();
-    let from = source.group()?;
-    let to = target.group()?;
-    if let Some((x, y)) = pairs.iter().find(|(x, y)| (from.order_of(x) % to.order_of(y)).bits() > 0) {
-        fail!(
-            "not a homomorphism: {} has order {}, but its image {} has order {}",
-            source.show(x),
-            from.order_of(x),
-            target.show(y),
-            to.order_of(y)
-        );
-    }
-    match Homomorphism::checked(from, to, pairs, c.cx())? {
-        Ok(rule) => Ok(Value::Mapping(Rc::new(Mapping { source, target, rule }))),
-        Err(NotHomomorphism::TooFew(part)) => Err(Error::new(format!(
-            "these generate only a subgroup of index {}, not the group",
-            from.order() / part.order()
-        ))
-        .about(&c.args[1])),
-        Err(NotHomomorphism::TwoImages(x, [a, b])) => {
-            fail!(
-                "not a homomorphism: {} is a product of the generators in two ways, which would map to {} and to {}",
-                source.show(&x),
-                target.show(&a),
-                target.show(&b)
-            )
-        }
-    }
-}
-
-fn mapping(value: &Value) -> Result<&Mapping> {
-    if let Value::Mapping(mapping) = value {
-        Ok(mapping)
-    } else {
-        Err(Error::expected("a map made by homomorphism or isomorphism", value))
-    }
-}
 
 fn small_groups(order: &Value) -> Result<&'static [Group]> {
     match order {
@@ -129,48 +67,9 @@ fn presented(c: &mut Call) -> Result<Value> {
 
 pub const TOPIC: Topic = Topic {
     name: "recognition",
-    summary: "Maps between groups, the small groups, names and presentations",
+    summary: "The small groups, names and presentations",
     prelude: "",
     functions: &[
-        native(
-            "isomorphism [G] H",
-            "A function that is an isomorphism from `G` onto `H`, or `false`.",
-            "((isomorphism (integers-mod 2) (cyclic 2)) 1) => (1,2)",
-            isomorphism,
-        ).known_as("IsomorphismGroups(G,H) => (isomorphism G H)"),
-        native(
-            "isomorphic? [G] H",
-            "Whether there is an isomorphism.",
-            "(isomorphic? (D4) (quaternion)) => false",
-            |c| two_groups(c).and_then(|(g, h)| Ok(g.group()?.is_isomorphic(h.group()?, c.cx())?.into())),
-        ).known_as("iso?; same group"),
-        native(
-            "homomorphism [G] H generators images",
-            "The function from `G` to `H` that sends the generators to the images. If it is no homomorphism, the error has a witness.",
-            "((homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2))) 3) => (1,2)",
-            homomorphism,
-        ).known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
-        native(
-            "kernel f",
-            "The subgroup that a homomorphism sends to the identity.",
-            "(kernel (homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2)))) => (0 2)",
-            |c| mapping(&c.args[0]).and_then(|f| Ok(f.source.wrap(f.rule.kernel(c.cx())?))),
-        ).known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
-        native(
-            "image f",
-            "The subgroup that a homomorphism reaches.",
-            "(image (homomorphism (integers-mod 2) (D4) '(1) '(R))) => (E R)",
-            |c| mapping(&c.args[0]).map(|f| f.target.wrap(f.rule.image.clone())),
-        ).known_as("im; isomorphism theorem; Image(f) => (image f)"),
-        native(
-            "automorphism-group [G]",
-            "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on only some elements, which generate the group.",
-            "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
-            |c| {
-                let (domain, group) = c.group()?.group()?.automorphism_group(c.cx())?;
-                Ok(GroupValue::new(Naming::points(domain, &c.lisp.control), group.into()).into())
-            },
-        ).known_as("aut; automorphisms; AutomorphismGroup(G) => (automorphism-group G)"),
         native(
             "small-group n k",
             "Group number `k` of order `n`, up to 127, in the Small Groups library of Besche, Eick and O'Brien.",
@@ -201,5 +100,11 @@ pub const TOPIC: Topic = Topic {
             "(presentation \"<r,s | r^3 = s^2 = 1, srs = r^-1>\") => (e r s r^2 rs sr)",
             presented,
         ).known_as("generators and relations; relations; relators; free group; fp group; finitely presented; todd-coxeter"),
+        native(
+            "presentation-of [G]",
+            "A string that `presentation` reads as an isomorphic group.",
+            "(presentation-of (abelian 2 3)) => \"<a,b | a^2, b^3, abab^-1>\"",
+            |c| c.ask(|group, cx| Ok(presentation::write(&Presentation::of_group(group, cx)?))),
+        ).known_as("relators; relations; IsomorphismFpGroup(G) => (presentation-of G)"),
     ],
 };

@@ -1,13 +1,33 @@
 //! Classes of subgroups, special subgroups and series.
 
+use crate::builtins::yates::factor_structure::normal_subgroup;
+use crate::engine::Control;
 use crate::engine::group::Group;
-use crate::lang::{Call, Result, Topic, Value, native};
+use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::naming::SetValue;
 
-fn subgroup_classes(c: &mut Call) -> Result<Value> {
+type Classes = fn(&Group, &Control) -> crate::engine::Result<Vec<(Group, usize)>>;
+
+fn ask_classes(c: &mut Call, question: Classes) -> Result<Value> {
     let g = c.group()?;
-    let classes = g.group()?.subgroup_classes(c.cx())?;
+    let classes = question(g.group()?, c.cx())?;
     Value::try_list(classes.into_iter().map(|(first, count)| Ok(SetValue::conjugates(&g, first, count.into()))), c.cx())
+}
+
+fn hall(c: &mut Call) -> Result<Value> {
+    let given = if c.args[0].is_list() { c.args[0].items()? } else { c.args.to_vec() };
+    let primes = given.iter().map(Value::prime).collect::<Result<std::collections::BTreeSet<_>>>()?;
+    if !c.group()?.group()?.is_solvable(c.cx())? {
+        let help =
+            "such a group may have none; look among the `subgroup-classes`, or ask for a `sylow` subgroup".to_string();
+        return Err(Error::new("the group is not solvable").help(help));
+    }
+    c.ask_subgroup(|group, cx| group.hall(&Vec::from_iter(primes), cx))
+}
+
+fn complements(c: &mut Call) -> Result<Value> {
+    let (g, normal) = normal_subgroup(c)?;
+    g.wrap_all(&g.group()?.complements(&normal, c.cx())?)
 }
 
 fn by_generators(c: &mut Call) -> Result<Value> {
@@ -40,7 +60,7 @@ pub const TOPIC: Topic = Topic {
             "subgroup-classes [G]",
             "The conjugacy classes of subgroups. Each is a set, listed only when asked.",
             "(map length (subgroup-classes (symmetric 3))) => (1 3 1 1)",
-            subgroup_classes,
+            |c| ask_classes(c, Group::subgroup_classes),
         ).known_as("ConjugacyClassesSubgroups(G) => (subgroup-classes G)"),
         native(
             "maximal-subgroups [G]",
@@ -48,6 +68,48 @@ pub const TOPIC: Topic = Topic {
             "(map order (maximal-subgroups (alternating 4))) => (3 3 3 3 4)",
             |c| c.ask_subgroups(Group::maximal_subgroups),
         ).known_as("MaximalSubgroups(G) => (maximal-subgroups G)"),
+        native(
+            "maximal-subgroup-classes [G]",
+            "The conjugacy classes of maximal subgroups, in the order of `subgroup-classes`.",
+            "(map length (maximal-subgroup-classes (symmetric 4))) => (4 3 1)",
+            |c| ask_classes(c, Group::maximal_subgroup_classes),
+        ).known_as("MaximalSubgroupClassReps(G) => (map representative (maximal-subgroup-classes G))"),
+        native(
+            "table-of-marks [G]",
+            "For each class of subgroups, a row: how many of its cosets a subgroup of each class fixes.",
+            "(table-of-marks (cyclic 4)) => ((4 0 0) (2 2 0) (1 1 1))",
+            |c| c.ask(Group::table_of_marks),
+        ).known_as("burnside matrix; TableOfMarks(G) => (table-of-marks G)"),
+        native(
+            "minimal-normal-subgroups [G]",
+            "The normal subgroups that hold no other but the trivial one.",
+            "(minimal-normal-subgroups (integers-mod 6)) => ((0 3) (0 2 4))",
+            |c| c.ask_subgroups(Group::minimal_normal_subgroups),
+        ).known_as("MinimalNormalSubgroups(G) => (minimal-normal-subgroups G)"),
+        native(
+            "socle [G]",
+            "The product of the minimal normal subgroups.",
+            "(order (socle (symmetric 4))) => 4",
+            |c| c.ask_subgroup(Group::socle),
+        ).known_as("Socle(G) => (socle G)"),
+        native(
+            "solvable-radical [G]",
+            "The largest solvable normal subgroup.",
+            "(order (solvable-radical (gl 2 5))) => 4",
+            |c| c.ask_subgroup(Group::solvable_radical),
+        ).known_as("radical; soluble radical; SolvableRadical(G) => (solvable-radical G)"),
+        native(
+            "hall [G] primes",
+            "In a solvable group, a subgroup whose order has only these primes, and whose index has none of them.",
+            "(order (hall (dihedral 15) '(2 5))) => 10",
+            hall,
+        ).known_as("HallSubgroup(G,L) => (hall G L)"),
+        native(
+            "complements [G] N",
+            "One from each class of the subgroups that meet the normal subgroup `N` in the identity, and with it make the group.",
+            "(complements (D4) '(E A A2 A3)) => ((E R) (E RA))",
+            complements,
+        ).known_as("split; ComplementClassesRepresentatives(G,N) => (complements G N)"),
         native(
             "subgroups-by-generators [G]",
             "For each subgroup, the positions of a smallest set of generators, in the order of the 2019 paper.",

@@ -65,7 +65,7 @@ impl Action {
         places.into_iter().map(|place| self.point(place)).collect()
     }
 
-    fn parts(&self, parts: &Partition) -> Value {
+    pub fn parts(&self, parts: &Partition) -> Value {
         parts.lists().into_iter().map(|part| self.points(part)).collect()
     }
 
@@ -166,8 +166,8 @@ fn estimate(c: &mut Call) -> Result<Value> {
 }
 
 pub const TOPIC: Topic = Topic {
-    name: "actions",
-    summary: "Orbits, blocks, stabiliser chains, words, and the chance of generating",
+    name: "points",
+    summary: "Stabilisers of points, blocks, stabiliser chains, words, and the chance of generating",
     prelude: "",
     functions: &[
         native(
@@ -182,22 +182,6 @@ pub const TOPIC: Topic = Topic {
                 Ok(action.points((0..action.domain.len()).collect()))
             },
         ).known_as("support; degree; domain; fixed points; MovedPoints(G) => (moved-points G)"),
-        native(
-            "orbits [G] [n]",
-            "The orbits on the moved points, or on 1…n.",
-            "(orbits (group (1,2) (4,5)) 5) => ((1 2) (3) (4 5))",
-            |c| Action::of_call(c).map(|action| action.parts(&action.orbits())),
-        ).known_as("Orbits(G) => (orbits G)"),
-        native(
-            "orbit [G] point",
-            "The points that the group can move `point` to, ascending.",
-            "(orbit (group (1,2) (4,5)) 5) => (4 5)",
-            |c| {
-                let (action, place) = Action::at_point(c)?;
-                let orbits = action.orbits();
-                Ok(action.points(orbits.lists().swap_remove(orbits.part(place))))
-            },
-        ).known_as("orbit-stabilizer; Orbit(G,point) => (orbit G point)"),
         native(
             "point-stabilizer|point-stabiliser [G] point",
             "The subgroup that fixes a point, or each of a list of points.",

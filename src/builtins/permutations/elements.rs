@@ -61,6 +61,18 @@ fn images(c: &Call) -> Result<Vec<u64>> {
     Ok((0..count as u32).map(|point| point_for_user(perm.image(point))).collect())
 }
 
+/// With the fixed points up to the second argument, if there is one.
+fn cycles_of(c: &Call) -> Result<Vec<Vec<u64>>> {
+    let mut cycles = c.args[0].permutation()?.cycles();
+    if c.args.len() > 1 {
+        cycles.extend(
+            images(c)?.into_iter().zip(1..).filter(|(image, point)| image == point).map(|(point, _)| vec![point]),
+        );
+        cycles.sort_unstable();
+    }
+    Ok(cycles)
+}
+
 fn show_two_line(c: &mut Call) -> Result<Value> {
     let images = images(c)?;
     let width = images.len().to_string().len();
@@ -124,15 +136,22 @@ pub const TOPIC: Topic = Topic {
             |c| Ok(images(c)?.into()),
         )
         .known_as("array form; perm->list; ListPerm(p) => (images p)"),
-        native("cycles p", "The disjoint cycles, as lists.", "(cycles (1,2)(3,4,5)) => ((1 2) (3 4 5))", |c| {
-            Ok(c.args[0].permutation()?.cycles().into())
-        })
+        native(
+            "cycles p [n]",
+            "The disjoint cycles, as lists, with the fixed points up to `n`.",
+            "(cycles (1,2)(3,4,5)) => ((1 2) (3 4 5))",
+            |c| Ok(cycles_of(c)?.into()),
+        )
         .known_as("cyclic form; cycle decomposition; disjoint cycles; cycle tuples"),
         native(
-            "cycle-type p",
-            "The lengths of the cycles, descending, without the ones.",
+            "cycle-type p [n]",
+            "The lengths of the cycles, descending. It has ones only for the fixed points up to `n`.",
             "(cycle-type (1,2)(3,4,5)) => (3 2)",
-            |c| Ok(c.args[0].permutation()?.cycle_type().into()),
+            |c| {
+                let mut lengths: Vec<_> = cycles_of(c)?.iter().map(Vec::len).collect();
+                lengths.sort_unstable_by(|a, b| b.cmp(a));
+                Ok(lengths.into())
+            },
         )
         .known_as("cycle structure; shape; CycleStructurePerm")
         .with_shortcut(|_, args| match args {

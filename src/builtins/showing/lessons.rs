@@ -8,7 +8,7 @@ use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
 
 /// The first line of each is a comment with its title.
-const LESSONS: [&str; 9] = [
+const LESSONS: [&str; 12] = [
     include_str!("../../../scripts/lessons/1-symmetries.grp"),
     include_str!("../../../scripts/lessons/2-permutations.grp"),
     include_str!("../../../scripts/lessons/3-subgroups.grp"),
@@ -18,6 +18,9 @@ const LESSONS: [&str; 9] = [
     include_str!("../../../scripts/lessons/7-products-and-sylow.grp"),
     include_str!("../../../scripts/lessons/8-the-cube.grp"),
     include_str!("../../../scripts/lessons/9-the-quintic.grp"),
+    include_str!("../../../scripts/lessons/10-homomorphisms.grp"),
+    include_str!("../../../scripts/lessons/11-actions.grp"),
+    include_str!("../../../scripts/lessons/12-counting-colourings.grp"),
 ];
 
 fn title(text: &str) -> &str {

@@ -41,7 +41,8 @@ fn equivalence_classes(c: &mut Call) -> Result<Value> {
     Ok(classes.into())
 }
 
-fn factor(c: &mut Call) -> Result<(Rc<GroupValue>, FactorGroup)> {
+/// The call's group, and its first argument, which must be a normal subgroup.
+pub fn normal_subgroup(c: &mut Call) -> Result<(Rc<GroupValue>, Group)> {
     let (g, normal) = c.with_subgroup(0)?;
     let group = g.group()?;
     if let Some((p, x)) = group.normality_witness(&normal, c.cx())? {
@@ -50,7 +51,12 @@ fn factor(c: &mut Call) -> Result<(Rc<GroupValue>, FactorGroup)> {
             format!("{} is not normal: {p} conjugates {x} to {conjugate}, which is not in it", brief(&c.args[0]));
         return Err(Error::new(message).help("(nsubgroups) lists the normal subgroups".to_string()).about(&c.args[0]));
     }
-    let factor = group.factor_group(&normal, c.cx())?;
+    Ok((g, normal))
+}
+
+fn factor(c: &mut Call) -> Result<(Rc<GroupValue>, FactorGroup)> {
+    let (g, normal) = normal_subgroup(c)?;
+    let factor = g.group()?.factor_group(&normal, c.cx())?;
     Ok((g, factor))
 }
 
@@ -69,10 +75,16 @@ fn factor_table(c: &mut Call) -> Result<Value> {
     Ok(cosets.iter().take_while(|_| !c.cx().is_stopped()).flat_map(|a| [name(a), row(a)]).collect())
 }
 
-fn quotient_group(c: &mut Call) -> Result<Value> {
+/// The call's group, and its factor group by the first argument, whose elements are the cosets.
+pub fn factor_group(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
     let (source, factor) = factor(c)?;
     let group = factor.group.clone();
-    Ok(GroupValue::new(Naming::new(Names::Cosets(Cosets { source, factor }), &c.lisp.control), group).into())
+    let naming = Naming::new(Names::Cosets(Cosets { source: source.clone(), factor }), &c.lisp.control);
+    Ok((source, GroupValue::new(naming, group)))
+}
+
+fn quotient_group(c: &mut Call) -> Result<Value> {
+    Ok(factor_group(c)?.1.into())
 }
 
 fn coset_representative(c: &mut Call) -> Result<Value> {

@@ -117,11 +117,11 @@ pub const TOPIC: Topic = Topic {
             normalizer,
         ).known_as("Normalizer(G,H) => (normalizer G H)"),
         native(
-            "stabilizer|stabiliser [G] set",
-            "What conjugates the set to itself. For points there are `point-stabilizer` and `set-stabilizer`.",
+            "stabilizer|stabiliser [G] x [:by how]",
+            "What leaves `x` as it is when the group acts by `how`. Without that, `x` is a set of elements, and they are conjugated: for points there are `point-stabilizer` and `set-stabilizer`.",
             "(stabilizer (D4) '(A A2)) => (E A A2 A3)",
-            normalizer,
-        ),
+            |c| if c.option("by").is_some() { crate::builtins::actions::stabilizer(c) } else { normalizer(c) },
+        ).known_as("orbit-stabilizer; Stabilizer(G,x,OnTuples) => (stabilizer G x :by on-tuples)"),
         native(
             "centralizer|centraliser [G] set",
             "What commutes with everything in the set.",

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::subset::Member;
 use super::view::View;
 use super::{Element, Group, Subset};
-use crate::engine::perm::Partition;
 use crate::engine::perm::structure::cosets::{self, CosetSpace};
+use crate::engine::perm::{Partition, Perm};
 use crate::engine::{Control, Result};
 
 impl Group {
@@ -41,6 +41,24 @@ impl Group {
                 Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
             }
             View::Perm(..) | View::Indexed(..) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx),
+        }
+    }
+
+    /// How some elements permute the places of the left cosets.
+    pub fn on_cosets(&self, subgroup: &Group, elements: &[Element], cx: &Control) -> Result<Vec<Perm>> {
+        match self.view(subgroup) {
+            View::Perm(group, within) if !self.has_long_elements() => {
+                let space = CosetSpace::new(group, within, cx)?;
+                elements.iter().map(|x| space.action(x.perm(), cx)).collect()
+            }
+            View::Perm(..) | View::Indexed(..) => {
+                let listing = self.listing(cx)?;
+                let cosets = listing.table.double_cosets(&[], &listing.members(subgroup), cx)?;
+                let perm = |x: u32| {
+                    Perm::from_fn(cosets.len(), |at| cosets.part(listing.table.mul(x, cosets.firsts[at]) as usize))
+                };
+                Ok(listing.positions(elements).into_iter().map(perm).collect())
+            }
         }
     }
 

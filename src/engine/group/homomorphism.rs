@@ -9,7 +9,6 @@ use indexmap::IndexMap;
 
 use super::{Element, Group};
 use crate::engine::control::cached;
-use crate::engine::perm::orbits::NONE;
 use crate::engine::perm::structure::hom::Hom;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result};
@@ -53,6 +52,17 @@ impl Homomorphism {
         }
     }
 
+    /// The pairs must be generators of the source, and permutations of this degree that a homomorphism sends them to.
+    pub fn of_action(source: &Group, degree: usize, pairs: Vec<(Element, Perm)>, cx: &Control) -> Result<Homomorphism> {
+        let start = source.action(cx)?.degree();
+        let gens = pairs.iter().map(|(x, y)| Ok(source.acting(x, cx)?.beside(y))).collect::<Result<_>>()?;
+        let graph = PermGroup::with_order(start + degree, gens, source.order().clone());
+        let hom = Hom::from_graph(graph, start, (start..start + degree).collect(), cx)?;
+        let pairs = pairs.into_iter().map(|(x, y)| (x, Element::Perm(y))).collect();
+        let map = Homomorphism::trusted(source, &hom.image.clone().into(), pairs);
+        Ok(Homomorphism { graph: hom.into(), ..map })
+    }
+
     pub fn checked(
         source: &Group,
         target: &Group,
@@ -75,31 +85,15 @@ impl Homomorphism {
         self.source.as_table().is_some() && self.image.as_table().is_some()
     }
 
-    /// Breadth first, with one product on each side for each element and generator.
+    /// The image of each element, by its place.
     fn tabulate(&self, cx: &Control) -> Result<Checked<Vec<u32>>> {
         let source = self.source.listing(cx)?;
         let target = self.image.as_table().expect("it is between tables");
         let gens: Vec<_> = self.pairs.iter().map(|(g, h)| (source.position(g), h.index())).collect();
-        let mut values = vec![NONE; source.table.order];
-        values[source.table.identity as usize] = target.identity;
-        let mut reached = vec![source.table.identity];
-        for at in 0..values.len() {
-            cx.poll(at)?;
-            let x = reached[at];
-            for &(g, h) in &gens {
-                let product = source.table.mul(x, g);
-                let value = target.mul(values[x as usize], h);
-                match std::mem::replace(&mut values[product as usize], value) {
-                    NONE => reached.push(product),
-                    known if known == value => {}
-                    known => {
-                        let images = [known, value].map(Element::Index);
-                        return Ok(Err(NotHomomorphism::TwoImages(source.element(product), images)));
-                    }
-                }
-            }
-        }
-        Ok(Ok(values))
+        let values = source.table.extended_map(target, &gens, cx)?;
+        Ok(values.map_err(|clash| {
+            NotHomomorphism::TwoImages(source.element(clash.element), clash.images.map(Element::Index))
+        }))
     }
 
     fn values(&self, cx: &Control) -> Result<&Vec<u32>> {
@@ -160,6 +154,16 @@ impl Homomorphism {
         }
         let image = self.graph(cx)?.map(&self.source.acting(x, cx)?, cx)?;
         self.image.actor(&image, 0..image.degree(), cx)
+    }
+
+    /// Some element that maps to `y`, which must be in the image.
+    pub fn lift(&self, y: &Element, cx: &Control) -> Result<Element> {
+        if self.is_between_tables() {
+            let place = self.values(cx)?.iter().position(|&value| value == y.index()).expect("an element of the image");
+            return Ok(self.source.listing(cx)?.element(place as u32));
+        }
+        let lifted = self.graph(cx)?.lift(&self.image.acting(y, cx)?);
+        self.source.actor(&lifted, 0..lifted.degree(), cx)
     }
 
     pub fn kernel(&self, cx: &Control) -> Result<Group> {

@@ -121,6 +121,23 @@ impl Group {
         self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx)
     }
 
+    /// As [`Group::subgroup_classes`], for the maximal ones alone.
+    pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            let mut classes = Vec::new();
+            for (part, other) in [(&factors.0, &factors.1), (&factors.1, &factors.0)] {
+                let own = part.maximal_subgroup_classes(cx)?.into_iter();
+                classes.extend(own.map(|(first, count)| (factors.product(&first, other), count)));
+            }
+            classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
+            return Ok(classes);
+        }
+        let lattice = self.lattice(cx)?;
+        let listing = self.listing(cx)?;
+        let classes = lattice.maximal_classes(&listing.table, cx)?.into_iter();
+        Ok(classes.map(|class| (listing.group(class.first(&listing.table)), class.len())).collect())
+    }
+
     /// Every conjugate of a subgroup, in an order that follows from their members alone.
     pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
         let normalizer = self.normalizer(subgroup, cx)?;

@@ -3,6 +3,7 @@
 //! Any group that is small enough can be listed, and so become an indexed one. That is the method of last resort.
 
 mod abelian;
+mod acting;
 mod action;
 mod arithmetic;
 mod characters;
@@ -20,6 +21,9 @@ mod indexed;
 mod isomorphism;
 mod lattice;
 mod listing;
+mod maps;
+mod marks;
+mod radical;
 mod series;
 mod simple;
 pub mod small;

@@ -1,4 +1,4 @@
-//! Whether a group splits over a normal subgroup N, that is, whether N has a complement.
+//! The complements of a normal subgroup N, and whether the group splits over N, that is, whether there is one.
 //!
 //! Over a solvable N this is decided by lifting through its elementary abelian layers (Celler, Neubüser and Wright,
 //! 1990). In one layer the generators are changed by unknown vectors, and each
@@ -12,11 +12,11 @@ use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::view::View;
-use super::{Element, Group, Repr};
+use super::{Element, Group};
 use crate::engine::linear::{Echelon, Field, Matrix};
 use crate::engine::perm::Section;
 use crate::engine::random::Random;
-use crate::engine::{Control, Result, arith};
+use crate::engine::{Control, Result, arith, limits};
 
 /// With one for each two generators, nearly always enough to present the factor group for this purpose. If not, as many more are drawn.
 const FIRST_RELATORS: usize = 16;
@@ -51,6 +51,59 @@ impl Group {
         Ok(false)
     }
 
+    /// One from each class.
+    pub fn complements(&self, normal: &Group, cx: &Control) -> Result<Vec<Group>> {
+        let _task = cx.task("looking for complements");
+        let index = self.order() / normal.order();
+        if index.is_one() {
+            return Ok(vec![self.trivial_subgroup()]);
+        }
+        let mut complements = Vec::new();
+        if normal.is_solvable(cx)? {
+            complements = self.complements_of_solvable(normal, cx)?;
+        } else {
+            for (subgroup, _) in self.subgroup_classes(cx)? {
+                if subgroup.order() == &index && subgroup.intersection(normal, cx)?.is_trivial() {
+                    complements.push(subgroup);
+                }
+            }
+        }
+        self.sort_subgroups(&mut complements, cx)?;
+        Ok(complements)
+    }
+
+    fn complements_of_solvable(&self, normal: &Group, cx: &Control) -> Result<Vec<Group>> {
+        let gens = self.few_gens(cx)?;
+        let layers = layers(self, normal, cx)?;
+        let mut relators = Relators::new(self, normal, &gens, cx)?;
+        loop {
+            relators.draw(relators.found.len().max(FIRST_RELATORS + gens.len().pow(2)), cx)?;
+            let mut found: Vec<Group> = Vec::new();
+            // Conjugation by an abelian subgroup of prime exponent is all in the coboundaries.
+            let mut not_normal: Vec<usize> = Vec::new();
+            let mut keep = |lifted: Option<Vec<Element>>, _| {
+                let Some(lifted) = lifted else { return Ok(true) };
+                let complement = self.subgroup(&lifted, cx)?;
+                if &(complement.order() * normal.order()) != self.order() {
+                    return Ok(false);
+                }
+                if layers.len() > 1 && !self.commute(&lifted, &normal.gens()) {
+                    for &other in &not_normal {
+                        if normal.subgroup_conjugator(&complement, &found[other], cx)?.is_some() {
+                            return Ok(true);
+                        }
+                    }
+                    not_normal.push(found.len());
+                }
+                found.push(complement);
+                limits::MAPS.check_so_far(found.len()).map(|()| true)
+            };
+            if (Lifting { group: self, relators: &relators, evaluations: 0, cx }).lift(&gens, &layers, &mut keep)? {
+                return Ok(found);
+            }
+        }
+    }
+
     fn splits_over_solvable(&self, normal: &Group, cx: &Control) -> Result<bool> {
         let gens = self.few_gens(cx)?;
         let layers = layers(self, normal, cx)?;
@@ -58,17 +111,15 @@ impl Group {
         loop {
             relators.draw(relators.found.len().max(FIRST_RELATORS + gens.len().pow(2)), cx)?;
             let mut lifting = Lifting { group: self, relators: &relators, evaluations: 0, cx };
-            let Some(lifted) = lifting.lift(&gens, &layers)? else { return Ok(false) };
+            let mut first = None;
+            lifting.lift(&gens, &layers, &mut |lifted, evaluations| {
+                first = lifted;
+                Ok(first.is_none() && evaluations <= MOST_EVALUATIONS)
+            })?;
+            let Some(lifted) = first else { return Ok(false) };
             if &(self.subgroup(&lifted, cx)?.order() * normal.order()) == self.order() {
                 return Ok(true);
             }
-        }
-    }
-
-    fn few_gens(&self, cx: &Control) -> Result<Vec<Element>> {
-        match self.repr() {
-            Repr::Perm(group) => Ok(Group::from(group.trimmed(cx)?).gens()),
-            Repr::Indexed(_) => Ok(self.gens()),
         }
     }
 }
@@ -247,6 +298,8 @@ impl<'a> Relators<'a> {
     }
 }
 
+type Visit<'a> = &'a mut dyn FnMut(Option<Vec<Element>>, usize) -> Result<bool>;
+
 struct Lifting<'a> {
     group: &'a Group,
     relators: &'a Relators<'a>,
@@ -255,24 +308,26 @@ struct Lifting<'a> {
 }
 
 impl Lifting<'_> {
-    /// Generators at which every relator is the identity, from some at which they lie in the first of the layers.
-    fn lift(&mut self, gens: &[Element], layers: &[Layer]) -> Result<Option<Vec<Element>>> {
-        let Some((layer, below)) = layers.split_first() else { return Ok(Some(gens.to_vec())) };
-        let Some((mut change, cocycles)) = self.solutions(gens, layer)? else { return Ok(None) };
+    /// Finds generators at which every relator is the identity, from some at which they lie in the first of the layers.
+    /// `visit` gets each, or `None` at a dead end, and the evaluations so far. False if it has said to stop.
+    fn lift(&mut self, gens: &[Element], layers: &[Layer], visit: Visit) -> Result<bool> {
+        let Some((layer, below)) = layers.split_first() else { return visit(Some(gens.to_vec()), self.evaluations) };
+        let Some((mut change, cocycles)) = self.solutions(gens, layer)? else { return visit(None, self.evaluations) };
         let directions = self.modulo_coboundaries(gens, layer, cocycles);
         // An odometer: p steps in one direction come back to the start, and carry into the next.
         let mut digits = vec![0; directions.len()];
         loop {
-            if let Some(lifted) = self.lift(&layer.changed(self.group, gens, &change), below)? {
-                return Ok(Some(lifted));
+            self.cx.check()?;
+            if !self.lift(&layer.changed(self.group, gens, &change), below, visit)? {
+                return Ok(false);
             }
             let has_next = digits.iter_mut().zip(&directions).any(|(digit, direction)| {
                 layer.field.add_multiple(&mut change, 1, direction);
                 *digit = layer.field.add(*digit, 1);
                 *digit != 0
             });
-            if !has_next || self.evaluations > MOST_EVALUATIONS {
-                return Ok(None);
+            if !has_next {
+                return Ok(true);
             }
         }
     }
@@ -313,12 +368,12 @@ mod tests {
     use crate::engine::group::small;
     use crate::engine::perm::Giant;
 
-    fn has_complement(group: &Group, normal: &Group, cx: &Control) -> bool {
+    fn count_in_lattice(group: &Group, normal: &Group, cx: &Control) -> usize {
         let is_complement = |subgroup: &Group| {
             &(subgroup.order() * normal.order()) == group.order()
                 && subgroup.intersection(normal, cx).unwrap().is_trivial()
         };
-        group.subgroup_classes(cx).unwrap().iter().any(|(subgroup, _)| is_complement(subgroup))
+        group.subgroup_classes(cx).unwrap().iter().filter(|(subgroup, _)| is_complement(subgroup)).count()
     }
 
     #[test]
@@ -331,7 +386,8 @@ mod tests {
             for group in [&group, &indexed] {
                 for normal in group.normal_subgroups(&cx).unwrap() {
                     let splits = group.splits_over(normal, &cx).unwrap();
-                    assert_eq!(splits, has_complement(group, normal, &cx), "{:?}", group.small_group_number(&cx));
+                    let count = count_in_lattice(group, normal, &cx);
+                    assert_eq!((splits, group.complements(normal, &cx).unwrap().len()), (count > 0, count));
                     verdicts[usize::from(splits)] += 1;
                 }
             }

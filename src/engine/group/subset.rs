@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
 use num_bigint::BigUint;
-use rustc_hash::FxBuildHasher;
 
 use super::view::View;
 use super::{Element, Group, Walk};
 use crate::engine::limits::{self, CANONICAL_ORDER};
+use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::chain::numbering::Numbering;
 use crate::engine::perm::structure::cosets;
 use crate::engine::perm::{Chain, Perm};
@@ -69,6 +68,26 @@ impl Subset {
             Shape::DoubleCoset(left.clone(), right.clone())
         };
         Subset { size, representative: x.into(), shape }
+    }
+
+    /// `x H`, with its first member to represent it.
+    pub fn coset(x: &Element, subgroup: &Group, cx: &Control) -> Result<Subset> {
+        let first = match subgroup.view(x) {
+            View::Perm(subgroup, x) => Element::Perm(subgroup.least_in_coset(x.clone(), cx)?),
+            View::Indexed(subgroup, x) => Element::Index(
+                subgroup.ascending().map(|h| subgroup.table.mul(x, h)).min().expect("it has an identity"),
+            ),
+        };
+        Ok(Subset::left_coset(first, subgroup))
+    }
+
+    /// The subgroup that it is a left coset of, if it is known to be a coset.
+    pub fn left_subgroup(&self) -> Option<Group> {
+        match &self.shape {
+            Shape::LeftCoset(subgroup) => Some(subgroup.clone()),
+            Shape::RightCoset(subgroup) => Some(subgroup.transform_by(&self.representative())),
+            Shape::DoubleCoset(..) | Shape::Class(_) => None,
+        }
     }
 
     /// A group as a coset of itself.
@@ -261,21 +280,20 @@ impl Subset {
     fn orbit_while(&self, cx: &Control, holds: impl Fn(&Element) -> Result<bool>) -> Result<Option<Vec<Element>>> {
         let group = self.arithmetic();
         let moves = self.moves();
-        let mut orbit: IndexSet<_, FxBuildHasher> = [self.representative().into_owned()].into_iter().collect();
         let size = usize::try_from(&self.size).ok();
-        let mut at = 0;
-        while Some(orbit.len()) != size {
-            cx.check()?;
-            limits::ELEMENTS.check_so_far(orbit.len())?;
-            for (before, after) in &moves {
-                let (place, is_new) = orbit.insert_full(group.mul(&group.mul(before, &orbit[at]), after));
-                if is_new && !holds(&orbit[place])? {
-                    return Ok(None);
-                }
+        // So many members are known to hold, with the first.
+        let mut passed = 1;
+        let is_enough = |found: &Hashed<Element>| {
+            while passed < found.len() && holds(&found[passed])? {
+                passed += 1;
             }
-            at += 1;
-        }
-        Ok(Some(orbit.into_iter().collect()))
+            limits::ELEMENTS.check_so_far(found.len())?;
+            Ok(passed < found.len() || Some(passed) == size)
+        };
+        let image = |k: usize, x: &Element| Ok(group.mul(&group.mul(&moves[k].0, x), &moves[k].1));
+        let seed = Hashed::from_iter([self.representative().into_owned()]);
+        let found = Orbit::until(seed, moves.len(), image, is_enough, cx)?.points;
+        Ok((passed == found.len()).then(|| found.into_iter().collect()))
     }
 
     /// In the group's order.

@@ -204,8 +204,21 @@ impl Module {
         Ok(self.dual().minimal_submodules(cx)?.iter().map(|rows| self.annihilated_by(rows)).collect())
     }
 
+    /// A basis of the sum of the minimal submodules.
+    pub fn socle(&self, cx: &Control) -> Result<Matrix> {
+        let mut span = Echelon::of(self.field, []);
+        for factor in self.chop(cx)? {
+            for image in self.images_of(&factor.irreducible) {
+                if !span.contains(&image) {
+                    span = Echelon::of(self.field, [span.rows, self.spin(image).rows].concat());
+                }
+            }
+        }
+        Ok(span.rows)
+    }
+
     /// As reduced bases. Each is the image of a composition factor.
-    fn minimal_submodules(&self, cx: &Control) -> Result<BTreeSet<Matrix>> {
+    pub fn minimal_submodules(&self, cx: &Control) -> Result<BTreeSet<Matrix>> {
         let mut minimal = BTreeSet::new();
         for factor in self.chop(cx)? {
             let images = self.images_of(&factor.irreducible);

@@ -3,12 +3,14 @@
 pub mod blocks;
 pub mod catalog;
 pub mod chain;
+pub mod colorings;
 pub mod element;
 mod generated;
 mod generators;
 mod giant;
 mod group;
 pub mod orbits;
+pub mod pattern;
 pub mod search;
 pub mod structure;
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 mod coset_table;
 mod enumeration;
+mod from_group;
 mod products;
 mod relators;
 

@@ -9,16 +9,16 @@ use crate::engine::{Control, Result};
 pub type Letter = u32;
 
 pub struct Presentation {
-    pub(super) generators: usize,
+    pub generators: usize,
     /// Cyclically reduced, none empty, the shortest first.
-    pub(super) relators: Vec<Vec<Letter>>,
+    pub relators: Vec<Vec<Letter>>,
 }
 
-fn inverse(letter: Letter) -> Letter {
+pub(super) fn inverse(letter: Letter) -> Letter {
     letter ^ 1
 }
 
-fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
+pub(super) fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
     let mut reduced: Vec<Letter> = Vec::new();
     for letter in word {
         if reduced.pop_if(|last| *last == inverse(letter)).is_none() {

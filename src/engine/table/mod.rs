@@ -6,6 +6,7 @@ mod cyclics;
 pub mod generation;
 mod isomorphism;
 pub mod lattice;
+mod maps;
 mod normal;
 mod partitions;
 mod subgroup;

@@ -12,7 +12,9 @@ pub enum Kind {
     Dictionary,
     /// An element, a permutation, a point or a prime.
     Single,
+    /// All but a function.
     Any,
+    Anything,
 }
 
 impl Kind {
@@ -26,6 +28,7 @@ impl Kind {
             "path" | "separator" | "text" => Kind::Text,
             "dict" => Kind::Dictionary,
             "p" => Kind::Single,
+            "f-or-generators" => Kind::Anything,
             _ => Kind::Any,
         }
     }
@@ -42,6 +45,7 @@ impl Kind {
             Kind::Dictionary => matches!(value, Value::Dictionary(_)),
             Kind::Single => !value.is_function() && !matches!(value, Value::Group(_)),
             Kind::Any => !value.is_function(),
+            Kind::Anything => true,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Shown working. Each explanation runs the textbook's method on the real values, and is cut when it grows long.
 
 mod actions;
+mod counting;
 mod subgroups;
 
 use crate::engine::group::Element;
@@ -43,7 +44,7 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 15] = [
+const EXPLAINERS: [(&[&str], Explainer); 18] = [
     (&["*"], actions::star),
     (&["gp", "multigp"], actions::product),
     (&["then"], actions::product_in_turn),
@@ -54,7 +55,13 @@ const EXPLAINERS: [(&[&str], Explainer); 15] = [
     (&["normal?"], subgroups::normality),
     (&["factorgroup", "quotient-group"], subgroups::factor_group),
     (&["strip"], actions::strip),
-    (&["orbit", "orbit-witnesses"], actions::orbit),
+    (&["orbit", "orbit-witnesses"], |c, working| match c.option("by") {
+        Some(_) => counting::orbit_stabilizer(c, working),
+        None => actions::orbit(c, working),
+    }),
+    (&["stabilizer"], |c, working| c.option("by").map_or(Ok(()), |_| counting::orbit_stabilizer(c, working))),
+    (&["point-stabilizer"], counting::orbit_stabilizer),
+    (&["count-colorings"], counting::burnside),
     (&["chain-table", "show-chain", "order", "base", "strong-generators"], actions::chain),
     (&["elem"], actions::sift),
     (&["sylow", "sylow-subgroups"], subgroups::sylow),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_traits::One;
 
+use crate::engine::orbit::Orbit;
 use crate::engine::perm::Perm;
 use crate::engine::{Control, Result};
 
@@ -62,21 +63,15 @@ pub struct Witness {
 
 /// Breadth first, in the order found.
 pub fn orbit_witnesses(degree: usize, gens: &[Perm], start: usize, cx: &Control) -> Result<Vec<Witness>> {
-    let mut seen = vec![false; degree];
-    seen[start] = true;
-    let mut queue = vec![Witness { point: start, perm: Perm::identity(degree), via: None }];
-    let mut at = 0;
-    while at < queue.len() {
+    let orbit = Orbit::of(start, gens.len(), |k, &point| Ok(gens[k].image(point)), cx)?;
+    let mut witnesses: Vec<Witness> = Vec::new();
+    for (at, &point) in orbit.points.iter().enumerate() {
         cx.check()?;
-        for (k, g) in gens.iter().enumerate() {
-            let point = g.image(queue[at].point);
-            if !std::mem::replace(&mut seen[point], true) {
-                queue.push(Witness { point, perm: g.mul(&queue[at].perm), via: Some((k, queue[at].point)) });
-            }
-        }
-        at += 1;
+        let edge = orbit.edge_to(at).map(|edge| (edge.generator as usize, &witnesses[edge.from as usize]));
+        let perm = edge.map_or_else(|| Perm::identity(degree), |(k, from)| gens[k].mul(&from.perm));
+        witnesses.push(Witness { point, perm, via: edge.map(|(k, from)| (k, from.point)) });
     }
-    Ok(queue)
+    Ok(witnesses)
 }
 
 /// φ(yt)⁻¹·y·t for each witness t, by point, and each generator y.

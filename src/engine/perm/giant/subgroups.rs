@@ -18,10 +18,37 @@ impl Giant {
         if self.even { group.even_part() } else { group }
     }
 
-    pub fn set_stabilizer(&self, set: &[usize]) -> PermGroup {
-        let outside = self.symmetric().without(set);
-        let inside = self.symmetric().without(&outside.points);
-        self.meet([inside.gens(), outside.gens()].concat(), inside.order() * outside.order())
+    fn points_by_color(&self, colors: &[u32]) -> Vec<usize> {
+        let mut points = self.points.clone();
+        points.sort_by_key(|&point| colors[point]);
+        points
+    }
+
+    /// A symmetric group on the points of each colour.
+    pub fn coloring_stabilizer(&self, colors: &[u32]) -> PermGroup {
+        let mut gens = Vec::new();
+        let mut order = BigUint::one();
+        for alike in
+            self.points_by_color(colors).chunk_by(|&a, &b| colors[a] == colors[b]).filter(|alike| alike.len() > 1)
+        {
+            let factor = Giant { points: alike.to_vec(), ..self.symmetric() };
+            gens.extend(factor.gens());
+            order *= factor.order();
+        }
+        self.meet(gens, order)
+    }
+
+    /// A `g` with `to[g(p)] = from[p]` for each point.
+    pub fn coloring_transporter(&self, from: &[u32], to: &[u32]) -> Option<Perm> {
+        let sources = self.points_by_color(from);
+        let mut images: Vec<_> = (0..self.degree).collect();
+        sources.iter().zip(self.points_by_color(to)).for_each(|(&source, target)| images[source] = target);
+        let mut g = Perm::from_images(&images);
+        if self.even && !g.is_even() {
+            let alike = sources.windows(2).find(|pair| from[pair[0]] == from[pair[1]])?;
+            g.swap_images(alike[0], alike[1]);
+        }
+        images.iter().zip(from).all(|(&image, &color)| to[image] == color).then_some(g)
     }
 
     /// The cycles of an element within the points, fixed ones too, shortest first.

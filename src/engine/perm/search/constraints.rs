@@ -1,4 +1,4 @@
-//! What a backtrack search can be asked to keep: a set of points, elements, a set of elements, another group.
+//! What a backtrack search can be asked to keep: a colouring, a hypergraph, elements, a set of elements, another group.
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
@@ -10,19 +10,58 @@ use crate::engine::perm::Perm;
 use crate::engine::random::{digest, mix};
 use crate::engine::{Control, Result};
 
-/// Keeps the set of the points marked true.
-pub struct PointSet(pub Vec<bool>);
+/// Takes one colouring of the points to another.
+pub struct Coloring<'a>(pub [&'a [u32]; 2]);
 
-impl Constraint for PointSet {
+impl Constraint for Coloring<'_> {
     type State = ();
 
-    fn start(&mut self, _: Side, colors: &mut [u64], _: &Control) -> Result<()> {
-        recolor(colors, self.0.iter().map(|&inside| inside.into()));
+    fn start(&mut self, side: Side, colors: &mut [u64], _: &Control) -> Result<()> {
+        recolor(colors, self.0[side as usize].iter().map(|&color| color.into()));
         Ok(())
     }
 
-    fn maps(&self, g: &Perm, _: Side, _: &Control) -> Result<bool> {
-        Ok(g.images().zip(&self.0).all(|(image, &inside)| self.0[image] == inside))
+    fn maps(&self, g: &Perm, to: Side, _: &Control) -> Result<bool> {
+        Ok(g.images().zip(self.0[0]).all(|(image, &color)| self.0[to as usize][image] == color))
+    }
+}
+
+/// A set of points, ascending, and a label that it must keep. An edge of a graph is a block of two.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Block {
+    pub label: u32,
+    pub points: SmallVec<[u32; 4]>,
+}
+
+/// Takes one set of blocks to another, of the same size.
+pub struct Hypergraph<'a>(pub [&'a FxHashSet<Block>; 2]);
+
+impl Constraint for Hypergraph<'_> {
+    type State = ();
+
+    fn start(&mut self, _: Side, _: &mut [u64], _: &Control) -> Result<()> {
+        Ok(())
+    }
+
+    /// Each point takes in the colours of the blocks that it is in: for a graph, McKay's refinement by neighbours.
+    fn refine(&mut self, side: Side, _: &(), colors: &mut [u64]) -> bool {
+        let mut sums = vec![0u64; colors.len()];
+        for Block { label, points } in self.0[side as usize] {
+            let whole = mix(digest(points.iter().map(|&point| colors[point as usize])), (*label).into());
+            points.iter().for_each(|&point| sums[point as usize] = sums[point as usize].wrapping_add(whole));
+        }
+        recolor(colors, sums);
+        true
+    }
+
+    fn maps(&self, g: &Perm, to: Side, _: &Control) -> Result<bool> {
+        let image = |block: &Block| {
+            let mut image = block.clone();
+            g.map_points(&mut image.points);
+            image.points.sort_unstable();
+            image
+        };
+        Ok(self.0[0].iter().all(|block| self.0[to as usize].contains(&image(block))))
     }
 }
 

@@ -7,7 +7,9 @@ mod subgroups;
 mod tree;
 
 use backtrack::Search;
-use constraints::{ElementSet, Elements, PointSet, Within};
+pub use constraints::Block;
+use constraints::{Coloring, ElementSet, Elements, Hypergraph, Within};
+use rustc_hash::FxHashSet;
 use subgroups::Subgroups;
 pub use tree::Tree;
 
@@ -67,12 +69,42 @@ impl PermGroup {
     }
 
     pub fn set_stabilizer(&self, set: &[usize], cx: &Control) -> Result<PermGroup> {
-        if let Some(giant) = self.giant() {
-            return Ok(giant.set_stabilizer(set));
+        let mut inside = vec![0; self.degree()];
+        set.iter().for_each(|&point| inside[point] = 1);
+        self.coloring_stabilizer(&inside, cx)
+    }
+
+    /// All that keeps the colour of each point.
+    pub fn coloring_stabilizer(&self, colors: &[u32], cx: &Control) -> Result<PermGroup> {
+        match self.giant() {
+            Some(giant) => Ok(giant.coloring_stabilizer(colors)),
+            None => Search::new(&mut Tree::new(self), Coloring([colors; 2]), cx).subgroup(),
         }
-        let mut inside = vec![false; self.degree()];
-        set.iter().for_each(|&point| inside[point] = true);
-        Search::new(&mut Tree::new(self), PointSet(inside), cx).subgroup()
+    }
+
+    /// A `g` with `to[g(p)] = from[p]` for each point.
+    pub fn coloring_transporter(&self, from: &[u32], to: &[u32], cx: &Control) -> Result<Option<Perm>> {
+        match self.giant() {
+            Some(giant) => Ok(giant.coloring_transporter(from, to)),
+            None => Search::new(&mut Tree::new(self), Coloring([from, to]), cx)
+                .element(|_| self.coloring_stabilizer(to, cx)),
+        }
+    }
+
+    pub fn hypergraph_stabilizer(&self, blocks: &FxHashSet<Block>, cx: &Control) -> Result<PermGroup> {
+        Search::new(&mut Tree::new(self), Hypergraph([blocks; 2]), cx).subgroup()
+    }
+
+    pub fn hypergraph_transporter(
+        &self,
+        from: &FxHashSet<Block>,
+        to: &FxHashSet<Block>,
+        cx: &Control,
+    ) -> Result<Option<Perm>> {
+        if from.len() != to.len() {
+            return Ok(None);
+        }
+        Search::new(&mut Tree::new(self), Hypergraph([from, to]), cx).element(|_| self.hypergraph_stabilizer(to, cx))
     }
 
     /// All that conjugates a set of permutations to itself.

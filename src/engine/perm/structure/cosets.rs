@@ -1,9 +1,8 @@
 //! The left cosets of a subgroup, each named by its least element, and how elements move them.
 
-use indexmap::IndexSet;
 use num_bigint::BigUint;
-use rustc_hash::FxBuildHasher;
 
+use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::{Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result, limits};
 
@@ -22,26 +21,19 @@ const ORBITS_TRIED: usize = 3;
 pub struct CosetSpace {
     subgroup: PermGroup,
     /// Ascending.
-    pub representatives: IndexSet<Perm, FxBuildHasher>,
+    pub representatives: Hashed<Perm>,
 }
 
 impl CosetSpace {
     /// The orbit of the subgroup itself: one pass down its chain for each coset and generator.
     pub fn new(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<CosetSpace> {
-        let task = cx.task("listing cosets");
         let index = limits::COSETS.check_big(&(group.order() / subgroup.order()))?;
         cx.reserve(index.saturating_mul(Perm::footprint(group.degree()) + ENTRY_BYTES))?;
-        let mut representatives = IndexSet::with_capacity_and_hasher(index, FxBuildHasher);
-        representatives.insert(group.identity());
-        let mut at = 0;
-        while representatives.len() < index {
-            cx.check()?;
-            task.advance(1);
-            for g in group.gens() {
-                representatives.insert(subgroup.least_in_coset(g.mul(&representatives[at]), cx)?);
-            }
-            at += 1;
-        }
+        let mut seed = Hashed::with_capacity_and_hasher(index, Default::default());
+        seed.insert(group.identity());
+        let image = |k: usize, x: &Perm| subgroup.least_in_coset(group.gens()[k].mul(x), cx);
+        let mut representatives =
+            Orbit::until(seed, group.gens().len(), image, |found| Ok(found.len() == index), cx)?.points;
         representatives.sort_unstable();
         Ok(CosetSpace { subgroup: subgroup.clone(), representatives })
     }
@@ -135,16 +127,10 @@ pub fn in_double_coset(left: &PermGroup, x: &Perm, right: &PermGroup, y: &Perm, 
         return in_double_coset(right, &x.inverse(), left, &y.inverse(), cx);
     }
     let wanted = right.least_in_coset(y.clone(), cx)?;
-    let mut orbit: IndexSet<_, FxBuildHasher> = [right.least_in_coset(x.clone(), cx)?].into_iter().collect();
-    let mut at = 0;
-    while at < orbit.len() && !orbit.contains(&wanted) {
-        cx.check()?;
-        for g in left.gens() {
-            orbit.insert(right.least_in_coset(g.mul(&orbit[at]), cx)?);
-        }
-        at += 1;
-    }
-    Ok(orbit.contains(&wanted))
+    let seed = Hashed::from_iter([right.least_in_coset(x.clone(), cx)?]);
+    let image = |k: usize, x: &Perm| right.least_in_coset(left.gens()[k].mul(x), cx);
+    let orbit = Orbit::until(seed, left.gens().len(), image, |found| Ok(found.contains(&wanted)), cx)?;
+    Ok(orbit.points.contains(&wanted))
 }
 
 #[cfg(test)]

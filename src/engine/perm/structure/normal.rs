@@ -66,18 +66,19 @@ impl Found {
 }
 
 /// A chief factor that is not abelian.
-struct Factor {
-    order: BigUint,
-    centralizer: PermGroup,
+pub struct Factor {
+    pub order: BigUint,
+    pub top: PermGroup,
+    pub centralizer: PermGroup,
 }
 
-fn nonabelian_factors(group: &PermGroup, cx: &Control) -> Result<Vec<Factor>> {
+pub fn nonabelian_factors(group: &PermGroup, cx: &Control) -> Result<Vec<Factor>> {
     let mut factors = Vec::new();
     let mut top = group.clone();
     for step in chief_series(group, cx)? {
         if step.simple.is_some() {
             let centralizer = centralizer_of_factor(group, &top, &step.subgroup, cx)?;
-            factors.push(Factor { order: top.order() / step.subgroup.order(), centralizer });
+            factors.push(Factor { order: top.order() / step.subgroup.order(), top, centralizer });
         }
         top = step.subgroup;
     }
@@ -107,7 +108,7 @@ fn across_abelian_factors(group: &PermGroup, top: &PermGroup, cx: &Control) -> R
 
 fn across_other_factors(top: &PermGroup, factors: &[Factor], cx: &Control) -> Result<Vec<PermGroup>> {
     let mut found = Vec::new();
-    for Factor { order, centralizer } in factors.iter().filter(|factor| top.order().is_multiple_of(&factor.order)) {
+    for Factor { order, centralizer, .. } in factors.iter().filter(|factor| top.order().is_multiple_of(&factor.order)) {
         let meet = if centralizer.is_trivial() { centralizer.clone() } else { top.meet_normal(centralizer, cx)? };
         if &(meet.order() * order) == top.order() {
             found.push(meet);

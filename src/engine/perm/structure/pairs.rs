@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::classes::{Class, PermClasses};
 use super::hom::Hom;
+use crate::engine::orbit::Orbit;
 use crate::engine::perm::{Perm, PermGroup, orbits};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, limits};
@@ -135,17 +136,9 @@ fn like<'a>(model: &'a Class, classes: &'a [Class]) -> impl Iterator<Item = &'a 
 
 /// Every conjugate of some elements, breadth first.
 fn members<'a>(group: &PermGroup, representatives: impl Iterator<Item = &'a Perm>, cx: &Control) -> Result<PermSet> {
-    let mut found: PermSet = representatives.cloned().collect();
-    let mut at = 0;
-    while at < found.len() {
-        cx.check()?;
-        limits::ELEMENTS.check_so_far(found.len())?;
-        for g in group.gens() {
-            found.insert(found[at].conjugate_by(g));
-        }
-        at += 1;
-    }
-    Ok(found)
+    let image = |k: usize, x: &Perm| Ok(x.conjugate_by(&group.gens()[k]));
+    let within_limit = |found: &PermSet| limits::ELEMENTS.check_so_far(found.len()).map(|()| false);
+    Ok(Orbit::until(representatives.cloned().collect(), group.gens().len(), image, within_limit, cx)?.points)
 }
 
 /// The orders of a few short words, which an isomorphism keeps. Each is worked out only when it is asked for.
