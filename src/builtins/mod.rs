@@ -32,6 +32,7 @@ pub static LIBRARY: &[Topic] = &[
     lisp::data::TOPIC,
     lisp::system::TOPIC,
     groups::constructors::TOPIC,
+    groups::matrices::TOPIC,
     yates::sets::TOPIC,
     yates::products::TOPIC,
     yates::substructure::TOPIC,
@@ -48,5 +49,6 @@ pub static LIBRARY: &[Topic] = &[
     groups::maps::TOPIC,
     groups::recognition::TOPIC,
     characters::TOPIC,
+    characters::chemistry::TOPIC,
     showing::learning::TOPIC,
 ];

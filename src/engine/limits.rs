@@ -18,6 +18,8 @@ limits! {
     LIST_LENGTH = 50_000_000, "items in a list", "count with a recursive function, which needs no list";
     STRING_BYTES = 1 << 29, "bytes in a string", "print it a line at a time";
     DEGREE = 1_000_000, "points moved", "use an action on fewer points";
+    DIMENSION = 1_000, "rows in a matrix group", "give the group by permutations";
+    AXIS_ORDER = 500, "as the order of a point group's axis", "use `cyclic` or `dihedral`";
     ELEMENTS = 5_000_000, "elements listed", "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing";
     ORBIT = 10_000_000, "objects in an orbit", "divide the order of the group by that of the `stabilizer`";
     MAPS = 1_000_000, "homomorphisms or complements listed", "ask for the `automorphism-group`, or work in a factor group";

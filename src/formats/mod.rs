@@ -25,12 +25,14 @@ use fault::{attempt, short};
 pub use tables::{Workbook, tidy_name};
 
 use crate::engine::Control;
+use crate::engine::matrix::Generators;
 use crate::engine::perm::Permutation;
 use crate::engine::table::Indexed;
 
 /// A group as a file gives it.
 pub enum Description {
     Generators(Vec<Permutation>),
+    Matrices(Generators),
     /// Each name comes with its place in the text.
     Table {
         names: Vec<(String, Range<usize>)>,
@@ -62,6 +64,9 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
     if let Some(read) = explorer::reader(text) {
         return read(text, reading);
     }
+    if generators::meataxe_matrices::recognizes(text) {
+        return generators::meataxe_matrices::read(text, reading).map(Description::Matrices);
+    }
     let sheets = tables::sheets(text, cx)?;
     // A table may have permutations for names, or a title that mentions a Group(…).
     if sheets.iter().any(tables::is_square)
@@ -71,7 +76,7 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
     }
     match written_by_generators(text, &sheets, reading)? {
         Some(Description::Generators(gens)) => generators::regular::with_names(text, gens, cx),
-        Some(table) => Ok(table),
+        Some(other) => Ok(other),
         None => tables::read(text, &sheets, cx),
     }
 }

@@ -3,8 +3,12 @@
 use std::io::{self, Write};
 
 pub use super::explorer::write as explorer;
+pub use super::generators::meataxe_matrices::write as meataxe_matrices;
 use super::generators::regular::{ELEMENT, IDENTITY};
 use super::generators::seams::could_be_full;
+use crate::engine::cyclotomic::Cyclotomic;
+use crate::engine::matrix::Generators;
+use crate::engine::matrix::conway::Conway;
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_for_user;
 
@@ -19,6 +23,34 @@ pub enum Notation {
 pub fn gap(gens: &[Permutation]) -> String {
     let listed: Vec<_> = gens.iter().map(Permutation::to_string).collect();
     format!("Group({})", if gens.is_empty() { "()".into() } else { listed.join(", ") })
+}
+
+pub fn gap_matrices(out: &mut dyn Write, gens: &Generators) -> io::Result<()> {
+    let listed = |items: Vec<String>, between: &str| format!("[ {} ]", items.join(between));
+    let matrix = |rows: Vec<Vec<String>>| listed(rows.into_iter().map(|row| listed(row, ", ")).collect(), ",\n    ");
+    let matrices = match gens {
+        Generators::Exact(gens) => {
+            gens.iter().map(|g| matrix(g.iter().map(|row| row.iter().map(gap_number).collect()).collect())).collect()
+        }
+        Generators::Finite(ring, gens) => {
+            let logarithms = ring.is_field.then(|| Conway::new(ring).logarithms());
+            let entry = |&entry: &u32| match &logarithms {
+                None => format!("ZmodnZObj({entry},{})", ring.q),
+                Some(_) if entry == 0 => format!("0*Z({})", ring.q),
+                Some(logarithms) => format!("Z({})^{}", ring.q, logarithms[entry as usize]),
+            };
+            gens.iter().map(|g| matrix(g.rows().map(|row| row.iter().map(entry).collect()).collect())).collect()
+        }
+    };
+    writeln!(out, "G := Group(\n{});", listed(matrices, ",\n  "))
+}
+
+fn gap_number(x: &Cyclotomic) -> String {
+    let term = |(exponent, coefficient)| match exponent {
+        0 => format!("{coefficient}"),
+        _ => format!("{coefficient}*E({})^{exponent}", x.conductor()),
+    };
+    if x.is_zero() { "0".into() } else { x.terms().map(term).collect::<Vec<_>>().join("+").replace("+-", "-") }
 }
 
 /// `names`, with the place of the identity among them, are for a group that acts on its own elements.

@@ -92,7 +92,7 @@ impl From<Matrix> for Value {
 pub const PAIR_BYTES: usize = 48;
 
 /// A list shorter than this is made of pairs, whose `cdr` is free.
-const SHORTEST_ARRAY: usize = 8;
+pub const SHORTEST_ARRAY: usize = 8;
 
 fn array(items: Run, rest: Value) -> Rc<Array> {
     Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default() })

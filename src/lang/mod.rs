@@ -40,7 +40,7 @@ pub(crate) use error::fail;
 pub use error::{Error, Kind, Result, Slip, closest, counted};
 pub use form::Form;
 pub use interpreter::{Host, Interpreter, Lesson, Page};
-pub use list::{PAIR_BYTES, Run};
+pub use list::{PAIR_BYTES, Run, SHORTEST_ARRAY};
 pub use prelude::Definition;
 pub use repeat::Source;
 pub use sequence::Walk;

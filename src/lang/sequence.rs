@@ -119,7 +119,7 @@ impl Value {
     /// Never lists.
     pub fn length(&self) -> Result<BigUint> {
         Ok(match self {
-            Value::Group(group) => group.group()?.order().clone(),
+            Value::Group(group) => group.order()?,
             Value::Set(set) => set.size().clone(),
             Value::Matrix(matrix) => matrix.matrix.size().into(),
             _ => self.listed()?.iter().count().into(),

@@ -9,7 +9,7 @@ use num_traits::One;
 use super::group::once;
 use super::{Cosets, GroupValue, Names, Tuples, matrices};
 use crate::engine::group::{Element, Group};
-use crate::engine::matrix::{Matrix, VectorSpace};
+use crate::engine::matrix::{Matrix, MatrixGroup};
 use crate::engine::perm::Permutation;
 use crate::engine::table::Indexed;
 use crate::engine::{Control, arith};
@@ -88,14 +88,17 @@ impl GroupValue {
     }
 
     fn calculate_by_kind(&self, operation: Operation) -> Result<Value> {
+        if let Names::Matrices(space) = &self.naming.names {
+            return Matrices { value: self, space }.calculate(operation);
+        }
         let group = self.group()?;
         match (group.as_table(), &self.naming.names) {
             (Some(table), _) => Indices { value: self, group, table }.calculate(operation),
-            (None, Names::Matrices(space)) => Matrices { value: self, space }.calculate(operation),
+            (None, Names::ExactMatrices(_)) => InAction(self).calculate(operation),
             (None, Names::Tuples(tuples)) => part_by_part(self, tuples, operation),
             (None, Names::Cosets(cosets)) => Representatives { value: self, cosets }.calculate(operation),
-            (None, Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => {
-                unreachable!("these names are a table's")
+            (None, Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => {
+                unreachable!("these names are a table's, or were dealt with")
             }
         }
     }
@@ -219,13 +222,7 @@ impl Kind for Indices<'_> {
 
 struct Matrices<'a> {
     value: &'a GroupValue,
-    space: &'a VectorSpace,
-}
-
-impl Matrices<'_> {
-    fn raised(&self, x: &Matrix, exponent: &BigUint) -> Matrix {
-        arith::power(x, exponent, Matrix::identity(self.space.dimension), |a, b| a.mul(b, &self.space.field))
-    }
+    space: &'a MatrixGroup,
 }
 
 impl Kind for Matrices<'_> {
@@ -251,35 +248,70 @@ impl Kind for Matrices<'_> {
 
     #[inline]
     fn mul(&self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
-        Ok(a.mul(b, &self.space.field))
+        Ok(a.mul(b, &self.space.ring))
     }
 
     fn inverse(&self, x: &Matrix) -> Result<Matrix> {
-        Ok(x.inverse(&self.space.field).expect("an element of a group"))
+        Ok(x.inverse(&self.space.ring).expect("an element of a group"))
     }
 
     fn power(&self, x: &Matrix, exponent: &BigInt) -> Result<Matrix> {
-        let power = self.raised(x, &(exponent.magnitude() % self.value.group()?.order()));
+        let power = x.power(&(exponent.magnitude() % self.value.order()?), &self.space.ring);
         if exponent.sign() == Sign::Minus { self.inverse(&power) } else { Ok(power) }
     }
 
     fn order(&self, x: &Matrix) -> Result<BigUint> {
         let identity = self.identity()?;
-        order_by_primes(
-            x,
-            self.value.primes()?,
-            &|x, k| self.raised(x, k),
-            &|x| Ok(*x == identity),
-            self.value.control(),
-        )
+        let cx = self.value.control();
+        let raised = |x: &Matrix, exponent: &BigUint| x.power(exponent, &self.space.ring);
+        let is_identity = |x: &Matrix| Ok(*x == identity);
+        match self.value.bare_matrices() {
+            Some(all) => order_by_primes(x, &all.exponent_factors(cx)?, &raised, &is_identity, cx),
+            None => order_by_primes(x, self.value.primes()?, &raised, &is_identity, cx),
+        }
+    }
+}
+
+/// Exact matrices, which multiply far more quickly as they permute their vectors.
+struct InAction<'a>(&'a GroupValue);
+
+impl Kind for InAction<'_> {
+    type Element = Element;
+
+    fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Element>> {
+        self.0.element(name).map(Cow::Owned)
+    }
+
+    fn write(&self, x: Element) -> Result<Value> {
+        self.0.noted(self.0.name(&x)?)
+    }
+
+    fn identity(&self) -> Result<Element> {
+        Ok(self.0.group()?.identity())
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Result<Element> {
+        Ok(self.0.group()?.mul(a, b))
+    }
+
+    fn inverse(&self, x: &Element) -> Result<Element> {
+        Ok(self.0.group()?.inverse(x))
+    }
+
+    fn power(&self, x: &Element, exponent: &BigInt) -> Result<Element> {
+        Ok(self.0.group()?.power(x, exponent))
+    }
+
+    fn order(&self, x: &Element) -> Result<BigUint> {
+        Ok(self.0.group()?.order_of(x))
     }
 }
 
 /// The order of an element, from the factors of a multiple of it. The primes are halved at each step (Celler and
 /// Leedham-Green), so it takes about log k powers by that multiple, for k primes.
-fn order_by_primes<T>(
+fn order_by_primes<T, P: Clone + Into<BigUint>>(
     x: &T,
-    primes: &[(u64, u32)],
+    primes: &[(P, u32)],
     power: &impl Fn(&T, &BigUint) -> T,
     is_identity: &impl Fn(&T) -> Result<bool>,
     cx: &Control,
@@ -288,16 +320,16 @@ fn order_by_primes<T>(
     match primes {
         _ if is_identity(x)? => Ok(BigUint::one()),
         [] => unreachable!("an order divides its multiple"),
-        &[(p, count)] => {
-            let rest = if count == 1 { &[][..] } else { &[(p, count - 1)] };
-            Ok(order_by_primes(&power(x, &p.into()), rest, power, is_identity, cx)? * p)
+        [(p, count)] => {
+            let rest = Vec::from_iter((*count > 1).then(|| (p.clone(), count - 1)));
+            let p: BigUint = p.clone().into();
+            Ok(order_by_primes(&power(x, &p), &rest, power, is_identity, cx)? * p)
         }
         _ => {
             let (low, high) = primes.split_at(primes.len() / 2);
-            let product =
-                |primes: &[(u64, u32)]| primes.iter().map(|&(p, count)| BigUint::from(p).pow(count)).product();
-            Ok(order_by_primes(&power(x, &product(high)), low, power, is_identity, cx)?
-                * order_by_primes(&power(x, &product(low)), high, power, is_identity, cx)?)
+            let product = |primes: &[(P, u32)]| primes.iter().map(|(p, count)| p.clone().into().pow(*count)).product();
+            let part = |own, others| order_by_primes(&power(x, &product(others)), own, power, is_identity, cx);
+            Ok(part(low, high)? * part(high, low)?)
         }
     }
 }

@@ -85,7 +85,9 @@ impl Naming {
         self.id == other.id
             || match (&self.names, &other.names) {
                 (Names::Points(ours), Names::Points(theirs)) => ours == theirs,
-                (Names::Matrices(ours), Names::Matrices(theirs)) => ours == theirs,
+                (Names::Matrices(ours), Names::Matrices(theirs)) => {
+                    ours.known_space().is_some_and(|space| theirs.known_space() == Some(space))
+                }
                 _ => false,
             }
     }
@@ -93,12 +95,12 @@ impl Naming {
     /// Whether any names that both have come in the same order under both.
     pub(super) fn has_order_of(&self, other: &Naming) -> bool {
         self.id == other.id
-            || matches!(
-                (&self.names, &other.names),
-                (Names::Points(_), Names::Points(_))
-                    | (Names::Matrices(_), Names::Matrices(_))
-                    | (Names::Residues(_), Names::Residues(_))
-            )
+            || (matches!(
+                self.names,
+                Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Residues(_)
+            ) && self.is_same_kind(other)
+                && !self.has_open_order()
+                && !other.has_open_order())
     }
 
     fn is_same_kind(&self, other: &Naming) -> bool {
@@ -111,12 +113,13 @@ impl Naming {
             return Ok(true);
         }
         match (&self.names, &other.names) {
-            (Names::Points(_), Names::Points(_)) => Ok(true),
+            (Names::Points(_), Names::Points(_)) | (Names::ExactMatrices(_), Names::ExactMatrices(_)) => Ok(true),
             (Names::Residues(ours), Names::Residues(theirs)) => Ok(ours == theirs),
-            (Names::Matrices(ours), Names::Matrices(theirs)) if ours.field.q == theirs.field.q => Ok(true),
+            (Names::Matrices(ours), Names::Matrices(theirs)) if ours.ring == theirs.ring => Ok(true),
             // Over two fields, as with permutation matrices: a matrix is known by how it moves the vectors.
             (Names::Matrices(ours), Names::Matrices(theirs)) => all(names, |name| {
-                Ok(matrices::matrix_in(ours, name)?.is_some_and(|matrix| ours.acts_alike_over(&matrix, &theirs.field)))
+                let space = ours.space(&self.control)?;
+                Ok(matrices::matrix_in(ours, name)?.is_some_and(|matrix| space.acts_alike_over(&matrix, &theirs.ring)))
             }),
             (Names::Tuples(ours), Names::Tuples(theirs))
                 if ours.is_direct && theirs.is_direct && ours.factors.len() == theirs.factors.len() =>

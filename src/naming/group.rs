@@ -8,7 +8,10 @@ use num_bigint::BigUint;
 
 use super::{COMMAS, Names, Naming, Words, is_spaced_cycles, matrices};
 use crate::engine::group::{Element, Group, Speller};
+use crate::engine::matrix::MatrixGroup;
 use crate::engine::perm::{Domain, Perm, PermGroup, Permutation};
+use crate::engine::point_group::PointGroup;
+use crate::engine::random::Random;
 use crate::engine::table::Indexed;
 use crate::engine::table::words::WordTree;
 use crate::engine::{Control, limits};
@@ -17,8 +20,10 @@ use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,
-    /// Empty only for permutations whose chain nobody has needed yet.
+    /// Empty only for permutations whose chain, or matrices whose action, nobody has needed yet.
     group: OnceCell<Group>,
+    /// Whether it is the whole group of a naming by matrices, which can answer some questions without an action.
+    is_all_matrices: bool,
     /// The generators as they were given, unless the group was computed.
     given: Option<Vec<Element>>,
     /// For a group that was computed: generators fit to show.
@@ -30,8 +35,8 @@ pub struct GroupValue {
     pub(super) identity: OnceCell<Value>,
     primes: OnceCell<Vec<(u64, u32)>>,
     words: OnceCell<Box<Speller>>,
-    /// The Schoenflies symbol, for a point group.
-    pub point_group: OnceCell<&'static str>,
+    /// The operations that its elements are, for a point group.
+    pub point_group: OnceCell<PointGroup>,
 }
 
 /// As many packed members as stay in the processor's second cache.
@@ -50,6 +55,7 @@ impl GroupValue {
     fn build(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> Rc<GroupValue> {
         Rc::new(GroupValue {
             naming,
+            is_all_matrices: given.is_none() && group.get().is_none(),
             group,
             given,
             tidy: OnceCell::new(),
@@ -103,6 +109,40 @@ impl GroupValue {
         Ok(GroupValue::build(Naming::points(domain, control), OnceCell::new(), Some(gens)))
     }
 
+    /// A small one is given its action at once.
+    pub fn of_matrices(matrices: MatrixGroup, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+        let is_small = matrices.is_small();
+        let value = GroupValue::build(Naming::new(Names::Matrices(Box::new(matrices)), control), OnceCell::new(), None);
+        if is_small {
+            value.group()?;
+        }
+        Ok(value)
+    }
+
+    fn all_matrices(&self) -> Option<&MatrixGroup> {
+        self.naming.matrices().filter(|_| self.is_all_matrices)
+    }
+
+    /// The same, while it has no action.
+    pub(super) fn bare_matrices(&self) -> Option<&MatrixGroup> {
+        self.all_matrices().filter(|_| self.known().is_none())
+    }
+
+    pub fn order(&self) -> Result<BigUint> {
+        match self.bare_matrices() {
+            Some(matrices) => Ok(matrices.order(self.control())?),
+            None => Ok(self.group()?.order().clone()),
+        }
+    }
+
+    /// Exactly uniform.
+    pub fn random(&self, rng: &mut Random) -> Result<Value> {
+        match self.all_matrices().map(|matrices| matrices.random(rng, self.control())).transpose()?.flatten() {
+            Some(matrix) => Ok(matrix.into()),
+            None => self.name(&self.group()?.random(rng, self.control())?),
+        }
+    }
+
     #[inline]
     pub fn control(&self) -> &Control {
         &self.naming.control
@@ -115,6 +155,9 @@ impl GroupValue {
     #[inline]
     pub fn group(&self) -> Result<&Group> {
         once(&self.group, || {
+            if let Some(matrices) = self.all_matrices() {
+                return Ok(matrices.action(self.control())?.0.clone().into());
+            }
             let (domain, gens) = self.permutations()?;
             Ok(PermGroup::generated(domain.len(), &gens, None, self.control())?.into())
         })
@@ -123,7 +166,10 @@ impl GroupValue {
     pub fn generators(&self) -> Result<&[Element]> {
         match &self.given {
             Some(given) => Ok(given),
-            None => Ok(once(&self.tidy, || Ok(self.group()?.tidy_gens(self.control())?))?),
+            None => Ok(once(&self.tidy, || match self.all_matrices() {
+                Some(matrices) => Ok(matrices.action(self.control())?.1.iter().cloned().map(Element::Perm).collect()),
+                None => Ok(self.group()?.tidy_gens(self.control())?),
+            })?),
         }
     }
 
@@ -133,7 +179,10 @@ impl GroupValue {
     }
 
     pub fn generator_names(&self) -> Result<Value> {
-        self.naming.list(self.generators()?)
+        match self.all_matrices() {
+            Some(matrices) => Ok(matrices.gens.iter().cloned().collect()),
+            None => self.naming.list(self.generators()?),
+        }
     }
 
     pub fn points(&self) -> Result<&Domain> {
@@ -181,6 +230,9 @@ impl GroupValue {
         if self.naming.domain().is_some() && *place == BigUint::ZERO {
             return Ok(Permutation::IDENTITY.into());
         }
+        if let Some(matrices) = self.bare_matrices().filter(|_| *place == BigUint::ZERO) {
+            return Ok(crate::engine::matrix::Matrix::identity(matrices.dimension).into());
+        }
         let listed = self.list.get().map(|list| list.item_at(place)).transpose()?.flatten();
         listed.map_or_else(|| self.name(&self.group()?.element_at(place, self.control())?), Ok)
     }
@@ -199,8 +251,10 @@ impl GroupValue {
 
     /// The element that a value names, if it is one of this group's.
     pub fn find(&self, name: &Value) -> Result<Option<Element>> {
-        if let Names::Matrices(space) = &self.naming.names {
-            return Ok(matrices::find_in(space, self.group()?, name, self.control())?.map(Element::Perm));
+        if let Names::Matrices(all) = &self.naming.names {
+            let Some(matrix) = matrices::matrix_in(all, name)? else { return Ok(None) };
+            return Ok(matrices::find_in(all.space(self.control())?, self.group()?, &matrix, self.control())?
+                .map(Element::Perm));
         }
         let Some(x) = self.naming.element(name)? else { return Ok(None) };
         Ok((self.is_known_member(name) || self.group()?.contains(&x, self.control())?).then_some(x))
@@ -219,8 +273,14 @@ impl GroupValue {
     fn prove_member(&self, name: &Value) -> Result<bool> {
         let is_member = match &self.naming.names {
             Names::Points(_) => self.find(name)?.is_some(),
+            Names::Matrices(all) => {
+                let Some(matrix) = matrices::matrix_in(all, name)? else { return Ok(false) };
+                match self.bare_matrices().map(|all| all.contains(&matrix, self.control())).transpose()?.flatten() {
+                    Some(is_member) => is_member,
+                    None => matrices::is_in(all.space(self.control())?, self.group()?, &matrix, self.control())?,
+                }
+            }
             _ if self.group()?.as_table().is_some() => return Ok(self.find(name)?.is_some()),
-            Names::Matrices(space) => matrices::is_in(space, self.group()?, name, self.control())?,
             Names::Tuples(tuples) if &tuples.order == self.group()?.order() => tuples.has(name)?,
             Names::Cosets(cosets) if cosets.factor.group.order() == self.group()?.order() => {
                 cosets.member(name)?.is_some()

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::engine::Control;
 use crate::engine::group::Group;
-use crate::engine::matrix::{Matrix, VectorSpace};
+use crate::engine::matrix::{ExactMatrix, ExactSpace, Matrix, MatrixGroup, VectorSpace};
 use crate::engine::perm::Perm;
 use crate::lang::{Result, Value};
 
@@ -17,8 +17,8 @@ pub fn read_matrix(value: &Value, size: usize, entry: impl Fn(&Value) -> Option<
     Some(Matrix::from_fn(size, |i, j| entries[i * size + j]))
 }
 
-/// The value as a matrix of the space's size and field, if it is one.
-pub(super) fn matrix_in<'a>(space: &VectorSpace, value: &'a Value) -> Result<Option<Cow<'a, Matrix>>> {
+/// The value as a matrix of the group's size and ring, if it is one.
+pub(super) fn matrix_in<'a>(space: &MatrixGroup, value: &'a Value) -> Result<Option<Cow<'a, Matrix>>> {
     let entry = |entry: &Value| if let Value::Int(n) = entry { u32::try_from(*n).ok() } else { None };
     let matrix = match value {
         Value::Matrix(packed) => Some(Cow::Borrowed(&packed.matrix)),
@@ -33,23 +33,44 @@ pub(super) fn matrix_in<'a>(space: &VectorSpace, value: &'a Value) -> Result<Opt
     Ok(matrix.filter(|matrix| space.fits(matrix)))
 }
 
-/// Sifts the matrix's columns, which decide it, through the chain. `step` is given the factors of its inverse.
-fn sifts(space: &VectorSpace, group: &Group, name: &Value, step: impl FnMut(&Perm), cx: &Control) -> Result<bool> {
-    let Some(mut images) = matrix_in(space, name)?.and_then(|matrix| space.basis_images(&matrix)) else {
-        return Ok(false);
-    };
+/// Sifts the images of the basis, which decide a matrix, through the chain. `step` is given the factors of its inverse.
+fn sifts(space: &VectorSpace, group: &Group, matrix: &Matrix, step: impl FnMut(&Perm), cx: &Control) -> Result<bool> {
+    let Some(mut images) = space.basis_images(matrix) else { return Ok(false) };
     let action = group.as_perm().expect("a matrix group permutes its vectors");
     Ok(action.ascending_chain(cx)?.sifts_images(&mut images, step))
 }
 
-pub(super) fn is_in(space: &VectorSpace, group: &Group, name: &Value, cx: &Control) -> Result<bool> {
-    sifts(space, group, name, |_| {}, cx)
+pub(super) fn is_in(space: &VectorSpace, group: &Group, matrix: &Matrix, cx: &Control) -> Result<bool> {
+    sifts(space, group, matrix, |_| {}, cx)
 }
 
 /// The matrix as it permutes the vectors, if it is in the group. No vector is multiplied out.
-pub(super) fn find_in(space: &VectorSpace, group: &Group, name: &Value, cx: &Control) -> Result<Option<Perm>> {
+pub(super) fn find_in(space: &VectorSpace, group: &Group, matrix: &Matrix, cx: &Control) -> Result<Option<Perm>> {
     let mut inverse = None;
     let step = |back: &Perm| inverse.get_or_insert_with(|| Perm::identity(space.degree())).premultiply(back);
-    let is_member = sifts(space, group, name, step, cx)?;
+    let is_member = sifts(space, group, matrix, step, cx)?;
     Ok(is_member.then(|| inverse.map_or_else(|| Perm::identity(space.degree()), |inverse| inverse.inverse())))
+}
+
+/// A list of rows of one length, of exact numbers.
+pub fn read_exact(value: &Value) -> Option<ExactMatrix> {
+    let entry =
+        |entry: &Value| (entry.is_number() && !matches!(entry, Value::Float(_))).then(|| entry.cyclotomic().ok())?;
+    let rows = value.iter().map(|row| row.iter().map(entry).collect()).collect::<Option<ExactMatrix>>()?;
+    (rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len()) && !rows.is_empty()).then_some(rows)
+}
+
+/// As a tuple of tuples, which has room for a stamp, and is shown as a matrix.
+pub fn exact_value(matrix: ExactMatrix) -> Value {
+    Value::tuple(matrix.into_iter().map(|row| Value::tuple(row.into_iter().map(Value::from).collect())).collect())
+}
+
+/// As it permutes the vectors, if it does. That is found modulo the prime, and then checked.
+pub(super) fn exact_perm(space: &ExactSpace, name: &Value, cx: &Control) -> Result<Option<Perm>> {
+    let size = space.reduced.dimension;
+    let Some(matrix) = read_exact(name).filter(|rows| rows.len() == size && rows[0].len() == size) else {
+        return Ok(None);
+    };
+    let Some(perm) = space.reduce(&matrix).and_then(|reduced| space.reduced.perm(&reduced)) else { return Ok(None) };
+    Ok((space.matrix(|j| perm.image(j), cx)? == matrix).then_some(perm))
 }

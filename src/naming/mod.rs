@@ -27,7 +27,7 @@ pub use carry::common_subgroup;
 pub use cosets::Cosets;
 pub use group::GroupValue;
 pub use mapping::Mapping;
-pub use matrices::read_matrix;
+pub use matrices::{exact_value, read_exact, read_matrix};
 pub use residues::Residues;
 pub use sameness::{Members, has_comparable_places, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
@@ -39,7 +39,7 @@ use words::Words;
 
 use crate::engine::Control;
 use crate::engine::group::Element;
-use crate::engine::matrix::VectorSpace;
+use crate::engine::matrix::{ExactSpace, MatrixGroup};
 use crate::engine::perm::Domain;
 use crate::lang::{Distinct, Error, Owner, Result, Value};
 
@@ -58,7 +58,8 @@ fn is_spaced_cycles(value: &Value) -> bool {
 
 pub enum Names {
     Points(Domain),
-    Matrices(VectorSpace),
+    Matrices(Box<MatrixGroup>),
+    ExactMatrices(Box<ExactSpace>),
     /// Element k has the k-th label.
     Labels(Distinct),
     Residues(Residues),
@@ -93,9 +94,28 @@ impl Naming {
         if let Names::Points(domain) = &self.names { Some(domain) } else { None }
     }
 
-    /// The vectors, if the elements are matrices over a finite ring.
-    pub fn space(&self) -> Option<&VectorSpace> {
-        if let Names::Matrices(space) = &self.names { Some(space) } else { None }
+    /// The whole group of the names, if they are matrices over a finite ring.
+    pub fn matrices(&self) -> Option<&MatrixGroup> {
+        if let Names::Matrices(matrices) = &self.names { Some(matrices) } else { None }
+    }
+
+    pub fn exact_matrices(&self) -> Option<&ExactSpace> {
+        if let Names::ExactMatrices(space) = &self.names { Some(space) } else { None }
+    }
+
+    /// Whether the order of the elements depends on how the group was made.
+    pub(super) fn has_open_order(&self) -> bool {
+        match &self.names {
+            Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some(),
+            Names::Matrices(matrices) => matrices.known_space().is_none_or(|space| !space.has_standard_basis()),
+            Names::ExactMatrices(space) => !space.has_standard_basis(),
+            Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Tuples(_) | Names::Words(_) => false,
+        }
+    }
+
+    /// The n, if the names are the numbers below it under addition.
+    pub fn modulus(&self) -> Option<u32> {
+        if let Names::Residues(Residues::Integers { modulus }) = self.names { Some(modulus) } else { None }
     }
 
     pub fn is_words(&self) -> bool {
@@ -115,7 +135,12 @@ impl Naming {
         match (x, &self.names) {
             (Element::Index(index), _) => self.name_of_index(*index),
             (Element::Perm(perm), Names::Points(domain)) => Ok(domain.release(perm).into()),
-            (Element::Perm(perm), Names::Matrices(space)) => Ok(space.matrix(|j| perm.image(j)).into()),
+            (Element::Perm(perm), Names::Matrices(matrices)) => {
+                Ok(matrices.space(&self.control)?.matrix(|j| perm.image(j)).into())
+            }
+            (Element::Perm(perm), Names::ExactMatrices(space)) => {
+                Ok(exact_value(space.matrix(|j| perm.image(j), &self.control)?))
+            }
             (Element::Perm(_), _) => self.make_name(x),
         }
     }
@@ -140,7 +165,11 @@ impl Naming {
                 Names::Tuples(tuples) => usize::try_from(&tuples.order).ok(),
                 Names::Words(words) => Some(words.count()),
                 Names::Cosets(cosets) => usize::try_from(cosets.factor.group.order()).ok(),
-                Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) => None,
+                Names::Points(_)
+                | Names::Matrices(_)
+                | Names::ExactMatrices(_)
+                | Names::Labels(_)
+                | Names::Residues(_) => None,
             };
             count.filter(|&count| count <= MOST_KEPT).map_or_else(Box::default, |n| vec![OnceCell::new(); n].into())
         });
@@ -155,7 +184,7 @@ impl Naming {
             Names::Tuples(tuples) => tuples.name(x),
             Names::Words(words) => Ok(Value::symbol(words.spell(x.index()))),
             Names::Cosets(cosets) => cosets.name(x),
-            Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) => {
+            Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Labels(_) | Names::Residues(_) => {
                 unreachable!("an element of another kind of group")
             }
         }
@@ -181,9 +210,11 @@ impl Naming {
         }
         let found = match &self.names {
             Names::Points(domain) => name.as_perm().and_then(|perm| domain.admit(&perm)).map(Element::Perm),
-            Names::Matrices(space) => {
-                matrices::matrix_in(space, name)?.and_then(|matrix| space.perm(&matrix)).map(Element::Perm)
-            }
+            Names::Matrices(group) => match matrices::matrix_in(group, name)? {
+                Some(matrix) => group.space(&self.control)?.perm(&matrix).map(Element::Perm),
+                None => None,
+            },
+            Names::ExactMatrices(space) => matrices::exact_perm(space, name, &self.control)?.map(Element::Perm),
             Names::Labels(labels) => labels.position(name, &self.control)?.map(|at| Element::Index(at as u32)),
             Names::Residues(residues) => residues.index(name).map(Element::Index),
             Names::Tuples(tuples) => tuples.element(name)?,

@@ -6,9 +6,9 @@
 
 use num_bigint::BigUint;
 
+use super::Naming;
 use super::carry::{Named, all, under_one_naming};
 use super::set::Members as SetMembers;
-use super::{Names, Naming};
 use crate::engine::Control;
 use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::lang::{Distinct, Result, Value, equal};
@@ -41,7 +41,7 @@ pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
 /// For two lists that have the same members. True is certain, or else the order is one that the manual leaves open.
 fn is_in_same_order(a: &Value, b: &Value, length: &BigUint, cx: &Control) -> Result<bool> {
     let (Some(first), Some(second)) = (naming_of(a), naming_of(b)) else { return Ok(false) };
-    if first.has_order_of(second) {
+    if first.has_order_of(second) || first.has_open_order() || second.has_open_order() {
         return Ok(true);
     }
     // A large product or factor group is in the order of some action. Two tables are never so long as to need this.
@@ -78,13 +78,9 @@ pub fn sampled_places(length: u64) -> [u64; 4] {
 
 /// Whether a group or set finds an item by its place without listing, and everything equal to it has that item there.
 pub fn has_comparable_places(set: &Value) -> bool {
-    let is_in_open_order = |naming: &Naming| match &naming.names {
-        Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some(),
-        _ => false,
-    };
     match set {
-        Value::Group(group) => !is_in_open_order(&group.naming),
-        Value::Set(set) => !is_in_open_order(&set.naming) && set.subset().is_some_and(|subset| subset.is_coset()),
+        Value::Group(group) => !group.naming.has_open_order(),
+        Value::Set(set) => !set.naming.has_open_order() && set.subset().is_some_and(|subset| subset.is_coset()),
         _ => true,
     }
 }
@@ -92,6 +88,13 @@ pub fn has_comparable_places(set: &Value) -> bool {
 /// Whether every member of `part` is in `whole`, for two groups or sets; or `None` if only a walk can tell.
 fn includes_by_generators(whole: &Value, part: &Value) -> Result<Option<bool>> {
     let Some(cx) = naming_of(whole).map(|naming| &naming.control) else { return Ok(None) };
+    if let (Value::Group(outer), Value::Group(inner)) = (whole, part)
+        && outer
+            .bare_matrices()
+            .is_some_and(|ours| inner.naming.matrices().is_some_and(|theirs| ours.ring == theirs.ring))
+    {
+        return all(inner.generator_names()?.iter(), |g| outer.has(g)).map(Some);
+    }
     let (Some(outer), Some(inner)) = (Named::of(whole)?, Named::of(part)?) else {
         return includes_conjugates(whole, part, cx);
     };

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::group::once;
-use super::{ElementWalk, GroupValue, Names, Naming, Residues};
+use super::{ElementWalk, GroupValue, Naming};
 use crate::engine::group::{Group, OrderedCoset, Subset};
 use crate::engine::random::Random;
 use crate::lang::{Result, Stamp, Value, equal};
@@ -67,7 +67,7 @@ impl SetValue {
     pub fn as_coset(&self) -> Result<Option<CosetKind>> {
         let Some(coset) = self.subset().filter(|subset| subset.is_coset()) else { return Ok(None) };
         let is_subgroup = coset.contains(&coset.arithmetic().identity(), &self.naming.control)?;
-        let is_additive = matches!(self.naming.names, Names::Residues(Residues::Integers { .. }));
+        let is_additive = self.naming.modulus().is_some();
         Ok(Some(CosetKind { is_subgroup, is_additive }))
     }
 

@@ -76,7 +76,8 @@ impl ElementWalk {
         }
         let name = match (&mut self.elements, &self.naming.names) {
             (Walk::Perms(walk), Names::Points(domain)) => walk.next_element().map(|g| domain.release(g).into()),
-            (Walk::Perms(walk), Names::Matrices(space)) => {
+            (Walk::Perms(walk), Names::Matrices(matrices)) => {
+                let space = matrices.space(&self.naming.control)?;
                 let mut columns: SmallVec<[u32; 8]> = (0..space.dimension as u32).collect();
                 walk.next_on(&mut columns).then(|| space.matrix(|j| columns[j] as usize).into())
             }

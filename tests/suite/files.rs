@@ -200,3 +200,15 @@ fn other_programs_find_what_they_need_first() {
     let explorer = written("(parse-group \"2 3 1\\n3 1 2\\n1 2 3\")", "group");
     assert!(explorer.contains("<definition") && explorer.contains("<multtable>\n    <row> 0 1 2 </row>"), "{explorer}");
 }
+
+#[test]
+fn matrix_groups_come_back_from_their_files() {
+    let exact = "(image (representation (alternating 5) (item 2 (characters (alternating 5)))))";
+    let groups = ["(gl 2 3)", "(sl 2 64)", "(center (gl 2 25))", "(gl 1 2)", "(sl 2 (integers-mod 4))", exact];
+    for (group, ending) in groups.iter().flat_map(|group| [(group, "g"), (group, "mtx")]).take(9).chain([(&exact, "g")])
+    {
+        let code = format!("(write-group {group} \"m.{ending}\") (equal (read-group \"m.{ending}\") {group})");
+        let run = crate::support::grp(&["-e", &code], "");
+        assert_eq!(run.out, "true\n", "{group} {ending} {run:?}");
+    }
+}

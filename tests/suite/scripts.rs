@@ -9,7 +9,7 @@ fn prints(script: &str, figures: &[&str]) -> tempfile::TempDir {
     let run = finish(Command::new(GRP).arg(in_project(&format!("scripts/{script}.grp"))).current_dir(&folder), b"");
     assert_eq!(run.status, Some(0), "{}", run.notes);
     let printed = run.out.split_whitespace().collect::<Vec<_>>().join(" ");
-    figures.iter().for_each(|figure| assert!(printed.contains(figure), "{script} lacks {figure}"));
+    figures.iter().for_each(|figure| assert!(printed.contains(&figure.replace('\n', " ")), "{script} lacks {figure}"));
     folder
 }
 
@@ -38,7 +38,18 @@ fn nasa() {
 
 #[test]
 fn vibrations() {
-    prints("vibrations", &["2A1 + B", "2A1 + 2E"]);
+    // As in Cotton's and Nakamoto's books.
+    let published = [
+        "Vibrations: 2A1 + B2\n",
+        "Vibrations: 2A1 + 2E\n",
+        "Vibrations: A1 + E + 2T2\nInfrared, like x, y or z: 2T2\n",
+        "Vibrations: A1' + 2E' + A2''\nInfrared, like x, y or z: 2E' + A2''\nRaman, like a quadratic function: A1' + 2E'\n",
+        "Vibrations: A1g + B1g + B2g + A2u + B2u + 2Eu\n",
+        "Vibrations: 2A1g + A2g + 2B2g + E1g + 4E2g + A2u + 2B1u + 2B2u + 3E1u + 2E2u\nInfrared, like x, y or z: A2u + 3E1u\n",
+        "Vibrations: 4A1g + A2g + 5E1g + 6E2g + 2A1u + 4A2u + 6E1u + 6E2u\n",
+        "Vibrations: A1g + Eg + T2g + 2T1u + T2u\nInfrared, like x, y or z: 2T1u\nRaman, like a quadratic function: A1g + Eg + T2g",
+    ];
+    prints("vibrations", &published);
 }
 
 #[test]

@@ -100,7 +100,7 @@ impl<'a> Acting<'a> {
                 Ok(patterns.value(&patterns.shape.image(&g, &pattern)))
             }
             How::Inner(inner, reader) => inner.image(reader, g, object),
-            How::Vectors { are_lines } => vectors::image(group, g, object, *are_lines),
+            How::Vectors { are_lines } => vectors::image(group, &group.name(g)?, object, *are_lines),
             How::Own(how) => self.lisp.with_group(group, |lisp| lisp.call(how, &[group.name(g)?, object.clone()])),
         }
     }
@@ -253,6 +253,10 @@ impl<'a> Acting<'a> {
                 )
             }
             How::Inner(inner, reader) => inner.stabilizer(&g, &Complex::read(reader, object)?)?,
+            How::Vectors { are_lines: false } => match vectors::point(&g, object)? {
+                Some(point) => Some(g.group()?.action(g.control())?.stabilizer(&[point], g.control())?.into()),
+                None => None,
+            },
             How::Vectors { .. } | How::Own(_) => None,
         };
         if let Some(known) = known {

@@ -108,6 +108,10 @@ fn through_points(c: &mut Call, name: &str) -> Result<Value> {
 fn in_group(c: &mut Call, name: &str) -> Result<Value> {
     let (x, object) = (&c.args[0], &c.args[1]);
     let g = c.group_around(&[x, object])?;
+    // A large matrix group need not be made to act for this.
+    if name.starts_with("on-") {
+        return if g.has(x)? { vectors::image(&g, x, object, name == "on-lines") } else { Err(g.stranger(x)) };
+    }
     let mut acting = Acting::new(c.lisp, g, name, None, &[object])?;
     acting.image(&acting.element(x)?, object)
 }

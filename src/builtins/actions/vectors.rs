@@ -1,33 +1,57 @@
 //! Matrices acting on vectors and lines.
 
-use crate::engine::group::Element;
+use crate::engine::matrix::dense::{Exact, Scalars};
+use crate::engine::matrix::{Matrix, Ring};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
-use crate::naming::GroupValue;
+use crate::naming::{GroupValue, read_exact, read_matrix};
 
-/// The image of a vector under an element of a matrix group; with `is_line`, scaled so that it starts with 1.
-pub fn image(g: &GroupValue, x: &Element, vector: &Value, is_line: bool) -> Result<Value> {
-    let space = g.naming.space().ok_or_else(|| Error::new("this is not a group of matrices"))?;
-    let entry = |entry: &Value| match entry {
-        Value::Int(n) => u32::try_from(*n).ok().filter(|&n| (n as usize) < space.field.q),
-        _ => None,
-    };
+fn no_line(vector: &Value) -> Error {
+    Error::new(format!("{} spans no line", brief(vector))).about(vector)
+}
+
+fn entry(entry: &Value, ring: &Ring) -> Option<u32> {
+    if let Value::Int(n) = entry { u32::try_from(*n).ok().filter(|&n| (n as usize) < ring.q) } else { None }
+}
+
+fn read_vector(vector: &Value, size: usize, ring: &Ring) -> Result<Vec<u32>> {
     let entries = vector
         .listed()?
         .iter()
-        .map(entry)
+        .map(|x| entry(x, ring))
         .collect::<Option<Vec<_>>>()
-        .filter(|entries| entries.len() == space.dimension);
-    let wanted =
-        || Error::expected(&format!("a list of {} numbers from 0 to {}", space.dimension, space.field.q - 1), vector);
-    let mut image = Vec::new();
-    space.matrix(|j| x.perm().image(j)).apply(&entries.ok_or_else(wanted)?, &mut image, &space.field);
-    if is_line {
-        let leading = image.iter().find(|&&entry| entry != 0);
-        let scale = space
-            .field
-            .inverse(*leading.ok_or_else(|| Error::new(format!("{} spans no line", brief(vector))).about(vector))?);
-        image.iter_mut().for_each(|entry| *entry = space.field.mul(*entry, scale));
+        .filter(|entries| entries.len() == size);
+    entries.ok_or_else(|| Error::expected(&format!("a list of {size} numbers from 0 to {}", ring.q - 1), vector))
+}
+
+/// The image of a vector under an element of a matrix group; with `is_line`, scaled so that it starts with 1.
+pub fn image(g: &GroupValue, matrix: &Value, vector: &Value, is_line: bool) -> Result<Value> {
+    if let Some(all) = g.naming.matrices() {
+        let matrix: Matrix = match matrix {
+            Value::Matrix(packed) => packed.matrix.clone(),
+            _ => read_matrix(matrix, all.dimension, |x| entry(x, &all.ring)).ok_or_else(|| g.stranger(matrix))?,
+        };
+        let mut image = Vec::new();
+        matrix.apply(&read_vector(vector, all.dimension, &all.ring)?, &mut image, &all.ring);
+        if is_line && !all.ring.normalize(&mut image) {
+            return Err(no_line(vector));
+        }
+        return Ok(image.into_iter().map(u64::from).collect());
     }
-    Ok(image.into_iter().map(u64::from).collect())
+    let rows = read_exact(matrix).filter(|_| g.naming.exact_matrices().is_some());
+    let rows = rows.ok_or_else(|| Error::new("this is not a group of matrices"))?;
+    let entries = read_exact(&vec![vector.listed()?].into()).filter(|entries| entries[0].len() == rows.len());
+    let entries = entries.ok_or_else(|| Error::expected(&format!("a list of {} exact numbers", rows.len()), vector))?;
+    let exact = Exact(g.control());
+    let mut image = [exact.apply(&rows, &entries[0])?];
+    if is_line && exact.reduce(&mut image, rows.len())?.0 == 0 {
+        return Err(no_line(vector));
+    }
+    Ok(image.into_iter().flatten().collect())
+}
+
+/// The point of the group's own action that a vector is, if it is one.
+pub fn point(g: &GroupValue, vector: &Value) -> Result<Option<usize>> {
+    let Some(all) = g.naming.matrices() else { return Ok(None) };
+    Ok(all.space(g.control())?.place(&read_vector(vector, all.dimension, &all.ring)?))
 }

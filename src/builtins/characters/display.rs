@@ -2,25 +2,36 @@
 
 use std::collections::BTreeSet;
 
+use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::Subset;
-use crate::engine::point_group::PointGroup;
+use crate::engine::point_group::{self, PointGroup};
 use crate::lang::Result;
 use crate::naming::GroupValue;
 use crate::render::grid::Grid;
 use crate::render::label::Label;
 
-fn geometry(g: &GroupValue) -> Option<PointGroup> {
-    PointGroup::new(g.point_group.get()?)
+pub fn geometry(g: &GroupValue) -> Option<&PointGroup> {
+    g.point_group.get()
+}
+
+/// Mulliken's label for each character of a point group.
+pub fn labels(g: &GroupValue, geometry: &PointGroup) -> Result<Vec<point_group::Label>> {
+    let table = g.group()?.characters(g.control())?;
+    let classes = g.group()?.listing(g.control())?.table.classes(g.control())?;
+    let values: Vec<_> = table.values.iter().map(|value| value.approximate()).collect();
+    table
+        .rows
+        .iter()
+        .map(|row| Ok(g.control().check().map(|()| geometry.label(|x| values[row[classes.part(x)]]))?))
+        .collect()
 }
 
 /// Mulliken's labels for a point group, and χ1, χ2, … for any other.
 pub fn row_names(g: &GroupValue) -> Result<Vec<String>> {
-    let group = g.group()?;
-    let cx = g.control();
-    let table = group.characters(cx)?;
-    let Some(geometry) = geometry(g) else { return Ok((1..=table.rows.len()).map(|k| format!("χ{k}")).collect()) };
-    let classes = group.listing(cx)?.table.classes(cx)?;
-    Ok(table.rows.iter().map(|row| geometry.label(|x| table.values[row[classes.part(x)]].approximate())).collect())
+    Ok(match geometry(g) {
+        Some(geometry) => labels(g, geometry)?.iter().map(ToString::to_string).collect(),
+        None => (1..=g.group()?.characters(g.control())?.rows.len()).map(|k| format!("χ{k}")).collect(),
+    })
 }
 
 /// As in the ATLAS: the order of the elements, and a letter, the smallest class first. For a point group, as `3σv`.
@@ -62,7 +73,7 @@ pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
         .map(|value| g.control().check().map(|()| value.to_string()))
         .collect::<std::result::Result<Vec<_>, _>>()?;
     let mut rows = vec![
-        [g.point_group.get().map_or("class", |symbol| symbol).to_string()]
+        [g.point_group.get().map_or("class", PointGroup::symbol).to_string()]
             .into_iter()
             .chain(class_names(g)?)
             .collect::<Vec<_>>(),
@@ -78,11 +89,15 @@ pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
             .zip(&table.rows)
             .map(|(name, row)| [name].into_iter().chain(row.iter().map(|&value| texts[value].clone())).collect()),
     );
-    let roots: BTreeSet<_> = table.values.iter().filter_map(|value| value.printed_root()).collect();
-    let mut below: Vec<_> =
-        roots.into_iter().map(|n| format!("ζ{n} = exp(2πi/{n}), a primitive root of unity of order {n}")).collect();
-    below.splice(0..0, (!below.is_empty()).then(String::new));
+    let below = roots_legend(&table.values);
     let grid = Grid::of_rows(rows, header_rows);
     let labels = grid.texts.iter().map(|text| Label::formula(text)).collect();
     Ok(Grid { right_aligned: true, below, labels, hover: Some(|row, column| format!("{row}({column})")), ..grid })
+}
+
+/// What each ζ among some values is, after a blank line.
+pub fn roots_legend(values: &[Cyclotomic]) -> Vec<String> {
+    let roots: BTreeSet<_> = values.iter().filter_map(|value| value.printed_root()).collect();
+    let lines = roots.iter().map(|n| format!("ζ{n} = exp(2πi/{n}), a primitive root of unity of order {n}"));
+    (!roots.is_empty()).then(String::new).into_iter().chain(lines).collect()
 }

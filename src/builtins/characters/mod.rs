@@ -1,17 +1,22 @@
-//! Character tables, and the point groups of chemistry.
+//! Character tables, class functions and representations.
 
+pub mod chemistry;
 mod display;
 
-use display::row_names;
-pub use display::{character_grid, class_names};
+use std::rc::Rc;
+
+pub use display::{character_grid, class_names, row_names};
 
 use super::permutations::actions::Action;
-use crate::engine::group::Subset;
+use crate::builtins::groups::matrices;
+use crate::engine::cyclotomic::Cyclotomic;
+use crate::engine::group::{Homomorphism, Subset};
+use crate::engine::limits;
+use crate::engine::matrix::Generators;
 use crate::engine::perm::Perm;
-use crate::engine::point_group::{PointGroup, SYMBOLS};
 use crate::lang::printer::brief;
-use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
-use crate::naming::GroupValue;
+use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::naming::{GroupValue, Mapping};
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
@@ -21,19 +26,6 @@ fn characters(c: &mut Call) -> Result<Value> {
         table.rows.iter().map(|row| Ok(row.iter().map(|&value| values[value].clone()).collect::<Value>())),
         c.cx(),
     )
-}
-
-fn point_group(c: &mut Call) -> Result<Value> {
-    let symbol = crate::lang::printer::bare(&c.args[0], c.cx())?;
-    let unknown = || {
-        let known = format!("the point groups are {}", SYMBOLS.map(|entry| entry.0).join(" "));
-        Error::new(format!("there is no point group {} here", brief(&c.args[0]))).help(known).about(&c.args[0])
-    };
-    let group = PointGroup::new(&symbol).ok_or_else(unknown)?;
-    let labels = Distinct::of((0..group.order()).map(|x| Value::symbol(group.name(x))), c.cx())?;
-    let value = GroupValue::labelled(group.table(c.cx())?, labels, &c.lisp.control);
-    value.point_group.get_or_init(|| group.symbol());
-    Ok(value.into())
 }
 
 fn permutation_character(c: &mut Call) -> Result<Value> {
@@ -48,18 +40,86 @@ fn permutation_character(c: &mut Call) -> Result<Value> {
     Value::try_list(classes.iter().map(value), c.cx())
 }
 
-fn decompose(c: &mut Call) -> Result<Value> {
-    let g = c.group()?;
-    let values = c.args[0].listed()?.iter().map(Value::cyclotomic).collect::<Result<Vec<_>>>()?;
-    let count = g.group()?.classes(c.cx())?.list.len();
+/// A list with a number for each class of the group.
+pub fn class_function(g: &GroupValue, list: &Value) -> Result<Vec<Cyclotomic>> {
+    let values = list.listed()?.iter().map(Value::cyclotomic).collect::<Result<Vec<_>>>()?;
+    let count = g.group()?.classes(g.control())?.list.len();
     if values.len() != count {
         return Err(Error::new(format!(
             "there are {} for {}",
             counted(values.len(), "value"),
             counted(count, "class")
         ))
-        .about(&c.args[0]));
+        .about(list));
     }
+    Ok(values)
+}
+
+/// The call's group, and its first argument as a class function.
+fn with_function(c: &mut Call) -> Result<(Rc<GroupValue>, Vec<Cyclotomic>)> {
+    let g = c.group()?;
+    class_function(&g, &c.args[0]).map(|values| (g, values))
+}
+
+/// The call's group; its subgroup, whose classes are in its own order; and the class that each of those lies in.
+fn fusion(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>, Vec<usize>)> {
+    let (g, subgroup) = c.with_subgroup(0)?;
+    let h = match &c.args[0] {
+        Value::Group(own) => own.clone(),
+        _ => GroupValue::new(g.naming.clone(), subgroup),
+    };
+    let fused = |class: &Subset| Ok(g.group()?.class_number(&g.element(&h.name(&class.representative())?)?, c.cx())?);
+    let fusion = h.group()?.classes(c.cx())?.list.iter().map(fused).collect::<Result<_>>()?;
+    Ok((g, h, fusion))
+}
+
+fn symmetrized(c: &mut Call, is_exterior: bool) -> Result<Value> {
+    let (g, values) = with_function(c)?;
+    Ok(g.group()?.symmetrized(&values, c.args[1].size(0, &limits::DIMENSION)?, is_exterior, c.cx())?.into())
+}
+
+fn tensor(c: &mut Call) -> Result<Value> {
+    let [a, b] = [c.args[0].items()?, c.args[1].items()?];
+    if a.len() != b.len() {
+        return Err(Error::new(format!("this has {}, and the first has {}", counted(b.len(), "value"), a.len()))
+            .about(&c.args[1]));
+    }
+    Value::try_list(a.iter().zip(&b).map(|(a, b)| crate::lang::number::multiply(a, b, c.cx())), c.cx())
+}
+
+/// The matrices are proved to give a homomorphism, with these traces.
+fn representation(c: &mut Call) -> Result<Value> {
+    let (g, values) = with_function(c)?;
+    let group = g.group()?;
+    let table = group.characters(c.cx())?;
+    if !(0..table.rows.len()).any(|at| table.row(at) == values) {
+        let help = "(characters) lists them, and (decompose values) says which these are made of".to_string();
+        return Err(Error::new("these values are not those of an irreducible character").help(help).about(&c.args[0]));
+    }
+    let gens = Some(g.generators()?.to_vec()).filter(|gens| !gens.is_empty()).unwrap_or_else(|| vec![group.identity()]);
+    let none = || {
+        Error::new(
+            "no representation was found: no subgroup that was tried has a linear character that comes once in this one",
+        )
+    };
+    let images = group.representation(&values, &gens, c.cx())?.ok_or_else(none)?;
+    let target = matrices::generated_by(Generators::Exact(images), &c.lisp.control)?;
+    let pairs = gens.into_iter().zip(target.generators()?.iter().cloned()).collect();
+    let rule = Homomorphism::checked(group, target.group()?, pairs, c.cx())?
+        .ok()
+        .expect("Dixon's matrices are a representation");
+    let space = target.naming.exact_matrices().expect("they are exact");
+    for (class, value) in group.classes(c.cx())?.list.iter().zip(&values) {
+        let image = rule.map(&class.representative(), c.cx())?;
+        let matrix = space.matrix(|j| image.perm().image(j), c.cx())?;
+        let trace = matrix.iter().enumerate().try_fold(Cyclotomic::from(0), |sum, (k, row)| sum.add(&row[k]))?;
+        assert_eq!(&trace, value, "Dixon's matrices have the character that they were made for");
+    }
+    Ok(Mapping::value(&g, &target, rule))
+}
+
+fn decompose(c: &mut Call) -> Result<Value> {
+    let (g, values) = with_function(c)?;
     let multiplicities: Value = g.group()?.decompose(&values, c.cx())?.into();
     if let Some(odd) = multiplicities.iter().find(|count| !count.integer().is_ok_and(|count| count >= 0.into())) {
         c.lisp.note(format!(
@@ -67,12 +127,13 @@ fn decompose(c: &mut Call) -> Result<Value> {
             brief(odd)
         ));
     }
+    chemistry::note_order(c, &g)?;
     Ok(multiplicities)
 }
 
 pub const TOPIC: Topic = Topic {
     name: "representations",
-    summary: "Character tables, and the point groups of chemistry",
+    summary: "Character tables, class functions and representations",
     prelude: "",
     functions: &[
         native(
@@ -95,7 +156,11 @@ pub const TOPIC: Topic = Topic {
             "show-characters [G] [:width n] [:to file]",
             "Prints the character table, with the classes' names and sizes.",
             "(show-characters (point-group \"C3v\")) => C3v │ E  2C3  3σv\n────┼────────────\nA1  │ 1    1    1\nA2  │ 1    1   -1\nE   │ 2   -1    0",
-            |c| c.group().and_then(|g| c.show(&character_grid(&g)?)),
+            |c| {
+                let g = c.group()?;
+                chemistry::note_order(c, &g)?;
+                c.show(&character_grid(&g)?)
+            },
         ).known_as("character table; CharacterTable(G) => (show-characters G)"),
         native(
             "complex-conjugate x",
@@ -125,11 +190,68 @@ pub const TOPIC: Topic = Topic {
             decompose,
         ).known_as("reduce; reduction formula; multiplicities; constituents"),
         native(
-            "point-group symbol",
-            "One of the 32 crystallographic point groups, or `I` or `Ih`, with Schoenflies's names for its operations.",
-            "(point-group \"C2v\") => (E C2 σv σv')",
-            point_group,
-        ).known_as("molecule; schoenflies; chemistry"),
+            "inner-product [G] a b",
+            "The mean over the group of `a` times the complex conjugate of `b`.",
+            "(inner-product (symmetric 3) '(3 1 0) '(2 0 -1)) => 1",
+            |c| with_function(c).and_then(|(g, a)| Ok(g.group()?.inner_product(&a, &class_function(&g, &c.args[1])?, c.cx())?.into())),
+        ).known_as("orthogonality; ScalarProduct(a,b) => (inner-product a b)"),
+        native("tensor a b", "The product of two characters, class by class.", "(tensor '(2 0 -1) '(2 0 -1)) => (4 0 1)", tensor)
+            .known_as("tensor product; direct product of representations"),
+        native(
+            "induce [G] H chi",
+            "The character that is induced from one of a subgroup, which is in the order of that subgroup's own `classes`.",
+            "(induce (symmetric 3) (group (1,2)) '(1 1)) => (3 1 0)",
+            |c| fusion(c).and_then(|(g, h, fusion)| Ok(g.group()?.induced(h.group()?, &fusion, &class_function(&h, &c.args[1])?, c.cx())?.into())),
+        ).known_as("induction; induced character; frobenius reciprocity; InducedClassFunction(chi,G) => (induce G H chi)"),
+        native(
+            "restrict [G] H chi",
+            "A character on the classes of a subgroup.",
+            "(restrict (symmetric 3) (alternating 3) '(2 0 -1)) => (2 -1 -1)",
+            |c| {
+                let (g, _, fusion) = fusion(c)?;
+                let values = class_function(&g, &c.args[1])?;
+                Ok(fusion.into_iter().map(|class| values[class].clone()).collect())
+            },
+        ).known_as("restriction; branching; RestrictedClassFunction(chi,H) => (restrict G H chi)"),
+        native(
+            "symmetric-power [G] chi k",
+            "The character of the k-th symmetric power.",
+            "(symmetric-power (symmetric 3) '(2 0 -1) 2) => (3 1 0)",
+            |c| symmetrized(c, false),
+        ).known_as("symmetric square"),
+        native(
+            "exterior-power [G] chi k",
+            "The character of the k-th exterior power.",
+            "(exterior-power (symmetric 3) '(2 0 -1) 2) => (1 -1 1)",
+            |c| symmetrized(c, true),
+        ).known_as("alternating square; antisymmetric square; wedge"),
+        native(
+            "indicator [G] chi",
+            "Frobenius and Schur's. For an irreducible character it is 1 with real matrices, 0 with values that are not real, and else -1.",
+            "(with (quaternion) (map indicator (characters))) => (1 1 1 1 -1)",
+            |c| with_function(c).and_then(|(g, values)| Ok(g.group()?.indicator(&values, c.cx())?.into())),
+        ).known_as("frobenius-schur indicator"),
+        native(
+            "character-kernel [G] chi",
+            "The normal subgroup on which a character equals its degree.",
+            "(character-kernel (symmetric 3) '(1 -1 1)) => (group (1,2,3))",
+            |c| with_function(c).and_then(|(g, values)| Ok(g.wrap(g.group()?.character_kernel(&values, c.cx())?))),
+        ).known_as("KernelOfCharacter(chi) => (character-kernel chi)"),
+        native(
+            "power-map [G] k",
+            "For each class, the position of the class of its k-th powers.",
+            "(power-map (symmetric 3) 2) => (1 1 3)",
+            |c| {
+                let exponent = c.args[0].integer()?;
+                c.ask(|group, cx| Ok(group.power_map(&exponent, cx)?.into_iter().map(|class| class + 1).collect::<Value>()))
+            },
+        ),
+        native(
+            "representation [G] chi",
+            "A homomorphism to exact matrices, with the irreducible character `chi`.",
+            "((representation (symmetric 3) '(2 0 -1)) (1,2,3)) => ((0 -1) (1 -1))",
+            representation,
+        ).known_as("irrep; matrices; IrreducibleRepresentationsDixon(G,chi) => (representation G chi)"),
         native(
             "irrep-names [G]",
             "The name of each row of `characters`: Mulliken's label in a point group, and otherwise χ1, χ2, ….",

@@ -2,15 +2,11 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-use num_integer::Integer;
-
-use crate::engine::group::{Element, Group};
-use crate::engine::matrix::{GaloisField, Matrix, VectorSpace, linear_generators, linear_order};
-use crate::engine::perm::{Giant, Partition, Perm, PermGroup, catalog, orbits};
+use crate::engine::group::Group;
+use crate::engine::perm::{Giant, Partition, PermGroup, catalog, orbits};
 use crate::engine::table::catalog as tables;
 use crate::engine::{arith, limits};
-use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, fail, native};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::naming::{self, GroupValue, Names, Naming, Residues};
 
 fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
@@ -120,72 +116,6 @@ fn wreath_product(c: &mut Call) -> Result<Value> {
     on_points(c, catalog::wreath_product(&compact(c, &factors[0])?, &top, c.cx())?)
 }
 
-fn field(q: &Value) -> Result<GaloisField> {
-    GaloisField::new(q.size(2, &limits::DEGREE)?).ok_or_else(|| Error::expected("a prime power", q))
-}
-
-/// A group of matrices, or its action on the lines. The order is worked out if it is not given.
-fn linear(
-    c: &Call,
-    field: GaloisField,
-    size: usize,
-    gens: &[Matrix],
-    order: Option<BigUint>,
-    projective: bool,
-) -> Result<Value> {
-    let space = VectorSpace::new(field, size, gens, projective, c.cx())?;
-    let perm = |(k, matrix)| {
-        space.perm(matrix).ok_or_else(|| Error::new(format!("not a group: matrix {} has no inverse", k + 1)))
-    };
-    let perms = gens.iter().enumerate().map(perm).collect::<Result<Vec<Perm>>>()?;
-    let group = match order {
-        Some(order) => PermGroup::with_order(space.degree(), perms.clone(), order),
-        None => PermGroup::generated(space.degree(), &perms, None, c.cx())?,
-    };
-    if projective {
-        return on_points(c, group);
-    }
-    let naming = Naming::new(Names::Matrices(space), &c.lisp.control);
-    Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()).into())
-}
-
-fn classical(c: &mut Call, general: bool, projective: bool) -> Result<Value> {
-    let d = degree(c, 1)?;
-    let field = field(&c.args[1])?;
-    let units = field.q - 1;
-    limits::DEGREE
-        .check_big(&((BigUint::from(field.q).pow(d.min(64) as u32) - 1u32) / if projective { units } else { 1 }))?;
-    let scalars = if !projective {
-        1
-    } else if general {
-        units
-    } else {
-        d.gcd(&units)
-    };
-    let gens = linear_generators(&field, d, general);
-    let order = linear_order(&field, d, general) / scalars;
-    linear(c, field, d, &gens, Some(order), projective)
-}
-
-fn matrix_group(c: &mut Call) -> Result<Value> {
-    let field = field(&c.args[0])?;
-    let values = c.args[1].items()?;
-    let Some(size) = values.first().map(|first| first.iter().count().max(1)) else {
-        fail!("there must be at least one matrix")
-    };
-    let q = num_bigint::BigInt::from(field.q);
-    let is_prime = arith::is_prime(field.q as u64);
-    let entry = |x: &Value| {
-        x.integer().ok().and_then(|n| u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| is_prime || n == rest.into()))
-    };
-    let square = format!("a {size} by {size} matrix, as a list of rows of integers");
-    let gens = values
-        .iter()
-        .map(|value| naming::read_matrix(value, size, entry).ok_or_else(|| Error::expected(&square, value)));
-    let gens = gens.collect::<Result<Vec<_>>>()?;
-    linear(c, field, size, &gens, None, false)
-}
-
 fn dicyclic(c: &mut Call) -> Result<Value> {
     let n = degree(c, 1)?;
     let name = |k: usize| {
@@ -281,30 +211,6 @@ pub const TOPIC: Topic = Topic {
                 residues(c, units.group(), Residues::Units(units))
             },
         ).known_as("units; un; u; unit group; multiplicative group"),
-        native(
-            "gl d q",
-            "The invertible d×d matrices over GF(q). An entry is a number below `q`, whose digits in base p are a polynomial's coefficients.",
-            "(order (gl 2 3)) => 48",
-            |c| classical(c, true, false),
-        ).known_as("general linear; GL(d,q) => (gl d q)"),
-        native(
-            "sl d q",
-            "The d×d matrices over GF(q) of determinant 1.",
-            "(center (sl 2 3)) => (((1 0) (0 1)) ((2 0) (0 2)))",
-            |c| classical(c, false, false),
-        ).known_as("special linear; SL(d,q) => (sl d q)"),
-        native("pgl d q", "GL(d,q), as it permutes the points of projective space.", "(order (pgl 2 9)) => 720", |c| {
-            classical(c, true, true)
-        }).known_as("projective general linear; PGL(d,q) => (pgl d q)"),
-        native("psl d q", "SL(d,q), as it permutes the points of projective space.", "(order (psl 2 7)) => 168", |c| {
-            classical(c, false, true)
-        }).known_as("projective special linear; PSL(d,q) => (psl d q)"),
-        native(
-            "matrix-group p matrices",
-            "The group that the matrices generate over GF(p). A matrix is a list of rows.",
-            "(order (matrix-group 3 '(((1 1) (0 1))))) => 3",
-            matrix_group,
-        ).known_as("matrices; matrix"),
         native(
             "direct-product G H…",
             "Of permutation groups: a permutation group, with the factors on one run of points after another. Of any others: lists, with one part from each.",

@@ -3,9 +3,11 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::matrices;
 use super::names::{names_from_texts, text_for_name};
 use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
 use crate::engine::group::Element;
+use crate::engine::matrix::Generators;
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::Indexed;
 use crate::engine::{Control, limits};
@@ -92,6 +94,7 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
     let control = lisp.control.clone();
     let (texts, table) = match described {
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
+        Ok(Description::Matrices(gens)) => return matrices::generated_by(gens, &control),
         Ok(Description::Table { names, table }) => (names, *table),
         Err(failure) => return Err(failure_in(lisp, source, failure)),
     };
@@ -110,18 +113,32 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
 }
 
 fn read_group(c: &mut Call) -> Result<Value> {
-    let mut gens = Vec::new();
-    for path in c.args {
+    let mut perms = Vec::new();
+    let mut gathered: Option<Generators> = None;
+    for (at, path) in c.args.iter().enumerate() {
         let group = read_file(c, path)?;
         if c.args.len() == 1 {
             return Ok(group.into());
         }
-        group.points().map_err(|_| {
-            Error::new("this file has a table, and only generators can be gathered from several").about(path)
-        })?;
-        gens.extend(group.generator_names()?.permutations()?);
+        match (&mut gathered, matrices::generators_of(&group)?) {
+            (None, None) => {
+                let table = || Error::new("this file has a table, and only generators can be gathered from several");
+                group.points().map_err(|_| table().about(path))?;
+                perms.extend(group.generator_names()?.permutations()?);
+            }
+            (None, first) if at == 0 => gathered = first,
+            (Some(gathered), Some(more)) if gathered.is_like(&more) => gathered.extend(more),
+            _ => {
+                return Err(
+                    Error::new("this file's generators are of another kind, size or ring than the first's").about(path)
+                );
+            }
+        }
     }
-    Ok(GroupValue::generated_by(&gens, &c.lisp.control)?.into())
+    Ok(match gathered {
+        Some(gens) => matrices::generated_by(gens, &c.lisp.control)?.into(),
+        None => GroupValue::generated_by(&perms, &c.lisp.control)?.into(),
+    })
 }
 
 /// The generators: as they are, or as they multiply the elements.
@@ -149,6 +166,13 @@ fn write_group(c: &mut Call) -> Result<Value> {
         b"mtx" | [b'm', b'0'..=b'9'] => Some(Notation::MeatAxe),
         _ => (format == Format::Text && is_perms && !is_explorer).then_some(Notation::Lines),
     };
+    match (notation, matrices::generators_of(&g)?) {
+        (Some(Notation::Gap), Some(gens)) => return c.save(&c.args[0], |out, _| write::gap_matrices(out, &gens)),
+        (Some(Notation::MeatAxe), Some(Generators::Finite(ring, gens))) if ring.is_field => {
+            return c.save(&c.args[0], |out, _| write::meataxe_matrices(out, &ring, &gens));
+        }
+        _ => {}
+    }
     if let Some(notation) = notation.filter(|_| is_perms) {
         let gens = permutations(&g)?;
         if matches!(notation, Notation::MeatAxe | Notation::Magma) {

@@ -3,6 +3,7 @@
 pub mod constructors;
 pub mod files;
 pub mod maps;
+pub mod matrices;
 pub mod names;
 pub mod properties;
 pub mod recognition;

@@ -24,11 +24,11 @@ fn calculate(c: &mut Call, operation: Operation) -> Result<Value> {
 }
 
 fn order(c: &mut Call) -> Result<Value> {
-    let Some(x) = c.args.first() else { return c.ask(|group, _| Ok(group.order().clone())) };
+    let Some(x) = c.args.first() else { return Ok(c.group()?.order()?.into()) };
     match on_element(c, Operation::Order(x))? {
         Some(order) => Ok(order),
         None if x.is_compound() && c.given.is_some() => Ok(c.with_subgroup(0)?.1.order().into()),
-        None if x.is_compound() => Ok(c.lisp.as_group(x)?.group()?.order().into()),
+        None if x.is_compound() => Ok(c.lisp.as_group(x)?.order()?.into()),
         None => Err(c.group_around(&[x])?.stranger(x)),
     }
 }

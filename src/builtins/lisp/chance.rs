@@ -22,10 +22,7 @@ fn random_element(c: &mut Call) -> Result<Value> {
             let length = length.ok_or_else(|| Error::expected("a list with something in it", list))?;
             Ok(list.item_at(&c.lisp.rng.below_big(&length))?.expect("a place in the list"))
         }
-        _ => {
-            let g = c.group()?;
-            g.name(&g.group()?.random(&mut c.lisp.rng, g.control())?)
-        }
+        _ => c.group()?.random(&mut c.lisp.rng),
     }
 }
 

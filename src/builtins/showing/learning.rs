@@ -26,7 +26,7 @@ pub const TOPIC: Topic = Topic {
         ).known_as("info; summary; about; properties; class equation"),
         native(
             "explain form",
-            "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `order`, `elem`, `sylow` and `derived-series`.",
+            "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `inner-product`, `decompose`, `order`, `elem`, `sylow` and `derived-series`.",
             "(explain (* (1,2) (2,3))) => The factor on the right acts first.\nFollow each point through (2,3), then (1,2):\n  1 → 1 → 2\n  2 → 3 → 3\n  3 → 2 → 1\nJoining each point to where it ends gives (1,2,3).\n(1,2,3)",
             explain::explain,
         ).known_as("why; steps; show working; trace"),
@@ -81,7 +81,7 @@ pub const TOPIC: Topic = Topic {
         native(
             "lesson [k]",
             "Lists the lessons, or starts one. At the prompt it waits at each exercise; elsewhere it runs straight through.",
-            "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n 11  Groups acting\n 12  Counting colourings\n(lesson 1) starts it.",
+            "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n 11  Groups acting\n 12  Counting colourings\n 13  Characters\n(lesson 1) starts it.",
             lessons::lesson,
         ).known_as("tutorial; course; learn"),
         native(

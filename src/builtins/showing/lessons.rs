@@ -8,7 +8,7 @@ use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
 
 /// The first line of each is a comment with its title.
-const LESSONS: [&str; 12] = [
+const LESSONS: [&str; 13] = [
     include_str!("../../../scripts/lessons/1-symmetries.grp"),
     include_str!("../../../scripts/lessons/2-permutations.grp"),
     include_str!("../../../scripts/lessons/3-subgroups.grp"),
@@ -21,6 +21,7 @@ const LESSONS: [&str; 12] = [
     include_str!("../../../scripts/lessons/10-homomorphisms.grp"),
     include_str!("../../../scripts/lessons/11-actions.grp"),
     include_str!("../../../scripts/lessons/12-counting-colourings.grp"),
+    include_str!("../../../scripts/lessons/13-characters.grp"),
 ];
 
 fn title(text: &str) -> &str {

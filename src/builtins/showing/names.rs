@@ -1,7 +1,7 @@
 //! The names of elements as tables and pictures show them.
 
 use crate::engine::Control;
-use crate::lang::{Result, Value, printer};
+use crate::lang::{Result, SHORTEST_ARRAY, Value, printer};
 use crate::render::label::Label;
 
 /// The normal subgroup of a factor group, of a factor group of that, and so on.
@@ -53,8 +53,20 @@ pub fn coset_legend(identity: &Value) -> Result<Option<String>> {
     Ok(Some(format!("{} = {}, of order {}", subgroup_letter(identity)?, printer::brief(identity), set.size())))
 }
 
+/// Whether it is an element of a matrix group, and not a list of lists that a program has made.
+pub fn is_matrix(name: &Value) -> bool {
+    let size = || name.iter().take(LARGEST_TYPESET_MATRIX + 1).count();
+    let is_row = |row: &Value| {
+        matches!(row, Value::Array(_)) && row.iter().count() == size() && row.iter().all(Value::is_number)
+    };
+    matches!(name, Value::Matrix(_))
+        || (matches!(name, Value::Array(_)) && size() < SHORTEST_ARRAY && name.iter().all(is_row))
+}
+
 pub fn matrix_entries(name: &Value, cx: &Control) -> Result<Option<Vec<Vec<String>>>> {
-    let Value::Matrix(_) = name else { return Ok(None) };
+    if !is_matrix(name) {
+        return Ok(None);
+    }
     name.iter().map(|row| row.iter().map(|entry| printer::whole(entry, cx)).collect()).collect::<Result<_>>().map(Some)
 }
 

@@ -7,11 +7,12 @@ mod roots;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use bounds::Axis;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::linear::Field;
 use super::{Control, Result, arith, limits};
 
 /// Σ c·ζ^e over the denominator, where ζ = exp(2πi/n) and n is least.
@@ -93,15 +94,63 @@ impl Cyclotomic {
     }
 
     pub fn mul(&self, other: &Cyclotomic, cx: &Control) -> Result<Cyclotomic> {
-        let n = self.common_field(other)?;
-        let mut terms = Terms::new();
-        for (e, c) in &self.terms {
-            cx.check()?;
-            for (f, d) in &other.terms {
-                *terms.entry((e * (n / self.n) + f * (n / other.n)) % n).or_default() += c * d;
+        Cyclotomic::sum_of_products([(self, other)].into_iter(), cx)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The least n whose roots of unity it is a sum of.
+    pub fn conductor(&self) -> u64 {
+        self.n
+    }
+
+    /// Over one denominator, and reduced only at the end.
+    pub fn sum_of_products<'a>(
+        pairs: impl Iterator<Item = (&'a Cyclotomic, &'a Cyclotomic)>,
+        cx: &Control,
+    ) -> Result<Cyclotomic> {
+        let pairs: Vec<_> = pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect();
+        let mut n = 1;
+        let mut denominator = BigInt::one();
+        for (a, b) in &pairs {
+            n = limits::ROOT_OF_UNITY.check_big(&a.common_field(b)?.lcm(&n).into())? as u64;
+            if !a.denominator.is_one() || !b.denominator.is_one() {
+                denominator = denominator.lcm(&(&a.denominator * &b.denominator));
             }
         }
-        Ok(Cyclotomic::reduced(n, terms, &self.denominator * &other.denominator))
+        let mut terms = Terms::new();
+        for (a, b) in pairs {
+            let scale =
+                if denominator.is_one() { BigInt::one() } else { &denominator / (&a.denominator * &b.denominator) };
+            for (e, c) in &a.terms {
+                cx.check()?;
+                for (f, d) in &b.terms {
+                    *terms.entry((e * (n / a.n) + f * (n / b.n)) % n).or_default() += c * d * &scale;
+                }
+            }
+        }
+        let sum = Cyclotomic::reduced(n, terms, denominator);
+        limits::INTEGER_BITS.check(sum.bits() as usize).map(|_| sum)
+    }
+
+    /// Its image in a prime field in which `root` is a primitive n-th root of unity, for a multiple n of its conductor.
+    /// `None` if the prime divides its denominator.
+    pub fn modulo(&self, field: Field, root: u32, n: u64) -> Option<u32> {
+        let residue = |c: &BigInt| {
+            if c.sign() == Sign::Minus { field.neg(field.residue(c.magnitude())) } else { field.residue(c.magnitude()) }
+        };
+        let terms = self.terms.iter().map(|(e, c)| field.mul(residue(c), field.pow(root, e * (n / self.n))));
+        let sum = terms.fold(0, |sum, term| field.add(sum, term));
+        Some(residue(&self.denominator))
+            .filter(|&residue| residue != 0)
+            .map(|residue| field.mul(sum, field.inverse(residue)))
+    }
+
+    /// Each power of ζ, with its coefficient.
+    pub fn terms(&self) -> impl Iterator<Item = (u64, BigRational)> {
+        self.terms.iter().map(|(&e, c)| (e, BigRational::new(c.clone(), self.denominator.clone())))
     }
 
     pub fn negated(&self) -> Cyclotomic {

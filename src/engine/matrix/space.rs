@@ -1,97 +1,114 @@
 //! The vectors that a group of matrices permutes, through which it is a permutation group.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
-use super::{GaloisField, Matrix};
+use super::dense::Scalars;
+use super::{Matrix, Ring};
 use crate::engine::linear::unit;
+use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::Perm;
 use crate::engine::{Control, Result, limits};
 
-/// The vectors that matrices move the standard basis to: the basis first, then the rest ascending. So the order of
-/// two matrices as permutations is the same in every space that holds both.
+/// Orbits that span the space, with a basis first. Where that is the standard basis the rest ascend, so the order of
+/// two matrices as permutations is the same in every such space that holds both.
 pub struct VectorSpace {
-    pub field: GaloisField,
+    pub ring: Ring,
     pub dimension: usize,
-    vectors: IndexSet<Vec<u32>, FxBuildHasher>,
+    vectors: Hashed<Vec<u32>>,
+    /// The inverse of the matrix whose columns are the basis, unless that is the standard one.
+    to_basis: Option<Matrix>,
     projective: bool,
 }
 
 /// Equal spaces give a matrix the same permutation.
 impl PartialEq for VectorSpace {
     fn eq(&self, other: &VectorSpace) -> bool {
-        (self.field.q, self.projective) == (other.field.q, other.projective) && self.vectors.iter().eq(&other.vectors)
+        self.ring == other.ring && self.projective == other.projective && self.vectors.iter().eq(&other.vectors)
     }
 }
 
+fn image(matrix: &Matrix, vector: &[u32], ring: &Ring, projective: bool) -> Vec<u32> {
+    let mut image = Vec::with_capacity(vector.len());
+    matrix.apply(vector, &mut image, ring);
+    if projective {
+        ring.normalize(&mut image);
+    }
+    image
+}
+
+/// The orbits of some vectors, or of their lines. `None` if they have more than `most` between them.
+pub fn closure(
+    ring: &Ring,
+    gens: &[Matrix],
+    seeds: Vec<Vec<u32>>,
+    projective: bool,
+    most: usize,
+    cx: &Control,
+) -> Result<Option<Hashed<Vec<u32>>>> {
+    let step = |k: usize, vector: &Vec<u32>| Ok(image(&gens[k], vector, ring, projective));
+    let found = Orbit::until(Hashed::from_iter(seeds), gens.len(), step, |found| Ok(found.len() > most), cx)?.points;
+    Ok((found.len() <= most).then_some(found))
+}
+
 impl VectorSpace {
-    /// With `projective`, a point is a line through the origin.
-    pub fn new(
-        field: GaloisField,
+    /// On the orbits of the standard basis. With `projective`, a point is a line through the origin.
+    pub fn new(ring: &Ring, dimension: usize, gens: &[Matrix], projective: bool, cx: &Control) -> Result<VectorSpace> {
+        VectorSpace::standard(ring, dimension, gens, projective, limits::DEGREE.most, cx)?
+            .ok_or_else(|| limits::DEGREE.passed())
+    }
+
+    /// As [`VectorSpace::new`], or `None` if there are more points than `most`.
+    pub fn standard(
+        ring: &Ring,
         dimension: usize,
         gens: &[Matrix],
         projective: bool,
+        most: usize,
         cx: &Control,
-    ) -> Result<VectorSpace> {
-        let vectors = (0..dimension).map(|k| unit(dimension, k)).collect();
-        let mut space = VectorSpace { field, dimension, vectors, projective };
-        let mut image = Vec::new();
-        let mut at = 0;
-        while at < space.vectors.len() {
-            cx.check()?;
-            limits::DEGREE.check_so_far(space.vectors.len())?;
-            for matrix in gens {
-                space.find_image(matrix, at, &mut image);
-                if !space.vectors.contains(&image) {
-                    space.vectors.insert(image.clone());
-                }
-            }
-            at += 1;
-        }
-        let mut rest = space.vectors.split_off(dimension);
+    ) -> Result<Option<VectorSpace>> {
+        let basis = (0..dimension).map(|k| unit(dimension, k)).collect();
+        let Some(mut vectors) = closure(ring, gens, basis, projective, most, cx)? else { return Ok(None) };
+        let mut rest = vectors.split_off(dimension);
         rest.sort_unstable();
-        space.vectors.extend(rest);
-        Ok(space)
+        vectors.extend(rest);
+        Ok(Some(VectorSpace { ring: ring.clone(), dimension, vectors, to_basis: None, projective }))
+    }
+
+    /// On these vectors, which a group permutes, and of which the first are a basis.
+    pub fn of_vectors(ring: &Ring, vectors: Hashed<Vec<u32>>) -> VectorSpace {
+        let dimension = vectors[0].len();
+        let basis = Matrix::from_fn(dimension, |i, j| vectors[j][i]);
+        let to_basis = (basis != Matrix::identity(dimension)).then(|| basis.inverse(ring).expect("it is a basis"));
+        VectorSpace { ring: ring.clone(), dimension, vectors, to_basis, projective: false }
     }
 
     pub fn degree(&self) -> usize {
         self.vectors.len()
     }
 
-    /// A line is the vector whose first entry that is not zero is 1.
-    fn find_image(&self, matrix: &Matrix, point: usize, image: &mut Vec<u32>) {
-        matrix.apply(&self.vectors[point], image, &self.field);
-        if self.projective
-            && let Some(&leading) = image.iter().find(|&&entry| entry != 0)
-        {
-            let scale = self.field.inverse(leading);
-            image.iter_mut().for_each(|entry| *entry = self.field.mul(*entry, scale));
-        }
+    pub fn has_standard_basis(&self) -> bool {
+        self.to_basis.is_none()
     }
 
-    /// Whether the matrix has this size, and entries in this field.
-    pub fn fits(&self, matrix: &Matrix) -> bool {
-        matrix.size() == self.dimension && matrix.entries().iter().all(|&entry| (entry as usize) < self.field.q)
+    pub fn place(&self, vector: &[u32]) -> Option<usize> {
+        self.vectors.get_index_of(vector)
     }
 
     /// `None` if the matrix does not permute the vectors, as when it is singular. One product for each vector.
     pub fn perm(&self, matrix: &Matrix) -> Option<Perm> {
-        matrix.inverse(&self.field)?;
-        let mut image = Vec::new();
-        let place = |point| {
-            self.find_image(matrix, point, &mut image);
-            self.vectors.get_index_of(&image)
-        };
-        (0..self.degree()).map(place).collect::<Option<Vec<_>>>().map(|images| Perm::from_images(&images))
+        matrix.inverse(&self.ring)?;
+        let place = |vector: &Vec<u32>| self.place(&image(matrix, vector, &self.ring, self.projective));
+        self.vectors.iter().map(place).collect::<Option<Vec<_>>>().map(|images| Perm::from_images(&images))
     }
 
-    /// The points that the matrix takes the basis to, if they are in the space. They are its columns.
+    /// The points that the matrix takes the basis to, if they are in the space.
     pub fn basis_images(&self, matrix: &Matrix) -> Option<Vec<u32>> {
         let mut column = Vec::with_capacity(self.dimension);
         let place = |j| {
             column.clear();
-            column.extend(matrix.column(j));
-            self.vectors.get_index_of(&column).map(|point| point as u32)
+            match self.to_basis {
+                None => column.extend(matrix.column(j)),
+                Some(_) => matrix.apply(&self.vectors[j], &mut column, &self.ring),
+            }
+            self.place(&column).map(|point| point as u32)
         };
         (0..self.dimension).map(place).collect()
     }
@@ -99,19 +116,57 @@ impl VectorSpace {
     /// The matrix that takes basis vector j to the point `image(j)`.
     #[inline]
     pub fn matrix(&self, image: impl Fn(usize) -> usize) -> Matrix {
-        Matrix::from_fn(self.dimension, |i, j| self.vectors[image(j)][i])
+        let images = Matrix::from_fn(self.dimension, |i, j| self.vectors[image(j)][i]);
+        match &self.to_basis {
+            None => images,
+            Some(to_basis) => images.mul(to_basis, &self.ring),
+        }
     }
 
-    /// Whether the matrix moves these vectors just the same when its entries are read in another field.
-    pub fn acts_alike_over(&self, matrix: &Matrix, other: &GaloisField) -> bool {
+    /// Whether the matrix moves the standard basis's orbits just the same when its entries are read in another ring.
+    pub fn acts_alike_over(&self, matrix: &Matrix, other: &Ring) -> bool {
         let is_read = |entries: &[u32]| entries.iter().all(|&entry| (entry as usize) < other.q);
-        let mut ours = Vec::new();
-        let mut theirs = Vec::new();
-        let mut agrees = |vector: &[u32]| {
-            matrix.apply(vector, &mut ours, &self.field);
-            matrix.apply(vector, &mut theirs, other);
-            ours == theirs
-        };
-        is_read(matrix.entries()) && self.vectors.iter().all(|vector| is_read(vector) && agrees(vector))
+        let agrees = |vector: &[u32]| image(matrix, vector, &self.ring, false) == image(matrix, vector, other, false);
+        self.has_standard_basis()
+            && is_read(matrix.entries())
+            && self.vectors.iter().all(|vector| is_read(vector) && agrees(vector))
+    }
+}
+
+/// A subspace, by vectors that are independent.
+#[derive(Default)]
+pub struct Span {
+    pub basis: Vec<Vec<u32>>,
+    /// Each with its pivot, at which it has 1 and all later ones have 0.
+    echelon: Vec<(usize, Vec<u32>)>,
+}
+
+impl Span {
+    fn remainder(&self, ring: &Ring, vector: &[u32]) -> Result<Vec<u32>> {
+        let mut rest = vector.to_vec();
+        for (pivot, row) in &self.echelon {
+            let factor = rest[*pivot];
+            ring.subtract(&mut rest, &factor, row)?;
+        }
+        Ok(rest)
+    }
+
+    pub fn contains(&self, ring: &Ring, vector: &[u32]) -> Result<bool> {
+        Ok(self.remainder(ring, vector)?.iter().all(|&entry| entry == 0))
+    }
+
+    /// Adds the submodule that a vector generates. The new vectors of the basis lie in its orbit.
+    pub fn spin(&mut self, ring: &Ring, gens: &[Matrix], vector: Vec<u32>) -> Result<()> {
+        let mut waiting = vec![vector];
+        while let Some(vector) = waiting.pop() {
+            let mut rest = self.remainder(ring, &vector)?;
+            if let Some(pivot) = rest.iter().position(|&entry| entry != 0) {
+                ring.normalize(&mut rest);
+                self.echelon.push((pivot, rest));
+                waiting.extend(gens.iter().map(|g| image(g, &vector, ring, false)));
+                self.basis.push(vector);
+            }
+        }
+        Ok(())
     }
 }

@@ -2,8 +2,9 @@
 
 use super::PointGroup;
 use super::operation::{Operation, near};
+use super::symbol::{Family, Symbol};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Letter {
     A,
     B,
@@ -16,24 +17,46 @@ enum Letter {
     H,
 }
 
+/// Labels are in the order of a textbook's rows.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Label {
+    is_odd: bool,
+    letter: Letter,
+    number: Option<usize>,
+    /// Which of a pair of complex characters it is.
+    pub half: Option<u8>,
+    parity: &'static str,
+}
+
+impl Label {
+    /// For one of a pair, the label of both together.
+    pub fn whole(self) -> Label {
+        Label { half: None, ..self }
+    }
+}
+
+impl std::fmt::Display for Label {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.half.iter().try_for_each(|half| write!(f, "{half}"))?;
+        write!(f, "{:?}", self.letter)?;
+        self.number.iter().try_for_each(|number| write!(f, "{number}"))?;
+        f.write_str(self.parity)
+    }
+}
+
 impl PointGroup {
     /// The character's value at each operation is given as its real and imaginary parts.
-    pub fn label(&self, value: impl Fn(usize) -> (f64, f64)) -> String {
+    pub fn label(&self, value: impl Fn(usize) -> (f64, f64)) -> Label {
         let (real, imaginary) = (0..self.order()).map(value).unzip();
         let character = Character { group: self, real, imaginary };
         let letter = character.letter();
-        let mut label = String::from(match letter {
-            Letter::A => "A",
-            Letter::B => "B",
-            Letter::FirstE => "1E",
-            Letter::SecondE => "2E",
-            Letter::E => "E",
-            Letter::T => "T",
-            Letter::G => "G",
-            Letter::H => "H",
-        });
-        label.extend(character.number(letter).map(|number| number.to_string()));
-        label + character.parity()
+        let (letter, half) = match letter {
+            Letter::FirstE => (Letter::E, Some(1)),
+            Letter::SecondE => (Letter::E, Some(2)),
+            whole => (whole, None),
+        };
+        let parity = character.parity();
+        Label { is_odd: matches!(parity, "u" | "''"), letter, number: character.number(letter), half, parity }
     }
 
     /// The first operation of a kind.
@@ -43,8 +66,8 @@ impl PointGroup {
 
     fn principal_operation(&self) -> Option<usize> {
         match self.symbol {
-            "S4" | "D2d" => self.of_kind("S4"),
-            _ => self.of_kind(&format!("C{}", self.principal_order())),
+            Symbol { family: Family::S2n | Family::Dnd, n } if n % 2 == 0 => self.of_kind(&format!("S{}", 2 * n)),
+            _ => self.of_kind(&format!("C{}", self.principal_order)),
         }
     }
 
@@ -88,14 +111,19 @@ impl Character<'_> {
         if is_symmetric { Letter::A } else { Letter::B }
     }
 
-    /// 1 or 2 by its sign at a deciding operation, if the group has that; in D2 and D2h, by the axis that keeps it.
+    /// For an E, by its angle. Else 1 or 2 by its sign at a deciding operation, if the group has that; in D2 and D2h, by the axis that keeps it.
     fn number(&self, letter: Letter) -> Option<usize> {
         let group = self.group;
         let deciding = match letter {
             Letter::B if group.is_orthorhombic() => {
                 return group.half_turns().position(|x| self.is_positive(x)).map(|axis| axis + 1);
             }
-            Letter::E | Letter::FirstE | Letter::SecondE => group.of_kind("C6"),
+            Letter::E | Letter::FirstE | Letter::SecondE => {
+                // Where there are several, Ek turns k times as far as the principal operation does.
+                let x = group.principal_operation().filter(|&x| group.is_axial() && group.operations[x].n > 4)?;
+                let angle = (self.real[x] / self.real[0]).acos();
+                return Some((angle / std::f64::consts::TAU * group.operations[x].n as f64).round() as usize);
+            }
             Letter::G | Letter::H => None,
             Letter::T if group.is_icosahedral() => group.of_kind("C5"),
             _ if group.is_axial() => group.of_kind("C2'").or_else(|| group.of_kind("σv")),

@@ -11,8 +11,6 @@ pub const Z: Vector = [0.0, 0.0, 1.0];
 
 /// Rounding errors are far below this, and different entries are far above.
 pub const TOLERANCE: f64 = 1e-6;
-/// Every angle in a point group here is a whole number of these parts of a turn.
-const PARTS: usize = 60;
 
 pub fn near(a: f64, b: f64) -> bool {
     (a - b).abs() < TOLERANCE
@@ -31,7 +29,7 @@ pub fn negated(m: Matrix) -> Matrix {
     m.map(|row| row.map(|entry| -entry))
 }
 
-fn determinant(m: &Matrix) -> f64 {
+pub fn determinant(m: &Matrix) -> f64 {
     (0..3).map(|j| m[0][j] * (m[1][(j + 1) % 3] * m[2][(j + 2) % 3] - m[1][(j + 2) % 3] * m[2][(j + 1) % 3])).sum()
 }
 
@@ -69,16 +67,17 @@ pub struct Operation {
 }
 
 impl Operation {
-    pub fn new(matrix: Matrix) -> Operation {
+    /// Its angle must be a whole number of these parts of a turn.
+    pub fn new(matrix: Matrix, whole: usize) -> Operation {
         let improper = determinant(&matrix) < 0.0;
         let (axis, mut angle) = axis_and_angle(&if improper { negated(matrix) } else { matrix });
         if improper {
             // The inversion is a half turn and then the mirror.
             angle += PI;
         }
-        let parts = ((angle / TAU + 1.0) * PARTS as f64).round() as usize % PARTS;
-        let common = num_integer::gcd(parts, PARTS);
-        Operation { matrix, improper, axis, k: parts / common, n: PARTS / common }
+        let parts = ((angle / TAU + 1.0) * whole as f64).round() as usize % whole;
+        let common = num_integer::gcd(parts, whole);
+        Operation { matrix, improper, axis, k: parts / common, n: whole / common }
     }
 
     pub fn is_identity(&self) -> bool {

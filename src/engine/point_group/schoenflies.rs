@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use super::PointGroup;
 use super::operation::{Operation, TOLERANCE, all_near};
+use super::symbol::Family;
 
 /// Directions are compared in so many steps to the unit, which is far coarser than any rounding error.
 const STEPS: f64 = 1e3;
@@ -29,7 +30,7 @@ impl PointGroup {
             if mirror.coordinate().is_some() { "h" } else { "d" }
         } else if mirror.is_about_z() {
             "h"
-        } else if self.is_of_first_class(mirror) && !self.symbol.ends_with('d') {
+        } else if self.is_of_first_class(mirror) && self.symbol.family != Family::Dnd {
             "v"
         } else {
             "d"
@@ -48,12 +49,15 @@ impl PointGroup {
         }
     }
 
-    /// With a principal axis of order 4 or 6, level axes and upright mirrors fall in two classes. The first has
+    /// With a principal axis of even order past 2, level axes and upright mirrors fall in two classes. The first has
     /// those through x.
-    fn is_of_first_class(&self, operation: &Operation) -> bool {
-        let n = self.principal_order();
+    pub(super) fn is_of_first_class(&self, operation: &Operation) -> bool {
+        let n = self.principal_order;
         let principal_turns = operation.bearing() * n as f64 / TAU;
-        n % 2 == 1 || n == 2 || (principal_turns - principal_turns.round()).abs() < TOLERANCE
+        n % 2 == 1
+            || n == 2
+            || self.symbol.family == Family::Dnd
+            || (principal_turns - principal_turns.round()).abs() < TOLERANCE
     }
 
     /// As tables list them: the turns from the highest order down, and then the inversion, improper turns and mirrors.
@@ -61,11 +65,12 @@ impl PointGroup {
         let kind = self.kind(operation);
         let tier = ["E", "C", "i", "S", "σh", "σv", "σ"].iter().position(|lead| kind.starts_with(lead));
         let direction = match self.is_axial() && !self.is_orthorhombic() {
+            true if operation.is_about_z() => [0; 3],
             true => [0, 0, (operation.bearing() * STEPS) as i64],
             false => [2, 1, 0].map(|c| (-operation.axis[c] * STEPS).round() as i64),
         };
         let angle = operation.k.min(operation.n - operation.k);
-        (tier, Reverse(operation.n), kind, angle, direction, operation.k)
+        (tier, Reverse(operation.n), kind, angle, direction, operation.exponent())
     }
 
     /// What heads the class of operation `x`, after its size.
@@ -81,8 +86,11 @@ impl PointGroup {
     /// Its kind, and what tells it from the others of that kind and angle.
     fn with_axis(&self, operation: &Operation) -> String {
         let kind = self.kind(operation);
-        let alike: Vec<_> =
-            self.operations.iter().filter(|other| other.k == operation.k && self.kind(other) == kind).collect();
+        let alike: Vec<_> = self
+            .operations
+            .iter()
+            .filter(|other| (other.k, other.n) == (operation.k, operation.n) && self.kind(other) == kind)
+            .collect();
         let place = alike.iter().position(|other| all_near(&other.axis, &operation.axis)).expect("it is like itself");
         let by_coordinates = alike.len() == 3 && alike.iter().all(|other| other.coordinate().is_some());
         match (operation.coordinate(), operation.is_mirror()) {
@@ -90,7 +98,8 @@ impl PointGroup {
             (Some(c), true) if by_coordinates => format!("σ{}", ["yz", "xz", "xy"][c]),
             (Some(c), false) if by_coordinates => kind + ["x", "y", "z"][c],
             (_, true) if alike.len() <= 3 => kind + &"'".repeat(place),
-            _ => format!("{kind}{}", char::from(b'a' + place as u8)),
+            _ if alike.len() <= 26 => format!("{kind}{}", char::from(b'a' + place as u8)),
+            _ => format!("{kind}_{}", place + 1),
         }
     }
 }

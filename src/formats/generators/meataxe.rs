@@ -1,9 +1,9 @@
 //! MeatAxe text: `12 1 degree count` or `permutation degree=…`, and then the images; any number of times.
 
-use super::without_comments;
+use super::{content, without_comments};
 use crate::engine::perm::Permutation;
 use crate::formats::cycles::{Cursor, image, with_images};
-use crate::formats::{Fault, Read, Reading, is_blank, lines};
+use crate::formats::{Fault, Read, Reading};
 
 /// The header comes among so many lines that are no comments.
 const LEADING_LINES: usize = 4;
@@ -11,26 +11,13 @@ const LEADING_LINES: usize = 4;
 fn is_header(line: &str) -> bool {
     let words: Vec<_> = line.split_whitespace().take(5).collect();
     let is_numbers = words.len() == 4 && words.iter().all(|word| word.parse::<u64>().is_ok());
-    (is_numbers && words[0] == "12")
-        || ((line.starts_with("permutation") || line.starts_with("matrix"))
-            && line.contains('=')
-            && !line.contains('('))
+    (is_numbers && words[0] == "12") || (line.starts_with("permutation") && line.contains('=') && !line.contains('('))
 }
 
 /// Words or a rule, which can be neither images nor cycles.
 fn is_title(line: &str) -> bool {
     let has_numbers_alone = line.contains(|c: char| c.is_ascii_digit()) && !line.contains(char::is_alphabetic);
     !has_numbers_alone && !line.contains(")(") && !is_header(line)
-}
-
-/// The lines that have something on them. A spreadsheet may have left quotes and delimiters round each.
-fn content(code: &str) -> impl Iterator<Item = Cursor<'_>> {
-    let is_padding = |c| is_blank(c) || ",;\"".contains(c);
-    lines(code).filter_map(move |(at, line)| {
-        let line = line.trim_end_matches(is_padding);
-        let start = line.len() - line.trim_start_matches(is_padding).len();
-        (!line.is_empty()).then(|| Cursor::within(code, at + start..at + line.len()))
-    })
 }
 
 pub fn recognizes(text: &str) -> bool {
@@ -72,11 +59,6 @@ fn permutations(code: &str, reading: &mut Reading) -> Read<Vec<Permutation>> {
 }
 
 fn degree_and_count(header: &mut Cursor) -> Read<(u64, u64)> {
-    let place = header.at..header.at + header.rest().len();
-    if header.eat("matrix") {
-        let fault = Fault::new(place, "this MeatAxe file holds a matrix, not a permutation");
-        return Err(fault.help("enter matrices with (matrix-group …)").into());
-    }
     let sizes = if header.eat("permutation") {
         header.expect("degree")?;
         header.expect("=")?;

@@ -3,12 +3,15 @@
 use std::ops::Range;
 
 use super::operators::{operate, place_within};
+use super::scalars::Scalar;
 use super::syntax::Operator;
 use super::value::{Given, Value};
 use super::words::{ALTERNATING, SYMMETRIC};
 use crate::engine::limits;
 use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::formats::{Fault, Parsed, Read, short};
+
+const SCALAR_FUNCTIONS: [&str; 6] = ["Z", "ZmodnZObj", "ZmodpZObj", "E", "ER", "Sqrt"];
 
 pub fn not_run(function: &str, place: &Range<usize>) -> Fault {
     Fault::new(place.clone(), format!("grp does not run {}", short(function)))
@@ -18,7 +21,18 @@ pub fn not_run(function: &str, place: &Range<usize>) -> Fault {
 pub fn call<'a>(function: &str, arguments: &[Value<'a>], place: &Range<usize>) -> Read<Value<'a>> {
     let generated = |generators| Value::group(Given::Generators(generators), place);
     Ok(match (function, arguments) {
-        ("Group" | "GroupByGenerators" | "GroupWithGenerators", _) => generated(generators_in(arguments, place)?),
+        ("Group" | "GroupByGenerators" | "GroupWithGenerators", _) => {
+            Value::group(Given::generated_by(arguments, place)?, place)
+        }
+        _ if SCALAR_FUNCTIONS.contains(&function) => {
+            let numbers = arguments.iter().map(|argument| argument.integer(place)).collect::<Parsed<Vec<_>>>()?;
+            let unknown = || Fault::new(place.clone(), "grp does not have this number");
+            Value::Scalar(Scalar::call(function, &numbers).ok_or_else(unknown)?.into())
+        }
+        ("One", [Value::Scalar(x)]) => Value::Scalar(
+            x.operate(Operator::Power, &Scalar::Exact(0.into())).ok_or_else(|| not_run(function, place))?.into(),
+        ),
+        ("ImmutableMatrix", [_, rows @ Value::List(_)]) => rows.clone(),
         ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
             let generators = generators.generators(place)?;
             place_within(ambient, &generators, place)?;
@@ -62,6 +76,7 @@ pub fn is_run(function: &str) -> bool {
         "Concatenation",
         "GeneratorsOfGroup",
         "Identity",
+        "ImmutableMatrix",
         "Inverse",
         "Length",
         "One",
@@ -69,7 +84,9 @@ pub fn is_run(function: &str) -> bool {
         "ShallowCopy",
         "SubgroupNC",
     ];
-    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &others].iter().any(|names| names.contains(&function))
+    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &SCALAR_FUNCTIONS, &others]
+        .iter()
+        .any(|names| names.contains(&function))
 }
 
 pub fn generators_in(values: &[Value], place: &Range<usize>) -> Parsed<Vec<Permutation>> {

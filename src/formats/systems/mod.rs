@@ -12,6 +12,7 @@ mod pieces;
 mod printed;
 mod question;
 mod reader;
+mod scalars;
 mod script;
 mod source;
 mod syntax;
@@ -84,6 +85,7 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
             Given::Generators(generators) | Given::Giant { generators, .. } => {
                 Ok(Description::Generators(generators.clone()))
             }
+            Given::Matrices(matrices) => Ok(Description::Matrices(matrices.clone())),
             Given::Table(rows) => tables::numbered::read(rows, group.place.clone(), reading.cx),
         }
     })

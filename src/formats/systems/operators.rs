@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::scalars::Scalar;
 use super::syntax::Operator;
 use super::value::{Given, Value};
 use crate::engine::perm::Permutation;
@@ -12,7 +13,18 @@ pub fn operate<'a>(operator: Operator, left: &Value<'a>, right: &Value<'a>, plac
     use Value::{Integer, List, Permutation};
     let result = match (operator, left, right) {
         (Operator::Coercion, ..) => Some(Permutation(coerce(left, right, place)?)),
-        (_, Integer(a), Integer(b)) => on_integers(operator, *a, *b).map(Integer),
+        (_, Integer(a), Integer(b)) if on_integers(operator, *a, *b).is_some() => {
+            on_integers(operator, *a, *b).map(Integer)
+        }
+        (_, Integer(_) | Value::Scalar(_), Integer(_) | Value::Scalar(_)) => Scalar::of(left)
+            .zip(Scalar::of(right))
+            .and_then(|(a, b)| a.operate(operator, &b))
+            .map(|x| Value::Scalar(x.into())),
+        (Operator::Times | Operator::Over, List(list), factor @ (Integer(_) | Value::Scalar(_)))
+        | (Operator::Times, factor @ (Integer(_) | Value::Scalar(_)), List(list)) => {
+            let items = list.items().iter().map(|item| operate(operator, item, factor, place));
+            Some(Value::list(items.collect::<Parsed<Vec<_>>>()?, place)?)
+        }
         (Operator::Times, Permutation(a), Permutation(b)) => Some(Permutation(b.mul(a))),
         (Operator::Over, Permutation(a), Permutation(b)) => Some(Permutation(b.inverse().mul(a))),
         (Operator::Power, Permutation(x), Permutation(g)) => Some(Permutation(g.mul(x).mul(&g.inverse()))),

@@ -259,6 +259,11 @@ impl<'a> Script<'a> {
                 self.mapped(over, parameter, body)
             }
             ("rec", _) => self.record(arguments),
+            ("One", [Expression { form: Form::Call { function: "GF", arguments }, .. }])
+                if self.get("GF").is_none() =>
+            {
+                functions::call("One", &[functions::call("Z", &self.evaluate_all(arguments)?, place)?], place)
+            }
             ("Id", [_]) => Ok(Value::Permutation(Permutation::IDENTITY)),
             ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
                 functions::call(function, &[self.overgroup(ambient)?, self.evaluate(generators)?], place)
@@ -322,7 +327,7 @@ fn generator_of<'a>(group: &Value, number: usize, place: &Range<usize>) -> Parse
     let Value::Group(group) = group else { return Err(group.is_not("a group", place)) };
     let generator = match &group.given {
         Given::Generators(generators) => number.checked_sub(1).and_then(|at| generators.get(at)),
-        Given::Giant { .. } | Given::Table(_) => None,
+        Given::Giant { .. } | Given::Matrices(_) | Given::Table(_) => None,
     };
     generator
         .cloned()

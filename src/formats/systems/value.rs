@@ -7,6 +7,8 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
+use super::scalars::{self, Scalar};
+use crate::engine::matrix::Generators;
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_from_user;
 use crate::formats::cycles::from_images;
@@ -14,10 +16,14 @@ use crate::formats::{Fault, Parsed};
 
 /// A list of lists of lists of images is the deepest that describes a group.
 const DEEPEST_LIST: usize = 3;
+/// What a number that is no integer counts as, in words.
+const SCALAR_SIZE: usize = 8;
 
 #[derive(Clone)]
 pub enum Value<'a> {
     Integer(i64),
+    /// Any other number.
+    Scalar(Rc<Scalar>),
     Text,
     Permutation(Permutation),
     List(Rc<List<'a>>),
@@ -53,6 +59,7 @@ pub enum Given {
         generators: Vec<Permutation>,
         degree: usize,
     },
+    Matrices(Generators),
     Table(Vec<Vec<i64>>),
 }
 
@@ -103,6 +110,16 @@ impl<'a> List<'a> {
     }
 }
 
+impl Given {
+    /// By matrices, or by permutations.
+    pub fn generated_by(values: &[Value], place: &Range<usize>) -> Parsed<Given> {
+        if let Some(matrices) = scalars::matrices(values, place)? {
+            return Ok(Given::Matrices(matrices));
+        }
+        Ok(Given::Generators(values.iter().map(|value| value.generators(place)).collect::<Parsed<Vec<_>>>()?.concat()))
+    }
+}
+
 impl Group {
     pub fn new(given: Given, place: &Range<usize>) -> Group {
         Group { given, place: place.clone(), is_ambient: Cell::new(false) }
@@ -111,7 +128,7 @@ impl Group {
     pub fn generators(&self) -> Option<&[Permutation]> {
         match &self.given {
             Given::Generators(generators) | Given::Giant { generators, .. } => Some(generators),
-            Given::Table(_) => None,
+            Given::Matrices(_) | Given::Table(_) => None,
         }
     }
 
@@ -153,6 +170,7 @@ impl<'a> Value<'a> {
         let found = match self {
             Value::Unknown(unknown) => return unknown.why.clone(),
             Value::Integer(_) => "a number",
+            Value::Scalar(_) => "a number that is no integer",
             Value::Text => "a string",
             Value::Permutation(_) => "a permutation",
             Value::List(_) => "a list",
@@ -180,6 +198,11 @@ impl<'a> Value<'a> {
         let point =
             |n: i64| point_from_user(n.max(0).unsigned_abs()).map_err(|why| Fault::new(place.clone(), why.to_string()));
         self.integers(place)?.into_iter().map(point).collect()
+    }
+
+    fn has_scalars(&self) -> bool {
+        matches!(self, Value::Scalar(_))
+            || matches!(self, Value::List(list) if list.items.iter().any(Value::has_scalars))
     }
 
     fn is_list_of_numbers(&self) -> bool {
@@ -217,9 +240,9 @@ impl<'a> Value<'a> {
             Value::Record(fields) => {
                 let generators =
                     fields.get("generators").ok_or_else(|| self.is_not("a record with generators", place))?;
-                Given::Generators(generators.generators(place)?)
+                Given::generated_by(std::slice::from_ref(generators), place)?
             }
-            Value::List(rows) if rows.items.first().is_some_and(Value::is_list_of_numbers) => {
+            Value::List(rows) if rows.items.first().is_some_and(Value::is_list_of_numbers) && !self.has_scalars() => {
                 let rows = rows.items.iter().map(|row| row.integers(place)).collect::<Parsed<Vec<_>>>()?;
                 if rows.len() == rows[0].len() {
                     Given::Table(rows)
@@ -227,7 +250,7 @@ impl<'a> Value<'a> {
                     Given::Generators(self.generators(place)?)
                 }
             }
-            _ => Given::Generators(self.generators(place)?),
+            _ => Given::generated_by(std::slice::from_ref(self), place)?,
         };
         Ok(Rc::new(Group::new(given, place)))
     }
@@ -238,6 +261,7 @@ impl<'a> Value<'a> {
             Value::Permutation(permutation) => permutation.stored() + 1,
             Value::List(list) => list.size.saturating_add(1),
             Value::Group(group) => group.generators().map_or(1, |gens| gens.iter().map(|g| g.stored() + 1).sum()),
+            Value::Scalar(_) => SCALAR_SIZE,
             _ => 1,
         }
     }

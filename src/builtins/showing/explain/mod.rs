@@ -1,6 +1,7 @@
 //! Shown working. Each explanation runs the textbook's method on the real values, and is cut when it grows long.
 
 mod actions;
+mod characters;
 mod counting;
 mod subgroups;
 
@@ -44,7 +45,7 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 18] = [
+const EXPLAINERS: [(&[&str], Explainer); 20] = [
     (&["*"], actions::star),
     (&["gp", "multigp"], actions::product),
     (&["then"], actions::product_in_turn),
@@ -61,6 +62,8 @@ const EXPLAINERS: [(&[&str], Explainer); 18] = [
     }),
     (&["stabilizer"], |c, working| c.option("by").map_or(Ok(()), |_| counting::orbit_stabilizer(c, working))),
     (&["point-stabilizer"], counting::orbit_stabilizer),
+    (&["inner-product"], characters::inner_product),
+    (&["decompose"], characters::decomposition),
     (&["count-colorings"], counting::burnside),
     (&["chain-table", "show-chain", "order", "base", "strong-generators"], actions::chain),
     (&["elem"], actions::sift),

@@ -223,7 +223,7 @@ impl Screen<'_> {
 
     /// A group that is printed as the list of its elements: by those if they are few, and else by its generators.
     fn named_group(&self, group: &GroupValue, value: &Value, width: usize, is_outermost: bool) -> Result<Vec<Line>> {
-        let order = group.group()?.order();
+        let order = &group.order()?;
         if is_open(value)? {
             let is_of_cosets = matches!(value.representative()?, Value::Set(_));
             let lines = self.list(&value.listed()?, width, is_outermost)?;

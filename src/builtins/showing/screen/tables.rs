@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{Line, MOST_LINES, Screen, bracketed};
-use crate::builtins::showing::names::{matrix_entries, short_text};
+use crate::builtins::showing::names::{is_matrix, matrix_entries, short_text};
 use crate::lang::printer::cut;
 use crate::lang::{Result, Value, equal};
 use crate::naming::is_alternating;
@@ -13,7 +13,7 @@ use crate::render::text::{padded, right_aligned, wrap};
 impl Screen<'_> {
     /// For what is a table by its nature, however short it is.
     pub(super) fn as_table(&self, value: &Value, width: usize) -> Result<Option<Vec<Line>>> {
-        if let Value::Matrix(_) = value {
+        if is_matrix(value) {
             let rows = self.aligned_rows(&value.iter().take(MOST_LINES + 1).collect::<Vec<_>>(), width - 2)?;
             let rows = rows.filter(|rows| rows.len() <= MOST_LINES);
             return Ok(rows.map(|rows| bracketed("(", rows.into_iter().map(Line::from).collect())));

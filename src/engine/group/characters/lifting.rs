@@ -22,6 +22,12 @@ pub struct CharacterTable {
     pub degrees: Vec<u32>,
 }
 
+impl CharacterTable {
+    pub fn row(&self, at: usize) -> Vec<Cyclotomic> {
+        self.rows[at].iter().map(|&value| self.values[value].clone()).collect()
+    }
+}
+
 /// The sum of count·ζ^j over its terms (j, count), where ζ is a primitive root of unity of this order.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Spectrum {

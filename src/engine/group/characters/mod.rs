@@ -4,8 +4,10 @@
 //! Then `lifting` counts the eigenvalues of each element, which gives the values as sums of roots of unity.
 
 mod central;
+mod functions;
 mod lifting;
 mod modular;
+mod representation;
 
 pub use lifting::CharacterTable;
 use modular::ModularClasses;

@@ -1,7 +1,7 @@
 //! Recognising the well-known families among groups that are not abelian.
 
 use crate::engine::group::{Group, SimpleGroup};
-use crate::engine::matrix::{GaloisField, VectorSpace, linear_generators, linear_order};
+use crate::engine::matrix::{Classical, Ring, VectorSpace};
 use crate::engine::perm::{Giant, PermGroup};
 use crate::engine::{Control, Result, arith};
 
@@ -83,12 +83,13 @@ fn linear(group: &Group, cx: &Control) -> Result<Option<String>> {
 
 /// `None` unless there is such a group, and it has this order.
 fn linear_model(kind: Linear, dimension: usize, q: usize, order: usize, cx: &Control) -> Result<Option<Group>> {
-    let Some(field) = GaloisField::new(q) else { return Ok(None) };
-    if linear_order(&field, dimension, kind == Linear::General) != order.into() {
+    let family = |is_general: bool| if is_general { Classical::General } else { Classical::Special };
+    let Some(field) = Ring::field(q) else { return Ok(None) };
+    if family(kind == Linear::General).order(&field, dimension) != order.into() {
         return Ok(None);
     }
-    let matrices = linear_generators(&field, dimension, kind != Linear::Special);
-    let space = VectorSpace::new(field, dimension, &matrices, kind == Linear::Projective, cx)?;
+    let matrices = family(kind != Linear::Special).generators(&field, dimension);
+    let space = VectorSpace::new(&field, dimension, &matrices, kind == Linear::Projective, cx)?;
     let gens = matrices.iter().map(|matrix| space.perm(matrix).expect("a generator keeps the space")).collect();
     Ok(Some(PermGroup::with_order(space.degree(), gens, order.into()).into()))
 }

@@ -168,14 +168,14 @@ impl CyclicSet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::matrix::GaloisField;
+    use crate::engine::matrix::Ring;
     use crate::engine::perm::test_groups::{alternating, generated};
     use crate::engine::perm::{Perm, PermGroup};
     use crate::engine::table::test_groups::listed;
 
     /// Sz(8) on its ovoid: the pairs (x, y) over GF(8), and infinity.
     fn suzuki() -> PermGroup {
-        let field = GaloisField::new(8).unwrap();
+        let field = Ring::field(8).unwrap();
         let power = |x: u32, exponent: usize| (0..exponent).fold(1, |product, _| field.mul(product, x));
         let map = |image: &dyn Fn(u32, u32) -> (u32, u32), point: usize| {
             let (x, y) = image(point as u32 / 8, point as u32 % 8);

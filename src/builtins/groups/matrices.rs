@@ -1,0 +1,304 @@
+//! Groups of matrices, and single matrices.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use crate::engine::group::Element;
+use crate::engine::matrix::dense::{Exact, Scalars, transpose};
+use crate::engine::matrix::{
+    Classical, ExactMatrix, ExactSpace, Generators, Matrix, MatrixGroup, NoFiniteGroup, Ring, VectorSpace,
+};
+use crate::engine::perm::PermGroup;
+use crate::engine::{Control, limits};
+use crate::lang::printer::brief;
+use crate::lang::{Call, Error, Result, Topic, Value, fail, native, number};
+use crate::naming::{GroupValue, Names, Naming, exact_value, read_exact, read_matrix};
+
+pub fn field(q: &Value) -> Result<Ring> {
+    let size = q.size(2, &limits::DEGREE)?;
+    let help = format!("for the integers modulo {size}, write (integers-mod {size})");
+    Ring::field(size).ok_or_else(|| Error::expected("a prime power", q).help(help))
+}
+
+/// A prime power is its field, and `(integers-mod n)` is that ring.
+fn ring(given: &Value) -> Result<Ring> {
+    let Value::Group(group) = given else { return field(given) };
+    match group.naming.modulus().filter(|&n| group.order().is_ok_and(|order| order == n.into())) {
+        Some(n @ 2..) => Ok(Ring::modulo(limits::DEGREE.check(n as usize)?)),
+        _ => Err(Error::expected("a prime power, or (integers-mod n) for an n from 2", given)),
+    }
+}
+
+/// The dimension and the ring of a call.
+fn parameters(c: &Call, kind: Classical) -> Result<(usize, Ring)> {
+    let d = c.args[0].size(1, &limits::DIMENSION)?;
+    let ring = match kind {
+        Classical::General | Classical::Special => ring(&c.args[1])?,
+        Classical::Symplectic if d % 2 == 1 => return Err(Error::expected("an even dimension", &c.args[0])),
+        Classical::Symplectic => field(&c.args[1])?,
+        Classical::Unitary | Classical::SpecialUnitary => field(&field(&c.args[1])?.q.saturating_pow(2).into())?,
+    };
+    limits::INTEGER_BITS.check(d * d * ring.q.ilog2() as usize)?;
+    Ok((d, ring))
+}
+
+fn classical(c: &mut Call, kind: Classical) -> Result<Value> {
+    let (d, ring) = parameters(c, kind)?;
+    Ok(GroupValue::of_matrices(MatrixGroup::classical(kind, ring, d), &c.lisp.control)?.into())
+}
+
+/// As it permutes the lines that it can move the axes to.
+fn projective(c: &mut Call, kind: Classical) -> Result<Value> {
+    field(&c.args[1])?;
+    let (d, ring) = parameters(c, kind)?;
+    if kind != Classical::SpecialUnitary {
+        limits::DEGREE.check_big(&((num_bigint::BigUint::from(ring.q).pow(d as u32) - 1u32) / (ring.q - 1)))?;
+    }
+    let gens = kind.generators(&ring, d);
+    let space = VectorSpace::new(&ring, d, &gens, true, c.cx())?;
+    let perms: Vec<_> = gens.iter().map(|g| space.perm(g).expect("a generator keeps the lines")).collect();
+    let mut group = PermGroup::with_order(space.degree(), perms, kind.order(&ring, d) / kind.scalars(&ring, d));
+    // In an odd dimension the middle axis is not isotropic, and its orbit adds nothing.
+    if let [isotropic, _] = &group.orbits().proper_lists()[..] {
+        let points = crate::engine::perm::Partition::singletons(group.degree(), isotropic);
+        group = group.mapped(points.len(), |g| points.action(g));
+    }
+    Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
+}
+
+pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+    let singular = |k: usize| Error::new(format!("not a group: matrix {} has no inverse", k + 1));
+    let gens = match gens {
+        Generators::Finite(ring, gens) => {
+            let size = limits::DIMENSION.check(gens[0].size())?;
+            return match gens.iter().position(|g| control.is_stopped() || g.inverse(&ring).is_none()) {
+                Some(k) => Err(singular(k)),
+                None => GroupValue::of_matrices(MatrixGroup::new(ring, size, gens), control),
+            };
+        }
+        Generators::Exact(gens) => gens,
+    };
+    limits::DIMENSION.check(gens[0].len())?;
+    let space = match ExactSpace::new(&gens, control)? {
+        Ok(space) => space,
+        Err(NoFiniteGroup::Singular(k)) => return Err(singular(k)),
+        Err(NoFiniteGroup::Infinite(word)) => {
+            let numbers: Vec<_> = word.iter().map(|k| (k + 1).to_string()).collect();
+            let witness = if word.len() == 1 { "matrix" } else { "the product of the matrices" };
+            let message = format!("the group is infinite: {witness} {} has infinite order", numbers.join(", "));
+            return Err(Error::new(message).help("over a finite field, write (matrix-group q matrices)".to_string()));
+        }
+    };
+    let perm = |g| space.reduce(g).and_then(|g| space.reduced.perm(&g)).expect("a generator keeps the space");
+    let perms: Vec<_> = gens.iter().map(perm).collect();
+    let group = PermGroup::generated(space.reduced.degree(), &perms, None, control)?;
+    let naming = Naming::new(Names::ExactMatrices(Box::new(space)), control);
+    Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()))
+}
+
+/// Modulo n any integer is an entry, and in a larger field only the numbers below q.
+fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
+    let q = BigInt::from(ring.q);
+    let entry = |x: &Value| {
+        let n = x.integer().ok()?;
+        u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| ring.as_residues().is_some() || n == rest.into())
+    };
+    read_matrix(value, size, entry)
+        .ok_or_else(|| Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value))
+}
+
+fn exact_square(value: &Value, size: usize) -> Result<ExactMatrix> {
+    let matrix = read_exact(value).filter(|rows| rows.len() == size && rows[0].len() == size);
+    matrix.ok_or_else(|| {
+        Error::expected(&format!("a {size} by {size} matrix, as a list of rows of exact numbers"), value)
+    })
+}
+
+fn size_of(matrix: &Value) -> usize {
+    matrix.iter().count().max(1)
+}
+
+fn matrix_group(c: &mut Call) -> Result<Value> {
+    let ring = c.args[..c.args.len() - 1].first().map(ring).transpose()?;
+    let values = c.args[c.args.len() - 1].items()?;
+    let Some(size) = values.first().map(size_of) else { fail!("there must be at least one matrix") };
+    if values[0].iter().any(Value::is_number) {
+        let help = "one matrix needs a list round it too, as in '(((0 1) (1 0)))".to_string();
+        return Err(Error::expected("a list of matrices", &c.args[c.args.len() - 1]).help(help));
+    }
+    let gens = match ring {
+        Some(ring) => {
+            let gens = values.iter().map(|value| over(&ring, value, size)).collect::<Result<_>>()?;
+            Generators::Finite(ring, gens)
+        }
+        None => Generators::Exact(values.iter().map(|value| exact_square(value, size)).collect::<Result<_>>()?),
+    };
+    Ok(generated_by(gens, &c.lisp.control)?.into())
+}
+
+/// The generators of a group of matrices.
+pub fn generators_of(g: &GroupValue) -> Result<Option<Generators>> {
+    if g.naming.matrices().is_none() && g.naming.exact_matrices().is_none() {
+        return Ok(None);
+    }
+    let mut names = g.generator_names()?.items()?;
+    if names.is_empty() {
+        names.push(g.name_at(&0u32.into())?);
+    }
+    let size = size_of(&names[0]);
+    Ok(Some(match g.naming.matrices() {
+        Some(all) => Generators::Finite(
+            all.ring.clone(),
+            names.iter().map(|name| over(&all.ring, name, size)).collect::<Result<_>>()?,
+        ),
+        None => Generators::Exact(names.iter().map(|name| exact_square(name, size)).collect::<Result<_>>()?),
+    }))
+}
+
+/// A function of the call's matrix in the ring of its group, if it is an element of that.
+fn in_ring(c: &mut Call, function: fn(&Matrix, &Ring) -> u32) -> Result<Option<Value>> {
+    let matrix = &c.args[0];
+    let Some(g) = c.optional_group()? else { return Ok(None) };
+    match g.naming.matrices() {
+        Some(all) if g.has(matrix)? => {
+            Ok(Some(u64::from(function(&over(&all.ring, matrix, all.dimension)?, &all.ring)).into()))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// A list of rows of one length.
+fn rows(matrix: &Value) -> Result<Vec<Vec<Value>>> {
+    let rows = matrix.listed()?.iter().map(|row| row.items().ok()).collect::<Option<Vec<_>>>();
+    let rows = rows.filter(|rows| rows.iter().all(|row| row.len() == rows[0].len()));
+    rows.ok_or_else(|| Error::expected("a matrix, as a list of rows of one length", matrix))
+}
+
+fn square(matrix: &Value) -> Result<Vec<Vec<Value>>> {
+    let rows = rows(matrix)?;
+    if rows.iter().all(|row| row.len() == rows.len()) {
+        Ok(rows)
+    } else {
+        Err(Error::expected("a square matrix", matrix))
+    }
+}
+
+fn determinant(c: &mut Call) -> Result<Value> {
+    if let Some(value) = in_ring(c, Matrix::determinant)? {
+        return Ok(value);
+    }
+    let rows = square(&c.args[0])?;
+    let entry = |x: &Value| match x {
+        Value::Float(x) => Ok(num_rational::BigRational::from_float(x.get()).expect("a float is finite").into()),
+        _ => x.cyclotomic(),
+    };
+    let exact = rows.iter().map(|row| row.iter().map(entry).collect()).collect::<Result<ExactMatrix>>()?;
+    let value = Value::from(Exact(c.cx()).determinant(&exact)?);
+    if rows.iter().flatten().any(|x| matches!(x, Value::Float(_))) {
+        Ok(number::finite(value.float(c.cx())?)?.into())
+    } else {
+        Ok(value)
+    }
+}
+
+fn trace(c: &mut Call) -> Result<Value> {
+    let in_ring = in_ring(c, |matrix, ring| matrix.rows().enumerate().fold(0, |sum, (k, row)| ring.add(sum, row[k])))?;
+    let plain = || {
+        square(&c.args[0])?
+            .iter()
+            .enumerate()
+            .try_fold(Value::Int(0), |sum, (k, row)| number::add(&sum, &row[k], c.cx()))
+    };
+    in_ring.map_or_else(plain, Ok)
+}
+
+fn matrix_product(c: &mut Call) -> Result<Value> {
+    let mut product = rows(&c.args[0])?;
+    for factor in &c.args[1..] {
+        let right = rows(factor)?;
+        if let Some(row) = product.first().filter(|row| row.len() != right.len()) {
+            return Err(Error::new(format!(
+                "{} has {} rows, but what is before it has {} columns",
+                brief(factor),
+                right.len(),
+                row.len()
+            ))
+            .about(factor));
+        }
+        let columns = transpose(&right);
+        let entry = |row: &[Value], column: &[Value]| {
+            c.cx().reserve(0)?;
+            row.iter()
+                .zip(column)
+                .try_fold(Value::Int(0), |sum, (a, b)| number::add(&sum, &number::multiply(a, b, c.cx())?, c.cx()))
+        };
+        product = product
+            .iter()
+            .map(|row| columns.iter().map(|column| entry(row, column)).collect())
+            .collect::<Result<_>>()?;
+    }
+    let product = Value::from(product);
+    Ok(read_exact(&product).map_or(product, exact_value))
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "matrices",
+    summary: "Groups of matrices, and single matrices",
+    prelude: "",
+    functions: &[
+        native(
+            "gl d q",
+            "The invertible d×d matrices over the field GF(q), or over the ring `(integers-mod n)`. In GF(4) the entries are not residues: an entry is a number below `q`, whose digits in base p are a polynomial's coefficients.",
+            "(list (order (gl 2 4)) (order (gl 2 (integers-mod 4)))) => (180 96)",
+            |c| classical(c, Classical::General),
+        ).known_as("general linear; GL(d,q) => (gl d q)"),
+        native("sl d q", "Those of determinant 1.", "(order (sl 2 3)) => 24", |c| classical(c, Classical::Special))
+            .known_as("special linear; SL(d,q) => (sl d q)"),
+        native("sp d q", "The matrices over GF(q) that keep a symplectic form, for an even `d`.", "(order (sp 4 2)) => 720", |c| {
+            classical(c, Classical::Symplectic)
+        }).known_as("symplectic; Sp(d,q) => (sp d q)"),
+        native("gu d q", "The matrices over GF(q²) that keep a Hermitian form.", "(order (gu 2 3)) => 96", |c| {
+            classical(c, Classical::Unitary)
+        }).known_as("general unitary; unitary; GU(d,q) => (gu d q)"),
+        native("su d q", "Those of determinant 1.", "(order (su 3 3)) => 6048", |c| classical(c, Classical::SpecialUnitary))
+            .known_as("special unitary; SU(d,q) => (su d q)"),
+        native("pgl d q", "GL(d,q), as it permutes the points of projective space.", "(order (pgl 2 5)) => 120", |c| {
+            projective(c, Classical::General)
+        }).known_as("projective general linear; PGL(d,q) => (pgl d q)"),
+        native("psl d q", "SL(d,q), as it permutes the points of projective space.", "(order (psl 2 7)) => 168", |c| {
+            projective(c, Classical::Special)
+        }).known_as("projective special linear; PSL(d,q) => (psl d q)"),
+        native("psp d q", "Sp(d,q), as it permutes the points of projective space.", "(order (psp 4 3)) => 25920", |c| {
+            projective(c, Classical::Symplectic)
+        }).known_as("projective symplectic; PSp(d,q) => (psp d q)"),
+        native("psu d q", "SU(d,q), as it permutes the isotropic points.", "(length (moved-points (psu 3 3))) => 28", |c| {
+            projective(c, Classical::SpecialUnitary)
+        }).known_as("projective special unitary; PSU(d,q) => (psu d q)"),
+        native(
+            "matrix-group [q] matrices",
+            "The group that some matrices generate: over GF(q) or `(integers-mod n)`, or without that over the complex numbers. A matrix is a list of rows.",
+            "(order (matrix-group '(((0 1) (-1 0))))) => 4",
+            matrix_group,
+        ).known_as("matrices; matrix"),
+        native(
+            "det [G] m",
+            "The determinant: in the ring of the group if `m` is its element, and else of plain numbers.",
+            "(list (det '((1 2) (3 4))) (det (gl 2 7) '((1 2) (3 4)))) => (-2 5)",
+            determinant,
+        ).known_as("determinant; DeterminantMat(m) => (det m)"),
+        native("trace [G] m", "The sum of the diagonal, in the same ring as `det`.", "(trace '((1 2) (3 4))) => 5", trace)
+            .known_as("TraceMat(m) => (trace m)"),
+        native("transpose m", "The columns, as rows.", "(transpose '((1 2) (3 4))) => ((1 3) (2 4))", |c| {
+            Ok(transpose(&rows(&c.args[0])?).into())
+        }).known_as("TransposedMat(m) => (transpose m)"),
+        native(
+            "matrix-product a b…",
+            "The product of matrices of plain numbers. In a group of matrices, `gp` multiplies in its ring.",
+            "(matrix-product '((1 2) (3 4)) '((0 1) (1 0))) => ((2 1) (4 3))",
+            matrix_product,
+        ).known_as("matmul; matrix multiplication"),
+    ],
+};
