@@ -33,6 +33,7 @@ pub static LIBRARY: &[Topic] = &[
     lisp::system::TOPIC,
     groups::constructors::TOPIC,
     groups::matrices::TOPIC,
+    groups::libraries::TOPIC,
     yates::sets::TOPIC,
     yates::products::TOPIC,
     yates::substructure::TOPIC,

@@ -8,6 +8,7 @@ pub mod cyclotomic;
 mod error;
 mod generators;
 pub mod group;
+pub mod library;
 pub mod limits;
 pub mod linear;
 pub mod matrix;

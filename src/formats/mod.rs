@@ -8,6 +8,7 @@ pub mod destination;
 mod explorer;
 mod fault;
 mod generators;
+pub mod group_name;
 mod latex;
 mod markup;
 pub mod presentation;

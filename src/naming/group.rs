@@ -8,8 +8,9 @@ use num_bigint::BigUint;
 
 use super::{COMMAS, Names, Naming, Words, is_spaced_cycles, matrices};
 use crate::engine::group::{Element, Group, Speller};
+use crate::engine::library::small::SmallGroup;
 use crate::engine::matrix::MatrixGroup;
-use crate::engine::perm::{Domain, Perm, PermGroup, Permutation};
+use crate::engine::perm::{Domain, Partition, Perm, PermGroup, Permutation, orbits};
 use crate::engine::point_group::PointGroup;
 use crate::engine::random::Random;
 use crate::engine::table::Indexed;
@@ -20,10 +21,12 @@ use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,
-    /// Empty only for permutations whose chain, or matrices whose action, nobody has needed yet.
+    /// Empty only for a packed group, permutations whose chain or matrices whose action nobody has needed yet.
     group: OnceCell<Group>,
     /// Whether it is the whole group of a naming by matrices, which can answer some questions without an action.
     is_all_matrices: bool,
+    /// For a group of the library, which is unpacked when it is first needed.
+    packed: Option<Packed>,
     /// The generators as they were given, unless the group was computed.
     given: Option<Vec<Element>>,
     /// For a group that was computed: generators fit to show.
@@ -37,6 +40,12 @@ pub struct GroupValue {
     words: OnceCell<Box<Speller>>,
     /// The operations that its elements are, for a point group.
     pub point_group: OnceCell<PointGroup>,
+}
+
+#[derive(Clone, Copy)]
+struct Packed {
+    entry: SmallGroup,
+    is_shelved: bool,
 }
 
 /// As many packed members as stay in the processor's second cache.
@@ -53,8 +62,13 @@ pub(super) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -
 
 impl GroupValue {
     fn build(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> Rc<GroupValue> {
-        Rc::new(GroupValue {
+        Rc::new(GroupValue::plain(naming, group, given))
+    }
+
+    fn plain(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> GroupValue {
+        GroupValue {
             naming,
+            packed: None,
             is_all_matrices: given.is_none() && group.get().is_none(),
             group,
             given,
@@ -66,7 +80,26 @@ impl GroupValue {
             primes: OnceCell::new(),
             words: OnceCell::new(),
             point_group: OnceCell::new(),
-        })
+        }
+    }
+
+    /// A group of the library, as one of a long list. Work is done on a copy, so that the list does not keep it all.
+    pub fn shelved(entry: SmallGroup, control: &Arc<Control>) -> Rc<GroupValue> {
+        GroupValue::packed(Naming::points(Domain::first(entry.degree()), control), Packed { entry, is_shelved: true })
+    }
+
+    fn packed(naming: Rc<Naming>, packed: Packed) -> Rc<GroupValue> {
+        Rc::new(GroupValue { packed: Some(packed), ..GroupValue::plain(naming, OnceCell::new(), None) })
+    }
+
+    #[inline]
+    pub(super) fn shelved_entry(&self) -> Option<SmallGroup> {
+        self.packed.filter(|packed| packed.is_shelved).map(|packed| packed.entry)
+    }
+
+    /// The copy of a shelved group.
+    pub(super) fn lent(&self, entry: SmallGroup) -> Rc<GroupValue> {
+        GroupValue::packed(self.naming.clone(), Packed { entry, is_shelved: false })
     }
 
     pub fn new(naming: Rc<Naming>, group: Group) -> Rc<GroupValue> {
@@ -129,6 +162,9 @@ impl GroupValue {
     }
 
     pub fn order(&self) -> Result<BigUint> {
+        if let Some(packed) = self.packed {
+            return Ok(packed.entry.order.into());
+        }
         match self.bare_matrices() {
             Some(matrices) => Ok(matrices.order(self.control())?),
             None => Ok(self.group()?.order().clone()),
@@ -158,6 +194,9 @@ impl GroupValue {
             if let Some(matrices) = self.all_matrices() {
                 return Ok(matrices.action(self.control())?.0.clone().into());
             }
+            if let Some(packed) = self.packed {
+                return Ok(packed.entry.unpack(self.control())?.into());
+            }
             let (domain, gens) = self.permutations()?;
             Ok(PermGroup::generated(domain.len(), &gens, None, self.control())?.into())
         })
@@ -168,6 +207,7 @@ impl GroupValue {
             Some(given) => Ok(given),
             None => Ok(once(&self.tidy, || match self.all_matrices() {
                 Some(matrices) => Ok(matrices.action(self.control())?.1.iter().cloned().map(Element::Perm).collect()),
+                None if self.packed.is_some() => Ok(self.group()?.gens()),
                 None => Ok(self.group()?.tidy_gens(self.control())?),
             })?),
         }
@@ -193,6 +233,13 @@ impl GroupValue {
     /// The points and the generators of a permutation group, which need no chain.
     pub fn permutations(&self) -> Result<(&Domain, Vec<Perm>)> {
         Ok((self.points()?, self.generators()?.iter().map(|g| g.perm().clone()).collect()))
+    }
+
+    /// A permutation group on the points that it moves, numbered in turn.
+    pub fn on_moved_points(&self) -> Result<PermGroup> {
+        let (domain, gens) = self.permutations()?;
+        let moved = Partition::singletons(domain.len(), &orbits::moved_points(domain.len(), &gens));
+        Ok(PermGroup::with_order(moved.len(), gens.iter().map(|g| moved.action(g)).collect(), self.order()?))
     }
 
     pub(super) fn primes(&self) -> Result<&[(u64, u32)]> {

@@ -7,6 +7,7 @@ mod arithmetic;
 mod carry;
 mod cosets;
 mod group;
+mod loans;
 mod mapping;
 mod matrices;
 mod residues;

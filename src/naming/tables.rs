@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::carry::all;
+use super::loans::Loans;
 use super::{GroupValue, direct_product, semidirect_product};
 use crate::engine::table::axioms;
 use crate::engine::{Control, limits};
@@ -16,6 +17,7 @@ use crate::lang::{Distinct, Error, Result, Value, equal, fail};
 #[derive(Default)]
 pub struct TableCache {
     groups: FxHashMap<usize, (Value, Rc<GroupValue>)>,
+    loans: Loans,
     /// Set while the user's primitives are being written out as a table.
     pub tabulating: bool,
 }
@@ -65,7 +67,7 @@ impl TableCache {
 
     pub fn group(&mut self, list: &Value, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
         if let Value::Group(group) = list {
-            return Ok(group.clone());
+            return Ok(self.loans.borrow(group));
         }
         if let Some(group) = self.known(list) {
             return Ok(group.clone());

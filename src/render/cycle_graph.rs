@@ -177,7 +177,7 @@ impl<'a> CycleGraph<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
 
     #[test]
     fn the_cycles_are_the_maximal_cyclic_subgroups_and_do_not_cross() {

@@ -19,6 +19,19 @@ fn yates() {
 }
 
 #[test]
+fn the_shares_of_a_census_make_up_the_whole() {
+    let census = |args: &[&str]| finish(Command::new(GRP).arg(in_project("scripts/census.grp")).args(args), b"");
+    let whole = census(&["6", "12"]).out;
+    assert!(whole.lines().any(|row| row == "8,4,\"Q8\",5,6,24"), "{whole}");
+    let shares = ["1", "2", "3"].map(|share| census(&["6", "12", share, "3"]).out).concat();
+    let [mut whole, mut shares] = [&whole, &shares].map(|text| text.lines().collect::<Vec<_>>());
+    whole.sort_unstable();
+    shares.sort_unstable();
+    assert_eq!((whole.len(), &whole), (19, &shares));
+    assert!(census(&["6", "12", "4", "3"]).notes.contains("give two orders"));
+}
+
+#[test]
 fn gibbon() {
     let folder = prints("gibbon-2022", &["43252003274489856000", "19/40", "53/120"]);
     let picture = std::fs::read_dir(&folder).unwrap().next().expect("Figure 2").unwrap();

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use crate::engine::group::Group;
-use crate::engine::perm::{Giant, Partition, PermGroup, catalog, orbits};
+use crate::engine::library::families;
+use crate::engine::perm::{Giant, PermGroup, catalog};
 use crate::engine::table::catalog as tables;
 use crate::engine::{arith, limits};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::naming::{self, GroupValue, Names, Naming, Residues};
 
-fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
+pub(super) fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
 }
 
@@ -84,9 +85,7 @@ fn spread(c: &Call, g: &GroupValue) -> Result<PermGroup> {
 
 /// A faithful action on the points that it moves, numbered in turn.
 fn compact(c: &Call, g: &GroupValue) -> Result<PermGroup> {
-    let Ok((domain, gens)) = g.permutations() else { return spread(c, g) };
-    let moved = Partition::singletons(domain.len(), &orbits::moved_points(domain.len(), &gens));
-    Ok(PermGroup::with_order(moved.len(), gens.iter().map(|g| moved.action(g)).collect(), g.group()?.order().clone()))
+    if g.naming.domain().is_some() { g.on_moved_points() } else { spread(c, g) }
 }
 
 fn as_groups(c: &mut Call, values: &[Value]) -> Result<Vec<Rc<GroupValue>>> {
@@ -184,12 +183,8 @@ pub const TOPIC: Topic = Topic {
             "The direct product of cyclic groups of these orders.",
             "(abelian 2 3) => (group (1,2) (3,4,5))",
             |c| {
-                let factors = c
-                    .args
-                    .iter()
-                    .map(|n| n.size(1, &limits::DEGREE).map(catalog::cyclic))
-                    .collect::<Result<Vec<_>>>()?;
-                on_points(c, catalog::direct_product(&factors, c.cx())?)
+                let orders = c.args.iter().map(|n| n.size(1, &limits::DEGREE)).collect::<Result<Vec<_>>>()?;
+                on_points(c, families::abelian(&orders, c.cx())?)
             },
         ).known_as("AbelianGroup([orders…]) => (abelian orders…)"),
         native(

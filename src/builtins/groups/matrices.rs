@@ -7,10 +7,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::engine::group::Element;
+use crate::engine::library::families;
 use crate::engine::matrix::dense::{Exact, Scalars, transpose};
-use crate::engine::matrix::{
-    Classical, ExactMatrix, ExactSpace, Generators, Matrix, MatrixGroup, NoFiniteGroup, Ring, VectorSpace,
-};
+use crate::engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, Matrix, MatrixGroup, NoFiniteGroup, Ring};
 use crate::engine::perm::PermGroup;
 use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
@@ -50,23 +49,16 @@ fn classical(c: &mut Call, kind: Classical) -> Result<Value> {
     Ok(GroupValue::of_matrices(MatrixGroup::classical(kind, ring, d), &c.lisp.control)?.into())
 }
 
-/// As it permutes the lines that it can move the axes to.
 fn projective(c: &mut Call, kind: Classical) -> Result<Value> {
     field(&c.args[1])?;
     let (d, ring) = parameters(c, kind)?;
-    if kind != Classical::SpecialUnitary {
-        limits::DEGREE.check_big(&((num_bigint::BigUint::from(ring.q).pow(d as u32) - 1u32) / (ring.q - 1)))?;
-    }
-    let gens = kind.generators(&ring, d);
-    let space = VectorSpace::new(&ring, d, &gens, true, c.cx())?;
-    let perms: Vec<_> = gens.iter().map(|g| space.perm(g).expect("a generator keeps the lines")).collect();
-    let mut group = PermGroup::with_order(space.degree(), perms, kind.order(&ring, d) / kind.scalars(&ring, d));
-    // In an odd dimension the middle axis is not isotropic, and its orbit adds nothing.
-    if let [isotropic, _] = &group.orbits().proper_lists()[..] {
-        let points = crate::engine::perm::Partition::singletons(group.degree(), isotropic);
-        group = group.mapped(points.len(), |g| points.action(g));
-    }
-    Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
+    Ok(GroupValue::on_first_points(families::projective(kind, &ring, d, c.cx())?, &c.lisp.control).into())
+}
+
+fn affine(c: &mut Call) -> Result<Value> {
+    field(&c.args[1])?;
+    let (d, ring) = parameters(c, Classical::General)?;
+    Ok(GroupValue::on_first_points(families::affine(&ring, d, c.cx())?, &c.lisp.control).into())
 }
 
 pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
@@ -277,6 +269,8 @@ pub const TOPIC: Topic = Topic {
         native("psu d q", "SU(d,q), as it permutes the isotropic points.", "(length (moved-points (psu 3 3))) => 28", |c| {
             projective(c, Classical::SpecialUnitary)
         }).known_as("projective special unitary; PSU(d,q) => (psu d q)"),
+        native("agl d q", "The maps x ↦ Ax + b, as they permute the vectors over GF(q).", "(order (agl 1 5)) => 20", affine)
+            .known_as("affine group; affine general linear; frobenius group"),
         native(
             "matrix-group [q] matrices",
             "The group that some matrices generate: over GF(q) or `(integers-mod n)`, or without that over the complex numbers. A matrix is a list of rows.",

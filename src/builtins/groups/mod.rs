@@ -2,8 +2,10 @@
 
 pub mod constructors;
 pub mod files;
+pub mod libraries;
 pub mod maps;
 pub mod matrices;
+mod named;
 pub mod names;
 pub mod properties;
 pub mod recognition;

@@ -1,32 +1,14 @@
-//! Which group is this? The small groups, names and presentations.
+//! Which group is this? Numbers, names and presentations.
 
 use super::files::failure_in;
-use crate::engine::group::{Group, Namer, small};
+use crate::engine::group::Namer;
+use crate::engine::library::{small, transitive};
 use crate::engine::limits;
 use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native};
 use crate::naming::GroupValue;
 use crate::syntax::Source;
-
-fn small_groups(order: &Value) -> Result<&'static [Group]> {
-    match order {
-        Value::Int(order @ 1..) if *order <= small::LARGEST_ORDER as i64 => Ok(small::of_order(*order as usize)),
-        _ => Err(Error::expected(&format!("an order from 1 to {}", small::LARGEST_ORDER), order)),
-    }
-}
-
-fn as_value(c: &Call, group: &Group) -> Value {
-    group.as_perm().map(|group| GroupValue::on_first_points(group.clone(), &c.lisp.control)).into()
-}
-
-fn small_group(c: &mut Call) -> Result<Value> {
-    let groups = small_groups(&c.args[0])?;
-    let found = usize::try_from(c.args[1].integer()? - 1).ok().and_then(|at| groups.get(at));
-    found
-        .map(|group| as_value(c, group))
-        .ok_or_else(|| Error::expected(&format!("a number from 1 to {}, for that order", groups.len()), &c.args[1]))
-}
 
 fn identify(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
@@ -39,8 +21,25 @@ fn identify(c: &mut Call) -> Result<Value> {
         );
         Error::new(message).help("`structure` and `isomorphic?` take larger groups".to_string())
     };
-    let number = g.group()?.small_group_number(c.cx())?.ok_or_else(too_large)?;
+    let number = small::identify(g.group()?, c.cx())?.ok_or_else(too_large)?;
     Ok(vec![order, number.into()].into())
+}
+
+fn identify_transitive(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    let group = g.on_moved_points()?;
+    let degree = group.degree();
+    if degree == 0 {
+        return Ok(vec![1usize, 1].into());
+    }
+    if let orbits @ 2.. = group.orbits().len() {
+        let help = "`orbits` lists them, and the `image` of its `action` on one is transitive".to_string();
+        return Err(Error::new(format!("this group is not transitive: it has {orbits} orbits")).help(help));
+    }
+    if degree > transitive::LARGEST_DEGREE {
+        fail!("too large: it moves {degree} points, and the transitive groups go up to {}", transitive::LARGEST_DEGREE);
+    }
+    Ok(vec![degree, transitive::identify(&group, c.cx())?].into())
 }
 
 fn presented(c: &mut Call) -> Result<Value> {
@@ -67,27 +66,21 @@ fn presented(c: &mut Call) -> Result<Value> {
 
 pub const TOPIC: Topic = Topic {
     name: "recognition",
-    summary: "The small groups, names and presentations",
+    summary: "Numbers, names and presentations",
     prelude: "",
     functions: &[
         native(
-            "small-group n k",
-            "Group number `k` of order `n`, up to 127, in the Small Groups library of Besche, Eick and O'Brien.",
-            "(structure (small-group 8 4)) => \"Q8\"",
-            small_group,
-        ).known_as("SmallGroup(n,k) => (small-group n k)"),
-        native(
-            "small-groups n",
-            "Every group of order `n`, up to isomorphism.",
-            "(map structure (small-groups 6)) => (\"S3\" \"C6\")",
-            |c| Ok(small_groups(&c.args[0])?.iter().map(|group| as_value(c, group)).collect()),
-        ).known_as("groups of order; all groups; classification; AllSmallGroups(n) => (small-groups n)"),
-        native(
             "identify [G]",
-            "The order and number of the small group that is isomorphic to it.",
+            "The order and number of the small group that is isomorphic to it, for an order up to 511.",
             "(identify (D4)) => (8 3)",
             identify,
         ).known_as("id; group id; which group; IdGroup(G) => (identify G)"),
+        native(
+            "identify-transitive [G]",
+            "The degree and number of the transitive group that it becomes when the points that it moves are renamed. `(5 3)` is also written 5T3.",
+            "(identify-transitive (dihedral 5)) => (5 2)",
+            identify_transitive,
+        ).known_as("galois group; transitive label; TransitiveIdentification(G) => (identify-transitive G)"),
         native(
             "structure [G]",
             "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` any other. Two groups may share a name; `identify` tells them apart.",

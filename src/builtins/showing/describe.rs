@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::engine::group::{Group, Namer};
+use crate::engine::library::{small, transitive};
 use crate::engine::{Control, limits};
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Result, counted};
@@ -62,6 +63,30 @@ fn class_equation(group: &Group, cx: &Control) -> Result<String> {
     Ok(format!("{order} = {}, {}", tallied(&sizes, SPELLED_OUT, " + "), counted(sizes.len(), "class")))
 }
 
+/// What `structure` names only as an extension.
+fn family(group: &Group, cx: &Control) -> Result<Option<String>> {
+    if group.is_semidihedral(cx)? {
+        return Ok(Some(format!("semidihedral, SD{}", group.order())));
+    }
+    let Some(kernel) = group.frobenius_kernel(cx)? else { return Ok(None) };
+    let mut namer = Namer::default();
+    let complement = namer.name(&group.factor_group(&kernel, cx)?.group, cx)?;
+    Ok(Some(format!("Frobenius, with kernel {} and complement {complement}", namer.name(&kernel, cx)?)))
+}
+
+fn transitive_label(g: &GroupValue) -> Result<Option<String>> {
+    if g.naming.domain().is_none() {
+        return Ok(None);
+    }
+    let group = g.on_moved_points()?;
+    let degree = group.degree();
+    if degree > transitive::LARGEST_DEGREE || group.orbits().len() != 1 {
+        return Ok(None);
+    }
+    let number = transitive::identify(&group, g.control())?;
+    Ok(Some(format!("{degree}T{number}, (transitive-group {degree} {number})")))
+}
+
 pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     let group = g.group()?;
     let cx = g.control();
@@ -80,12 +105,17 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
         .primes(cx)?
         .iter()
         .all(|&(p, count)| count == 1 || p.checked_pow(count).is_some_and(|power| power <= 256));
-    if is_plain || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
-        let known = group.small_group_number(cx)?.map(|k| format!(", (small-group {} {k})", group.order()));
+    let small_number = small::identify(group, cx)?;
+    if is_plain || small_number.is_some() || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
+        let known = small_number.map(|k| format!(", (small-group {} {k})", group.order()));
         facts.push(("name", cut(&Namer::default().name(group, cx)?, 150) + &known.unwrap_or_default()));
     } else {
         omitted.push("structure");
     }
+    if is_small {
+        facts.extend(family(group, cx)?.map(|family| ("family", family)));
+    }
+    facts.extend(transitive_label(g)?.map(|label| ("transitive", label)));
     facts.push(("generators", brief(&g.generator_names()?)));
     if is_tame {
         facts.push(("properties", properties(group, cx)?));

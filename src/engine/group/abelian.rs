@@ -95,7 +95,7 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
 
     #[test]
     fn the_formulas_agree_with_counting() {

@@ -162,7 +162,7 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
     use crate::engine::perm::test_groups::{product, symmetric, wreath};
 
     #[test]

@@ -365,7 +365,7 @@ impl Lifting<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
     use crate::engine::perm::Giant;
 
     fn count_in_lattice(group: &Group, normal: &Group, cx: &Control) -> usize {

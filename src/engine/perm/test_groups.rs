@@ -96,3 +96,14 @@ pub fn elements(group: &PermGroup) -> BTreeSet<Perm> {
     assert_eq!(group.order(), &found.len().into());
     found
 }
+
+/// From random generators, on shuffled points.
+pub fn disguised(group: &PermGroup, rng: &mut Random) -> PermGroup {
+    let cx = &Control::default();
+    let mut gens = vec![group.random(rng, cx).unwrap()];
+    while group.subgroup(&gens, cx).unwrap().order() != group.order() {
+        gens.push(group.random(rng, cx).unwrap());
+    }
+    let shuffle = Giant::on_all(group.degree(), false).random(rng);
+    PermGroup::with_order(group.degree(), gens, group.order().clone()).conjugate_by(&shuffle)
+}

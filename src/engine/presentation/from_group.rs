@@ -204,7 +204,7 @@ impl Edges<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
     use crate::engine::perm::test_groups::{symmetric, wreath};
     use crate::engine::presentation::Outcome;
 

@@ -3,6 +3,7 @@
 pub mod axioms;
 pub mod catalog;
 mod cyclics;
+mod faithful;
 pub mod generation;
 mod isomorphism;
 pub mod lattice;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::Indexed;
 use crate::engine::Control;
-use crate::engine::group::{Group, small};
+use crate::engine::group::Group;
+use crate::engine::library::small;
 use crate::engine::perm::PermGroup;
 use crate::engine::random::Random;
 

@@ -138,7 +138,8 @@ impl<'a> Layout<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::{Group, Namer, small};
+    use crate::engine::group::{Group, Namer};
+    use crate::engine::library::small;
 
     fn score(group: &Group, orders: Option<&[usize]>) -> Score {
         let cx = Control::default();

@@ -147,7 +147,7 @@ pub fn dot(nodes: &[Node]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
 
     #[test]
     fn in_the_lattice_of_s4_conjugates_stand_together_and_no_edge_meets_a_box() {

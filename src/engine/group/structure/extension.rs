@@ -1,5 +1,7 @@
 //! Choosing the normal subgroup by which a group is named as an extension.
 
+use std::cell::OnceCell;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
@@ -34,13 +36,10 @@ impl Extension {
         !self.rank.lacks_complement
     }
 
-    /// `complements` are the subgroups to look among, beside the one that coprime orders promise (Schur-Zassenhaus).
-    fn new(group: &Group, normal: Group, complements: &[Group], cx: &Control) -> Result<Extension> {
+    /// It is taken to split only where coprime orders promise a complement (Schur-Zassenhaus).
+    fn new(group: &Group, normal: Group, cx: &Control) -> Result<Extension> {
         let index = group.order() / normal.order();
-        let mut splits = index.gcd(normal.order()).is_one();
-        for complement in complements.iter().filter(|subgroup| subgroup.order() == &index) {
-            splits = splits || complement.intersection(&normal, cx)?.is_trivial();
-        }
+        let splits = index.gcd(normal.order()).is_one();
         let rank = Rank {
             lacks_complement: !splits,
             is_nonabelian: !normal.is_abelian(),
@@ -65,9 +64,37 @@ pub fn simplest(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Ext
     Ok(found)
 }
 
+/// A complement is sought among the classes of subgroups, for one rank after another until one is found.
 fn by_lattice(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
-    let subgroups: Vec<_> = group.subgroup_classes(cx)?.into_iter().map(|(subgroup, _)| subgroup).collect();
-    normal.iter().map(|normal| Extension::new(group, normal.clone(), &subgroups, cx)).collect()
+    let listing = group.listing(cx)?;
+    let classes = &group.lattice(cx)?.classes;
+    let subgroups: Vec<_> = classes.iter().map(|_| OnceCell::new()).collect();
+    let splits = |normal: &Group| {
+        let members = listing.members(normal);
+        let mut fitting =
+            classes.iter().zip(&subgroups).filter(|(class, _)| class.order * members.order() == listing.table.order);
+        Ok(fitting.any(|(class, subgroup)| {
+            subgroup.get_or_init(|| class.representative(&listing.table)).members.intersection_count(&members.members)
+                == 1
+        }))
+    };
+    let mut found =
+        normal.iter().map(|normal| Extension::new(group, normal.clone(), cx)).collect::<Result<Vec<_>>>()?;
+    found.iter_mut().for_each(|extension| extension.rank.lacks_complement = true);
+    first_to_split(found, splits)
+}
+
+fn first_to_split(mut found: Vec<Extension>, splits: impl Fn(&Group) -> Result<bool>) -> Result<Vec<Extension>> {
+    found.sort_by(|a, b| a.rank.cmp(&b.rank));
+    for alike in found.chunk_by_mut(|a, b| a.rank == b.rank) {
+        for extension in alike.iter_mut() {
+            extension.rank.lacks_complement = !splits(&extension.normal)?;
+        }
+        if alike.iter().any(Extension::splits) {
+            break;
+        }
+    }
+    Ok(found)
 }
 
 /// By the Fitting or the derived subgroup, if either will do. A complement is sought only where no coprime one is at
@@ -78,21 +105,11 @@ fn by_characteristic_subgroups(group: &Group, normal: &[Group], cx: &Control) ->
     if candidates.is_empty() {
         candidates = normal.to_vec();
     }
-    let mut found =
-        candidates.into_iter().map(|normal| Extension::new(group, normal, &[], cx)).collect::<Result<Vec<_>>>()?;
+    let found = candidates.into_iter().map(|normal| Extension::new(group, normal, cx)).collect::<Result<Vec<_>>>()?;
     if found.iter().any(Extension::splits) {
         return Ok(found);
     }
-    found.sort_by(|a, b| a.rank.cmp(&b.rank));
-    for alike in found.chunk_by_mut(|a, b| a.rank == b.rank) {
-        for extension in alike.iter_mut() {
-            extension.rank.lacks_complement = !group.splits_over(&extension.normal, cx)?;
-        }
-        if alike.iter().any(Extension::splits) {
-            break;
-        }
-    }
-    Ok(found)
+    first_to_split(found, |normal| group.splits_over(normal, cx))
 }
 
 pub fn largest_sylow(group: &Group, cx: &Control) -> Result<BigUint> {

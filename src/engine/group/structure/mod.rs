@@ -7,6 +7,7 @@ mod product;
 use extension::{SEARCHED_ORDER, largest_sylow};
 use families::family;
 use product::{Factor, bracketed, product_name};
+use rustc_hash::FxHashMap;
 
 use super::Group;
 use crate::engine::control::deeper;
@@ -22,7 +23,8 @@ const LARGEST_NORMAL_SYLOW: u32 = 1024;
 /// It remembers the names of small groups, since a lattice has many that are alike.
 #[derive(Default)]
 pub struct Namer {
-    named: Vec<(Group, String)>,
+    /// By fingerprint.
+    named: FxHashMap<u64, Vec<(Group, String)>>,
 }
 
 impl Namer {
@@ -31,13 +33,17 @@ impl Namer {
         if group.is_abelian() || group.order_within(SEARCHED_ORDER).is_none() {
             return self.new_name(group, cx);
         }
-        for (known, name) in &self.named {
-            if known.is_isomorphic(group, cx)? {
+        // A table of its own is far quicker than chains are, at this size.
+        let table = &group.listing(cx)?.table;
+        let fingerprint = table.fingerprint(cx)?;
+        let group = Group::from(table.clone());
+        for (known, name) in self.named.get(&fingerprint).into_iter().flatten() {
+            if known.is_isomorphic(&group, cx)? {
                 return Ok(name.clone());
             }
         }
-        let name = self.new_name(group, cx)?;
-        self.named.push((group.clone(), name.clone()));
+        let name = self.new_name(&group, cx)?;
+        self.named.entry(fingerprint).or_default().push((group.detached(), name.clone()));
         Ok(name)
     }
 

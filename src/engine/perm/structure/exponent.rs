@@ -95,7 +95,7 @@ impl PermGroup {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::small;
+    use crate::engine::library::small;
 
     #[test]
     fn a_trivial_jennings_term_bounds_every_order() {

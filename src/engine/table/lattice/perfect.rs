@@ -168,30 +168,8 @@ impl CyclicSet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::matrix::Ring;
-    use crate::engine::perm::test_groups::{alternating, generated};
-    use crate::engine::perm::{Perm, PermGroup};
+    use crate::engine::perm::test_groups::alternating;
     use crate::engine::table::test_groups::listed;
-
-    /// Sz(8) on its ovoid: the pairs (x, y) over GF(8), and infinity.
-    fn suzuki() -> PermGroup {
-        let field = Ring::field(8).unwrap();
-        let power = |x: u32, exponent: usize| (0..exponent).fold(1, |product, _| field.mul(product, x));
-        let map = |image: &dyn Fn(u32, u32) -> (u32, u32), point: usize| {
-            let (x, y) = image(point as u32 / 8, point as u32 % 8);
-            (8 * x + y) as usize
-        };
-        let shift = |a: u32| {
-            let image = |x, y| (field.add(x, a), field.add(y, field.mul(power(a, 4), x)));
-            Perm::from_fn(65, |point| if point == 64 { point } else { map(&image, point) })
-        };
-        let inverted = |x, y| {
-            let reciprocal = power(field.add(field.mul(x, y), field.add(power(x, 6), power(y, 4))), 6);
-            (field.mul(y, reciprocal), field.mul(x, reciprocal))
-        };
-        let swap = Perm::from_fn(65, |point| if point % 64 == 0 { 64 - point } else { map(&inverted, point) });
-        generated(&[shift(1), shift(2), swap])
-    }
 
     fn searching<T>(group: &Indexed, ask: impl Fn(PerfectSearch) -> Result<T>) -> T {
         let cx = &Control::default();
@@ -202,7 +180,7 @@ mod tests {
 
     #[test]
     fn a_group_with_no_element_of_order_three_has_a_generating_pair() {
-        let group = listed(suzuki());
+        let group = listed(crate::engine::library::families::suzuki(8).unwrap().unwrap());
         assert_eq!(group.order, SUZUKI_ORDER);
         let pairs = searching(&group, |search| search.pairs(search.residual, search.whole));
         assert!(pairs.into_iter().any(|pair| group.subgroup(pair).order() == SUZUKI_ORDER));

@@ -1,0 +1,130 @@
+//! Groups by their numbers and names.
+
+use super::constructors::on_points;
+use super::named::named_group;
+use crate::engine::library::{coxeter, families, small, sporadic, transitive};
+use crate::engine::{limits, primes};
+use crate::lang::{Call, Error, Result, Topic, Value, native};
+use crate::naming::GroupValue;
+
+/// `what` is the kind of number, with its article.
+fn up_to(most: usize, what: &str, value: &Value) -> Result<usize> {
+    match value {
+        Value::Int(n @ 1..) if *n <= most as i64 => Ok(*n as usize),
+        _ => Err(Error::expected(&format!("{what} from 1 to {most}"), value)),
+    }
+}
+
+fn numbered<T>(mut all: impl Iterator<Item = T>, count: usize, of: &str, number: &Value) -> Result<T> {
+    let found = usize::try_from(number.integer()? - 1).ok().and_then(|at| all.nth(at));
+    found.ok_or_else(|| Error::expected(&format!("a number from 1 to {count}, for that {of}"), number))
+}
+
+fn small_group(c: &mut Call) -> Result<Value> {
+    let order = up_to(small::LARGEST_ORDER, "an order", &c.args[0])?;
+    let entry = numbered(small::all(order), small::all(order).len(), "order", &c.args[1])?;
+    on_points(c, entry.unpack(c.cx())?)
+}
+
+fn small_groups(c: &mut Call) -> Result<Value> {
+    let order = up_to(small::LARGEST_ORDER, "an order", &c.args[0])?;
+    Value::try_list(
+        small::all(order).map(|entry| Result::Ok(Value::from(GroupValue::shelved(entry, &c.lisp.control)))),
+        c.cx(),
+    )
+}
+
+fn transitive_group(c: &mut Call) -> Result<Value> {
+    let degree = up_to(transitive::LARGEST_DEGREE, "a degree", &c.args[0])?;
+    on_points(c, numbered(transitive::all(degree), transitive::all(degree).count(), "degree", &c.args[1])?.unpack())
+}
+
+fn transitive_groups(c: &mut Call) -> Result<Value> {
+    let degree = up_to(transitive::LARGEST_DEGREE, "a degree", &c.args[0])?;
+    transitive::all(degree).map(|entry| on_points(c, entry.unpack())).collect()
+}
+
+fn abelian_groups(c: &mut Call) -> Result<Value> {
+    let order = c.args[0].integer()?.to_biguint().filter(|n| n.bits() > 0);
+    let order = order.ok_or_else(|| Error::expected("an order, from 1", &c.args[0]))?;
+    let small = |(p, count)| Ok((limits::DEGREE.check_big(&p)? as u64, count));
+    let factors = primes::factorize(&order, c.cx())?.into_iter().map(small).collect::<Result<Vec<_>>>()?;
+    let types = families::abelian_types(&factors, c.cx())?;
+    Value::try_list(types.iter().map(|orders| on_points(c, families::abelian(orders, c.cx())?)), c.cx())
+}
+
+fn suzuki(c: &mut Call) -> Result<Value> {
+    let group = families::suzuki(c.args[0].size(0, &limits::DEGREE)?)?;
+    on_points(c, group.ok_or_else(|| Error::expected("an odd power of 2, such as 8 or 32", &c.args[0]))?)
+}
+
+fn coxeter(c: &mut Call) -> Result<Value> {
+    let types = "a Coxeter type: \"An\", \"Bn\", \"Cn\" or \"Dn\" with a number for n, \"E6\" to \"E8\", \"F4\", \"G2\", \"H3\", \"H4\" or \"I2(m)\"";
+    on_points(c, coxeter::named(c.args[0].text()?, c.cx())?.ok_or_else(|| Error::expected(types, &c.args[0]))?)
+}
+
+fn sporadic(c: &mut Call) -> Result<Value> {
+    let unknown = || {
+        let names: Vec<_> = sporadic::names().map(|name| format!("{name:?}")).collect();
+        Error::expected(&format!("one of {}", names.join(", ")), &c.args[0])
+    };
+    on_points(c, sporadic::named(c.args[0].text()?).ok_or_else(unknown)?)
+}
+
+pub const TOPIC: Topic = Topic {
+    name: "libraries",
+    summary: "Groups by their numbers and names",
+    prelude: "",
+    functions: &[
+        native(
+            "small-group n k",
+            "Group number `k` of order `n`, up to 511, in the Small Groups library of Besche, Eick and O'Brien.",
+            "(structure (small-group 8 4)) => \"Q8\"",
+            small_group,
+        ).known_as("SmallGroup(n,k) => (small-group n k)"),
+        native(
+            "small-groups n",
+            "Every group of order `n`, up to isomorphism. Each is unpacked only when it is used.",
+            "(map structure (small-groups 6)) => (\"S3\" \"C6\")",
+            small_groups,
+        ).known_as("groups of order; all groups; classification; AllSmallGroups(n) => (small-groups n); NrSmallGroups(n) => (length (small-groups n))"),
+        native(
+            "abelian-groups n",
+            "Every abelian group of order `n`, up to isomorphism, the cyclic one first.",
+            "(map structure (abelian-groups 12)) => (\"C12\" \"C2 x C6\")",
+            abelian_groups,
+        ).known_as("fundamental theorem of finite abelian groups"),
+        native(
+            "transitive-group n k",
+            "Transitive group number `k` on the points 1…n, for `n` up to 23, as Conway, Hulpke and McKay number them.",
+            "(order (transitive-group 5 3)) => 20",
+            transitive_group,
+        ).known_as("TransitiveGroup(n,k) => (transitive-group n k)"),
+        native(
+            "transitive-groups n",
+            "Every transitive group on 1…n, up to renaming the points.",
+            "(map order (transitive-groups 5)) => (5 10 20 60 120)",
+            transitive_groups,
+        ).known_as("galois groups; AllTransitiveGroups; NrTransitiveGroups(n) => (length (transitive-groups n))"),
+        native("suzuki q", "Sz(q), on the q² + 1 points of its ovoid.", "(order (suzuki 8)) => 29120", suzuki)
+            .known_as("sz; SuzukiGroup(q) => (suzuki q)"),
+        native(
+            "coxeter type",
+            "A finite Coxeter group, generated by its simple reflections. The types are An, Bn, Cn, Dn, E6, E7, E8, F4, G2, H3, H4 and I2(m).",
+            "(order (coxeter \"E8\")) => 696729600",
+            coxeter,
+        ).known_as("weyl group; reflection group; root system; hyperoctahedral; WeylGroup"),
+        native(
+            "sporadic name",
+            "M11, M12, M22, M23, M24, J1, J2, HS, McL or Co3, on as few points as it can have.",
+            "(order (sporadic \"J1\")) => 175560",
+            sporadic,
+        ).known_as("janko; conway; higman-sims; mclaughlin; AtlasGroup(name) => (sporadic name)"),
+        native(
+            "named-group name",
+            "The permutation group with a name as `structure` writes it. If several have that name, the error lists them.",
+            "(identify (named-group \"C2 x S4\")) => (48 48)",
+            named_group,
+        ).known_as("group by name; from name; semidihedral; SimpleGroup(name) => (named-group name)"),
+    ],
+};

@@ -1,0 +1,155 @@
+//! From a name to the one group that has it.
+
+use num_bigint::BigUint;
+
+use super::constructors::on_points;
+use super::files::failure_in;
+use crate::engine::group::{Group, Namer};
+use crate::engine::library::{families, small, sporadic};
+use crate::engine::matrix::{Classical, Ring};
+use crate::engine::perm::{Giant, PermGroup, catalog};
+use crate::engine::table::catalog::dicyclic;
+use crate::engine::{Control, arith, limits};
+use crate::formats::group_name::{self, Name, Shape};
+use crate::formats::{Failure, Fault, Read};
+use crate::lang::{Call, Result, Value};
+use crate::syntax::Source;
+
+/// A message lists so many of the groups that share a name.
+const MOST_CANDIDATES: usize = 30;
+/// Up to this order a dicyclic group is given an action of small degree, and past it the regular one.
+const SHRUNK_ORDER: usize = 1024;
+
+pub fn named_group(c: &mut Call) -> Result<Value> {
+    let text = c.args[0].text()?;
+    let built = group_name::read(text).map_err(Failure::from).and_then(|name| build(&name, c.cx()));
+    let group = built.map_err(|failure| failure_in(c.lisp, Source::new("the name", text), failure))?;
+    on_points(c, group)
+}
+
+fn build(name: &Name, cx: &Control) -> Read<PermGroup> {
+    let factors = match &name.shape {
+        Shape::Family { letters, numbers } => {
+            let unknown = || {
+                Fault::new(name.range.clone(), format!("grp cannot make a group named {name}")).help(
+                    "it has Cn, Dn, Sn, An, Qn, SDn, Dicn, V4, GL, SL, Sp, PGL, PSL, PSp, PSU and AGL with (d,q), Sz(q), and those of `sporadic`",
+                )
+            };
+            return Ok(family(letters, numbers, cx)?.ok_or_else(unknown)?);
+        }
+        Shape::Extension { normal, top, is_split } => return extension(name, normal, top, *is_split, cx),
+        Shape::Power(base, exponent) => vec![build(base, cx)?; limits::DEGREE.check(*exponent as usize)?],
+        Shape::Product(factors) => factors.iter().map(|factor| build(factor, cx)).collect::<Read<_>>()?,
+    };
+    Ok(catalog::direct_product(&factors, cx)?)
+}
+
+fn family(letters: &str, numbers: &[u32], cx: &Control) -> Read<Option<PermGroup>> {
+    let numbers =
+        numbers.iter().map(|&n| limits::DEGREE.check(n as usize)).collect::<crate::engine::Result<Vec<_>>>()?;
+    let letters = letters.to_ascii_uppercase();
+    Ok(Some(match (letters.as_str(), &numbers[..]) {
+        ("C" | "Z", &[n @ (1..)]) => catalog::cyclic(n),
+        ("D", &[n @ (1..)]) => catalog::dihedral(n),
+        ("V", [4]) => catalog::dihedral(2),
+        ("S" | "A", &[n @ (1..)]) => {
+            limits::INTEGER_BITS.check(arith::factorial_bits(n) as usize)?;
+            Giant::on_all(n, letters == "A").group()
+        }
+        ("Q", &[order @ (8..)]) if order.is_power_of_two() => dicyclic_action(order / 4, cx)?,
+        ("DIC", &[n @ (1..)]) => dicyclic_action(n, cx)?,
+        ("SD" | "QD", &[order @ (16..)]) if order.is_power_of_two() => families::semidihedral(order),
+        ("SZ", &[q]) => return Ok(families::suzuki(q)?),
+        (_, &[d @ (1..), q]) => return classical(&letters, d, q, cx),
+        (_, [n]) => return Ok(sporadic::named(&format!("{letters}{n}"))),
+        (_, []) => return Ok(sporadic::named(&letters)),
+        _ => return Ok(None),
+    }))
+}
+
+fn dicyclic_action(n: usize, cx: &Control) -> Read<PermGroup> {
+    let table = dicyclic(n as u32);
+    Ok(if table.order <= SHRUNK_ORDER { table.small_action(cx)? } else { Group::from(table).action(cx)? })
+}
+
+fn classical(letters: &str, d: usize, q: usize, cx: &Control) -> Read<Option<PermGroup>> {
+    limits::DIMENSION.check(d)?;
+    let size = if letters == "PSU" { limits::DEGREE.check(q.saturating_mul(q))? } else { q };
+    let Some(field) = Ring::field(size) else { return Ok(None) };
+    Ok(Some(match letters {
+        "AGL" => families::affine(&field, d, cx)?,
+        "GL" => families::linear(Classical::General, &field, d, cx)?,
+        "SL" => families::linear(Classical::Special, &field, d, cx)?,
+        "SP" if d.is_multiple_of(2) => families::linear(Classical::Symplectic, &field, d, cx)?,
+        "PGL" => families::projective(Classical::General, &field, d, cx)?,
+        "PSL" => families::projective(Classical::Special, &field, d, cx)?,
+        "PSP" if d.is_multiple_of(2) => families::projective(Classical::Symplectic, &field, d, cx)?,
+        "PSU" if d > 1 => families::projective(Classical::SpecialUnitary, &field, d, cx)?,
+        _ => return Ok(None),
+    }))
+}
+
+/// It is known even where a part of the name could be several groups.
+fn order_of(name: &Name, cx: &Control) -> Read<BigUint> {
+    Ok(match &name.shape {
+        Shape::Family { .. } => build(name, cx)?.order().clone(),
+        Shape::Power(base, exponent) => {
+            let base = order_of(base, cx)?;
+            limits::INTEGER_BITS.check_big(&(BigUint::from(base.bits()) * exponent))?;
+            base.pow(*exponent)
+        }
+        Shape::Product(factors) => factors.iter().map(|factor| order_of(factor, cx)).product::<Read<_>>()?,
+        Shape::Extension { normal, top, .. } => order_of(normal, cx)? * order_of(top, cx)?,
+    })
+}
+
+/// The small groups that `structure` names so; or if there are none, the semidirect products that are not direct.
+fn extension(name: &Name, normal: &Name, top: &Name, is_split: bool, cx: &Control) -> Read<PermGroup> {
+    let fault = |message: String| Fault::new(name.range.clone(), message);
+    let text = name.to_string();
+    let order = usize::try_from(order_of(name, cx)?).ok().filter(|&order| order <= small::LARGEST_ORDER);
+    let listed = order.map_or(Ok(Vec::new()), |order| small::named(order, &text, cx))?;
+    let mut candidates = listed.iter().map(|entry| Ok(entry.unpack(cx)?.into())).collect::<Read<Vec<Group>>>()?;
+    if candidates.is_empty() && is_split {
+        candidates = Group::from(build(normal, cx)?).split_extensions(&build(top, cx)?.into(), cx)?;
+        keep_any_named(&mut candidates, &text, cx)?;
+    }
+    match &candidates[..] {
+        [only] => Ok(only.action(cx)?),
+        [] if is_split => Err(fault(format!("{top} cannot act on {normal}, except as in the direct product")).into()),
+        [] if order.is_some() => Err(fault(format!("`structure` gives no group the name {name}")).into()),
+        [] => Err(fault(format!("past order {}, a name with `.` does not fix a group", small::LARGEST_ORDER)).into()),
+        several => {
+            Err(fault(format!("{name} could be any of {} groups", several.len())).help(choices(several, cx)?).into())
+        }
+    }
+}
+
+fn keep_any_named(groups: &mut Vec<Group>, name: &str, cx: &Control) -> Read<()> {
+    let mut named = Vec::new();
+    for group in groups.iter() {
+        if Namer::default().name(group, cx)? == name {
+            named.push(group.clone());
+        }
+    }
+    if !named.is_empty() {
+        *groups = named;
+    }
+    Ok(())
+}
+
+fn choices(groups: &[Group], cx: &Control) -> Read<String> {
+    let mut choices = Vec::new();
+    for group in groups.iter().take(MOST_CANDIDATES) {
+        choices.push(match small::identify(group, cx)? {
+            Some(number) => format!("(small-group {} {number})", group.order()),
+            None => format!(
+                "one with {} classes and a centre of order {}",
+                group.classes(cx)?.list.len(),
+                group.center(cx)?.order()
+            ),
+        });
+    }
+    let more = if groups.len() > MOST_CANDIDATES { ", …" } else { "" };
+    Ok(format!("they are {}{more}", choices.join(", ")))
+}

@@ -1,0 +1,30 @@
+//! The working copies of library groups. All 56,092 groups of order 256 fit in a list, but their tables and classes would
+//! not, so only those of the last few are kept.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::GroupValue;
+use crate::engine::library::small::SmallGroup;
+
+/// Enough for a loop over the pairs of a short list.
+const MOST_LOANS: usize = 64;
+
+/// The newest first.
+#[derive(Default)]
+pub struct Loans(VecDeque<(SmallGroup, Rc<GroupValue>)>);
+
+impl Loans {
+    /// The group to work on: itself, unless it is shelved.
+    #[inline]
+    pub fn borrow(&mut self, group: &Rc<GroupValue>) -> Rc<GroupValue> {
+        let Some(entry) = group.shelved_entry() else { return group.clone() };
+        if let Some((_, copy)) = self.0.iter().find(|(lent, _)| *lent == entry) {
+            return copy.clone();
+        }
+        let copy = group.lent(entry);
+        self.0.truncate(MOST_LOANS - 1);
+        self.0.push_front((entry, copy.clone()));
+        copy
+    }
+}
