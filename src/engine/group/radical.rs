@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::{Element, Group, Repr};
 use crate::engine::perm::structure::normal::{Factor, nonabelian_factors};
+use crate::engine::perm::structure::radical::radical;
 use crate::engine::perm::{PermGroup, Section};
 use crate::engine::{Control, Result, arith, limits};
 
@@ -25,14 +26,13 @@ impl Group {
         Ok(self.derived_series(cx)?.pop().expect("a series has a term"))
     }
 
-    /// The largest solvable normal subgroup: the meet of the centralisers of the chief factors that are not abelian.
+    /// The largest solvable normal subgroup.
     pub fn solvable_radical(&self, cx: &Control) -> Result<Group> {
         if self.is_solvable(cx)? {
             return Ok(self.clone());
         }
         if let Some(group) = self.as_large_perm() {
-            let meet = |radical: PermGroup, factor: &Factor| radical.intersection(&factor.centralizer, cx);
-            return Ok(nonabelian_factors(group, cx)?.iter().try_fold(group.clone(), meet)?.into());
+            return Ok(radical(group, cx)?.into());
         }
         let mut radical = self.trivial_subgroup();
         for class in &self.classes(cx)?.list {

@@ -3,8 +3,10 @@
 mod echelon;
 mod field;
 mod meataxe;
+mod packed;
 mod polynomial;
 
 pub use echelon::Echelon;
 pub use field::{Field, Matrix, transpose, unit};
 pub use meataxe::Module;
+pub use packed::{PackedMap, Packing};

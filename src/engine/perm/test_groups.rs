@@ -107,3 +107,15 @@ pub fn disguised(group: &PermGroup, rng: &mut Random) -> PermGroup {
     let shuffle = Giant::on_all(group.degree(), false).random(rng);
     PermGroup::with_order(group.degree(), gens, group.order().clone()).conjugate_by(&shuffle)
 }
+
+/// A seeded sample of the transitive groups of degree 6 to 16 and at most this order, disguised.
+pub fn library_sample(largest: usize) -> Vec<PermGroup> {
+    let mut rng = Random::seeded(11);
+    let of_degree = |degree| {
+        let all = crate::engine::library::transitive::all(degree);
+        let count = crate::engine::library::transitive::all(degree).count();
+        all.skip(count / 10).step_by(1 + count / 7)
+    };
+    let groups = (6..=16).flat_map(of_degree).map(|entry| entry.unpack());
+    groups.filter(|group| group.order() <= &largest.into()).map(|group| disguised(&group, &mut rng)).collect()
+}

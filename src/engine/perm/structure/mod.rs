@@ -9,6 +9,7 @@ pub mod hom;
 pub mod normal;
 pub mod pairs;
 pub mod quotient;
+pub mod radical;
 pub mod section;
 pub mod series;
 mod sylow;

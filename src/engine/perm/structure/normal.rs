@@ -85,7 +85,12 @@ pub fn nonabelian_factors(group: &PermGroup, cx: &Control) -> Result<Vec<Factor>
     Ok(factors)
 }
 
-fn centralizer_of_factor(group: &PermGroup, top: &PermGroup, bottom: &PermGroup, cx: &Control) -> Result<PermGroup> {
+pub(super) fn centralizer_of_factor(
+    group: &PermGroup,
+    top: &PermGroup,
+    bottom: &PermGroup,
+    cx: &Control,
+) -> Result<PermGroup> {
     if group.giant().is_some() {
         return Ok(bottom.clone());
     }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
 
-use crate::engine::linear::{Field, Matrix, Module};
+use crate::engine::linear::{Field, Matrix, Module, Packing};
 use crate::engine::perm::chain::level::Level;
+use crate::engine::perm::orbits::NONE;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result, arith};
 
@@ -25,7 +25,8 @@ pub struct Section {
 struct Layer {
     below: Option<Arc<Level>>,
     orbit: Vec<usize>,
-    place: FxHashMap<usize, usize>,
+    /// Of each point in the orbit, or `NONE`.
+    place: Vec<u32>,
     steps: Vec<Step>,
 }
 
@@ -45,16 +46,44 @@ struct Residue {
 }
 
 impl Layer {
-    fn new(orbit: Vec<usize>, below: Option<Arc<Level>>) -> Layer {
-        Layer { below, place: orbit.iter().copied().zip(0..).collect(), orbit, steps: Vec::new() }
+    fn new(degree: usize, orbit: Vec<usize>, below: Option<Arc<Level>>) -> Layer {
+        let mut place = vec![NONE; degree];
+        orbit.iter().zip(0..).for_each(|(&point, at)| place[point] = at);
+        Layer { below, place, orbit, steps: Vec::new() }
+    }
+
+    /// Makes `g` fix the base point, which it keeps within the orbit. `note` gets each basis element's exponent.
+    #[inline]
+    fn strip(&self, g: &mut Perm, mut note: impl FnMut(usize, u32)) {
+        for Step { number, inverse, block } in self.steps.iter().rev() {
+            let exponent = self.place[g.image(self.orbit[0])] / *block as u32;
+            note(*number, exponent);
+            premultiply_by_power(g, inverse, exponent.into());
+        }
+        if let Some(level) = &self.below {
+            level.strip(g);
+        }
+    }
+}
+
+/// Up to this exponent, one product after another is quicker than a power.
+const REPEATED_EXPONENT: u64 = 6;
+
+#[inline]
+pub fn premultiply_by_power(g: &mut Perm, base: &Perm, exponent: u64) {
+    if exponent <= REPEATED_EXPONENT {
+        (0..exponent).for_each(|_| g.premultiply(base));
+    } else {
+        g.premultiply(&base.power(&exponent.into()));
     }
 }
 
 impl Section {
     /// The section that `gens` make over `bottom`. They must normalise it and commute modulo it.
     pub fn new(bottom: &PermGroup, gens: &[Perm], cx: &Control) -> Result<Section> {
-        let layer =
-            |level: &Arc<Level>| Layer::new(level.orbit.iter().map(|&p| p as usize).collect(), Some(level.clone()));
+        let layer = |level: &Arc<Level>| {
+            Layer::new(bottom.degree(), level.orbit.iter().map(|&p| p as usize).collect(), Some(level.clone()))
+        };
         let layers = bottom.ascending_chain(cx)?.levels.iter().map(|level| (level.point, layer(level))).collect();
         let mut section = Section { bottom: bottom.clone(), basis: Vec::new(), primes: Vec::new(), layers };
         for g in gens {
@@ -77,11 +106,11 @@ impl Section {
     /// The `p`-th power of `g` is in the group already.
     fn add(&mut self, g: Perm, p: u64) {
         let Some(Residue { point, rest: g }) = self.reduce(g, &mut Vec::new()) else { return };
-        let layer = self.layers.entry(point).or_insert_with(|| Layer::new(vec![point], None));
+        let layer = self.layers.entry(point).or_insert_with(|| Layer::new(g.degree(), vec![point], None));
         let before = layer.orbit.len();
         for at in 0..before * (p as usize - 1) {
             let image = g.image(layer.orbit[at]);
-            layer.place.insert(image, layer.orbit.len());
+            layer.place[image] = layer.orbit.len() as u32;
             layer.orbit.push(image);
         }
         layer.steps.push(Step { number: self.basis.len(), inverse: g.inverse(), block: before });
@@ -93,23 +122,26 @@ impl Section {
     fn reduce(&self, mut g: Perm, exponents: &mut Vec<u32>) -> Option<Residue> {
         exponents.resize(self.basis.len(), 0);
         while let Some(point) = g.first_moved() {
-            let Some(layer) = self.layers.get(&point).filter(|layer| layer.place.contains_key(&g.image(point))) else {
+            let Some(layer) = self.layers.get(&point).filter(|layer| layer.place[g.image(point)] != NONE) else {
                 return Some(Residue { point, rest: g });
             };
-            for Step { number, inverse, block } in layer.steps.iter().rev() {
-                let exponent = layer.place[&g.image(point)] / block;
-                exponents[*number] = exponent as u32;
-                match exponent {
-                    0 => {}
-                    1 => g.premultiply(inverse),
-                    _ => g.premultiply(&inverse.power(&exponent.into())),
-                }
-            }
-            if let Some(level) = &layer.below {
-                level.strip(&mut g);
-            }
+            layer.strip(&mut g, |number, exponent| exponents[number] = exponent);
         }
         None
+    }
+
+    /// [`Section::coordinates`] in one word. The sift stops at the last basis element.
+    pub fn packed(&self, mut g: Perm, packing: Packing) -> u64 {
+        let mut vector = 0;
+        let mut left = self.basis.len();
+        for layer in self.layers.values() {
+            layer.strip(&mut g, |number, exponent| vector |= packing.single(number, exponent.into()));
+            left -= layer.steps.len();
+            if left == 0 {
+                break;
+            }
+        }
+        vector
     }
 
     /// The bottom with the first `count` basis elements.

@@ -52,7 +52,8 @@ pub fn minimal_normal_within(group: &PermGroup, normal: &PermGroup, cx: &Control
     Ok(terms.rev().nth(1).unwrap_or_else(|| normal.clone()))
 }
 
-fn chief_series_below(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
+/// The terms below a normal subgroup, of a chief series through it.
+pub fn chief_series_below(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
     descend(normal, cx, |top, derived| {
         let Some(&(p, _)) = arith::smooth_factors(&(top.order() / derived.order()), cx)?.first() else {
             let step = simple_quotient(top, cx)?;

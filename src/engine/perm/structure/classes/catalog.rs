@@ -55,15 +55,21 @@ impl Catalog {
         self.by_key.get(&candidate.key).map_or(&[], Vec::as_slice)
     }
 
-    /// The first of these classes that holds the candidate: one backtrack search for each.
-    pub fn search_among(&self, candidate: &Candidate, numbers: &[usize], cx: &Control) -> Result<Option<usize>> {
+    /// The first of these classes that holds the candidate, and what conjugates it to that one's representative: one
+    /// backtrack search for each.
+    pub fn search_among(
+        &self,
+        candidate: &Candidate,
+        numbers: &[usize],
+        cx: &Control,
+    ) -> Result<Option<(usize, Perm)>> {
         let mut tree = self.tree.lock().unwrap_or_else(PoisonError::into_inner);
         for &number in numbers {
             let known = &self.classes[number].representative;
             let from = (candidate.element, &candidate.colors[..]);
             let to = (known, &self.invariants.colors(known)[..]);
-            if tree.conjugator(from, to, Some(&self.centralizers[number]), cx)?.is_some() {
-                return Ok(Some(number));
+            if let Some(g) = tree.conjugator(from, to, Some(&self.centralizers[number]), cx)? {
+                return Ok(Some((number, g)));
             }
         }
         Ok(None)
@@ -100,6 +106,6 @@ impl Catalog {
     pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
         let candidate = self.candidate(x, cx)?;
         let (&last, others) = self.alike(&candidate).split_last().expect("every class is in the catalog");
-        Ok(self.search_among(&candidate, others, cx)?.unwrap_or(last))
+        Ok(self.search_among(&candidate, others, cx)?.map_or(last, |(number, _)| number))
     }
 }

@@ -79,7 +79,7 @@ impl<'a> Walk<'a> {
             }
             let known = self.catalog.search_among(&candidate, alike, self.cx)?;
             self.thrift.note_search(reason, candidate.key, known.is_none());
-            if let Some(known) = known {
+            if let Some((known, _)) = known {
                 self.at = known;
                 return Ok(None);
             }

@@ -1,12 +1,16 @@
 //! The conjugacy classes of a group that is not listed.
 
+mod affine;
 mod catalog;
 mod invariants;
 mod jerrum;
+mod lifted;
 
 use std::sync::OnceLock;
 
+use super::radical::RadicalSeries;
 use catalog::Catalog;
+use lifted::Lifted;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
@@ -32,6 +36,7 @@ enum Sorter {
     Giant(Giant, OnceLock<FxHashMap<Vec<usize>, usize>>),
     /// By its parts in the factors, whose classes are the digits of its own, the first slowest.
     Product(Vec<(Support, PermClasses)>),
+    Lifted(Box<Lifted>),
     Searched(Box<Catalog>),
 }
 
@@ -68,6 +73,10 @@ impl PermClasses {
         let factors = direct_factors(group, cx)?;
         if factors.len() > 1 {
             return PermClasses::of_product(group, factors, most, cx);
+        }
+        if let Some(series) = RadicalSeries::new(group, cx)? {
+            let found = Lifted::new(series, most, cx)?;
+            return Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }));
         }
         let Some(catalog) = jerrum::find_classes(group, most, cx)? else { return Ok(None) };
         Ok(Some(PermClasses { classes: catalog.classes().to_vec(), sorter: Sorter::Searched(Box::new(catalog)) }))
@@ -110,8 +119,34 @@ impl PermClasses {
             Sorter::Product(parts) => parts.iter().try_fold(0, |number, (support, own)| {
                 Ok(number * own.classes.len() + own.class_of(&support.part_of(x), cx)?)
             }),
+            Sorter::Lifted(lifted) => lifted.class_of(x, &self.classes, cx),
             Sorter::Searched(catalog) => catalog.class_of(x, cx),
         }
+    }
+
+    /// Of the representative of a class. `group` is the one whose classes these are.
+    pub fn centralizer(&self, group: &PermGroup, number: usize, cx: &Control) -> Result<PermGroup> {
+        let x = &self.classes[number].representative;
+        match &self.sorter {
+            Sorter::Giant(..) | Sorter::Product(_) => group.centralizer(std::slice::from_ref(x), cx),
+            Sorter::Lifted(lifted) => lifted.centralizer(x, group, cx),
+            Sorter::Searched(catalog) => Ok(catalog.centralizers[number].clone()),
+        }
+    }
+
+    /// The number of the class of `x`, and an element that conjugates `x` to its representative.
+    fn standardizer(&self, group: &PermGroup, x: &Perm, cx: &Control) -> Result<(usize, Perm)> {
+        let found = match &self.sorter {
+            Sorter::Searched(catalog) => {
+                let candidate = catalog.candidate(x, cx)?;
+                catalog.search_among(&candidate, catalog.alike(&candidate), cx)?
+            }
+            Sorter::Giant(..) | Sorter::Product(_) | Sorter::Lifted(_) => {
+                let number = self.class_of(x, cx)?;
+                group.conjugator(x, &self.classes[number].representative, cx)?.map(|g| (number, g))
+            }
+        };
+        Ok(found.expect("an element is conjugate to the representative of its class"))
     }
 
     fn first_of_each_type(&self, cx: &Control) -> Result<FxHashMap<Vec<usize>, usize>> {
