@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 
 use crate::engine::orbit::{Hashed, Orbit};
-use crate::engine::perm::{Partition, Perm, PermGroup, orbits};
+use crate::engine::perm::search::Block;
+use crate::engine::perm::{Partition, Perm, PermGroup, blocks, orbits};
 use crate::engine::{Control, Result, limits};
 
 /// What an entry of a hashed set takes beside its key.
@@ -12,6 +13,9 @@ const ENTRY_BYTES: usize = 24;
 /// subgroup between.
 const DIRECT_INDEX: usize = 400;
 const DIRECT_ORDER: usize = 16;
+/// Past this index it pays to try the smaller subgroup too, and the dearer kinds of subgroup between.
+const LISTED_INDEX: usize = 5000;
+
 /// The stabiliser of a set is quick to find if the set is this small, or the degree is.
 const SMALL_SET: usize = 4;
 const SMALL_DEGREE: usize = 64;
@@ -62,19 +66,22 @@ pub struct DoubleCoset {
 }
 
 /// The double cosets `left x right`: the orbits of the smaller subgroup on the cosets of the larger, or, where those
-/// are many, by way of a subgroup between (Holt, Eick and O'Brien, section 4.6.8).
+/// are many, by way of a subgroup between the group and either (Holt, Eick and O'Brien, section 4.6.8).
 pub fn double_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx: &Control) -> Result<Vec<DoubleCoset>> {
     if left.order() > right.order() {
-        let inverse = |coset: DoubleCoset| DoubleCoset { representative: coset.representative.inverse(), ..coset };
-        return Ok(double_cosets(group, right, left, cx)?.into_iter().map(inverse).collect());
+        return Ok(inverted(double_cosets(group, right, left, cx)?));
     }
     let index = group.order() / right.order();
     limits::COSETS.check_big(&(&index / left.order()))?;
-    if index > DIRECT_INDEX.into()
-        && left.order() >= &DIRECT_ORDER.into()
-        && let Some(middle) = between(group, right, cx)?
-    {
-        return split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
+    if index > DIRECT_INDEX.into() && left.order() >= &DIRECT_ORDER.into() {
+        if let Some(middle) = between(group, right, cx)? {
+            return split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
+        }
+        if index > LISTED_INDEX.into()
+            && let Some(middle) = between(group, left, cx)?.filter(|middle| middle.order() > right.order())
+        {
+            return Ok(inverted(split(double_cosets(group, right, &middle, cx)?, right, &middle, left, cx)?));
+        }
     }
     let space = CosetSpace::new(group, right, cx)?;
     let orbits = space.orbits(left, cx)?;
@@ -85,16 +92,41 @@ pub fn double_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx:
     Ok(orbits.representatives().zip(&orbits.sizes).map(coset).collect())
 }
 
-/// A group strictly between the two, if the stabiliser of one of the subgroup's short orbits is one.
+/// Those with the two subgroups swapped.
+fn inverted(cosets: Vec<DoubleCoset>) -> Vec<DoubleCoset> {
+    cosets.into_iter().map(|coset| DoubleCoset { representative: coset.representative.inverse(), ..coset }).collect()
+}
+
+/// A group strictly between the two: the stabiliser of one of the subgroup's short orbits, or of one of its block
+/// systems, or the normaliser of its derived subgroup or of itself.
 fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Option<PermGroup>> {
+    let is_between = |middle: &PermGroup| middle.order() != subgroup.order() && middle.order() != group.order();
     let whole = group.orbits();
     let mut orbits = subgroup.orbits().lists();
-    orbits.retain(|orbit| orbit.len() < whole.size_at(orbit[0]));
-    orbits.retain(|orbit| orbit.len() <= SMALL_SET || group.degree() <= SMALL_DEGREE);
     orbits.sort_by_key(Vec::len);
-    for orbit in orbits.iter().take(ORBITS_TRIED) {
+    let is_quick = |orbit: &&Vec<usize>| orbit.len() <= SMALL_SET || group.degree() <= SMALL_DEGREE;
+    for orbit in orbits.iter().filter(|orbit| orbit.len() < whole.size_at(orbit[0])).filter(is_quick).take(ORBITS_TRIED)
+    {
         let middle = group.set_stabilizer(orbit, cx)?;
-        if middle.order() != subgroup.order() {
+        if is_between(&middle) {
+            return Ok(Some(middle));
+        }
+    }
+    if group.order() / subgroup.order() <= LISTED_INDEX.into() {
+        return Ok(None);
+    }
+    for orbit in orbits.iter().rev().take(ORBITS_TRIED) {
+        for system in blocks::block_tower(group.degree(), subgroup.gens(), orbit, cx)?[1..].iter().rev() {
+            let block = |points: Vec<usize>| Block { label: 0, points: points.iter().map(|&p| p as u32).collect() };
+            let middle = group.hypergraph_stabilizer(&system.lists().into_iter().map(block).collect(), cx)?;
+            if is_between(&middle) {
+                return Ok(Some(middle));
+            }
+        }
+    }
+    for characteristic in [subgroup.derived(cx)?, subgroup.clone()] {
+        let middle = group.normalizer(&characteristic, cx)?;
+        if is_between(&middle) {
             return Ok(Some(middle));
         }
     }
