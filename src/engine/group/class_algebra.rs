@@ -18,7 +18,8 @@ impl Group {
     /// For each class j of `others`: how often each element of each class appears in the product of classes i and j.
     pub fn class_products(&self, i: usize, others: &[usize], cx: &Control) -> Result<Vec<Vec<BigUint>>> {
         let classes = &self.classes(cx)?.list;
-        let hits = match self.counts_by_listing(cx)? {
+        let products = &classes[i].size * others.len();
+        let hits = match self.counts_by_listing(&products, cx)? {
             true => self.hits_in_listing(i, others, cx)?,
             false => self.hits_by_search(i, others, cx)?,
         };

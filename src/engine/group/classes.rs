@@ -16,6 +16,8 @@ const COUNTED_ORDER: usize = 1 << 20;
 
 /// Finding one class by search costs about as much as listing so many elements.
 const ELEMENTS_PER_SEARCH: usize = 400;
+/// And finding the class of one element, as much as listing so many.
+const ELEMENTS_PER_LOOK_UP: u32 = 50;
 
 pub struct Classes {
     /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
@@ -61,9 +63,12 @@ impl Group {
         Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
     }
 
-    /// Whether the classes of many elements are found sooner by listing the group than by a search for each.
-    pub(super) fn counts_by_listing(&self, cx: &Control) -> Result<bool> {
-        Ok(self.classes(cx)?.search.is_none() || self.order_within(COUNTED_ORDER).is_some())
+    /// Whether the classes of so many elements are found sooner by listing the group than by a search for each.
+    pub(super) fn counts_by_listing(&self, elements: &BigUint, cx: &Control) -> Result<bool> {
+        let classes = self.classes(cx)?;
+        let is_worth_listing =
+            self.order_within(COUNTED_ORDER).is_some() && &(elements * ELEMENTS_PER_LOOK_UP) > self.order();
+        Ok(classes.search.is_none() || classes.counter.get().is_some() || is_worth_listing)
     }
 
     fn sorted_classes(&self, found: PermClasses) -> Classes {

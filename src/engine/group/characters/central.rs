@@ -20,6 +20,9 @@ use crate::engine::random::Random;
 const POWER_MAPS_TRIED: usize = 12;
 const EXPONENTS_BELOW: usize = 200;
 
+/// A class matrix that needs more products than this, in a group that is not listed, costs more than induction does.
+const DEAR_PRODUCTS: u32 = 2000;
+
 impl ModularClasses<'_> {
     /// One row for each, with 1 at the identity.
     pub fn central_characters(&self) -> Result<Matrix> {
@@ -27,16 +30,26 @@ impl ModularClasses<'_> {
         let mut by_size: Vec<_> = (0..self.len()).collect();
         by_size.sort_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
         let mut spaces = vec![Echelon::of(self.field, (0..self.len()).map(|k| unit(self.len(), k)))];
+        let mut may_induce = !self.group.prefers_listing() && self.group.primes(self.cx)?.len() > 1;
         for class in by_size {
+            let rows: usize =
+                spaces.iter().filter(|space| self.splits(class, space)).map(|space| space.rows.len()).sum();
+            if may_induce && &classes[class].size * rows > DEAR_PRODUCTS.into() {
+                may_induce = false;
+                let known = spaces.iter().filter(|space| space.rows.len() == 1).map(|line| self.normalized(line));
+                if let Some(all) = self.by_induction(&known.collect())? {
+                    return Ok(all);
+                }
+            }
             spaces = self.split_all(spaces, class)?;
         }
-        let normalized = |mut space: Echelon| {
-            let mut character = space.rows.swap_remove(0);
-            let factor = self.field.inverse(character[self.identity]);
-            self.field.scale(&mut character, factor);
-            character
-        };
-        Ok(spaces.into_iter().map(normalized).collect())
+        Ok(spaces.iter().map(|line| self.normalized(line)).collect())
+    }
+
+    fn normalized(&self, line: &Echelon) -> Vec<u32> {
+        let mut character = line.rows[0].clone();
+        self.field.scale(&mut character, self.field.inverse(line.rows[0][self.identity]));
+        character
     }
 
     fn split_all(&self, spaces: Vec<Echelon>, class: usize) -> Result<Vec<Echelon>> {

@@ -30,9 +30,9 @@ impl CharacterTable {
 
 /// The sum of count·ζ^j over its terms (j, count), where ζ is a primitive root of unity of this order.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Spectrum {
+pub struct Spectrum {
     order: usize,
-    terms: Vec<(usize, i64)>,
+    pub terms: Vec<(usize, i64)>,
 }
 
 impl Spectrum {
@@ -61,8 +61,7 @@ impl ModularClasses<'_> {
         let mut rows = Vec::new();
         for omega in central {
             let character = self.character(omega)?;
-            let spectra: Vec<_> =
-                self.cycles.iter().zip(&roots).map(|(cycle, roots)| self.spectrum(&character, cycle, roots)).collect();
+            let spectra = self.spectra(&character, &roots);
             let mut row = Row { degree: character[self.identity], values: Vec::new() };
             for origin in &self.origins {
                 self.cx.check()?;
@@ -75,7 +74,7 @@ impl ModularClasses<'_> {
     }
 
     /// For each cycle, the powers of a primitive root of unity of its order. All are powers of one generator.
-    fn roots_of_unity(&self) -> Vec<Vec<u32>> {
+    pub fn roots_of_unity(&self) -> Vec<Vec<u32>> {
         let field = self.field;
         let generator = arith::primitive_root(field.p.into()) as u32;
         let powers = |order: usize| {
@@ -86,7 +85,7 @@ impl ModularClasses<'_> {
     }
 
     /// χ(K) = χ(1)·ω(K)/|K|, where χ(1)² = |G|/form(ω,ω).
-    fn character(&self, omega: &[u32]) -> Result<Vec<u32>> {
+    pub fn character(&self, omega: &[u32]) -> Result<Vec<u32>> {
         let field = self.field;
         let degree = self.root_of_quotient(field.residue(self.group.order()), self.form(omega, omega))?;
         let degree = degree.expect("the square of a degree");
@@ -95,6 +94,11 @@ impl ModularClasses<'_> {
             .zip(&self.weights)
             .map(|(&entry, &weight)| field.mul(field.mul(entry, weight), degree))
             .collect())
+    }
+
+    /// For each cycle.
+    pub fn spectra(&self, character: &[u32], roots: &[Vec<u32>]) -> Vec<Spectrum> {
+        self.cycles.iter().zip(roots).map(|(cycle, roots)| self.spectrum(character, cycle, roots)).collect()
     }
 
     /// Of the element whose powers lie in these classes, by Fourier's transform.

@@ -1,13 +1,17 @@
 //! Character tables, by the method of Dixon and Schneider (Holt, Eick and O'Brien, section 7.7).
 //!
 //! Modulo a prime p, the central characters are the common eigenvectors of the class matrices: `central` finds them.
+//! Where those matrices are too dear, `induction` finds the characters by lattice reduction instead.
 //! Then `lifting` counts the eigenvalues of each element, which gives the values as sums of roots of unity.
 
 mod central;
 mod functions;
+mod induction;
 mod lifting;
 mod modular;
+mod reduction;
 mod representation;
+mod residues;
 
 pub use lifting::CharacterTable;
 use modular::ModularClasses;

@@ -23,7 +23,8 @@ pub struct ModularClasses<'a> {
     pub cycles: Vec<Vec<usize>>,
     /// For each class.
     pub origins: Vec<Origin>,
-    inverses: Vec<usize>,
+    pub inverses: Vec<usize>,
+    pub exponent: usize,
     pub cx: &'a Control,
 }
 
@@ -61,6 +62,7 @@ impl<'a> ModularClasses<'a> {
             cycles,
             origins: origins.into_iter().map(|origin| origin.expect("each class is its own first power")).collect(),
             inverses: Vec::new(),
+            exponent,
             cx,
         };
         modular.inverses = modular.power_map(exponent - 1);
@@ -69,6 +71,12 @@ impl<'a> ModularClasses<'a> {
 
     pub fn len(&self) -> usize {
         self.origins.len()
+    }
+
+    pub fn centralizer_orders(&self) -> Result<Vec<u64>> {
+        let order =
+            |size: &BigUint| u64::try_from(self.group.order() / size).expect("the prime's limit bounds the order");
+        Ok(self.group.classes(self.cx)?.list.iter().map(|class| order(&class.size)).collect())
     }
 
     /// The order of the elements of a class.
