@@ -51,6 +51,13 @@ fn presented(c: &mut Call) -> Result<Value> {
             Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &c.lisp.control)
                 .into())
         }
+        Outcome::Permutations(group) => {
+            c.lisp.note(format!(
+                "past {} elements a presented group is given as permutations of cosets; its `generators` are the letters, in order",
+                limits::PRESENTATION_COSETS.most
+            ));
+            super::constructors::on_points(c, group)
+        }
         Outcome::Infinite { rank: 1 } => fail!("this group is infinite: it maps onto the integers"),
         Outcome::Infinite { rank } => fail!("this group is infinite: it maps onto {rank} copies of the integers"),
         Outcome::Undecided => {

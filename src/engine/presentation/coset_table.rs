@@ -1,6 +1,6 @@
 //! A coset table, with the scanning of relators and the merging of cosets (Holt, Eick and O'Brien, section 5.1).
 
-use super::relators::{Letter, Presentation, is_square_of_letter};
+use super::relators::{Letter, Presentation, inverted, is_square_of_letter, root};
 use crate::engine::perm::orbits::NONE;
 
 /// A relator that is at least this power of a word is traced once for each cycle of that word, not for each coset.
@@ -20,6 +20,8 @@ pub struct CosetTable {
     pub steps: usize,
     /// The cosets whose rows are still to be merged.
     dead: Vec<u32>,
+    /// The entries made since they were last taken, if a strategy wants them.
+    pub deductions: Option<Vec<(u32, usize)>>,
 }
 
 pub struct Relator {
@@ -74,6 +76,7 @@ impl CosetTable {
             closed: vec![0],
             steps: 0,
             dead: Vec::new(),
+            deductions: None,
         }
     }
 
@@ -82,13 +85,39 @@ impl CosetTable {
         let mut bits = (0..u8::BITS).map(|bit| 1 << bit);
         let mut relators = Vec::new();
         for word in presentation.relators.iter().rev().filter(|word| !is_square_of_letter(word)) {
-            let forward: Vec<_> = word.iter().map(|&letter| self.columns[letter as usize]).collect();
-            let backward = forward.iter().map(|&column| self.inverse[column]).collect();
             let power = short_root(word).and_then(|root| Some(Power { bit: bits.next()?, root }));
-            relators.push(Relator { forward, backward, power });
+            relators.push(Relator { power, ..self.word(word) });
         }
         relators.reverse();
         relators
+    }
+
+    pub fn word(&self, letters: &[Letter]) -> Relator {
+        let forward: Vec<_> = letters.iter().map(|&letter| self.columns[letter as usize]).collect();
+        Relator { backward: forward.iter().map(|&column| self.inverse[column]).collect(), forward, power: None }
+    }
+
+    /// For each column, the different rotations of the relators and their inverses that start with it.
+    pub fn rotations(&self, presentation: &Presentation) -> Vec<Vec<Relator>> {
+        let mut by_column: Vec<Vec<Relator>> = (0..self.width).map(|_| Vec::new()).collect();
+        for word in presentation.relators.iter().filter(|word| !is_square_of_letter(word)) {
+            for word in [word.clone(), inverted(word)] {
+                for start in 0..root(&word).len() {
+                    let rotation = self.word(&[&word[start..], &word[..start]].concat());
+                    let alike = &mut by_column[rotation.forward[0]];
+                    if alike.iter().all(|other| other.forward != rotation.forward) {
+                        alike.push(rotation);
+                    }
+                }
+            }
+        }
+        by_column
+    }
+
+    /// Defines a coset at the first empty entry of a live one. False if there is none.
+    pub fn fill_entry(&mut self, coset: u32) -> bool {
+        let empty = (0..self.width).find(|&column| self.is_live(coset) && self.get(coset, column) == NONE);
+        empty.map(|column| self.define(coset, column)).is_some()
     }
 
     pub fn bytes(&self) -> usize {
@@ -113,6 +142,9 @@ impl CosetTable {
     fn link(&mut self, from: u32, column: usize, to: u32) {
         self.entries[from as usize * self.width + column] = to;
         self.entries[to as usize * self.width + self.inverse[column]] = from;
+        if let Some(deductions) = &mut self.deductions {
+            deductions.push((from, column));
+        }
     }
 
     #[inline]
@@ -259,8 +291,7 @@ impl CosetTable {
 
 /// The length of the shortest word that this is a high power of.
 fn short_root(word: &[Letter]) -> Option<usize> {
-    (1..=word.len() / HIGH_POWER)
-        .find(|&root| word.len().is_multiple_of(root) && word[root..] == word[..word.len() - root])
+    Some(root(word).len()).filter(|&length| length * HIGH_POWER <= word.len())
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@
 //! of the level below. The edges of the tree are; and so is the one edge of a relator's loop whose others all are. When
 //! no more follow, the nearest edge that is left gives a new relator.
 
-use super::relators::{Letter, Presentation, cyclically_reduced, inverse};
+use super::relators::{Letter, Presentation, cyclically_reduced, inverse, inverted, root};
 use crate::engine::group::Group;
 use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::{Perm, PermGroup};
@@ -27,10 +27,6 @@ impl Level {
     fn word_to(&self, point: usize) -> Vec<Letter> {
         self.orbit.word_to(point).map(|letter| letter as Letter).collect()
     }
-}
-
-fn inverted(word: &[Letter]) -> Vec<Letter> {
-    word.iter().rev().copied().map(inverse).collect()
 }
 
 #[derive(Default)]
@@ -161,12 +157,8 @@ impl Edges<'_> {
     /// A power has the same loop from each point that its root leads to.
     fn add(&mut self, relator: &[Letter]) {
         let orbit = &self.level.orbit;
-        let root = (1..=relator.len())
-            .find(|&root| relator[root..] == relator[..relator.len() - root] && relator.len().is_multiple_of(root));
-        let Some(root) = root else { return };
-        let along = |_: &(), point| {
-            relator[..root].iter().rev().fold(point, |point, &letter| orbit.image(letter as usize, point))
-        };
+        let root = root(relator);
+        let along = |_: &(), point| root.iter().rev().fold(point, |point, &letter| orbit.image(letter as usize, point));
         let starts = crate::engine::perm::Partition::orbits(orbit.len(), &[()], along).representatives().collect();
         self.open.push((relator.to_vec(), starts));
     }

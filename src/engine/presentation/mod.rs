@@ -5,21 +5,33 @@ mod enumeration;
 mod from_group;
 mod products;
 mod relators;
+mod subgroups;
 
 use std::sync::OnceLock;
 
-use coset_table::CosetTable;
+use enumeration::{Enumeration, Strategy};
 use products::{Products, RightAction};
 pub use relators::{Letter, Presentation};
+use smallvec::SmallVec;
+use subgroups::{FaithfulAction, faithful_action};
 
+use super::orbit::Orbit;
 use super::perm::orbits::NONE;
+use super::perm::{Perm, PermGroup};
 use super::table::Indexed;
 use super::table::words::WordTree;
-use super::{Control, Result};
+use super::{Control, Result, limits};
+
+/// Up to so many cosets, those of the trivial subgroup are enumerated before any other is tried.
+const FEW_COSETS: usize = 1 << 16;
+/// Letters traced by one strategy before it gives up: a few seconds' worth.
+const MOST_STEPS: usize = 1 << 30;
 
 pub enum Outcome {
     /// Element k is the k-th of the tree, and `gens` has an element for each generator.
     Finite { group: Box<Indexed>, gens: Vec<u32>, words: WordTree },
+    /// It has too many elements to name by words. Its generators are the presentation's, but for any that is trivial.
+    Permutations(PermGroup),
     /// It maps onto so many copies of the integers.
     Infinite { rank: usize },
     /// The enumeration reached its limit.
@@ -31,24 +43,59 @@ impl Presentation {
         if let rank @ 1.. = self.free_rank(cx)? {
             return Ok(Outcome::Infinite { rank });
         }
-        let Some(table) = enumeration::enumerate(self, cx)? else { return Ok(Outcome::Undecided) };
-        let words = WordTree::grow(table.len(), 0, self.generators, |x, k| table.times(x, k), cx)?;
-        let action = self.renumbered(&table, &words.elements);
-        let order = action.order;
+        if let Some(outcome) = self.by_regular_action(Strategy::Hlt, FEW_COSETS, cx)? {
+            return Ok(outcome);
+        }
+        if let Some(action) = faithful_action(self, cx)? {
+            return self.by_action(action, cx);
+        }
+        for strategy in [Strategy::Hlt, Strategy::Felsch] {
+            if let Some(outcome) = self.by_regular_action(strategy, limits::PRESENTATION_COSETS.most, cx)? {
+                return Ok(outcome);
+            }
+        }
+        Ok(Outcome::Undecided)
+    }
+
+    fn by_regular_action(&self, strategy: Strategy, most_cosets: usize, cx: &Control) -> Result<Option<Outcome>> {
+        let mut steps = MOST_STEPS;
+        let table =
+            Enumeration { presentation: self, subgroup: &[], most_cosets, steps: &mut steps, cx }.run(strategy)?;
+        table.map(|table| self.named_by_words(table.len(), |x, k| table.times(x, k), cx)).transpose()
+    }
+
+    fn by_action(&self, FaithfulAction { gens, group }: FaithfulAction, cx: &Control) -> Result<Outcome> {
+        if group.order() > &limits::PRESENTATION_COSETS.most.into() {
+            // Products go right to left, so the inverses obey the relators.
+            let gens = gens.iter().map(Perm::inverse).collect();
+            return Ok(Outcome::Permutations(PermGroup::with_order(group.degree(), gens, group.order().clone())));
+        }
+        // The action on the images of a base is regular.
+        type Images = SmallVec<[u32; 6]>;
+        let times = |k: usize, images: &Images| {
+            let mut images = images.clone();
+            gens[k].map_points(&mut images);
+            Ok(images)
+        };
+        let base: Images = group.chain(cx)?.base().into_iter().map(|point| point as u32).collect();
+        let regular = Orbit::of(base, gens.len(), times, cx)?;
+        self.named_by_words(regular.len(), |x, k| regular.image(k, x as usize) as u32, cx)
+    }
+
+    /// From the product of each element with each generator. The identity is 0, and not every number need be in use.
+    fn named_by_words(&self, room: usize, times: impl Fn(u32, usize) -> u32 + Copy, cx: &Control) -> Result<Outcome> {
+        let words = WordTree::grow(room, 0, self.generators, times, cx)?;
+        let order = words.elements.len();
+        let mut numbers = vec![NONE; room];
+        words.elements.iter().zip(0..).for_each(|(&x, number)| numbers[x as usize] = number);
+        let products = words.elements.iter().flat_map(|&x| (0..self.generators).map(move |k| times(x, k)));
+        let action =
+            RightAction { order, generators: self.generators, cells: products.map(|x| numbers[x as usize]).collect() };
         let gens = action.cells[..self.generators].to_vec();
         // Many presentations are asked only for their order.
         let products = OnceLock::new();
         let rule = move |a, b| products.get_or_init(|| Products::new(&action)).mul(a, b);
         Ok(Outcome::Finite { group: Box::new(Indexed::from_rule(order, 0, gens.clone(), rule)), gens, words })
-    }
-
-    /// The table, with its live cosets numbered in this order.
-    fn renumbered(&self, table: &CosetTable, cosets: &[u32]) -> RightAction {
-        let mut numbers = vec![NONE; table.len()];
-        cosets.iter().zip(0..).for_each(|(&coset, number)| numbers[coset as usize] = number);
-        let products = cosets.iter().flat_map(|&coset| (0..self.generators).map(move |k| table.times(coset, k)));
-        let cells = products.map(|coset| numbers[coset as usize]).collect();
-        RightAction { order: cosets.len(), generators: self.generators, cells }
     }
 }
 
@@ -57,10 +104,35 @@ mod tests {
     use super::*;
 
     /// Each relator is a word to a power, with capitals for inverses.
-    fn outcome(relators: &[(&str, usize)]) -> Outcome {
+    fn presentation(relators: &[(&str, usize)]) -> Presentation {
         let letter = |c: char| 2 * (c.to_ascii_lowercase() as u32 - 'a' as u32) + u32::from(c.is_uppercase());
         let words = relators.iter().map(|(word, power)| word.repeat(*power).chars().map(letter).collect()).collect();
-        Presentation::new(2, words).group(&Control::default()).unwrap()
+        Presentation::new(2, words)
+    }
+
+    fn outcome(relators: &[(&str, usize)]) -> Outcome {
+        presentation(relators).group(&Control::default()).unwrap()
+    }
+
+    #[test]
+    fn a_large_coxeter_group_is_proved_through_its_parabolic_subgroups() {
+        // B9, whose centre acts trivially on the cosets of some of them.
+        let bond = |i: u32, j: u32| {
+            if i == j {
+                1
+            } else if j > i + 1 {
+                2
+            } else if i == 0 {
+                4
+            } else {
+                3
+            }
+        };
+        let words = (0..9).flat_map(|i| (i..9).map(move |j| [2 * i, 2 * j].repeat(bond(i, j)))).collect();
+        let Outcome::Permutations(group) = Presentation::new(9, words).group(&Control::default()).unwrap() else {
+            panic!()
+        };
+        assert_eq!(group.order(), &(512u32 * 362_880).into());
     }
 
     #[test]
@@ -76,6 +148,11 @@ mod tests {
         for (relators, order) in cases {
             let Outcome::Finite { group, gens, .. } = outcome(relators) else { panic!("{relators:?}") };
             assert_eq!(group.order, order);
+            let cx = &Control::default();
+            let by_felsch = presentation(relators).by_regular_action(Strategy::Felsch, FEW_COSETS, cx).unwrap();
+            assert!(matches!(by_felsch, Some(Outcome::Finite { group, .. }) if group.order == order));
+            let action = faithful_action(&presentation(relators), cx).unwrap();
+            assert!(action.map_or(order < 10, |action| action.group.order() == &order.into()));
             let element = |c: char| {
                 let g = gens[usize::from(c.eq_ignore_ascii_case(&'b'))];
                 if c.is_uppercase() { group.inverse(g) } else { g }

@@ -18,6 +18,17 @@ pub(super) fn inverse(letter: Letter) -> Letter {
     letter ^ 1
 }
 
+pub(super) fn inverted(word: &[Letter]) -> Vec<Letter> {
+    word.iter().rev().copied().map(inverse).collect()
+}
+
+/// The shortest word that this one is a power of.
+pub(super) fn root(word: &[Letter]) -> &[Letter] {
+    let is_period =
+        |&length: &usize| word.len().is_multiple_of(length) && word[length..] == word[..word.len() - length];
+    &word[..(1..word.len()).find(is_period).unwrap_or(word.len())]
+}
+
 pub(super) fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
     let mut reduced: Vec<Letter> = Vec::new();
     for letter in word {
@@ -35,6 +46,16 @@ impl Presentation {
         relators.sort_by_key(Vec::len);
         relators.dedup();
         Presentation { generators, relators }
+    }
+
+    /// On some of the generators, ascending, with the relators that have no others.
+    pub(super) fn restricted(&self, kept: &[usize]) -> Presentation {
+        let letter =
+            |&letter: &Letter| kept.binary_search(&(letter as usize / 2)).ok().map(|at| 2 * at as Letter + letter % 2);
+        Presentation::new(
+            kept.len(),
+            self.relators.iter().filter_map(|word| word.iter().map(letter).collect()).collect(),
+        )
     }
 
     /// Whether its square is a relator.
