@@ -3,13 +3,14 @@
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism, Repr, SimpleGroup};
-use crate::engine::perm::structure::pairs::GeneratingPair;
+use crate::engine::perm::structure::isomorphism::{automorphisms, isomorphism};
 use crate::engine::perm::{Domain, Giant, Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result};
+use crate::engine::{Error, limits};
 
-/// Past this order, two generators are tried before the group is listed.
+/// Past this order, generators from small classes are tried before the group is listed.
 const LISTED_ORDER: usize = 200_000;
-/// A group whose derived subgroup has at most this index has few classes and most often two generators. So for its
+/// A group whose derived subgroup has at most this index has few classes. So for its
 /// automorphisms they are tried from a lower order.
 const NEARLY_PERFECT_INDEX: u32 = 4;
 const NEARLY_PERFECT_LISTED_ORDER: usize = 1 << 14;
@@ -70,11 +71,20 @@ impl Group {
             if self.invariants(cx)? != other.invariants(cx)? {
                 return Ok(None);
             }
-            if let Some(images) = relabelling(source, target, cx)? {
+            if let Some(images) = relabelling(source, target, PermGroup::easy_subgroup_conjugator, cx)? {
                 return Ok(Some(paired(source.gens(), &images)));
             }
-            if let Some(pair) = GeneratingPair::new(source, cx)? {
-                return Ok(pair.isomorphism(target, cx)?.map(|images| paired(&pair.gens(), &images)));
+            match isomorphism(source, target, cx) {
+                Ok(found) => {
+                    let (gens, images): (Vec<_>, Vec<_>) = found.iter().flatten().cloned().unzip();
+                    return Ok(found.map(|_| paired(&gens, &images)));
+                }
+                Err(too_large @ Error::TooLarge { .. }) if self.order_within(limits::ELEMENTS.most).is_none() => {
+                    let images = relabelling(source, target, PermGroup::subgroup_conjugator, cx)?.ok_or(too_large)?;
+                    return Ok(Some(paired(source.gens(), &images)));
+                }
+                Err(Error::TooLarge { .. }) => {}
+                Err(stop) => return Err(stop),
             }
         }
         let source = self.listing(cx)?;
@@ -83,15 +93,28 @@ impl Group {
         Ok(found.map(|pairs| pairs.into_iter().map(|(x, y)| (source.element(x), target.element(y))).collect()))
     }
 
+    /// `None` if the classes passed a limit, and the group itself can be listed.
+    fn unless_listing_must<T>(&self, found: Result<T>) -> Result<Option<T>> {
+        match found {
+            Err(Error::TooLarge { .. }) if self.order_within(limits::ELEMENTS.most).is_some() => Ok(None),
+            found => found.map(Some),
+        }
+    }
+
     /// The automorphisms, as they permute some elements that generate the group. A point is its element's place in
-    /// the group if that is listed, and otherwise among those elements.
+    /// the group if that can be listed, and otherwise among those elements.
     pub fn automorphism_group(&self, cx: &Control) -> Result<(Domain, PermGroup)> {
         if let Some(group) = self.perms_past(NEARLY_PERFECT_LISTED_ORDER)
             && (self.perms_past(LISTED_ORDER).is_some() || self.is_nearly_perfect(cx)?)
-            && let Some(pair) = GeneratingPair::new(group, cx)?
+            && let Some((elements, found)) = self.unless_listing_must(automorphisms(group, cx))?
         {
-            let automorphisms = pair.automorphisms(cx)?;
-            return Ok((Domain::first(automorphisms.degree()), automorphisms));
+            if self.order_within(limits::ELEMENTS.most).is_none() {
+                return Ok((Domain::first(elements.len()), found));
+            }
+            let chain = group.ascending_chain(cx)?;
+            let place =
+                |x: &Perm| u32::try_from(chain.place_of(&group.identity(), x)).expect("the group can be listed");
+            return Ok((Domain::new(elements.iter().map(place).collect()), found));
         }
         let found = self.listing(cx)?.table.automorphisms(cx)?;
         Ok((Domain::new(found.elements), found.group))
@@ -103,7 +126,12 @@ impl Group {
 }
 
 /// The images of the source's generators, if renaming its points turns it into the target: one backtrack search.
-fn relabelling(source: &PermGroup, target: &PermGroup, cx: &Control) -> Result<Option<Vec<Perm>>> {
+fn relabelling(
+    source: &PermGroup,
+    target: &PermGroup,
+    search: impl Fn(&PermGroup, &PermGroup, &PermGroup, &Control) -> Result<Option<Perm>>,
+    cx: &Control,
+) -> Result<Option<Vec<Perm>>> {
     let [from, to] = [source, target].map(|group| orbits::moved_points(group.degree(), group.gens()));
     if from.len() != to.len() {
         return Ok(None);
@@ -114,7 +142,7 @@ fn relabelling(source: &PermGroup, target: &PermGroup, cx: &Control) -> Result<O
     };
     let ours = on_moved(source, &from);
     let symmetric = Giant::on_all(from.len(), false).group();
-    let Some(renaming) = symmetric.subgroup_conjugator(&ours, &on_moved(target, &to), cx)? else { return Ok(None) };
+    let Some(renaming) = search(&symmetric, &ours, &on_moved(target, &to), cx)? else { return Ok(None) };
     let on_target = |g: Perm| {
         Perm::from_fn(target.degree(), |point| to.binary_search(&point).map_or(point, |place| to[g.image(place)]))
     };

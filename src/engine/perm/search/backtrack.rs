@@ -49,6 +49,8 @@ const COSTLY: usize = 12;
 /// The nodes that a search for one element may take before it asks for the symmetries: so many, and so many a point.
 const EASY_NODES: usize = 64;
 const EASY_NODES_PER_POINT: usize = 4;
+/// The nodes that one kind of base may take before the other has a turn.
+const FIRST_TURN: usize = 600;
 
 #[derive(Clone)]
 struct Position<S> {
@@ -79,6 +81,8 @@ pub struct Search<'a, C: Constraint> {
     nodes: usize,
     /// Past so many nodes every branch is given up.
     budget: usize,
+    /// Whether base points come from the largest cells, once the single points are used up.
+    is_generic: bool,
     cx: &'a Control,
 }
 
@@ -95,6 +99,7 @@ impl<'a, C: Constraint> Search<'a, C> {
             side: Side::Left,
             nodes: 0,
             budget: usize::MAX,
+            is_generic: false,
             cx,
         }
     }
@@ -159,7 +164,11 @@ impl<'a, C: Constraint> Search<'a, C> {
         let rank = |&(point, orbit): &(usize, usize)| {
             // Where the cell is the whole orbit nothing is known yet, and a choice there teaches the least.
             let is_whole_orbit = cells.sizes[point] == lengths[orbit];
-            (is_whole_orbit, cells.sizes[point], !at_hand[orbit], Reverse(lengths[orbit]))
+            let size = cells.sizes[point];
+            if self.is_generic && size > 1 {
+                return (true, u32::MAX - size, !at_hand[orbit], Reverse(lengths[orbit]));
+            }
+            (is_whole_orbit, size, !at_hand[orbit], Reverse(lengths[orbit]))
         };
         let orbits = cursor.frame.images().map(|place| node.orbits.part(place)).enumerate();
         let (point, _) = orbits.filter(|&(_, orbit)| lengths[orbit] > 1).min_by_key(rank).expect("a moved point");
@@ -254,6 +263,9 @@ impl<'a, C: Constraint> Search<'a, C> {
         let mut orbits = Forest::new(self.known.degree());
         self.known.gens().iter().for_each(|g| orbits.join_along(g));
         for (depth, &point) in base.iter().enumerate().rev() {
+            if self.nodes > self.budget {
+                break;
+            }
             self.complete_orbit(depth, point, &mut orbits)?;
         }
         Ok(self.known.clone())
@@ -267,11 +279,16 @@ impl<'a, C: Constraint> Search<'a, C> {
         // One point from each orbit that needs no more search.
         let mut settled = vec![point];
         for &image in &candidates {
+            if self.nodes > self.budget {
+                break;
+            }
             if settled.iter().any(|&other| orbits.are_joined(other, image)) {
                 continue;
             }
             match self.try_image(depth, &position, image)? {
                 None => settled.push(image),
+                // Past the budget a miss proves nothing, and the order would be wrong.
+                Some(_) if self.nodes > self.budget => {}
                 Some(g) => {
                     orbits.join_along(&g);
                     let length = candidates.iter().filter(|&&other| orbits.are_joined(other, point)).count();
@@ -282,19 +299,58 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(())
     }
 
-    /// An element that maps the left object to the right one. `symmetry` gives the subgroup that keeps the right
-    /// one, and is called only if the search turns out to be hard.
-    pub fn element(&mut self, symmetry: impl FnOnce(&mut Tree) -> Result<PermGroup>) -> Result<Option<Perm>> {
+    /// An element that maps the left object to the right one, if a short search finds it.
+    pub fn easy_element(&mut self) -> Result<Option<Perm>> {
         let _task = self.cx.task("searching");
         self.side = Side::Right;
         let root = self.start(Side::Right)?;
         self.budget = EASY_NODES + EASY_NODES_PER_POINT * root.colors.len();
-        let found = self.explore(0, root.clone())?;
+        self.explore(0, root)
+    }
+
+    /// The same, at any cost. `symmetry` gives the subgroup that keeps the right object, and is called only if the
+    /// search turns out to be hard.
+    pub fn element(&mut self, symmetry: impl FnOnce(&mut Tree) -> Result<PermGroup>) -> Result<Option<Perm>> {
+        let found = self.easy_element()?;
         if found.is_some() || self.nodes <= self.budget {
             return Ok(found);
         }
         self.known = symmetry(&mut Tree::new(self.tree.group()))?;
         self.budget = usize::MAX;
+        self.element_by_known()
+    }
+
+    fn element_by_known(&mut self) -> Result<Option<Perm>> {
+        let _task = self.cx.task("searching");
+        self.side = Side::Right;
+        let root = self.start(Side::Right)?;
         self.explore(0, root)
+    }
+
+    /// For an element of a primitive group. Small cells give few branches. But in a linear group their points are
+    /// special vectors, of which a wrong image shows only deep down, while any image of a generic vector goes on to a
+    /// solution. So the two kinds of base take turns, with a growing budget, and the tree keeps the one that won.
+    fn by_either_base<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
+        self.budget = FIRST_TURN;
+        loop {
+            self.is_generic = self.tree.prefers_generic_base;
+            self.stages.clear();
+            self.nodes = 0;
+            let found = attempt(self)?;
+            if self.nodes <= self.budget {
+                return Ok(found);
+            }
+            self.tree.prefers_generic_base ^= true;
+            self.budget = self.budget.saturating_mul(2);
+        }
+    }
+
+    pub fn subgroup_by_either_base(&mut self) -> Result<PermGroup> {
+        self.by_either_base(Search::subgroup)
+    }
+
+    pub fn element_by_either_base(&mut self, symmetry: PermGroup) -> Result<Option<Perm>> {
+        self.known = symmetry;
+        self.by_either_base(Search::element_by_known)
     }
 }

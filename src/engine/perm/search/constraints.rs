@@ -91,6 +91,7 @@ impl Constraint for Elements<'_> {
     fn start(&mut self, side: Side, colors: &mut [u64], _: &Control) -> Result<()> {
         recolor(colors, self.hints[side as usize].iter().copied());
         let cycles = &mut self.cycles[side as usize];
+        cycles.clear();
         for x in self.sides[side as usize] {
             x.each_cycle(|cycle| {
                 cycles.extend(

@@ -20,9 +20,27 @@ use crate::engine::{Control, Result};
 pub type Hinted<'a> = (&'a Perm, &'a [u64]);
 
 impl Tree {
+    pub fn normalizer(&mut self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
+        Search::new(self, Subgroups::new(&[subgroup]), cx).subgroup()
+    }
+
+    /// For subgroups of one order. `normalizer` is that of `b`.
+    pub fn are_conjugate(
+        &mut self,
+        a: &PermGroup,
+        b: &PermGroup,
+        normalizer: &PermGroup,
+        cx: &Control,
+    ) -> Result<bool> {
+        Ok(b.includes(a, cx)?
+            || Search::new(self, Subgroups::new(&[a, b]), cx).element(|_| Ok(normalizer.clone()))?.is_some())
+    }
+
     pub fn centralizer(&mut self, (x, hint): Hinted, cx: &Control) -> Result<PermGroup> {
         let sides = [std::slice::from_ref(x); 2];
-        Search::new(self, Elements::new(sides, [hint; 2]), cx).subgroup()
+        let may_be_linear = self.may_be_linear(cx)?;
+        let mut search = Search::new(self, Elements::new(sides, [hint; 2]), cx);
+        if may_be_linear { search.subgroup_by_either_base() } else { search.subgroup() }
     }
 
     /// A `g` with `g x g⁻¹ = y`. `commuting` is the centraliser of `y`, if it is known.
@@ -34,6 +52,11 @@ impl Tree {
         cx: &Control,
     ) -> Result<Option<Perm>> {
         let constraint = Elements::new([x.0, y.0].map(std::slice::from_ref), [x.1, y.1]);
+        if let Some(known) = commuting
+            && self.may_be_linear(cx)?
+        {
+            return Search::new(self, constraint, cx).element_by_either_base(known.clone());
+        }
         Search::new(self, constraint, cx).element(|tree| match commuting {
             Some(known) => Ok(known.clone()),
             None => tree.centralizer(y, cx),
@@ -52,6 +75,9 @@ impl PermGroup {
             && let Some(giant) = self.giant_around(&[x])
         {
             return Ok(giant.centralizer(x));
+        }
+        if let [x] = perms {
+            return Tree::new(self).centralizer((x, &[]), cx);
         }
         Search::new(&mut Tree::new(self), Elements::new([perms; 2], [&[]; 2]), cx).subgroup()
     }
@@ -134,8 +160,16 @@ impl PermGroup {
     pub fn normalizer(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
         match subgroup.giant() {
             Some(giant) => self.set_stabilizer(&giant.points, cx),
-            None => Search::new(&mut Tree::new(self), Subgroups::new(&[subgroup]), cx).subgroup(),
+            None => Tree::new(self).normalizer(subgroup, cx),
         }
+    }
+
+    /// As [`PermGroup::subgroup_conjugator`] for groups of one order, if a short search finds one.
+    pub fn easy_subgroup_conjugator(&self, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Option<Perm>> {
+        if b.includes(a, cx)? {
+            return Ok(Some(self.identity()));
+        }
+        Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).easy_element()
     }
 
     /// A `g` with `g a g⁻¹ = b`.

@@ -20,12 +20,17 @@ const MOST_KEPT_POINTS: usize = 1 << 18;
 /// A point's colour is scattered with this before it is added to its block's.
 const BLOCK_SALT: u64 = 3;
 
+/// On fewer points, even a linear group is searched quickly from its smallest cells.
+const LINEAR_DEGREE: usize = 100;
+
 pub struct Tree {
     nodes: Vec<Node>,
     /// How many orbits the nodes have between them.
     pub orbit_count: usize,
     /// Block systems of the root's group, once they are asked for.
     blocks: Option<Vec<Partition>>,
+    /// Which kind of base did better in the last search that tried both.
+    pub prefers_generic_base: bool,
 }
 
 pub struct Node {
@@ -52,7 +57,7 @@ pub struct Cursor {
 
 impl Tree {
     pub fn new(group: &PermGroup) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None };
+        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None, prefers_generic_base: false };
         tree.add(group.clone());
         tree
     }
@@ -72,7 +77,8 @@ impl Tree {
     /// Drops the stabilisers if they have piled up over many searches.
     pub fn prune(&mut self) {
         if self.nodes.len().saturating_mul(self.group().degree()) > MOST_KEPT_POINTS {
-            *self = Tree { blocks: self.blocks.take(), ..Tree::new(self.group()) };
+            let prefers_generic_base = self.prefers_generic_base;
+            *self = Tree { blocks: self.blocks.take(), prefers_generic_base, ..Tree::new(self.group()) };
         }
     }
 
@@ -81,6 +87,13 @@ impl Tree {
             self.blocks = Some(block_systems(&self.nodes[0], cx)?);
         }
         Ok(())
+    }
+
+    /// Whether the group is primitive, on so many points that it may be a linear group.
+    pub fn may_be_linear(&mut self, cx: &Control) -> Result<bool> {
+        self.find_blocks(cx)?;
+        let is_transitive = self.nodes[0].orbits.len() == 1;
+        Ok(is_transitive && self.group().degree() >= LINEAR_DEGREE && self.blocks.as_ref().is_some_and(Vec::is_empty))
     }
 
     /// Gives each point the colours of the others in its blocks. False if there are none.

@@ -78,6 +78,10 @@ impl Hom {
         Hom::complete(&self.upper, Perm::from_images(&images)).part(0..self.source_degree)
     }
 
+    pub fn image_of(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
+        self.image.subgroup(&subgroup.gens().iter().map(|x| self.map(x, cx)).collect::<Result<Vec<_>>>()?, cx)
+    }
+
     pub fn preimage(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
         if subgroup.is_trivial() {
             return Ok(self.kernel.clone());
