@@ -79,6 +79,12 @@ fn permutation_groups() {
 
 #[test]
 #[ignore = "needs GAP"]
+fn structure_without_listing() {
+    agrees("structure");
+}
+
+#[test]
+#[ignore = "needs GAP"]
 fn lattices() {
     agrees("lattices");
 }

@@ -28,7 +28,8 @@ limits! {
     NUMBERED_ORDER = 5_000_000, "residues, or elements in a semidirect product", "give the group by permutations";
     LISTED_CELLS = 30_000_000, "table cells in a list", "`show-table` streams a table, and takes some rows and columns";
     SHOWN_CELLS = 2_000_000_000, "table cells shown", "pass `show-table` some rows and columns";
-    LATTICE_ORDER = 4_000_000, "elements in a group whose subgroups are wanted", "ask for `nsubgroups`, `sylow`, `derived-series` or `composition-series`, which work at any size";
+    SEARCHED_BITS = 128, "bits in the order of a perfect group whose simple subgroups are wanted", "ask for `nsubgroups`, `sylow`, `derived-series` or `composition-series`, which work at any size";
+    GIANT_DEGREE = 99, "points of a symmetric or alternating group whose maximal subgroups are wanted", "ask for a `set-stabilizer` or a `wreath-product`, which are the largest";
     SUBGROUP_CLASSES = 1_000_000, "classes of subgroups", "ask for `sylow`, `chief-series` or `composition-series`";
     SUBGROUPS = 2_000_000, "subgroups listed", "ask for `subgroup-classes`, and the `length` or `representative` of each";
     CLASSES = 500_000, "conjugacy classes", "ask for the `class-of` one element, or a `conjugator`";

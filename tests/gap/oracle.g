@@ -116,7 +116,50 @@ Recognition := function(G)
     [["same*", ["characters-at", ["quote", representatives]], Concatenation(["list"], rows)], true],
     [["isomorphic?", Shuffled(Image(SmallerDegreePermutationRepresentation(G)))], true]]);
   if Size(G) < 3000 or IsSimpleGroup(G) then Ask(G, [[["order", ["automorphism-group"]], Size(AutomorphismGroup(G))]]); fi;
-  if Size(G) < 128 then Ask(G, [[["identify"], IdGroup(G)]]); fi;
+  if Size(G) < 512 then Ask(G, [[["identify"], IdGroup(G)]]); fi;
+end;;
+
+# Mostly too large to list, and of degree up to 60.
+LargeGroup := function()
+  local kind, n, G;
+  kind := Random([1 .. 5]);
+  n := Random([8 .. 60]);
+  if kind = 1 then G := Transitive([12 .. 30]);
+  elif kind = 2 then G := WreathProduct(Transitive([2 .. 8]), Transitive([2 .. 7]));
+  elif kind = 3 then G := DirectProduct(Transitive([5 .. 16]), Transitive([5 .. 12]));
+  elif kind = 4 then G := WreathProduct(Transitive([2 .. 4]), PrimitiveGroup(n mod 8 + 7, 1 + n mod 2));
+  else G := PrimitiveGroup(n, Random([1 .. Maximum(1, NrPrimitiveGroups(n) - 2)]));
+  fi;
+  if Random([1 .. 2]) = 1 then G := SomeSubgroup(G); fi;
+  return Shuffled(Group(GeneratorsOfGroup(G), ()));
+end;;
+
+Counted := "(lambda (K) (list (order (representative K)) (length K)))";;
+
+Structure := function(G)
+  local count, H, K;
+  count := NrConjugacyClasses(G);
+  Ask(G, [
+    [["tally", ["map", "length", ["classes"]]], Collected(List(ConjugacyClasses(G), Size))],
+    [["sort", ["map", Counted, ["maximal-subgroup-classes"]]],
+     SortedList(List(MaximalSubgroupClassReps(G), M -> [Size(M), Index(G, Normalizer(G, M))]))],
+    [["map", "order", ["list", ["frattini"], ["solvable-radical"], ["socle"]]],
+     Orders([FrattiniSubgroup(G), RadicalGroup(G), Socle(G)])]]);
+  H := SomeSubgroup(G); K := SomeSubgroup(G);
+  if Size(G) < 1000 * Size(H) * Size(K) and Index(G, H) < 10 ^ 5 then
+    Ask(G, [[["tally", ["map", "length", ["dblcosets", H, K]]], Collected(List(DoubleCosetRepsAndSizes(G, H, K), pair -> pair[2]))]]);
+  fi;
+  if count <= 60 then
+    Ask(G, [
+      [["tally", ["character-degrees"]], CharacterDegrees(G)],
+      [["order", ["automorphism-group"]], Size(AutomorphismGroup(G))],
+      [["order", ["presentation", ["presentation-of"]]], Size(G)],
+      [["isomorphic?", Shuffled(Image(SmallerDegreePermutationRepresentation(G)))], true]]);
+  fi;
+  if count <= 40 and Size(G) > 400000 and Size(SylowSubgroup(G, 2)) <= 2 ^ 8 and Size(SylowSubgroup(G, 3)) <= 3 ^ 5 then
+    Ask(G, [[["sort", ["map", Counted, ["subgroup-classes"]]],
+      SortedList(List(ConjugacyClassesSubgroups(G), K -> [Size(Representative(K)), Size(K)]))]]);
+  fi;
 end;;
 
 # The same group as permutations, a table, matrices, a presentation and a quotient.
@@ -183,6 +226,11 @@ Cases := function(kind, count, seed)
   elif kind = "forms" then
     for n in [1 .. count] do
       InEveryForm(Some(G -> not IsAbelian(G) and Size(G) in [20 .. 400] and LargestMovedPoint(G) <= 10 and Size(SylowSubgroup(G, 2)) <= 32));
+    od;
+  elif kind = "structure" then
+    for n in [1 .. count] do
+      repeat G := LargeGroup(); until Size(G) in [20000 .. 10 ^ 9] and NrMovedPoints(G) <= 60 and Size(SylowSubgroup(G, 2)) <= 2 ^ 16;
+      Structure(G);
     od;
   elif kind = "small" then
     for n in [1 .. 127] do

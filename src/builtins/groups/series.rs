@@ -2,16 +2,16 @@
 
 use crate::builtins::yates::factor_structure::normal_subgroup;
 use crate::engine::Control;
-use crate::engine::group::Group;
+use crate::engine::group::{CountedClass, Group};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::naming::SetValue;
 
-type Classes = fn(&Group, &Control) -> crate::engine::Result<Vec<(Group, usize)>>;
+type Classes = fn(&Group, &Control) -> crate::engine::Result<Vec<CountedClass>>;
 
 fn ask_classes(c: &mut Call, question: Classes) -> Result<Value> {
     let g = c.group()?;
     let classes = question(g.group()?, c.cx())?;
-    Value::try_list(classes.into_iter().map(|(first, count)| Ok(SetValue::conjugates(&g, first, count.into()))), c.cx())
+    Value::try_list(classes.into_iter().map(|(first, count)| Ok(SetValue::conjugates(&g, first, count))), c.cx())
 }
 
 fn hall(c: &mut Call) -> Result<Value> {

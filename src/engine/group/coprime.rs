@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::One;
 
-use super::{Element, Group};
+use super::{CountedClass, Element, Group};
 use crate::engine::limits::CANONICAL_ORDER;
 use crate::engine::{Control, Limit, Result, arith};
 
@@ -52,23 +52,24 @@ impl CoprimeFactors {
         limit: &'static Limit,
         cx: &Control,
     ) -> Result<Vec<Group>> {
-        let counted = |factor: &Group| Ok(list(factor)?.into_iter().map(|subgroup| (subgroup, 1)).collect());
+        let counted =
+            |factor: &Group| Ok(list(factor)?.into_iter().map(|subgroup| (subgroup, BigUint::from(1u32))).collect());
         Ok(self.counted_products(counted, limit, cx)?.into_iter().map(|(subgroup, _)| subgroup).collect())
     }
 
     /// The same, where each subgroup stands for a number of them.
     pub fn counted_products(
         &self,
-        list: impl Fn(&Group) -> Result<Vec<(Group, usize)>>,
+        list: impl Fn(&Group) -> Result<Vec<CountedClass>>,
         limit: &'static Limit,
         cx: &Control,
-    ) -> Result<Vec<(Group, usize)>> {
+    ) -> Result<Vec<CountedClass>> {
         let first = list(&self.0)?;
         let second = list(&self.1)?;
         let mut products = Vec::with_capacity(limit.check_big(&(BigUint::from(first.len()) * second.len()))?);
         for ((a, a_count), (b, b_count)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
             cx.check()?;
-            products.push((self.product(a, b), a_count.checked_mul(*b_count).ok_or_else(|| limit.passed())?));
+            products.push((self.product(a, b), a_count * b_count));
         }
         products.sort_by(|a, b| a.0.order().cmp(b.0.order()));
         Ok(products)
@@ -103,8 +104,12 @@ mod tests {
         let lattice = group.lattice(&cx).unwrap();
         let mut classes: Vec<_> =
             lattice.classes.iter().map(|class| (BigUint::from(class.order), class.len())).collect();
-        let mut found: Vec<_> =
-            group.subgroup_classes(&cx).unwrap().iter().map(|(h, n)| (h.order().clone(), *n)).collect();
+        let mut found: Vec<_> = group
+            .subgroup_classes(&cx)
+            .unwrap()
+            .iter()
+            .map(|(h, n)| (h.order().clone(), usize::try_from(n).unwrap()))
+            .collect();
         classes.sort();
         found.sort();
         assert_eq!(found, classes);

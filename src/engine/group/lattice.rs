@@ -1,17 +1,29 @@
 //! Lists of subgroups: all, normal, cyclic, maximal, or conjugate to one.
 
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
 use rayon::prelude::*;
 
+use super::maximal::maximal_classes;
 use super::{Element, Group, Repr};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::structure::normal::normal_subgroups;
+use crate::engine::perm::subgroups::{SubgroupClass as SearchedClass, shape, subgroup_classes};
 use crate::engine::table::lattice::{Lattice, SubgroupClass};
 use crate::engine::table::{Cyclics, Generated};
 use crate::engine::{Control, Result, limits};
 
 /// Up to this order, joins of classes find normal subgroups sooner than any other way.
 const JOINED_ORDER: usize = 4096;
+/// Up to this order, numbering the elements finds the classes of subgroups sooner than searches on representatives do.
+const NUMBERED_ORDER: usize = 400_000;
+/// Up to this order, the whole lattice is the quicker way to the maximal subgroups.
+const MAXIMAL_BY_LATTICE: usize = 500;
+
+/// The first subgroup of a class, and how many the class has.
+pub type CountedClass = (Group, BigUint);
 
 impl Group {
     /// Puts subgroups in order: by order, and in a group that is listed by their elements.
@@ -42,7 +54,7 @@ impl Group {
             Repr::Perm(group) if !is_small && !self.has_long_elements() => {
                 normal_subgroups(group, cx)?.into_iter().map(Group::from).collect()
             }
-            Repr::Indexed(_) if !is_small && self.is_abelian() && self.has_lattice() => return self.subgroups(cx),
+            Repr::Indexed(_) if !is_small && self.is_abelian() => return self.subgroups(cx),
             Repr::Perm(_) | Repr::Indexed(_) => {
                 let listing = self.listing(cx)?;
                 listing.table.normal_subgroups(cx)?.into_iter().map(|normal| listing.group(normal)).collect()
@@ -67,8 +79,9 @@ impl Group {
         Ok([self.trivial_subgroup()].into_iter().chain(others.map(|cyclic| listing.group(cyclic))).collect())
     }
 
-    fn has_lattice(&self) -> bool {
-        self.order_within(limits::LATTICE_ORDER.most).is_some()
+    /// Whether maximal subgroups are found sooner from a chief series than from the lattice.
+    pub(super) fn has_structure_to_use(&self) -> bool {
+        self.as_perm().is_some() && self.order_within(MAXIMAL_BY_LATTICE).is_none() && !self.has_long_elements()
     }
 
     fn refuse_too_many_subgroups(&self, cx: &Control) -> Result<()> {
@@ -77,28 +90,85 @@ impl Group {
     }
 
     pub fn lattice(&self, cx: &Control) -> Result<&Lattice> {
-        limits::LATTICE_ORDER.check_big(self.order())?;
         cached(&self.facts().lattice, || {
             self.refuse_too_many_subgroups(cx)?;
             Lattice::new(&self.listing(cx)?.table, cx)
         })
     }
 
-    /// The first subgroup of each class, and how many the class has.
-    pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
-        match self.coprime_factors(cx)? {
-            Some(factors) => {
-                factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx)
+    /// By order.
+    pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx);
+        }
+        match self.repr() {
+            Repr::Perm(group) if self.order_within(NUMBERED_ORDER).is_none() && !self.has_long_elements() => {
+                let find = || {
+                    self.refuse_too_many_subgroups(cx)?;
+                    let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
+                    self.sorted_subgroup_classes(
+                        group,
+                        subgroup_classes(group, cx)?.into_iter().map(counted).collect(),
+                        cx,
+                    )
+                };
+                cached(&self.facts().subgroup_classes, find).cloned()
             }
-            None => self.lattice_classes(cx),
+            Repr::Perm(_) | Repr::Indexed(_) => {
+                Ok(self.lattice_classes(cx)?.into_iter().map(|(first, count)| (first, count.into())).collect())
+            }
         }
     }
 
-    /// The same, in the order of the lattice's own classes.
+    /// Classes that were found on representatives, in the order that the lattice has, if the group is listed.
+    fn sorted_subgroup_classes(
+        &self,
+        group: &PermGroup,
+        classes: Vec<(PermGroup, BigUint)>,
+        cx: &Control,
+    ) -> Result<Vec<CountedClass>> {
+        if self.is_listed() {
+            let listing = self.listing(cx)?;
+            let keyed = |(subgroup, count): (PermGroup, BigUint)| {
+                let first = self.conjugates_of(&subgroup.into(), cx)?.swap_remove(0);
+                Ok(((first.order().clone(), listing.members(&first).leading_elements(&listing.table)), (first, count)))
+            };
+            let by_elements = classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?;
+            return Ok(by_elements.into_values().collect());
+        }
+        let orbits = group.orbits();
+        let keyed = |(subgroup, count): (PermGroup, BigUint)| {
+            let key = (subgroup.order().clone(), count.clone(), shape(&subgroup.without_chain(), &orbits, cx)?);
+            Ok((key, (Group::from(subgroup), count)))
+        };
+        let mut keyed = classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;
+        keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
+        Ok(keyed.into_iter().map(|(_, class)| class).collect())
+    }
+
+    /// Those of the lattice, in the order of the lattice's own classes.
     pub(super) fn lattice_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
         Ok(lattice.classes.iter().map(|class| (listing.group(class.first(&listing.table)), class.len())).collect())
+    }
+
+    /// Every subgroup in some classes, in order.
+    fn all_in(&self, classes: &[CountedClass], cx: &Control) -> Result<Vec<Group>> {
+        limits::SUBGROUPS.check_big(&classes.iter().map(|(_, count)| count).sum())?;
+        let mut all = Vec::new();
+        for (first, _) in classes {
+            all.extend(self.unsorted_conjugates(first, cx)?);
+        }
+        self.sort_subgroups(&mut all, cx)?;
+        Ok(all)
+    }
+
+    fn unsorted_conjugates(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
+        let normalizer = self.normalizer(subgroup, cx)?;
+        limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
+        let cosets = self.left_cosets(&normalizer, cx)?;
+        cosets.iter().map(|coset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()))).collect()
     }
 
     fn members_of(&self, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Group>> {
@@ -111,6 +181,9 @@ impl Group {
         if let Some(factors) = self.coprime_factors(cx)? {
             return factors.products(|factor| factor.subgroups(cx), &limits::SUBGROUPS, cx);
         }
+        if self.order_within(limits::ELEMENTS.most).is_none() {
+            return self.all_in(&self.subgroup_classes(cx)?, cx);
+        }
         self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx)
     }
 
@@ -118,11 +191,14 @@ impl Group {
         if let Some(factors) = self.coprime_factors(cx)? {
             return factors.maximal_subgroups(cx);
         }
+        if self.has_structure_to_use() {
+            return self.all_in(&self.maximal_subgroup_classes(cx)?, cx);
+        }
         self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx)
     }
 
     /// As [`Group::subgroup_classes`], for the maximal ones alone.
-    pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
+    pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
         if let Some(factors) = self.coprime_factors(cx)? {
             let mut classes = Vec::new();
             for (part, other) in [(&factors.0, &factors.1), (&factors.1, &factors.0)] {
@@ -132,19 +208,18 @@ impl Group {
             classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
             return Ok(classes);
         }
+        if let Some(group) = self.as_perm().filter(|_| self.has_structure_to_use()) {
+            return self.sorted_subgroup_classes(group, maximal_classes(group, cx)?, cx);
+        }
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
         let classes = lattice.maximal_classes(&listing.table, cx)?.into_iter();
-        Ok(classes.map(|class| (listing.group(class.first(&listing.table)), class.len())).collect())
+        Ok(classes.map(|class| (listing.group(class.first(&listing.table)), class.len().into())).collect())
     }
 
     /// Every conjugate of a subgroup, in an order that follows from their members alone.
     pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
-        let normalizer = self.normalizer(subgroup, cx)?;
-        limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
-        let cosets = self.left_cosets(&normalizer, cx)?;
-        let conjugates = cosets.iter().map(|coset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative())));
-        let mut conjugates = conjugates.collect::<Result<Vec<_>>>()?;
+        let mut conjugates = self.unsorted_conjugates(subgroup, cx)?;
         if self.is_listed() {
             self.sort_subgroups(&mut conjugates, cx)?;
             return Ok(conjugates);
@@ -163,8 +238,7 @@ impl Group {
             }
             Repr::Perm(group) => {
                 // The chain is built on a copy, so that it is not kept.
-                let copy = PermGroup::with_order(group.degree(), group.gens().to_vec(), group.order().clone());
-                copy.strong_gens(cx)?.into_iter().map(Element::Perm).collect()
+                group.without_chain().strong_gens(cx)?.into_iter().map(Element::Perm).collect()
             }
         })
     }

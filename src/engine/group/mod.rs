@@ -24,6 +24,7 @@ mod lattice;
 mod listing;
 mod maps;
 mod marks;
+mod maximal;
 mod radical;
 mod series;
 mod simple;
@@ -45,6 +46,7 @@ pub use elements::Walk;
 pub use factor_group::FactorGroup;
 pub use homomorphism::{Homomorphism, NotHomomorphism};
 use indexed::IndexedSubgroup;
+pub use lattice::CountedClass;
 pub use listing::Listing;
 use num_bigint::BigUint;
 use num_traits::One;
@@ -111,6 +113,8 @@ struct Facts {
     characters: OnceLock<characters::CharacterTable>,
     derived: OnceLock<Group>,
     lattice: OnceLock<Lattice>,
+    /// Of a group whose lattice is not numbered.
+    subgroup_classes: OnceLock<Vec<CountedClass>>,
     normal_subgroups: OnceLock<Vec<Group>>,
     composition: OnceLock<Vec<composition::Step>>,
 }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::view::View;
 use super::{Element, Group};
 use crate::engine::linear::{Echelon, Field, Matrix};
-use crate::engine::perm::Section;
+use crate::engine::perm::{PermGroup, Section};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, arith, limits};
 
@@ -99,6 +99,44 @@ impl Group {
                 limits::MAPS.check_so_far(found.len()).map(|()| true)
             };
             if (Lifting { group: self, relators: &relators, evaluations: 0, cx }).lift(&gens, &layers, &mut keep)? {
+                return Ok(found);
+            }
+        }
+    }
+
+    /// For an abelian chief factor of a permutation group: up to `most` subgroups that are its complements modulo its
+    /// bottom, no two conjugate. `gens` generate the group.
+    pub(super) fn complements_of_factor(
+        &self,
+        gens: &[Element],
+        top: &PermGroup,
+        bottom: &PermGroup,
+        most: usize,
+        cx: &Control,
+    ) -> Result<Vec<PermGroup>> {
+        if top.order() == self.order() {
+            return Ok(vec![bottom.clone()]);
+        }
+        let index = top.order() / bottom.order();
+        let order = self.order() / &index;
+        let normal = Group::from(top.clone());
+        let layer = [Layer::new(&normal, &bottom.clone().into(), arith::smooth_factors(&index, cx)?[0].0, cx)?];
+        let mut relators = Relators::new(self, &normal, gens, cx)?;
+        loop {
+            relators.draw(relators.found.len().max(FIRST_RELATORS + gens.len().pow(2)), cx)?;
+            let mut found = Vec::new();
+            let mut keep = |lifted: Option<Vec<Element>>, _| {
+                let Some(lifted) = lifted else { return Ok(true) };
+                let gens: Vec<_> = lifted.iter().map(Element::perm).chain(bottom.gens()).cloned().collect();
+                let complement = PermGroup::generated(top.degree(), &gens, Some(self.order()), cx)?;
+                if complement.order() != &order {
+                    return Ok(false);
+                }
+                found.push(complement.without_chain());
+                limits::SUBGROUP_CLASSES.check_so_far(found.len()).map(|()| found.len() < most)
+            };
+            let mut lifting = Lifting { group: self, relators: &relators, evaluations: 0, cx };
+            if lifting.lift(gens, &layer, &mut keep)? || found.len() == most {
                 return Ok(found);
             }
         }

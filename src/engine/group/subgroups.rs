@@ -182,6 +182,11 @@ impl Group {
         if !meet.primes(cx)?.iter().any(|&(p, _)| self.order().is_multiple_of(&(p * p).into())) {
             return Ok(self.trivial_subgroup());
         }
+        if let View::Perm(group, fitting) = self.view(&meet)
+            && self.has_structure_to_use()
+        {
+            return Ok(super::maximal::frattini(group, fitting, cx)?.into());
+        }
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
         // A maximal subgroup meets the Fitting subgroup in a normal subgroup, so one from each class is enough.

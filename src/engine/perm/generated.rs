@@ -143,6 +143,18 @@ impl PermGroup {
         self.normal_closure(&pairs.collect::<Vec<_>>(), cx)
     }
 
+    /// The last term of the derived series.
+    pub fn perfect_residual(&self, cx: &Control) -> Result<PermGroup> {
+        let mut term = self.clone();
+        loop {
+            let derived = term.derived(cx)?;
+            if derived.order() == term.order() {
+                return Ok(term);
+            }
+            term = derived;
+        }
+    }
+
     /// Finds the order afresh, with no bound to stop at. A random chain that falls short is completed with proof.
     pub(super) fn has_stated_order(&self) -> bool {
         let cx = Control::default();

@@ -51,6 +51,11 @@ impl PermGroup {
         group
     }
 
+    /// A copy that neither holds this one's chains nor leaves its own here.
+    pub fn without_chain(&self) -> PermGroup {
+        PermGroup::unchecked(self.degree(), self.gens().to_vec(), self.order().clone())
+    }
+
     pub fn degree(&self) -> usize {
         self.0.degree
     }

@@ -13,6 +13,7 @@ pub mod orbits;
 pub mod pattern;
 pub mod search;
 pub mod structure;
+pub mod subgroups;
 #[cfg(test)]
 pub mod test_groups;
 

@@ -1,0 +1,117 @@
+//! Maximal subgroups from a chief series, with no lattice (Cannon and Holt, 2004).
+//!
+//! Each holds one term of the series and not the one above. Across an abelian factor it is a complement, which first
+//! cohomology finds. Across any other it is of one of the kinds in `supplements`.
+
+mod almost_simple;
+mod giant;
+mod primitive;
+mod supplements;
+
+use num_bigint::BigUint;
+
+use super::Group;
+use crate::engine::perm::PermGroup;
+use crate::engine::perm::structure::quotient::quotient;
+use crate::engine::perm::structure::series::{Step, chief_series, chief_series_below};
+use crate::engine::{Control, Result, limits};
+
+/// One from each class, with the number in that class, in no special order.
+pub(super) fn maximal_classes(group: &PermGroup, cx: &Control) -> Result<Vec<(PermGroup, BigUint)>> {
+    let task = cx.task("finding maximal subgroups");
+    let whole = Group::from(group.clone());
+    let gens = whole.few_gens(cx)?;
+    let mut found = Vec::new();
+    let mut top = group.clone();
+    for Step { subgroup: bottom, simple } in chief_series(group, cx)? {
+        if simple.is_some() {
+            found.extend(across_nonabelian(group, &top, &bottom, cx)?);
+        } else {
+            let complements = whole.complements_of_factor(&gens, &top, &bottom, usize::MAX, cx)?;
+            found.extend(complements);
+        }
+        task.advance(1);
+        limits::SUBGROUP_CLASSES.check_so_far(found.len())?;
+        top = bottom;
+    }
+    let counted = |maximal: PermGroup| {
+        let is_normal = maximal.is_normalized_by(group.gens(), cx)?;
+        let count = if is_normal { 1u32.into() } else { group.order() / maximal.order() };
+        Ok((maximal, count))
+    };
+    found.into_iter().map(counted).collect()
+}
+
+fn across_nonabelian(group: &PermGroup, top: &PermGroup, bottom: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
+    if bottom.is_trivial() {
+        return supplements::maximal_supplements(group, top, cx);
+    }
+    let hom = quotient(group, bottom, cx)?;
+    let found = supplements::maximal_supplements(&hom.image, &hom.image_of(top, cx)?, cx)?;
+    found.iter().map(|maximal| hom.preimage(maximal, cx)).collect()
+}
+
+/// The Fitting subgroup is a sum of complemented factors over the Frattini subgroup (Gaschütz, 1953). So that is its
+/// meet with one complement of each chief factor within it that has any.
+pub(super) fn frattini(group: &PermGroup, fitting: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    let whole = Group::from(group.clone());
+    let gens = whole.few_gens(cx)?;
+    let mut meet = fitting.clone();
+    let mut top = fitting.clone();
+    for Step { subgroup: bottom, .. } in chief_series_below(group, fitting, cx)? {
+        if let Some(complement) = whole.complements_of_factor(&gens, &top, &bottom, 1, cx)?.pop() {
+            meet = complement.meet_normal(&meet, cx)?;
+        }
+        top = bottom;
+    }
+    Ok(meet)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::catalog::cyclic;
+    use crate::engine::perm::test_groups::*;
+
+    fn counted(group: &PermGroup) -> Vec<(BigUint, BigUint)> {
+        let found = maximal_classes(group, &Control::default()).unwrap();
+        let mut found: Vec<_> = found.into_iter().map(|(maximal, count)| (maximal.order().clone(), count)).collect();
+        found.sort();
+        found
+    }
+
+    #[test]
+    fn they_and_their_meet_are_those_of_the_numbered_lattice() {
+        let cx = &Control::default();
+        let [a5, s5] = [alternating(5), symmetric(5)];
+        let more = [
+            product(&[a5.clone(), a5.clone()]),
+            product(&[s5.clone(), s5.clone()]).even_part(),
+            product(&[s5, a5.clone()]),
+            wreath(&a5, &cyclic(2)),
+            alternating(8),
+            alternating(9),
+        ];
+        for group in assorted().into_iter().chain(library_sample(3000)).chain(more) {
+            let whole = Group::from(group.clone());
+            let listing = whole.listing(cx).unwrap();
+            let classes = whole.lattice(cx).unwrap().maximal_classes(&listing.table, cx).unwrap();
+            let mut listed: Vec<_> = classes.iter().map(|class| (class.order.into(), class.len().into())).collect();
+            listed.sort();
+            assert_eq!(counted(&group), listed, "{:?}", group.gens());
+            let core = |class: &&crate::engine::table::lattice::SubgroupClass| {
+                whole.core(&listing.group(class.first(&listing.table)), cx).unwrap()
+            };
+            let meet = classes.iter().map(core).fold(whole.clone(), |meet, core| meet.intersection(&core, cx).unwrap());
+            let fitting = whole.fitting(cx).unwrap();
+            assert_eq!(frattini(&group, fitting.as_perm().unwrap(), cx).unwrap().order(), meet.order());
+        }
+    }
+
+    #[test]
+    fn a_twisted_wreath_product_is_found() {
+        // A6 acts on six copies of A5 with a stabiliser A5, which gives two classes of complements that are maximal.
+        let group = wreath(&alternating(5), &alternating(6));
+        assert_eq!(counted(&group).iter().filter(|(order, _)| order == &360u32.into()).count(), 2);
+    }
+}
