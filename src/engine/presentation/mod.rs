@@ -11,11 +11,11 @@ use std::sync::OnceLock;
 
 use enumeration::{Enumeration, Strategy};
 use products::{Products, RightAction};
+use rayon::prelude::*;
 pub use relators::{Letter, Presentation};
-use smallvec::SmallVec;
 use subgroups::{FaithfulAction, faithful_action};
 
-use super::orbit::Orbit;
+use super::group::{Element, Group};
 use super::perm::orbits::NONE;
 use super::perm::{Perm, PermGroup};
 use super::table::Indexed;
@@ -65,21 +65,20 @@ impl Presentation {
     }
 
     fn by_action(&self, FaithfulAction { gens, group }: FaithfulAction, cx: &Control) -> Result<Outcome> {
+        // Products go right to left, so the inverses obey the relators.
+        let gens: Vec<_> = gens.iter().map(Perm::inverse).collect();
         if group.order() > &limits::PRESENTATION_COSETS.most.into() {
-            // Products go right to left, so the inverses obey the relators.
-            let gens = gens.iter().map(Perm::inverse).collect();
             return Ok(Outcome::Permutations(PermGroup::with_order(group.degree(), gens, group.order().clone())));
         }
-        // The action on the images of a base is regular.
-        type Images = SmallVec<[u32; 6]>;
-        let times = |k: usize, images: &Images| {
-            let mut images = images.clone();
-            gens[k].map_points(&mut images);
-            Ok(images)
+        let group = Group::from(group);
+        let listing = group.listing(cx)?;
+        let table = &listing.table;
+        let column = |g: Perm| {
+            let g = listing.position(&Element::Perm(g));
+            cx.check().map(|()| (0..table.order as u32).into_par_iter().map(|x| table.mul(x, g)).collect::<Vec<_>>())
         };
-        let base: Images = group.chain(cx)?.base().into_iter().map(|point| point as u32).collect();
-        let regular = Orbit::of(base, gens.len(), times, cx)?;
-        self.named_by_words(regular.len(), |x, k| regular.image(k, x as usize) as u32, cx)
+        let columns = gens.into_iter().map(column).collect::<Result<Vec<_>>>()?;
+        self.named_by_words(table.order, |x, k| columns[k][x as usize], cx)
     }
 
     /// From the product of each element with each generator. The identity is 0, and not every number need be in use.

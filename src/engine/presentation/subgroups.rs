@@ -19,8 +19,8 @@ use crate::engine::{Control, Result, limits};
 /// The subgroups are tried in rounds, so that a small index is found first: the cosets that one enumeration may have,
 /// and the letters that all may trace. The last is a few seconds' worth.
 const ROUNDS: [(usize, usize); 4] = [(1 << 10, 1 << 26), (1 << 14, 1 << 27), (1 << 17, 1 << 27), (4_000_000, 1 << 30)];
-/// Up to so many of the last generators are left out together, as a level of a chain may have several.
-const MOST_LEFT_OUT: usize = 3;
+/// A bound on the first generators is sought over so many of the shorter runs that have one.
+const PREFIXES_TRIED: usize = 3;
 /// So many of the highest powers are tried.
 const POWERS_TRIED: usize = 2;
 
@@ -40,12 +40,12 @@ enum Subgroup {
 }
 
 impl Subgroup {
+    /// Those without one generator, and the cyclic ones.
     fn candidates(presentation: &Presentation) -> Vec<Subgroup> {
         let count = presentation.generators;
         let without_one = (0..count).rev().map(|left_out| (0..count).filter(|&k| k != left_out).collect());
-        let prefixes = (2..=MOST_LEFT_OUT.min(count)).map(|left_out| (0..count - left_out).collect());
         // A single generator is among the powers, if it has a bound at all.
-        let several = without_one.chain(prefixes).filter(|kept: &Vec<usize>| kept.len() > 1).map(Subgroup::Generators);
+        let several = without_one.filter(|kept: &Vec<usize>| kept.len() > 1).map(Subgroup::Generators);
         let mut powers: Vec<_> =
             presentation.relators.iter().map(|word| (word.len() / root(word).len(), root(word))).collect();
         powers.retain(|&(order, _)| order > 1);
@@ -101,6 +101,39 @@ impl Bounds<'_> {
         }
     }
 
+    /// The longest runs of the first generators that are shorter than `count` and have bounds.
+    fn prefixes(&self, count: usize) -> Vec<Subgroup> {
+        let runs = (0..count).rev().map(|length| Vec::from_iter(0..length));
+        runs.filter(|run| matches!(self.known.get(run), Some(Some(_))))
+            .take(PREFIXES_TRIED)
+            .map(Subgroup::Generators)
+            .collect()
+    }
+
+    /// Bounds each run of the first generators over the shorter ones. That is all that is needed where the generators
+    /// go up a chain of subgroups, as those of `presentation-of` do.
+    fn climb(&mut self) -> Result<()> {
+        self.known.insert(Vec::new(), Some(1u32.into()));
+        for count in 1..self.whole.generators {
+            let run = Vec::from_iter(0..count);
+            let presentation = self.whole.restricted(&run);
+            if self.steps == 0 || self.known.contains_key(&run) || presentation.free_rank(self.cx)? > 0 {
+                continue;
+            }
+            let mut least = None;
+            for prefix in self.prefixes(count) {
+                if let Some(table) = self.cosets(&presentation, &prefix.words())? {
+                    least = least
+                        .into_iter()
+                        .chain(self.of_subgroup(&prefix, &run)?.map(|bound| bound * table.len()))
+                        .min();
+                }
+            }
+            self.known.extend(least.map(|least| (run, Some(least))));
+        }
+        Ok(())
+    }
+
     fn of_generators(&mut self, kept: &[usize]) -> Result<Option<BigUint>> {
         let presentation = self.whole.restricted(kept);
         if self.steps == 0 || presentation.free_rank(self.cx)? > 0 {
@@ -129,6 +162,17 @@ pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Opti
     for round in ROUNDS {
         (bounds.most_cosets, bounds.steps) = round;
         bounds.known.retain(|_, bound| bound.is_some());
+        bounds.climb()?;
+        for prefix in bounds.prefixes(all.len()).into_iter().rev() {
+            let is_new = candidates.iter().all(|(other, _)| other.words() != prefix.words());
+            if is_new && !prefix.words().is_empty() {
+                candidates.insert(0, (prefix, None));
+            }
+        }
+        // Those whose bounds are known go first.
+        candidates.sort_by_key(
+            |(subgroup, _)| !matches!(subgroup, Subgroup::Generators(kept) if bounds.known.contains_key(kept)),
+        );
         for (subgroup, index) in &mut candidates {
             let mut more = None;
             if index.is_none() {

@@ -27,7 +27,7 @@ pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -
 }
 
 /// One from each class of those that lie in no conjugate of another.
-pub fn maximal_among(group: &PermGroup, mut candidates: Vec<PermGroup>, cx: &Control) -> Result<Vec<PermGroup>> {
+fn maximal_among(group: &PermGroup, mut candidates: Vec<PermGroup>, cx: &Control) -> Result<Vec<PermGroup>> {
     candidates.sort_by(|a, b| b.order().cmp(a.order()));
     let mut maximal: Vec<Overgroup> = Vec::new();
     'candidates: for candidate in candidates {

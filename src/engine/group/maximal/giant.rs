@@ -3,10 +3,12 @@
 //! The stabilisers of sets and of partitions into equal parts are maximal (Liebeck, Praeger and Saxl, 1987). Any other is
 //! primitive, and so is among the candidates of `primitive`.
 
-use super::almost_simple::maximal_among;
+use num_integer::Integer;
+
+use super::maximal_classes;
 use super::primitive::candidates;
 use crate::engine::perm::catalog::wreath_product;
-use crate::engine::perm::{Giant, Perm, PermGroup};
+use crate::engine::perm::{Giant, Perm, PermGroup, blocks};
 use crate::engine::{Control, Result, limits};
 
 /// On eight points or fewer there are exceptions, and the general method is quick.
@@ -35,12 +37,38 @@ pub fn maximal_supplements(giant: &Giant, cx: &Control) -> Result<Vec<PermGroup>
             primitive.push(candidate);
         }
     }
-    found.extend(maximal_among(&whole.group(), primitive, cx)?);
+    primitive.sort_by(|a, b| b.order().cmp(a.order()));
+    let imprimitive = found.len();
+    for candidate in primitive {
+        if !lies_in_any(&candidate, &found[imprimitive..], &whole.group(), cx)? {
+            found.push(candidate);
+        }
+    }
     let on_points = |g: &Perm| {
         let image = |point| giant.points.binary_search(&point).map_or(point, |place| giant.points[g.image(place)]);
         Perm::from_fn(giant.degree, image)
     };
     Ok(found.iter().map(|maximal| maximal.mapped(giant.degree, on_points)).collect())
+}
+
+/// For a primitive group, up to conjugacy. A giant's centralisers are too large for `Overgroup`, but few of a group's
+/// maximal subgroups are primitive, so it goes down through those.
+fn lies_in_any(group: &PermGroup, larger: &[PermGroup], whole: &PermGroup, cx: &Control) -> Result<bool> {
+    for other in larger.iter().filter(|other| other.order().is_multiple_of(group.order())) {
+        if other.orbits().len() > 1 || blocks::minimal_blocks(other.degree(), other.gens(), cx)?.is_some() {
+            continue;
+        }
+        let lies_in = if other.order() == group.order() {
+            whole.subgroup_conjugator(group, other, cx)?.is_some()
+        } else {
+            let below: Vec<_> = maximal_classes(other, cx)?.into_iter().map(|(maximal, _)| maximal).collect();
+            lies_in_any(group, &below, whole, cx)?
+        };
+        if lies_in {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 #[cfg(test)]

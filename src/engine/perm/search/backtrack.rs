@@ -327,7 +327,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         self.explore(0, root)
     }
 
-    /// For an element of a primitive group. Small cells give few branches. But in a linear group their points are
+    /// For a primitive group. Small cells give few branches. But in a linear group their points are
     /// special vectors, of which a wrong image shows only deep down, while any image of a generic vector goes on to a
     /// solution. So the two kinds of base take turns, with a growing budget, and the tree keeps the one that won.
     fn by_either_base<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T>) -> Result<T> {

@@ -6,7 +6,7 @@ mod constraints;
 mod subgroups;
 mod tree;
 
-use backtrack::Search;
+use backtrack::{Constraint, Search};
 pub use constraints::Block;
 use constraints::{Coloring, ElementSet, Elements, Hypergraph, Within};
 use rustc_hash::FxHashSet;
@@ -20,8 +20,25 @@ use crate::engine::{Control, Result};
 pub type Hinted<'a> = (&'a Perm, &'a [u64]);
 
 impl Tree {
+    fn subgroup(&mut self, constraint: impl Constraint, cx: &Control) -> Result<PermGroup> {
+        let may_be_linear = self.may_be_linear(cx)?;
+        let mut search = Search::new(self, constraint, cx);
+        if may_be_linear { search.subgroup_by_either_base() } else { search.subgroup() }
+    }
+
+    /// `symmetry` keeps the right object.
+    fn element(&mut self, constraint: impl Constraint, symmetry: &PermGroup, cx: &Control) -> Result<Option<Perm>> {
+        let may_be_linear = self.may_be_linear(cx)?;
+        let mut search = Search::new(self, constraint, cx);
+        if may_be_linear {
+            search.element_by_either_base(symmetry.clone())
+        } else {
+            search.element(|_| Ok(symmetry.clone()))
+        }
+    }
+
     pub fn normalizer(&mut self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
-        Search::new(self, Subgroups::new(&[subgroup]), cx).subgroup()
+        self.subgroup(Subgroups::new(&[subgroup]), cx)
     }
 
     /// For subgroups of one order. `normalizer` is that of `b`.
@@ -32,15 +49,12 @@ impl Tree {
         normalizer: &PermGroup,
         cx: &Control,
     ) -> Result<bool> {
-        Ok(b.includes(a, cx)?
-            || Search::new(self, Subgroups::new(&[a, b]), cx).element(|_| Ok(normalizer.clone()))?.is_some())
+        Ok(b.includes(a, cx)? || self.element(Subgroups::new(&[a, b]), normalizer, cx)?.is_some())
     }
 
     pub fn centralizer(&mut self, (x, hint): Hinted, cx: &Control) -> Result<PermGroup> {
         let sides = [std::slice::from_ref(x); 2];
-        let may_be_linear = self.may_be_linear(cx)?;
-        let mut search = Search::new(self, Elements::new(sides, [hint; 2]), cx);
-        if may_be_linear { search.subgroup_by_either_base() } else { search.subgroup() }
+        self.subgroup(Elements::new(sides, [hint; 2]), cx)
     }
 
     /// A `g` with `g x g⁻¹ = y`. `commuting` is the centraliser of `y`, if it is known.
@@ -52,15 +66,10 @@ impl Tree {
         cx: &Control,
     ) -> Result<Option<Perm>> {
         let constraint = Elements::new([x.0, y.0].map(std::slice::from_ref), [x.1, y.1]);
-        if let Some(known) = commuting
-            && self.may_be_linear(cx)?
-        {
-            return Search::new(self, constraint, cx).element_by_either_base(known.clone());
+        match commuting {
+            Some(known) => self.element(constraint, known, cx),
+            None => Search::new(self, constraint, cx).element(|tree| tree.centralizer(y, cx)),
         }
-        Search::new(self, constraint, cx).element(|tree| match commuting {
-            Some(known) => Ok(known.clone()),
-            None => tree.centralizer(y, cx),
-        })
     }
 }
 
@@ -76,10 +85,7 @@ impl PermGroup {
         {
             return Ok(giant.centralizer(x));
         }
-        if let [x] = perms {
-            return Tree::new(self).centralizer((x, &[]), cx);
-        }
-        Search::new(&mut Tree::new(self), Elements::new([perms; 2], [&[]; 2]), cx).subgroup()
+        Tree::new(self).subgroup(Elements::new([perms; 2], [&[]; 2]), cx)
     }
 
     pub fn center(&self, cx: &Control) -> Result<PermGroup> {

@@ -21,7 +21,7 @@ const MOST_KEPT_POINTS: usize = 1 << 18;
 const BLOCK_SALT: u64 = 3;
 
 /// On fewer points, even a linear group is searched quickly from its smallest cells.
-const LINEAR_DEGREE: usize = 100;
+const LINEAR_DEGREE: usize = 60;
 
 pub struct Tree {
     nodes: Vec<Node>,
@@ -89,10 +89,10 @@ impl Tree {
         Ok(())
     }
 
-    /// Whether the group is primitive, on so many points that it may be a linear group.
+    /// Whether the group is primitive and no giant, on so many points that it may be a linear group.
     pub fn may_be_linear(&mut self, cx: &Control) -> Result<bool> {
         self.find_blocks(cx)?;
-        let is_transitive = self.nodes[0].orbits.len() == 1;
+        let is_transitive = self.nodes[0].orbits.len() == 1 && self.group().giant().is_none();
         Ok(is_transitive && self.group().degree() >= LINEAR_DEGREE && self.blocks.as_ref().is_some_and(Vec::is_empty))
     }
 

@@ -38,6 +38,9 @@ impl Overgroup {
         if whole.order() / self.group.order() <= LISTED_INDEX.into() {
             return self.has_fixed_coset(subgroup, whole.identity(), whole, cx);
         }
+        if self.group.order() == subgroup.order() {
+            return Ok(whole.subgroup_conjugator(subgroup, &self.group, cx)?.is_some());
+        }
         let mut rng = Random::fixed();
         let mut randoms = (0..CANDIDATES).map(|_| subgroup.random(&mut rng, cx)).collect::<Result<Vec<_>>>()?;
         randoms.sort_by_cached_key(|x| {
