@@ -8,16 +8,24 @@
 //! ```
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
+// Each front end uses a part of the session.
+#![cfg_attr(not(feature = "kernel"), allow(dead_code, unused_imports))]
 
 mod builtins;
+#[cfg(feature = "cli")]
 mod cli;
 mod engine;
 mod formats;
+#[cfg(feature = "kernel")]
+mod kernel;
 mod lang;
 mod naming;
 mod render;
 mod session;
 mod syntax;
+#[cfg(feature = "web")]
+mod web;
 
+#[cfg(feature = "cli")]
 pub use cli::command_line;
 pub use session::{Diagnostic, Session};

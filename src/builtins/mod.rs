@@ -15,6 +15,9 @@ mod yates;
 pub use declarations::Entry;
 pub use groups::files::run_deck;
 pub use lisp::system::read_source;
+pub use showing::help::explanation;
+#[cfg(feature = "web")]
+pub use showing::lessons::lesson_titles;
 pub use showing::lessons::understood_answer;
 pub use showing::screen::lay_out;
 

@@ -61,6 +61,16 @@ pub struct Arguments {
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: When,
 
+    /// Register grp with Jupyter, for this user
+    #[cfg(feature = "kernel")]
+    #[arg(long, exclusive = true)]
+    pub install_kernel: bool,
+
+    /// Be a Jupyter kernel. Jupyter itself passes this
+    #[cfg(feature = "kernel")]
+    #[arg(long, value_name = "CONNECTION-FILE", conflicts_with_all = ["code", "deck", "interactive", "echo"], value_hint = ValueHint::FilePath)]
+    pub kernel: Option<PathBuf>,
+
     /// Print completions for a shell
     #[arg(long, value_name = "SHELL")]
     pub completions: Option<clap_complete::Shell>,

@@ -37,6 +37,10 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     }
     std::panic::set_hook(Box::new(session::remember_panic));
     let control = Arc::new(Control::with_budget(memory::budget(bytes_in_use, arguments.max_memory)));
+    #[cfg(feature = "kernel")]
+    if let Some(status) = as_kernel(&arguments, &control) {
+        return status;
+    }
     let program = program(&arguments);
     let has_program = program.is_some();
     let reads_input = arguments.interactive || !has_program;
@@ -63,6 +67,7 @@ fn settings(arguments: &Arguments) -> Settings {
         dialect: if arguments.mblisp { Dialect::Mblisp } else { Dialect::Modern },
         style: if arguments.json { Style::Json } else { Style::Code },
         echo: arguments.echo,
+        on_form: None,
         seed: arguments.seed.unwrap_or_else(|| std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)),
     }
 }
@@ -76,14 +81,33 @@ fn host(arguments: &Arguments, monitor: &Arc<Monitor>) -> Host {
     // Without `-e`, the first of the free arguments is the script itself.
     let args = arguments.script.iter().skip(usize::from(arguments.code.is_none()));
     Host {
-        out,
-        notes: Box::new(monitor.clearing(std::io::stderr())),
         width: is_terminal.then(prompt::width),
         color: arguments.color.holds(is_terminal),
-        interactive: false,
-        display: None,
         args: args.map(|arg| arg.to_string_lossy().into()).collect(),
+        ..Host::new(out, monitor.clearing(std::io::stderr()))
     }
+}
+
+/// Installs or runs the Jupyter kernel, if the arguments ask for either.
+#[cfg(feature = "kernel")]
+fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<ExitCode> {
+    let done = match &arguments.kernel {
+        Some(connection) => {
+            let monitor = Monitor::start(control.clone(), arguments.timeout, true);
+            let watch = |is_running| if is_running { monitor.begin() } else { monitor.end() };
+            crate::kernel::serve(connection, control.clone(), settings(arguments), &watch)
+        }
+        None if arguments.install_kernel => crate::kernel::install()
+            .and_then(|folder| writeln!(std::io::stdout(), "Installed the kernel grp in {}", folder.display())),
+        None => return None,
+    };
+    Some(done.map_or_else(
+        |error| {
+            writeln!(std::io::stderr(), "Error: {error}").ok();
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    ))
 }
 
 /// What the arguments ask to be run, if anything.

@@ -135,6 +135,7 @@ pub fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Res
 }
 
 /// Runs a step of a recursion whose depth the user decides, moving the stack to the heap when it runs low.
+#[cfg(not(target_family = "wasm"))]
 #[inline]
 pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
     if stacker::remaining_stack().is_none_or(|left| left > STACK_MARGIN) {
@@ -144,6 +145,12 @@ pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
     let result = stacker::grow(STACK_SEGMENT, step);
     GROWN_STACK.fetch_sub(STACK_SEGMENT, Relaxed);
     result
+}
+
+/// A browser's stack cannot be moved. The page starts the interpreter again if it overflows.
+#[cfg(target_family = "wasm")]
+pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
+    step()
 }
 
 /// No step of a recursion takes more of the stack than this.

@@ -1,6 +1,5 @@
 //! The state of one session, and the way from source text to values.
 
-use std::io::Write;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,7 +8,7 @@ use super::compile::compile;
 use super::globals::{Globals, Space};
 use super::notes::Notes;
 use super::sprint::Frame;
-use super::{Dialect, Form, Result, Symbol, Topic, Value};
+use super::{Dialect, Form, Host, Result, Symbol, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};
 use crate::naming::TableCache;
@@ -23,29 +22,6 @@ const KEPT_REGISTERS: usize = 1024;
 
 /// The built-in functions, by topic.
 pub type Library = &'static [Topic];
-
-pub enum Page {
-    Svg(String),
-    /// A whole document.
-    Html(String),
-}
-
-pub type Display = Box<dyn FnMut(Page) -> std::io::Result<()>>;
-
-/// What the session is given by whoever runs it. Nothing is printed except through these sinks.
-pub struct Host {
-    pub out: Box<dyn Write>,
-    /// For remarks that are not the program's output, such as timings.
-    pub notes: Box<dyn Write>,
-    /// The width of the terminal, if `out` is one.
-    pub width: Option<usize>,
-    pub color: bool,
-    /// Whether someone is at a prompt, to answer a lesson's exercises.
-    pub interactive: bool,
-    /// Where a picture goes that has no path, if the front end can show one.
-    pub display: Option<Display>,
-    pub args: Vec<String>,
-}
 
 /// A lesson that is being stepped through.
 pub struct Lesson {

@@ -3,7 +3,7 @@
 use super::{PROMPT, Session};
 use crate::builtins::lay_out;
 use crate::lang::printer::{self, Style};
-use crate::lang::{Form, Interpreter, Result, Value};
+use crate::lang::{Form, Interpreter, Page, Result, Value};
 use crate::render::escape;
 
 impl Session {
@@ -12,6 +12,9 @@ impl Session {
             (Style::Code, Some(width)) => lay_out(value, width, self.lisp.host.color, self.control())?,
             (style, _) => printer::print(value, style, usize::MAX, self.control())?,
         };
+        if self.lisp.host.display.is_some() {
+            return Ok(self.lisp.host.show(Page::Value(text)).map(drop)?);
+        }
         Ok(writeln!(self.lisp.host.out, "{text}")?)
     }
 }

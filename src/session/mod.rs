@@ -17,12 +17,12 @@ use std::sync::Arc;
 
 pub use diagnostic::Diagnostic;
 pub(crate) use running::{Input, Outcome, Show, remember_panic};
-pub(crate) use vocabulary::{OpenCall, Vocabulary};
+pub(crate) use vocabulary::{OpenCall, Readiness, Vocabulary, readiness};
 
-use crate::builtins::LIBRARY;
+use crate::builtins::{self, LIBRARY};
 use crate::engine::Control;
 pub(crate) use crate::lang::printer::Style;
-pub(crate) use crate::lang::{Dialect, Host};
+pub(crate) use crate::lang::{Dialect, Host, Page};
 use crate::lang::{Interpreter, Kind, Value, printer};
 use crate::syntax::Source;
 
@@ -46,6 +46,8 @@ pub(crate) struct Settings {
     pub echo: bool,
     /// Where the user's random stream begins.
     pub seed: u64,
+    /// It is told the text of each top-level form that has run without error.
+    pub on_form: Option<fn(&str)>,
 }
 
 #[derive(Clone, Default)]
@@ -65,15 +67,7 @@ impl Session {
     /// A session with no definitions and no current group. Its random stream starts at the seed 0.
     pub fn new() -> Session {
         let output = Captured::default();
-        let host = Host {
-            out: Box::new(output.clone()),
-            notes: Box::new(io::sink()),
-            width: None,
-            color: false,
-            interactive: false,
-            display: None,
-            args: Vec::new(),
-        };
+        let host = Host::new(output.clone(), io::sink());
         Session { output, ..Session::hosted(host, Arc::default(), Settings::default()) }
     }
 
@@ -109,6 +103,17 @@ impl Session {
 
     pub(crate) fn control(&self) -> &Control {
         &self.lisp.control
+    }
+
+    /// The help on the name at a place in a text, or else on the call that is open there.
+    pub(crate) fn inspect(&self, text: &str, cursor: usize) -> Option<String> {
+        const WIDTH: usize = 79;
+        vocabulary::names_at(text, cursor).find_map(|name| builtins::explanation(&self.lisp, name, WIDTH))
+    }
+
+    #[cfg(feature = "web")]
+    pub(crate) fn lesson_titles() -> Vec<&'static str> {
+        builtins::lesson_titles().collect()
     }
 
     /// The names that are known now.

@@ -82,7 +82,7 @@ impl Session {
     fn run_input(&mut self, input: Input) -> Result<()> {
         match input {
             Input::Text(source, show) => self.run_source(source, show),
-            Input::Script(path, show) => self.run_source(builtins::read_source(path, self.control())?, show),
+            Input::Script(path, show) => self.run_source(builtins::read_source(path, &self.lisp)?, show),
             Input::Deck(path) => builtins::run_deck(&mut self.lisp, path),
         }
     }
@@ -161,6 +161,7 @@ impl Session {
             self.show(&value)?;
             self.lisp.define("_", value);
         }
+        self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(form.span)));
         Ok(())
     }
 }

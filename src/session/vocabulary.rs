@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::builtins::{Entry, search};
+use crate::engine::limits;
 use crate::lang::{Interpreter, printer};
-use crate::syntax::lexer::{Token, tokens};
+use crate::syntax;
+use crate::syntax::lexer::{Balance, Token, tokens};
 
 /// The names that a session held at one time.
 pub struct Vocabulary {
@@ -89,6 +91,31 @@ impl Vocabulary {
     }
 }
 
+/// Whether an input can be run as it stands.
+#[derive(Debug, PartialEq)]
+pub enum Readiness {
+    Whole,
+    /// With so many brackets open.
+    Unfinished(usize),
+    /// Nothing that is added would make it readable.
+    Unreadable,
+}
+
+pub fn readiness(text: &str) -> Readiness {
+    if !Balance::default().is_finished(text) {
+        return Readiness::Unfinished(open_forms(text).len());
+    }
+    if syntax::parse(text, 0, limits::NESTING.most).is_ok() { Readiness::Whole } else { Readiness::Unreadable }
+}
+
+/// The word that the cursor touches, and then the heads of the forms around it, from the inside out.
+pub(super) fn names_at(text: &str, cursor: usize) -> impl Iterator<Item = &str> {
+    let touched =
+        tokens(text).find(|(token, range)| *token == Some(Token::Atom) && (range.start..=range.end).contains(&cursor));
+    let heads = open_forms(&text[..cursor]).into_iter().rev().filter_map(|form| form.head);
+    touched.map(|(_, range)| &text[range]).into_iter().chain(heads)
+}
+
 /// A bracket that is still open.
 struct OpenForm<'a> {
     head: Option<&'a str>,
@@ -132,6 +159,22 @@ mod tests {
         assert!(vocabulary.complete("(list R").1.contains(&"Rules".to_string()));
         assert_eq!(vocabulary.complete("(StructureDesc").1, ["structure"]);
         assert!(vocabulary.complete("; dblc").1.is_empty());
+    }
+
+    #[test]
+    fn an_input_is_whole_unfinished_or_unreadable() {
+        use super::{Readiness::*, readiness};
+        assert_eq!(["(a) ; (", "(a (b", "\"a", "a)"].map(readiness), [Whole, Unfinished(2), Unfinished(0), Unreadable]);
+    }
+
+    #[test]
+    fn the_help_is_for_the_word_or_else_the_call() {
+        let mut session = Session::new();
+        session.run("(define n 5)").unwrap();
+        assert!(session.inspect("(order (sylow 2))", 10).unwrap().starts_with("(sylow"));
+        assert!(session.inspect("(order (sylow 2))", 15).unwrap().starts_with("(sylow"));
+        assert_eq!(session.inspect("(+ n", 4).unwrap(), "n is 5\n");
+        assert_eq!(session.inspect("nothing", 2), None);
     }
 
     #[test]

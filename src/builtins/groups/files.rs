@@ -79,7 +79,7 @@ pub fn open_workbook(path: &Path, bytes: &[u8], cx: &Control) -> Result<Workbook
 
 fn read_file(c: &mut Call, name: &Value) -> Result<Rc<GroupValue>> {
     let path = beside_caller(c, name.text()?);
-    let bytes = read_bytes(&path, c.cx()).map_err(|error| error.about(name))?;
+    let bytes = read_bytes(&path, c.lisp).map_err(|error| error.about(name))?;
     if !Workbook::recognizes(&bytes) {
         let source = decoded(&path, &bytes).map_err(|error| error.about(name))?;
         drop(bytes);
@@ -207,7 +207,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
 
 /// Prints the title and the table of each job.
 pub fn run_deck(lisp: &mut Interpreter, path: &Path) -> Result<()> {
-    let source = read_source(path, &lisp.control)?;
+    let source = read_source(path, lisp)?;
     let cx = lisp.control.clone();
     let mut deck = Deck::new(&source.text);
     let mut jobs = 0;

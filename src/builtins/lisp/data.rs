@@ -16,7 +16,7 @@ use crate::syntax::Source;
 
 fn read_lines(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);
-    let source = read_source(&path, c.cx()).map_err(|error| error.about(&c.args[0]))?;
+    let source = read_source(&path, c.lisp).map_err(|error| error.about(&c.args[0]))?;
     strings(source.text.split_terminator('\n'), c.cx())
 }
 
@@ -54,7 +54,7 @@ fn value_of(cell: String, cx: &Control) -> Result<Value> {
 fn read_rows(c: &mut Call) -> Result<Value> {
     let name = &c.args[0];
     let path = beside_caller(c, name.text()?);
-    let bytes = read_bytes(&path, c.cx()).map_err(|error| error.about(name))?;
+    let bytes = read_bytes(&path, c.lisp).map_err(|error| error.about(name))?;
     let (rows, source) = if Workbook::recognizes(&bytes) {
         let book = open_workbook(&path, &bytes, c.cx()).map_err(|error| error.about(name))?;
         (book.rows(c.cx()), Source::new(&path.display().to_string(), book.text))

@@ -1,7 +1,5 @@
 //! The special forms. The compiler does their work; what is here is their help, and the run-time part of a few.
 
-use std::time::Instant;
-
 use crate::lang::{Call, Error, Kind, Result, Topic, Value, native};
 
 fn not_a_function(_: &mut Call) -> Result<Value> {
@@ -17,9 +15,9 @@ fn attempt(c: &mut Call) -> Result<Value> {
 }
 
 fn time(c: &mut Call) -> Result<Value> {
-    let started = Instant::now();
+    let started = (c.lisp.host.clock)();
     let value = c.lisp.call(&c.args[0], &[])?;
-    let elapsed = started.elapsed();
+    let elapsed = (c.lisp.host.clock)().saturating_sub(started);
     c.lisp.host.out.flush()?;
     writeln!(c.lisp.host.notes, "time: {elapsed:.2?}")?;
     Ok(value)

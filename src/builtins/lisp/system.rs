@@ -3,17 +3,22 @@
 use std::path::{Path, PathBuf};
 
 use super::strings::joined;
-use crate::engine::{Control, limits};
+use crate::engine::limits;
 use crate::formats::text;
-use crate::lang::{Call, Error, Form, Result, Topic, Value, native, printer};
+use crate::lang::{Call, Error, Form, Interpreter, Result, Topic, Value, native, printer};
 use crate::syntax::Source;
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot read {}: {reason}", printer::cut(&path.display().to_string(), 200)))
 }
 
-pub fn read_bytes(path: &Path, cx: &Control) -> Result<Vec<u8>> {
-    Ok(text::read(path, cx).map_err(|error| unreadable(path, error))??)
+pub fn read_bytes(path: &Path, lisp: &Interpreter) -> Result<Vec<u8>> {
+    match &lisp.host.folder {
+        Some(folder) => {
+            folder.files.get(path).cloned().ok_or_else(|| unreadable(path, "no file of that name has been opened"))
+        }
+        None => Ok(text::read(path, &lisp.control).map_err(|error| unreadable(path, error))??),
+    }
 }
 
 /// The bytes of a file as text, in whatever encoding it was saved.
@@ -22,19 +27,19 @@ pub fn decoded(path: &Path, bytes: &[u8]) -> Result<Source> {
     Ok(Source { path: Some(path.into()), ..Source::new(&path.display().to_string(), text) })
 }
 
-pub fn read_source(path: &Path, cx: &Control) -> Result<Source> {
-    decoded(path, &read_bytes(path, cx)?)
+pub fn read_source(path: &Path, lisp: &Interpreter) -> Result<Source> {
+    decoded(path, &read_bytes(path, lisp)?)
 }
 
 /// A file to read: beside the calling file if it is there, and otherwise from the current folder.
 pub fn beside_caller(c: &Call, name: &str) -> PathBuf {
     let folder = c.lisp.sources[c.lisp.calling_source as usize].path.as_ref().and_then(|path| path.parent());
-    folder.map(|folder| folder.join(name)).filter(|path| path.exists()).unwrap_or_else(|| name.into())
+    folder.map(|folder| folder.join(name)).filter(|path| c.lisp.host.has_file(path)).unwrap_or_else(|| name.into())
 }
 
 fn load(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);
-    let source = read_source(&path, c.cx()).map_err(|error| error.about(&c.args[0]))?;
+    let source = read_source(&path, c.lisp).map_err(|error| error.about(&c.args[0]))?;
     // No file has a reason to be loaded inside itself so many times.
     limits::NESTING.check_so_far(c.lisp.depth() / 10)?;
     c.lisp.evaluate_all(source)

@@ -2,7 +2,7 @@
 
 use crate::builtins::Entry;
 use crate::builtins::search::{Fit, call_for_group, search};
-use crate::lang::{Call, Error, Result, Topic, Value, closest, printer};
+use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, closest, printer};
 use crate::render::text::{definition, hanging};
 
 /// A search lists no more functions than this.
@@ -53,6 +53,17 @@ fn search_page(word: &str, width: usize) -> Option<String> {
     let shown = found.iter().filter(|found| is_close(found)).count().clamp(MOST_FOUND / 2, MOST_FOUND);
     let entries = found.iter().take(shown).map(|&(_, entry)| entry);
     (!found.is_empty()).then(|| format!("These may be what you want:\n\n{}", listing(entries, width)))
+}
+
+/// What `help` says of a function, or what kind of value the user has given a name.
+pub fn explanation(lisp: &Interpreter, name: &str, width: usize) -> Option<String> {
+    match lisp.user_value(name) {
+        Some(value) => Some(
+            Entry::of(value)
+                .map_or_else(|| format!("{name} is {}\n", printer::brief(value)), |entry| page(&entry, width)),
+        ),
+        None => Entry::named(name).map(|entry| page(entry, width)),
+    }
 }
 
 pub fn help(c: &mut Call) -> Result<Value> {

@@ -28,6 +28,10 @@ fn title(text: &str) -> &str {
     text.lines().next().unwrap_or_default().trim_start_matches([';', ' '])
 }
 
+pub fn lesson_titles() -> impl Iterator<Item = &'static str> {
+    LESSONS.into_iter().map(title)
+}
+
 fn prose_width(lisp: &Interpreter) -> usize {
     const LONGEST_LINE: usize = 80;
     lisp.host.width.map_or(LONGEST_LINE, |width| width.min(LONGEST_LINE)) - 1
@@ -124,8 +128,8 @@ fn proceed(lisp: &mut Interpreter) -> Result<Value> {
 
 pub fn lesson(c: &mut Call) -> Result<Value> {
     let Some(asked) = c.args.first() else {
-        let line = |(text, k)| hanging(&format!("{k:3}  "), title(text), prose_width(c.lisp));
-        let list: String = LESSONS.into_iter().zip(1..).map(line).collect();
+        let line = |(title, k)| hanging(&format!("{k:3}  "), title, prose_width(c.lisp));
+        let list: String = lesson_titles().zip(1..).map(line).collect();
         return Ok(writeln!(c.lisp.host.out, "A first course in groups:\n{list}(lesson 1) starts it.")?.into());
     };
     let number = usize::try_from(asked.integer()?).ok().filter(|number| (1..=LESSONS.len()).contains(number));

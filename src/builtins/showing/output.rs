@@ -11,6 +11,9 @@ use crate::render::grid::{self, Format, Grid};
 /// A file with one of these endings would be taken for what it is not.
 const UNWRITTEN: [&str; 9] = ["xls", "xlsx", "ods", "doc", "docx", "pdf", "png", "jpg", "json"];
 
+/// A larger table is printed as text even in a notebook, since a browser is slow to lay it out.
+const MOST_DISPLAYED_CELLS: usize = 130 * 130;
+
 impl Call<'_> {
     /// As [`Call::write_file`], for what has a format that the ending picks.
     pub fn save(
@@ -35,6 +38,15 @@ impl Call<'_> {
         let name = Path::new(path.text()?);
         let cx = &*self.lisp.control;
         let host = &mut self.lisp.host;
+        if let Some(folder) = &mut host.folder {
+            let mut bytes = Vec::new();
+            let filled = fill(&mut bytes, cx);
+            cx.check()?;
+            filled.and_then(|()| host.out.flush())?;
+            (folder.on_write)(path.text()?, &bytes);
+            folder.files.insert(name.into(), bytes);
+            return Ok(Value::Void);
+        }
         let fill_whole = |out: &mut dyn Write| {
             fill(out, cx)?;
             cx.check().map_err(|stop| io::Error::other(stop.to_string()))
@@ -61,19 +73,30 @@ impl Call<'_> {
         self.save(path, |out, _| out.write_all(text.as_bytes()))
     }
 
-    /// Writes a picture to its file. Without one it is shown, if the front end can do that.
-    pub fn deliver(&mut self, path: Option<&Value>, page: Page) -> Result<Value> {
-        let (text, ending) = match &page {
-            Page::Svg(text) => (text, "svg"),
-            Page::Html(text) => (text, "html"),
-        };
-        let host = &mut self.lisp.host;
-        match (path, &mut host.display) {
-            (Some(path), _) => self.save_text(path, text),
-            (None, Some(display)) => Ok(host.out.flush().and_then(|()| display(page))?.into()),
-            (None, None) => Err(Error::new("a terminal cannot show a picture")
-                .help(format!("add a path to write it to, such as \"picture.{ending}\""))),
+    /// Writes a picture or a document to its file. Without one it is shown, if the front end can do that.
+    pub fn deliver(&mut self, path: Option<&Value>, text: String, page: fn(String) -> Page) -> Result<Value> {
+        if let Some(path) = path {
+            return self.save_text(path, &text);
         }
+        let page = page(text);
+        let ending = if matches!(page, Page::Svg(_)) { "svg" } else { "html" };
+        if self.lisp.host.show(page)? {
+            return Ok(Value::Void);
+        }
+        Err(Error::new("a terminal cannot show a picture")
+            .help(format!("add a path to write it to, such as \"picture.{ending}\"")))
+    }
+
+    fn can_display(&self, grid: &Grid) -> bool {
+        self.lisp.host.display.is_some() && grid.height.saturating_mul(grid.width) <= MOST_DISPLAYED_CELLS
+    }
+
+    fn display(&mut self, grid: &Grid, text: &[u8]) -> Result<Value> {
+        let mut html = Vec::new();
+        grid.html(&mut html, self.cx())?;
+        self.cx().check()?;
+        let [html, text] = [&html[..], text].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        Ok(self.lisp.host.show(Page::Table { html, text }).map(drop)?.into())
     }
 
     /// Prints a grid, or writes it to the file of the `:to` option.
@@ -87,12 +110,18 @@ impl Call<'_> {
         }
         let width = width.or(host.width);
         let color = host.color;
+        if self.can_display(grid) {
+            let mut text = Vec::new();
+            grid.write(&mut text, Format::Text, width, false, &cx)?;
+            return self.display(grid, &text);
+        }
         Ok(grid.write(&mut self.lisp.host.out, Format::Text, width, color, &cx)?.into())
     }
 
     /// For what has a layout of its own as text, and is a grid in the other formats.
     pub fn show_either(&mut self, text: &str, grid: &Grid) -> Result<Value> {
         match self.option("to") {
+            None if self.can_display(grid) => self.display(grid, text.as_bytes()),
             None => Ok(self.lisp.host.out.write_all(text.as_bytes())?.into()),
             Some(path) if Format::of(Path::new(path.text()?)) == Format::Text => self.save_text(path, text),
             Some(_) => self.show(grid),

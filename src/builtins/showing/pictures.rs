@@ -88,7 +88,7 @@ pub fn draw_lattice(c: &mut Call) -> Result<Value> {
     let is_dot = wants_dot(c.args.first(), true)?;
     let (nodes, note) = lattice_nodes(&*c.group()?)?;
     let picture = if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) };
-    c.deliver(c.args.first(), Page::Svg(picture))
+    c.deliver(c.args.first(), picture, Page::Svg)
 }
 
 pub fn show_lattice(c: &mut Call) -> Result<Value> {
@@ -144,7 +144,7 @@ pub(super) fn cayley_graph(g: &Rc<GroupValue>, given: Option<&Value>, is_dot: bo
 pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {
     let is_dot = wants_dot(c.args.first(), true)?;
     let picture = cayley_graph(&c.group()?, c.option("generators"), is_dot)?;
-    c.deliver(c.args.first(), Page::Svg(picture))
+    c.deliver(c.args.first(), picture, Page::Svg)
 }
 
 pub(super) fn cycle_graph(g: &Rc<GroupValue>, is_dot: bool) -> Result<String> {
@@ -161,7 +161,7 @@ pub(super) fn cycle_graph(g: &Rc<GroupValue>, is_dot: bool) -> Result<String> {
 pub fn draw_cycle_graph(c: &mut Call) -> Result<Value> {
     let is_dot = wants_dot(c.args.first(), true)?;
     let picture = cycle_graph(&c.group()?, is_dot)?;
-    c.deliver(c.args.first(), Page::Svg(picture))
+    c.deliver(c.args.first(), picture, Page::Svg)
 }
 
 pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
@@ -190,7 +190,7 @@ pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result
 pub fn draw_table(c: &mut Call) -> Result<Value> {
     wants_dot(c.args.first(), false)?;
     let picture = table_picture(&*c.group()?, c.option("by"))?;
-    c.deliver(c.args.first(), Page::Svg(picture))
+    c.deliver(c.args.first(), picture, Page::Svg)
 }
 
 /// `(x y)`, or a number alone, whose x is its place. Anything after y is ignored.
@@ -231,5 +231,5 @@ pub fn plot(c: &mut Call) -> Result<Value> {
     }
     let [title, x_label, y_label] =
         ["title", "x-label", "y-label"].map(|key| c.option(key).map_or(Ok(String::new()), |text| bare(text, c.cx())));
-    c.deliver(c.args.get(1), Page::Svg(Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg()))
+    c.deliver(c.args.get(1), Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg(), Page::Svg)
 }

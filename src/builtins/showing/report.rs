@@ -92,5 +92,5 @@ fn page(g: &Rc<GroupValue>) -> Result<String> {
 pub fn report(c: &mut Call) -> Result<Value> {
     c.args.first().map(Value::text).transpose()?;
     let page = page(&c.group()?)?;
-    c.deliver(c.args.first(), Page::Html(page))
+    c.deliver(c.args.first(), page, Page::Html)
 }

@@ -1,0 +1,77 @@
+//! What a session is given by whoever runs it. Nothing is printed except through these sinks.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+/// What a front end with more than a terminal shows apart from the printed text.
+pub enum Page {
+    /// The value of an input, laid out.
+    Value(String),
+    Table {
+        html: String,
+        text: String,
+    },
+    Svg(String),
+    /// A whole document.
+    Html(String),
+}
+
+pub type Display = Box<dyn FnMut(Page) -> io::Result<()>>;
+
+/// It is told the name and the bytes of each file that is written.
+pub type Watcher = Box<dyn FnMut(&str, &[u8])>;
+
+/// Files held in memory, where there is no disk.
+pub struct Folder {
+    pub files: BTreeMap<PathBuf, Vec<u8>>,
+    pub on_write: Watcher,
+}
+
+pub struct Host {
+    pub out: Box<dyn Write>,
+    /// For remarks that are not the program's output, such as timings.
+    pub notes: Box<dyn Write>,
+    /// The columns that values are laid out in, if `out` is for a screen.
+    pub width: Option<usize>,
+    pub color: bool,
+    /// Whether someone is at a prompt, to answer a lesson's exercises.
+    pub interactive: bool,
+    pub display: Option<Display>,
+    /// If there is one, it takes the place of the disk.
+    pub folder: Option<Folder>,
+    /// The time since any fixed moment.
+    pub clock: fn() -> Duration,
+    pub args: Vec<String>,
+}
+
+impl Host {
+    /// With no screen, and the machine's own disk and clock.
+    pub fn new(out: impl Write + 'static, notes: impl Write + 'static) -> Host {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        Host {
+            out: Box::new(out),
+            notes: Box::new(notes),
+            width: None,
+            color: false,
+            interactive: false,
+            display: None,
+            folder: None,
+            clock: || START.elapsed(),
+            args: Vec::new(),
+        }
+    }
+
+    pub fn has_file(&self, path: &Path) -> bool {
+        self.folder.as_ref().map_or_else(|| path.exists(), |folder| folder.files.contains_key(path))
+    }
+
+    /// Shows a page after what has been printed. `false` if the front end has no way to.
+    pub fn show(&mut self, page: Page) -> io::Result<bool> {
+        let Some(display) = &mut self.display else { return Ok(false) };
+        self.out.flush()?;
+        display(page).map(|()| true)
+    }
+}

@@ -1,0 +1,145 @@
+//! The interpreter for a web page: it answers one request of `web/page/worker.js` at a time, with events in JSON.
+
+mod bridge;
+
+use std::cell::RefCell;
+use std::io::{self, LineWriter, Write};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
+
+use serde_json::{Value, json};
+
+use crate::engine::Control;
+use crate::engine::control::Budget;
+use crate::lang::Folder;
+use crate::session::{Host, Input, Outcome, Page, Session, Settings, Show, Vocabulary};
+use crate::syntax::Source;
+
+/// A browser gives a module 4 GiB at most, a phone far less, and a growing vector may double.
+const MEMORY_BYTES: usize = 1 << 30;
+/// The page is asked whether to stop at one in so many looks at the control handle.
+const LOOKS_PER_QUESTION: usize = 64;
+
+static CONTROL: LazyLock<Arc<Control>> =
+    LazyLock::new(|| Arc::new(Control::with_budget(Budget { allows, bytes: || MEMORY_BYTES })));
+
+thread_local! {
+    static PROMPT: RefCell<Option<Prompt>> = const { RefCell::new(None) };
+}
+
+/// There is no second thread to stop a job, so the job itself asks, whenever it looks at its memory.
+fn allows(more: usize) -> bool {
+    static LOOKS: AtomicUsize = AtomicUsize::new(0);
+    if LOOKS.fetch_add(1, Relaxed).is_multiple_of(LOOKS_PER_QUESTION) && bridge::is_due() {
+        let task =
+            CONTROL.progress().map(|(label, done)| if done == 0 { label.into() } else { format!("{label}: {done}") });
+        tell(json!({ "kind": "progress", "text": task }));
+        if bridge::is_stopped() {
+            let (word, stop) = CONTROL.interrupter();
+            word.store(stop, Relaxed);
+        }
+    }
+    bridge::bytes_in_use().saturating_add(more) <= MEMORY_BYTES
+}
+
+fn tell(event: Value) {
+    bridge::send(&event.to_string(), &[]);
+}
+
+struct Stream(&'static str);
+
+impl Write for Stream {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        tell(json!({ "kind": self.0, "text": String::from_utf8_lossy(bytes) }));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn show(page: Page) -> io::Result<()> {
+    tell(match page {
+        Page::Value(text) => json!({ "kind": "value", "text": text }),
+        Page::Table { html, .. } => json!({ "kind": "table", "text": html }),
+        Page::Svg(svg) => json!({ "kind": "picture", "text": svg }),
+        Page::Html(document) => json!({ "kind": "document", "text": document }),
+    });
+    Ok(())
+}
+
+struct Prompt {
+    session: Session,
+    /// As of the last input.
+    vocabulary: Option<Vocabulary>,
+}
+
+impl Prompt {
+    /// A plain one prints as a pipe does, and has no pictures.
+    fn new(seed: u64, is_plain: bool) -> Prompt {
+        let on_write =
+            |name: &str, bytes: &[u8]| bridge::send(&json!({ "kind": "file", "text": name }).to_string(), bytes);
+        let host = Host {
+            interactive: !is_plain,
+            display: if is_plain { None } else { Some(Box::new(show)) },
+            folder: Some(Folder { files: Default::default(), on_write: Box::new(on_write) }),
+            clock: bridge::clock,
+            ..Host::new(LineWriter::new(Stream("text")), LineWriter::new(Stream("note")))
+        };
+        let settings = Settings {
+            seed,
+            on_form: Some(|text| tell(json!({ "kind": "form", "text": text }))),
+            ..Settings::default()
+        };
+        Prompt { session: Session::hosted(host, CONTROL.clone(), settings), vocabulary: None }
+    }
+
+    fn run(&mut self, code: &str, width: Option<usize>) -> Value {
+        self.vocabulary = None;
+        self.session.host().width = width;
+        let shown = if self.session.host().interactive { Show::Each } else { Show::Last };
+        CONTROL.resume();
+        let outcome = self.session.submit(Input::Text(Source::new("prompt", code), shown));
+        CONTROL.resume();
+        match outcome {
+            Outcome::Done | Outcome::Exit(_) => json!({ "ending": "done" }),
+            Outcome::Interrupted => json!({ "ending": "stopped" }),
+            Outcome::Failed(diagnostic) => json!({
+                "ending": "failed",
+                "message": diagnostic.message(),
+                "report": diagnostic.render(false),
+                "corrected": diagnostic.corrected(),
+            }),
+        }
+    }
+
+    /// For the text before the cursor.
+    fn assist(&mut self, text: &str) -> Value {
+        let vocabulary = self.vocabulary.get_or_insert_with(|| self.session.vocabulary());
+        let (start, matches) = vocabulary.complete(text);
+        let usage = vocabulary.open_call(text).map(|call| format!("({}{})", call.name, call.parameters));
+        json!({ "word": text[start..], "matches": matches, "usage": usage })
+    }
+}
+
+/// The answer to a request, which may come with the bytes of a file.
+fn answer(request: &Value, bytes: Vec<u8>) -> Value {
+    let text = request["text"].as_str().unwrap_or_default();
+    PROMPT.with_borrow_mut(|prompt| match (request["kind"].as_str(), prompt) {
+        (Some("start"), prompt) => {
+            std::panic::set_hook(Box::new(|info| tell(json!({ "kind": "panic", "text": info.to_string() }))));
+            *prompt = Some(Prompt::new(request["seed"].as_u64().unwrap_or_default(), request["plain"] == true));
+            json!({ "version": env!("CARGO_PKG_VERSION") })
+        }
+        (Some("run"), Some(prompt)) => prompt.run(text, request["width"].as_u64().map(|width| width as usize)),
+        (Some("assist"), Some(prompt)) => prompt.assist(text),
+        (Some("lessons"), _) => json!({ "titles": Session::lesson_titles() }),
+        (Some("decode"), _) => json!({ "text": crate::formats::text::decode(&bytes) }),
+        (Some("file"), Some(prompt)) => {
+            prompt.session.host().folder.as_mut().expect("the page has a folder").files.insert(text.into(), bytes);
+            json!({})
+        }
+        _ => unreachable!("the worker starts a session first, and asks nothing else"),
+    })
+}
