@@ -1,0 +1,48 @@
+// A browser, and a server for web/dist on the loopback address, for the tests of one file.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname } from 'node:path';
+import { after, before } from 'node:test';
+import { chromium } from 'playwright-core';
+
+export const PROJECT = new URL('../../', import.meta.url);
+export const DIST = new URL('web/dist/', PROJECT);
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+const server = createServer(async (request, response) => {
+  const name = request.url.split('/').at(-1) || 'index.html';
+  const body = await readFile(new URL(name, DIST)).catch(() => null);
+  response.writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(name)] ?? 'text/plain' }).end(body);
+});
+let browser;
+
+before(async () => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+});
+
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+/** A page with storage of its own. The test fails if it throws, or asks for anything from elsewhere. */
+export async function visit(t, { address = `http://127.0.0.1:${server.address().port}/`, ...options } = {}) {
+  const context = await browser.newContext(options);
+  context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30_000));
+  const faults = [];
+  context.on('weberror', error => faults.push(error.error().message));
+  context.on('request', request => {
+    const isOwn = request.url().startsWith(new URL('.', address).href) || /^(blob|data):/.test(request.url());
+    if (!isOwn) faults.push(request.url());
+  });
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  const page = await context.newPage();
+  await page.goto(address);
+  return page;
+}
