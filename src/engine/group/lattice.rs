@@ -10,15 +10,15 @@ use super::{Element, Group, Repr};
 use crate::engine::control::cached;
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::structure::normal::normal_subgroups;
-use crate::engine::perm::subgroups::{SubgroupClass as SearchedClass, shape, subgroup_classes};
+use crate::engine::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_classes};
 use crate::engine::table::lattice::{Lattice, SubgroupClass};
 use crate::engine::table::{Cyclics, Generated};
 use crate::engine::{Control, Result, limits};
 
 /// Up to this order, joins of classes find normal subgroups sooner than any other way.
 const JOINED_ORDER: usize = 4096;
-/// Up to this order, numbering the elements finds the classes of subgroups sooner than searches on representatives do.
-const NUMBERED_ORDER: usize = 400_000;
+/// With a solvable radical this large there are many classes of subgroups, and they look alike to a search.
+const LARGE_RADICAL: u32 = 32;
 /// Up to this order, the whole lattice is the quicker way to the maximal subgroups.
 const MAXIMAL_BY_LATTICE: usize = 500;
 
@@ -96,13 +96,22 @@ impl Group {
         })
     }
 
+    /// Whether the lattice of numbered elements gives the classes of subgroups sooner than searches do.
+    fn is_worth_numbering(&self, cx: &Control) -> Result<bool> {
+        if self.is_listed() || self.has_long_elements() {
+            return Ok(true);
+        }
+        Ok(self.order_within(limits::ELEMENTS.most).is_some()
+            && *self.solvable_radical(cx)?.order() >= LARGE_RADICAL.into())
+    }
+
     /// By order.
     pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
         if let Some(factors) = self.coprime_factors(cx)? {
             return factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx);
         }
         match self.repr() {
-            Repr::Perm(group) if self.order_within(NUMBERED_ORDER).is_none() && !self.has_long_elements() => {
+            Repr::Perm(group) if !self.is_worth_numbering(cx)? => {
                 let find = || {
                     self.refuse_too_many_subgroups(cx)?;
                     let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
@@ -136,9 +145,9 @@ impl Group {
             let by_elements = classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?;
             return Ok(by_elements.into_values().collect());
         }
-        let orbits = group.orbits();
+        let shapes = Shapes::new(group);
         let keyed = |(subgroup, count): (PermGroup, BigUint)| {
-            let key = (subgroup.order().clone(), count.clone(), shape(&subgroup.without_chain(), &orbits, cx)?);
+            let key = (subgroup.order().clone(), count.clone(), shapes.of(&subgroup.without_chain(), cx)?);
             Ok((key, (Group::from(subgroup), count)))
         };
         let mut keyed = classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;

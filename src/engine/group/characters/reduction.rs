@@ -89,10 +89,9 @@ impl<'a> Lattice<'a> {
         self.residues.subtract(changed, factor, taken);
         let gram = &mut self.gram;
         let norm = gram[target][target] + factor * (factor * gram[source][source] - 2 * gram[target][source]);
-        for other in 0..gram.len() {
-            gram[target][other] -= factor * gram[source][other];
-            gram[other][target] = gram[target][other];
-        }
+        let row: Vec<_> = gram[target].iter().zip(&gram[source]).map(|(own, theirs)| own - factor * theirs).collect();
+        gram.iter_mut().zip(&row).for_each(|(other, &product)| other[target] = product);
+        gram[target] = row;
         gram[target][target] = norm;
     }
 

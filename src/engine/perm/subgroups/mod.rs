@@ -14,7 +14,7 @@ mod simple;
 pub use containment::Overgroup;
 pub use extension::{cyclic_extensions, simple_extensions};
 pub use register::{SubgroupClass, classes_from};
-pub use shape::shape;
+pub use shape::Shapes;
 pub use simple::simple_subgroups;
 
 use super::PermGroup;

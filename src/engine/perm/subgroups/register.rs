@@ -4,17 +4,22 @@
 //! search for the normaliser once for each class. The shapes are shared among threads.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::shape::shape;
-use crate::engine::perm::PermGroup;
+use super::shape::Shapes;
+use crate::engine::control::cached;
 use crate::engine::perm::search::Tree;
+use crate::engine::perm::structure::cosets::CosetSpace;
+use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result, limits};
 
 /// Each extension adds a generator, and a search one for each orbit; past this many it pays to find fewer.
 const MOST_GENERATORS: usize = 6;
+/// Up to this length, trying each member of a class is quicker than a search, whose tree is then mostly normaliser.
+const SHORT_CLASS: u32 = 500;
 
 pub struct SubgroupClass {
     pub group: PermGroup,
@@ -29,16 +34,15 @@ pub fn classes_from(
     cx: &Control,
 ) -> Result<Vec<SubgroupClass>> {
     let task = cx.task("finding classes of subgroups");
-    let orbits = group.orbits();
+    let shapes = Shapes::new(group);
     let mut classes = Vec::new();
     let mut waiting: BTreeMap<BigUint, Vec<PermGroup>> = BTreeMap::new();
     let mut found = seeds;
     loop {
         found.drain(..).for_each(|subgroup| waiting.entry(subgroup.order().clone()).or_default().push(subgroup));
         let Some((_, candidates)) = waiting.pop_first() else { return Ok(classes) };
-        let shaped = candidates
-            .into_par_iter()
-            .map(|candidate| Ok((shape(&candidate.without_chain(), &orbits, cx)?, candidate)));
+        let shaped =
+            candidates.into_par_iter().map(|candidate| Ok((shapes.of(&candidate.without_chain(), cx)?, candidate)));
         let mut by_shape: BTreeMap<u64, Vec<PermGroup>> = BTreeMap::new();
         for (shape, candidate) in shaped.collect::<Result<Vec<_>>>()? {
             by_shape.entry(shape).or_default().push(candidate);
@@ -49,8 +53,8 @@ pub fn classes_from(
             let above = new.iter().map(&larger).collect::<Result<Vec<_>>>()?.concat();
             Ok((new, above))
         };
-        let shapes: Vec<_> = by_shape.into_values().collect();
-        for (new, above) in shapes.into_par_iter().with_max_len(1).map(settle).collect::<Result<Vec<_>>>()? {
+        let batches: Vec<_> = by_shape.into_values().collect();
+        for (new, above) in batches.into_par_iter().with_max_len(1).map(settle).collect::<Result<Vec<_>>>()? {
             let light = |class: SubgroupClass| SubgroupClass {
                 group: class.group.without_chain(),
                 normalizer: class.normalizer.without_chain(),
@@ -64,15 +68,39 @@ pub fn classes_from(
 
 fn distinct(group: &PermGroup, alike: Vec<PermGroup>, cx: &Control) -> Result<Vec<SubgroupClass>> {
     let mut tree = Tree::new(group);
-    let mut classes: Vec<SubgroupClass> = Vec::new();
+    let mut known: Vec<KnownClass> = Vec::new();
     'candidates: for candidate in alike {
-        for known in &classes {
-            if tree.are_conjugate(&candidate, &known.group, &known.normalizer, cx)? {
+        for class in &known {
+            if class.contains(&candidate, &mut tree, cx)? {
                 continue 'candidates;
             }
         }
         let normalizer = tree.normalizer(&candidate, cx)?.trimmed_past(MOST_GENERATORS, cx)?;
-        classes.push(SubgroupClass { group: candidate.trimmed_past(MOST_GENERATORS, cx)?, normalizer });
+        let class = SubgroupClass { group: candidate.trimmed_past(MOST_GENERATORS, cx)?, normalizer };
+        known.push(KnownClass { class, conjugators: OnceLock::new() });
     }
-    Ok(classes)
+    Ok(known.into_iter().map(|known| known.class).collect())
+}
+
+struct KnownClass {
+    class: SubgroupClass,
+    /// For a short class, an element that takes each member to the representative.
+    conjugators: OnceLock<Vec<Perm>>,
+}
+
+impl KnownClass {
+    /// `tree` is that of the whole group, and the subgroup has the class's order.
+    fn contains(&self, subgroup: &PermGroup, tree: &mut Tree, cx: &Control) -> Result<bool> {
+        let SubgroupClass { group: representative, normalizer } = &self.class;
+        if tree.group().order() / normalizer.order() > SHORT_CLASS.into() {
+            return tree.are_conjugate(subgroup, representative, normalizer, cx);
+        }
+        let inverses = |cosets: CosetSpace| cosets.representatives.iter().map(Perm::inverse).collect();
+        for g in cached(&self.conjugators, || CosetSpace::new(tree.group(), normalizer, cx).map(inverses))? {
+            if representative.contains_all(subgroup.gens().iter().map(|x| x.conjugate_by(g)), cx)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
 }
