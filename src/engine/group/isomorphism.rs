@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism, Repr, SimpleGroup};
-use crate::engine::perm::structure::isomorphism::{automorphisms, isomorphism};
+use crate::engine::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
 use crate::engine::perm::{Domain, Giant, Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result};
 use crate::engine::{Error, limits};
@@ -106,7 +106,7 @@ impl Group {
     pub fn automorphism_group(&self, cx: &Control) -> Result<(Domain, PermGroup)> {
         if let Some(group) = self.perms_past(NEARLY_PERFECT_LISTED_ORDER)
             && (self.perms_past(LISTED_ORDER).is_some() || self.is_nearly_perfect(cx)?)
-            && let Some((elements, found)) = self.unless_listing_must(automorphisms(group, cx))?
+            && let Some((elements, found)) = self.unless_listing_must(self.unlisted_automorphisms(group, cx))?
         {
             if self.order_within(limits::ELEMENTS.most).is_none() {
                 return Ok((Domain::first(elements.len()), found));
@@ -118,6 +118,16 @@ impl Group {
         }
         let found = self.listing(cx)?.table.automorphisms(cx)?;
         Ok((Domain::new(found.elements), found.group))
+    }
+
+    fn unlisted_automorphisms(&self, group: &PermGroup, cx: &Control) -> Result<(Vec<Perm>, PermGroup)> {
+        if SimpleGroup::of_order(self.order(), cx)?.is_complete()
+            && self.is_simple(cx)?
+            && let Some(inner) = inner_automorphisms(group, cx)?
+        {
+            return Ok(inner);
+        }
+        automorphisms(group, cx)
     }
 
     fn is_nearly_perfect(&self, cx: &Control) -> Result<bool> {

@@ -102,6 +102,17 @@ impl SimpleGroup {
         matches!(self, SimpleGroup::Cyclic(_))
     }
 
+    /// Whether every automorphism is known to be inner (Tables 1 and 5 of the ATLAS). None of these shares its order.
+    pub(super) fn is_complete(&self) -> bool {
+        match self {
+            SimpleGroup::Sporadic(name) => {
+                ["M11", "M23", "M24", "J1", "Ru", "Co1", "Co2", "Co3", "Fi23"].contains(name)
+            }
+            SimpleGroup::Lie(Lie { family: Family::Symplectic(3..), q }) => *q == 2u32.into(),
+            _ => false,
+        }
+    }
+
     /// The group must be simple and not abelian.
     pub(super) fn of(group: &Group, cx: &Control) -> Result<SimpleGroup> {
         let classes_of_order = |order: u32| -> Result<usize> {
@@ -123,7 +134,7 @@ impl SimpleGroup {
     }
 
     /// Of two that share an order, the alternating or the symplectic one.
-    fn of_order(order: &BigUint, cx: &Control) -> Result<SimpleGroup> {
+    pub(super) fn of_order(order: &BigUint, cx: &Control) -> Result<SimpleGroup> {
         if let Some(n) = arith::factorial_root(&(order * 2u32)) {
             return Ok(SimpleGroup::Alternating(n));
         }

@@ -5,6 +5,7 @@
 //! actions are worked out here, from their maximal subgroups.
 
 use num_integer::Integer;
+use rayon::prelude::*;
 
 use super::maximal_classes;
 use crate::engine::library::{families, sporadic};
@@ -13,9 +14,7 @@ use crate::engine::perm::structure::cosets::CosetSpace;
 use crate::engine::perm::{Giant, Perm, PermGroup, blocks, catalog};
 use crate::engine::{Control, Result, arith};
 
-/// Past this degree an alternating group has no action but its own on under 100 points.
-const LARGEST_ALTERNATING: usize = 14;
-/// Nor, past this order, has a linear or a Mathieu group any other that is primitive.
+/// Past this order a linear or a Mathieu group has no primitive action on under 100 points but its own.
 const ONE_ACTION_ORDER: u32 = 1_500_000;
 /// The other classical groups: the kind, the dimension, the size of the field, and the least degree.
 const CLASSICAL: [(Classical, usize, usize, usize); 6] = [
@@ -39,10 +38,7 @@ pub fn candidates(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     if n.isqrt().pow(2) == n && n.isqrt() >= 5 {
         found.push(on_a_grid(n.isqrt()));
     }
-    let mut socles = Vec::new();
-    for simple in simple_groups(n, cx)? {
-        socles.extend(actions(&simple, n, cx)?);
-    }
+    let mut socles = simple_socles(n, cx)?;
     if n == DIAGONAL_DEGREE {
         let a5 = Giant::on_all(5, true).group();
         let square = catalog::direct_product(&[a5.clone(), a5.clone()], cx)?;
@@ -69,9 +65,30 @@ fn on_a_grid(m: usize) -> PermGroup {
     PermGroup::with_order(m * m, gens, arith::factorial(m).pow(2) * 2u32)
 }
 
-/// Those that act on at most so many points, but for the alternating groups that have no room for a second action.
-fn simple_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
-    let mut found: Vec<_> = (5..n.min(LARGEST_ALTERNATING + 1)).map(|m| Giant::on_all(m, true).group()).collect();
+/// The simple groups on so many points, but for the alternating group's own action.
+fn simple_socles(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
+    let mut socles = Vec::new();
+    let mut searched = other_simple_groups(n, cx)?;
+    for simple in linear_and_mathieu_groups(n, cx)? {
+        // An automorphism takes any action of such a group's own degree to its own action.
+        if simple.degree() == n {
+            socles.push(simple);
+        } else if simple.order() <= &ONE_ACTION_ORDER.into() {
+            searched.push(simple);
+        }
+    }
+    searched.retain(|simple| simple.order().is_multiple_of(&n.into()));
+    let actions = |simple: &PermGroup| -> Result<Vec<_>> {
+        of_index(simple, n, cx)?.iter().map(|subgroup| on_cosets(simple, subgroup, cx)).collect()
+    };
+    socles.extend(searched.par_iter().map(actions).collect::<Result<Vec<_>>>()?.concat());
+    Ok(socles)
+}
+
+/// Those that act on at most so many points, each in its usual action.
+fn linear_and_mathieu_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
+    let mathieu = ["M11", "M12", "M22", "M23", "M24"].into_iter().filter_map(sporadic::named);
+    let mut found: Vec<_> = mathieu.filter(|group| group.degree() <= n).collect();
     for q in (2..=n).filter(|&q| arith::prime_power(q as u64).is_some()) {
         let degree = |d: u32| if (d, q) == (2, 11) { q } else { (q.pow(d) - 1) / (q - 1) };
         // The others in dimension 2 are solvable or alternating.
@@ -79,24 +96,26 @@ fn simple_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
             found.push(families::projective(Classical::Special, &field(q), d as usize, cx)?);
         }
     }
+    Ok(found)
+}
+
+/// Likewise, but for the alternating groups that have no room for a second action.
+fn other_simple_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
+    let second_degree = |m: usize| match m {
+        5 => 6,
+        6 => 10,
+        7 | 8 => 15,
+        _ => m * (m - 1) / 2,
+    };
+    let mut found: Vec<_> =
+        (5..).take_while(|&m| second_degree(m) <= n).map(|m| Giant::on_all(m, true).group()).collect();
     for (kind, d, q, _) in CLASSICAL.into_iter().filter(|&(.., least)| least <= n) {
         found.push(families::projective(kind, &field(q), d, cx)?);
     }
     if n == SUZUKI_DEGREE {
         found.extend(families::suzuki(8)?);
     }
-    found.extend(
-        ["M11", "M12", "M22", "M23", "M24"].into_iter().filter_map(sporadic::named).filter(|m| m.degree() <= n),
-    );
-    found.retain(|simple| simple.order().is_multiple_of(&n.into()));
     Ok(found)
-}
-
-fn actions(simple: &PermGroup, n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
-    if simple.giant().is_none() && simple.order() > &ONE_ACTION_ORDER.into() {
-        return Ok(Vec::from_iter((simple.degree() == n).then(|| simple.clone())));
-    }
-    of_index(simple, n, cx)?.iter().map(|subgroup| on_cosets(simple, subgroup, cx)).collect()
 }
 
 /// At least one from each class.

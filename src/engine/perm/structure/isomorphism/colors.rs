@@ -138,7 +138,7 @@ impl Colored {
                 Orbit::of(class.representative.clone(), gens.len(), image, cx)?.points.into_iter().map(|x| (x, color)),
             );
         }
-        all.sort_unstable();
+        all.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         let (elements, colors) = all.into_iter().unzip();
         Ok(Points { elements, colors })
     }

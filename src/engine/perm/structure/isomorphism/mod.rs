@@ -5,14 +5,15 @@
 //! the last generator up, one for each new orbit.
 
 mod colors;
+mod inner;
 mod search;
 
 use colors::{Colored, Points};
+pub use inner::inner_automorphisms;
 use search::{Plan, Search};
 
 use super::cosets::CosetSpace;
 use super::hom::Hom;
-use crate::engine::orbit::Hashed;
 use crate::engine::perm::orbits::Forest;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result};
@@ -72,12 +73,12 @@ fn from_class<'a>(
 }
 
 /// The automorphism group, as it permutes some elements that generate the group. Those are ascending.
-pub fn automorphisms(group: &PermGroup, cx: &Control) -> Result<(Hashed<Perm>, PermGroup)> {
+pub fn automorphisms(group: &PermGroup, cx: &Control) -> Result<(Vec<Perm>, PermGroup)> {
     let _task = cx.task("searching for automorphisms");
     let colored = Colored::new(group, cx)?;
     let points = colored.points(&colored.generating_colors(cx)?, cx)?;
     let found = all_automorphisms(&Plan::new(&colored, &points, cx)?, &colored, &points, cx)?;
-    Ok((points.elements, found.group))
+    Ok((points.elements.into_iter().collect(), found.group))
 }
 
 /// One automorphism from each coset of the inner ones.
