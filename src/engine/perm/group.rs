@@ -86,6 +86,14 @@ impl PermGroup {
         orbits::orbits(self.degree(), self.gens())
     }
 
+    /// The orbits on pairs of points, where (p, q) is `p * degree + q`.
+    pub fn orbitals(&self) -> Partition {
+        let n = self.degree();
+        let on_pairs = |g: &Perm| g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u32)).collect();
+        let gens: Vec<Vec<u32>> = self.gens().iter().map(on_pairs).collect();
+        Partition::orbits(n * n, &gens, |g, pair| g[pair] as usize)
+    }
+
     pub fn chain(&self, cx: &Control) -> Result<&Chain> {
         cached(&self.0.chain, || self.based_at(&[], cx))
     }
@@ -113,6 +121,12 @@ impl PermGroup {
 
     pub fn includes(&self, other: &PermGroup, cx: &Control) -> Result<bool> {
         self.contains_all(other.gens().iter().cloned(), cx)
+    }
+
+    /// Whether a subgroup fixes the coset `x self`, which is to say that it lies in `x self x⁻¹`.
+    pub fn has_coset_fixed_by(&self, x: &Perm, subgroup: &PermGroup, cx: &Control) -> Result<bool> {
+        let back = x.inverse();
+        self.contains_all(subgroup.gens().iter().map(|h| back.mul(h).mul(x)), cx)
     }
 
     pub fn contains_all(&self, perms: impl IntoIterator<Item = Perm>, cx: &Control) -> Result<bool> {

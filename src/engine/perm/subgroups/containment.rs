@@ -71,8 +71,7 @@ impl Overgroup {
     fn has_fixed_coset(&self, subgroup: &PermGroup, g: Perm, moving: &PermGroup, cx: &Control) -> Result<bool> {
         let image = |k: usize, x: &Perm| self.group.least_in_coset(moving.gens()[k].mul(x), cx);
         for x in Orbit::of(self.group.least_in_coset(g, cx)?, moving.gens().len(), image, cx)?.points {
-            let back = x.inverse();
-            if self.group.contains_all(subgroup.gens().iter().map(|a| back.mul(a).mul(&x)), cx)? {
+            if self.group.has_coset_fixed_by(&x, subgroup, cx)? {
                 return Ok(true);
             }
         }

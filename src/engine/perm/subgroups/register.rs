@@ -11,9 +11,9 @@ use rayon::prelude::*;
 
 use super::shape::Shapes;
 use crate::engine::control::cached;
+use crate::engine::perm::PermGroup;
 use crate::engine::perm::search::Tree;
 use crate::engine::perm::structure::cosets::CosetSpace;
-use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::{Control, Result, limits};
 
 /// Each extension adds a generator, and a search one for each orbit; past this many it pays to find fewer.
@@ -77,15 +77,15 @@ fn distinct(group: &PermGroup, alike: Vec<PermGroup>, cx: &Control) -> Result<Ve
         }
         let normalizer = tree.normalizer(&candidate, cx)?.trimmed_past(MOST_GENERATORS, cx)?;
         let class = SubgroupClass { group: candidate.trimmed_past(MOST_GENERATORS, cx)?, normalizer };
-        known.push(KnownClass { class, conjugators: OnceLock::new() });
+        known.push(KnownClass { class, cosets: OnceLock::new() });
     }
     Ok(known.into_iter().map(|known| known.class).collect())
 }
 
 struct KnownClass {
     class: SubgroupClass,
-    /// For a short class, an element that takes each member to the representative.
-    conjugators: OnceLock<Vec<Perm>>,
+    /// For a short class, those of the normaliser: one for each member.
+    cosets: OnceLock<CosetSpace>,
 }
 
 impl KnownClass {
@@ -95,9 +95,8 @@ impl KnownClass {
         if tree.group().order() / normalizer.order() > SHORT_CLASS.into() {
             return tree.are_conjugate(subgroup, representative, normalizer, cx);
         }
-        let inverses = |cosets: CosetSpace| cosets.representatives.iter().map(Perm::inverse).collect();
-        for g in cached(&self.conjugators, || CosetSpace::new(tree.group(), normalizer, cx).map(inverses))? {
-            if representative.contains_all(subgroup.gens().iter().map(|x| x.conjugate_by(g)), cx)? {
+        for x in &cached(&self.cosets, || CosetSpace::new(tree.group(), normalizer, cx))?.representatives {
+            if representative.has_coset_fixed_by(x, subgroup, cx)? {
                 return Ok(true);
             }
         }

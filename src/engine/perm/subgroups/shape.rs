@@ -21,14 +21,14 @@ pub struct Shapes {
 impl Shapes {
     pub fn new(group: &PermGroup) -> Shapes {
         let degree = group.degree();
-        Shapes { degree, orbits: group.orbits(), orbitals: (degree <= OUTER_ORBITAL_DEGREE).then(|| orbitals(group)) }
+        Shapes { degree, orbits: group.orbits(), orbitals: (degree <= OUTER_ORBITAL_DEGREE).then(|| group.orbitals()) }
     }
 
     pub fn of(&self, subgroup: &PermGroup, cx: &Control) -> Result<u64> {
         let n = self.degree;
         let colors = self.point_colors(subgroup, cx)?;
         if n <= ORBITAL_DEGREE {
-            let own = orbitals(subgroup);
+            let own = subgroup.orbitals();
             let seen = |from, to| mix(mix(colors[to], self.pair_color(from, to)), own.size_at(from * n + to) as u64);
             return Ok(digest((0..n).map(|from| mix(colors[from], digest((0..n).map(|to| seen(from, to)))))));
         }
@@ -87,11 +87,6 @@ impl Shapes {
         })?;
         Ok(sums)
     }
-}
-
-fn orbitals(group: &PermGroup) -> Partition {
-    let n = group.degree();
-    Partition::orbits(n * n, group.gens(), |g, pair| g.image(pair / n) * n + g.image(pair % n))
 }
 
 #[cfg(test)]

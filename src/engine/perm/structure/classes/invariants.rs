@@ -25,12 +25,7 @@ pub struct Invariants {
 
 impl Invariants {
     pub fn new(group: &PermGroup) -> Invariants {
-        let n = group.degree();
-        let orbitals = (n <= ORBITAL_DEGREE).then(|| {
-            let on_pairs = |g: &Perm| g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u16)).collect();
-            let gens: Vec<Vec<u16>> = group.gens().iter().map(on_pairs).collect();
-            Partition::orbits(n * n, &gens, |g, pair| g[pair].into())
-        });
+        let orbitals = (group.degree() <= ORBITAL_DEGREE).then(|| group.orbitals());
         Invariants { orbits: group.orbits(), orbitals: orbitals.filter(|orbitals| orbitals.len() > 2), signer: None }
     }
 

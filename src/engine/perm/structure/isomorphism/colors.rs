@@ -50,6 +50,12 @@ fn characteristic_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermG
     Ok(found)
 }
 
+/// The class of an element, with how each generator permutes it.
+pub fn conjugates(x: Perm, gens: &[Perm], cx: &Control) -> Result<Orbit<Hashed<Perm>>> {
+    let inverses: Vec<_> = gens.iter().map(Perm::inverse).collect();
+    Orbit::of(x, gens.len(), |k, y| Ok(gens[k].mul(y).mul(&inverses[k])), cx)
+}
+
 fn of_number(number: &BigUint) -> u64 {
     number.iter_u64_digits().fold(0, mix)
 }
@@ -130,13 +136,10 @@ impl Colored {
         let count = limits::DEGREE.check_big(&classes().map(|(class, _)| &class.size).sum())?;
         cx.reserve(count.saturating_mul(2 * Perm::footprint(self.group.degree())))?;
         let few = self.group.trimmed(cx)?;
-        let gens: Vec<_> = few.gens().iter().map(|g| (g, g.inverse())).collect();
         let mut all = Vec::with_capacity(count);
         for (class, &color) in classes() {
-            let image = |k: usize, x: &Perm| Ok(gens[k].0.mul(x).mul(&gens[k].1));
-            all.extend(
-                Orbit::of(class.representative.clone(), gens.len(), image, cx)?.points.into_iter().map(|x| (x, color)),
-            );
+            let members = conjugates(class.representative.clone(), few.gens(), cx)?.points;
+            all.extend(members.into_iter().map(|x| (x, color)));
         }
         all.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         let (elements, colors) = all.into_iter().unzip();

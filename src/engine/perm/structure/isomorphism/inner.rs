@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use crate::engine::orbit::Orbit;
+use super::colors::conjugates;
 use crate::engine::perm::{Perm, PermGroup};
 use crate::engine::random::Random;
 use crate::engine::{Control, Result, limits};
@@ -19,13 +19,12 @@ pub fn inner_automorphisms(simple: &PermGroup, cx: &Control) -> Result<Option<(V
         return Ok(None);
     }
     let few = simple.trimmed(cx)?;
-    let gens: Vec<_> = few.gens().iter().map(|g| (g, g.inverse())).collect();
-    let class = Orbit::of(involution, gens.len(), |k, x| Ok(gens[k].0.mul(x).mul(&gens[k].1)), cx)?;
+    let class = conjugates(involution, few.gens(), cx)?;
     let mut ascending: Vec<_> = (0..class.len()).collect();
     ascending.sort_unstable_by(|&a, &b| class.points[a].cmp(&class.points[b]));
     let place = Perm::from_images(&ascending).inverse();
     let action = |k| Perm::from_fn(class.len(), |at| place.image(class.image(k, ascending[at])));
-    let group = PermGroup::with_order(class.len(), (0..gens.len()).map(action).collect(), simple.order().clone());
+    let group = PermGroup::with_order(class.len(), (0..few.gens().len()).map(action).collect(), simple.order().clone());
     Ok(Some((ascending.iter().map(|&at| class.points[at].clone()).collect(), group)))
 }
 
