@@ -1,13 +1,14 @@
 //! Which group is this? Numbers, names and presentations.
 
 use super::files::failure_in;
-use crate::engine::group::Namer;
+use crate::engine::group::{Element, Namer};
 use crate::engine::library::{small, transitive};
 use crate::engine::limits;
+use crate::engine::perm::Domain;
 use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native};
-use crate::naming::GroupValue;
+use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
 
 fn identify(c: &mut Call) -> Result<Value> {
@@ -42,6 +43,17 @@ fn identify_transitive(c: &mut Call) -> Result<Value> {
     Ok(vec![degree, transitive::identify(&group, c.cx())?].into())
 }
 
+fn structure(c: &mut Call) -> Result<Value> {
+    let mut namer = Namer::default();
+    let name = c.ask(|group, cx| namer.name(group, cx))?;
+    if namer.has_given_up {
+        c.lisp.note(
+            "a search for a complement was given up, so it is unknown whether each . here splits, and an isomorphic group may get another name".into(),
+        );
+    }
+    Ok(name)
+}
+
 fn presented(c: &mut Call) -> Result<Value> {
     let text = c.args[0].text()?;
     let (letters, presentation) = presentation::read(text, c.cx())
@@ -51,12 +63,13 @@ fn presented(c: &mut Call) -> Result<Value> {
             Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &c.lisp.control)
                 .into())
         }
-        Outcome::Permutations(group) => {
+        Outcome::Permutations { group, gens } => {
             c.lisp.note(format!(
                 "past {} elements a presented group is given as permutations of cosets; its `generators` are the letters, in order",
                 limits::PRESENTATION_COSETS.most
             ));
-            super::constructors::on_points(c, group)
+            let naming = Naming::points(Domain::first(group.degree()), &c.lisp.control);
+            Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Perm).collect()).into())
         }
         Outcome::Infinite { rank: 1 } => fail!("this group is infinite: it maps onto the integers"),
         Outcome::Infinite { rank } => fail!("this group is infinite: it maps onto {rank} copies of the integers"),
@@ -90,9 +103,9 @@ pub const TOPIC: Topic = Topic {
         ).known_as("galois group; transitive label; TransitiveIdentification(G) => (identify-transitive G)"),
         native(
             "structure [G]",
-            "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` any other. Two groups may share a name; `identify` tells them apart.",
+            "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` one that does not split. A note says if that could not be settled. Two groups may share a name; `identify` tells them apart.",
             "(structure (direct-product (cyclic 2) (symmetric 4))) => \"C2 x S4\"",
-            |c| c.ask(|group, cx| Namer::default().name(group, cx)),
+            structure,
         ).known_as("name; isomorphism type; StructureDescription(G) => (structure G)"),
         native(
             "presentation text",

@@ -108,7 +108,10 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     let small_number = small::identify(group, cx)?;
     if is_plain || small_number.is_some() || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
         let known = small_number.map(|k| format!(", (small-group {} {k})", group.order()));
-        facts.push(("name", cut(&Namer::default().name(group, cx)?, 150) + &known.unwrap_or_default()));
+        let mut namer = Namer::default();
+        let name = cut(&namer.name(group, cx)?, 150);
+        let doubt = if namer.has_given_up { ", where a . may split" } else { "" };
+        facts.push(("name", name + doubt + &known.unwrap_or_default()));
     } else {
         omitted.push("structure");
     }

@@ -30,8 +30,8 @@ const MOST_STEPS: usize = 1 << 30;
 pub enum Outcome {
     /// Element k is the k-th of the tree, and `gens` has an element for each generator.
     Finite { group: Box<Indexed>, gens: Vec<u32>, words: WordTree },
-    /// It has too many elements to name by words. Its generators are the presentation's, but for any that is trivial.
-    Permutations(PermGroup),
+    /// It has too many elements to name by words. `gens` has a permutation for each generator, even a trivial one.
+    Permutations { group: PermGroup, gens: Vec<Perm> },
     /// It maps onto so many copies of the integers.
     Infinite { rank: usize },
     /// The enumeration reached its limit.
@@ -68,7 +68,8 @@ impl Presentation {
         // Products go right to left, so the inverses obey the relators.
         let gens: Vec<_> = gens.iter().map(Perm::inverse).collect();
         if group.order() > &limits::PRESENTATION_COSETS.most.into() {
-            return Ok(Outcome::Permutations(PermGroup::with_order(group.degree(), gens, group.order().clone())));
+            let group = PermGroup::with_order(group.degree(), gens.clone(), group.order().clone());
+            return Ok(Outcome::Permutations { group, gens });
         }
         let group = Group::from(group);
         let listing = group.listing(cx)?;
@@ -128,7 +129,8 @@ mod tests {
             }
         };
         let words = (0..9).flat_map(|i| (i..9).map(move |j| [2 * i, 2 * j].repeat(bond(i, j)))).collect();
-        let Outcome::Permutations(group) = Presentation::new(9, words).group(&Control::default()).unwrap() else {
+        let Outcome::Permutations { group, .. } = Presentation::new(9, words).group(&Control::default()).unwrap()
+        else {
             panic!()
         };
         assert_eq!(group.order(), &(512u32 * 362_880).into());

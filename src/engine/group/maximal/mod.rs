@@ -5,12 +5,14 @@
 
 mod almost_simple;
 mod giant;
+mod inclusion;
 mod primitive;
 mod supplements;
 
 use num_bigint::BigUint;
 
 use super::Group;
+use super::complements::{SectionComplements, Wanted};
 use crate::engine::perm::PermGroup;
 use crate::engine::perm::structure::quotient::quotient;
 use crate::engine::perm::structure::series::{Step, chief_series, chief_series_below};
@@ -21,25 +23,41 @@ pub(super) fn maximal_classes(group: &PermGroup, cx: &Control) -> Result<Vec<(Pe
     let task = cx.task("finding maximal subgroups");
     let whole = Group::from(group.clone());
     let gens = whole.few_gens(cx)?;
+    let series = chief_series(group, cx)?;
+    let tops = || [group].into_iter().chain(series.iter().map(|step| &step.subgroup));
+    // The complements are counted first, from the bottom, where there are most. So too many are refused at once.
+    let mut complements = Vec::new();
+    let mut count = BigUint::ZERO;
+    for (top, step) in Vec::from_iter(tops().zip(&series)).into_iter().rev() {
+        let section = [top, &step.subgroup].map(|term| Group::from(term.clone()));
+        let found = match step.simple.is_none() && top.order() < group.order() {
+            true => SectionComplements::find(&whole, &gens, section.each_ref(), Wanted::EachClass, cx)?,
+            false => None,
+        };
+        count += found.as_ref().map_or(BigUint::ZERO, SectionComplements::count);
+        limits::SUBGROUP_CLASSES.check_big(&count).map_err(|_| limits::SUBGROUP_CLASSES.passed())?;
+        complements.push(found);
+    }
     let mut found = Vec::new();
-    let mut top = group.clone();
-    for Step { subgroup: bottom, simple } in chief_series(group, cx)? {
-        if simple.is_some() {
-            found.extend(across_nonabelian(group, &top, &bottom, cx)?);
-        } else {
-            let complements = whole.complements_of_factor(&gens, &top, &bottom, usize::MAX, cx)?;
-            found.extend(complements);
+    for ((top, step), complements) in tops().zip(&series).zip(complements.into_iter().rev()) {
+        match complements {
+            Some(complements) => found.extend(complements.all(cx)?.iter().map(permutations)),
+            None if step.simple.is_some() => found.extend(across_nonabelian(group, top, &step.subgroup, cx)?),
+            None if top.order() == group.order() => found.push(step.subgroup.clone()),
+            None => {}
         }
         task.advance(1);
-        limits::SUBGROUP_CLASSES.check_so_far(found.len())?;
-        top = bottom;
     }
     let counted = |maximal: PermGroup| {
-        let is_normal = maximal.is_normalized_by(group.gens(), cx)?;
+        let is_normal = maximal.without_chain().is_normalized_by(group.gens(), cx)?;
         let count = if is_normal { 1u32.into() } else { group.order() / maximal.order() };
         Ok((maximal, count))
     };
     found.into_iter().map(counted).collect()
+}
+
+fn permutations(subgroup: &Group) -> PermGroup {
+    subgroup.as_perm().expect("a subgroup of a permutation group").clone()
 }
 
 fn across_nonabelian(group: &PermGroup, top: &PermGroup, bottom: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
@@ -59,8 +77,11 @@ pub(super) fn frattini(group: &PermGroup, fitting: &PermGroup, cx: &Control) -> 
     let mut meet = fitting.clone();
     let mut top = fitting.clone();
     for Step { subgroup: bottom, .. } in chief_series_below(group, fitting, cx)? {
-        if let Some(complement) = whole.complements_of_factor(&gens, &top, &bottom, 1, cx)?.pop() {
-            meet = complement.meet_normal(&meet, cx)?;
+        let section = [&top, &bottom].map(|term| Group::from(term.clone()));
+        if top.order() == group.order() {
+            meet = bottom.clone();
+        } else if let Some(found) = SectionComplements::find(&whole, &gens, section.each_ref(), Wanted::One, cx)? {
+            meet = permutations(&found.all(cx)?[0]).meet_normal(&meet, cx)?;
         }
         top = bottom;
     }

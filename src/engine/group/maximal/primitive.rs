@@ -12,7 +12,10 @@ use crate::engine::library::{families, sporadic};
 use crate::engine::matrix::{Classical, Ring};
 use crate::engine::perm::structure::cosets::CosetSpace;
 use crate::engine::perm::{Giant, Perm, PermGroup, blocks, catalog};
-use crate::engine::{Control, Result, arith};
+use crate::engine::{Control, Result, arith, limits};
+
+// The lists here stop at this degree. On 100 points come J2 and HS, on 112 PSU(4,3), and on 125 a third factor.
+const _: () = assert!(limits::GIANT_DEGREE.most < 100);
 
 /// Past this order a linear or a Mathieu group has no primitive action on under 100 points but its own.
 const ONE_ACTION_ORDER: u32 = 1_500_000;
@@ -99,7 +102,8 @@ fn linear_and_mathieu_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     Ok(found)
 }
 
-/// Likewise, but for the alternating groups that have no room for a second action.
+/// The other simple groups that act on at most so many points, without the alternating groups that have no room for a
+/// second action.
 fn other_simple_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     let second_degree = |m: usize| match m {
         5 => 6,

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::engine::group::Group;
+use crate::engine::group::complements::Splitting;
 use crate::engine::limits::CANONICAL_ORDER;
 use crate::engine::{Control, Result};
 
@@ -18,6 +19,7 @@ const SEARCHED_SYLOW: u32 = 128;
 pub struct Extension {
     pub normal: Group,
     rank: Rank,
+    was_given_up: bool,
 }
 
 /// The least is the simplest to read. The earlier fields count for more.
@@ -47,12 +49,19 @@ impl Extension {
             is_noncyclic: !normal.is_cyclic(cx)?,
             index,
         };
-        Ok(Extension { normal, rank })
+        Ok(Extension { normal, rank, was_given_up: false })
     }
 }
 
-/// All those of the least rank. `normal` has every proper normal subgroup that is not trivial, if they are known.
-pub fn simplest(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
+pub struct Simplest {
+    /// All those of the least rank.
+    pub extensions: Vec<Extension>,
+    /// False if a search for a complement was given up, so that a simpler one may have been missed.
+    pub is_settled: bool,
+}
+
+/// `normal` has every proper normal subgroup that is not trivial, if they are known.
+pub fn simplest(group: &Group, normal: &[Group], cx: &Control) -> Result<Simplest> {
     let has_quick_lattice = group.order_within(SEARCHED_ORDER).is_some()
         || (group.order_within(CANONICAL_ORDER).is_some() && largest_sylow(group, cx)? <= SEARCHED_SYLOW.into());
     let mut found = match has_quick_lattice && !normal.is_empty() {
@@ -60,8 +69,9 @@ pub fn simplest(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Ext
         false => by_characteristic_subgroups(group, normal, cx)?,
     };
     let least = found.iter().map(|extension| extension.rank.clone()).min();
+    let is_settled = found.iter().all(|extension| !extension.was_given_up);
     found.retain(|extension| Some(&extension.rank) == least.as_ref());
-    Ok(found)
+    Ok(Simplest { extensions: found, is_settled })
 }
 
 /// A complement is sought among the classes of subgroups, for one rank after another until one is found.
@@ -73,10 +83,11 @@ fn by_lattice(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Exten
         let members = listing.members(normal);
         let mut fitting =
             classes.iter().zip(&subgroups).filter(|(class, _)| class.order * members.order() == listing.table.order);
-        Ok(fitting.any(|(class, subgroup)| {
+        let has_complement = fitting.any(|(class, subgroup)| {
             subgroup.get_or_init(|| class.representative(&listing.table)).members.intersection_count(&members.members)
                 == 1
-        }))
+        });
+        Ok(if has_complement { Splitting::Split } else { Splitting::NonSplit })
     };
     let mut found =
         normal.iter().map(|normal| Extension::new(group, normal.clone(), cx)).collect::<Result<Vec<_>>>()?;
@@ -84,11 +95,13 @@ fn by_lattice(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Exten
     first_to_split(found, splits)
 }
 
-fn first_to_split(mut found: Vec<Extension>, splits: impl Fn(&Group) -> Result<bool>) -> Result<Vec<Extension>> {
+fn first_to_split(mut found: Vec<Extension>, splits: impl Fn(&Group) -> Result<Splitting>) -> Result<Vec<Extension>> {
     found.sort_by(|a, b| a.rank.cmp(&b.rank));
     for alike in found.chunk_by_mut(|a, b| a.rank == b.rank) {
         for extension in alike.iter_mut() {
-            extension.rank.lacks_complement = !splits(&extension.normal)?;
+            let splitting = splits(&extension.normal)?;
+            extension.rank.lacks_complement = splitting != Splitting::Split;
+            extension.was_given_up = splitting == Splitting::Unknown;
         }
         if alike.iter().any(Extension::splits) {
             break;
@@ -109,7 +122,7 @@ fn by_characteristic_subgroups(group: &Group, normal: &[Group], cx: &Control) ->
     if found.iter().any(Extension::splits) {
         return Ok(found);
     }
-    first_to_split(found, |normal| group.splits_over(normal, cx))
+    first_to_split(found, |normal| group.splitting_over(normal, cx))
 }
 
 pub fn largest_sylow(group: &Group, cx: &Control) -> Result<BigUint> {

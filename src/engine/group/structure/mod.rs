@@ -1,4 +1,5 @@
-//! A short name for a group. Every choice made here depends only on the isomorphism type.
+//! A short name for a group. Every choice made here depends only on the isomorphism type, unless a search for a
+//! complement is given up.
 
 mod extension;
 mod families;
@@ -25,6 +26,8 @@ const LARGEST_NORMAL_SYLOW: u32 = 1024;
 pub struct Namer {
     /// By fingerprint.
     named: FxHashMap<u64, Vec<(Group, String)>>,
+    /// Whether a search for a complement has been given up, for any name so far.
+    pub has_given_up: bool,
 }
 
 impl Namer {
@@ -100,7 +103,9 @@ impl Namer {
     /// `N : H` if a split one is found, and otherwise `N . H`: the simplest by its parts, and then by its spelling.
     fn extension_name(&mut self, group: &Group, normal: &[Group], cx: &Control) -> Result<String> {
         let mut names = Vec::new();
-        for extension in extension::simplest(group, normal, cx)? {
+        let simplest = extension::simplest(group, normal, cx)?;
+        self.has_given_up |= !simplest.is_settled;
+        for extension in simplest.extensions {
             let below = deeper(|| self.name(&extension.normal, cx))?;
             let above = deeper(|| self.name(&group.factor_group(&extension.normal, cx)?.group, cx))?;
             let sign = if extension.splits() { ':' } else { '.' };
