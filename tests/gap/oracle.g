@@ -136,15 +136,19 @@ end;;
 
 Counted := "(lambda (K) (list (order (representative K)) (length K)))";;
 
-Structure := function(G)
-  local count, H, K;
-  count := NrConjugacyClasses(G);
+Maximal := function(G)
   Ask(G, [
-    [["tally", ["map", "length", ["classes"]]], Collected(List(ConjugacyClasses(G), Size))],
     [["sort", ["map", Counted, ["maximal-subgroup-classes"]]],
      SortedList(List(MaximalSubgroupClassReps(G), M -> [Size(M), Index(G, Normalizer(G, M))]))],
     [["map", "order", ["list", ["frattini"], ["solvable-radical"], ["socle"]]],
      Orders([FrattiniSubgroup(G), RadicalGroup(G), Socle(G)])]]);
+end;;
+
+Structure := function(G)
+  local count, H, K;
+  count := NrConjugacyClasses(G);
+  Ask(G, [[["tally", ["map", "length", ["classes"]]], Collected(List(ConjugacyClasses(G), Size))]]);
+  Maximal(G);
   H := SomeSubgroup(G); K := SomeSubgroup(G);
   if Size(G) < 1000 * Size(H) * Size(K) and Index(G, H) < 10 ^ 5 then
     Ask(G, [[["tally", ["map", "length", ["dblcosets", H, K]]], Collected(List(DoubleCosetRepsAndSizes(G, H, K), pair -> pair[2]))]]);
@@ -227,10 +231,10 @@ Cases := function(kind, count, seed)
     for n in [1 .. count] do
       InEveryForm(Some(G -> not IsAbelian(G) and Size(G) in [20 .. 400] and LargestMovedPoint(G) <= 10 and Size(SylowSubgroup(G, 2)) <= 32));
     od;
-  elif kind = "structure" then
+  elif kind in ["structure", "maximal"] then
     for n in [1 .. count] do
       repeat G := LargeGroup(); until Size(G) in [20000 .. 10 ^ 9] and NrMovedPoints(G) <= 60 and Size(SylowSubgroup(G, 2)) <= 2 ^ 16;
-      Structure(G);
+      if kind = "structure" then Structure(G); else Maximal(G); fi;
     od;
   elif kind = "small" then
     for n in [1 .. 127] do
@@ -251,4 +255,5 @@ Recorded := function()
   Cases("lattices", 6, 1969);
   Cases("characters", 10, 1971);
   Cases("forms", 12, 2019);
+  Cases("maximal", 40, 2004);
 end;;

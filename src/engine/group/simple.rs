@@ -10,7 +10,10 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::Group;
-use crate::engine::{Control, Result, arith};
+use crate::engine::{Control, Result, arith, limits};
+
+// The lists here leave out what acts on no fewer points than HN does.
+const _: () = assert!(limits::DEGREE.most < 1_140_000);
 
 /// Each has one form: where several names fit a group, the usual one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -261,6 +264,25 @@ mod tests {
         ];
         for (order, name) in named {
             assert_eq!(SimpleGroup::of_order(&order.into(), &Control::default()).unwrap().to_string(), name);
+        }
+    }
+
+    #[test]
+    fn every_group_within_the_limit_on_points_has_its_name_and_is_complete_only_if_it_is() {
+        let mut complete = 0;
+        for line in include_str!("../../../tests/gap/simple.txt").lines().skip(1) {
+            let [order, outer, name] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+            let group = SimpleGroup::of_order(&order.parse().unwrap(), &Control::default()).unwrap();
+            assert_eq!(group.to_string(), name);
+            assert!(!group.is_complete() || outer == "1", "{name}");
+            complete += usize::from(group.is_complete());
+        }
+        assert!(complete >= 12);
+        for q in (7..limits::DEGREE.most as u64).step_by(2).filter(|&q| q != 9 && q % 1000 < 40) {
+            if arith::prime_power(q).is_some() {
+                let group = SimpleGroup::of_order(&(q * (q * q - 1) / 2).into(), &Control::default()).unwrap();
+                assert_eq!(group.to_string(), format!("PSL(2,{q})"));
+            }
         }
     }
 

@@ -31,12 +31,7 @@ pub fn simple_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermGroup
     if group.is_trivial() {
         return Ok(Vec::new());
     }
-    let is_settled = group.order() <= &UNSETTLED_ORDER.into();
-    let is_needed = |p: u64| match p {
-        3 | 5 => true,
-        7 if group.order().is_multiple_of(&UNITARY_ORDER.into()) => true,
-        _ => !is_settled,
-    };
+    let is_settled = group.order() < &UNSETTLED_ORDER.into();
     let classes = PermClasses::new(group, cx)?;
     let mut involutions = Vec::new();
     let mut partners = Vec::new();
@@ -44,7 +39,11 @@ pub fn simple_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermGroup
         let y = &class.representative;
         match u64::try_from(y.order()) {
             Ok(2) => involutions.push(class),
-            Ok(p) if arith::is_prime(p) && is_needed(p) && is_first_of_its_powers(&classes, number, p, cx)? => {
+            Ok(p)
+                if arith::is_prime(p)
+                    && is_needed(p, group.order())
+                    && is_first_of_its_powers(&classes, number, p, cx)? =>
+            {
                 let cyclic = PermGroup::with_order(group.degree(), vec![y.clone()], p.into());
                 partners.push((y, p, group.normalizer(&cyclic, cx)?.trimmed(cx)?));
             }
@@ -69,6 +68,15 @@ pub fn simple_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermGroup
         found.extend(partners.par_iter().map(generated).collect::<Result<Vec<_>>>()?.into_iter().flatten().flatten());
     }
     Ok(found)
+}
+
+/// Whether some simple subgroup of a group of this order may need an element of order p beside its involution.
+fn is_needed(p: u64, order: &BigUint) -> bool {
+    match p {
+        3 | 5 => true,
+        7 if order.is_multiple_of(&UNITARY_ORDER.into()) => true,
+        _ => order >= &UNSETTLED_ORDER.into(),
+    }
 }
 
 fn is_first_of_its_powers(classes: &PermClasses, number: usize, p: u64, cx: &Control) -> Result<bool> {
@@ -110,4 +118,85 @@ fn is_simple(group: &PermGroup, cx: &Control) -> Result<bool> {
     Ok(arith::smooth_factors(group.order(), cx)?.len() >= 3
         && group.derived(cx)?.order() == group.order()
         && composition_series(group, cx)?.len() == 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::library::{families, sporadic};
+    use crate::engine::matrix::{Classical, Ring};
+    use crate::engine::perm::Giant;
+    use crate::engine::random::Random;
+
+    type Recipe = Box<dyn Fn() -> PermGroup + Send>;
+
+    /// Every simple group below the unsettled order that grp can build on at most so many points.
+    fn simple_groups(most_points: usize) -> Vec<Recipe> {
+        let mut recipes: Vec<Recipe> = Vec::new();
+        recipes.extend((5..=16).map(|n| Box::new(move || Giant::on_all(n, true).group()) as Recipe));
+        recipes.extend(sporadic::names().map(|name| Box::new(|| sporadic::named(name).unwrap()) as Recipe));
+        recipes.extend([8, 32].map(|q| Box::new(move || families::suzuki(q).unwrap().unwrap()) as Recipe));
+        let kinds = [(Classical::Special, 2, 1), (Classical::SpecialUnitary, 3, 1), (Classical::Symplectic, 4, 2)];
+        for (kind, least, step) in kinds {
+            for q in (2..most_points).filter(|&q| arith::prime_power(q as u64).is_some()) {
+                let size = if kind == Classical::SpecialUnitary { q * q } else { q };
+                let Some(field) = (size < most_points).then(|| Ring::field(size).unwrap()) else { break };
+                let order = |d| kind.order(&field, d) / kind.scalars(&field, d);
+                let fits =
+                    |&d: &usize| order(d) < UNSETTLED_ORDER.into() && kind.lines(&field, d) <= most_points.into();
+                // The others are solvable, or are S6.
+                for d in (least..).step_by(step).take_while(fits).filter(|&d| d > least || order(d) > 720u32.into()) {
+                    let build = move || families::projective(kind, &Ring::field(size).unwrap(), d, &Control::default());
+                    recipes.push(Box::new(move || build().unwrap()));
+                }
+            }
+        }
+        recipes
+    }
+
+    fn has_pair_that_is_tried(group: &PermGroup) -> bool {
+        let cx = &Control::default();
+        let mut rng = Random::fixed();
+        let mut of_order = |p: u64| loop {
+            let x = group.random(&mut rng, cx).unwrap();
+            if x.order().is_multiple_of(&p.into()) {
+                break x.power(&(x.order() / p));
+            }
+        };
+        let divides = |p: &u64| group.order().is_multiple_of(&(*p).into());
+        let primes: Vec<_> = [3, 5, 7].into_iter().filter(|&p| is_needed(p, group.order())).filter(divides).collect();
+        primes.iter().cycle().take(1000).any(|&p| {
+            let pair = [of_order(2), of_order(p)];
+            let is_tried = match p {
+                5 => group.order() != &A5_ORDER.into(),
+                7 => may_be_unitary(&pair[0], &pair[1]) && group.order() == &UNITARY_ORDER.into(),
+                _ => true,
+            };
+            is_tried
+                && &Chain::probable(group.degree(), &pair, Some(group.order()), cx).unwrap().order() == group.order()
+        })
+    }
+
+    fn all_have_pairs(most_points: usize) {
+        simple_groups(most_points).into_par_iter().for_each(|recipe| {
+            let group = recipe();
+            assert!(has_pair_that_is_tried(&group), "order {}", group.order());
+        });
+    }
+
+    #[test]
+    fn each_simple_group_is_generated_by_a_pair_that_is_tried() {
+        all_have_pairs(400);
+        let unitary = families::projective(Classical::SpecialUnitary, &Ring::field(9).unwrap(), 3, &Control::default());
+        let classes = PermClasses::new(&unitary.unwrap(), &Control::default()).unwrap().classes;
+        let orders: std::collections::BTreeSet<_> = classes.iter().map(|class| class.representative.order()).collect();
+        assert!(orders.into_iter().eq(UNITARY_ELEMENTS.map(BigUint::from)));
+    }
+
+    /// PSU(3,49) has the most points.
+    #[test]
+    #[ignore = "takes minutes"]
+    fn every_simple_group_below_the_unsettled_order_has_such_a_pair() {
+        all_have_pairs(120_000);
+    }
 }

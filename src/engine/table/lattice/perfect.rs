@@ -12,10 +12,12 @@ use rustc_hash::FxBuildHasher;
 use crate::engine::perm::Partition;
 use crate::engine::perm::orbits::NONE;
 use crate::engine::table::{Cyclics, Generated, Indexed, Subgroup};
-use crate::engine::{Control, Result, arith};
+use crate::engine::{Control, Result, arith, limits};
 
-/// The order of Sz(8). The next Suzuki group is past the limit of a lattice.
+/// The order of Sz(8).
 const SUZUKI_ORDER: usize = 29_120;
+// The next Suzuki group, Sz(32), is too large to be numbered.
+const _: () = assert!(limits::ELEMENTS.most < 32_537_600 && limits::NUMBERED_ORDER.most < 32_537_600);
 /// A thread builds at least so many chains at a time.
 const CHAINS_PER_JOB: usize = 16;
 
