@@ -15,7 +15,7 @@ pub struct IndexedSubgroup {
 }
 
 impl IndexedSubgroup {
-    /// A build with debug assertions, such as the tests', checks the order.
+    /// The order is checked when the members are found; and at once in a build with debug assertions, as the tests are.
     pub fn new(table: &Arc<Indexed>, Generated { mut gens, order }: Generated) -> IndexedSubgroup {
         gens.retain(|&g| g != table.identity);
         debug_assert_eq!(table.subgroup(gens.iter().copied()).order(), order, "the stated order is wrong");
@@ -29,7 +29,11 @@ impl IndexedSubgroup {
     }
 
     pub fn members(&self) -> &Subgroup {
-        self.members.get_or_init(|| self.table.subgroup(self.gens.iter().copied()))
+        self.members.get_or_init(|| {
+            let members = self.table.subgroup(self.gens.iter().copied());
+            assert_eq!(BigUint::from(members.order()), self.order, "the stated order is wrong");
+            members
+        })
     }
 
     #[inline]

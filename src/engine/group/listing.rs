@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::subset::Member;
 use super::{Element, Group, IndexedSubgroup, LONG_DEGREE, Repr, Subset};
 use crate::engine::control::cached;
@@ -91,7 +93,9 @@ impl Listing {
 
     /// A subgroup of the group, as one of the table.
     pub fn members(&self, subgroup: &Group) -> Subgroup {
-        self.table.subgroup(self.positions(&subgroup.gens()))
+        let members = self.table.subgroup(self.positions(&subgroup.gens()));
+        assert_eq!(&BigUint::from(members.order()), subgroup.order(), "the stated order is wrong");
+        members
     }
 
     /// A subgroup of the table, as one of the group.

@@ -83,6 +83,7 @@ impl<'a> Growing<'a> {
             bound = bound.into_iter().chain([by_blocks]).min();
         }
         self.chain.prove(bound.as_ref(), self.cx)?;
+        assert!(bound.is_none_or(|bound| self.chain.order() <= bound), "the stated bound on the order is wrong");
         Ok(PermGroup::from_chain(self.chain))
     }
 }
@@ -198,6 +199,15 @@ mod tests {
         let derived = whole.derived(&Control::default()).unwrap();
         assert_eq!(generated(whole.gens()).order(), whole.order());
         assert_eq!(generated(derived.gens()).order() * 16u32, *whole.order());
+    }
+
+    #[test]
+    fn a_chain_is_held_to_a_stated_order_or_bound_in_every_build() {
+        let gens = symmetric(4).gens().to_vec();
+        let [too_large, too_small] = [48u32, 5].map(BigUint::from);
+        let chain = || Chain::with_order(4, &gens, &too_large, &[], &Control::default()).map(drop);
+        let group = || PermGroup::generated(4, &gens, Some(&too_small), &Control::default()).map(drop);
+        assert!(std::panic::catch_unwind(chain).is_err() && std::panic::catch_unwind(group).is_err());
     }
 
     #[test]

@@ -25,8 +25,8 @@ struct Inner {
 }
 
 impl PermGroup {
-    /// For an order that the caller has proved. The chain is built when it is first needed.
-    /// A build with debug assertions, such as the tests', checks the order.
+    /// For an order that the caller has proved. The chain is built when it is first needed, and is held to
+    /// the order then. A build with debug assertions, such as the tests', also finds the order afresh at once.
     pub fn with_order(degree: usize, gens: Vec<Perm>, order: BigUint) -> PermGroup {
         let group = PermGroup::unchecked(degree, gens, order);
         debug_assert!(group.has_stated_order(), "the stated order, {}, is wrong", group.order());

@@ -52,7 +52,7 @@ impl Chain {
         let empty = Chain { prefix: prefix.iter().map(|&p| p as u32).collect(), ..Chain::trivial(degree) };
         let mut chain = empty.sampled(gens, Some(order), Patience::CERTAIN, cx)?;
         chain.prove(Some(order), cx)?;
-        debug_assert_eq!(&chain.order(), order, "the stated order is wrong");
+        assert_eq!(&chain.order(), order, "the stated order is wrong");
         Ok(chain)
     }
 

@@ -39,7 +39,9 @@ pub fn isomorphism(source: &PermGroup, target: &PermGroup, cx: &Control) -> Resu
     // The outer automorphisms are found only once a search turns out to be hard.
     let mut outer: Option<Automorphisms> = None;
     for class in target.classes_of(source.color(&plan.first, cx)?) {
-        if outer.as_mut().is_some_and(|outer| outer.classes.root(class) != class) {
+        // A colour is only a hash, and where the source is cyclic no search follows to check the order.
+        let has_other_order = target.classes.classes[class].representative.order() != plan.first.order();
+        if has_other_order || outer.as_mut().is_some_and(|outer| outer.classes.root(class) != class) {
             continue;
         }
         let mut search = from_class(&plan, &target, &points, class, cx)?;
