@@ -15,7 +15,7 @@ const ASSUMED: u64 = 8 << 30;
 
 pub fn budget(in_use: fn() -> usize, limit: Option<usize>) -> Budget {
     SETTINGS.get_or_init(|| (in_use, limit));
-    Budget { allows, bytes }
+    Budget { allows, bytes, in_use }
 }
 
 fn allows(more: usize) -> bool {

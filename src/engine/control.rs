@@ -22,11 +22,13 @@ pub struct Control {
     done: AtomicU64,
 }
 
-/// Whether so many more bytes may be taken, and the most that may be in use.
 #[derive(Clone, Copy)]
 pub struct Budget {
+    /// Whether so many more bytes may be taken.
     pub allows: fn(usize) -> bool,
+    /// The most that may be in use.
     pub bytes: fn() -> usize,
+    pub in_use: fn() -> usize,
 }
 
 impl Control {
@@ -76,6 +78,16 @@ impl Control {
             self.stop.store(OUT_OF_MEMORY, Relaxed);
         }
         if self.is_stopped() { Err(self.reason()) } else { Ok(()) }
+    }
+
+    /// Without a budget nothing is counted.
+    #[inline]
+    pub fn bytes_in_use(&self) -> usize {
+        self.memory.map_or(0, |budget| (budget.in_use)())
+    }
+
+    pub fn most_bytes(&self) -> Option<usize> {
+        self.memory.map(|budget| (budget.bytes)())
     }
 
     #[cold]

@@ -74,6 +74,10 @@ pub enum Op {
         to: Register,
         index: u32,
     },
+    /// The closure that is running. A local function that calls itself so needs no variable that holds it.
+    Running {
+        to: Register,
+    },
     Jump {
         target: u32,
     },
@@ -238,10 +242,11 @@ pub struct Site {
     pub locals: Box<[super::Symbol]>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Capture {
     Register(Register),
     Captured(u32),
+    Running,
 }
 
 #[derive(Default)]

@@ -33,6 +33,14 @@ impl Dictionary {
         Ok(())
     }
 
+    pub(super) fn each_held(&self, visit: impl FnMut(&Value)) {
+        self.keys.borrow().values().iter().chain(self.values.borrow().iter()).for_each(visit);
+    }
+
+    pub(super) fn clear(&self) {
+        deeper(|| drop((self.keys.take(), self.values.take())));
+    }
+
     pub fn keys(&self) -> Vec<Value> {
         self.keys.borrow().values().to_vec()
     }
@@ -45,6 +53,6 @@ impl Dictionary {
 /// A chain of dictionaries, each holding the last, may be as long as a list.
 impl Drop for Dictionary {
     fn drop(&mut self) {
-        deeper(|| drop((self.keys.take(), self.values.take())));
+        self.clear();
     }
 }

@@ -8,7 +8,7 @@ use super::compile::compile;
 use super::globals::{Globals, Space};
 use super::notes::Notes;
 use super::sprint::Frame;
-use super::{Dialect, Form, Host, Result, Symbol, Topic, Value};
+use super::{Collector, Dialect, Form, Host, Result, Symbol, Topic, Value};
 use crate::engine::random::Random;
 use crate::engine::{Control, limits};
 use crate::naming::TableCache;
@@ -61,6 +61,8 @@ pub struct Interpreter {
     pub(super) callbacks: usize,
     /// Calls left until the next look at the control handle.
     pub(super) fuel: i32,
+    /// It comes last, so that it is dropped after all that holds values.
+    pub collector: Collector,
 }
 
 impl Interpreter {
@@ -85,6 +87,7 @@ impl Interpreter {
             frames: Vec::new(),
             callbacks: 0,
             fuel: 1,
+            collector: Collector::default(),
         }
     }
 

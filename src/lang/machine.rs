@@ -371,8 +371,10 @@ impl Interpreter {
                 let capture = |capture: &Capture| match *capture {
                     Capture::Register(register) => self.registers[at(register)].clone(),
                     Capture::Captured(index) => frame.closure.captured[index as usize].clone(),
+                    Capture::Running => Value::Closure(frame.closure.clone()),
                 };
-                let captured = function.captures.iter().map(capture).collect();
+                let captured: Box<[Value]> = function.captures.iter().map(capture).collect();
+                captured.iter().try_for_each(|value| self.collector.watch(value, &self.control))?;
                 self.registers[at(to)] = Value::Closure(Rc::new(Closure { function, captured }));
             }
             Op::Bind { from, slot, tail } => {

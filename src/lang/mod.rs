@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod code;
+mod collector;
 mod compare;
 mod compile;
 mod current;
@@ -32,6 +33,7 @@ mod value;
 
 pub use builtin::{Builtin, Topic, native};
 pub use call::Call;
+pub use collector::Collector;
 pub use compare::{compare, equal};
 pub use current::Arithmetic;
 pub use dialect::Dialect;

@@ -170,6 +170,7 @@ impl Machine<'_> {
                         Value::Unbound => stop!(),
                         value => set!(to, copied(value)),
                     },
+                    Op::Running { to } => set!(to, Value::Closure(frame.closure.clone())),
                     Op::Jump { target } => pc = target as usize,
                     Op::Repeat { .. } if *fuel <= 0 => stop!(),
                     Op::Repeat { target } => {

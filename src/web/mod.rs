@@ -20,8 +20,9 @@ const MEMORY_BYTES: usize = 1 << 30;
 /// The page is asked whether to stop at one in so many looks at the control handle.
 const LOOKS_PER_QUESTION: usize = 64;
 
-static CONTROL: LazyLock<Arc<Control>> =
-    LazyLock::new(|| Arc::new(Control::with_budget(Budget { allows, bytes: || MEMORY_BYTES })));
+static CONTROL: LazyLock<Arc<Control>> = LazyLock::new(|| {
+    Arc::new(Control::with_budget(Budget { allows, bytes: || MEMORY_BYTES, in_use: bridge::bytes_in_use }))
+});
 
 thread_local! {
     static PROMPT: RefCell<Option<Prompt>> = const { RefCell::new(None) };

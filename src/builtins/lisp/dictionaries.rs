@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::engine::Control;
-use crate::lang::{Call, Dictionary, Error, Result, Topic, Value, native};
+use crate::lang::{Call, Collector, Dictionary, Error, Result, Topic, Value, native};
 
 fn dictionary(value: &Value) -> Result<&Dictionary> {
     if let Value::Dictionary(dictionary) = value { Ok(dictionary) } else { Err(Error::expected("a dictionary", value)) }
@@ -24,6 +24,20 @@ fn dict(c: &mut Call) -> Result<Value> {
 fn get(args: &[&Value], cx: &Control) -> Result<Value> {
     let found = dictionary(args[0])?.get(args[1], cx)?;
     Ok(found.or_else(|| args.get(2).map(|&default| default.clone())).into())
+}
+
+/// Whether this entry is the first that may let the dictionary hold itself.
+fn needs_watching(dict: &Value, key: &Value, value: &Value) -> bool {
+    (key.may_lead_back() || value.may_lead_back()) && Collector::overlooks(dict)
+}
+
+fn put(c: &mut Call) -> Result<Value> {
+    let [dict, key, value] = c.args else { unreachable!("its signature has three arguments") };
+    dictionary(dict)?.put(key, value.clone(), c.cx())?;
+    if needs_watching(dict, key, value) {
+        c.lisp.collector.watch(dict, &c.lisp.control)?;
+    }
+    Ok(Value::Void)
 }
 
 pub const TOPIC: Topic = Topic {
@@ -50,10 +64,11 @@ pub const TOPIC: Topic = Topic {
             "put! dict key value",
             "Sets the value under the key. A key that is there keeps its place.",
             "(define d (dict)) (put! d 'a 1) d => (dict a 1)",
-            |c| Ok(dictionary(&c.args[0])?.put(&c.args[1], c.args[2].clone(), c.cx())?.into()),
+            put,
         )
         .known_as("put; hash-set!; hash-table-set!; insert; AddDictionary(d,k,v) => (put! d k v)")
         .with_shortcut(|scene, args| match args {
+            [dict, key, value] if needs_watching(dict, key, value) => None,
             [dict, key, value] => dictionary(dict).ok()?.put(key, (*value).clone(), scene.cx).ok().map(Value::from),
             _ => None,
         }),

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::scope::Place;
 use super::special::Special;
 use super::{Compiler, Target};
@@ -9,6 +11,16 @@ use crate::engine::control::deeper;
 use crate::lang::code::{Op, Operand, Register, Site};
 use crate::lang::form::Shape;
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
+
+/// What a function is called.
+#[derive(Clone, Copy)]
+pub(super) enum Name<'a> {
+    None,
+    /// The name may come to hold something else.
+    Variable(&'a Symbol),
+    /// Within the function, the name is always the function itself.
+    Constant(&'a Symbol),
+}
 
 fn name_of(form: &Form) -> Result<&Symbol> {
     form.as_name()
@@ -35,7 +47,7 @@ impl Compiler<'_> {
         } else if let Place::Register(_, true) = place {
             self.emit(Op::MakeCell { at: register });
         }
-        self.scope().locals.push((name.clone(), place));
+        self.scope().locals.push(name.clone(), place);
     }
 
     /// Compiles code whose declarations end with it. Dynamic ones are undone here, or by the function's return.
@@ -73,7 +85,11 @@ impl Compiler<'_> {
         if self.dialect == Dialect::Modern {
             self.defined_in(&forms, &mut names);
         }
+        let mut seen = FxHashSet::default();
         for name in names {
+            if !seen.insert(name.clone()) {
+                self.assigned.insert(name.clone());
+            }
             // A name that the body redefines keeps its outer value until then.
             let register = self.reserve();
             match self.is_local(&name) {
@@ -81,7 +97,7 @@ impl Compiler<'_> {
                 false => self.constant(Value::Unbound, Target { register, tail: false }),
             }
             self.emit(Op::MakeCell { at: register });
-            self.scope().locals.push((name, Place::Register(register, true)));
+            self.scope().locals.push(name, Place::Register(register, true));
         }
         self.scope().bodies += 1;
         self.sequence(&forms, target)?;
@@ -105,19 +121,17 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    pub(super) fn lambda(
-        &mut self,
-        name: Option<&Symbol>,
-        parameters: &Form,
-        body: &[Form],
-        target: Target,
-    ) -> Result<()> {
+    pub(super) fn lambda(&mut self, name: Name, parameters: &Form, body: &[Form], target: Target) -> Result<()> {
         let forms = parameters.as_list().unwrap_or(std::slice::from_ref(parameters));
         self.enter_function();
+        if let Name::Constant(name) = name {
+            self.scope().locals.push(name.clone(), Place::Running);
+        }
+        let mut seen = FxHashSet::default();
         for form in forms {
             let parameter = name_of(form)?;
             let register = self.reserve();
-            if self.function().parameters.contains(parameter) {
+            if !seen.insert(parameter) {
                 return Err(form.error(format!("the parameter {parameter} comes twice")));
             }
             if **parameter == *"." {
@@ -134,7 +148,10 @@ impl Compiler<'_> {
         let register = self.reserve();
         self.body(&body[notes.len()..], Target { register, tail: true })?;
         let function = self.function();
-        function.name = name.cloned();
+        function.name = match name {
+            Name::None => None,
+            Name::Variable(name) | Name::Constant(name) => Some(name.clone()),
+        };
         function.variadic = parameters.as_list().is_none();
         function.notes = notes;
         self.close(target.register);
@@ -150,18 +167,19 @@ impl Compiler<'_> {
         let name = settable(header.map_or(subject, |header| header.0))?;
         let is_global = self.is_top() || self.dialect == Dialect::Mblisp;
         if is_global {
-            self.defining.push(name.clone());
+            self.defining.insert(name.clone());
         }
+        let own = if is_global || self.assigned.contains(name) { Name::Variable(name) } else { Name::Constant(name) };
         let inner = Target { register: self.reserve(), tail: false };
         match (header, &Form::joining_cycles(rest)?[..]) {
             (Some((_, parameters)), body) => {
-                self.lambda(Some(name), &Form { shape: Shape::List(parameters.into()), ..*subject }, body, inner)?
+                self.lambda(own, &Form { shape: Shape::List(parameters.into()), ..*subject }, body, inner)?
             }
             (None, [value]) => match value.as_list() {
                 Some([_, parameters, body @ ..])
                     if self.special_of(value) == Some(Special::Lambda) && !body.is_empty() =>
                 {
-                    self.lambda(Some(name), parameters, body, inner)?
+                    self.lambda(own, parameters, body, inner)?
                 }
                 _ => self.expression(value, inner)?,
             },
@@ -251,12 +269,18 @@ impl Compiler<'_> {
         let cell = self.reserve();
         let at = self.reserve();
         values.iter().try_for_each(|value| self.in_new_register(value).map(drop))?;
-        self.constant(Value::Unbound, Target { register: cell, tail: false });
-        self.emit(Op::MakeCell { at: cell });
-        self.scope().locals.push((label.clone(), Place::Register(cell, true)));
-        self.lambda(Some(label), names, body, Target { register: at, tail: false })?;
-        self.scope().locals.pop();
-        self.emit(Op::WriteCell { cell, from: at });
+        let function = Target { register: at, tail: false };
+        if self.assigned.contains(label) {
+            self.constant(Value::Unbound, Target { register: cell, tail: false });
+            self.emit(Op::MakeCell { at: cell });
+            self.scoped(false, function, |compiler| {
+                compiler.scope().locals.push(label.clone(), Place::Register(cell, true));
+                compiler.lambda(Name::Variable(label), names, body, function)
+            })?;
+            self.emit(Op::WriteCell { cell, from: at });
+        } else {
+            self.lambda(Name::Constant(label), names, body, function)?;
+        }
         self.emit_at(
             Op::Call { at, count: values.len() as u32, tail: target.tail },
             Site { span: form.span, ..Site::default() },

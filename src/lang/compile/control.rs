@@ -1,5 +1,6 @@
 //! The forms that decide what runs.
 
+use super::binders::Name;
 use super::special::Special;
 use super::{Compiler, Target, small_integer};
 use crate::lang::code::{Inline, Op, Operand, Site};
@@ -36,7 +37,7 @@ impl Compiler<'_> {
             (Special::Begin, body) => self.sequence(body, target),
             (Special::Function, [function]) => self.expression(function, target),
             (Special::Lambda, [parameters, body @ ..]) if !body.is_empty() => {
-                self.lambda(None, parameters, body, target)
+                self.lambda(Name::None, parameters, body, target)
             }
             (Special::Define, _) => self.definition(form, &parts, target),
             (Special::Set, [name, value]) => self.assignment(name, value, target),

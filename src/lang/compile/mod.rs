@@ -25,10 +25,10 @@ pub struct Compiler<'a> {
     source: u32,
     /// The functions being compiled, innermost last.
     scopes: Vec<Scope>,
-    /// The names that some `set!` mentions. Locals of these names live in cells.
+    /// The names that some `set!` mentions, or that a body defines twice. Locals of these names live in cells.
     assigned: FxHashSet<Symbol>,
     /// The globals that this form defines, which are the user's from here on.
-    defining: Vec<Symbol>,
+    defining: FxHashSet<Symbol>,
 }
 
 /// Where a value is to go. In tail position it is also returned.
@@ -53,7 +53,7 @@ pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialec
         source: form.span.source,
         scopes: Vec::new(),
         assigned: FxHashSet::default(),
-        defining: Vec::new(),
+        defining: FxHashSet::default(),
     };
     compiler.find_assigned(form);
     compiler.enter_function();
@@ -177,6 +177,10 @@ impl Compiler<'_> {
                 self.emit(Op::Move { to, from: Operand::captured(index) });
                 (to, in_cell)
             }
+            Place::Running => {
+                self.emit(Op::Running { to });
+                (to, false)
+            }
             Place::Global(slot) => {
                 self.emit_at(Op::Global { to, slot }, self.site_for_global(span, slot));
                 (to, false)
@@ -196,7 +200,7 @@ impl Compiler<'_> {
             Shape::Name(name) => match self.resolve(name) {
                 Place::Register(register, false) => Some(Operand::register(register)),
                 Place::Captured(index, false) => Some(Operand::captured(index)),
-                Place::Register(_, true) | Place::Captured(_, true) | Place::Global(_) => None,
+                Place::Register(_, true) | Place::Captured(_, true) | Place::Global(_) | Place::Running => None,
             },
         }
     }

@@ -1,5 +1,7 @@
 //! The compiler's books: registers, local names, captures and the code so far.
 
+use rustc_hash::FxHashMap;
+
 use super::Compiler;
 use crate::lang::code::{Capture, Function, Op, Register, Site};
 use crate::lang::globals::{GROUP, Space};
@@ -12,7 +14,9 @@ const SUGGESTED_LOCALS: usize = 16;
 #[derive(Default)]
 pub struct Scope {
     function: Function,
-    pub locals: Vec<(Symbol, Place)>,
+    pub locals: Locals,
+    /// The number of each of the function's captures.
+    captures: FxHashMap<Capture, u32>,
     height: Register,
     /// How many bodies are open, in which a `define` is local.
     pub bodies: usize,
@@ -24,6 +28,47 @@ pub enum Place {
     Register(Register, bool),
     Captured(u32, bool),
     Global(u32),
+    /// It is the function that is being compiled.
+    Running,
+}
+
+/// The local names in sight, oldest first, each found in one step.
+#[derive(Default)]
+pub struct Locals {
+    declared: Vec<Local>,
+    newest: FxHashMap<Symbol, usize>,
+}
+
+struct Local {
+    name: Symbol,
+    place: Place,
+    /// The older one of the same name.
+    hides: Option<usize>,
+}
+
+impl Locals {
+    pub fn len(&self) -> usize {
+        self.declared.len()
+    }
+
+    pub fn get(&self, name: &Symbol) -> Option<Place> {
+        self.newest.get(name).map(|&number| self.declared[number].place)
+    }
+
+    pub fn push(&mut self, name: Symbol, place: Place) {
+        let hides = self.newest.insert(name.clone(), self.declared.len());
+        self.declared.push(Local { name, place, hides });
+    }
+
+    /// Forgets all but the first `count`.
+    pub fn truncate(&mut self, count: usize) {
+        for Local { name, hides, .. } in self.declared.drain(count..).rev() {
+            match hides {
+                Some(older) => self.newest.insert(name, older),
+                None => self.newest.remove(&name),
+            };
+        }
+    }
 }
 
 impl Compiler<'_> {
@@ -92,15 +137,19 @@ impl Compiler<'_> {
     }
 
     pub(super) fn site_for_global(&self, span: Span, slot: u32) -> Site {
-        let in_sight =
-            self.scopes.iter().rev().flat_map(|scope| scope.locals.iter().rev()).map(|local| local.0.clone());
+        let in_sight = self
+            .scopes
+            .iter()
+            .rev()
+            .flat_map(|scope| scope.locals.declared.iter().rev())
+            .map(|local| local.name.clone());
         let may_be_unbound = matches!(self.globals.values[slot as usize], Value::Unbound);
         let locals = if may_be_unbound { in_sight.take(SUGGESTED_LOCALS).collect() } else { Default::default() };
         Site { span, locals, ..Site::default() }
     }
 
     pub(super) fn is_local(&self, name: &Symbol) -> bool {
-        self.scopes.iter().any(|scope| scope.locals.iter().any(|local| &local.0 == name))
+        self.scopes.iter().any(|scope| scope.locals.get(name).is_some())
     }
 
     pub(super) fn is_dynamic(&self, name: &Symbol) -> bool {
@@ -113,9 +162,7 @@ impl Compiler<'_> {
 
     /// A local of an outer function is captured by each function from there in.
     pub(super) fn resolve(&mut self, name: &Symbol) -> Place {
-        let find = |(depth, scope): (usize, &Scope)| {
-            scope.locals.iter().rfind(|local| &local.0 == name).map(|local| (depth, local.1))
-        };
+        let find = |(depth, scope): (usize, &Scope)| scope.locals.get(name).map(|place| (depth, place));
         let Some((depth, mut place)) = self.scopes.iter().enumerate().rev().find_map(find) else {
             return Place::Global(self.global_slot(name));
         };
@@ -123,14 +170,15 @@ impl Compiler<'_> {
             let (capture, in_cell) = match place {
                 Place::Register(register, in_cell) => (Capture::Register(register), in_cell),
                 Place::Captured(index, in_cell) => (Capture::Captured(index), in_cell),
+                Place::Running => (Capture::Running, false),
                 Place::Global(_) => break,
             };
             let captures = &mut scope.function.captures;
-            let index = captures.iter().position(|&known| known == capture).unwrap_or_else(|| {
+            let index = *scope.captures.entry(capture).or_insert_with(|| {
                 captures.push(capture);
-                captures.len() - 1
+                captures.len() as u32 - 1
             });
-            place = Place::Captured(index as u32, in_cell);
+            place = Place::Captured(index, in_cell);
         }
         place
     }
