@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::engine::group::{Element, Group};
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_from_user;
-use crate::engine::{Control, Limit, arith};
+use crate::engine::{Control, Limit, primes};
 use crate::lang::{Call, Error, Result, Value};
 use crate::naming::GroupValue;
 
@@ -23,9 +23,10 @@ impl Value {
         limit.check_big(number.magnitude()).map_err(|stop| Error::from(stop).about(self))
     }
 
-    pub(super) fn prime(&self) -> Result<u64> {
-        match *self {
-            Value::Int(p @ 2..=0xFFFF_FFFF) if arith::is_prime(p as u64) => Ok(p as u64),
+    /// `None` for a prime of over 32 bits, which divides the order of no group that grp can hold.
+    pub(super) fn prime(&self, cx: &Control) -> Result<Option<u64>> {
+        match self.integer().ok().and_then(|number| number.to_biguint()) {
+            Some(p) if primes::is_prime(&p, cx)? => Ok(u32::try_from(p).ok().map(u64::from)),
             _ => Err(Error::expected("a prime", self)),
         }
     }

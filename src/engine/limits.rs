@@ -37,6 +37,7 @@ limits! {
     CHARACTERS = 2_000, "classes in a character table", "ask for `classes` or `abelian-invariants`";
     CHARACTER_PRIME = 1 << 31, "as the prime behind a character table", "ask for `classes`";
     ALGEBRA_CLASSES = 300, "classes in a class algebra", "ask for one `class-product`";
+    SYMMETRIC_POWER = 1_000_000, "as the degree of a symmetric or exterior power", "ask for a lower one";
     ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity", "work in one group's values at a time, or with floats, as in `(sqrt (float n))`";
     PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration", "add a relation, or give the group by permutations";
     WORD_LENGTH = 1_000_000, "letters in a word", "use more generators, or smaller powers";

@@ -5,6 +5,7 @@
 use std::hash::Hash;
 
 use indexmap::IndexSet;
+use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
 use super::{Control, Error, limits};
@@ -65,6 +66,25 @@ impl<X: Hash + Eq> Orbit<Hashed<X>> {
         cx: &Control,
     ) -> Result<Self, Error> {
         Orbit::new(Hashed::from_iter([seed]), generators, image, cx)
+    }
+
+    /// As [`Orbit::of`]. Once the orbit has grown long, `length` is asked for its whole length, so that one past the
+    /// limit is refused early.
+    pub fn foreseen(
+        seed: X,
+        generators: usize,
+        image: impl FnMut(usize, &X) -> Result<X, Error>,
+        length: impl FnOnce() -> Result<BigUint, Error>,
+        cx: &Control,
+    ) -> Result<Self, Error> {
+        /// An orbit of this length has cost more than its stabiliser most often does.
+        const LONG: usize = 1 << 19;
+        let mut length = Some(length);
+        let is_enough = |found: &Hashed<X>| match length.take_if(|_| found.len() > LONG) {
+            Some(length) => limits::ORBIT.check_big(&length()?).map(|_| false),
+            None => Ok(false),
+        };
+        Orbit::until(Hashed::from_iter([seed]), generators, image, is_enough, cx)
     }
 }
 

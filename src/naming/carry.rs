@@ -139,6 +139,13 @@ impl Naming {
     }
 }
 
+impl GroupValue {
+    /// Whether its elements, which must all be in the other group, have the same products there.
+    pub fn multiplies_as_in(&self, other: &GroupValue) -> Result<bool> {
+        multiply_alike(self, other, &self.naming.list(&self.generators_at_hand()?)?.items()?)
+    }
+}
+
 /// For the factors or the source behind a large group. These may be tables, which are compared product by product: a
 /// map that respects each product with a generator is a homomorphism.
 fn multiply_alike(ours: &GroupValue, theirs: &GroupValue, names: &[Value]) -> Result<bool> {

@@ -6,12 +6,17 @@ use unicode_width::UnicodeWidthStr;
 /// after its commas; if it has neither, it has a line to itself.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
+    let mut used = 0;
     for word in text.split(' ').filter(|_| !text.is_empty()) {
         let mut space = " ";
         for piece in pieces(word, width) {
-            match lines.last_mut().filter(|line| line.width() + space.len() + piece.width() <= width) {
+            used += space.len() + piece.width();
+            match lines.last_mut().filter(|_| used <= width) {
                 Some(line) => line.extend([space, piece]),
-                None => lines.push(piece.into()),
+                None => {
+                    lines.push(piece.into());
+                    used = piece.width();
+                }
             }
             space = "";
         }
@@ -19,13 +24,14 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
-fn pieces(word: &str, width: usize) -> Vec<&str> {
+fn pieces<'a>(word: &'a str, width: usize) -> Vec<&'a str> {
     if word.width() <= width {
         return vec![word];
     }
     let ends = word.match_indices(")(").map(|(at, _)| at + 1).chain([word.len()]);
     let cycles = ends.scan(0, |start, end| Some(&word[std::mem::replace(start, end)..end]));
-    cycles.flat_map(|cycle| cycle.split_inclusive(move |c| matches!(c, ',' | '·') && cycle.width() > width)).collect()
+    let broken = |(cycle, is_long): (&'a str, bool)| cycle.split_inclusive(move |c| is_long && matches!(c, ',' | '·'));
+    cycles.map(|cycle| (cycle, cycle.width() > width)).flat_map(broken).collect()
 }
 
 /// A text after a lead, with its later lines indented as far as the lead is wide. Each line has its end.

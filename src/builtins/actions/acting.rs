@@ -153,6 +153,12 @@ impl<'a> Acting<'a> {
     /// Ascending for the actions through the points, and otherwise in the order found.
     pub fn orbit(&mut self, object: &Value) -> Result<Value> {
         let gens = self.permutations()?;
+        if let How::Inner(inner, reader) = &self.how
+            && self.group.group()?.order_within(limits::ORBIT.most).is_none()
+            && let Some(stabilizer) = inner.stabilizer(&self.group, &Complex::read(reader, object)?)?
+        {
+            limits::ORBIT.check_big(&(self.group.group()?.order() / stabilizer.order()))?;
+        }
         let How::Patterns(patterns) = &mut self.how else {
             return Ok(self.orbit_of_values(object)?.points.into_values().into());
         };

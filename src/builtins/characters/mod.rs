@@ -16,7 +16,7 @@ use crate::engine::matrix::Generators;
 use crate::engine::perm::Perm;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
-use crate::naming::{GroupValue, Mapping};
+use crate::naming::{GroupValue, Mapping, is_surely_group};
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
@@ -64,10 +64,15 @@ fn with_function(c: &mut Call) -> Result<(Rc<GroupValue>, Vec<Cyclotomic>)> {
 /// The call's group; its subgroup, whose classes are in its own order; and the class that each of those lies in.
 fn fusion(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>, Vec<usize>)> {
     let (g, subgroup) = c.with_subgroup(0)?;
-    let h = match &c.args[0] {
-        Value::Group(own) => own.clone(),
-        _ => GroupValue::new(g.naming.clone(), subgroup),
+    let given = &c.args[0];
+    let h = match given.iter().nth(1).map_or(Ok(false), |row| g.has(row))? || !is_surely_group(given, c.cx())? {
+        true => GroupValue::new(g.naming.clone(), subgroup),
+        false => c.lisp.as_group(given)?,
     };
+    if !h.multiplies_as_in(&g)? {
+        let message = "this is not a subgroup: its elements are in the group, but multiply in another way";
+        return Err(Error::new(message).about(given));
+    }
     let fused = |class: &Subset| Ok(g.group()?.class_number(&g.element(&h.name(&class.representative())?)?, c.cx())?);
     let fusion = h.group()?.classes(c.cx())?.list.iter().map(fused).collect::<Result<_>>()?;
     Ok((g, h, fusion))
@@ -75,7 +80,14 @@ fn fusion(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>, Vec<usize>)> 
 
 fn symmetrized(c: &mut Call, is_exterior: bool) -> Result<Value> {
     let (g, values) = with_function(c)?;
-    Ok(g.group()?.symmetrized(&values, c.args[1].size(0, &limits::DIMENSION)?, is_exterior, c.cx())?.into())
+    Ok(g.group()?.symmetrized(&values, c.args[1].size(0, &limits::SYMMETRIC_POWER)?, is_exterior, c.cx())?.into())
+}
+
+fn character_kernel(c: &mut Call) -> Result<Value> {
+    let (g, values) = with_function(c)?;
+    let help = "they go in the order of (classes), and (decompose values) says what they are made of".to_string();
+    let refusal = || Error::new("these values are no character").help(help).about(&c.args[0]);
+    Ok(g.wrap(g.group()?.character_kernel(&values, c.cx())?.ok_or_else(refusal)?))
 }
 
 fn tensor(c: &mut Call) -> Result<Value> {
@@ -235,7 +247,7 @@ pub const TOPIC: Topic = Topic {
             "character-kernel [G] chi",
             "The normal subgroup on which a character equals its degree.",
             "(character-kernel (symmetric 3) '(1 -1 1)) => (group (1,2,3))",
-            |c| with_function(c).and_then(|(g, values)| Ok(g.wrap(g.group()?.character_kernel(&values, c.cx())?))),
+            character_kernel,
         ).known_as("KernelOfCharacter(chi) => (character-kernel chi)"),
         native(
             "power-map [G] k",

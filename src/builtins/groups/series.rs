@@ -16,13 +16,13 @@ fn ask_classes(c: &mut Call, question: Classes) -> Result<Value> {
 
 fn hall(c: &mut Call) -> Result<Value> {
     let given = if c.args[0].is_list() { c.args[0].items()? } else { c.args.to_vec() };
-    let primes = given.iter().map(Value::prime).collect::<Result<std::collections::BTreeSet<_>>>()?;
+    let primes = given.iter().map(|p| p.prime(c.cx())).collect::<Result<std::collections::BTreeSet<_>>>()?;
     if !c.group()?.group()?.is_solvable(c.cx())? {
         let help =
             "such a group may have none; look among the `subgroup-classes`, or ask for a `sylow` subgroup".to_string();
         return Err(Error::new("the group is not solvable").help(help));
     }
-    c.ask_subgroup(|group, cx| group.hall(&Vec::from_iter(primes), cx))
+    c.ask_subgroup(|group, cx| group.hall(&Vec::from_iter(primes.into_iter().flatten()), cx))
 }
 
 fn complements(c: &mut Call) -> Result<Value> {
@@ -41,11 +41,15 @@ fn by_generators(c: &mut Call) -> Result<Value> {
     })
 }
 
+fn sylow(group: &Group, p: &Value, cx: &Control) -> Result<Group> {
+    Ok(p.prime(cx)?.map_or_else(|| Ok(group.trivial_subgroup()), |p| group.sylow(p, cx))?)
+}
+
 fn sylow_subgroups(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let group = g.group()?;
     let cx = g.control();
-    let sylow = group.sylow(c.args[0].prime()?, cx)?;
+    let sylow = sylow(group, &c.args[0], cx)?;
     let count = group.order() / group.normalizer(&sylow, cx)?.order();
     let is_listed = group.order_within(crate::engine::limits::CANONICAL_ORDER).is_some();
     Ok(SetValue::conjugates(&g, if is_listed { group.conjugates_of(&sylow, cx)?.swap_remove(0) } else { sylow }, count))
@@ -121,8 +125,8 @@ pub const TOPIC: Topic = Topic {
             "A subgroup whose order is the largest power of the prime `p` that divides the group's.",
             "(order (sylow (mathieu 24) 2)) => 1024",
             |c| {
-                let p = c.args[0].prime()?;
-                c.ask_subgroup(|group, cx| group.sylow(p, cx))
+                let g = c.group()?;
+                Ok(g.wrap(sylow(g.group()?, &c.args[0], c.cx())?))
             },
         ).known_as("p-subgroup; cauchy; SylowSubgroup(G,p) => (sylow G p)"),
         native(

@@ -106,6 +106,22 @@ fn cartesian(c: &mut Call) -> Result<Value> {
     Ok(tuples.into())
 }
 
+/// Each set comes before all that were found before it: alone, and then joined to each of those.
+fn unions(c: &mut Call) -> Result<Value> {
+    let count = limits::INTEGER_BITS.check_big(&c.args[0].length()?)?;
+    limits::LIST_LENGTH.check_big(&((num_bigint::BigUint::from(1u32) << count) - 1u32))?;
+    let mut last_first: Vec<Value> = Vec::new();
+    for set in c.args[0].items()? {
+        for at in 0..last_first.len() {
+            let items = set.items()?;
+            c.cx().reserve((items.len() + last_first.len()).saturating_mul(size_of::<Value>()))?;
+            last_first.push(Value::list_onto(items, last_first[at].listed()?));
+        }
+        last_first.push(set);
+    }
+    Ok(last_first.into_iter().rev().collect())
+}
+
 pub const TOPIC: Topic = Topic {
     name: "sets",
     summary: "Lists as sets and as dictionaries, from the 1963 paper",
@@ -177,5 +193,11 @@ pub const TOPIC: Topic = Topic {
             cartesian,
         )
         .known_as("cartesian product; Cartesian(L) => (cartesian L)"),
+        native(
+            "unions L",
+            "Every union of one or more of the lists of `L`.",
+            "(unions '((a) (b))) => ((b) (b a) (a))",
+            unions,
+        ),
     ],
 };

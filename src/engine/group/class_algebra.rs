@@ -89,8 +89,8 @@ impl Group {
     /// The product of every two classes. Classes commute, so each pass is over the smaller.
     pub fn class_algebra(&self, cx: &Control) -> Result<Vec<Vec<Vec<BigUint>>>> {
         let task = cx.task("multiplying classes");
-        let classes = &self.classes(cx)?.list;
-        let mut by_size: Vec<_> = (0..limits::ALGEBRA_CLASSES.check(classes.len())?).collect();
+        let classes = &self.classes_within(&limits::ALGEBRA_CLASSES, cx)?.list;
+        let mut by_size: Vec<_> = (0..classes.len()).collect();
         by_size.sort_by_key(|&k| &classes[k].size);
         let mut algebra = vec![vec![Vec::new(); classes.len()]; classes.len()];
         for (at, &i) in by_size.iter().enumerate() {

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::{Element, Group, Repr, Subset};
 use crate::engine::control::cached;
 use crate::engine::perm::structure::classes::PermClasses;
-use crate::engine::{Control, Result, limits};
+use crate::engine::{Control, Error, Limit, Result, limits};
 
 /// Up to this order, listing the group once is quicker than searching for the class of each of many products.
 const COUNTED_ORDER: usize = 1 << 20;
@@ -35,24 +35,36 @@ pub(super) struct Counter {
 
 impl Group {
     pub fn classes(&self, cx: &Control) -> Result<&Classes> {
-        cached(&self.facts().classes, || {
+        self.classes_within(&limits::CLASSES, cx)
+    }
+
+    /// For a job that has a lower limit of its own: the search ends as soon as it passes that.
+    pub fn classes_within(&self, limit: &'static Limit, cx: &Control) -> Result<&Classes> {
+        let classes = cached(&self.facts().classes, || {
             if self.is_abelian() {
-                limits::CLASSES.check_big(self.order())?;
+                limit.check_big(self.order())?;
             }
-            let listable = self.order_within(limits::ELEMENTS.most);
-            let searched = match self.repr() {
-                Repr::Perm(group) if !self.prefers_listing() => {
-                    let most = listable.map_or(limits::CLASSES.most, |order| order / ELEMENTS_PER_SEARCH);
-                    PermClasses::at_most(group, most, cx)?
-                }
-                Repr::Perm(_) | Repr::Indexed(_) => None,
+            let Some(group) = self.as_perm().filter(|_| !self.prefers_listing()) else {
+                return self.listed_classes(cx);
             };
-            match searched {
+            let worth_searching = self.order_within(limits::ELEMENTS.most).map(|order| order / ELEMENTS_PER_SEARCH);
+            let worth_searching = worth_searching.filter(|&most| most < limit.most);
+            match PermClasses::at_most(group, worth_searching.unwrap_or(limit.most), cx)? {
                 Some(found) => Ok(self.sorted_classes(found)),
-                None if listable.is_some() => self.listed_classes(cx),
-                None => Err(limits::CLASSES.passed()),
+                None if worth_searching.is_some() => self.listed_classes(cx),
+                None => Err(limit.passed()),
             }
-        })
+        })?;
+        limit.check_so_far(classes.list.len())?;
+        Ok(classes)
+    }
+
+    /// `None` if there are more than the limit allows.
+    pub fn few_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<&Classes>> {
+        match self.classes_within(limit, cx) {
+            Err(Error::TooLarge { .. }) => Ok(None),
+            found => found.map(Some),
+        }
     }
 
     fn listed_classes(&self, cx: &Control) -> Result<Classes> {

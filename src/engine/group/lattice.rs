@@ -13,7 +13,7 @@ use crate::engine::perm::structure::normal::normal_subgroups;
 use crate::engine::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_classes};
 use crate::engine::table::lattice::{Lattice, SubgroupClass};
 use crate::engine::table::{Cyclics, Generated};
-use crate::engine::{Control, Result, limits};
+use crate::engine::{Control, Result, arith, limits};
 
 /// Up to this order, joins of classes find normal subgroups sooner than any other way.
 const JOINED_ORDER: usize = 4096;
@@ -186,9 +186,25 @@ impl Group {
         members.into_iter().enumerate().map(|(step, member)| cx.poll(step).map(|()| listing.group(member))).collect()
     }
 
+    /// Each has as many generators as Euler's function of its order says. With many classes they are not counted.
+    fn fewest_cyclic_subgroups(&self, cx: &Control) -> Result<BigUint> {
+        let mut count = BigUint::ZERO;
+        for class in self.few_classes(&limits::CHARACTERS, cx)?.iter().flat_map(|classes| &classes.list) {
+            let primes = arith::smooth_factors(&self.order_in(class, cx)?, cx)?;
+            count +=
+                &class.size / primes.iter().map(|&(p, k)| BigUint::from(p).pow(k - 1) * (p - 1)).product::<BigUint>();
+        }
+        Ok(count)
+    }
+
     pub fn subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         if let Some(factors) = self.coprime_factors(cx)? {
             return factors.products(|factor| factor.subgroups(cx), &limits::SUBGROUPS, cx);
+        }
+        if self.order_within(limits::SUBGROUPS.most).is_none()
+            && self.fewest_cyclic_subgroups(cx)? > limits::SUBGROUPS.most.into()
+        {
+            return Err(limits::SUBGROUPS.passed());
         }
         if self.order_within(limits::ELEMENTS.most).is_none() {
             return self.all_in(&self.subgroup_classes(cx)?, cx);

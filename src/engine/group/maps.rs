@@ -1,5 +1,9 @@
 //! All the homomorphisms from one group to another, and all the automorphisms of one.
 
+use std::slice::from_ref;
+
+use num_bigint::BigUint;
+
 use super::{Element, Group, Homomorphism, Repr};
 use crate::engine::table::Indexed;
 use crate::engine::{Control, Result, limits};
@@ -33,6 +37,10 @@ impl Group {
         let _task = cx.task("searching for homomorphisms");
         let listing = target.listing(cx)?;
         let gens = self.few_gens(cx)?;
+        let could_be_many = target.order().pow(gens.len() as u32) > limits::MAPS.most.into();
+        if could_be_many && self.fewest_homomorphisms(target, cx)? > limits::MAPS.most.into() {
+            return Err(limits::MAPS.passed());
+        }
         // Only its common factor with the target's order says anything.
         let order = |x: &Element| {
             usize::try_from(num_integer::gcd(self.order_of(x), target.order().clone())).expect("it is listed")
@@ -53,6 +61,17 @@ impl Group {
             ))
         };
         search.found.iter().map(map).collect()
+    }
+
+    /// How many there are into one maximal abelian subgroup of the target.
+    fn fewest_homomorphisms(&self, target: &Group, cx: &Control) -> Result<BigUint> {
+        let mut centralizer = target.clone();
+        while let Some(g) = centralizer.gens().into_iter().find(|g| !target.commute(from_ref(g), &centralizer.gens())) {
+            centralizer = centralizer.centralizer(&[g], cx)?;
+        }
+        let theirs = centralizer.abelian_invariants(cx)?;
+        let ours = self.abelian_invariants(cx)?;
+        Ok(ours.iter().flat_map(|&a| theirs.iter().map(move |&b| BigUint::from(num_integer::gcd(a, b)))).product())
     }
 
     /// The identity comes first. The group is listed.

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::engine::matrix::{Classical, Matrix, Ring, VectorSpace};
-use crate::engine::perm::{Partition, Perm, PermGroup, catalog};
+use crate::engine::perm::{Perm, PermGroup, catalog};
 use crate::engine::{Control, Result, arith, limits};
 
 /// All the abelian groups of an order, each as the orders of its cyclic factors, which are prime powers. The cyclic
@@ -31,24 +31,23 @@ pub fn abelian(orders: &[usize], cx: &Control) -> Result<PermGroup> {
 pub fn linear(kind: Classical, field: &Ring, d: usize, cx: &Control) -> Result<PermGroup> {
     limits::DEGREE.check_big(&BigUint::from(field.q).pow(d as u32))?;
     let gens = kind.generators(field, d);
-    let space = VectorSpace::new(field, d, &gens, false, cx)?;
+    let space = VectorSpace::new(field, d, &gens, cx)?;
     let perms = gens.iter().map(|g| space.perm(g).expect("a generator keeps the vectors")).collect();
     Ok(PermGroup::with_order(space.degree(), perms, kind.order(field, d)))
 }
 
-/// A classical group, as it permutes the lines that it can move the axes to.
+/// A classical group, as it permutes the lines that it can move the first axis to. The axes among them come first, and
+/// the rest ascend.
 pub fn projective(kind: Classical, field: &Ring, d: usize, cx: &Control) -> Result<PermGroup> {
-    if kind != Classical::SpecialUnitary {
-        limits::DEGREE.check_big(&((BigUint::from(field.q).pow(d as u32) - 1u32) / (field.q - 1)))?;
-    }
+    let degree = limits::DEGREE.check_big(&kind.lines(field, d))?;
     let gens = kind.generators(field, d);
-    let space = VectorSpace::new(field, d, &gens, true, cx)?;
-    let perms: Vec<_> = gens.iter().map(|g| space.perm(g).expect("a generator keeps the lines")).collect();
-    let group = PermGroup::with_order(space.degree(), perms, kind.order(field, d) / kind.scalars(field, d));
-    // In an odd dimension the middle axis is not isotropic, and its orbit adds nothing.
-    let [isotropic, _] = &group.orbits().proper_lists()[..] else { return Ok(group) };
-    let points = Partition::singletons(group.degree(), isotropic);
-    Ok(group.mapped(points.len(), |g| points.action(g)))
+    // In an odd dimension a unitary group's middle axis is not isotropic, and its orbit would add nothing.
+    let is_middle = |axis: usize| kind == Classical::SpecialUnitary && d > 1 && 2 * axis + 1 == d;
+    let space = VectorSpace::of_lines(field, d, &gens, (0..d).filter(|&axis| !is_middle(axis)), cx)?;
+    assert_eq!(space.degree(), degree, "the stated number of lines is wrong");
+    let perm = |g| cx.check().map(|()| space.perm(g).expect("a generator keeps the lines"));
+    let perms = gens.iter().map(perm).collect::<Result<_>>()?;
+    Ok(PermGroup::with_order(degree, perms, kind.order(field, d) / kind.scalars(field, d)))
 }
 
 /// AGL(d, q), on the vectors. A vector's number has its entries as digits, the last lowest.

@@ -234,20 +234,25 @@ impl Module {
     /// so each is spun from a leading image, plus any of the images within the submodules of the earlier ones.
     fn submodules_spun_from(&self, images: &Matrix, cx: &Control) -> Result<Vec<Matrix>> {
         let field = self.field;
-        let mut found = Vec::new();
+        let mut leaders = Vec::new();
         let mut earlier = Echelon::of(field, []);
         for leading in images {
             if earlier.contains(leading) {
                 continue;
             }
             let remainders: Matrix = images.iter().map(|image| earlier.remainder(image.clone())).collect();
-            let within = field.product(&field.nullspace(&remainders), images);
-            for number in 0..limits::SUBGROUP_CLASSES.check_big(&BigUint::from(field.p).pow(within.len() as u32))? {
-                cx.check()?;
-                found.push(self.spin(self.plus_combination(leading, &within, number)).reduced().rows);
-            }
+            leaders.push((leading, field.product(&field.nullspace(&remainders), images)));
             for row in self.spin(leading.clone()).rows {
                 earlier.insert(row);
+            }
+        }
+        let count = |within: &Matrix| BigUint::from(field.p).pow(within.len() as u32);
+        limits::SUBGROUP_CLASSES.check_big(&leaders.iter().map(|(_, within)| count(within)).sum())?;
+        let mut found = Vec::new();
+        for (leading, within) in &leaders {
+            for number in 0..(field.p as usize).pow(within.len() as u32) {
+                cx.check()?;
+                found.push(self.spin(self.plus_combination(leading, within, number)).reduced().rows);
             }
         }
         Ok(found)

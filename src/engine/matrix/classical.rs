@@ -131,6 +131,37 @@ impl Classical {
         }
     }
 
+    /// How many lines it can move the first axis to, over a field: all of them, or the isotropic ones.
+    pub fn lines(self, ring: &Ring, d: usize) -> BigUint {
+        let d = d as u32;
+        let q = BigUint::from(if self.is_unitary() { ring.q.isqrt() } else { ring.q });
+        let twisted = |k: u32| if k.is_multiple_of(2) { q.pow(k) - 1u32 } else { q.pow(k) + 1u32 };
+        match d {
+            1 => BigUint::one(),
+            _ if self.is_unitary() => twisted(d) * twisted(d - 1) / (ring.q - 1),
+            _ => (q.pow(d) - 1u32) / (ring.q - 1),
+        }
+    }
+
+    /// A number that the vectors in the orbits of the basis are not fewer than.
+    pub fn fewest_vectors(self, ring: &Ring, d: usize) -> BigUint {
+        if d == 1 || (d == 2 && self.is_unitary()) {
+            return BigUint::one();
+        }
+        if !ring.is_field {
+            // The stabiliser of a vector in GL(d) is the affine group in one dimension fewer.
+            let general = |d| Classical::General.order(ring, d);
+            return general(d) / general(d - 1) / BigUint::from(ring.q).pow(d as u32 - 1);
+        }
+        let first_orbit = self.lines(ring, d) * (ring.q - 1);
+        if !self.is_unitary() || d.is_multiple_of(2) {
+            return first_orbit;
+        }
+        // The middle vector is not isotropic, and goes to every other of its norm.
+        let q = BigUint::from(ring.q.isqrt());
+        first_orbit + q.pow(d as u32 - 1) * (q.pow(d as u32) + 1u32)
+    }
+
     /// How many scalar matrices it has, over a field.
     pub fn scalars(self, ring: &Ring, d: usize) -> usize {
         match self {
@@ -160,6 +191,7 @@ impl Classical {
 
 #[cfg(test)]
 mod tests {
+    use super::super::VectorSpace;
     use super::super::chain::MatrixChain;
     use super::*;
     use crate::engine::Control;
@@ -183,6 +215,9 @@ mod tests {
                     assert!(gens.iter().all(|g| kind.contains(ring, g)));
                     let chain = MatrixChain::new(ring, d, &gens, &Control::default()).unwrap();
                     assert_eq!(chain.order(), kind.order(ring, d), "dimension {d} over {}", ring.q);
+                    let vectors = VectorSpace::new(ring, d, &gens, &Control::default()).unwrap().degree();
+                    let fewest = kind.fewest_vectors(ring, d);
+                    assert!(if d > 2 { fewest == vectors.into() } else { fewest <= vectors.into() });
                 }
             }
         }

@@ -69,16 +69,14 @@ impl MatrixGroup {
     pub fn space(&self, cx: &Control) -> Result<&VectorSpace> {
         let MatrixGroup { ring, dimension, gens, .. } = self;
         cached(&self.space, || {
-            if matches!(self.classical, Some(Classical::General | Classical::Special | Classical::Symplectic))
-                && ring.is_field
-            {
-                limits::DEGREE.check_big(&self.vector_count())?;
+            if let Some(kind) = self.classical {
+                limits::DEGREE.check_big(&kind.fewest_vectors(ring, *dimension))?;
             }
             if self.classical.is_some() || !ring.is_field || self.is_small() {
-                return VectorSpace::new(ring, *dimension, gens, false, cx);
+                return VectorSpace::new(ring, *dimension, gens, cx);
             }
             let few = STANDARD_VECTORS.min(STANDARD_PRODUCTS / dimension.pow(2)).max(*dimension);
-            if let Some(space) = VectorSpace::standard(ring, *dimension, gens, false, few, cx)? {
+            if let Some(space) = VectorSpace::standard(ring, *dimension, gens, few, cx)? {
                 return Ok(space);
             }
             let is_within_limit = self.vector_count() <= limits::DEGREE.most.into();
@@ -89,7 +87,7 @@ impl MatrixGroup {
                 cx,
             )? {
                 Some(found) => Ok(VectorSpace::of_vectors(ring, found.vectors)),
-                None if is_within_limit => VectorSpace::new(ring, *dimension, gens, false, cx),
+                None if is_within_limit => VectorSpace::new(ring, *dimension, gens, cx),
                 None => Err(limits::DEGREE.passed()),
             }
         })
@@ -101,7 +99,7 @@ impl MatrixGroup {
             let space = self.space(cx)?;
             let perm = |g| cx.check().map(|()| space.perm(g).expect("a generator keeps the space"));
             let gens = self.gens.iter().map(perm).collect::<Result<Vec<_>>>()?;
-            let group = match self.known_order() {
+            let group = match self.order_without_action(cx)? {
                 Some(order) => PermGroup::with_order(space.degree(), gens.clone(), order),
                 None => PermGroup::generated(space.degree(), &gens, None, cx)?,
             };
@@ -109,9 +107,12 @@ impl MatrixGroup {
         })
     }
 
-    fn known_order(&self) -> Option<BigUint> {
-        let by_formula = self.classical.map(|kind| kind.order(&self.ring, self.dimension));
-        by_formula.or_else(|| Some(self.chain.get()?.as_ref()?.order()))
+    /// By a formula or a chain of matrices. `None` if the action is the quicker way to it.
+    fn order_without_action(&self, cx: &Control) -> Result<Option<BigUint>> {
+        Ok(match self.classical {
+            Some(kind) => Some(kind.order(&self.ring, self.dimension)),
+            None => self.chain(cx)?.map(MatrixChain::order),
+        })
     }
 
     fn chain(&self, cx: &Control) -> Result<Option<&MatrixChain>> {
@@ -130,10 +131,7 @@ impl MatrixGroup {
     }
 
     pub fn order(&self, cx: &Control) -> Result<BigUint> {
-        if self.classical.is_none() {
-            self.chain(cx)?;
-        }
-        self.known_order().map_or_else(|| Ok(self.action(cx)?.0.order().clone()), Ok)
+        self.order_without_action(cx)?.map_or_else(|| Ok(self.action(cx)?.0.order().clone()), Ok)
     }
 
     /// For a matrix that fits. `None` if the action is to say.

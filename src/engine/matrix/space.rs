@@ -48,28 +48,54 @@ pub fn closure(
     Ok((found.len() <= most).then_some(found))
 }
 
+/// As [`closure`], with the seeds first and the rest ascending.
+fn sorted_closure(
+    ring: &Ring,
+    gens: &[Matrix],
+    seeds: Vec<Vec<u32>>,
+    projective: bool,
+    most: usize,
+    cx: &Control,
+) -> Result<Option<Hashed<Vec<u32>>>> {
+    let count = seeds.len();
+    let Some(mut vectors) = closure(ring, gens, seeds, projective, most, cx)? else { return Ok(None) };
+    let mut rest = vectors.split_off(count);
+    rest.sort_unstable();
+    vectors.extend(rest);
+    Ok(Some(vectors))
+}
+
 impl VectorSpace {
-    /// On the orbits of the standard basis. With `projective`, a point is a line through the origin.
-    pub fn new(ring: &Ring, dimension: usize, gens: &[Matrix], projective: bool, cx: &Control) -> Result<VectorSpace> {
-        VectorSpace::standard(ring, dimension, gens, projective, limits::DEGREE.most, cx)?
-            .ok_or_else(|| limits::DEGREE.passed())
+    /// On the orbits of the standard basis.
+    pub fn new(ring: &Ring, dimension: usize, gens: &[Matrix], cx: &Control) -> Result<VectorSpace> {
+        VectorSpace::standard(ring, dimension, gens, limits::DEGREE.most, cx)?.ok_or_else(|| limits::DEGREE.passed())
     }
 
     /// As [`VectorSpace::new`], or `None` if there are more points than `most`.
-    pub fn standard(
+    pub fn standard(ring: &Ring, dimension: usize, gens: &[Matrix], most: usize, cx: &Control) -> Result<Option<Self>> {
+        let basis = (0..dimension).map(|k| unit(dimension, k)).collect();
+        let found = sorted_closure(ring, gens, basis, false, most, cx)?;
+        Ok(found.map(|vectors| VectorSpace {
+            ring: ring.clone(),
+            dimension,
+            vectors,
+            to_basis: None,
+            projective: false,
+        }))
+    }
+
+    /// On the orbits of some axes, as lines through the origin. It gives matrices their permutations, and not the reverse.
+    pub fn of_lines(
         ring: &Ring,
         dimension: usize,
         gens: &[Matrix],
-        projective: bool,
-        most: usize,
+        axes: impl Iterator<Item = usize>,
         cx: &Control,
-    ) -> Result<Option<VectorSpace>> {
-        let basis = (0..dimension).map(|k| unit(dimension, k)).collect();
-        let Some(mut vectors) = closure(ring, gens, basis, projective, most, cx)? else { return Ok(None) };
-        let mut rest = vectors.split_off(dimension);
-        rest.sort_unstable();
-        vectors.extend(rest);
-        Ok(Some(VectorSpace { ring: ring.clone(), dimension, vectors, to_basis: None, projective }))
+    ) -> Result<VectorSpace> {
+        let axes = axes.map(|k| unit(dimension, k)).collect();
+        let found = sorted_closure(ring, gens, axes, true, limits::DEGREE.most, cx)?;
+        let vectors = found.ok_or_else(|| limits::DEGREE.passed())?;
+        Ok(VectorSpace { ring: ring.clone(), dimension, vectors, to_basis: None, projective: true })
     }
 
     /// On these vectors, which a group permutes, and of which the first are a basis.

@@ -1,5 +1,6 @@
 //! What permutations act on through the points: tuples, sets, sets of sets, and colourings.
 
+use num_bigint::BigUint;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -7,7 +8,7 @@ use smallvec::SmallVec;
 use super::search::Block;
 use super::{Domain, Perm, PermGroup, Permutation};
 use crate::engine::orbit::Orbit;
-use crate::engine::{Control, Result};
+use crate::engine::{Control, Result, limits};
 
 /// Of the user's points, from 0, or of the colour at each. Patterns of one shape compare as their lists do.
 pub type Pattern = SmallVec<[u32; 10]>;
@@ -65,7 +66,9 @@ fn bit(point: u32) -> Bits {
 fn orbit_of_bits(gens: &[Permutation], seed: &Pattern, cx: &Control) -> Result<Vec<Pattern>> {
     let images: Vec<Vec<_>> = gens.iter().map(|g| (0..Bits::BITS).map(|point| bit(g.image(point))).collect()).collect();
     let image = |k: usize, &set: &Bits| Ok(points_of(set).map(|point| images[k][point as usize]).sum());
-    let mut found = Vec::from_iter(Orbit::of(seed.iter().copied().map(bit).sum(), gens.len(), image, cx)?.points);
+    let length = || Shape::Set.longest_orbit(gens, seed, cx);
+    let mut found =
+        Vec::from_iter(Orbit::foreseen(seed.iter().copied().map(bit).sum(), gens.len(), image, length, cx)?.points);
     found.par_sort_unstable();
     Ok(found.into_iter().rev().map(|set| points_of(set).collect()).collect())
 }
@@ -94,10 +97,25 @@ impl Shape {
         if self == Shape::Set && last <= Some(Bits::BITS as usize) {
             return orbit_of_bits(gens, &seed, cx);
         }
-        let mut found =
-            Vec::from_iter(Orbit::of(seed, gens.len(), |k, pattern| Ok(self.image(&gens[k], pattern)), cx)?.points);
+        let image = |k: usize, pattern: &Pattern| Ok(self.image(&gens[k], pattern));
+        let length = || self.longest_orbit(gens, &seed, cx);
+        let mut found = Vec::from_iter(Orbit::foreseen(seed.clone(), gens.len(), image, length, cx)?.points);
         found.par_sort_unstable();
         Ok(found)
+    }
+
+    /// The length of the orbit; or, where that needs no chain, a bound on it that is within the limit.
+    fn longest_orbit(self, gens: &[Permutation], seed: &Pattern, cx: &Control) -> Result<BigUint> {
+        let domain = Domain::moved_by(gens);
+        if self != Shape::Coloring
+            && let Some(tuples) =
+                domain.len().checked_pow(seed.len() as u32).filter(|&count| count <= limits::ORBIT.most)
+        {
+            return Ok(tuples.into());
+        }
+        let gens: Vec<_> = gens.iter().map(|g| domain.restrict(g)).collect();
+        let group = PermGroup::generated(domain.len(), &gens, None, cx)?;
+        Ok(group.order() / self.stabilizer(&group, &domain, seed, cx)?.order())
     }
 
     /// Points outside the domain are fixed, and count only as labels of the blocks that they are in.

@@ -54,7 +54,7 @@ struct Powers {
 
 impl Powers {
     /// One walk round each maximal cyclic subgroup, or so, gives every inverse and order.
-    fn of(group: &Indexed) -> Powers {
+    fn of(group: &Indexed, cx: &Control) -> Result<Powers> {
         let mut inverses = vec![group.identity; group.order];
         let mut orders = vec![0; group.order];
         let mut cycle = Vec::new();
@@ -63,16 +63,20 @@ impl Powers {
                 continue;
             }
             cycle.clear();
-            cycle.extend(group.cycle(x));
+            for power in group.cycle(x) {
+                cx.poll(cycle.len())?;
+                cycle.push(power);
+            }
             let n = cycle.len();
             for (k, &power) in (1..).zip(&cycle) {
+                cx.poll(k)?;
                 orders[power as usize] = (n / num_integer::gcd(n, k)) as u32;
                 if k < n {
                     inverses[power as usize] = cycle[n - k - 1];
                 }
             }
         }
-        Powers { inverses, orders }
+        Ok(Powers { inverses, orders })
     }
 }
 
@@ -192,7 +196,12 @@ impl Indexed {
     }
 
     fn powers(&self) -> &Powers {
-        self.powers.get_or_init(|| Powers::of(self))
+        self.powers.get_or_init(|| Powers::of(self, &Control::default()).expect("nothing stops it"))
+    }
+
+    /// Finds every order and inverse now, in a way that can be stopped. A long job that needs them starts so.
+    pub fn find_orders(&self, cx: &Control) -> Result<()> {
+        cached(&self.powers, || Powers::of(self, cx)).map(drop)
     }
 
     /// One permutation is inverted sooner than the powers of all are found.
@@ -243,6 +252,11 @@ impl Indexed {
     }
 
     pub fn classes(&self, cx: &Control) -> Result<&Partition> {
-        cached(&self.classes, || self.conjugation_orbits(&self.gens, cx))
+        cached(&self.classes, || {
+            if self.perms.is_none() {
+                self.find_orders(cx)?;
+            }
+            self.conjugation_orbits(&self.gens, cx)
+        })
     }
 }

@@ -231,7 +231,10 @@ pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
 
 pub fn sylow(c: &mut Call, working: &mut Working) -> Result<()> {
     let g = c.group()?;
-    let p = c.args[0].prime()?;
+    let Some(p) = c.args[0].prime(c.cx())? else {
+        working.say("This prime does not divide the order, so the one Sylow subgroup is trivial.".to_string());
+        return Ok(());
+    };
     let group = g.group()?;
     let cx = g.control();
     let power = arith::p_part(group.order(), p);

@@ -39,9 +39,9 @@ impl<'a> ModularClasses<'a> {
     pub fn new(group: &'a Group, cx: &'a Control) -> Result<ModularClasses<'a>> {
         let least_prime = limits::CHARACTER_PRIME.check_big(&(group.order().sqrt() * 2u32 + 2u32))?;
         limits::CHARACTERS.check_big(&(group.order() / group.derived(cx)?.order()))?;
-        let classes = &group.classes(cx)?.list;
+        let classes = &group.classes_within(&limits::CHARACTERS, cx)?.list;
         let mut cycles = Vec::new();
-        let mut origins = vec![None; limits::CHARACTERS.check(classes.len())?];
+        let mut origins = vec![None; classes.len()];
         for (k, class) in classes.iter().enumerate() {
             if origins[k].is_some() {
                 continue;

@@ -89,7 +89,10 @@ fn linear_model(kind: Linear, dimension: usize, q: usize, order: usize, cx: &Con
         return Ok(None);
     }
     let matrices = family(kind != Linear::Special).generators(&field, dimension);
-    let space = VectorSpace::new(&field, dimension, &matrices, kind == Linear::Projective, cx)?;
+    let space = match kind {
+        Linear::Projective => VectorSpace::of_lines(&field, dimension, &matrices, 0..dimension, cx)?,
+        Linear::General | Linear::Special => VectorSpace::new(&field, dimension, &matrices, cx)?,
+    };
     let gens = matrices.iter().map(|matrix| space.perm(matrix).expect("a generator keeps the space")).collect();
     Ok(Some(PermGroup::with_order(space.degree(), gens, order.into()).into()))
 }

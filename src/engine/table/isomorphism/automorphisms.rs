@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
         let orbits = Forest::new(elements.len());
         search.known = Automorphisms::trivial(elements);
         for level in 0..search.gens.len().saturating_sub(1) {
-            search.push(search.gens[level], &search.colorings[level].clone());
+            search.push(search.gens[level], &search.colorings[level].clone())?;
         }
         Ok(Builder { group, search, places, orbits })
     }
@@ -71,7 +71,8 @@ impl<'a> Builder<'a> {
         self.add(&self.inner_fixing(&self.search.gens[..number], cx)?, &level);
         // One element from each orbit that needs no more search.
         let mut settled = vec![generator];
-        for &image in &level.candidates {
+        for (step, &image) in level.candidates.iter().enumerate() {
+            cx.poll(step)?;
             if settled.iter().any(|&x| self.are_joined(x, image)) {
                 continue;
             }
@@ -92,7 +93,7 @@ impl<'a> Builder<'a> {
             [] => group.gens.clone(),
             _ => group.subgroup_where(group.elements(), |x| fixed.iter().all(|&g| group.commute(x, g)), cx)?.gens,
         };
-        Ok(gens.iter().map(|&g| self.as_perm(group.conjugation(g))).collect())
+        gens.iter().map(|&g| cx.check().map(|()| self.as_perm(group.conjugation(g)))).collect()
     }
 
     fn add(&mut self, automorphisms: &[Perm], level: &Level) {

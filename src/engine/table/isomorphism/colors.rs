@@ -57,10 +57,14 @@ struct ClassColoring<'a> {
 impl ClassColoring<'_> {
     /// A colour for each class.
     fn colors(&self, cx: &Control) -> Result<Vec<u64>> {
-        let powers = self.prime_powers();
+        let powers = self.prime_powers(cx)?;
         let can_multiply = self.group.order <= SMALL_ORDER && self.group.order * self.classes.len() <= MOST_PRODUCTS;
+        if self.classes.len() > FEW_CLASSES {
+            self.group.find_orders(cx)?;
+        }
         let mut colors = self.first_colors();
         for round in 0..ROUNDS {
+            cx.check()?;
             let mut next = along_powers(&colors, &powers);
             if round == PRODUCTS_ROUND && can_multiply {
                 for (color, &x) in next.iter_mut().zip(&self.classes.firsts) {
@@ -86,10 +90,12 @@ impl ClassColoring<'_> {
     }
 
     /// For each class, the class of its p-th powers for each prime p of the group.
-    fn prime_powers(&self) -> Vec<Vec<usize>> {
+    fn prime_powers(&self, cx: &Control) -> Result<Vec<Vec<usize>>> {
         let primes = arith::factors(self.group.order as u64);
-        let powers =
-            |&x: &u32| primes.iter().map(|&(p, _)| self.classes.part(self.group.power(x, p) as usize)).collect();
+        let powers = |&x: &u32| {
+            cx.check()?;
+            Ok(primes.iter().map(|&(p, _)| self.classes.part(self.group.power(x, p) as usize)).collect())
+        };
         self.classes.firsts.iter().map(powers).collect()
     }
 

@@ -82,13 +82,14 @@ impl<'a> Search<'a> {
 
     /// Extends the map by an image for the next generator. False if that breaks a product or one of the target's
     /// colours, or sends another element to the identity.
-    pub fn push(&mut self, image: u32, colors: &Coloring) -> bool {
+    pub fn push(&mut self, image: u32, colors: &Coloring) -> Result<bool> {
         let level = self.images.len();
         let known = self.mapped.len();
         self.images.push(image);
         self.heights.push(known);
         let mut at = 0;
         while let Some(&x) = self.mapped.get(at) {
+            self.cx.poll(at)?;
             // An element that was mapped before has been checked with the earlier generators.
             let first = if at < known { level } else { 0 };
             for k in first..=level {
@@ -102,12 +103,12 @@ impl<'a> Search<'a> {
                         self.mapped.push(product);
                     }
                     earlier if earlier == image => {}
-                    _ => return false,
+                    _ => return Ok(false),
                 }
             }
             at += 1;
         }
-        true
+        Ok(true)
     }
 
     /// Takes back all but the first `count` images.
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
         self.cx.check()?;
         self.nodes += 1;
         let level = self.images.len();
-        let is_finished = self.push(image, colors) && self.finish_after(image, colors)?;
+        let is_finished = self.push(image, colors)? && self.finish_after(image, colors)?;
         if !is_finished {
             self.retract(level);
         }

@@ -1,6 +1,7 @@
 //! The conjugacy classes of a group that is not listed.
 
 mod affine;
+mod bound;
 mod catalog;
 mod invariants;
 mod jerrum;
@@ -17,6 +18,9 @@ use rustc_hash::FxHashMap;
 use crate::engine::control::cached;
 use crate::engine::perm::{Giant, Perm, PermGroup};
 use crate::engine::{Control, Result, limits};
+
+/// In a group whose order has no more bits than this, finding too many classes is quick enough without a bound.
+const BOUNDED_BITS: u64 = 32;
 
 #[derive(Clone)]
 pub struct Class {
@@ -68,6 +72,9 @@ impl PermClasses {
         }
         // Each coset of the derived subgroup holds a class, so some hopeless cases are known at once.
         if group.order() / group.derived(cx)?.order() > most.into() {
+            return Ok(None);
+        }
+        if group.order().bits() > BOUNDED_BITS && bound::fewest_classes(group, most, cx)? > Some(most.into()) {
             return Ok(None);
         }
         let factors = direct_factors(group, cx)?;
