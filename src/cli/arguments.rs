@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{Parser, ValueEnum, ValueHint};
 
 const EXIT_STATUS: &str = "Exit status: 0; 1 for an error in the program, an unreadable file, a time-out or a limit; \
-2 for wrong flags; 130 for Ctrl-C.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
+2 for wrong flags; 130 for Ctrl-C; 141 if the reader of the output has gone.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
 
 /// A prompt and a small Lisp for exploring finite groups
 #[derive(Default, Parser)]
@@ -82,16 +82,17 @@ pub struct Arguments {
 
 impl Arguments {
     /// `grp -e CODE` and `grp FILE` are told without building the parser, which is a tenth of their start-up.
-    pub fn of_process() -> Arguments {
-        match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
+    /// The error may be only a request for help, or for the version.
+    pub fn of_process() -> Result<Arguments, clap::Error> {
+        Ok(match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
             [flag, code] if flag == "-e" && code.to_str().is_some() => {
                 Arguments { code: code.to_str().map(String::from), ..Arguments::default() }
             }
             [file] if !file.as_encoded_bytes().starts_with(b"-") => {
                 Arguments { script: vec![file.clone()], ..Arguments::default() }
             }
-            _ => Arguments::parse(),
-        }
+            _ => Arguments::try_parse()?,
+        })
     }
 }
 

@@ -17,6 +17,7 @@ use monitor::Monitor;
 use runner::{Ending, Runner};
 
 use crate::engine::Control;
+use crate::lang::{Error, Kind};
 use crate::session::{self, Dialect, Host, Input, Session, Settings, Show, Style};
 use crate::syntax::Source;
 
@@ -27,7 +28,11 @@ const BUFFER_BYTES: usize = 1 << 16;
 ///
 /// `bytes_in_use` reports how much memory the process has allocated, which `--max-memory` is held against.
 pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
-    let arguments = Arguments::of_process();
+    let arguments = match Arguments::of_process() {
+        Ok(arguments) => arguments,
+        Err(refusal) if refusal.use_stderr() => refusal.exit(),
+        Err(help) => return status_of_printing(help.print()),
+    };
     if arguments.completions.is_some() || arguments.manual {
         return print_extras(&arguments);
     }
@@ -134,10 +139,20 @@ fn print_extras(arguments: &Arguments) -> ExitCode {
         }
         None => clap_mangen::Man::new(command).render(&mut text),
     };
-    match made.and_then(|()| std::io::stdout().write_all(&text)) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => ExitCode::FAILURE,
-        _ => ExitCode::SUCCESS,
+    status_of_printing(made.and_then(|()| std::io::stdout().write_all(&text)))
+}
+
+/// For a run that only prints something.
+fn status_of_printing(printed: std::io::Result<()>) -> ExitCode {
+    let Err(error) = printed.and_then(|()| std::io::stdout().flush()).map_err(Error::from) else {
+        return ExitCode::SUCCESS;
+    };
+    if let Kind::Exit(status) = error.kind {
+        return status.into();
     }
+    // With standard error gone there is nowhere left to complain.
+    writeln!(std::io::stderr(), "Error: {}", error.message).ok();
+    ExitCode::FAILURE
 }
 
 impl When {

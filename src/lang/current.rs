@@ -6,7 +6,9 @@ use crate::engine::perm::{Domain, Giant};
 use crate::lang::globals::{GROUP, Primitive};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
-use crate::naming::{GroupValue, Naming, Operation, commas_help, from_rule, is_table, on_permutations};
+use crate::naming::{
+    GroupValue, Naming, Operation, commas_help, from_rule, is_list_of_groups, is_table, on_permutations,
+};
 
 /// How a call multiplies single elements, which never needs a whole table.
 pub enum Arithmetic {
@@ -202,6 +204,11 @@ impl Interpreter {
     /// Any of the forms of a group. A plain list or a set must be closed in the current group, or be of permutations.
     pub fn as_group(&mut self, value: &Value) -> Result<Rc<GroupValue>> {
         if matches!(value, Value::Group(_)) || self.tables.known(value).is_some() || is_table(value, &self.control)? {
+            if is_list_of_groups(value) && value.iter().nth(2).is_none() {
+                self.note(
+                    "this list of two groups is taken for their direct product; (map f list) asks each of them".into(),
+                );
+            }
             return self.tables.group(value, &self.control).map_err(|error| error.about(value));
         }
         if !value.is_compound() {

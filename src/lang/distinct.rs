@@ -130,7 +130,7 @@ impl Distinct {
         }
     }
 
-    /// There are only two coarser details, so this happens at most twice.
+    /// There are only three coarser details, so this happens at most three times.
     fn rehash(&self, detail: Detail, cx: &Control) -> Result<()> {
         let mut index = Index { detail, ..Index::default() };
         for value in &self.values {

@@ -14,6 +14,9 @@ macro_rules! fail {
 }
 pub(crate) use fail;
 
+/// What a shell reports of a program that SIGPIPE ended.
+const CLOSED_PIPE_STATUS: u8 = 141;
+
 pub struct Error(Box<Fault>);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -147,11 +150,11 @@ impl From<SyntaxError> for Error {
     }
 }
 
-/// A reader that has gone away is no fault of the program's.
+/// A reader that has gone away needs no message, but the status says that the program was cut short.
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Error {
         match error.kind() {
-            std::io::ErrorKind::BrokenPipe => Error::exit(0),
+            std::io::ErrorKind::BrokenPipe => Error::exit(CLOSED_PIPE_STATUS),
             _ => Error::new(format!("cannot write: {error}")),
         }
     }

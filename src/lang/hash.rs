@@ -1,7 +1,7 @@
 //! Hashes that agree with `equal`, under which a group or set is the list of its elements.
 //!
 //! Such a list cannot be hashed whole without listing it, and a plain list that may have to meet one must be hashed
-//! as it is. So there are three degrees of detail, and a table uses the finest that all its values allow.
+//! as it is. So there are four degrees of detail, and a table uses the finest that all its values allow.
 
 use std::hash::{Hash, Hasher};
 
@@ -9,7 +9,9 @@ use rustc_hash::FxHasher;
 
 use super::{Result, Value};
 use crate::engine::control::deeper;
+use crate::engine::random::mix;
 use crate::lang::any_perm;
+use crate::naming::{has_comparable_places, has_open_order, sampled_places};
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Detail {
@@ -20,6 +22,17 @@ pub enum Detail {
     Sampled,
     /// As that, but of a list longer than [`LONGEST_LISTED`] only its length.
     Lengths,
+    /// As that, but of a shorter list every item, in any order. A short set whose order is open needs this.
+    Unordered,
+}
+
+/// What was last hashed, as far as [`Detail::Unordered`] needs to know.
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Number,
+    /// Any other atom, or a list of numbers.
+    Flat,
+    Nested,
 }
 
 /// A list up to this length is hashed whole at every detail.
@@ -32,7 +45,8 @@ const MOST_LISTS: usize = 1 << 14;
 /// The hash at this detail; or else the coarser detail that the value needs.
 #[inline]
 pub fn hash(value: &Value, detail: Detail) -> Result<std::result::Result<u64, Detail>> {
-    let mut hashing = Hashing { state: FxHasher::default(), detail, needed: detail, lists_left: MOST_LISTS };
+    let mut hashing =
+        Hashing { state: FxHasher::default(), detail, needed: detail, lists_left: MOST_LISTS, shape: Shape::Flat };
     hashing.value(value)?;
     Ok(if hashing.needed == detail { Ok(hashing.state.finish()) } else { Err(hashing.needed) })
 }
@@ -42,11 +56,13 @@ struct Hashing {
     detail: Detail,
     needed: Detail,
     lists_left: usize,
+    shape: Shape,
 }
 
 impl Hashing {
     #[inline]
     fn value(&mut self, value: &Value) -> Result<()> {
+        self.shape = if value.is_number() { Shape::Number } else { Shape::Flat };
         let state = &mut self.state;
         match value {
             Value::Int(n) => n.hash(state),
@@ -79,14 +95,37 @@ impl Hashing {
     #[inline]
     fn list(&mut self, length: u64, mut item: impl FnMut(&mut Hashing, u64) -> Result<()>) -> Result<()> {
         self.state.write_u64(length);
-        if self.lists_left == 0 || (self.detail == Detail::Lengths && length > LONGEST_LISTED) {
+        self.shape = Shape::Nested;
+        if self.lists_left == 0 || (self.detail >= Detail::Lengths && length > LONGEST_LISTED) {
             return Ok(());
         }
         self.lists_left -= 1;
+        if self.detail == Detail::Unordered {
+            return self.in_any_order(length, &mut item);
+        }
         if self.detail == Detail::Whole || length <= SHORT {
             return (0..length).try_for_each(|place| item(self, place));
         }
-        crate::naming::sampled_places(length).into_iter().try_for_each(|place| item(self, place))
+        sampled_places(length).into_iter().try_for_each(|place| item(self, place))
+    }
+
+    /// Sums the items' hashes. Each item has an equal share of the lists that are left, so its place cannot matter.
+    /// But the members of a set whose order is open are matrices or cosets, which are nested. So any other item keeps
+    /// its place, which tells a matrix from one with its rows exchanged.
+    fn in_any_order(&mut self, length: u64, item: &mut dyn FnMut(&mut Hashing, u64) -> Result<()>) -> Result<()> {
+        let lists_left = self.lists_left / length as usize;
+        let mut sum = 0u64;
+        self.shape = Shape::Flat;
+        for place in 0..length {
+            let mut own = Hashing { state: FxHasher::default(), lists_left, shape: Shape::Number, ..*self };
+            item(&mut own, place)?;
+            sum = sum.wrapping_add(mix(own.state.finish(), if own.shape == Shape::Nested { 0 } else { place + 1 }));
+            if own.shape != Shape::Number {
+                self.shape = Shape::Nested;
+            }
+        }
+        self.state.write_u64(sum);
+        Ok(())
     }
 
     fn plain_list(&mut self, list: &Value) -> Result<()> {
@@ -101,12 +140,19 @@ impl Hashing {
 
     fn unlisted(&mut self, set: &Value) -> Result<()> {
         // Nothing else is so long, and even one item of it may take a long chain to find.
+        self.shape = Shape::Nested;
         let Ok(length) = u64::try_from(set.length()?) else { return Ok(()) };
-        let has_samples = length <= LONGEST_LISTED || crate::naming::has_comparable_places(set);
-        let needed = if has_samples { Detail::Sampled } else { Detail::Lengths };
+        let needed = match length <= LONGEST_LISTED {
+            true if has_open_order(set) => Detail::Unordered,
+            false if !has_comparable_places(set) => Detail::Lengths,
+            _ => Detail::Sampled,
+        };
         if needed > self.detail {
             self.needed = if needed > self.needed { needed } else { self.needed };
             return Ok(());
+        }
+        if self.detail == Detail::Unordered && length <= LONGEST_LISTED {
+            return self.plain_list(&set.listed()?);
         }
         self.list(length, |hashing, place| match set {
             Value::Set(set) => hashing.value(&set.sample(place)?),

@@ -30,9 +30,9 @@ pub use group::GroupValue;
 pub use mapping::Mapping;
 pub use matrices::{exact_value, read_exact, read_matrix};
 pub use residues::Residues;
-pub use sameness::{Members, has_comparable_places, is_subset, same_lists, sampled_places};
+pub use sameness::{Members, has_comparable_places, has_open_order, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
-pub use tables::{TableCache, from_rule, is_alternating, is_table};
+pub use tables::{TableCache, from_rule, is_alternating, is_list_of_groups, is_surely_group, is_table};
 use tuples::Tuples;
 pub use tuples::{direct_product, semidirect_product};
 pub use walk::ElementWalk;
@@ -107,7 +107,7 @@ impl Naming {
     /// Whether the order of the elements depends on how the group was made.
     pub(super) fn has_open_order(&self) -> bool {
         match &self.names {
-            Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some(),
+            Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some() || cosets.source.naming.has_open_order(),
             Names::Matrices(matrices) => matrices.known_space().is_none_or(|space| !space.has_standard_basis()),
             Names::ExactMatrices(space) => !space.has_standard_basis(),
             Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Tuples(_) | Names::Words(_) => false,

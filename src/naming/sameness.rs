@@ -1,14 +1,15 @@
 //! The one place that decides whether two lists are the same, or one lies in the other, when either is a group or a
-//! set. The answer is always that for their plain lists.
+//! set. The answer is that for their plain lists, with one exception: where the manual leaves the order of either's
+//! elements open, two groups or sets are compared as sets.
 //!
 //! Sets that can be carried under one naming are compared by their generators. Others are walked side by side, which
 //! ends at the first difference. A job that is stopped, or passes a limit, is an error and never a "no".
 
 use num_bigint::BigUint;
 
-use super::Naming;
 use super::carry::{Named, all, under_one_naming};
 use super::set::Members as SetMembers;
+use super::{Names, Naming};
 use crate::engine::Control;
 use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::lang::{Distinct, Result, Value, equal};
@@ -29,7 +30,8 @@ pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
     if a.is_unlisted() && b.is_unlisted() {
         match includes_by_generators(a, b)? {
             Some(false) => return Ok(false),
-            Some(true) if is_in_same_order(a, b, &length, cx)? => return Ok(true),
+            Some(true) if is_order_ignored(a, b) || is_in_same_order(a, b, &length, cx)? => return Ok(true),
+            None if is_order_ignored(a, b) => return is_subset(b, a, cx),
             Some(true) | None => {}
         }
     } else if !a.has(&b.representative()?, cx)? {
@@ -38,10 +40,21 @@ pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
     all(a.search()?.zip(b.search()?), |(x, y)| cx.check().map_err(Into::into).and_then(|()| equal(&x?, &y?, cx)))
 }
 
-/// For two lists that have the same members. True is certain, or else the order is one that the manual leaves open.
+/// A table is in the order in which it was written, as a plain list is. So an open order does not excuse it.
+fn is_order_ignored(a: &Value, b: &Value) -> bool {
+    let is_table = |set: &Value| naming_of(set).is_none_or(|naming| matches!(naming.names, Names::Labels(_)));
+    !is_table(a) && !is_table(b) && (has_open_order(a) || has_open_order(b))
+}
+
+/// Whether it is a group or a set, and the order of its members depends on how its group was made.
+pub fn has_open_order(set: &Value) -> bool {
+    naming_of(set).is_some_and(Naming::has_open_order)
+}
+
+/// For two lists that have the same members. True is certain.
 fn is_in_same_order(a: &Value, b: &Value, length: &BigUint, cx: &Control) -> Result<bool> {
     let (Some(first), Some(second)) = (naming_of(a), naming_of(b)) else { return Ok(false) };
-    if first.has_order_of(second) || first.has_open_order() || second.has_open_order() {
+    if first.has_order_of(second) {
         return Ok(true);
     }
     // A large product or factor group is in the order of some action. Two tables are never so long as to need this.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::carry::Named;
-use super::{GroupValue, TableCache, is_table};
+use super::{GroupValue, TableCache, is_surely_group};
 use crate::engine::group::{Element, Group, Subset};
 use crate::engine::limits;
 use crate::lang::printer::brief;
@@ -22,9 +22,8 @@ pub enum NoSubgroup {
 impl GroupValue {
     /// A table, where a set of elements is wanted, stands for its elements.
     fn as_set(&self, value: &Value) -> Result<Value> {
-        let is_group = |item: &Value| matches!(item, Value::Group(_));
         match value.iter().nth(1) {
-            Some(row) if is_table(value, self.control())? && !value.iter().any(is_group) && !self.has(row)? => {
+            Some(row) if is_surely_group(value, self.control())? && !self.has(row)? => {
                 TableCache::default().group(value, &self.naming.control)?.list()
             }
             _ => Ok(value.clone()),

@@ -43,8 +43,20 @@ pub fn is_table(list: &Value, cx: &Control) -> Result<bool> {
         return Ok(false);
     }
     let is_factor = |part: &Value| Ok(matches!(part, Value::Group(_)) || is_alternating(part, cx)?);
+    let could_be_action = list.iter().nth(2).is_none_or(|third| !matches!(third, Value::Group(_)));
     Ok(is_alternating(list, cx)?
-        || (matches!(list.iter().take(4).count(), 2 | 3) && all(list.iter().take(2), is_factor)?))
+        || (matches!(list.iter().take(4).count(), 2 | 3) && could_be_action && all(list.iter().take(2), is_factor)?))
+}
+
+/// Whether a list that has the shape of a table has a group value among its parts. It is then a list of groups wherever
+/// a list will do, and stands for their product only where a group is needed.
+pub fn is_list_of_groups(list: &Value) -> bool {
+    list.iter().take(2).any(|part| matches!(part, Value::Group(_)))
+}
+
+/// Whether a value is a group, even where a list would do as well.
+pub fn is_surely_group(value: &Value, cx: &Control) -> Result<bool> {
+    Ok(matches!(value, Value::Group(_)) || (!is_list_of_groups(value) && is_table(value, cx)?))
 }
 
 impl TableCache {

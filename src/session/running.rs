@@ -65,7 +65,9 @@ impl Session {
         let ran = catch_unwind(AssertUnwindSafe(|| self.run_input(input))).unwrap_or_else(|_| Err(last_panic()));
         self.lisp.settle();
         let flushed = self.lisp.host.out.flush().map_err(Error::from);
-        match ran.and(flushed) {
+        // A wish to leave does not hide that output was lost.
+        let is_leaving = ran.as_ref().is_err_and(|error| matches!(error.kind, Kind::Exit(_)));
+        match if is_leaving { flushed.and(ran) } else { ran.and(flushed) } {
             Ok(()) => Outcome::Done,
             Err(error) => self.outcome_of(&error),
         }

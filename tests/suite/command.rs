@@ -148,7 +148,73 @@ fn output_into_a_closed_pipe_ends_quietly() {
         .unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(141), 0));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_write_is_never_hidden() {
+    for arguments in [&["-e", "(print 1) (exit)"][..], &["-e", "1"], &["--help"], &["--version"], &["--manual"]] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = Command::new(GRP).args(arguments).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{arguments:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"), "{arguments:?}");
+    }
+}
+
+/// Without the collector each loop would take over 30 MiB.
+#[test]
+fn values_that_refer_to_themselves_are_freed() {
+    let garbage = [
+        "(define (a n) (if (= n 0) 0 (b (- n 1)))) (define (b n) (a n)) (a 1)",
+        "(let again ((n 2)) (when (> n 0) (again (- n 1))))",
+        "(define (self) self) (set! self self)",
+        "(let ((d (dict))) (put! d d 1))",
+        "(let* ((d (dict)) (xs (cons d (range 1 9)))) (cdr xs) (put! d 1 (dict 'inner (list xs xs))))",
+        "(let ((f 0)) (set! f (map (lambda (k) (lambda () f)) '(1 2))))",
+    ];
+    for (body, times) in garbage.iter().map(|body| (*body, 300_000)).chain([(HEAVY_GARBAGE, 100)]) {
+        let code = format!("(define (make) {body} 0) (for (k (range 1 {times})) (make)) 'done");
+        assert_eq!(grp(&["--max-memory", "16M", "-e", &code], "").out, "done\n", "{body}");
+    }
+}
+
+const HEAVY_GARBAGE: &str = "(let ((d (dict 'load (range 1 50000)))) (put! d 'self d))";
+
+#[test]
+fn values_that_refer_to_themselves_are_kept_while_they_are_in_use() {
+    let code = "(define (parity) (define (even n) (or (= n 0) (odd (- n 1)))) (define (odd n) (and (> n 0) (even (- n 1)))) even)
+        (define (ring k) (let ((d (dict 'k k))) (put! d 'next (list d (parity))) d))
+        (define named (group-from-rule (list (ring 7)) (lambda (a b) a)))
+        (define kept (fold (lambda (kept k) (let ((d (ring k))) (if (= 0 (mod k 100)) (cons (get d 'next) kept) kept))) () (range 1 20000)))
+        (list (get (first named) 'k) (sum (map (lambda (pair) (if ((cadr pair) 10) (get (car pair) 'k) 0)) kept)))";
+    assert_eq!(grp(&["-e", code], "").out, "(7 2010000)\n");
+}
+
+/// Each would run for minutes, or out of memory, before it reached its limit.
+#[test]
+fn what_is_past_a_limit_is_refused_before_the_work_is_done() {
+    let twos = |rank| format!("(abelian{})", " 2".repeat(rank));
+    let jobs = [
+        "(psu 256 3)".into(),
+        "(center (gu 12 3))".into(),
+        "(center (gl 9 (integers-mod 6)))".into(),
+        "(unions (map list (range 1 40)))".into(),
+        "(classes (sylow (symmetric 64) 2))".into(),
+        "(classes (wreath-product (symmetric 5) (symmetric 20)))".into(),
+        "(class-algebra (symmetric 50))".into(),
+        "(subgroups (symmetric 13))".into(),
+        "(orbit (symmetric 40) (range 1 20) :by on-sets)".into(),
+        "(orbit (symmetric 30) (1,2,3,4,5,6,7,8,9) :by conjugation)".into(),
+        format!("(maximal-subgroups {})", twos(30)),
+        format!("(minimal-normal-subgroups {})", twos(30)),
+        format!("(homomorphisms {0} {0})", twos(6)),
+        format!("(complements {} {})", twos(12), twos(6)),
+    ];
+    for job in jobs {
+        let run = grp(&["--max-memory", "48M", "-e", &job], "");
+        assert!(run.notes.contains("too large"), "{job}: {}", run.notes);
+    }
 }
 
 #[test]

@@ -121,6 +121,47 @@ fn matrices_on_other_vectors_and_over_other_fields() {
     subgroups_agree_with_lists(setup, groups);
 }
 
+/// These have no stated order, so they are not as their plain lists are. Among themselves the laws must hold.
+#[test]
+fn equality_is_an_equivalence_and_what_is_equal_hashes_alike() {
+    let hidden =
+        "(define (perm-matrix p) (map (lambda (i) (map (lambda (j) (if (= i (p j)) 1 0)) (range 1 8))) (range 1 8)))
+        (define basis (map (lambda (i) (map (lambda (j) (mod (expt (+ j 1) i) 31)) (range 1 8))) (range 1 8)))
+        (define (hidden p) (conjugate (gl 8 31) basis (perm-matrix p)))
+        (define (matrices ps) (matrix-group 31 (map hidden ps)))
+        (define gens (map hidden '((1,2) (1,2,3,4))))
+        (define wholes (list (matrices '((1,2) (1,2,3,4))) (hull (matrices '((1,2) (1,2,3,4,5,6,7,8))) gens)
+                             (hull (matrices '((1,2,3,4,5,6,7) (1,2) (7,8))) gens)))";
+    let factors = "(define G (direct-product (symmetric 9) (cyclic 2))) (define N (center G))
+        (define S (hull G '((1,2) (1,2,3,4) (10,11))))
+        (define gens (map (quotient-map G N) '((1,2) (1,2,3,4))))
+        (define wholes (list (quotient-group S N) (hull (quotient-group G N) gens) (hull (quotient-group (whole G) N) gens)))";
+    let kinds = ["(symmetric 4)", "(gl 2 3)", "(dicyclic 6)", "(direct-product (quaternion) (units-mod 9))"];
+    let others = kinds.map(|kind| {
+        format!("(define wholes (list {kind} (whole {kind}))) (define gens (take 2 (reverse (flat {kind}))))")
+    });
+    let values = "(define (sets W) (let* ((x (first gens)) (y (last gens)) (H (hull W (list x))) (K (hull W (list y))))
+          (list W H K (comsgroup W) (class-of W x) (class-of W y) (find (lambda (C) (elem y C)) (lcosets W H))
+                (find (lambda (C) (elem y C)) (rcosets W H)) (sylow-subgroups W 2) (quotient-group W (comsgroup W))
+                (list H K) (list K H))))
+        (define xs (apply append (map sets wholes)))
+        (define (first-equal x) (position x xs))";
+    for setup in [hidden, factors].into_iter().chain(others.iter().map(String::as_str)) {
+        let mut lisp = session();
+        ask(&mut lisp, &format!("{HELPERS} {setup} {values}"));
+        // A relation is an equivalence just if it is that of having the same image under some function.
+        let by_class = ask(&mut lisp, "(pairs = (map first-equal xs))");
+        assert_eq!(ask(&mut lisp, "(pairs equal xs)"), by_class, "{setup}");
+        assert_eq!(ask(&mut lisp, "(pairs (lambda (a b) (get (dict a true) b)) xs)"), by_class, "{setup}");
+        let counts =
+            "(list (length (unique xs)) (length (unique (map first-equal xs))) (length (sets (first wholes))))";
+        let counts: Vec<usize> =
+            ask(&mut lisp, counts).trim_matches(['(', ')']).split(' ').map(|count| count.parse().unwrap()).collect();
+        assert!(counts[0] == counts[1] && counts[0] <= counts[2], "{counts:?} {setup}");
+        assert_eq!(ask(&mut lisp, "(all (lambda (x) (get (dict (flat x) true) x)) xs)"), "true", "{setup}");
+    }
+}
+
 /// Hashing changes at 4 and 1,000 items, the order of results at 100,000 elements, and products at 2²⁰.
 #[test]
 fn on_both_sides_of_each_size_where_the_method_changes() {

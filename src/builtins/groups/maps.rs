@@ -5,15 +5,20 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 
 use crate::builtins::yates::factor_structure::factor_group;
-use crate::engine::group::{Element, Homomorphism, NotHomomorphism, Subset};
-use crate::engine::limits::CANONICAL_ORDER;
+use crate::engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
+use crate::engine::limits::{self, CANONICAL_ORDER};
+use crate::engine::perm::PermGroup;
 use crate::engine::random::Random;
+use crate::engine::{Control, arith};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, counted, fail, native};
 use crate::naming::{GroupValue, Mapping, Naming, SetValue};
 
-/// In a group that is too large to go through, a function is tried on so many elements.
+/// In a group that is too large to go through, a function is tried on so many random elements, and on their powers.
 const SAMPLES: usize = 100;
+/// Classes are cheap in a giant, and in a group with no more bits in its order and no more points than these.
+const CHEAP_ORDER_BITS: u64 = 40;
+const CHEAP_DEGREE: usize = 300;
 
 fn two_groups(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
     Ok((c.group()?, c.lisp.as_group(&c.args[0])?))
@@ -54,13 +59,8 @@ fn by_function(lisp: &mut Interpreter, source: &GroupValue, target: &GroupValue,
         target.find(&value)?.ok_or_else(|| stray().about(f))
     };
     let images = gens.iter().map(&mut image).collect::<Result<Vec<_>>>()?;
-    let mut rng = Random::fixed();
     let is_small = from.order_within(CANONICAL_ORDER).is_some();
-    let tried = if is_small {
-        from.elements(cx)?
-    } else {
-        (0..SAMPLES).map(|_| Ok(from.random(&mut rng, cx)?)).collect::<Result<_>>()?
-    };
+    let tried = if is_small { from.elements(cx)? } else { samples(from, cx)? };
     let values = tried.iter().map(|x| Ok((x, image(x)?))).collect::<Result<IndexMap<_, _>>>()?;
     let identity = [from.identity()];
     let factors = if gens.is_empty() {
@@ -88,7 +88,37 @@ fn by_function(lisp: &mut Interpreter, source: &GroupValue, target: &GroupValue,
             fail!("not a homomorphism: {} does not map to the product of the images of its factors", source.show(x));
         }
     }
+    if !is_small {
+        lisp.note(format!(
+            "past order {CANONICAL_ORDER} a function is checked only at random, here on {}; the map is the one that it gives on the generators",
+            counted(values.len(), "element")
+        ));
+    }
     Ok(rule)
+}
+
+/// Random elements seldom have small orders, so their powers of prime order and prime exponent are taken too; and one
+/// element of each class, if those are few and cheap.
+fn samples(group: &Group, cx: &Control) -> Result<Vec<Element>> {
+    let mut rng = Random::fixed();
+    let mut samples = vec![group.identity()];
+    for _ in 0..SAMPLES {
+        let x = group.random(&mut rng, cx)?;
+        let order = group.order_of(&x);
+        for (p, _) in arith::smooth_factors(&order, cx)? {
+            samples.extend([&order / p, p.into()].map(|exponent| group.power(&x, &exponent.into())));
+        }
+        samples.push(x);
+    }
+    let is_cheap = |group: &PermGroup| {
+        group.giant().is_some() || (group.order().bits() <= CHEAP_ORDER_BITS && group.degree() <= CHEAP_DEGREE)
+    };
+    if group.as_perm().is_none_or(is_cheap)
+        && let Some(classes) = group.few_classes(&limits::CHARACTERS, cx)?
+    {
+        samples.extend(classes.list.iter().map(|class| class.representative().into_owned()));
+    }
+    Ok(samples)
 }
 
 fn by_images(source: &GroupValue, target: &GroupValue, given: &Value, their_images: &Value) -> Result<Homomorphism> {
@@ -201,7 +231,7 @@ pub const TOPIC: Topic = Topic {
         ).known_as("iso?; same group"),
         native(
             "homomorphism [G] H f-or-generators [images]",
-            "The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no homomorphism, the error has a witness.",
+            "The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no homomorphism, the error has a witness. Past order 100,000 a function is checked only at random, and a note says so.",
             "((homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2))) 3) => (1,2)",
             homomorphism,
         ).known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),

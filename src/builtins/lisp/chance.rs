@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::engine::random::{Random, digest};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
-use crate::naming::is_table;
+use crate::naming::is_surely_group;
 
 fn random(c: &mut Call) -> Result<Value> {
     let least = c.args[0].integer()?;
@@ -17,7 +17,7 @@ fn random(c: &mut Call) -> Result<Value> {
 fn random_element(c: &mut Call) -> Result<Value> {
     match c.given {
         Some(Value::Set(set)) => set.random(&mut c.lisp.rng),
-        Some(list) if list.is_plain_list() && !is_table(list, c.cx())? => {
+        Some(list) if list.is_plain_list() && !is_surely_group(list, c.cx())? => {
             let length = Some(list.length()?).filter(|length| *length > BigUint::ZERO);
             let length = length.ok_or_else(|| Error::expected("a list with something in it", list))?;
             Ok(list.item_at(&c.lisp.rng.below_big(&length))?.expect("a place in the list"))

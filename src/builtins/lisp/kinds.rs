@@ -1,13 +1,12 @@
 //! What sort of thing a value is.
 
 use crate::lang::{Call, Kind, Result, Topic, Value, native};
-use crate::naming::is_table;
+use crate::naming::is_surely_group;
 
 /// A table is a plain list until it is asked to be a group.
 fn is_group(c: &mut Call) -> Result<Value> {
     let value = &c.args[0];
-    let has_the_shape = matches!(value, Value::Group(_)) || (value.is_compound() && is_table(value, c.cx())?);
-    if !has_the_shape {
+    if !is_surely_group(value, c.cx())? {
         return Ok(false.into());
     }
     match c.lisp.as_group(value) {
