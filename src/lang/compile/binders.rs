@@ -88,7 +88,8 @@ impl Compiler<'_> {
         let mut seen = FxHashSet::default();
         for name in names {
             if !seen.insert(name.clone()) {
-                self.assigned.insert(name.clone());
+                self.assigned.insert(name);
+                continue;
             }
             // A name that the body redefines keeps its outer value until then.
             let register = self.reserve();
