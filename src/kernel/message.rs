@@ -62,6 +62,27 @@ impl Message {
     }
 }
 
+/// A client's string may hold half of a surrogate pair, escaped or as a stray byte, which no string of Rust's can. Each
+/// becomes the replacement character, so that the request still gets its reply.
+fn parse(json: &[u8]) -> Option<Value> {
+    let text = String::from_utf8_lossy(json);
+    let unit = |rest: &str| u16::from_str_radix(rest.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let mut mended = String::with_capacity(text.len());
+    let mut rest = &*text;
+    while let Some(at) = rest.find('\\') {
+        mended += &rest[..at];
+        rest = &rest[at..];
+        let (length, is_lone) = match (unit(rest), rest.get(6..).and_then(unit)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (12, false),
+            (Some(0xD800..=0xDFFF), _) => (6, true),
+            _ => (if rest.starts_with("\\\\") { 2 } else { 1 }, false),
+        };
+        mended += if is_lone { "\u{FFFD}" } else { &rest[..length] };
+        rest = &rest[length..];
+    }
+    serde_json::from_str(&(mended + rest)).ok()
+}
+
 #[derive(Clone)]
 pub struct Wire {
     /// An empty key means that nothing is signed.
@@ -90,8 +111,8 @@ impl Wire {
         }
         Some(Request {
             route: route.iter().map(|frame| frame.to_vec()).collect(),
-            header: serde_json::from_slice(&parts[0]).ok()?,
-            content: serde_json::from_slice(&parts[3]).ok()?,
+            header: parse(&parts[0])?,
+            content: parse(&parts[3])?,
         })
     }
 
@@ -118,6 +139,15 @@ impl Wire {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn half_of_a_surrogate_pair_is_replaced() {
+        assert_eq!(
+            parse(br#""\ud835\udd3e \ud835 \udd3e \\ud835 \u00e9""#),
+            Some(json!("𝔾 \u{FFFD} \u{FFFD} \\ud835 é"))
+        );
+        assert_eq!(parse(b"\"\x80\""), Some(json!("\u{FFFD}")));
+    }
 
     #[test]
     fn only_a_message_signed_with_the_key_is_read() {

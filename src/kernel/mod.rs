@@ -3,6 +3,7 @@
 //! The session runs on the main thread, one request at a time. `sockets` runs on another, so heartbeats and interrupts
 //! are answered while a job is under way.
 
+mod history;
 mod install;
 mod message;
 mod output;

@@ -6,6 +6,7 @@ use std::sync::{Arc, mpsc};
 
 use serde_json::{Map, Value, json};
 
+use super::history::History;
 use super::message::Request;
 use super::output::Output;
 use super::sockets::{Outbox, kernel_info};
@@ -16,8 +17,7 @@ use crate::syntax::Source;
 pub struct Kernel<'a> {
     session: Session,
     output: Rc<Output>,
-    /// The inputs that were counted, in turn.
-    history: Vec<String>,
+    history: History,
     watch: &'a dyn Fn(bool),
 }
 
@@ -49,12 +49,18 @@ impl<'a> Kernel<'a> {
     pub fn new(outbox: Outbox, control: Arc<Control>, settings: Settings, watch: &'a dyn Fn(bool)) -> Kernel<'a> {
         let (cause, count, value) = Default::default();
         let output = Rc::new(Output { outbox, cause, count, value });
-        Kernel { session: Session::hosted(output.host(), control, settings), output, history: Vec::new(), watch }
+        Kernel {
+            session: Session::hosted(output.host(), control, settings),
+            output,
+            history: History::default(),
+            watch,
+        }
     }
 
     pub fn answer_all(&mut self, requests: &mpsc::Receiver<Arc<Request>>) -> io::Result<()> {
         let ended = requests.iter().try_for_each(|request| {
-            if self.answer(&request, false)? && request.content["stop_on_error"] != false {
+            let stops_on_error = request.content["stop_on_error"] != false && request.content["silent"] != true;
+            if self.answer(&request, false)? && stops_on_error {
                 // The cells that were queued behind a failure most likely need what it was to define.
                 for queued in requests.try_iter().collect::<Vec<_>>() {
                     self.answer(&queued, true)?;
@@ -78,8 +84,15 @@ impl<'a> Kernel<'a> {
             "kernel_info_request" => Some(kernel_info()),
             "complete_request" => Some(self.complete(request)),
             "inspect_request" => Some(self.inspect(request)),
-            "history_request" => Some(self.history(request)),
+            "history_request" => Some(self.history.reply(&request.content)),
             "comm_info_request" => Some(json!({ "status": "ok", "comms": {} })),
+            "comm_open" => {
+                // The kernel has no targets, so it closes each at once.
+                outbox.publish(
+                    request.news("comm_close", json!({ "comm_id": request.content["comm_id"], "data": {} })),
+                )?;
+                None
+            }
             "is_complete_request" => Some(match readiness(code_of(request)) {
                 Readiness::Whole => json!({ "status": "complete" }),
                 Readiness::Unfinished(depth) => json!({ "status": "incomplete", "indent": "  ".repeat(depth) }),
@@ -104,14 +117,19 @@ impl<'a> Kernel<'a> {
     fn execute(&mut self, request: &Arc<Request>) -> io::Result<Value> {
         let code = code_of(request);
         let is_silent = request.content["silent"] == true;
-        if !is_silent && request.content["store_history"] != false {
-            self.history.push(code.into());
+        let is_stored = !is_silent && request.content["store_history"] != false;
+        if is_stored {
+            self.history.add(code);
         }
         let count = self.history.len();
         self.output.count.set(count);
         self.output.cause.replace((!is_silent).then(|| request.clone()));
         self.output.publish("execute_input", json!({ "code": code, "execution_count": count }))?;
+        self.output.value.take();
         let outcome = self.run(&format!("cell {count}"), code);
+        if is_stored {
+            self.history.set_last_output(self.output.value.take());
+        }
         if let Some(mut error) = error_of(&outcome) {
             self.output.publish("error", error.clone())?;
             error["execution_count"] = count.into();
@@ -144,16 +162,5 @@ impl<'a> Kernel<'a> {
         let help = self.session.inspect(code_of(request), cursor_of(request));
         let data = help.as_ref().map_or_else(|| json!({}), |help| json!({ "text/plain": help }));
         json!({ "status": "ok", "found": help.is_some(), "data": data, "metadata": {} })
-    }
-
-    /// The last inputs of this run, which is session 1. Outputs are not kept.
-    fn history(&self, request: &Request) -> Value {
-        let wanted = request.content["n"].as_u64().and_then(|count| usize::try_from(count).ok()).unwrap_or(usize::MAX);
-        let entry = |(code, line): (&String, usize)| match request.content["output"] == true {
-            true => json!([1, line, [code, null]]),
-            false => json!([1, line, code]),
-        };
-        let entries = self.history.iter().zip(1..).skip(self.history.len().saturating_sub(wanted));
-        json!({ "status": "ok", "history": entries.map(entry).collect::<Vec<_>>() })
     }
 }

@@ -141,9 +141,24 @@ async fn send(socket: &mut impl SocketSend, wire: &Wire, message: Message) {
 }
 
 async fn shut_down(socket: &mut RouterSocket, wire: &Wire, request: &Arc<Request>, news: &Sender<Message>) {
-    send(socket, wire, request.reply(json!({ "status": "ok", "restart": request.content["restart"] == true }))).await;
-    news.send(request.status("idle")).await.ok();
+    answer(socket, wire, request, Some(json!({ "status": "ok", "restart": request.content["restart"] == true })), news)
+        .await;
     sleep(LINGER).await;
+}
+
+/// Each request, even one that gets no reply, has its `busy` and its `idle`.
+async fn answer(
+    socket: &mut RouterSocket,
+    wire: &Wire,
+    request: &Arc<Request>,
+    reply: Option<Value>,
+    news: &Sender<Message>,
+) {
+    news.send(request.status("busy")).await.ok();
+    if let Some(content) = reply {
+        send(socket, wire, request.reply(content)).await;
+    }
+    news.send(request.status("idle")).await.ok();
 }
 
 async fn serve_shell(
@@ -174,12 +189,12 @@ async fn serve_commands(mut socket: RouterSocket, wire: &Wire, control: &Control
             "shutdown_request" => return shut_down(&mut socket, wire, &request, news).await,
             "interrupt_request" => {
                 interrupt(control);
-                json!({ "status": "ok" })
+                Some(json!({ "status": "ok" }))
             }
-            "kernel_info_request" => kernel_info(),
-            _ => continue,
+            "kernel_info_request" => Some(kernel_info()),
+            _ => None,
         };
-        send(&mut socket, wire, request.reply(content)).await;
+        answer(&mut socket, wire, &request, content, news).await;
     }
 }
 

@@ -1,5 +1,6 @@
 """The kernel, through Jupyter's own client. `run` installs both."""
 
+import json
 import pathlib
 import queue
 import socket
@@ -37,7 +38,8 @@ class Protocol(jupyter_kernel_test.KernelTests):
         {"code": "(report (D4))", "mime": "text/html"},
     ]
     code_inspect_sample = "sylow"
-    supported_history_operations = ("tail",)
+    supported_history_operations = ("tail", "range", "search")
+    code_history_pattern = "(order*"
 
 
 class Behaviour(unittest.TestCase):
@@ -121,6 +123,51 @@ class Behaviour(unittest.TestCase):
         with self.assertRaises(queue.Empty):
             while True:
                 self.assertEqual(self.client.get_iopub_msg(timeout=0.5)["msg_type"], "status")
+
+    def published_for(self, request):
+        """What is published in answer to a request, up to its idle."""
+        messages = []
+        while not messages or messages[-1] != ("status", {"execution_state": "idle"}):
+            message = self.client.get_iopub_msg(timeout=PATIENCE)
+            if message["parent_header"].get("msg_id") == request["header"]["msg_id"]:
+                messages.append((message["msg_type"], message["content"]))
+        return messages
+
+    def test_history_by_range_and_by_pattern(self):
+        for code in ("(+ 1 1)", "(+ 1 2)", "(* 2 2)", "(+ 1 1)"):
+            self.outputs(code)
+
+        def lines(**request):
+            reply = self.client.history(reply=True, timeout=PATIENCE, **request)
+            return [line for _, line, _ in reply["content"]["history"]]
+
+        self.assertEqual(lines(hist_access_type="range", session=0, start=2, stop=4), [2, 3])
+        self.assertEqual(lines(hist_access_type="range", session=-1, start=1), [])
+        self.assertEqual(lines(hist_access_type="search", pattern="(+ ? *"), [1, 2, 4])
+        self.assertEqual(lines(hist_access_type="search", pattern="*1*", unique=True), [2, 4])
+        self.assertEqual(lines(hist_access_type="search", pattern="*2", n=1), [])
+        last = self.client.history(hist_access_type="tail", n=1, output=True, reply=True, timeout=PATIENCE)
+        self.assertEqual(last["content"]["history"][0][2][1].strip(), "2")
+
+    def test_a_silent_failure_aborts_nothing(self):
+        self.client.execute("(for (k (range 1 5000000)) k) (car 5)", silent=True)
+        self.client.execute("1")
+        replies = [self.client.get_shell_msg(timeout=PATIENCE)["content"]["status"] for _ in range(2)]
+        self.assertEqual(replies, ["error", "ok"])
+
+    def test_a_comm_with_an_unknown_target_is_closed(self):
+        request = self.client.session.msg("comm_open", {"comm_id": "c", "target_name": "none", "data": {}})
+        self.client.shell_channel.send(request)
+        self.assertIn(("comm_close", {"comm_id": "c", "data": {}}), self.published_for(request))
+
+    def test_a_request_on_control_is_busy_and_then_idle(self):
+        request = self.client.session.msg("kernel_info_request")
+        self.client.control_channel.send(request)
+        self.assertEqual([content["execution_state"] for _, content in self.published_for(request)], ["busy", "idle"])
+
+    def test_code_with_half_of_a_surrogate_pair_gets_a_reply(self):
+        self.client.session.pack = lambda part: json.dumps(part, default=str).encode()
+        self.assertEqual(self.value('"a\ud800"').strip(), '"a\ufffd"')
 
 
 class Notebook(unittest.TestCase):
