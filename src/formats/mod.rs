@@ -14,6 +14,7 @@ mod markup;
 pub mod presentation;
 mod rewritten;
 pub mod rows;
+mod second_look;
 mod systems;
 mod tables;
 pub mod text;
@@ -28,12 +29,15 @@ pub use tables::{Workbook, tidy_name};
 use crate::engine::Control;
 use crate::engine::matrix::Generators;
 use crate::engine::perm::Permutation;
+use crate::engine::presentation::Presentation;
 use crate::engine::table::Indexed;
 
 /// A group as a file gives it.
 pub enum Description {
     Generators(Vec<Permutation>),
     Matrices(Generators),
+    /// With the names of its generators.
+    Presentation(Vec<String>, Presentation),
     /// Each name comes with its place in the text.
     Table {
         names: Vec<(String, Range<usize>)>,
@@ -62,6 +66,16 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
         return Err(Fault::new(0..0, "there is no group here: the text is empty").into());
     }
     cx.reserve(text.len().saturating_mul(8))?;
+    let fault = match attempt(as_it_stands(text, reading))? {
+        Ok(group) => return Ok(group),
+        Err(fault) => fault,
+    };
+    reading.notes.clear();
+    second_look::read(text, reading)?.ok_or(fault.into())
+}
+
+fn as_it_stands(text: &str, reading: &mut Reading) -> Read<Description> {
+    let cx = reading.cx;
     if let Some(read) = explorer::reader(text) {
         return read(text, reading);
     }

@@ -5,7 +5,7 @@ use logos::Logos;
 
 use super::rewritten::{Edit, Rewritten};
 use super::{Fault, Parsed, Read, Reading, is_blank, latex, short};
-use crate::engine::presentation::{Letter, Presentation};
+use crate::engine::presentation::{Letter, Presentation, inverted};
 use crate::engine::{self, Control, limits};
 
 lalrpop_util::lalrpop_mod!(
@@ -134,10 +134,6 @@ fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, us
     Ok(found)
 }
 
-fn inverse(word: &[Letter]) -> Vec<Letter> {
-    word.iter().rev().map(|letter| letter ^ 1).collect()
-}
-
 /// `room` is how many more letters may be spelled out.
 fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
     let mut parts = |terms: &[Term]| {
@@ -150,16 +146,16 @@ fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
             let base = parts(std::slice::from_ref(base))?.concat();
             let times = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
             limits::WORD_LENGTH.check(base.len().saturating_mul(times))?;
-            if *exponent < 0 { inverse(&base) } else { base }.repeat(times)
+            if *exponent < 0 { inverted(&base) } else { base }.repeat(times)
         }
         Term::Conjugate(pair) => {
-            parts(&**pair).map(|words| [inverse(&words[1]), words[0].clone(), words[1].clone()].concat())?
+            parts(&**pair).map(|words| [inverted(&words[1]), words[0].clone(), words[1].clone()].concat())?
         }
         Term::MagmaCommutator(pair) => {
-            parts(&**pair).map(|words| [inverse(&words[0]), inverse(&words[1]), words.concat()].concat())?
+            parts(&**pair).map(|words| [inverted(&words[0]), inverted(&words[1]), words.concat()].concat())?
         }
         Term::Commutator(pair) => {
-            parts(&**pair).map(|words| [words.concat(), inverse(&words[0]), inverse(&words[1])].concat())?
+            parts(&**pair).map(|words| [words.concat(), inverted(&words[0]), inverted(&words[1])].concat())?
         }
     };
     *room = room.checked_sub(limits::WORD_LENGTH.check(word.len())?).ok_or_else(|| limits::WORD_LENGTH.passed())?;
@@ -229,7 +225,7 @@ fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
         let mut words = relation.iter().map(|term| spell(term, &mut room)).collect::<engine::Result<Vec<_>>>()?;
         // Each word is set against the shortest, so that a^4 = b^2 = 1 gives a^4 and b^2.
         words.sort_by_key(Vec::len);
-        let shortest = if words.len() > 1 { inverse(&words.remove(0)) } else { Vec::new() };
+        let shortest = if words.len() > 1 { inverted(&words.remove(0)) } else { Vec::new() };
         relators.extend(words.into_iter().map(|word| [word, shortest.clone()].concat()));
     }
     Ok((names.clone(), Presentation::new(names.len(), relators)))

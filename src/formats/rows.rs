@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Fault, Read, is_blank, lines, tables};
+use super::{Fault, Read, Reading, is_blank, lines, tables};
 use crate::engine::Control;
 use crate::render::escape;
 use crate::render::grid::Format;
@@ -14,7 +14,8 @@ const ROWS_SNIFFED: usize = 20;
 const BYTES_PER_BYTE: usize = 30;
 
 /// `format` is what the file's ending says.
-pub fn read(text: &str, format: Format, cx: &Control) -> Read<Vec<Vec<String>>> {
+pub fn read(text: &str, format: Format, reading: &mut Reading) -> Read<Vec<Vec<String>>> {
+    let cx = reading.cx;
     cx.reserve(text.len().saturating_mul(BYTES_PER_BYTE))?;
     // Excel's way to name the delimiter.
     if let Some((named, rest)) = text.strip_prefix("sep=").and_then(|text| text.split_once('\n'))
@@ -22,13 +23,15 @@ pub fn read(text: &str, format: Format, cx: &Control) -> Read<Vec<Vec<String>>> 
     {
         return delimited(text, text.len() - rest.len(), *delimiter, cx);
     }
+    let is_fenced = || text.lines().any(is_fence);
     match format {
         Format::Delimited(b'\t') => delimited(text, 0, b'\t', cx),
-        Format::Delimited(usual) => delimited(text, 0, sniffed(text).unwrap_or(usual), cx),
+        Format::Delimited(usual) => delimited(text, 0, sniffed(text, &mut reading.notes).unwrap_or(usual), cx),
         Format::Text | Format::Bare if text.contains('│') => Ok(panels(text)),
-        Format::Text | Format::Bare => match sniffed(text) {
+        Format::Markdown if !text.contains('|') && is_fenced() => read(text, Format::Text, reading),
+        Format::Text | Format::Bare => match sniffed(text, &mut reading.notes) {
             Some(delimiter) => delimited(text, 0, delimiter, cx),
-            None => Ok(text.lines().map(words).filter(|row| !row.is_empty()).collect()),
+            None => Ok(text.lines().filter(|line| !is_fence(line)).map(words).filter(|row| !row.is_empty()).collect()),
         },
         Format::Markdown | Format::Latex | Format::Html => {
             let sheets =
@@ -39,6 +42,12 @@ pub fn read(text: &str, format: Format, cx: &Control) -> Read<Vec<Vec<String>>> 
     }
 }
 
+/// A line that opens or closes a block of Markdown. A spreadsheet may have left delimiters after it.
+fn is_fence(line: &str) -> bool {
+    let line = line.trim_matches(|c| is_blank(c) || ",;".contains(c));
+    line.starts_with("```") && line.trim_start_matches('`').chars().all(char::is_alphanumeric)
+}
+
 fn words(line: &str) -> Vec<String> {
     tables::words(line).into_iter().map(|word| line[word].to_string()).collect()
 }
@@ -47,26 +56,83 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
 }
 
-/// The delimiter that parts most of the first rows into the same number of cells. A tab is never an accident.
-fn sniffed(text: &str) -> Option<u8> {
-    let agreement = |&delimiter: &u8| {
-        let is_whole = |cell: &str| cell.matches('(').count() == cell.matches(')').count();
-        let records: Vec<_> = reader(text, delimiter).into_records().take(ROWS_SNIFFED).flatten().collect();
-        let widths: Vec<_> = records
-            .iter()
-            .filter(|row| row.iter().all(is_whole))
-            .map(|row| row.len())
-            .filter(|&width| width > 1)
-            .collect();
-        widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max()
+/// The first rows that have anything in them, with the insides of quoted cells left out.
+fn outlines(text: &str) -> Vec<String> {
+    let mut rows = vec![String::new()];
+    let mut is_quoted = false;
+    let mut may_open = true;
+    for character in text.chars() {
+        let is_delimiter = u8::try_from(character).is_ok_and(|byte| DELIMITERS.contains(&byte));
+        let is_last = rows.len() == ROWS_SNIFFED;
+        let row = rows.last_mut().expect("there is a row in hand");
+        match character {
+            // After a closing quote another may follow, and the two then stand for one.
+            '"' if is_quoted || may_open => {
+                is_quoted = !is_quoted;
+                row.push('"');
+            }
+            _ if is_quoted => {}
+            '\n' if row.chars().all(|c| is_blank(c) || ",;".contains(c)) || is_fence(row) => row.clear(),
+            '\n' if is_last => break,
+            '\n' => rows.push(String::new()),
+            _ => row.push(character),
+        }
+        may_open = is_delimiter || matches!(character, '\n' | '"') || (may_open && character == ' ');
+    }
+    rows.retain(|row| !row.is_empty() && !is_fence(row));
+    rows
+}
+
+/// How well a delimiter fits. The earlier fields count for more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// How many rows it parts into one number of cells.
+    agreement: usize,
+    /// A tab is never an accident.
+    is_tab: bool,
+    /// Whether it ever stands where no sentence or decimal fraction would have it.
+    is_deliberate: bool,
+    is_comma: bool,
+}
+
+fn fit(rows: &[String], delimiter: u8) -> Option<Fit> {
+    let mark = char::from(delimiter);
+    let is_whole = |cell: &str| cell.matches('(').count() == cell.matches(')').count();
+    let parted = rows.iter().filter(|row| row.contains(mark) && row.split(mark).all(is_whole));
+    let widths: Vec<_> = parted.map(|row| row.matches(mark).count()).collect();
+    let agreement = widths.iter().map(|width| widths.iter().filter(|&other| other == width).count()).max()?;
+    let sides = || rows.iter().flat_map(|row| row.match_indices(mark).map(|(at, _)| (&row[..at], &row[at + 1..])));
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_decimal =
+        |(before, after): (&str, &str)| mark == ',' && before.ends_with(is_digit) && after.starts_with(is_digit);
+    let is_deliberate = sides().any(|sides| !sides.1.starts_with(' ') && !is_decimal(sides));
+    Some(Fit { agreement, is_tab: mark == '\t', is_deliberate, is_comma: mark == ',' })
+}
+
+/// The delimiter that parts most of the first rows into the same number of cells.
+fn sniffed(text: &str, notes: &mut Vec<Fault>) -> Option<u8> {
+    let rows = outlines(text);
+    let fits = DELIMITERS.map(|delimiter| fit(&rows, delimiter));
+    let [commas, semicolons, _] = fits;
+    let (best, delimiter) =
+        fits.into_iter().zip(DELIMITERS).filter_map(|(fit, delimiter)| Some((fit?, delimiter))).max()?;
+    let mut note = |message: &str| {
+        notes.push(Fault::new(0..0, format!("{message}; a first line such as sep=; would name the delimiter")));
     };
-    DELIMITERS.into_iter().filter(|delimiter| agreement(delimiter).is_some()).max_by_key(agreement)
+    if delimiter == b';' && !best.is_deliberate && !rows[0].contains(';') {
+        note("the semicolons are taken for text, since each has a space after it and the first row has none");
+        return commas.map(|_| b',');
+    }
+    if !best.is_tab && commas.zip(semicolons).is_some_and(|(a, b)| a.agreement == b.agreement) {
+        note(if best.is_comma { "cells are taken to end at commas" } else { "cells are taken to end at semicolons" });
+    }
+    Some(delimiter)
 }
 
 /// The rows from a byte on.
 fn delimited(text: &str, from: usize, delimiter: u8, cx: &Control) -> Read<Vec<Vec<String>>> {
     // People type a space after each comma, and programs never do.
-    let first_line = text[from..].lines().next().unwrap_or_default();
+    let first_line = text[from..].lines().find(|line| !line.trim().is_empty() && !is_fence(line)).unwrap_or_default();
     let is_spaced = !first_line.contains('"') && first_line.contains(&format!("{} ", char::from(delimiter)));
     let mut rows = Vec::new();
     let mut last: Range<usize> = 0..0;
@@ -77,7 +143,10 @@ fn delimited(text: &str, from: usize, delimiter: u8, cx: &Control) -> Read<Vec<V
         last = start..text.len();
         let cell =
             |cell: &str| escape::without_formula_guard(if is_spaced { cell.trim_matches(is_blank) } else { cell });
-        rows.push(record.iter().map(cell).collect());
+        let line = super::first_line(text[start..].trim_start_matches('\n'));
+        if !record.iter().all(|cell| cell.chars().all(is_blank)) && !is_fence(line) {
+            rows.push(record.iter().map(cell).collect());
+        }
     }
     // The parser lets a quote that is never closed take in all that follows.
     let tail = &text[last.clone()];

@@ -88,14 +88,18 @@ fn is_decimal(text: &str) -> bool {
     text.parse::<i64>().is_ok() || (text.contains('.') && text.parse::<f64>().is_ok())
 }
 
-fn starts_formula(text: &str) -> bool {
-    text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'']) && (text.starts_with('+') || !is_decimal(text))
+/// Whether a spreadsheet would take it for a formula, as it takes `-i`, or for a date, as it takes `1/2`.
+fn needs_guard(text: &str) -> bool {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_formula =
+        text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'']) && (text.starts_with('+') || !is_decimal(text));
+    is_formula || text.split_once(['/', '-']).is_some_and(|(before, after)| is_digits(before) && is_digits(after))
 }
 
-/// A spreadsheet takes a cell that starts with an apostrophe as text, where it would take `-i` for a formula.
+/// A spreadsheet takes a cell that starts with an apostrophe as text.
 pub fn csv(text: &str, delimiter: u8) -> String {
-    let text = if starts_formula(text) { format!("'{text}") } else { text.into() };
-    let is_plain = !text.contains([',', ';', ' ', '(', ')', '|']);
+    let text = if needs_guard(text) { format!("'{text}") } else { text.into() };
+    let is_plain = !text.contains([',', ';', '\t', ' ', '(', ')', '|', '`']);
     let style = if is_plain { csv::QuoteStyle::Necessary } else { csv::QuoteStyle::Always };
     let mut writer =
         csv::WriterBuilder::new().delimiter(delimiter).quote_style(style).buffer_capacity(256).from_writer(Vec::new());
@@ -113,7 +117,7 @@ pub fn from_csv(raw: &str) -> String {
 }
 
 pub fn without_formula_guard(text: &str) -> String {
-    text.strip_prefix('\'').filter(|rest| starts_formula(rest) || is_decimal(rest)).unwrap_or(text).into()
+    text.strip_prefix('\'').filter(|rest| needs_guard(rest) || is_decimal(rest)).unwrap_or(text).into()
 }
 
 pub fn dot(text: &str) -> String {

@@ -199,6 +199,22 @@ fn other_programs_find_what_they_need_first() {
     assert_eq!(written("(cyclic 1)", "mtx"), "12 1 1 1\n1\n");
     let explorer = written("(parse-group \"2 3 1\\n3 1 2\\n1 2 3\")", "group");
     assert!(explorer.contains("<definition") && explorer.contains("<multtable>\n    <row> 0 1 2 </row>"), "{explorer}");
+    assert!(explorer.contains("<phrase>A group of order 3</phrase>"), "{explorer}");
+}
+
+#[test]
+fn each_matrix_gets_the_numbered_file_that_gap_expects() {
+    for (name, first) in [("m.mtx", 1), ("m.m1", 2)] {
+        let code = format!(
+            "(use (gl 2 3)) (write-group {name:?})
+             (for (k (range {first} (length (generators))))
+               (print (equal (generators (read-group (format \"m.m{{}}\" k))) (list (item k (generators))))))
+             (equal (read-group {name:?}) T)"
+        );
+        let run = grp(&["-e", &code], "");
+        assert!(run.out.lines().count() > 1 && run.out.lines().all(|line| line == "true"), "{run:?}");
+        assert!(run.notes.contains("m.m1 to m.m"), "{run:?}");
+    }
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::reading::{UNITS, ods, ods_rows, xlsx};
 use crate::support::{files_in, for_all, grp, in_project, session};
+use crate::workbooks::{UNITS, ods, ods_rows, xlsx};
 
 const SPLINTERS: [&str; 36] = [
     "(",

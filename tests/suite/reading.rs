@@ -1,14 +1,13 @@
 //! What other programs print and people save is read as the right group, or refused at its place.
 
-use std::io::Write;
-
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::support::{ask, files_in, for_all, grp, session};
+use crate::workbooks::{ods, xlsx};
 
 /// What the form gives with the group of these bytes current, or the diagnostic.
-fn with_file(bytes: impl AsRef<[u8]>, form: &str) -> Result<String, String> {
+pub fn with_file(bytes: impl AsRef<[u8]>, form: &str) -> Result<String, String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     let printed = session().run(&format!("(with (read-group {:?}) {form})", file.path()));
@@ -147,99 +146,6 @@ fn a_page_is_read_in_the_encoding_that_it_declares() {
     for bytes in [encoding_rs::KOI8_R.encode(&page("koi8-r")).0.into_owned(), page("koi8-r").into_bytes(), stray_byte] {
         assert_eq!(with_file(bytes, "T").as_deref(), Ok("(e ж)"));
     }
-}
-
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(content.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
-
-/// A sheet's rows are its lines, and its cells are parted by commas.
-pub fn xlsx(sheets: &[&str]) -> Vec<u8> {
-    let cell = |row: usize, (column, text): (usize, &str)| {
-        let place = format!("{}{}", char::from(b'A' + column as u8 % 26), row + 1);
-        match text.parse::<i64>() {
-            _ if text.is_empty() => String::new(),
-            Ok(number) => format!("<c r='{place}'><v>{number}</v></c>"),
-            Err(_) => format!("<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>"),
-        }
-    };
-    let row = |(row, line): (usize, &str)| {
-        format!("<row>{}</row>", line.split(',').enumerate().map(|text| cell(row, text)).collect::<String>())
-    };
-    let each = |part: &dyn Fn(usize) -> String| (0..sheets.len()).map(part).collect::<String>();
-    let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let mut parts = vec![
-        (
-            "_rels/.rels".into(),
-            format!(
-                "<Relationships><Relationship Id='b' Type='{kind}/officeDocument' Target='xl/workbook.xml'/></Relationships>"
-            ),
-        ),
-        (
-            "xl/workbook.xml".into(),
-            format!(
-                "<workbook xmlns:r='{kind}'><sheets>{}</sheets></workbook>",
-                each(&|k| format!("<sheet name='S{k}' r:id='s{k}'/>"))
-            ),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels".into(),
-            format!(
-                "<Relationships>{}</Relationships>",
-                each(&|k| format!("<Relationship Id='s{k}' Type='{kind}/worksheet' Target='worksheets/{k}.xml'/>"))
-            ),
-        ),
-    ];
-    for (k, sheet) in sheets.iter().enumerate() {
-        let rows: String = sheet.lines().enumerate().map(row).collect();
-        parts.push((format!("xl/worksheets/{k}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")));
-    }
-    zipped(
-        &parts.iter().map(|(name, content): &(String, String)| (name.as_str(), content.as_str())).collect::<Vec<_>>(),
-    )
-}
-
-pub fn ods(rows: &str) -> Vec<u8> {
-    zipped(&[
-        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
-        ("META-INF/manifest.xml", "<manifest:manifest/>"),
-        (
-            "content.xml",
-            &format!(
-                "<office:document-content><table:table table:name='S'>{rows}</table:table></office:document-content>"
-            ),
-        ),
-    ])
-}
-
-pub fn ods_rows(sheet: &str) -> String {
-    let cell =
-        |text: &str| format!("<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>");
-    let rest = "<table:table-cell table:number-columns-repeated='16000'/>";
-    let row = |line: &str| {
-        format!("<table:table-row>{}{rest}</table:table-row>", line.split(',').map(cell).collect::<String>())
-    };
-    sheet.lines().map(row).collect::<String>()
-        + &format!("<table:table-row table:number-rows-repeated='1000000'>{rest}</table:table-row>")
-}
-
-pub const UNITS: &str =
-    "Units mod 8\n\n,,×,1,3,5,7,,order\n,,1,1,3,5,7,,1\n,,3,3,1,7,5,,2\n,,5,5,7,1,3,,2\n,,7,7,5,3,1,,2\n\nChecked";
-
-#[test]
-fn a_table_is_found_in_a_workbook() {
-    let whole = "(list T (gp 3 5))";
-    assert_eq!(with_file(xlsx(&["Read me\nSheet,Holds", "", UNITS]), whole).as_deref(), Ok("((1 3 5 7) 7)"));
-    assert_eq!(with_file(ods(&ods_rows(UNITS)), whole).as_deref(), Ok("((1 3 5 7) 7)"));
-    let slip = with_file(xlsx(&[&UNITS.replace("5,7,1,3", "5,7,9,3")]), whole).unwrap_err();
-    assert!(slip.contains("sheet S0, row 6, column F: 9 is not"), "{slip}");
-    let two = with_file(xlsx(&[UNITS, ",e,a\ne,e,a\na,a,e"]), whole).unwrap_err();
-    assert!(two.contains("sheet S1") && two.contains("a second table"), "{two}");
 }
 
 #[test]

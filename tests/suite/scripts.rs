@@ -102,6 +102,50 @@ fn rows_come_back_as_they_were_written() {
     }
 }
 
+/// What `read-rows` makes of the text, and its notes.
+fn rows_of(name: &str, text: &str) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    std::fs::write(&path, text).unwrap();
+    let run = grp(&["-e", &format!("(read-rows {path:?})")], "");
+    (run.out.trim_end().into(), run.notes)
+}
+
+#[test]
+fn the_delimiter_of_rows_is_never_taken_from_inside_a_cell() {
+    for cells in
+        [r#"(6 "a;b") (8 "a;b")"#, r#"("a") ("x; y") ("z;w")"#, r#"("a,b") ("c,d")"#, r#"("a\tb" 1) ("```" 2)"#]
+    {
+        for ending in ["csv", "tsv"] {
+            let code = format!("(show-rows '({cells}) :to \"r.{ending}\") (read-rows \"r.{ending}\")");
+            let run = grp(&["-e", &code], "");
+            assert_eq!((run.out, run.notes), (format!("({cells})\n"), String::new()), "{ending}");
+        }
+    }
+    assert_eq!(rows_of("r.csv", "n;x\n6;1,5\n8;2,5\n"), (r#"(("n" "x") (6 "1,5") (8 "2,5"))"#.into(), String::new()));
+    let (rows, notes) = rows_of("r.csv", "6,a;b\n8,a;b\n");
+    assert!(rows == r#"((6 "a;b") (8 "a;b"))"# && notes.contains("end at commas"), "{rows} {notes}");
+}
+
+#[test]
+fn rows_that_hold_nothing_are_dropped() {
+    for (name, text) in [
+        ("r.csv", "\n1,2\n,\n\n , \n3,4\n,,,\n"),
+        ("r.csv", "```csv\n1,2\n3,4\n```\n"),
+        ("r.md", "```\n1;2\n;\n3;4\n```\n"),
+        ("r.txt", "```\n1 2\n\n3 4\n```\n"),
+    ] {
+        assert_eq!(rows_of(name, text).0, "((1 2) (3 4))", "{text}");
+    }
+    assert_eq!(rows_of("r.csv", "2.5e+03,1e5\n").0, "((2500.0 \"1e5\"))");
+}
+
+#[test]
+fn a_fraction_is_guarded_from_becoming_a_date() {
+    let code = r#"(show-rows '((1/2 "3-4" 5)) :to "r.csv") (list (read-lines "r.csv") (read-rows "r.csv"))"#;
+    assert_eq!(grp(&["-e", code], "").out, "((\"'1/2,'3-4,5\") ((1/2 \"3-4\" 5)))\n");
+}
+
 #[test]
 fn rows_may_name_their_delimiter_as_excel_does() {
     let code = r#"(write-lines '("sep=|" "a,b|2") "r.csv") (read-rows "r.csv")"#;

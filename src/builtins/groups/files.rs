@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::matrices;
 use super::names::{names_from_texts, text_for_name};
+use super::recognition::presented_group;
 use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
 use crate::engine::group::Element;
-use crate::engine::matrix::Generators;
+use crate::engine::matrix::{Generators, Matrix, Ring};
 use crate::engine::perm::{Domain, Permutation};
 use crate::engine::table::Indexed;
 use crate::engine::{Control, limits};
@@ -64,10 +65,14 @@ fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
     let control = lisp.control.clone();
     let mut reading = Reading::new(&control);
     let described = formats::read(&source.text, &mut reading);
-    for note in reading.notes.iter().take(MOST_NOTES).filter(|_| described.is_ok()) {
-        lisp.note_at(&place_of(&source, note), &note.message)?;
+    if described.is_ok() {
+        give_notes(lisp, &source, &reading)?;
     }
     group_of(lisp, source, described)
+}
+
+pub fn give_notes(lisp: &mut Interpreter, source: &Source, reading: &Reading) -> Result<()> {
+    reading.notes.iter().take(MOST_NOTES).try_for_each(|note| lisp.note_at(&place_of(source, note), &note.message))
 }
 
 pub fn open_workbook(path: &Path, bytes: &[u8], cx: &Control) -> Result<Workbook> {
@@ -86,8 +91,9 @@ fn read_file(c: &mut Call, name: &Value) -> Result<Rc<GroupValue>> {
         return parse(c.lisp, source);
     }
     let book = open_workbook(&path, &bytes, c.cx()).map_err(|error| error.about(name))?;
-    let described = book.group(c.cx());
-    group_of(c.lisp, Source::new(&path.display().to_string(), book.text), described)
+    let mut text = String::new();
+    let described = book.group(&mut text, c.cx());
+    group_of(c.lisp, Source::new(&path.display().to_string(), text), described)
 }
 
 fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>) -> Result<Rc<GroupValue>> {
@@ -95,6 +101,7 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
     let (texts, table) = match described {
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
         Ok(Description::Matrices(gens)) => return matrices::generated_by(gens, &control),
+        Ok(Description::Presentation(letters, presentation)) => return presented_group(lisp, letters, &presentation),
         Ok(Description::Table { names, table }) => (names, *table),
         Err(failure) => return Err(failure_in(lisp, source, failure)),
     };
@@ -122,7 +129,11 @@ fn read_group(c: &mut Call) -> Result<Value> {
         }
         match (&mut gathered, matrices::generators_of(&group)?) {
             (None, None) => {
-                let table = || Error::new("this file has a table, and only generators can be gathered from several");
+                let table = || {
+                    Error::new(
+                        "this file has a table or a presentation, and only generators can be gathered from several",
+                    )
+                };
                 group.points().map_err(|_| table().about(path))?;
                 perms.extend(group.generator_names()?.permutations()?);
             }
@@ -153,6 +164,29 @@ fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
     g.generators()?.iter().map(acting).collect()
 }
 
+/// The file has them all, for `read-group`. GAP and the MeatAxe read one matrix from a file, so each also goes to a
+/// file of its own, numbered as the ATLAS numbers them. A file called `.m1` starts with the first, and serves as that.
+fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
+    let given = &c.args[0];
+    c.save(given, |out, _| write::meataxe_matrices(out, ring, gens))?;
+    let path = Path::new(given.text()?);
+    let numbered = |number: usize| path.with_extension(format!("m{number}")).display().to_string();
+    let ending = grid::ending(path);
+    if gens.len() == 1 {
+        return Ok(Value::Void);
+    }
+    let advice = if ending == "mtx" || ending == "m1" {
+        for (g, number) in gens.iter().zip(1..).skip(usize::from(ending == "m1")) {
+            c.save(&numbered(number).into(), |out, _| write::meataxe_matrices(out, ring, std::slice::from_ref(g)))?;
+        }
+        format!("so for it the generators are in {} to {}", numbered(1), numbered(gens.len()))
+    } else {
+        "and this one has several; the ending .mtx or .m1 also writes a numbered file for each".into()
+    };
+    c.lisp.note(format!("GAP reads one matrix from a file, {advice}"));
+    Ok(Value::Void)
+}
+
 fn write_group(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let path = Path::new(c.args[0].text()?);
@@ -169,7 +203,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
     match (notation, matrices::generators_of(&g)?) {
         (Some(Notation::Gap), Some(gens)) => return c.save(&c.args[0], |out, _| write::gap_matrices(out, &gens)),
         (Some(Notation::MeatAxe), Some(Generators::Finite(ring, gens))) if ring.is_field => {
-            return c.save(&c.args[0], |out, _| write::meataxe_matrices(out, &ring, &gens));
+            return write_matrices(c, &ring, &gens);
         }
         _ => {}
     }

@@ -1,5 +1,7 @@
 //! Which group is this? Numbers, names and presentations.
 
+use std::rc::Rc;
+
 use super::files::failure_in;
 use crate::engine::group::{Element, Namer};
 use crate::engine::library::{small, transitive};
@@ -7,7 +9,7 @@ use crate::engine::limits;
 use crate::engine::perm::Domain;
 use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
-use crate::lang::{Call, Error, Result, Topic, Value, fail, native};
+use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
 
@@ -58,18 +60,25 @@ fn presented(c: &mut Call) -> Result<Value> {
     let text = c.args[0].text()?;
     let (letters, presentation) = presentation::read(text, c.cx())
         .map_err(|failure| failure_in(c.lisp, Source::new("the presentation", text), failure))?;
-    match presentation.group(c.cx())? {
+    Ok(presented_group(c.lisp, letters, &presentation)?.into())
+}
+
+pub fn presented_group(
+    lisp: &mut Interpreter,
+    letters: Vec<String>,
+    presentation: &Presentation,
+) -> Result<Rc<GroupValue>> {
+    match presentation.group(&lisp.control)? {
         Outcome::Finite { group, gens, words } => {
-            Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &c.lisp.control)
-                .into())
+            Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &lisp.control))
         }
         Outcome::Permutations { group, gens } => {
-            c.lisp.note(format!(
+            lisp.note(format!(
                 "past {} elements a presented group is given as permutations of cosets; its `generators` are the letters, in order",
                 limits::PRESENTATION_COSETS.most
             ));
-            let naming = Naming::points(Domain::first(group.degree()), &c.lisp.control);
-            Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Perm).collect()).into())
+            let naming = Naming::points(Domain::first(group.degree()), &lisp.control);
+            Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Perm).collect()))
         }
         Outcome::Infinite { rank: 1 } => fail!("this group is infinite: it maps onto the integers"),
         Outcome::Infinite { rank } => fail!("this group is infinite: it maps onto {rank} copies of the integers"),

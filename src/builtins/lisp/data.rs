@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::strings::{datum, strings};
 use super::system::{beside_caller, decoded, read_bytes, read_source};
-use crate::builtins::groups::files::{failure_in, open_workbook};
+use crate::builtins::groups::files::{failure_in, give_notes, open_workbook};
 use crate::builtins::showing::names::shown;
 use crate::engine::{Control, limits};
-use crate::formats::{Workbook, rows};
+use crate::formats::{Reading, Workbook, rows};
 use crate::lang::printer::{bare, whole};
 use crate::lang::{Call, Kind, Result, Topic, Value, native};
 use crate::render::escape;
@@ -37,10 +37,15 @@ fn write_lines(c: &mut Call) -> Result<Value> {
 }
 
 /// A cell that is just how a number, a truth value, a permutation or a list prints is that. Any other is a string,
-/// so `007` keeps its zeros. A decimal may have any number of places.
+/// so `007` keeps its zeros. A decimal may have any number of places, or a signed exponent, as in `1e-07`.
 fn value_of(cell: String, cx: &Control) -> Result<Value> {
     if !cell.starts_with(|c: char| c.is_ascii_digit() || "-(tf".contains(c)) {
         return Ok(cell.into());
+    }
+    if ["e-", "e+", "E-", "E+"].iter().any(|exponent| cell.contains(exponent))
+        && let Some(number) = cell.parse::<f64>().ok().filter(|number| number.is_finite())
+    {
+        return Ok(number.into());
     }
     let value = match datum(&cell, cx) {
         Err(error) if error.kind != Kind::Ordinary => return Err(error),
@@ -55,13 +60,16 @@ fn read_rows(c: &mut Call) -> Result<Value> {
     let name = &c.args[0];
     let path = beside_caller(c, name.text()?);
     let bytes = read_bytes(&path, c.lisp).map_err(|error| error.about(name))?;
+    let cx = c.lisp.control.clone();
+    let mut reading = Reading::new(&cx);
     let (rows, source) = if Workbook::recognizes(&bytes) {
         let book = open_workbook(&path, &bytes, c.cx()).map_err(|error| error.about(name))?;
-        (book.rows(c.cx()), Source::new(&path.display().to_string(), book.text))
+        (book.rows(&mut reading.notes, &cx), Source::new(&path.display().to_string(), ""))
     } else {
         let source = decoded(&path, &bytes).map_err(|error| error.about(name))?;
-        (rows::read(&source.text, Format::of(&path), c.cx()), source)
+        (rows::read(&source.text, Format::of(&path), &mut reading), source)
     };
+    give_notes(c.lisp, &source, &reading)?;
     let rows = rows.map_err(|failure| failure_in(c.lisp, source, failure))?;
     limits::LISTED_CELLS.check(rows.iter().map(Vec::len).sum())?;
     let row = |row: Vec<String>| Value::try_list(row.into_iter().map(|cell| value_of(cell, c.cx())), c.cx());

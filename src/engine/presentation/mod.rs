@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use enumeration::{Enumeration, Strategy};
 use products::{Products, RightAction};
 use rayon::prelude::*;
-pub use relators::{Letter, Presentation};
+pub use relators::{Letter, Presentation, inverted};
 use subgroups::{FaithfulAction, faithful_action};
 
 use super::group::{Element, Group};

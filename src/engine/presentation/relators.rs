@@ -18,7 +18,7 @@ pub(super) fn inverse(letter: Letter) -> Letter {
     letter ^ 1
 }
 
-pub(super) fn inverted(word: &[Letter]) -> Vec<Letter> {
+pub fn inverted(word: &[Letter]) -> Vec<Letter> {
     word.iter().rev().copied().map(inverse).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Writing XML that Group Explorer loads. It needs a definition, a generator, and the identity as element 0.
+//! Writing XML that Group Explorer loads. It needs a definition, a phrase, a generator, and the identity as element 0.
 
 use std::io::{self, Write};
 
@@ -21,7 +21,7 @@ pub fn write(out: &mut dyn Write, table: &Indexed, names: &[String]) -> io::Resu
         gens.iter().map(|&g| escape::html(&name(g))).collect::<Vec<_>>().join(", "),
         gens.iter().map(|&g| name(g)).collect::<Vec<_>>().join("</mi><mo>,</mo><mi>"),
     )?;
-    writeln!(out, "  <multtable>")?;
+    writeln!(out, "  <phrase>A group of order {}</phrase>\n  <multtable>", table.order)?;
     for &a in &listed {
         writeln!(out, "    <row> {} </row>", numbers(&mut listed.iter().map(|&b| table.mul(a, b))))?;
     }

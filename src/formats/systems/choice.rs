@@ -48,8 +48,9 @@ pub fn choose(reader: &Reader, notes: &mut Vec<Fault>) -> Parsed<Rc<Group>> {
         return Err(Fault::new(stray, "this stands beside a group, but is no part of it")
             .help("put it among the generators, or in a comment"));
     }
-    if let Some(group) = only(generated)? {
-        for other in left.iter().filter(|left| is_another_group(left)) {
+    let (yielding, generated): (Vec<_>, Vec<_>) = generated.into_iter().partition(|group| group.yields);
+    if let Some(group) = only(if generated.is_empty() { yielding } else { generated })? {
+        for other in left.iter().filter(|left| is_another_group(left, &group)) {
             let name = other.name.filter(|&name| name != USUAL_NAME).ok_or_else(|| two_groups(other.place))?;
             let message = format!("{} is passed over, for the group that is given by its generators", short(name));
             notes.push(Fault::new(other.place.clone(), message));
@@ -62,10 +63,14 @@ pub fn choose(reader: &Reader, notes: &mut Vec<Fault>) -> Parsed<Rc<Group>> {
         return Ok(giant);
     }
     let is_listed = |left: &&Left| match left.value {
-        Value::List(list) => !matches!(list.items(), [] | [Value::Integer(_) | Value::Text, ..]),
+        Value::List(list) => !matches!(list.items(), [] | [Value::Integer(_) | Value::Text(_) | Value::Word(_), ..]),
         _ => false,
     };
-    let lists = left.iter().filter(is_listed).map(|left| left.value.as_group(left.place));
+    let mut lists: Vec<_> = left.iter().filter(is_listed).collect();
+    if lists.iter().any(|left| !left.value.is_sets_of_points()) {
+        lists.retain(|left| !left.value.is_sets_of_points());
+    }
+    let lists = lists.into_iter().map(|left| left.value.as_group(left.place));
     if let Some(list) = only(lists.collect::<Parsed<_>>()?)? {
         return Ok(list);
     }
@@ -80,9 +85,11 @@ pub fn choose(reader: &Reader, notes: &mut Vec<Fault>) -> Parsed<Rc<Group>> {
     Ok(Rc::new(Group::new(Given::Generators(loose), &(0..0))))
 }
 
-fn is_another_group(left: &Left) -> bool {
-    let is_unused_giant = matches!(left.value, Value::Group(group) if group.is_giant() && !group.is_ambient.get());
-    is_unused_giant || left.unknown(Stake::AnotherGroup).is_some()
+fn is_another_group(left: &Left, chosen: &Group) -> bool {
+    match left.value {
+        Value::Group(group) => (group.is_giant() && !group.is_ambient.get()) || (group.yields && !chosen.yields),
+        _ => left.unknown(Stake::AnotherGroup).is_some(),
+    }
 }
 
 /// The first, if all the others only repeat it.

@@ -31,7 +31,7 @@ impl<'a> Effects<'a> {
                 Token::Name(name) if is_declaring => drop(locals.insert(name)),
                 Token::Name(name) => {
                     effects.mentioned.insert(name);
-                    if matches!(after, Some(Token::Mark("(" | "<") | Token::Text)) {
+                    if matches!(after, Some(Token::Mark("(" | "<") | Token::Text(_))) {
                         effects.called.insert(name);
                     }
                     if matches!(before, Some(Token::Mark("~") | Token::Keyword("for"))) {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::free;
+use super::matrices::{self, RINGS};
 use super::operators::{operate, place_within};
 use super::scalars::Scalar;
 use super::syntax::Operator;
@@ -32,6 +34,20 @@ pub fn call<'a>(function: &str, arguments: &[Value<'a>], place: &Range<usize>) -
         ("One", [Value::Scalar(x)]) => Value::Scalar(
             x.operate(Operator::Power, &Scalar::Exact(0.into())).ok_or_else(|| not_run(function, place))?.into(),
         ),
+        _ if RINGS.contains(&function) => {
+            let numbers = arguments.iter().map(|argument| argument.integer(place)).collect::<Parsed<Vec<_>>>()?;
+            let unknown = || Fault::new(place.clone(), "grp does not have this ring");
+            Value::Ring(matrices::ring(function, &numbers).ok_or_else(unknown)?.into())
+        }
+        ("One", [Value::Ring(ring)]) => Value::Scalar(ring.one.clone().into()),
+        ("DiagonalMat", [entries]) => matrices::diagonal(entries.items(place)?, place)?,
+        ("IdentityMat", [Value::Integer(size @ 1..), ring @ ..]) if ring.len() <= 1 => {
+            let one = if ring.is_empty() { Value::Integer(1) } else { call("One", ring, place)? };
+            matrices::diagonal(&vec![one; limits::DIMENSION.check_big(&size.unsigned_abs().into())?], place)?
+        }
+        ("FreeGroup", _) => Value::Free(free::free_group(arguments, place)?),
+        ("GeneratorsOfGroup", [Value::Free(free)]) => Value::list(free::generators(free), place)?,
+        ("Identity" | "One", [Value::Free(free)]) => free::word(free, Vec::new()),
         ("ImmutableMatrix", [_, rows @ Value::List(_)]) => rows.clone(),
         ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
             let generators = generators.generators(place)?;
@@ -54,10 +70,12 @@ pub fn call<'a>(function: &str, arguments: &[Value<'a>], place: &Range<usize>) -
         },
         ("PermList", [images @ Value::List(_)]) => Value::Permutation(images.permutation(place)?),
         ("Identity" | "One", [Value::Group(_)]) => Value::Permutation(Permutation::IDENTITY),
-        ("Inverse", [Value::Permutation(x)]) => Value::Permutation(x.inverse()),
-        ("Comm", [a @ Value::Permutation(x), b @ Value::Permutation(_)]) => {
-            let conjugate = operate(Operator::Power, a, b, place)?;
-            operate(Operator::Times, &Value::Permutation(x.inverse()), &conjugate, place)?
+        ("Inverse", [x @ (Value::Permutation(_) | Value::Word(_))]) => {
+            operate(Operator::Power, x, &Value::Integer(-1), place)?
+        }
+        ("Comm", [a, b @ (Value::Permutation(_) | Value::Word(_))]) => {
+            let inverse = call("Inverse", std::slice::from_ref(a), place)?;
+            operate(Operator::Times, &inverse, &operate(Operator::Power, a, b, place)?, place)?
         }
         ("Concatenation", [_, _, ..]) => {
             let lists = arguments.iter().map(|list| list.items(place)).collect::<Parsed<Vec<_>>>()?;
@@ -74,8 +92,11 @@ pub fn is_run(function: &str) -> bool {
     let others = [
         "Comm",
         "Concatenation",
+        "DiagonalMat",
+        "FreeGroup",
         "GeneratorsOfGroup",
         "Identity",
+        "IdentityMat",
         "ImmutableMatrix",
         "Inverse",
         "Length",
@@ -84,7 +105,7 @@ pub fn is_run(function: &str) -> bool {
         "ShallowCopy",
         "SubgroupNC",
     ];
-    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &SCALAR_FUNCTIONS, &others]
+    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &SCALAR_FUNCTIONS, &RINGS, &others]
         .iter()
         .any(|names| names.contains(&function))
 }

@@ -13,7 +13,8 @@ pub enum Token<'a> {
     Name(&'a str),
     Keyword(&'a str),
     Number(&'a str),
-    Text,
+    /// Its inside is kept only if it could name a generator.
+    Text(&'a str),
     /// Cycles with their points in digits, as one token however many there are.
     Cycles,
     /// A group as Magma or Sage prints one.
@@ -37,7 +38,7 @@ enum Shape {
     Word,
     #[regex("[0-9]+")]
     Number,
-    #[token("\"\"")]
+    #[regex(r#""[\p{L}0-9_]*""#)]
     Text,
     #[regex(r":=|->|\.\.|[=!<>]=|\\\[|\{@|@\}")]
     Mark,
@@ -47,7 +48,7 @@ const KEYWORDS: [&str; 25] = [
     "and", "break", "cat", "continue", "do", "elif", "else", "end", "fi", "for", "function", "if", "in", "local",
     "mod", "not", "od", "or", "quit", "QUIT", "repeat", "return", "then", "until", "while",
 ];
-const MAGMA_KEYWORDS: [&str; 6] = ["case", "exit", "procedure", "select", "try", "where"];
+const MAGMA_KEYWORDS: [&str; 7] = ["by", "case", "exit", "procedure", "select", "try", "where"];
 
 fn word(text: &str, dialect: Dialect) -> Token<'_> {
     let is_keyword = KEYWORDS.contains(&text)
@@ -106,7 +107,7 @@ pub fn lexemes(code: &str, dialect: Dialect) -> impl Iterator<Item = Lexeme<'_>>
             }
             (None, Ok(Shape::Word)) => word(lexer.slice(), dialect),
             (None, Ok(Shape::Number)) => Token::Number(lexer.slice()),
-            (None, Ok(Shape::Text)) => Token::Text,
+            (None, Ok(Shape::Text)) => Token::Text(lexer.slice().trim_matches('"')),
             (None, Ok(Shape::Mark) | Err(())) => mark(lexer.slice(), dialect),
         };
         last = Some((token, lexer.span().end));

@@ -5,8 +5,10 @@
 
 mod choice;
 mod effects;
+mod free;
 mod functions;
 mod lexer;
+mod matrices;
 mod operators;
 mod pieces;
 mod printed;
@@ -27,6 +29,7 @@ use source::{Dialect, code_of};
 use value::Given;
 
 use super::{Description, Read, Reading, is_blank, tables};
+use crate::engine::presentation::Presentation;
 
 /// What a byte of code may come to take as tokens, and what a token may as a tree.
 const BYTES_PER_BYTE: usize = 10;
@@ -35,7 +38,7 @@ const BYTES_PER_TOKEN: usize = 100;
 /// Whether the text makes a group, prints one, or is a list of lists.
 pub fn recognizes(text: &str) -> bool {
     let mut marks = text.chars().filter(|&c| !is_blank(c));
-    if marks.next() == Some('[') && marks.next() == Some('[') {
+    if matches!((marks.next(), marks.next()), (Some('['), Some('[')) | (Some('{'), Some('{'))) {
         return true;
     }
     if !["roup", "sub", "Sym", "Alt", "generators", "PermList", "gap>", "sage:"].iter().any(|word| text.contains(word))
@@ -57,7 +60,9 @@ pub fn recognizes(text: &str) -> bool {
                 // The title "Group (8,3)" makes none.
                 let is_title = code.text[lexeme.range.end..].trim_start().starts_with(|c: char| c.is_ascii_digit())
                     && dialect != Dialect::Magma;
-                if (words::is_constructor(name) || name == "PermList") && !is_title {
+                if (words::is_constructor(name) || ["FreeGroup", "MatrixGroup", "PermList"].contains(&name))
+                    && !is_title
+                {
                     return true;
                 }
                 let is_giant = words::SYMMETRIC.contains(&name) || words::ALTERNATING.contains(&name);
@@ -86,6 +91,9 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
                 Ok(Description::Generators(generators.clone()))
             }
             Given::Matrices(matrices) => Ok(Description::Matrices(matrices.clone())),
+            Given::Presentation { letters, relators } => {
+                Ok(Description::Presentation(letters.clone(), Presentation::new(letters.len(), relators.clone())))
+            }
             Given::Table(rows) => tables::numbered::read(rows, group.place.clone(), reading.cx),
         }
     })

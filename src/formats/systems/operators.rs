@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::free;
 use super::scalars::Scalar;
 use super::syntax::Operator;
 use super::value::{Given, Value};
@@ -12,6 +13,9 @@ use crate::formats::{Fault, Parsed};
 pub fn operate<'a>(operator: Operator, left: &Value<'a>, right: &Value<'a>, place: &Range<usize>) -> Parsed<Value<'a>> {
     use Value::{Integer, List, Permutation};
     let result = match (operator, left, right) {
+        (Operator::Coercion, Value::Ring(ring), _) => {
+            Some(operate(Operator::Times, right, &Value::Scalar(ring.one.clone().into()), place)?)
+        }
         (Operator::Coercion, ..) => Some(Permutation(coerce(left, right, place)?)),
         (_, Integer(a), Integer(b)) if on_integers(operator, *a, *b).is_some() => {
             on_integers(operator, *a, *b).map(Integer)
@@ -25,6 +29,8 @@ pub fn operate<'a>(operator: Operator, left: &Value<'a>, right: &Value<'a>, plac
             let items = list.items().iter().map(|item| operate(operator, item, factor, place));
             Some(Value::list(items.collect::<Parsed<Vec<_>>>()?, place)?)
         }
+        (_, Value::Word(word), _) => free::operate(operator, word, right),
+        (Operator::Over, Value::Free(free), List(relators)) => Some(free::quotient(free, relators.items(), place)?),
         (Operator::Times, Permutation(a), Permutation(b)) => Some(Permutation(b.mul(a))),
         (Operator::Over, Permutation(a), Permutation(b)) => Some(Permutation(b.inverse().mul(a))),
         (Operator::Power, Permutation(x), Permutation(g)) => Some(Permutation(g.mul(x).mul(&g.inverse()))),

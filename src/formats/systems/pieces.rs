@@ -116,11 +116,11 @@ impl<'a, I: Iterator<Item = Lexeme<'a>>> Pieces<'a, I> {
 fn is_break(before: Token, after: Token) -> bool {
     let ends = matches!(
         before,
-        Token::Name(_) | Token::Number(_) | Token::Text | Token::Cycles | Token::Mark(")" | "]" | "}" | ">")
+        Token::Name(_) | Token::Number(_) | Token::Text(_) | Token::Cycles | Token::Mark(")" | "]" | "}" | ">")
     );
     let starts = match after {
-        Token::Keyword(word) => !["and", "cat", "in", "mod", "or", "select", "where"].contains(&word),
-        other => matches!(other, Token::Name(_) | Token::Number(_) | Token::Text),
+        Token::Keyword(word) => !["and", "by", "cat", "in", "mod", "or", "select", "where"].contains(&word),
+        other => matches!(other, Token::Name(_) | Token::Number(_) | Token::Text(_)),
     };
     ends && starts
 }

@@ -56,8 +56,14 @@ impl<'a> Reader<'a> {
         let asked = self.asked.take().filter(|_| !is_input);
         match piece.token(0) {
             Some(Token::Printed) => {
-                let group = Value::group(printed::read(self.code, place.clone(), self.cx)?, &place);
-                return Ok(self.hear(asked, group, place)?);
+                let is_known = |(question, _): &(Question, usize)| question.was_run;
+                return match printed::read(self.code, place.clone(), self.cx)? {
+                    Some(given) => Ok(self.hear(asked, Value::group(given, &place), place)?),
+                    None if asked.as_ref().is_some_and(is_known) => Ok(()),
+                    None => Err(Fault::new(place, "this group was printed without its generators")
+                        .help("print it with G: Maximal; or print Generators(G);")
+                        .into()),
+                };
             }
             Some(Token::Keyword("return" | "quit" | "QUIT" | "exit")) if !piece.is_prompted => {
                 self.ending = Some(place.clone());

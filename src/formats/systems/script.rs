@@ -10,9 +10,10 @@ use super::operators::{coerce, operate, place_within};
 use super::source::Dialect;
 use super::syntax::{Cycle, Expression, Form, Operator, Selector, Statement};
 use super::value::{Given, List, Stake, Value};
-use super::words;
+use super::{free, matrices, words};
 use crate::engine::Control;
 use crate::engine::perm::Permutation;
+use crate::engine::presentation::Letter;
 use crate::formats::cycles::{Cursor, Cycles};
 use crate::formats::{Fault, Parsed, Read, attempt, short};
 
@@ -62,6 +63,10 @@ impl<'a> Script<'a> {
                 form: Form::Call { function: name @ ("Add" | "Append"), arguments },
                 range,
             }) => self.add(name, arguments, range)?,
+            Statement::Show(Expression {
+                form: Form::Call { function: "AssignGeneratorVariables", arguments },
+                ..
+            }) if arguments.len() == 1 => self.name_generators(&arguments[0])?,
             Statement::Show(expression) | Statement::Return(expression) => return self.evaluate(expression).map(Some),
             Statement::Assign { target, value } => {
                 let value = self.evaluate(value)?;
@@ -124,6 +129,13 @@ impl<'a> Script<'a> {
         match &target.form {
             Form::Name(name) => self.set(name, value, place),
             Form::NamingGenerators { name, generators } => {
+                let names: Option<Vec<_>> = generators.iter().map(|name| name.as_name().map(Value::Text)).collect();
+                let value = match (value, names) {
+                    (Value::Free(free), Some(names)) if names.len() == free.len() => {
+                        Value::Free(free::free_group(&names, place)?)
+                    }
+                    (value, _) => value,
+                };
                 for (generator, number) in generators.iter().zip(1..) {
                     let unknown = |why| Value::unknown(why, Stake::Answer);
                     let element = generator_of(&value, number, &generator.range).unwrap_or_else(unknown);
@@ -171,15 +183,10 @@ impl<'a> Script<'a> {
             Form::Number(digits) => {
                 Value::Integer(digits.parse().map_err(|_| Fault::new(place.clone(), "this number is too large"))?)
             }
-            Form::Text => Value::Text,
+            Form::Text(text) => Value::Text(text),
             Form::Cycles(cycles) => Value::Permutation(self.cycles(cycles)?.disjoint_product()?),
             Form::List(items) => Value::list(self.evaluate_all(items)?, place)?,
-            Form::Range(ends) => {
-                let first = self.evaluate(&ends[0])?.integer(place)?;
-                let last = self.evaluate(&ends[1])?.integer(place)?;
-                self.spend(usize::try_from(last.saturating_sub(first).max(0)).unwrap_or(usize::MAX), place)?;
-                Value::list((first..=last).map(Value::Integer), place)?
-            }
+            Form::Range { first, last, step } => self.range(first, last, step.as_deref(), place)?,
             Form::Within(universe, items) => {
                 let universe = self.ambient(universe)?;
                 let items = self.evaluate_all(items)?;
@@ -188,15 +195,10 @@ impl<'a> Script<'a> {
             }
             Form::Comprehension { item, variable, over } => self.mapped(over, variable, item)?,
             Form::Call { function, arguments } => self.call(function, arguments, place)?,
-            Form::Construction { constructor: "PermutationGroup" | "sub", ambient, generators } => {
-                let ambient = self.overgroup(ambient)?;
-                let generators = functions::generators_in(&self.evaluate_all(generators)?, place)?;
-                place_within(&ambient, &generators, place)?;
-                Value::group(Given::Generators(generators), place)
+            Form::Construction { constructor, parameters, generators } => {
+                self.construct(constructor, parameters, generators, place)?
             }
-            Form::Construction { constructor: name, .. } | Form::NamingGenerators { name, .. } => {
-                return Err(not_run(&format!("{name}<…>"), place).into());
-            }
+            Form::NamingGenerators { name, .. } => return Err(not_run(&format!("{name}<…>"), place).into()),
             Form::Selection(whole, path) => {
                 let whole = self.evaluate(whole)?;
                 path.iter().try_fold(whole, |value, selector| self.select(&value, selector, place))?
@@ -220,6 +222,73 @@ impl<'a> Script<'a> {
         }
         self.spend(value.size(), place)?;
         Ok(value)
+    }
+
+    fn range(
+        &mut self,
+        first: &[Expression<'a>],
+        last: &Expression<'a>,
+        step: Option<&Expression<'a>>,
+        place: &Range<usize>,
+    ) -> Read<Value<'a>> {
+        let mut number = |expression| -> Read<i128> { Ok(self.evaluate(expression)?.integer(place)?.into()) };
+        let start = number(&first[0])?;
+        let span = number(last)? - start;
+        let step = match (first, step) {
+            ([_], None) => Some(1),
+            ([_], Some(step)) => Some(number(step)?),
+            // GAP's last item must be one of the range's.
+            ([_, second], None) => Some(number(second)? - start).filter(|&step| span.checked_rem(step) == Some(0)),
+            _ => None,
+        };
+        let step = step.filter(|&step| step != 0).ok_or_else(|| Fault::new(place.clone(), "this is no range"))?;
+        let count = if span != 0 && span.signum() != step.signum() { 0 } else { span / step + 1 };
+        self.spend(usize::try_from(count).unwrap_or(usize::MAX), place)?;
+        Ok(Value::list((0..count).map(|k| Value::Integer((start + k * step) as i64)), place)?)
+    }
+
+    /// Magma's `constructor<parameters | generators>`.
+    fn construct(
+        &mut self,
+        constructor: &str,
+        parameters: &[Expression<'a>],
+        generators: &[Expression<'a>],
+        place: &Range<usize>,
+    ) -> Read<Value<'a>> {
+        match (constructor, parameters) {
+            ("sub", [Expression { form: Form::Call { function, arguments }, .. }]) if words::is_linear(function) => {
+                self.construct("MatrixGroup", arguments, generators, place)
+            }
+            ("MatrixGroup", [size, ring]) => {
+                matrices::group(&self.evaluate(size)?, &self.evaluate(ring)?, &self.evaluate_all(generators)?, place)
+            }
+            ("PermutationGroup" | "sub", [ambient]) => {
+                let ambient = self.overgroup(ambient)?;
+                let generators = functions::generators_in(&self.evaluate_all(generators)?, place)?;
+                place_within(&ambient, &generators, place)?;
+                Ok(Value::group(Given::Generators(generators), place))
+            }
+            ("quo", [free]) => match self.evaluate(free)? {
+                Value::Free(free) => Ok(free::quotient(&free, &self.evaluate_all(generators)?, place)?),
+                _ => Err(not_run("quo<…>", place).into()),
+            },
+            _ => Err(not_run(&format!("{constructor}<…>"), place).into()),
+        }
+    }
+
+    /// GAP's `AssignGeneratorVariables(F)`.
+    fn name_generators(&mut self, group: &Expression<'a>) -> Read<()> {
+        let place = &group.range;
+        let Value::Free(free) = self.evaluate(group)? else {
+            return Err(not_run("AssignGeneratorVariables", place).into());
+        };
+        for (name, generator) in free.iter().zip(free::generators(&free)) {
+            // A name that is nowhere in the code needs no value.
+            if let Some(at) = self.code.find(name.as_str()) {
+                self.set(&self.code[at..at + name.len()], generator, place);
+            }
+        }
+        Ok(())
     }
 
     /// The group that permutations are said to lie in. They mean the same if it is not known.
@@ -259,10 +328,16 @@ impl<'a> Script<'a> {
                 self.mapped(over, parameter, body)
             }
             ("rec", _) => self.record(arguments),
-            ("One", [Expression { form: Form::Call { function: "GF", arguments }, .. }])
-                if self.get("GF").is_none() =>
+            ("List", [over, Expression { form: Form::Name(function), .. }])
+                if functions::is_run(function) && self.get(function).is_none() =>
             {
-                functions::call("One", &[functions::call("Z", &self.evaluate_all(arguments)?, place)?], place)
+                let mut images = Vec::new();
+                for item in self.evaluate(over)?.items(&over.range)? {
+                    let image = functions::call(function, std::slice::from_ref(item), place)?;
+                    self.spend(image.size(), place)?;
+                    images.push(image);
+                }
+                Ok(Value::list(images, place)?)
             }
             ("Id", [_]) => Ok(Value::Permutation(Permutation::IDENTITY)),
             ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
@@ -324,15 +399,17 @@ impl<'a> Script<'a> {
 
 /// `G.1`.
 fn generator_of<'a>(group: &Value, number: usize, place: &Range<usize>) -> Parsed<Value<'a>> {
-    let Value::Group(group) = group else { return Err(group.is_not("a group", place)) };
-    let generator = match &group.given {
-        Given::Generators(generators) => number.checked_sub(1).and_then(|at| generators.get(at)),
-        Given::Giant { .. } | Given::Matrices(_) | Given::Table(_) => None,
+    let generator = match (group, number.checked_sub(1)) {
+        (Value::Group(group), Some(at)) => match &group.given {
+            Given::Generators(generators) => generators.get(at).cloned().map(Value::Permutation),
+            Given::Giant { .. } | Given::Matrices(_) | Given::Presentation { .. } | Given::Table(_) => None,
+        },
+        (Value::Free(free), Some(at)) => (at < free.len()).then(|| free::word(free, vec![2 * at as Letter])),
+        (Value::Ring(ring), Some(0)) => Some(Value::Scalar(ring.generator.clone().into())),
+        (Value::Group(_) | Value::Free(_) | Value::Ring(_), _) => None,
+        (other, _) => return Err(other.is_not("a group", place)),
     };
-    generator
-        .cloned()
-        .map(Value::Permutation)
-        .ok_or_else(|| Fault::new(place.clone(), "this generator is not given above"))
+    generator.ok_or_else(|| Fault::new(place.clone(), "this generator is not given above"))
 }
 
 fn undefined(name: &str, place: &Range<usize>) -> Fault {

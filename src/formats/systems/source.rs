@@ -22,7 +22,9 @@ impl Dialect {
             |word: &str| text.match_indices(word).any(|(at, _)| text[at + word.len()..].trim_start().starts_with('<'));
         if text.contains("gap>") {
             Dialect::Gap
-        } else if opens("PermutationGroup") || opens("sub") || text.contains(")!") || text.contains(printed::MAGMA_MARK)
+        } else if ["PermutationGroup", "MatrixGroup", "sub", "quo"].into_iter().any(opens)
+            || text.contains(")!")
+            || text.contains(printed::MAGMA_MARK)
         {
             Dialect::Magma
         } else if text.contains(":=") {
@@ -82,7 +84,7 @@ fn prompt(line: &str) -> Option<(usize, &'static str)> {
     (!is_bracket).then(|| (line.len() - after.len() + usize::from(after.starts_with(' ')), mark))
 }
 
-/// Empties the string that starts here, if it ends. Sage's `'(1,2)'` only loses its quotes.
+/// Empties the string that starts here, if it ends and is no plain name. Sage's `'(1,2)'` only loses its quotes.
 fn string(rest: &str, dialect: Dialect) -> Option<Edit> {
     let quote = rest.as_bytes()[0];
     let mut is_escaped = false;
@@ -93,7 +95,10 @@ fn string(rest: &str, dialect: Dialect) -> Option<Edit> {
     })?;
     let inside = &rest[1..=length];
     let is_cycles = inside.starts_with('(') && inside.chars().all(|c| c.is_ascii_digit() || "(), ".contains(c));
-    let replacement =
-        if dialect == Dialect::Python && is_cycles { format!(" {inside} ").into() } else { "\"\"".into() };
+    let replacement = match inside {
+        _ if dialect == Dialect::Python && is_cycles => format!(" {inside} ").into(),
+        name if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') => format!("\"{name}\"").into(),
+        _ => "\"\"".into(),
+    };
     (rest.as_bytes()[length + 1] == quote).then_some(Edit::Replace(length + 2, replacement))
 }

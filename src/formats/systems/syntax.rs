@@ -17,10 +17,15 @@ pub struct Expression<'a> {
 pub enum Form<'a> {
     Name(&'a str),
     Number(&'a str),
-    Text,
+    Text(&'a str),
     Cycles(Vec<Cycle<'a>>),
     List(Vec<Expression<'a>>),
-    Range(Box<[Expression<'a>; 2]>),
+    /// GAP gives a step by the first two items, and Magma after `by`.
+    Range {
+        first: Vec<Expression<'a>>,
+        last: Box<Expression<'a>>,
+        step: Option<Box<Expression<'a>>>,
+    },
     /// Magma's `[S | x, y]`.
     Within(Box<Expression<'a>>, Vec<Expression<'a>>),
     /// Magma's `[item : variable in over]`.
@@ -36,7 +41,7 @@ pub enum Form<'a> {
     /// Magma's `sub<S | x, y>`.
     Construction {
         constructor: &'a str,
-        ambient: Box<Expression<'a>>,
+        parameters: Vec<Expression<'a>>,
         generators: Vec<Expression<'a>>,
     },
     /// Magma's `G<x, y>`, on the left of an assignment.

@@ -52,9 +52,11 @@ impl<'a> Unrun<'a> {
     pub fn allow_for_calls(&self, script: &mut Script<'a>, piece: &Piece<'a>, mut effects: Effects<'a>) {
         let assigned = std::mem::take(&mut effects.assigned);
         effects.mentioned.retain(|name| !assigned.contains(name));
-        effects
-            .called
-            .retain(|name| !assigned.contains(name) && !is_run(name) && !["Add", "Append", "Id"].contains(name));
+        effects.called.retain(|name| {
+            !assigned.contains(name)
+                && !is_run(name)
+                && !["Add", "Append", "AssignGeneratorVariables", "Id"].contains(name)
+        });
         self.forget_changed(script, &effects, &Culprit::of(piece, &effects, None));
     }
 
@@ -136,7 +138,7 @@ fn forget<'a>(script: &mut Script<'a>, name: &'a str, why: Fault, stake: Stake, 
 
 /// What the value of a piece could be, by the functions that it calls.
 fn stake_of(script: &Script, piece: &Piece, effects: &Effects) -> Stake {
-    let is_group = |token| matches!(token, Token::Name(name) if script.get(name).is_some_and(Value::is_group));
+    let is_group = |token| matches!(token, Token::Name(name) if script.get(name).is_some_and(|value| value.is_group() || matches!(value, Value::Free(_))));
     let operates_on_group =
         piece.lexemes.windows(2).any(|pair| is_group(pair[0].token) && matches!(pair[1].token, Token::Mark("/" | "^")));
     let outermost = if let Some(Token::Name(function)) = piece.token(2) { Some(function) } else { None };

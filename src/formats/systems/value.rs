@@ -7,10 +7,13 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
+use super::free::{Free, Word};
+use super::matrices::Ring;
 use super::scalars::{self, Scalar};
 use crate::engine::matrix::Generators;
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_from_user;
+use crate::engine::presentation::Letter;
 use crate::formats::cycles::from_images;
 use crate::formats::{Fault, Parsed};
 
@@ -24,8 +27,11 @@ pub enum Value<'a> {
     Integer(i64),
     /// Any other number.
     Scalar(Rc<Scalar>),
-    Text,
+    Ring(Rc<Ring>),
+    Text(&'a str),
     Permutation(Permutation),
+    Free(Free),
+    Word(Word),
     List(Rc<List<'a>>),
     /// No field holds a record.
     Record(Rc<IndexMap<&'a str, Value<'a>>>),
@@ -49,6 +55,8 @@ pub struct Group {
     pub place: Range<usize>,
     /// Whether another group, or an element, has been made inside it.
     pub is_ambient: Cell<bool>,
+    /// Whether it is passed over beside a group of permutations, as a presentation and Magma's matrices are.
+    pub yields: bool,
 }
 
 #[derive(PartialEq)]
@@ -60,6 +68,10 @@ pub enum Given {
         degree: usize,
     },
     Matrices(Generators),
+    Presentation {
+        letters: Vec<String>,
+        relators: Vec<Vec<Letter>>,
+    },
     Table(Vec<Vec<i64>>),
 }
 
@@ -122,13 +134,13 @@ impl Given {
 
 impl Group {
     pub fn new(given: Given, place: &Range<usize>) -> Group {
-        Group { given, place: place.clone(), is_ambient: Cell::new(false) }
+        Group { given, place: place.clone(), is_ambient: Cell::new(false), yields: false }
     }
 
     pub fn generators(&self) -> Option<&[Permutation]> {
         match &self.given {
             Given::Generators(generators) | Given::Giant { generators, .. } => Some(generators),
-            Given::Matrices(_) | Given::Table(_) => None,
+            Given::Matrices(_) | Given::Presentation { .. } | Given::Table(_) => None,
         }
     }
 
@@ -171,7 +183,10 @@ impl<'a> Value<'a> {
             Value::Unknown(unknown) => return unknown.why.clone(),
             Value::Integer(_) => "a number",
             Value::Scalar(_) => "a number that is no integer",
-            Value::Text => "a string",
+            Value::Ring(_) => "a ring",
+            Value::Text(_) => "a string",
+            Value::Free(_) => "a free group",
+            Value::Word(_) => "a word",
             Value::Permutation(_) => "a permutation",
             Value::List(_) => "a list",
             Value::Record(_) => "a record",
@@ -207,6 +222,13 @@ impl<'a> Value<'a> {
 
     fn is_list_of_numbers(&self) -> bool {
         matches!(self, Value::List(list) if matches!(list.items.first(), Some(Value::Integer(_))))
+    }
+
+    /// Whether it is a list of lists of numbers in which none comes twice, as a puzzle's stickers that look alike are.
+    pub fn is_sets_of_points(&self) -> bool {
+        let sets =
+            self.items(&(0..0)).ok().and_then(|sets| sets.iter().map(|set| set.integers(&(0..0)).ok()).collect());
+        sets.map(|sets: Vec<_>| sets.concat()).is_some_and(|points| FxHashSet::from_iter(&points).len() == points.len())
     }
 
     /// A permutation, or a list of images.
@@ -262,6 +284,8 @@ impl<'a> Value<'a> {
             Value::List(list) => list.size.saturating_add(1),
             Value::Group(group) => group.generators().map_or(1, |gens| gens.iter().map(|g| g.stored() + 1).sum()),
             Value::Scalar(_) => SCALAR_SIZE,
+            Value::Free(free) => free.len(),
+            Value::Word(word) => word.letters.len() + 1,
             _ => 1,
         }
     }

@@ -38,13 +38,13 @@ const QUESTIONS: [&str; 33] = [
     "ConjugacyClasses",
     "CycleStructurePerm",
     "Degree",
-    "Display",
     "Exponent",
     "Filtered",
     "ForAll",
     "ForAny",
     "IdGroup",
     "Index",
+    "Info",
     "Inverse",
     "LargestMovedPoint",
     "Length",
@@ -54,15 +54,15 @@ const QUESTIONS: [&str; 33] = [
     "Orbits",
     "Order",
     "PermList",
-    "Print",
-    "PrintTo",
     "SetName",
     "SignPerm",
     "Size",
     "StructureDescription",
-    "View",
+    "String",
     "len",
     "print",
+    "printf",
+    "show",
 ];
 
 /// They run code that is not in the text, or assign to a name that is given as a string.
@@ -73,12 +73,18 @@ pub fn is_constructor(name: &str) -> bool {
     CONSTRUCTORS.contains(&name)
 }
 
+/// Whether it is a group of matrices, whose arguments are their size and their ring.
+pub fn is_linear(name: &str) -> bool {
+    ["GL", "GeneralLinearGroup", "SL", "Sp", "SpecialLinearGroup"].contains(&name)
+}
+
 pub fn is_describing(name: &str) -> bool {
     DESCRIBING.contains(&name)
 }
 
 pub fn is_question(name: &str) -> bool {
-    QUESTIONS.contains(&name) || is_describing(name) || name.starts_with("Is") || name.starts_with("Nr")
+    let starts = ["Display", "Is", "Nr", "Print", "View"];
+    QUESTIONS.contains(&name) || is_describing(name) || starts.iter().any(|start| name.starts_with(start))
 }
 
 /// Whether it is a question whose answer is neither a permutation nor a list of them.

@@ -9,7 +9,7 @@ mod sheet;
 mod tabular;
 mod workbook;
 
-pub use plain::{markdown, words};
+pub use plain::{markdown, paragraphs, words};
 pub use shape::{is_likely, is_square};
 pub use sheet::{Sheet, tidy_name};
 pub use workbook::Workbook;

@@ -18,12 +18,24 @@ enum Layout {
 }
 
 pub fn sheet(text: &str, cx: &Control) -> Result<Sheet> {
-    split(text, choose(text), cx)
+    split(text, 0..text.len(), choose(text), cx)
+}
+
+/// A sheet for each run of lines between blank ones, each in its own layout.
+pub fn paragraphs(text: &str, cx: &Control) -> Result<Vec<Sheet>> {
+    let all: Vec<_> = lines(text).collect();
+    let is_empty = |(_, line): &(usize, &str)| line.chars().all(is_blank);
+    let paragraph = |lines: &[(usize, &str)]| {
+        let (last_start, last) = lines[lines.len() - 1];
+        let range = lines[0].0..last_start + last.len();
+        split(text, range.clone(), choose(&text[range]), cx)
+    };
+    all.split(is_empty).filter(|lines| lines.len() > 1).map(paragraph).collect()
 }
 
 /// The lines that have a bar, without the empty cells outside their first and last.
 pub fn markdown(text: &str, cx: &Control) -> Result<Sheet> {
-    let mut sheet = split(text, Layout::Markdown, cx)?;
+    let mut sheet = split(text, 0..text.len(), Layout::Markdown, cx)?;
     sheet.rows.retain(|row| row.len() > 1);
     for row in sheet.rows.iter_mut().filter(|row| !row[0].is_filled() && text[row[0].end as usize..].starts_with('|')) {
         row.remove(0);
@@ -37,10 +49,11 @@ pub fn words(line: &str) -> Vec<Range<usize>> {
     fields(line, 0, is_blank).into_iter().filter(|word| !word.is_empty()).collect()
 }
 
-fn split(text: &str, layout: Layout, cx: &Control) -> Result<Sheet> {
+fn split(text: &str, within: Range<usize>, layout: Layout, cx: &Control) -> Result<Sheet> {
     let mut sheet = Sheet::new(Numbering::Lines);
-    for row in layout.rows(text) {
+    for row in layout.rows(&text[within.clone()]) {
         cx.reserve(0)?;
+        let row = row.into_iter().map(|cell| within.start + cell.start..within.start + cell.end).collect();
         sheet.add_row_from(text, row, if layout == Layout::Markdown { from_markdown } else { escape::from_csv });
     }
     Ok(sheet)
@@ -113,10 +126,26 @@ impl Layout {
                 row
             })),
             Layout::Delimited(delimiter) => {
-                Box::new(content.map(move |(at, line)| fields(line, at, |c| c == delimiter)))
+                let records = records(text, delimiter).filter(|(_, line)| !is_rule(line));
+                Box::new(records.map(move |(at, line)| fields(line, at, |c| c == delimiter)))
             }
         }
     }
+}
+
+/// The lines, with those joined that a quoted cell runs over.
+fn records(text: &str, delimiter: char) -> impl Iterator<Item = (usize, &str)> {
+    /// A quote that is not closed within so many lines is a stray one.
+    const MOST_JOINED: usize = 50;
+    let is_odd = |line: &str| line.matches('"').count() % 2 == 1;
+    let mut rest = lines(text);
+    std::iter::from_fn(move || {
+        let (start, line) = rest.next()?;
+        let opens = is_odd(line) && line.rsplit_once('"').is_some_and(|(before, _)| before.ends_with(delimiter));
+        let closing = opens.then(|| rest.clone().take(MOST_JOINED).position(|(_, line)| is_odd(line))).flatten();
+        let (last_start, last) = closing.and_then(|skipped| rest.nth(skipped)).unwrap_or((start, line));
+        Some((start, &text[start..last_start + last.len()]))
+    })
 }
 
 /// Splits at a delimiter that no backslash escapes.

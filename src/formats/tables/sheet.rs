@@ -105,17 +105,8 @@ impl Sheet {
         sheet
     }
 
-    /// Of a worksheet, from the first column that holds anything to the last.
     pub fn texts(&self) -> Vec<Vec<String>> {
-        let text = |cell: &Cell| self.words[cell.word as usize].clone();
-        let Numbering::Worksheet { columns, .. } = &self.numbering else {
-            return self.rows.iter().map(|row| row.iter().map(text).collect()).collect();
-        };
-        // The last column kept is the empty one after the table.
-        let places = columns[0]..columns[columns.len() - 1];
-        let cell =
-            |row: &[Cell], place| columns.binary_search(&place).map_or_else(|_| String::new(), |at| text(&row[at]));
-        self.rows.iter().map(|row| places.clone().map(|place| cell(row, place)).collect()).collect()
+        self.rows.iter().map(|row| row.iter().map(|cell| self.words[cell.word as usize].clone()).collect()).collect()
     }
 
     pub fn size(&self) -> usize {
@@ -143,7 +134,7 @@ impl Sheet {
 }
 
 /// A to Z, then AA.
-fn column_letters(column: u32) -> String {
+pub fn column_letters(column: u32) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
     if column < 26 { last.into() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
 }
