@@ -43,7 +43,7 @@ pub fn read(text: &str, format: Format, reading: &mut Reading) -> Read<Vec<Vec<S
 }
 
 /// A line that opens or closes a block of Markdown. A spreadsheet may have left delimiters after it.
-fn is_fence(line: &str) -> bool {
+pub(super) fn is_fence(line: &str) -> bool {
     let line = line.trim_matches(|c| is_blank(c) || ",;".contains(c));
     line.starts_with("```") && line.trim_start_matches('`').chars().all(char::is_alphanumeric)
 }

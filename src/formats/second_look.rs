@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::cycles::from_images;
 use super::rewritten::{Edit, Rewritten};
-use super::{Description, Fault, Read, Reading, first_line, is_blank, lines, systems, tables};
+use super::{Description, Fault, Read, Reading, first_line, is_blank, lines, rows, systems, tables};
 
 /// What R's reprex and knitr put before each line that was printed.
 const OUTPUT_MARKS: [&str; 2] = ["#>", "## "];
@@ -78,10 +78,13 @@ fn printed_by_r(text: &str) -> Option<Rewritten> {
 
 /// Lines of numbers, each the images of one generator. Rows that a Cayley table could have lost others from are not.
 fn bare_images(text: &str, reading: &mut Reading) -> Option<Description> {
-    let content = lines(text).filter(|(_, line)| !line.trim_start().starts_with('#') && !line.chars().all(is_blank));
+    let is_mark = |c| is_blank(c) || ",;\"".contains(c);
+    // A comment needs its space, or a row that starts with a spreadsheet's `#REF!` would be lost as one.
+    let is_idle = |line: &str| line.trim_start().starts_with("# ") || line.chars().all(is_mark) || rows::is_fence(line);
+    let content = lines(text).filter(|(_, line)| !is_idle(line));
     let (start, first) = content.clone().next()?;
     let images = |(_, line): (usize, &str)| {
-        let numbers = line.split(|c| is_blank(c) || ",;".contains(c)).filter(|number| !number.is_empty());
+        let numbers = line.split(is_mark).filter(|number| !number.is_empty());
         numbers.map(|number| number.parse::<u32>().ok()?.checked_sub(1)).collect::<Option<Vec<_>>>()
     };
     let rows = content.map(images).collect::<Option<Vec<_>>>()?;
