@@ -1,9 +1,10 @@
 //! Freeing values that refer to themselves, which counting references never does.
 //!
-//! A value can come to hold itself only through something that changes: a captured variable, or a dictionary. Those are
-//! watched. Now and then all that they reach is gone through, and the references among those values are counted. A value
-//! with more references than that is held from outside, and so is all that it reaches. The rest is garbage, and is
-//! emptied (Bacon and Rajan, 2001). A group, a map or code is not looked into, so what it holds counts as held.
+//! A value can come to hold itself only through something that changes: a captured variable, or a dictionary. Each is
+//! watched once it is given a value that may lead back to it. Now and then all that they reach is gone through, and the
+//! references among those values are counted. A value with more references than that is held from outside, and so is all
+//! that it reaches. The rest is garbage, and is emptied (Bacon and Rajan, 2001). A group, a map or code is not looked
+//! into, so what it holds counts as held.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -49,21 +50,22 @@ impl Default for Collector {
 }
 
 impl Collector {
-    /// Whether this is a variable or a dictionary that is not yet watched.
+    /// Whether a variable or a dictionary that is not yet watched could come to hold itself by taking in this value.
+    /// Nothing leads back to a variable that only its register holds.
     #[inline]
-    pub fn overlooks(value: &Value) -> bool {
-        match value {
-            Value::Cell(cell) => Rc::weak_count(cell) == 0,
-            Value::Dictionary(dictionary) => Rc::weak_count(dictionary) == 0,
-            _ => false,
-        }
+    pub fn could_close_circle(holder: &Value, taken: &Value) -> bool {
+        taken.holder().is_some()
+            && match holder {
+                Value::Cell(cell) => Rc::weak_count(cell) == 0 && Rc::strong_count(cell) > 1,
+                Value::Dictionary(dictionary) => Rc::weak_count(dictionary) == 0,
+                _ => false,
+            }
     }
 
-    /// For a variable that is captured, or a dictionary that is given something which may lead back to it.
+    /// Takes a holder for which [`Collector::could_close_circle`] is true.
     #[inline]
     pub fn watch(&mut self, value: &Value, cx: &Control) -> Result<()> {
         self.watched.push(match value {
-            _ if !Collector::overlooks(value) => return Ok(()),
             Value::Cell(cell) => Watched::Cell(Rc::downgrade(cell)),
             Value::Dictionary(dictionary) => Watched::Dictionary(Rc::downgrade(dictionary)),
             _ => return Ok(()),
@@ -192,11 +194,6 @@ impl Value {
             Value::Cell(cell) => counted(cell),
             _ => None,
         }
-    }
-
-    #[inline]
-    pub fn may_lead_back(&self) -> bool {
-        self.holder().is_some()
     }
 
     /// Visits each reference that it holds, once.

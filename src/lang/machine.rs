@@ -8,6 +8,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::code::{Capture, Closure, Function, Op, Operand};
+use super::collector::Collector;
 use super::globals::GROUP;
 use super::sprint::{Again, Frame, Halt, Machine, Outermost, copy_into};
 use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted, printer};
@@ -365,6 +366,9 @@ impl Interpreter {
                 if let Value::Cell(cell) = &self.registers[at(cell)] {
                     cell.replace(self.registers[at(from)].clone());
                 }
+                if Collector::could_close_circle(&self.registers[at(cell)], &self.registers[at(from)]) {
+                    self.collector.watch(&self.registers[at(cell)], &self.control)?;
+                }
             }
             Op::Close { to, index } => {
                 let function = function.inner[index as usize].clone();
@@ -373,8 +377,7 @@ impl Interpreter {
                     Capture::Captured(index) => frame.closure.captured[index as usize].clone(),
                     Capture::Running => Value::Closure(frame.closure.clone()),
                 };
-                let captured: Box<[Value]> = function.captures.iter().map(capture).collect();
-                captured.iter().try_for_each(|value| self.collector.watch(value, &self.control))?;
+                let captured = function.captures.iter().map(capture).collect();
                 self.registers[at(to)] = Value::Closure(Rc::new(Closure { function, captured }));
             }
             Op::Bind { from, slot, tail } => {

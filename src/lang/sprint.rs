@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op};
+use super::collector::Collector;
 use super::globals::Globals;
 use super::shortcut::Scene;
 use super::{Value, any_perm};
@@ -273,6 +274,7 @@ impl Machine<'_> {
                         _ => stop!(),
                     },
                     Op::WriteCell { cell, from } => match &r[cell as usize] {
+                        variable if Collector::could_close_circle(variable, &r[from as usize]) => stop!(),
                         Value::Cell(cell) => copy_into(&mut cell.borrow_mut(), &r[from as usize]),
                         _ => stop!(),
                     },

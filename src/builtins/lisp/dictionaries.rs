@@ -28,7 +28,7 @@ fn get(args: &[&Value], cx: &Control) -> Result<Value> {
 
 /// Whether this entry is the first that may let the dictionary hold itself.
 fn needs_watching(dict: &Value, key: &Value, value: &Value) -> bool {
-    (key.may_lead_back() || value.may_lead_back()) && Collector::overlooks(dict)
+    Collector::could_close_circle(dict, key) || Collector::could_close_circle(dict, value)
 }
 
 fn put(c: &mut Call) -> Result<Value> {
