@@ -4,6 +4,8 @@ use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::{Control, Result};
+
 pub struct Random(Xoshiro256PlusPlus);
 
 impl Random {
@@ -47,9 +49,16 @@ impl Random {
 
     /// Fisher-Yates.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
+    }
+
+    /// The same order, for a list so long that the user may not wait.
+    pub fn shuffle_until_stopped<T>(&mut self, items: &mut [T], cx: &Control) -> Result<()> {
         for last in (1..items.len()).rev() {
+            cx.poll(last)?;
             items.swap(last, self.below(last + 1));
         }
+        Ok(())
     }
 }
 

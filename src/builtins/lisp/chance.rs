@@ -50,7 +50,7 @@ pub const TOPIC: Topic = Topic {
         ).known_as("choice; pick; sample; Random(G) => (random-element G)"),
         native("shuffle list", "The items in a random order.", "(sort (shuffle '(3 1 2))) => (1 2 3)", |c| {
             let mut items = c.args[0].items()?;
-            c.lisp.rng.shuffle(&mut items);
+            c.lisp.rng.shuffle_until_stopped(&mut items, &c.lisp.control)?;
             Ok(items.into())
         }),
     ],

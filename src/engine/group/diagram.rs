@@ -26,6 +26,10 @@ pub struct Node {
 
 impl Group {
     pub fn diagram(&self, cx: &Control) -> Result<Diagram> {
+        // Searches count the classes long before the lattice would.
+        if self.order_within(limits::ELEMENTS.most).is_some() && !self.is_worth_numbering(cx)? {
+            limits::PICTURE_NODES.check(self.subgroup_classes(cx)?.len())?;
+        }
         let lattice = self.lattice(cx)?;
         limits::PICTURE_NODES.check(lattice.classes.len())?;
         let by_classes = lattice.subgroup_count() > MOST_SINGLE;

@@ -97,7 +97,7 @@ impl Group {
     }
 
     /// Whether the lattice of numbered elements gives the classes of subgroups sooner than searches do.
-    fn is_worth_numbering(&self, cx: &Control) -> Result<bool> {
+    pub(super) fn is_worth_numbering(&self, cx: &Control) -> Result<bool> {
         if self.is_listed() || self.has_long_elements() {
             return Ok(true);
         }
@@ -208,6 +208,10 @@ impl Group {
         }
         if self.order_within(limits::ELEMENTS.most).is_none() {
             return self.all_in(&self.subgroup_classes(cx)?, cx);
+        }
+        // Searches count them long before the lattice would.
+        if !self.is_worth_numbering(cx)? {
+            limits::SUBGROUPS.check_big(&self.subgroup_classes(cx)?.iter().map(|(_, count)| count).sum())?;
         }
         self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx)
     }

@@ -56,7 +56,9 @@ impl Primitive {
         let pair = self.generating_pair(by_images.into_iter().map(|(_, y)| y), cx)?;
         let points = Orbit::of(0, pair.len(), |k, &point| Ok(pair[k].image(point)), cx)?;
         let firsts = larger.classes_like(&pair[0], cx)?;
-        let gens = larger.group.gens();
+        // A class is listed at one conjugation for each element and generator.
+        let trimmed = larger.group.trimmed(cx)?;
+        let gens = trimmed.gens();
         for class in larger.classes_like(&pair[1], cx)? {
             let conjugate = |k: usize, y: &Perm| Ok(y.conjugate_by(&gens[k]));
             for y in Orbit::of(class.representative.clone(), gens.len(), conjugate, cx)?.points {
