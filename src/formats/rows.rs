@@ -1,5 +1,6 @@
 //! The rows of any table of data, as `read-rows` gives them. Unlike a Cayley table, it may have any shape.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Fault, Read, Reading, is_blank, lines, tables};
@@ -26,7 +27,10 @@ pub fn read(text: &str, format: Format, reading: &mut Reading) -> Read<Vec<Vec<S
     let is_fenced = || text.lines().any(is_fence);
     match format {
         Format::Delimited(b'\t') => delimited(text, 0, b'\t', cx),
-        Format::Delimited(usual) => delimited(text, 0, sniffed(text, &mut reading.notes).unwrap_or(usual), cx),
+        Format::Delimited(usual) => {
+            let otherwise = if is_column_of_cycles(text) { b'\t' } else { usual };
+            delimited(text, 0, sniffed(text, &mut reading.notes).unwrap_or(otherwise), cx)
+        }
         Format::Text | Format::Bare if text.contains('│') => Ok(panels(text)),
         Format::Markdown if !text.contains('|') && is_fenced() => read(text, Format::Text, reading),
         Format::Text | Format::Bare => match sniffed(text, &mut reading.notes) {
@@ -83,6 +87,14 @@ fn outlines(text: &str) -> Vec<String> {
     rows
 }
 
+/// Whether each of the first rows with a comma is one permutation, with no quotes round it.
+fn is_column_of_cycles(text: &str) -> bool {
+    let is_cycles =
+        |row: &str| row.starts_with('(') && row.trim_end().ends_with(')') && !row.contains("),") && !row.contains('"');
+    let rows = outlines(text);
+    rows.iter().any(|row| row.contains(',')) && rows.iter().all(|row| !row.contains(',') || is_cycles(row))
+}
+
 /// How well a delimiter fits. The earlier fields count for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
@@ -123,20 +135,46 @@ fn sniffed(text: &str, notes: &mut Vec<Fault>) -> Option<u8> {
         note("the semicolons are taken for text, since each has a space after it and the first row has none");
         return commas.map(|_| b',');
     }
-    if !best.is_tab && commas.zip(semicolons).is_some_and(|(a, b)| a.agreement == b.agreement) {
+    let is_tied = commas.zip(semicolons).is_some_and(|(a, b)| a.agreement == b.agreement);
+    // Under a heading of one cell, these could be one column with semicolons in it.
+    let could_be_text = delimiter == b';' && !rows[0].contains(';') && rows.len() == best.agreement + 1;
+    if !best.is_tab && (is_tied || could_be_text) {
         note(if best.is_comma { "cells are taken to end at commas" } else { "cells are taken to end at semicolons" });
     }
     Some(delimiter)
 }
 
+/// The parser sees a quote only at the very start of a cell, so each changes places with the spaces before it.
+fn with_quotes_first(text: &str, delimiter: u8) -> String {
+    let mut bytes = text.as_bytes().to_vec();
+    let mut is_quoted = false;
+    // Where the cell in hand starts, while it has nothing but spaces.
+    let mut start = Some(0);
+    for at in 0..bytes.len() {
+        match (bytes[at], start) {
+            (b'"', Some(start)) if !is_quoted => {
+                bytes.swap(start, at);
+                is_quoted = true;
+            }
+            // Another quote at once would carry the cell on.
+            (b'"', _) if is_quoted => (is_quoted, start) = (false, Some(at + 1)),
+            _ if is_quoted => {}
+            (b' ', _) => {}
+            (byte, _) => start = (byte == delimiter || byte == b'\n').then_some(at + 1),
+        }
+    }
+    String::from_utf8(bytes).expect("only ASCII was moved")
+}
+
 /// The rows from a byte on.
 fn delimited(text: &str, from: usize, delimiter: u8, cx: &Control) -> Read<Vec<Vec<String>>> {
     // People type a space after each comma, and programs never do.
-    let first_line = text[from..].lines().find(|line| !line.trim().is_empty() && !is_fence(line)).unwrap_or_default();
-    let is_spaced = !first_line.contains('"') && first_line.contains(&format!("{} ", char::from(delimiter)));
+    let spaced = format!("{} ", char::from(delimiter));
+    let is_spaced = outlines(&text[from..]).first().is_some_and(|row| row.contains(&spaced));
+    let cells = if is_spaced { with_quotes_first(&text[from..], delimiter).into() } else { Cow::from(&text[from..]) };
     let mut rows = Vec::new();
     let mut last: Range<usize> = 0..0;
-    for record in reader(&text[from..], delimiter).into_records() {
+    for record in reader(&cells, delimiter).into_records() {
         cx.check()?;
         let record = record.map_err(|error| Fault::new(last.clone(), error.to_string()))?;
         let start = from + record.position().map_or(0, |position| position.byte() as usize);

@@ -10,6 +10,9 @@ use super::{Description, Fault, Read, Reading, first_line, is_blank, lines, rows
 /// What R's reprex and knitr put before each line that was printed.
 const OUTPUT_MARKS: [&str; 2] = ["#>", "## "];
 
+pub const ROWS_AS_IMAGES: &str =
+    "each row is taken for the images of one generator, since the rows make no whole Cayley table";
+
 /// `None` if the text has none of these forms.
 pub fn read(text: &str, reading: &mut Reading) -> Read<Option<Description>> {
     if let Some(rows) = nested_rows(text).or_else(|| printed_by_r(text)) {
@@ -99,7 +102,6 @@ fn bare_images(text: &str, reading: &mut Reading) -> Option<Description> {
     if is_latin && (rows.len() + 1 == degree || gens.iter().any(|g| g.is_identity())) {
         return None;
     }
-    let note = "each line is taken for the images of one generator, since there are too few for a Cayley table";
-    reading.notes.push(Fault::new(start..start + first.len(), note));
+    reading.notes.push(Fault::new(start..start + first.len(), ROWS_AS_IMAGES));
     Some(Description::Generators(gens))
 }

@@ -215,6 +215,9 @@ fn each_matrix_gets_the_numbered_file_that_gap_expects() {
         assert!(run.out.lines().count() > 1 && run.out.lines().all(|line| line == "true"), "{run:?}");
         assert!(run.notes.contains("m.m1 to m.m"), "{run:?}");
     }
+    let code = r#"(write-group (gl 2 3) "m.mtx") (write-group (gl 1 3) "m.mtx") (order (read-group "m.m1"))"#;
+    let run = grp(&["-e", code], "");
+    assert!(run.out == "2\n" && run.notes.contains("m.m2 is older"), "{run:?}");
 }
 
 #[test]

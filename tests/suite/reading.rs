@@ -136,6 +136,17 @@ fn a_long_line_that_grp_wrote_is_a_whole_generator() {
 }
 
 #[test]
+fn a_list_that_is_taken_for_generators_says_what_it_leaves_in_doubt() {
+    for (text, note) in [
+        ("U := (1,2,3);\nF := (1,2);\nscramble := [U, U];", "F is passed over"),
+        ("{{1,2,3,4}, {2,1,4,3}}", "images of one generator"),
+    ] {
+        let run = grp(&["-e", &format!("(order (parse-group {text:?}))")], "");
+        assert!(run.status == Some(0) && run.notes.contains(note), "{run:?}");
+    }
+}
+
+#[test]
 fn a_page_is_read_in_the_encoding_that_it_declares() {
     let page = |charset: &str| {
         format!(

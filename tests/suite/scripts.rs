@@ -128,6 +128,13 @@ fn the_delimiter_of_rows_is_never_taken_from_inside_a_cell() {
 }
 
 #[test]
+fn rows_are_read_as_people_type_them() {
+    assert_eq!(rows_of("r.csv", "a, \"b, \"\"c\"\"\"\n1, 2\n").0, r#"(("a" "b, \"c\"") (1 2))"#);
+    assert_eq!(rows_of("r.csv", "g\n(1,2)\n(1,2,3)(4,5)\n").0, r#"(("g") ((1,2)) ((1,2,3)(4,5)))"#);
+    assert!(rows_of("r.csv", "tags\na;b\nc;d\n").1.contains("end at semicolons"));
+}
+
+#[test]
 fn rows_that_hold_nothing_are_dropped() {
     for (name, text) in [
         ("r.csv", "\n1,2\n,\n\n , \n3,4\n,,,\n"),

@@ -172,18 +172,26 @@ fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
     let path = Path::new(given.text()?);
     let numbered = |number: usize| path.with_extension(format!("m{number}")).display().to_string();
     let ending = grid::ending(path);
-    if gens.len() == 1 {
-        return Ok(Value::Void);
-    }
-    let advice = if ending == "mtx" || ending == "m1" {
+    let mut notes = Vec::new();
+    if ending == "mtx" || ending == "m1" {
         for (g, number) in gens.iter().zip(1..).skip(usize::from(ending == "m1")) {
             c.save(&numbered(number).into(), |out, _| write::meataxe_matrices(out, ring, std::slice::from_ref(g)))?;
         }
-        format!("so for it the generators are in {} to {}", numbered(1), numbered(gens.len()))
-    } else {
-        "and this one has several; the ending .mtx or .m1 also writes a numbered file for each".into()
-    };
-    c.lisp.note(format!("GAP reads one matrix from a file, {advice}"));
+        let (first, last, next) = (numbered(1), numbered(gens.len()), numbered(gens.len() + 1));
+        if gens.len() > 1 {
+            notes.push(format!("GAP reads one matrix from a file, so for it the generators are in {first} to {last}"));
+        }
+        if Path::new(&next).exists() {
+            notes.push(format!("{next} is older, and no part of this group"));
+        }
+    } else if gens.len() > 1 {
+        notes.push(
+            "GAP reads one matrix from a file; the ending .mtx or .m1 also writes a numbered file for each".into(),
+        );
+    }
+    if !notes.is_empty() {
+        c.lisp.note(notes.join("; "));
+    }
     Ok(Value::Void)
 }
 

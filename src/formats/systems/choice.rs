@@ -3,9 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::reader::Reader;
 use super::value::{Given, Group, Stake, Unknown, Value};
 use super::words::USUAL_NAME;
+use crate::formats::second_look::ROWS_AS_IMAGES;
 use crate::formats::{Fault, Parsed, short};
 
 /// A value that the script leaves, with its name if it has one.
@@ -70,8 +73,8 @@ pub fn choose(reader: &Reader, notes: &mut Vec<Fault>) -> Parsed<Rc<Group>> {
     if lists.iter().any(|left| !left.value.is_sets_of_points()) {
         lists.retain(|left| !left.value.is_sets_of_points());
     }
-    let lists = lists.into_iter().map(|left| left.value.as_group(left.place));
-    if let Some(list) = only(lists.collect::<Parsed<_>>()?)? {
+    if let Some(list) = only(lists.iter().map(|left| left.value.as_group(left.place)).collect::<Parsed<_>>()?)? {
+        notes.extend(doubts_about(&list, lists[0], &left));
         return Ok(list);
     }
     let loose: Vec<_> = left
@@ -83,6 +86,23 @@ pub fn choose(reader: &Reader, notes: &mut Vec<Fault>) -> Parsed<Rc<Group>> {
         return Err(Fault::new(0..0, "no group is made here").help("end with Group(…), or sub<…> in Magma"));
     }
     Ok(Rc::new(Group::new(Given::Generators(loose), &(0..0))))
+}
+
+/// What may have been meant otherwise, where a list is taken for the generators.
+fn doubts_about(group: &Group, list: &Left, all: &[Left]) -> Vec<Fault> {
+    let Some(generators) = group.generators() else { return Vec::new() };
+    let mut doubts = Vec::new();
+    let starts_with_images = matches!(list.value.items(list.place), Ok([Value::List(_), ..]));
+    if starts_with_images && generators.first().is_some_and(|g| g.is_identity()) {
+        doubts.push(Fault::new(list.place.clone(), ROWS_AS_IMAGES));
+    }
+    let listed = FxHashSet::from_iter(generators);
+    let is_left_out = |left: &&Left| matches!(left.value, Value::Permutation(g) if !listed.contains(g));
+    if let Some((name, place)) = all.iter().filter(is_left_out).find_map(|left| Some((left.name?, left.place))) {
+        let message = format!("{} is passed over, since it is not in the list of generators", short(name));
+        doubts.push(Fault::new(place.clone(), message));
+    }
+    doubts
 }
 
 fn is_another_group(left: &Left, chosen: &Group) -> bool {

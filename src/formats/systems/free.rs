@@ -75,12 +75,24 @@ pub fn operate<'a>(operator: Operator, left: &Word, right: &Value) -> Option<Val
     Some(word(&left.free, letters))
 }
 
-pub fn quotient<'a>(free: &Free, relators: &[Value], place: &Range<usize>) -> Parsed<Value<'a>> {
-    let letters = |relator: &Value| match relator {
+/// Magma writes the empty word as 1.
+fn letters_of(value: &Value, free: &Free, place: &Range<usize>) -> Parsed<Vec<Letter>> {
+    match value {
         Value::Word(word) if Rc::ptr_eq(&word.free, free) => Ok(word.letters.to_vec()),
+        Value::Integer(1) => Ok(Vec::new()),
         other => Err(other.is_not("a word in this free group", place)),
-    };
-    let relators = relators.iter().map(letters).collect::<Parsed<_>>()?;
+    }
+}
+
+/// The relators that make all these sides equal.
+pub fn relation<'a>(free: &Free, sides: &[Value], place: &Range<usize>) -> Parsed<Vec<Value<'a>>> {
+    let sides = sides.iter().map(|side| letters_of(side, free, place)).collect::<Parsed<Vec<_>>>()?;
+    let (last, others) = sides.split_last().expect("a relation has two sides");
+    Ok(others.iter().map(|side| word(free, [&side[..], &inverted(last)].concat())).collect())
+}
+
+pub fn quotient<'a>(free: &Free, relators: &[Value], place: &Range<usize>) -> Parsed<Value<'a>> {
+    let relators = relators.iter().map(|relator| letters_of(relator, free, place)).collect::<Parsed<_>>()?;
     let group = Group::new(Given::Presentation { letters: free.to_vec(), relators }, place);
     Ok(Value::Group(Rc::new(Group { yields: true, ..group })))
 }

@@ -52,30 +52,49 @@ pub fn diagonal<'a>(entries: &[Value<'a>], place: &Range<usize>) -> Read<Value<'
     Ok(Value::list(entries.iter().enumerate().map(row).collect::<Parsed<Vec<_>>>()?, place)?)
 }
 
-/// Magma's `MatrixGroup<size, ring | …>`. A generator is its entries row after row, or its rows, or a list of those.
-pub fn group<'a>(size: &Value, ring: &Value, generators: &[Value<'a>], place: &Range<usize>) -> Read<Value<'a>> {
-    let fault = |message: &str| Fault::new(place.clone(), message);
-    let size = usize::try_from(size.integer(place)?).ok().filter(|&size| size > 0);
-    let size = limits::DIMENSION.check(size.ok_or_else(|| fault("a matrix has at least one row"))?)?;
-    let one = match ring {
-        Value::Ring(ring) => ring.one.clone(),
-        Value::Integer(q) => self::ring("GF", &[*q]).ok_or_else(|| fault("grp has no field of this size"))?.one,
-        other => return Err(other.is_not("a ring", place).into()),
-    };
-    let mut entries = Vec::new();
-    for generator in generators {
-        flatten(&operate(Operator::Times, generator, &Value::Scalar(one.clone().into()), place)?, &mut entries);
-        if entries.is_empty() || !entries.len().is_multiple_of(size * size) {
-            return Err(fault(&format!("each of these matrices should have {} entries", size * size)).into());
-        }
+/// All the matrices of one size over one ring. In Magma a list of numbers stands for a matrix there, and not for the
+/// images of a permutation.
+#[derive(Clone)]
+pub struct Algebra {
+    size: usize,
+    one: Scalar,
+}
+
+impl Algebra {
+    pub fn new(size: &Value, ring: &Value, place: &Range<usize>) -> Read<Algebra> {
+        let fault = |message: &str| Fault::new(place.clone(), message);
+        let size = usize::try_from(size.integer(place)?).ok().filter(|&size| size > 0);
+        let size = limits::DIMENSION.check(size.ok_or_else(|| fault("a matrix has at least one row"))?)?;
+        let one = match ring {
+            Value::Ring(ring) => ring.one.clone(),
+            Value::Integer(q) => self::ring("GF", &[*q]).ok_or_else(|| fault("grp has no field of this size"))?.one,
+            other => return Err(other.is_not("a ring", place).into()),
+        };
+        Ok(Algebra { size, one })
     }
-    let matrix = |entries: &[Value<'a>]| {
-        let rows = entries.chunks(size).map(|row| Value::list(row.iter().cloned(), place));
-        Value::list(rows.collect::<Parsed<Vec<_>>>()?, place)
-    };
-    let matrices = entries.chunks(size * size).map(matrix).collect::<Parsed<Vec<_>>>()?;
-    let matrices = scalars::matrices(&matrices, place)?.ok_or_else(|| fault("there is no matrix here"))?;
-    Ok(Value::Group(Rc::new(Group { yields: true, ..Group::new(Given::Matrices(matrices), place) })))
+
+    /// Each value is a matrix's entries row after row, or its rows, or a list of those.
+    pub fn matrices<'a>(&self, values: &[Value<'a>], place: &Range<usize>) -> Parsed<Vec<Value<'a>>> {
+        let count = self.size * self.size;
+        let mut entries = Vec::new();
+        for value in values {
+            flatten(&operate(Operator::Times, value, &Value::Scalar(self.one.clone().into()), place)?, &mut entries);
+            if entries.is_empty() || !entries.len().is_multiple_of(count) {
+                return Err(Fault::new(place.clone(), format!("each of these matrices should have {count} entries")));
+            }
+        }
+        let matrix = |entries: &[Value<'a>]| {
+            let rows = entries.chunks(self.size).map(|row| Value::list(row.iter().cloned(), place));
+            Value::list(rows.collect::<Parsed<Vec<_>>>()?, place)
+        };
+        entries.chunks(count).map(matrix).collect()
+    }
+
+    pub fn group<'a>(&self, generators: &[Value<'a>], place: &Range<usize>) -> Read<Value<'a>> {
+        let matrices = scalars::matrices(&self.matrices(generators, place)?, place)?;
+        let matrices = matrices.ok_or_else(|| Fault::new(place.clone(), "there is no matrix here"))?;
+        Ok(Value::Group(Rc::new(Group { yields: true, ..Group::new(Given::Matrices(matrices), place) })))
+    }
 }
 
 fn flatten<'a>(value: &Value<'a>, entries: &mut Vec<Value<'a>>) {

@@ -60,8 +60,8 @@ pub fn recognizes(text: &str) -> bool {
                 // The title "Group (8,3)" makes none.
                 let is_title = code.text[lexeme.range.end..].trim_start().starts_with(|c: char| c.is_ascii_digit())
                     && dialect != Dialect::Magma;
-                if (words::is_constructor(name) || ["FreeGroup", "MatrixGroup", "PermList"].contains(&name))
-                    && !is_title
+                if ((words::is_constructor(name) || name == "PermList") && !is_title)
+                    || ["FPGroup", "FreeGroup", "MatrixGroup"].contains(&name)
                 {
                     return true;
                 }

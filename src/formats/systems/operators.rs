@@ -55,12 +55,12 @@ fn on_integers(operator: Operator, a: i64, b: i64) -> Option<i64> {
         Operator::Over => a.checked_div(b).filter(|quotient| quotient * b == a),
         Operator::Modulo if b > 0 => a.checked_rem_euclid(b),
         Operator::Power => a.checked_pow(b.try_into().ok()?),
-        Operator::Modulo | Operator::Concatenation | Operator::Coercion => None,
+        Operator::Modulo | Operator::Concatenation | Operator::Coercion | Operator::Equals => None,
     }
 }
 
 /// Magma's `S!x`.
-pub fn coerce(ambient: &Value, element: &Value, place: &Range<usize>) -> Parsed<Permutation> {
+fn coerce(ambient: &Value, element: &Value, place: &Range<usize>) -> Parsed<Permutation> {
     let permutation = match element {
         Value::Integer(1) => Permutation::IDENTITY,
         _ => element.permutation(place)?,
@@ -73,6 +73,9 @@ pub fn coerce(ambient: &Value, element: &Value, place: &Range<usize>) -> Parsed<
 pub fn place_within(ambient: &Value, generators: &[Permutation], place: &Range<usize>) -> Parsed<()> {
     let degree = match ambient {
         Value::Integer(degree) => usize::try_from(*degree).ok(),
+        Value::Group(group) if group.generators().is_none() => {
+            return Err(Fault::new(place.clone(), "grp works only within a group of permutations here"));
+        }
         Value::Group(group) => {
             group.is_ambient.set(true);
             if let Given::Giant { degree, .. } = group.given { Some(degree) } else { None }

@@ -147,7 +147,7 @@ impl Scalar {
             Operator::Times => self.times(other),
             Operator::Over => self.times(&other.beside(self)?.power(-1)?),
             Operator::Power => self.power(other.as_integer()?),
-            Operator::Modulo | Operator::Concatenation | Operator::Coercion => None,
+            Operator::Modulo | Operator::Concatenation | Operator::Coercion | Operator::Equals => None,
         }
     }
 }

@@ -83,6 +83,8 @@ pub enum Operator {
     Modulo,
     Power,
     Coercion,
+    /// Between the sides of a relation.
+    Equals,
 }
 
 impl<'a> Expression<'a> {

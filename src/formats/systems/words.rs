@@ -75,7 +75,8 @@ pub fn is_constructor(name: &str) -> bool {
 
 /// Whether it is a group of matrices, whose arguments are their size and their ring.
 pub fn is_linear(name: &str) -> bool {
-    ["GL", "GeneralLinearGroup", "SL", "Sp", "SpecialLinearGroup"].contains(&name)
+    let long = ["GeneralLinearGroup", "MatrixAlgebra", "MatrixRing", "SpecialLinearGroup", "SymplecticGroup"];
+    ["GL", "GO", "GU", "SL", "SO", "SU", "Sp"].contains(&name) || long.contains(&name)
 }
 
 pub fn is_describing(name: &str) -> bool {

@@ -1,16 +1,20 @@
 //! Running the statements that are understood.
 
+mod constructions;
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
 use super::functions::{self, not_run};
-use super::operators::{coerce, operate, place_within};
+use super::matrices::Algebra;
+use super::operators::operate;
 use super::source::Dialect;
 use super::syntax::{Cycle, Expression, Form, Operator, Selector, Statement};
 use super::value::{Given, List, Stake, Value};
-use super::{free, matrices, words};
+use super::{free, words};
 use crate::engine::Control;
 use crate::engine::perm::Permutation;
 use crate::engine::presentation::Letter;
@@ -28,12 +32,14 @@ pub struct Script<'a> {
     cx: &'a Control,
     /// Each with the place where it was last set.
     pub variables: IndexMap<&'a str, (Value<'a>, Range<usize>)>,
+    /// For each call such as `GL(2, 3)`, by where it starts. The group itself stays unknown.
+    algebras: FxHashMap<usize, Algebra>,
     steps_left: usize,
 }
 
 impl<'a> Script<'a> {
     pub fn new(code: &'a str, dialect: Dialect, cx: &'a Control) -> Script<'a> {
-        Script { code, dialect, cx, variables: IndexMap::new(), steps_left: 0 }
+        Script { code, dialect, cx, variables: IndexMap::new(), algebras: FxHashMap::default(), steps_left: 0 }
     }
 
     pub fn get(&self, name: &str) -> Option<&Value<'a>> {
@@ -184,13 +190,16 @@ impl<'a> Script<'a> {
                 Value::Integer(digits.parse().map_err(|_| Fault::new(place.clone(), "this number is too large"))?)
             }
             Form::Text(text) => Value::Text(text),
-            Form::Cycles(cycles) => Value::Permutation(self.cycles(cycles)?.disjoint_product()?),
+            Form::Cycles(cycles) => match self.commutator(cycles)? {
+                Some(word) => word,
+                None => Value::Permutation(self.cycles(cycles)?.disjoint_product()?),
+            },
             Form::List(items) => Value::list(self.evaluate_all(items)?, place)?,
             Form::Range { first, last, step } => self.range(first, last, step.as_deref(), place)?,
             Form::Within(universe, items) => {
                 let universe = self.ambient(universe)?;
                 let items = self.evaluate_all(items)?;
-                let elements = items.iter().map(|item| coerce(&universe, item, place).map(Value::Permutation));
+                let elements = items.iter().map(|item| self.element_of(&universe, item, place));
                 Value::list(elements.collect::<Parsed<Vec<_>>>()?, place)?
             }
             Form::Comprehension { item, variable, over } => self.mapped(over, variable, item)?,
@@ -203,10 +212,13 @@ impl<'a> Script<'a> {
                 let whole = self.evaluate(whole)?;
                 path.iter().try_fold(whole, |value, selector| self.select(&value, selector, place))?
             }
-            Form::Negated(operand) => operate(Operator::Minus, &Value::Integer(0), &self.evaluate(operand)?, place)?,
+            Form::Negated(operand) => operate(Operator::Times, &Value::Integer(-1), &self.evaluate(operand)?, place)?,
+            Form::Chain(first, rest) if matches!(rest[..], [(Operator::Coercion, _)]) => {
+                let (ambient, element) = (self.ambient(first)?, self.evaluate(&rest[0].1)?);
+                self.element_of(&ambient, &element, place)?
+            }
             Form::Chain(first, rest) => {
-                let is_coercion = matches!(rest[..], [(Operator::Coercion, _)]);
-                let mut value = if is_coercion { self.ambient(first)? } else { self.evaluate(first)? };
+                let mut value = self.evaluate(first)?;
                 for (operator, operand) in rest {
                     value = operate(*operator, &value, &self.evaluate(operand)?, place)?;
                     self.spend(value.size(), place)?;
@@ -247,35 +259,6 @@ impl<'a> Script<'a> {
         Ok(Value::list((0..count).map(|k| Value::Integer((start + k * step) as i64)), place)?)
     }
 
-    /// Magma's `constructor<parameters | generators>`.
-    fn construct(
-        &mut self,
-        constructor: &str,
-        parameters: &[Expression<'a>],
-        generators: &[Expression<'a>],
-        place: &Range<usize>,
-    ) -> Read<Value<'a>> {
-        match (constructor, parameters) {
-            ("sub", [Expression { form: Form::Call { function, arguments }, .. }]) if words::is_linear(function) => {
-                self.construct("MatrixGroup", arguments, generators, place)
-            }
-            ("MatrixGroup", [size, ring]) => {
-                matrices::group(&self.evaluate(size)?, &self.evaluate(ring)?, &self.evaluate_all(generators)?, place)
-            }
-            ("PermutationGroup" | "sub", [ambient]) => {
-                let ambient = self.overgroup(ambient)?;
-                let generators = functions::generators_in(&self.evaluate_all(generators)?, place)?;
-                place_within(&ambient, &generators, place)?;
-                Ok(Value::group(Given::Generators(generators), place))
-            }
-            ("quo", [free]) => match self.evaluate(free)? {
-                Value::Free(free) => Ok(free::quotient(&free, &self.evaluate_all(generators)?, place)?),
-                _ => Err(not_run("quo<…>", place).into()),
-            },
-            _ => Err(not_run(&format!("{constructor}<…>"), place).into()),
-        }
-    }
-
     /// GAP's `AssignGeneratorVariables(F)`.
     fn name_generators(&mut self, group: &Expression<'a>) -> Read<()> {
         let place = &group.range;
@@ -289,20 +272,6 @@ impl<'a> Script<'a> {
             }
         }
         Ok(())
-    }
-
-    /// The group that permutations are said to lie in. They mean the same if it is not known.
-    fn ambient(&mut self, expression: &Expression<'a>) -> Read<Value<'a>> {
-        Ok(attempt(self.evaluate(expression))?.unwrap_or_else(|why| Value::unknown(why, Stake::Anything)))
-    }
-
-    /// The group that a subgroup is made in, which is then only a step on the way.
-    fn overgroup(&mut self, expression: &Expression<'a>) -> Read<Value<'a>> {
-        let group = self.ambient(expression)?;
-        if let Some((name, Value::Unknown(_))) = expression.as_name().zip(Some(&group)) {
-            self.set(name, group.clone(), &expression.range);
-        }
-        Ok(group)
     }
 
     fn cycles(&mut self, written: &[Cycle<'a>]) -> Read<Cycles> {
@@ -339,7 +308,15 @@ impl<'a> Script<'a> {
                 }
                 Ok(Value::list(images, place)?)
             }
-            ("Id", [_]) => Ok(Value::Permutation(Permutation::IDENTITY)),
+            ("Id", [group]) => Ok(match attempt(self.evaluate(group))? {
+                Ok(Value::Free(free)) => free::word(&free, Vec::new()),
+                _ => Value::Permutation(Permutation::IDENTITY),
+            }),
+            (_, [size, ring]) if words::is_linear(function) => {
+                let algebra = Algebra::new(&self.evaluate(size)?, &self.evaluate(ring)?, place)?;
+                self.algebras.insert(place.start, algebra);
+                Err(not_run(function, &name_place).into())
+            }
             ("Subgroup" | "SubgroupNC", [ambient, generators]) => {
                 functions::call(function, &[self.overgroup(ambient)?, self.evaluate(generators)?], place)
             }
@@ -402,7 +379,10 @@ fn generator_of<'a>(group: &Value, number: usize, place: &Range<usize>) -> Parse
     let generator = match (group, number.checked_sub(1)) {
         (Value::Group(group), Some(at)) => match &group.given {
             Given::Generators(generators) => generators.get(at).cloned().map(Value::Permutation),
-            Given::Giant { .. } | Given::Matrices(_) | Given::Presentation { .. } | Given::Table(_) => None,
+            Given::Giant { .. } | Given::Table(_) => None,
+            Given::Matrices(_) | Given::Presentation { .. } => {
+                return Err(Fault::new(place.clone(), "grp does not work with the generators of such a group here"));
+            }
         },
         (Value::Free(free), Some(at)) => (at < free.len()).then(|| free::word(free, vec![2 * at as Letter])),
         (Value::Ring(ring), Some(0)) => Some(Value::Scalar(ring.generator.clone().into())),
