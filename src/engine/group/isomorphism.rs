@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism, Repr, SimpleGroup};
+use crate::engine::perm::search::Outcome;
 use crate::engine::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
 use crate::engine::perm::{Domain, Giant, Partition, Perm, PermGroup, orbits};
 use crate::engine::{Control, Result};
@@ -71,7 +72,11 @@ impl Group {
             if self.invariants(cx)? != other.invariants(cx)? {
                 return Ok(None);
             }
-            if let Some(images) = relabelling(source, target, PermGroup::easy_subgroup_conjugator, cx)? {
+            // Groups that no renaming of points makes equal may still be isomorphic, so only a find counts.
+            let quickly = |all: &PermGroup, a: &PermGroup, b: &PermGroup, cx: &Control| {
+                Ok(if let Outcome::Found(g) = all.easy_subgroup_conjugator(a, b, cx)? { Some(g) } else { None })
+            };
+            if let Some(images) = relabelling(source, target, quickly, cx)? {
                 return Ok(Some(paired(source.gens(), &images)));
             }
             match isomorphism(source, target, cx) {

@@ -1,10 +1,18 @@
-//! The one backtrack search, after Leon's partition method (1991), with the partitions held as colours. A node costs
-//! a few passes over the points, and there may be exponentially many nodes.
+//! The one backtrack search, after Leon ("Permutation group algorithms based on partitions, I", 1991), with the
+//! partitions held as colours. The frame is that of Holt, Eick and O'Brien, section 4.6.
 //!
-//! A solution maps a left object to a right one. On the left a base is chosen once, and the points are coloured
-//! after each base point; on the right the same is done for each choice of images, and a branch dies when the two
-//! colourings differ. Colours are hashes, so a collision costs time but never a solution, and the constraint
-//! checks each finished answer.
+//! A solution is an element of the group that maps a left object to a right one. The search has three phases.
+//!
+//! 1. It chooses a base on the left, a point at a time, and colours all the points after each choice (`reach`).
+//! 2. It tries images for those points on the right, depth first, and colours the points in the same way. A branch dies
+//!    when the two colourings differ (`explore`).
+//! 3. At a leaf the images decide one element, and the constraint checks it.
+//!
+//! For a subgroup the two objects are one, and phases 2 and 3 run once for each orbit that is not yet settled, from the
+//! last base point up (`subgroup`).
+//!
+//! Colours are hashes, so a collision costs time but never a solution. A node costs a few passes over the points, and
+//! there may be exponentially many nodes. The caller says how many it will pay for: see `schedule`.
 
 use std::cmp::Reverse;
 
@@ -15,6 +23,26 @@ use crate::engine::perm::orbits::Forest;
 use crate::engine::perm::{Partition, Perm, PermGroup};
 use crate::engine::random::{digest, mix};
 use crate::engine::{Control, Result};
+
+/// How a search ended.
+pub enum Outcome<T> {
+    Found(T),
+    /// Every branch was followed, which proves that there is no solution.
+    Exhausted,
+    /// The search was given up, and proves nothing.
+    OutOfBudget,
+}
+
+/// A number of nodes of the search tree.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Nodes(pub usize);
+
+/// Which cells the base points come from, once the cells of one point are used up.
+#[derive(Clone, Copy, PartialEq)]
+pub enum BaseRule {
+    SmallestCell,
+    LargestCell,
+}
 
 #[derive(Clone, Copy)]
 pub enum Side {
@@ -33,7 +61,7 @@ pub trait Constraint {
         Ok(())
     }
 
-    /// One round of spreading colours along the object's structure. False if there is none to follow.
+    /// Spreads colours along the object's structure for one round, and says whether there is any to follow.
     fn refine(&mut self, _: Side, _: &Self::State, _colors: &mut [u64]) -> bool {
         false
     }
@@ -45,13 +73,9 @@ pub trait Constraint {
 /// Colours have nearly always settled by this many rounds, and a long cycle could otherwise take one for each point.
 const MOST_ROUNDS: usize = 8;
 /// A dead end that took more nodes than this is worth a base change, to skip its like.
-const COSTLY: usize = 12;
-/// The nodes that a search for one element may take before it asks for the symmetries: so many, and so many a point.
-const EASY_NODES: usize = 64;
-const EASY_NODES_PER_POINT: usize = 4;
-/// The nodes that one kind of base may take before the other has a turn.
-const FIRST_TURN: usize = 600;
+const COSTLY_NODES: usize = 12;
 
+/// One side, with some points fixed.
 #[derive(Clone)]
 struct Position<S> {
     cursor: Cursor,
@@ -69,20 +93,19 @@ struct Stage<S> {
 }
 
 pub struct Search<'a, C: Constraint> {
-    tree: &'a mut Tree,
+    pub tree: &'a mut Tree,
     constraint: C,
     stages: Vec<Stage<C::State>>,
     /// The images chosen so far.
     path: Vec<usize>,
     /// Elements that keep the right object. A choice that they map to a dead end is a dead end.
     known: PermGroup,
-    /// Whether the right side is the left side again.
+    /// The object that a solution maps the left one to. For a subgroup it is the left one again.
     side: Side,
+    /// The nodes that this run has visited.
     nodes: usize,
-    /// Past so many nodes every branch is given up.
-    budget: usize,
-    /// Whether base points come from the largest cells, once the single points are used up.
-    is_generic: bool,
+    budget: Nodes,
+    base_rule: BaseRule,
     cx: &'a Control,
 }
 
@@ -98,10 +121,29 @@ impl<'a, C: Constraint> Search<'a, C> {
             known,
             side: Side::Left,
             nodes: 0,
-            budget: usize::MAX,
-            is_generic: false,
+            budget: Nodes(0),
+            base_rule: BaseRule::SmallestCell,
             cx,
         }
+    }
+
+    /// Forgets the base, so that the next run chooses one by this rule.
+    pub fn set_base_rule(&mut self, rule: BaseRule) {
+        self.base_rule = rule;
+        self.stages.clear();
+    }
+
+    /// Gives a search for an element the subgroup that keeps the right object, by which it prunes.
+    pub fn set_symmetry(&mut self, symmetry: PermGroup) {
+        self.known = symmetry;
+    }
+
+    /// Finds an element that maps the left object to the right one.
+    pub fn element(&mut self, budget: Nodes) -> Result<Outcome<Perm>> {
+        let _task = self.cx.task("searching");
+        (self.side, self.nodes, self.budget) = (Side::Right, 0, budget);
+        let root = self.start(Side::Right)?;
+        self.explore(0, root)
     }
 
     fn start(&mut self, side: Side) -> Result<Position<C::State>> {
@@ -156,7 +198,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(true)
     }
 
-    /// A moved point from a smallest cell; then one that needs no base change; then one from a longest orbit.
+    /// Picks a moved point by the base rule. Ties go to one that needs no base change, and then to the longest orbit.
     fn next_base_point(&self, cursor: &Cursor, cells: &Cells) -> usize {
         let node = self.tree.node(cursor);
         let lengths = &node.orbits.sizes;
@@ -165,7 +207,7 @@ impl<'a, C: Constraint> Search<'a, C> {
             // Where the cell is the whole orbit nothing is known yet, and a choice there teaches the least.
             let is_whole_orbit = cells.sizes[point] == lengths[orbit];
             let size = cells.sizes[point];
-            if self.is_generic && size > 1 {
+            if self.base_rule == BaseRule::LargestCell && size > 1 {
                 return (true, u32::MAX - size, !at_hand[orbit], Reverse(lengths[orbit]));
             }
             (is_whole_orbit, size, !at_hand[orbit], Reverse(lengths[orbit]))
@@ -175,7 +217,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         point
     }
 
-    /// Chooses the base as far as this depth. False if it ends sooner.
+    /// Chooses the base as far as this depth, and says whether it is that long.
     fn reach(&mut self, depth: usize) -> Result<bool> {
         while self.stages.len() <= depth {
             let position = match self.stages.last() {
@@ -188,7 +230,7 @@ impl<'a, C: Constraint> Search<'a, C> {
         Ok(true)
     }
 
-    /// Repeats the left side's rounds on the right. False as soon as they differ.
+    /// Repeats the left side's rounds on the right, and says whether the colours agree after each.
     fn matches(&mut self, depth: usize, right: &mut Position<C::State>) -> bool {
         (0..self.stages[depth].trace.len()).all(|round| {
             (round == 0 || self.refine(self.side, right))
@@ -209,8 +251,11 @@ impl<'a, C: Constraint> Search<'a, C> {
         (0..right.colors.len()).filter(fits).collect()
     }
 
-    /// A solution that takes the base point at this depth to `image`, below the right position `from`.
-    fn try_image(&mut self, depth: usize, from: &Position<C::State>, image: usize) -> Result<Option<Perm>> {
+    /// Finds a solution that takes the base point at this depth to `image`, below the right position `from`.
+    fn try_image(&mut self, depth: usize, from: &Position<C::State>, image: usize) -> Result<Outcome<Perm>> {
+        if Nodes(self.nodes) > self.budget {
+            return Ok(Outcome::OutOfBudget);
+        }
         let right = self.step(self.side, from, image)?;
         self.path.push(image);
         let found = deeper(|| self.explore(depth + 1, right));
@@ -218,14 +263,15 @@ impl<'a, C: Constraint> Search<'a, C> {
         found
     }
 
-    /// A solution below a right position, depth first.
-    fn explore(&mut self, depth: usize, mut right: Position<C::State>) -> Result<Option<Perm>> {
+    /// Finds a solution below a right position, depth first.
+    fn explore(&mut self, depth: usize, mut right: Position<C::State>) -> Result<Outcome<Perm>> {
         if !self.reach(depth)? || !self.matches(depth, &mut right) {
-            return Ok(None);
+            return Ok(Outcome::Exhausted);
         }
         let Some(point) = self.stages[depth].next else {
             let g = right.cursor.frame.inverse().mul(&self.stages[depth].position.cursor.frame);
-            return Ok(self.constraint.maps(&g, self.side, self.cx)?.then_some(g));
+            let is_solution = self.constraint.maps(&g, self.side, self.cx)?;
+            return Ok(if is_solution { Outcome::Found(g) } else { Outcome::Exhausted });
         };
         let mut candidates = self.candidates(depth, point, &right);
         // Trying the point itself first finds solutions that move few points.
@@ -236,121 +282,112 @@ impl<'a, C: Constraint> Search<'a, C> {
         // The orbits of the known symmetries that fix the images so far.
         let mut alike: Option<Partition> = None;
         for (at, &image) in candidates.iter().enumerate() {
-            if alike.is_none() && self.nodes - started > COSTLY && !self.known.is_trivial() {
+            if alike.is_none() && self.nodes - started > COSTLY_NODES && !self.known.is_trivial() {
                 alike = Some(self.known.stabilizer(&self.path, self.cx)?.orbits());
             }
             let is_repeat = |orbits: &Partition| candidates[..at].iter().any(|&c| orbits.part(c) == orbits.part(image));
-            if self.nodes <= self.budget
-                && !alike.as_ref().is_some_and(is_repeat)
-                && let Some(g) = self.try_image(depth, &right, image)?
-            {
-                return Ok(Some(g));
+            if alike.as_ref().is_some_and(is_repeat) {
+                continue;
+            }
+            match self.try_image(depth, &right, image)? {
+                Outcome::Exhausted => {}
+                ending => return Ok(ending),
             }
         }
-        Ok(None)
+        Ok(Outcome::Exhausted)
     }
 
-    /// All that keeps the left object, found from the last base point up, one element for each new orbit (Sims).
-    pub fn subgroup(&mut self) -> Result<PermGroup> {
+    /// Finds the subgroup that keeps the left object, by Sims's method: one element for each new orbit, from the last
+    /// base point up.
+    pub fn subgroup(&mut self, budget: Nodes) -> Result<Outcome<PermGroup>> {
         let _task = self.cx.task("searching");
+        (self.side, self.nodes, self.budget) = (Side::Left, 0, budget);
         self.reach(usize::MAX)?;
         let base: Vec<_> = self.stages.iter().filter_map(|stage| stage.next).collect();
         if base.is_empty() {
-            return Ok(self.tree.group().clone());
+            return Ok(Outcome::Found(self.tree.group().clone()));
         }
         let last = &self.stages[base.len()].position.cursor;
         self.known = self.tree.node(last).group.conjugate_by(&last.frame.inverse());
         let mut orbits = Forest::new(self.known.degree());
         self.known.gens().iter().for_each(|g| orbits.join_along(g));
         for (depth, &point) in base.iter().enumerate().rev() {
-            if self.nodes > self.budget {
-                break;
+            if let Outcome::OutOfBudget = self.complete_orbit(depth, point, &mut orbits)? {
+                return Ok(Outcome::OutOfBudget);
             }
-            self.complete_orbit(depth, point, &mut orbits)?;
         }
-        Ok(self.known.clone())
+        Ok(Outcome::Found(self.known.clone()))
     }
 
     /// Grows the known group from the solutions that fix the base point at this depth to those that may move it.
-    fn complete_orbit(&mut self, depth: usize, point: usize, orbits: &mut Forest) -> Result<()> {
+    fn complete_orbit(&mut self, depth: usize, point: usize, orbits: &mut Forest) -> Result<Outcome<()>> {
         let position = self.stages[depth].position.clone();
         let candidates = self.candidates(depth, point, &position);
         let stabilizer_order = self.known.order().clone();
         // One point from each orbit that needs no more search.
         let mut settled = vec![point];
         for &image in &candidates {
-            if self.nodes > self.budget {
-                break;
-            }
             if settled.iter().any(|&other| orbits.are_joined(other, image)) {
                 continue;
             }
             match self.try_image(depth, &position, image)? {
-                None => settled.push(image),
-                // Past the budget a miss proves nothing, and the order would be wrong.
-                Some(_) if self.nodes > self.budget => {}
-                Some(g) => {
+                Outcome::Exhausted => settled.push(image),
+                Outcome::OutOfBudget => return Ok(Outcome::OutOfBudget),
+                Outcome::Found(g) => {
                     orbits.join_along(&g);
                     let length = candidates.iter().filter(|&&other| orbits.are_joined(other, point)).count();
                     self.known = self.known.extended(&[g], &stabilizer_order * length);
                 }
             }
         }
-        Ok(())
+        Ok(Outcome::Exhausted)
     }
+}
 
-    /// An element that maps the left object to the right one, if a short search finds it.
-    pub fn easy_element(&mut self) -> Result<Option<Perm>> {
-        let _task = self.cx.task("searching");
-        self.side = Side::Right;
-        let root = self.start(Side::Right)?;
-        self.budget = EASY_NODES + EASY_NODES_PER_POINT * root.colors.len();
-        self.explore(0, root)
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::perm::search::constraints::Coloring;
+    use crate::engine::perm::test_groups::{assorted, elements};
+    use crate::engine::random::Random;
 
-    /// The same, at any cost. `symmetry` gives the subgroup that keeps the right object, and is called only if the
-    /// search turns out to be hard.
-    pub fn element(&mut self, symmetry: impl FnOnce(&mut Tree) -> Result<PermGroup>) -> Result<Option<Perm>> {
-        let found = self.easy_element()?;
-        if found.is_some() || self.nodes <= self.budget {
-            return Ok(found);
-        }
-        self.known = symmetry(&mut Tree::new(self.tree.group()))?;
-        self.budget = usize::MAX;
-        self.element_by_known()
-    }
-
-    fn element_by_known(&mut self) -> Result<Option<Perm>> {
-        let _task = self.cx.task("searching");
-        self.side = Side::Right;
-        let root = self.start(Side::Right)?;
-        self.explore(0, root)
-    }
-
-    /// For a primitive group. Small cells give few branches. But in a linear group their points are
-    /// special vectors, of which a wrong image shows only deep down, while any image of a generic vector goes on to a
-    /// solution. So the two kinds of base take turns, with a growing budget, and the tree keeps the one that won.
-    fn by_either_base<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
-        self.budget = FIRST_TURN;
-        loop {
-            self.is_generic = self.tree.prefers_generic_base;
-            self.stages.clear();
-            self.nodes = 0;
-            let found = attempt(self)?;
-            if self.nodes <= self.budget {
-                return Ok(found);
+    /// Whatever the budget and the base, a search either gives up or agrees with a look at every element.
+    #[test]
+    fn a_search_that_is_cut_short_claims_nothing() {
+        let cx = Control::default();
+        let mut rng = Random::fixed();
+        let mut endings = [0; 3];
+        for group in assorted() {
+            let members = elements(&group);
+            let from: Vec<_> = (0..group.degree()).map(|_| rng.below(2) as u32).collect();
+            let mut to = from.clone();
+            to.rotate_left(1);
+            let carries = |g: &Perm, to: &[u32]| (0..from.len()).all(|point| to[g.image(point)] == from[point]);
+            for rule in [BaseRule::SmallestCell, BaseRule::LargestCell] {
+                for budget in [0, 1, 2, 4, 8, 16, usize::MAX].map(Nodes) {
+                    let mut tree = Tree::new(&group);
+                    let mut search = Search::new(&mut tree, Coloring([&from, &to]), &cx);
+                    search.set_base_rule(rule);
+                    match search.element(budget).unwrap() {
+                        Outcome::Found(g) => {
+                            assert!(members.contains(&g) && carries(&g, &to));
+                            endings[0] += 1;
+                        }
+                        Outcome::Exhausted => {
+                            assert!(!members.iter().any(|g| carries(g, &to)));
+                            endings[1] += 1;
+                        }
+                        Outcome::OutOfBudget => endings[2] += 1,
+                    }
+                    if let Outcome::Found(subgroup) = search.subgroup(budget).unwrap() {
+                        assert_eq!(
+                            elements(&subgroup),
+                            members.iter().filter(|g| carries(g, &from)).cloned().collect()
+                        );
+                    }
+                }
             }
-            self.tree.prefers_generic_base ^= true;
-            self.budget = self.budget.saturating_mul(2);
         }
-    }
-
-    pub fn subgroup_by_either_base(&mut self) -> Result<PermGroup> {
-        self.by_either_base(Search::subgroup)
-    }
-
-    pub fn element_by_either_base(&mut self, symmetry: PermGroup) -> Result<Option<Perm>> {
-        self.known = symmetry;
-        self.by_either_base(Search::element_by_known)
+        assert!(!endings.contains(&0), "{endings:?}");
     }
 }

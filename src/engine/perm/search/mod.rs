@@ -3,9 +3,11 @@
 mod backtrack;
 mod colors;
 mod constraints;
+mod schedule;
 mod subgroups;
 mod tree;
 
+pub use backtrack::Outcome;
 use backtrack::{Constraint, Search};
 pub use constraints::Block;
 use constraints::{Coloring, ElementSet, Elements, Hypergraph, Within};
@@ -23,7 +25,7 @@ impl Tree {
     fn subgroup(&mut self, constraint: impl Constraint, cx: &Control) -> Result<PermGroup> {
         let may_be_linear = self.may_be_linear(cx)?;
         let mut search = Search::new(self, constraint, cx);
-        if may_be_linear { search.subgroup_by_either_base() } else { search.subgroup() }
+        if may_be_linear { search.subgroup_by_either_base() } else { search.whole_subgroup() }
     }
 
     /// `symmetry` keeps the right object.
@@ -33,7 +35,7 @@ impl Tree {
         if may_be_linear {
             search.element_by_either_base(symmetry.clone())
         } else {
-            search.element(|_| Ok(symmetry.clone()))
+            search.any_element(|_| Ok(symmetry.clone()))
         }
     }
 
@@ -68,7 +70,7 @@ impl Tree {
         let constraint = Elements::new([x.0, y.0].map(std::slice::from_ref), [x.1, y.1]);
         match commuting {
             Some(known) => self.element(constraint, known, cx),
-            None => Search::new(self, constraint, cx).element(|tree| tree.centralizer(y, cx)),
+            None => Search::new(self, constraint, cx).any_element(|tree| tree.centralizer(y, cx)),
         }
     }
 }
@@ -110,7 +112,7 @@ impl PermGroup {
     pub fn coloring_stabilizer(&self, colors: &[u32], cx: &Control) -> Result<PermGroup> {
         match self.giant() {
             Some(giant) => Ok(giant.coloring_stabilizer(colors)),
-            None => Search::new(&mut Tree::new(self), Coloring([colors; 2]), cx).subgroup(),
+            None => Search::new(&mut Tree::new(self), Coloring([colors; 2]), cx).whole_subgroup(),
         }
     }
 
@@ -119,12 +121,12 @@ impl PermGroup {
         match self.giant() {
             Some(giant) => Ok(giant.coloring_transporter(from, to)),
             None => Search::new(&mut Tree::new(self), Coloring([from, to]), cx)
-                .element(|_| self.coloring_stabilizer(to, cx)),
+                .any_element(|_| self.coloring_stabilizer(to, cx)),
         }
     }
 
     pub fn hypergraph_stabilizer(&self, blocks: &FxHashSet<Block>, cx: &Control) -> Result<PermGroup> {
-        Search::new(&mut Tree::new(self), Hypergraph([blocks; 2]), cx).subgroup()
+        Search::new(&mut Tree::new(self), Hypergraph([blocks; 2]), cx).whole_subgroup()
     }
 
     pub fn hypergraph_transporter(
@@ -136,12 +138,13 @@ impl PermGroup {
         if from.len() != to.len() {
             return Ok(None);
         }
-        Search::new(&mut Tree::new(self), Hypergraph([from, to]), cx).element(|_| self.hypergraph_stabilizer(to, cx))
+        Search::new(&mut Tree::new(self), Hypergraph([from, to]), cx)
+            .any_element(|_| self.hypergraph_stabilizer(to, cx))
     }
 
     /// All that conjugates a set of permutations to itself.
     pub fn complex_stabilizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
-        Search::new(&mut Tree::new(self), ElementSet(perms.iter().cloned().collect()), cx).subgroup()
+        Search::new(&mut Tree::new(self), ElementSet(perms.iter().cloned().collect()), cx).whole_subgroup()
     }
 
     /// By search only if neither group holds or normalises the other, and the larger is no giant.
@@ -160,7 +163,7 @@ impl PermGroup {
                 return a.meet_normal(b, cx);
             }
         }
-        Search::new(&mut Tree::new(small), Within(Tree::new(large)), cx).subgroup()
+        Search::new(&mut Tree::new(small), Within(Tree::new(large)), cx).whole_subgroup()
     }
 
     pub fn normalizer(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
@@ -170,12 +173,12 @@ impl PermGroup {
         }
     }
 
-    /// As [`PermGroup::subgroup_conjugator`] for groups of one order, if a short search finds one.
-    pub fn easy_subgroup_conjugator(&self, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Option<Perm>> {
+    /// A short search for a `g` with `g a g⁻¹ = b`, where the two have one order.
+    pub fn easy_subgroup_conjugator(&self, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Outcome<Perm>> {
         if b.includes(a, cx)? {
-            return Ok(Some(self.identity()));
+            return Ok(Outcome::Found(self.identity()));
         }
-        Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).easy_element()
+        Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).short_element()
     }
 
     /// A `g` with `g a g⁻¹ = b`.
@@ -186,7 +189,7 @@ impl PermGroup {
         if b.includes(a, cx)? {
             return Ok(Some(self.identity()));
         }
-        Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).element(|_| self.normalizer(b, cx))
+        Search::new(&mut Tree::new(self), Subgroups::new(&[a, b]), cx).any_element(|_| self.normalizer(b, cx))
     }
 }
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::backtrack::BaseRule;
 use super::colors::recolor;
 use crate::engine::perm::chain::level::Level;
 use crate::engine::perm::orbits::NONE;
@@ -29,8 +30,8 @@ pub struct Tree {
     pub orbit_count: usize,
     /// Block systems of the root's group, once they are asked for.
     blocks: Option<Vec<Partition>>,
-    /// Which kind of base did better in the last search that tried both.
-    pub prefers_generic_base: bool,
+    /// The rule that did better in the last search that tried both.
+    pub base_rule: BaseRule,
 }
 
 pub struct Node {
@@ -57,7 +58,7 @@ pub struct Cursor {
 
 impl Tree {
     pub fn new(group: &PermGroup) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None, prefers_generic_base: false };
+        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None, base_rule: BaseRule::SmallestCell };
         tree.add(group.clone());
         tree
     }
@@ -77,8 +78,7 @@ impl Tree {
     /// Drops the stabilisers if they have piled up over many searches.
     pub fn prune(&mut self) {
         if self.nodes.len().saturating_mul(self.group().degree()) > MOST_KEPT_POINTS {
-            let prefers_generic_base = self.prefers_generic_base;
-            *self = Tree { blocks: self.blocks.take(), prefers_generic_base, ..Tree::new(self.group()) };
+            *self = Tree { blocks: self.blocks.take(), base_rule: self.base_rule, ..Tree::new(self.group()) };
         }
     }
 
