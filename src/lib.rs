@@ -14,7 +14,6 @@
 mod builtins;
 #[cfg(feature = "cli")]
 mod cli;
-mod engine;
 mod formats;
 #[cfg(feature = "kernel")]
 mod kernel;
@@ -25,6 +24,8 @@ mod session;
 mod syntax;
 #[cfg(feature = "web")]
 mod web;
+
+use grp_groups as engine;
 
 #[cfg(feature = "cli")]
 pub use cli::command_line;

@@ -1,0 +1,30 @@
+//! The mathematics of grp. Nothing here knows of Lisp values, spans, files or terminals.
+//!
+//! These items serve the package `grp`, which asks for this exact version. None of them is promised to other programs.
+#![deny(unsafe_code)]
+#![doc(hidden)]
+
+pub mod arith;
+pub mod choices;
+pub mod control;
+pub mod cube;
+pub mod cyclotomic;
+mod error;
+mod generators;
+pub mod group;
+pub mod library;
+pub mod limits;
+pub mod linear;
+pub mod matrix;
+pub mod orbit;
+pub mod perm;
+pub mod point_group;
+pub mod polya;
+pub mod polyhedra;
+pub mod presentation;
+pub mod primes;
+pub mod random;
+pub mod table;
+
+pub use control::Control;
+pub use error::{Error, Limit, Result};
