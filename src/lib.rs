@@ -18,6 +18,7 @@ mod formats;
 #[cfg(feature = "kernel")]
 mod kernel;
 mod lang;
+mod limits;
 mod naming;
 mod render;
 mod session;

@@ -76,7 +76,7 @@ impl Monitor {
         if let Some(overdue) = self.timeout.and_then(|timeout| began.elapsed().checked_sub(timeout)) {
             self.control.time_out();
             if overdue > GRACE && !self.has_prompt {
-                writeln!(std::io::stderr(), "Error: {}", crate::engine::Error::TimedOut).ok();
+                writeln!(std::io::stderr(), "Error: {}", crate::limits::explain(&crate::engine::Error::TimedOut)).ok();
                 std::process::exit(1);
             }
         }

@@ -4,9 +4,10 @@ use std::io::{BufRead, Read};
 use std::sync::Arc;
 
 use super::monitor::Monitor;
-use crate::engine::{Control, limits};
+use crate::engine::Control;
 use crate::formats::text;
 use crate::lang::{Error, Result};
+use crate::limits;
 use crate::session::{Input, Outcome, Session, Show};
 use crate::syntax::Source;
 use crate::syntax::lexer::Balance;

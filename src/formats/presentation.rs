@@ -5,8 +5,9 @@ use logos::Logos;
 
 use super::rewritten::{Edit, Rewritten};
 use super::{Fault, Parsed, Read, Reading, is_blank, latex, short};
+use crate::engine::Control;
 use crate::engine::presentation::{Letter, Presentation, inverted};
-use crate::engine::{self, Control, limits};
+use crate::{engine, limits};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]

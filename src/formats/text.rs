@@ -6,7 +6,8 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::engine::{self, Control, limits};
+use crate::engine::Control;
+use crate::{engine, limits};
 
 /// The inner error is a limit's, or a stop's.
 pub fn read(path: &Path, cx: &Control) -> io::Result<engine::Result<Vec<u8>>> {

@@ -253,7 +253,7 @@ impl Interpreter {
             let moved = || Domain::moved_by(&listed().iter().filter_map(Value::as_perm).collect::<Vec<_>>());
             domain = domain.union(&own.unwrap_or_else(moved));
         }
-        crate::engine::limits::INTEGER_BITS.check(crate::engine::arith::factorial_bits(domain.len()) as usize)?;
+        crate::limits::INTEGER_BITS.check(crate::engine::arith::factorial_bits(domain.len()) as usize)?;
         let symmetric = Giant::on_all(domain.len(), false).group();
         Ok(GroupValue::new(Naming::points(domain, &self.control), symmetric.into()))
     }

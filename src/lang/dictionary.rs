@@ -3,8 +3,9 @@
 use std::cell::{Cell, RefCell};
 
 use super::{Distinct, Result, Value};
+use crate::engine::Control;
 use crate::engine::control::deeper;
-use crate::engine::{Control, limits};
+use crate::limits;
 
 #[derive(Default)]
 pub struct Dictionary {

@@ -2,6 +2,7 @@
 
 use super::{Builtin, Symbol, Value};
 use crate::engine;
+use crate::limits;
 use crate::syntax::{Span, SyntaxError};
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -129,9 +130,9 @@ impl Error {
 
 impl From<engine::Error> for Error {
     fn from(stop: engine::Error) -> Error {
-        let mut error = Error::new(stop.to_string());
+        let mut error = Error::new(limits::explain(&stop));
         match stop {
-            engine::Error::TooLarge { limit, .. } => error.help = Some(limit.advice.into()),
+            engine::Error::TooLarge { limit, .. } => error.help = Some(limits::advice(limit).into()),
             engine::Error::Interrupted => error.kind = Kind::Interrupted,
             engine::Error::TimedOut => error.kind = Kind::Exhausted,
             engine::Error::OutOfMemory { .. } => {

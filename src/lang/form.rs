@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::{Error, Result, Symbol, Text, Value};
 use crate::engine::control::deeper;
-use crate::engine::limits;
 use crate::engine::perm::Permutation;
 use crate::lang::any_perm;
+use crate::limits;
 use crate::syntax::{Datum, Kind, Span};
 
 #[derive(Clone)]

@@ -9,8 +9,9 @@ use super::globals::{Globals, Space};
 use super::notes::Notes;
 use super::sprint::Frame;
 use super::{Collector, Dialect, Form, Host, Result, Symbol, Topic, Value};
+use crate::engine::Control;
 use crate::engine::random::Random;
-use crate::engine::{Control, limits};
+use crate::limits;
 use crate::naming::TableCache;
 use crate::syntax::{self, Source};
 

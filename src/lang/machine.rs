@@ -13,8 +13,8 @@ use super::globals::GROUP;
 use super::sprint::{Again, Frame, Halt, Machine, Outermost, copy_into};
 use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted, printer};
 use crate::engine::control::deeper;
-use crate::engine::limits;
 use crate::engine::perm::element::point::{point_for_user, point_from_user};
+use crate::limits;
 use crate::syntax::Span;
 
 /// A trace names so many calls, and counts the rest.

@@ -8,8 +8,9 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
 use super::{Error, Result, Value, fail};
+use crate::engine::Control;
 use crate::engine::cyclotomic::{Axis, Cyclotomic};
-use crate::engine::{Control, limits};
+use crate::limits;
 
 impl Value {
     pub fn is_number(&self) -> bool {

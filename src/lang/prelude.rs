@@ -2,7 +2,7 @@
 //! prelude costs nothing at start-up.
 
 use super::{Form, Result, Topic};
-use crate::engine::limits;
+use crate::limits;
 use crate::syntax;
 
 const START: &str = "(define (";

@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 
 use super::{Error, Result, Value, equal};
-use crate::engine::{Control, limits};
+use crate::engine::Control;
+use crate::limits;
 use crate::naming::ElementWalk;
 
 /// The items of any list, one at a time.

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use super::{GroupValue, Names, Naming, Operation, matrices};
 use crate::engine::group::{Element, Group, Subset};
-use crate::engine::limits;
 use crate::engine::perm::PermGroup;
 use crate::lang::{Result, Value, equal};
+use crate::limits;
 
 /// A set of elements under its naming.
 #[derive(Clone)]

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::{COMMAS, Names, Naming, Words, is_spaced_cycles, matrices};
+use crate::engine::Control;
 use crate::engine::group::{Element, Group, Speller};
 use crate::engine::library::small::SmallGroup;
 use crate::engine::matrix::MatrixGroup;
@@ -15,9 +16,9 @@ use crate::engine::point_group::PointGroup;
 use crate::engine::random::Random;
 use crate::engine::table::Indexed;
 use crate::engine::table::words::WordTree;
-use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
+use crate::limits;
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,

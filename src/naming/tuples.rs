@@ -6,13 +6,14 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::{GroupValue, Names, Naming};
+use crate::engine::Control;
 use crate::engine::group::{Element, Group};
 use crate::engine::perm::{Perm, catalog as perm_catalog};
 use crate::engine::table::Indexed;
 use crate::engine::table::catalog::{self, BadAction};
-use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
+use crate::limits;
 
 /// Up to this order a direct product is indexed, which lists each of its factors.
 const INDEXED_ORDER: usize = 1 << 20;

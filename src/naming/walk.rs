@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::group::once;
 use super::{GroupValue, Names, Naming};
 use crate::engine::group::Walk;
-use crate::engine::{self, limits};
 use crate::lang::{Result, Value};
+use crate::{engine, limits};
 
 /// A group whose elements take no more room than this is listed once and for all, since it is likely to be the inner
 /// of two loops.

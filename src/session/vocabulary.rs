@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::builtins::{Entry, search};
-use crate::engine::limits;
 use crate::lang::{Interpreter, printer};
+use crate::limits;
 use crate::syntax;
 use crate::syntax::lexer::{Balance, Token, tokens};
 

@@ -23,7 +23,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Error::Interrupted => write!(f, "interrupted"),
-            Error::TimedOut => write!(f, "out of time: the run passed its --timeout"),
+            Error::TimedOut => write!(f, "out of time"),
             Error::OutOfMemory { budget } => write!(f, "out of memory: the limit is {} MiB", budget >> 20),
             Error::TooLarge { limit: Limit { what, most, .. }, size: Some(size) } if size.bits() < STATED_BITS => {
                 write!(f, "too large: {size} is past the limit of {most} {what}")
@@ -40,8 +40,6 @@ pub struct Limit {
     pub most: usize,
     /// What is counted, as it reads after the number.
     pub what: &'static str,
-    /// What to ask instead.
-    pub advice: &'static str,
 }
 
 impl Limit {

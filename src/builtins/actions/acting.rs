@@ -6,11 +6,11 @@ use super::complexes::{Complex, Inner};
 use super::patterns::Patterns;
 use super::vectors;
 use crate::engine::group::{Element, Group, Homomorphism};
-use crate::engine::limits;
 use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::{Perm, Permutation};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, equal};
+use crate::limits;
 use crate::naming::GroupValue;
 
 enum How {

@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use crate::engine::limits;
 use crate::engine::perm::{Domain, PermGroup, Permutation, colorings};
 use crate::engine::polya::CycleIndex;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::limits;
 use crate::render::text::hanging;
 
 pub enum Colors {

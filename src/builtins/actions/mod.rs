@@ -62,7 +62,7 @@ fn mapping(acting: &Acting, degree: usize, images: Vec<Perm>) -> Result<Value> {
 
 fn action(c: &mut Call) -> Result<Value> {
     let (g, list) = (c.group()?, &c.args[0]);
-    let degree = crate::engine::limits::DEGREE.check_big(&list.length()?)?;
+    let degree = crate::limits::DEGREE.check_big(&list.length()?)?;
     let (acting, images) = on_objects(c, g, list)?;
     mapping(&acting, degree, images)
 }
@@ -72,7 +72,7 @@ fn coset_action(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let group = g.group()?;
     let subgroup = c.args.first().map_or_else(|| Ok(group.trivial_subgroup()), |subgroup| g.subgroup(subgroup))?;
-    let degree = crate::engine::limits::DEGREE.check_big(&(group.order() / subgroup.order()))?;
+    let degree = crate::limits::DEGREE.check_big(&(group.order() / subgroup.order()))?;
     let images = group.on_cosets(&subgroup, g.generators()?, c.cx())?;
     mapping(&Acting::new(c.lisp, g.clone(), "multiplication", None, &[])?, degree, images)
 }

@@ -1,12 +1,13 @@
 //! Things with symmetries: solids, graphs and Rubik's cube.
 
+use crate::engine::arith;
 use crate::engine::cube::{self, FACELETS, FACES, Move};
 use crate::engine::perm::pattern::{Pattern, Shape, set_of_sets};
 use crate::engine::perm::{Domain, Giant, Perm};
 use crate::engine::polyhedra::{self, Part, Solid};
-use crate::engine::{arith, limits};
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
+use crate::limits;
 use crate::naming::{GroupValue, Naming};
 use crate::render::palette::Fill;
 

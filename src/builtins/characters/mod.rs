@@ -11,11 +11,11 @@ use super::permutations::actions::Action;
 use crate::builtins::groups::matrices;
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::{Homomorphism, Subset};
-use crate::engine::limits;
 use crate::engine::matrix::Generators;
 use crate::engine::perm::Perm;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::limits;
 use crate::naming::{GroupValue, Mapping, is_surely_group};
 
 fn characters(c: &mut Call) -> Result<Value> {

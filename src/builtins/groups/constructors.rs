@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::engine::arith;
 use crate::engine::group::Group;
 use crate::engine::library::families;
 use crate::engine::perm::{Giant, PermGroup, catalog};
 use crate::engine::table::catalog as tables;
-use crate::engine::{arith, limits};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
+use crate::limits;
 use crate::naming::{self, GroupValue, Names, Naming, Residues};
 
 pub(super) fn on_points(c: &Call, group: PermGroup) -> Result<Value> {

@@ -3,8 +3,9 @@
 use super::constructors::on_points;
 use super::named::named_group;
 use crate::engine::library::{coxeter, families, small, sporadic, transitive};
-use crate::engine::{limits, primes};
+use crate::engine::primes;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
+use crate::limits;
 use crate::naming::GroupValue;
 
 /// `what` is the kind of number, with its article.

@@ -6,12 +6,13 @@ use indexmap::IndexMap;
 
 use crate::builtins::yates::factor_structure::factor_group;
 use crate::engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
-use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::perm::PermGroup;
 use crate::engine::random::Random;
 use crate::engine::{Control, arith};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, counted, fail, native};
+use crate::limits;
+use crate::limits::CANONICAL_ORDER;
 use crate::naming::{GroupValue, Mapping, Naming, SetValue};
 
 /// In a group that is too large to go through, a function is tried on so many random elements, and on their powers.

@@ -9,10 +9,11 @@ use crate::engine::library::{families, small, sporadic};
 use crate::engine::matrix::{Classical, Ring};
 use crate::engine::perm::{Giant, PermGroup, catalog};
 use crate::engine::table::catalog::dicyclic;
-use crate::engine::{Control, arith, limits};
+use crate::engine::{Control, arith};
 use crate::formats::group_name::{self, Name, Shape};
 use crate::formats::{Failure, Fault, Read};
 use crate::lang::{Call, Result, Value};
+use crate::limits;
 use crate::syntax::Source;
 
 /// A message lists so many of the groups that share a name.

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::files::failure_in;
 use crate::engine::group::{Element, Namer};
 use crate::engine::library::{small, transitive};
-use crate::engine::limits;
 use crate::engine::perm::Domain;
 use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
+use crate::limits;
 use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
 
@@ -88,7 +88,7 @@ pub fn presented_group(
                 "this group may be infinite: the work reached the limit of {} {}",
                 limit.most, limit.what
             ))
-            .help(limit.advice.to_string()))
+            .help(limits::advice(limit).to_string()))
         }
     }
 }

@@ -51,7 +51,7 @@ fn sylow_subgroups(c: &mut Call) -> Result<Value> {
     let cx = g.control();
     let sylow = sylow(group, &c.args[0], cx)?;
     let count = group.order() / group.normalizer(&sylow, cx)?.order();
-    let is_listed = group.order_within(crate::engine::limits::CANONICAL_ORDER).is_some();
+    let is_listed = group.order_within(crate::limits::CANONICAL_ORDER).is_some();
     Ok(SetValue::conjugates(&g, if is_listed { group.conjugates_of(&sylow, cx)?.swap_remove(0) } else { sylow }, count))
 }
 

@@ -5,10 +5,11 @@ use num_bigint::BigUint;
 
 use crate::builtins::showing::names::{self, coset_legend, short_text, shown};
 use crate::engine::group::Element;
-use crate::engine::limits::{self, CANONICAL_ORDER};
 use crate::engine::table::words::WordTree;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, counted, fail, native};
+use crate::limits;
+use crate::limits::CANONICAL_ORDER;
 use crate::naming::{GroupValue, Names, Naming};
 use crate::render::grid::Grid;
 use crate::render::palette::Fill;

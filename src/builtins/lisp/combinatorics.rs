@@ -2,8 +2,9 @@
 
 use num_bigint::BigUint;
 
-use crate::engine::{self, Control, arith, choices, limits};
+use crate::engine::{Control, arith, choices};
 use crate::lang::{Call, PAIR_BYTES, Result, Topic, Value, native};
+use crate::{engine, limits};
 
 /// Past this, a count of choices is far over the limit on a list, and is not worked out in full.
 const MOST_BITS: u64 = 256;

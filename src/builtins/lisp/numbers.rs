@@ -7,8 +7,9 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::{Control, arith, limits, primes};
+use crate::engine::{Control, arith, primes};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
+use crate::limits;
 use crate::naming::{Operation, on_permutations};
 
 type Arithmetic = fn(&Value, &Value, &Control) -> Result<Value>;

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::strings::joined;
-use crate::engine::limits;
 use crate::formats::text;
 use crate::lang::{Call, Error, Form, Interpreter, Result, Topic, Value, native, printer};
+use crate::limits;
 use crate::syntax::Source;
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::engine::{Control, limits};
+use crate::engine::Control;
 use crate::formats::destination::{self, Destination};
 use crate::lang::{Call, Error, Page, Result, Value, printer};
+use crate::limits;
 use crate::render::grid::{self, Format, Grid};
 
 /// A file with one of these endings would be taken for what it is not.

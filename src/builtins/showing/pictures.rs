@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use super::names::{picture_label, short_text, shown};
 use crate::builtins::groups::tables::{in_blocks, parts_of, product, product_grid};
+use crate::engine::Control;
 use crate::engine::group::Namer;
 use crate::engine::table::Indexed;
-use crate::engine::{Control, limits};
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
+use crate::limits;
 use crate::naming::GroupValue;
 use crate::render::cayley::{Graph, Layout, Names};
 use crate::render::cycle_graph::CycleGraph;

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use crate::engine::Control;
 use crate::engine::group::{Element, FactorGroup, Group, Subset};
-use crate::engine::{Control, limits};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, native};
+use crate::limits;
 use crate::naming::{Cosets, GroupValue, Names, Naming, SetValue};
 
 fn parts(

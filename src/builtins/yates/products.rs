@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::limits;
 use crate::lang::{Arithmetic, Call, Result, Topic, Value, equal, native};
+use crate::limits;
 use crate::naming::Operation;
 
 pub fn product_of(c: &mut Call, factors: &[Value]) -> Result<Value> {

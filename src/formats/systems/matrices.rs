@@ -7,8 +7,8 @@ use super::operators::operate;
 use super::scalars::{self, Scalar};
 use super::syntax::Operator;
 use super::value::{Given, Group, Value};
-use crate::engine::limits;
 use crate::formats::{Fault, Parsed, Read};
+use crate::limits;
 
 pub const RINGS: [&str; 9] = [
     "CyclotomicField",

@@ -7,11 +7,12 @@ use num_bigint::BigUint;
 use super::functions::giant;
 use super::source::SHORT_PROMPT;
 use super::value::Given;
+use crate::engine::Control;
 use crate::engine::library::families;
 use crate::engine::perm::{Domain, PermGroup, Permutation, catalog};
-use crate::engine::{Control, limits};
 use crate::formats::cycles::Cursor;
 use crate::formats::{Fault, Read, first_line, lines};
+use crate::limits;
 
 pub const MAGMA_MARK: &str = " acting on a set of cardinality ";
 const MAGMA_KINDS: [&str; 3] = ["Permutation group", "Symmetric group", "Alternating group"];

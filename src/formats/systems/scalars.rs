@@ -9,8 +9,9 @@ use super::value::Value;
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::matrix::conway::Conway;
 use crate::engine::matrix::{Generators, Matrix, Ring};
-use crate::engine::{Control, arith, limits};
+use crate::engine::{Control, arith};
 use crate::formats::{Fault, Parsed};
+use crate::limits;
 
 /// Exact numbers are kept to roots of unity of at most this order, and to so many bits, so that each step is quick.
 const HIGHEST_ROOT: u64 = 1000;

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::session;
 use crate::builtins::{Entry, LIBRARY};
-use crate::engine::limits;
 use crate::engine::random::Random;
+use crate::limits;
 
 fn all_entries() -> Vec<Entry> {
     LIBRARY.iter().flat_map(Entry::in_topic).collect()
@@ -77,10 +77,10 @@ fn the_names_from_gap_lead_to_functions_that_exist() {
 fn the_manual_states_every_limit() {
     let old = include_str!("../../../docs/limits.md").replace("\r\n", "\n");
     let (before, after) = (old.split_once("|---:|---|---|\n").unwrap().0, old.split_once("|\n\n").unwrap().1);
-    let rows = limits::ALL.iter().map(|limit| {
+    let rows = limits::ADVICE.iter().map(|(limit, advice)| {
         let digits = limit.most.to_string();
         let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-        format!("| {} | {} | {} |\n", groups.join(","), limit.what, limit.advice)
+        format!("| {} | {} | {} |\n", groups.join(","), limit.what, advice)
     });
     assert!(is_current("limits.md", &format!("{before}|---:|---|---|\n{}\n{after}", rows.collect::<String>())));
 }

@@ -1,0 +1,79 @@
+//! The limits of the language, those of the engine, and what to ask instead when one is met. `docs/limits.md` lists them,
+//! and a test holds it to this file.
+
+pub use crate::engine::limits::*;
+use crate::engine::{Error, Limit, declare_limits};
+
+declare_limits! {
+    FILE_BYTES = 1 << 29, "bytes in a file";
+    NESTING = 10_000, "brackets open at once";
+    CALL_DEPTH = 2_000_000, "calls deep";
+    STRING_BYTES = 1 << 29, "bytes in a string";
+    DIMENSION = 1_000, "rows in a matrix group";
+    AXIS_ORDER = 500, "as the order of a point group's axis";
+    WALKED = 4_000_000_000, "elements gone through";
+    SHOWN_CELLS = 2_000_000_000, "table cells shown";
+    SYMMETRIC_POWER = 1_000_000, "as the degree of a symmetric or exterior power";
+    SAMPLES = 4_000_000_000, "samples in an estimate";
+}
+
+/// In the order of the manual.
+pub static ADVICE: &[(&Limit, &str)] = &[
+    (&FILE_BYTES, "give the group by generators, not by its table"),
+    (&NESTING, "build the value with a function"),
+    (&CALL_DEPTH, "look for a missing base case, or make the call a tail call"),
+    (&INTEGER_BITS, "work with `mod`, or with logarithms as floats"),
+    (&LIST_LENGTH, "count with a recursive function, which needs no list"),
+    (&STRING_BYTES, "print it a line at a time"),
+    (&DEGREE, "use an action on fewer points"),
+    (&DIMENSION, "give the group by permutations"),
+    (&AXIS_ORDER, "use `cyclic` or `dihedral`"),
+    (&ELEMENTS, "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing"),
+    (&ORBIT, "divide the order of the group by that of the `stabilizer`"),
+    (&MAPS, "ask for the `automorphism-group`, or work in a factor group"),
+    (&WALKED, "ask for `classes`, and go through the `representative` of each"),
+    (&TABLE_ORDER, "give the group by permutations or by a presentation"),
+    (&NUMBERED_ORDER, "give the group by permutations"),
+    (&LISTED_CELLS, "`show-table` streams a table, and takes some rows and columns"),
+    (&SHOWN_CELLS, "pass `show-table` some rows and columns"),
+    (&SEARCHED_BITS, "ask for `nsubgroups`, `sylow`, `derived-series` or `composition-series`, which work at any size"),
+    (&GIANT_DEGREE, "ask for a `set-stabilizer` or a `wreath-product`, which are the largest"),
+    (&SUBGROUP_CLASSES, "ask for `sylow`, `chief-series` or `composition-series`"),
+    (&SUBGROUPS, "ask for `subgroup-classes`, and the `length` or `representative` of each"),
+    (&CLASSES, "ask for the `class-of` one element, or a `conjugator`"),
+    (&COSETS, "ask for the `index`"),
+    (&CHARACTERS, "ask for `classes` or `abelian-invariants`"),
+    (&CHARACTER_PRIME, "ask for `classes`"),
+    (&ALGEBRA_CLASSES, "ask for one `class-product`"),
+    (&SYMMETRIC_POWER, "ask for a lower one"),
+    (&ROOT_OF_UNITY, "work in one group's values at a time, or with floats, as in `(sqrt (float n))`"),
+    (&PRESENTATION_COSETS, "add a relation, or give the group by permutations"),
+    (&WORD_LENGTH, "use more generators, or smaller powers"),
+    (&SAMPLES, "take fewer: a million give three decimal places"),
+    (&PICTURE_NODES, "draw a subgroup or a factor group"),
+];
+
+pub fn advice(limit: &Limit) -> &'static str {
+    let found = ADVICE.iter().find(|(advised, _)| *advised == limit);
+    found.expect("each limit has its advice, as a test shows").1
+}
+
+/// The engine knows no flags, so they are named here.
+pub fn explain(stop: &Error) -> String {
+    match stop {
+        Error::TimedOut => format!("{stop}: the run passed its --timeout"),
+        Error::Interrupted | Error::OutOfMemory { .. } | Error::TooLarge { .. } => stop.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_limit_has_one_piece_of_advice() {
+        for limit in ALL.iter().chain(crate::engine::limits::ALL) {
+            assert_eq!(ADVICE.iter().filter(|(advised, _)| advised == limit).count(), 1, "{limit:?}");
+        }
+    }
+}
