@@ -3,56 +3,35 @@
 //! Any group that is small enough can be listed, and so become an indexed one. That is the method of last resort.
 
 mod abelian;
-mod acting;
-mod action;
-mod arithmetic;
 mod characters;
-mod class_algebra;
 mod classes;
 mod complements;
-mod composition;
-mod coprime;
-mod cosets;
-mod diagram;
+mod describe;
 mod elements;
-mod factor_group;
-mod frobenius;
-mod generation;
-mod homomorphism;
 mod indexed;
-mod isomorphism;
-mod lattice;
 mod listing;
 mod maps;
-mod marks;
-mod maximal;
-mod radical;
 mod series;
-mod simple;
-mod socle;
-mod split_extensions;
-mod structure;
 mod subgroups;
 mod subset;
 mod view;
-mod words;
 
 use std::sync::{Arc, OnceLock};
 
 pub use classes::Classes;
-pub use diagram::Node as DiagramNode;
+pub use describe::Namer;
+pub use describe::simple::SimpleGroup;
 pub use elements::Walk;
-pub use factor_group::FactorGroup;
-pub use homomorphism::{Homomorphism, NotHomomorphism};
+pub use elements::words::Speller;
 use indexed::IndexedSubgroup;
-pub use lattice::CountedClass;
 pub use listing::Listing;
+pub use maps::factor_group::FactorGroup;
+pub use maps::homomorphism::{Homomorphism, NotHomomorphism};
 use num_bigint::BigUint;
 use num_traits::One;
-pub use simple::SimpleGroup;
-pub use structure::Namer;
+pub use subgroups::diagram::Node as DiagramNode;
+pub use subgroups::lattice::CountedClass;
 pub use subset::{OrderedCoset, Subset};
-pub use words::Speller;
 
 use super::generators::drop_redundant;
 use super::limits::{self, CANONICAL_ORDER};
@@ -115,7 +94,7 @@ struct Facts {
     /// Of a group whose lattice is not numbered.
     subgroup_classes: OnceLock<Vec<CountedClass>>,
     normal_subgroups: OnceLock<Vec<Group>>,
-    composition: OnceLock<Vec<composition::Step>>,
+    composition: OnceLock<Vec<series::composition::Step>>,
 }
 
 impl From<PermGroup> for Group {
