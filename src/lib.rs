@@ -19,7 +19,6 @@ mod formats;
 mod kernel;
 mod lang;
 mod limits;
-mod naming;
 mod render;
 mod session;
 mod syntax;

@@ -6,8 +6,8 @@ use crate::engine::group::{Element, Group};
 use crate::engine::perm::Permutation;
 use crate::engine::perm::element::point::point_from_user;
 use crate::engine::{Control, Limit, primes};
+use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Error, Result, Value};
-use crate::naming::GroupValue;
 
 impl Value {
     /// A whole number from `least` up to a limit.
@@ -40,7 +40,7 @@ impl Value {
     }
 
     pub(super) fn permutation(&self) -> Result<Permutation> {
-        let help = || self.iter().find_map(crate::naming::commas_help);
+        let help = || self.iter().find_map(crate::lang::naming::commas_help);
         self.as_perm().ok_or_else(|| Error::expected("a permutation", self).help(help()))
     }
 

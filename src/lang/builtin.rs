@@ -1,10 +1,9 @@
 //! The one declaration of a function, from which come its calls, its help, its hint and its page in the reference.
 
-use super::Result;
-use super::Value;
 use super::call::Call;
-use super::shortcut::Shortcut;
+use super::machine::shortcut::Shortcut;
 use super::signature::Parameters;
+use super::{Result, Value};
 
 pub struct Topic {
     pub name: &'static str,

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::values::naming::GroupValue;
 use super::{Interpreter, Value};
-use crate::naming::GroupValue;
 
 pub struct Call<'a> {
     pub lisp: &'a mut Interpreter,

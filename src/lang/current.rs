@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::engine::perm::{Domain, Giant};
-use crate::lang::globals::{GROUP, Primitive};
-use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
-use crate::naming::{
+use super::machine::globals::{GROUP, Primitive};
+use super::values::naming::{
     GroupValue, Naming, Operation, commas_help, from_rule, is_list_of_groups, is_table, on_permutations,
 };
+use crate::engine::perm::{Domain, Giant};
+use crate::lang::printer::brief;
+use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
 
 /// How a call multiplies single elements, which never needs a whole table.
 pub enum Arithmetic {

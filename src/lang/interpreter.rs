@@ -3,16 +3,16 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::code::{Closure, Function};
 use super::compile::compile;
-use super::globals::{Globals, Space};
+use super::machine::code::{Closure, Function};
+use super::machine::globals::{Globals, Space};
+use super::machine::inner_loop::Frame;
 use super::notes::Notes;
-use super::sprint::Frame;
+use super::values::naming::TableCache;
 use super::{Collector, Dialect, Form, Host, Result, Symbol, Topic, Value};
 use crate::engine::Control;
 use crate::engine::random::Random;
 use crate::limits;
-use crate::naming::TableCache;
 use crate::syntax::{self, Source};
 
 /// What a byte of source may come to take, as forms and code.

@@ -8,10 +8,10 @@ use super::vectors;
 use crate::engine::group::{Element, Group, Homomorphism};
 use crate::engine::orbit::{Hashed, Orbit};
 use crate::engine::perm::{Perm, Permutation};
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, equal};
 use crate::limits;
-use crate::naming::GroupValue;
 
 enum How {
     Patterns(Box<Patterns>),

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::engine::group::{Element, Group, Subset};
+use crate::lang::naming::{GroupValue, SetValue};
 use crate::lang::{Result, Value};
-use crate::naming::{GroupValue, SetValue};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inner {

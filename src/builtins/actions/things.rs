@@ -5,10 +5,10 @@ use crate::engine::cube::{self, FACELETS, FACES, Move};
 use crate::engine::perm::pattern::{Pattern, Shape, set_of_sets};
 use crate::engine::perm::{Domain, Giant, Perm};
 use crate::engine::polyhedra::{self, Part, Solid};
+use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
-use crate::naming::{GroupValue, Naming};
 use crate::render::palette::Fill;
 
 /// One of some words, as a string or a symbol, in any case.

@@ -2,9 +2,9 @@
 
 use crate::engine::matrix::dense::{Exact, Scalars};
 use crate::engine::matrix::{Matrix, Ring};
+use crate::lang::naming::{GroupValue, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
-use crate::naming::{GroupValue, read_exact, read_matrix};
 
 fn no_line(vector: &Value) -> Error {
     Error::new(format!("{} spans no line", brief(vector))).about(vector)

@@ -6,7 +6,7 @@ use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::Subset;
 use crate::engine::point_group::{self, PointGroup};
 use crate::lang::Result;
-use crate::naming::GroupValue;
+use crate::lang::naming::GroupValue;
 use crate::render::grid::Grid;
 use crate::render::label::Label;
 

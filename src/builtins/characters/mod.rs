@@ -13,10 +13,10 @@ use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::group::{Homomorphism, Subset};
 use crate::engine::matrix::Generators;
 use crate::engine::perm::Perm;
+use crate::lang::naming::{GroupValue, Mapping, is_surely_group};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
-use crate::naming::{GroupValue, Mapping, is_surely_group};
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;

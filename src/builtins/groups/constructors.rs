@@ -7,9 +7,9 @@ use crate::engine::group::Group;
 use crate::engine::library::families;
 use crate::engine::perm::{Giant, PermGroup, catalog};
 use crate::engine::table::catalog as tables;
-use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
+use crate::lang::naming::{GroupValue, Names, Naming, Residues};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, naming, native};
 use crate::limits;
-use crate::naming::{self, GroupValue, Names, Naming, Residues};
 
 pub(super) fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())

@@ -12,10 +12,10 @@ use crate::engine::library::families;
 use crate::engine::matrix::dense::{Exact, Scalars, transpose};
 use crate::engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, Matrix, MatrixGroup, NoFiniteGroup, Ring};
 use crate::engine::perm::PermGroup;
+use crate::lang::naming::{GroupValue, Names, Naming, exact_value, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native, number};
 use crate::limits;
-use crate::naming::{GroupValue, Names, Naming, exact_value, read_exact, read_matrix};
 
 pub fn field(q: &Value) -> Result<Ring> {
     let size = q.size(2, &limits::DEGREE)?;

@@ -8,9 +8,9 @@ use crate::engine::library::{small, transitive};
 use crate::engine::perm::Domain;
 use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
+use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::limits;
-use crate::naming::{GroupValue, Naming};
 use crate::syntax::Source;
 
 fn identify(c: &mut Call) -> Result<Value> {

@@ -3,8 +3,8 @@
 use crate::builtins::yates::factor_structure::normal_subgroup;
 use crate::engine::Control;
 use crate::engine::group::{CountedClass, Group};
+use crate::lang::naming::SetValue;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
-use crate::naming::SetValue;
 
 type Classes = fn(&Group, &Control) -> crate::engine::Result<Vec<CountedClass>>;
 

@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 use crate::builtins::showing::names::{self, coset_legend, short_text, shown};
 use crate::engine::group::Element;
 use crate::engine::table::words::WordTree;
+use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, counted, fail, native};
 use crate::limits;
 use crate::limits::CANONICAL_ORDER;
-use crate::naming::{GroupValue, Names, Naming};
 use crate::render::grid::Grid;
 use crate::render::palette::Fill;
 
@@ -214,7 +214,7 @@ fn class_number(g: &GroupValue, class: &Value) -> Result<usize> {
         return Ok(group.class_number(&x, cx)?);
     }
     let number = group.class_number(&g.element(&class.representative()?)?, cx)?;
-    let whole = crate::naming::SetValue::elements(&g.naming, "class", group.classes(cx)?.list[number].clone());
+    let whole = crate::lang::naming::SetValue::elements(&g.naming, "class", group.classes(cx)?.list[number].clone());
     let is_it = match class.is_plain_list() {
         true => {
             class.length()? == whole.length()?

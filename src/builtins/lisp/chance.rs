@@ -3,9 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 
 use crate::engine::random::{Random, digest};
+use crate::lang::naming::is_surely_group;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
-use crate::naming::is_surely_group;
 
 fn random(c: &mut Call) -> Result<Value> {
     let least = c.args[0].integer()?;

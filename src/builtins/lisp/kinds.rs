@@ -1,7 +1,7 @@
 //! What sort of thing a value is.
 
+use crate::lang::naming::is_surely_group;
 use crate::lang::{Call, Kind, Result, Topic, Value, native};
-use crate::naming::is_surely_group;
 
 /// A table is a plain list until it is asked to be a group.
 fn is_group(c: &mut Call) -> Result<Value> {

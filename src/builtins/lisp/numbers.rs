@@ -8,9 +8,9 @@ use num_traits::{Signed, Zero};
 
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::{Control, arith, primes};
+use crate::lang::naming::{Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
 use crate::limits;
-use crate::naming::{Operation, on_permutations};
 
 type Arithmetic = fn(&Value, &Value, &Control) -> Result<Value>;
 

@@ -1,13 +1,12 @@
 //! Groups as they act on points, the textbook steps, words, and the chance of generating.
 
-use crate::engine::perm::blocks;
 use crate::engine::perm::chain::textbook;
 use crate::engine::perm::element::point::point_for_user;
-use crate::engine::perm::{Domain, Partition, Perm, PermGroup, orbits};
+use crate::engine::perm::{Domain, Partition, Perm, PermGroup, blocks, orbits};
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
-use crate::naming::GroupValue;
 
 /// A group's generators on some points that it keeps together.
 pub struct Action {

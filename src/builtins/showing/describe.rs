@@ -5,10 +5,10 @@ use num_bigint::BigUint;
 use crate::engine::Control;
 use crate::engine::group::{Group, Namer};
 use crate::engine::library::{small, transitive};
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Result, counted};
 use crate::limits;
-use crate::naming::GroupValue;
 
 const MOST_CLASSES: usize = 300;
 /// More orders of elements than fit their lines.

@@ -8,10 +8,10 @@ use crate::builtins::groups::tables::{in_blocks, parts_of, product, product_grid
 use crate::engine::Control;
 use crate::engine::group::Namer;
 use crate::engine::table::Indexed;
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
 use crate::limits;
-use crate::naming::GroupValue;
 use crate::render::cayley::{Graph, Layout, Names};
 use crate::render::cycle_graph::CycleGraph;
 use crate::render::grid::{self, Grid};

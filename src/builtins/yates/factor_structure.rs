@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use crate::engine::Control;
 use crate::engine::group::{Element, FactorGroup, Group, Subset};
+use crate::lang::naming::{Cosets, GroupValue, Names, Naming, SetValue};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, native};
 use crate::limits;
-use crate::naming::{Cosets, GroupValue, Names, Naming, SetValue};
 
 fn parts(
     c: &mut Call,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use crate::lang::naming::Operation;
 use crate::lang::{Arithmetic, Call, Result, Topic, Value, equal, native};
 use crate::limits;
-use crate::naming::Operation;
 
 pub fn product_of(c: &mut Call, factors: &[Value]) -> Result<Value> {
     let arithmetic = c.arithmetic()?;

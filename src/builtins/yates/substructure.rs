@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use crate::engine::Control;
 use crate::engine::group::Group;
+use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};
-use crate::naming::GroupValue;
 
 /// A longer list is more likely a set of elements than a choice of generators, and would be long to print.
 const MOST_KEPT_GENERATORS: usize = 12;

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::form::Shape;
 use super::scope::Place;
 use super::special::Special;
 use super::{Compiler, Target};
 use crate::engine::control::deeper;
-use crate::lang::code::{Op, Operand, Register, Site};
-use crate::lang::form::Shape;
+use crate::lang::machine::code::{Op, Operand, Register, Site};
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
 
 /// What a function is called.

@@ -1,10 +1,10 @@
 //! The forms that decide what runs.
 
 use super::binders::Name;
+use super::form::Shape;
 use super::special::Special;
 use super::{Compiler, Target, small_integer};
-use crate::lang::code::{Inline, Op, Operand, Site};
-use crate::lang::form::Shape;
+use crate::lang::machine::code::{Inline, Op, Operand, Site};
 use crate::lang::{Error, Form, Result, Value};
 
 impl Compiler<'_> {

@@ -2,6 +2,7 @@
 
 mod binders;
 mod control;
+pub(super) mod form;
 mod scope;
 mod special;
 
@@ -11,12 +12,12 @@ use rustc_hash::FxHashSet;
 use scope::{Place, Scope};
 use special::Special;
 
-use super::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
-use super::form::Shape;
-use super::globals::{Globals, Space};
+use super::machine::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
+use super::machine::globals::{Globals, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
 use crate::engine::control::deeper;
 use crate::syntax::Span;
+use form::Shape;
 
 pub struct Compiler<'a> {
     globals: &'a mut Globals,

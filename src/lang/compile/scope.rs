@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Compiler;
-use crate::lang::code::{Capture, Function, Op, Register, Site};
-use crate::lang::globals::{GROUP, Space};
+use crate::lang::machine::code::{Capture, Function, Op, Register, Site};
+use crate::lang::machine::globals::{GROUP, Space};
 use crate::lang::{Dialect, Symbol, Value};
 use crate::syntax::Span;
 

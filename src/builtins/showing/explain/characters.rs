@@ -3,9 +3,9 @@
 use super::Working;
 use crate::builtins::characters::{class_function, class_names, row_names};
 use crate::engine::cyclotomic::Cyclotomic;
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Result};
-use crate::naming::GroupValue;
 
 /// So many terms of a sum are shown.
 const MOST_TERMS: usize = 12;

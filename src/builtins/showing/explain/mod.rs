@@ -6,8 +6,8 @@ mod counting;
 mod subgroups;
 
 use crate::engine::group::Element;
+use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Value};
-use crate::naming::GroupValue;
 
 /// How many lines of one kind are shown.
 const MOST_STEPS: usize = 16;

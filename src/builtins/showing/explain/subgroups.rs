@@ -8,9 +8,9 @@ use super::{MOST_STEPS, WORKED_ORDER, Working, braces};
 use crate::builtins::showing::describe::factored;
 use crate::engine::arith;
 use crate::engine::group::{Element, Group};
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Result, counted};
-use crate::naming::GroupValue;
 
 fn number(n: &BigUint) -> String {
     brief(&n.into())

@@ -7,9 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names::short_text;
 use crate::engine::Control;
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::{self, Style};
 use crate::lang::{Result, Value};
-use crate::naming::GroupValue;
 use crate::render::text::{padded, right_aligned, wrap};
 
 /// A value is cut after about this many lines, which hold the thirty subgroups of S4.

@@ -4,9 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Line, MOST_LINES, Screen, bracketed};
 use crate::builtins::showing::names::{is_matrix, matrix_entries, short_text};
+use crate::lang::naming::is_alternating;
 use crate::lang::printer::cut;
 use crate::lang::{Result, Value, equal};
-use crate::naming::is_alternating;
 use crate::render::grid::{Format, Grid};
 use crate::render::text::{padded, right_aligned, wrap};
 

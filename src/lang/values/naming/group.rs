@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{COMMAS, Names, Naming, Words, is_spaced_cycles, matrices};
+use super::kinds::matrices;
+use super::{COMMAS, Names, Naming, Words, is_spaced_cycles};
 use crate::engine::Control;
 use crate::engine::group::{Element, Group, Speller};
 use crate::engine::library::small::SmallGroup;

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op};
-use super::collector::Collector;
 use super::globals::Globals;
 use super::shortcut::Scene;
-use super::{Value, any_perm};
 use crate::engine::Control;
 use crate::engine::perm::element::kernel::Kernel;
-use crate::naming::TableCache;
+use crate::lang::naming::TableCache;
+use crate::lang::values::collector::Collector;
+use crate::lang::{Value, any_perm};
 
 /// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
 pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;

@@ -4,8 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::code::Inline;
-use super::prelude;
-use super::{Builtin, Topic, Value};
+use crate::lang::{Builtin, Topic, Value, prelude};
 
 /// The current group, `T`.
 pub const GROUP: usize = 0;

@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::{Error, Result, Value, equal};
+use super::naming::ElementWalk;
 use crate::engine::Control;
+use crate::lang::{Error, Result, Value, equal};
 use crate::limits;
-use crate::naming::ElementWalk;
 
 /// The items of any list, one at a time.
 pub enum Walk {

@@ -7,9 +7,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
-use super::{Error, Result, Value, fail};
 use crate::engine::Control;
 use crate::engine::cyclotomic::{Axis, Cyclotomic};
+use crate::lang::{Error, Result, Value, fail};
 use crate::limits;
 
 impl Value {

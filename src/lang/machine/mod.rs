@@ -2,20 +2,28 @@
 //!
 //! `sprint` runs the common operations on their common arguments. Everything else, and every error, is here.
 
+pub(super) mod code;
+pub(super) mod globals;
+pub(super) mod inner_loop;
+mod natives;
+pub(super) mod repeat;
+pub(super) mod shortcut;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::code::{Capture, Closure, Function, Op, Operand};
-use super::collector::Collector;
-use super::globals::GROUP;
-use super::sprint::{Again, Frame, Halt, Machine, Outermost, copy_into};
-use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted, printer};
+use super::values::collector::Collector;
+use super::values::printer;
+use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted};
 use crate::engine::control::deeper;
 use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::limits;
 use crate::syntax::Span;
+use code::{Capture, Closure, Function, Op, Operand};
+use globals::GROUP;
+use inner_loop::{Again, Frame, Halt, Machine, Outermost, copy_into};
 
 /// A trace names so many calls, and counts the rest.
 const MOST_TRACED: usize = 4;

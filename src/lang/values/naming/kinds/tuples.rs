@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{GroupValue, Names, Naming};
 use crate::engine::Control;
 use crate::engine::group::{Element, Group};
 use crate::engine::perm::{Perm, catalog as perm_catalog};
 use crate::engine::table::Indexed;
 use crate::engine::table::catalog::{self, BadAction};
+use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
 use crate::limits;
@@ -19,10 +19,10 @@ use crate::limits;
 const INDEXED_ORDER: usize = 1 << 20;
 
 pub struct Tuples {
-    pub(super) factors: Vec<Rc<GroupValue>>,
-    pub(super) order: BigUint,
+    pub(in crate::lang::values::naming) factors: Vec<Rc<GroupValue>>,
+    pub(in crate::lang::values::naming) order: BigUint,
     /// Whether tuples multiply part by part.
-    pub(super) is_direct: bool,
+    pub(in crate::lang::values::naming) is_direct: bool,
     coding: Coding,
 }
 
@@ -35,7 +35,7 @@ enum Coding {
 }
 
 impl Tuples {
-    pub(super) fn name(&self, x: &Element) -> Result<Value> {
+    pub(in crate::lang::values::naming) fn name(&self, x: &Element) -> Result<Value> {
         let mut parts = Run::with_capacity(self.factors.len());
         match &self.coding {
             Coding::MixedRadix => {
@@ -60,12 +60,12 @@ impl Tuples {
     }
 
     /// The value as a plain list, if it has one item for each factor.
-    pub(super) fn parts(&self, name: &Value) -> Result<Option<Value>> {
+    pub(in crate::lang::values::naming) fn parts(&self, name: &Value) -> Result<Option<Value>> {
         name.listed_if_length(self.factors.len())
     }
 
     /// Whether the value is in the whole product.
-    pub(super) fn has(&self, name: &Value) -> Result<bool> {
+    pub(in crate::lang::values::naming) fn has(&self, name: &Value) -> Result<bool> {
         let Some(parts) = self.parts(name)? else { return Ok(false) };
         for (factor, part) in self.factors.iter().zip(parts.iter()) {
             if !factor.has(part)? {
@@ -75,7 +75,7 @@ impl Tuples {
         Ok(true)
     }
 
-    pub(super) fn element(&self, name: &Value) -> Result<Option<Element>> {
+    pub(in crate::lang::values::naming) fn element(&self, name: &Value) -> Result<Option<Element>> {
         let Some(parts) = self.parts(name)? else { return Ok(None) };
         let found = self.factors.iter().zip(parts.iter()).map(|(factor, part)| factor.find(part));
         let Some(elements) = found.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };

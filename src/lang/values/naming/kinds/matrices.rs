@@ -18,7 +18,10 @@ pub fn read_matrix(value: &Value, size: usize, entry: impl Fn(&Value) -> Option<
 }
 
 /// The value as a matrix of the group's size and ring, if it is one.
-pub(super) fn matrix_in<'a>(space: &MatrixGroup, value: &'a Value) -> Result<Option<Cow<'a, Matrix>>> {
+pub(in crate::lang::values::naming) fn matrix_in<'a>(
+    space: &MatrixGroup,
+    value: &'a Value,
+) -> Result<Option<Cow<'a, Matrix>>> {
     let entry = |entry: &Value| if let Value::Int(n) = entry { u32::try_from(*n).ok() } else { None };
     let matrix = match value {
         Value::Matrix(packed) => Some(Cow::Borrowed(&packed.matrix)),
@@ -40,12 +43,22 @@ fn sifts(space: &VectorSpace, group: &Group, matrix: &Matrix, step: impl FnMut(&
     Ok(action.ascending_chain(cx)?.sifts_images(&mut images, step))
 }
 
-pub(super) fn is_in(space: &VectorSpace, group: &Group, matrix: &Matrix, cx: &Control) -> Result<bool> {
+pub(in crate::lang::values::naming) fn is_in(
+    space: &VectorSpace,
+    group: &Group,
+    matrix: &Matrix,
+    cx: &Control,
+) -> Result<bool> {
     sifts(space, group, matrix, |_| {}, cx)
 }
 
 /// The matrix as it permutes the vectors, if it is in the group. No vector is multiplied out.
-pub(super) fn find_in(space: &VectorSpace, group: &Group, matrix: &Matrix, cx: &Control) -> Result<Option<Perm>> {
+pub(in crate::lang::values::naming) fn find_in(
+    space: &VectorSpace,
+    group: &Group,
+    matrix: &Matrix,
+    cx: &Control,
+) -> Result<Option<Perm>> {
     let mut inverse = None;
     let step = |back: &Perm| inverse.get_or_insert_with(|| Perm::identity(space.degree())).premultiply(back);
     let is_member = sifts(space, group, matrix, step, cx)?;
@@ -66,7 +79,11 @@ pub fn exact_value(matrix: ExactMatrix) -> Value {
 }
 
 /// As it permutes the vectors, if it does. That is found modulo the prime, and then checked.
-pub(super) fn exact_perm(space: &ExactSpace, name: &Value, cx: &Control) -> Result<Option<Perm>> {
+pub(in crate::lang::values::naming) fn exact_perm(
+    space: &ExactSpace,
+    name: &Value,
+    cx: &Control,
+) -> Result<Option<Perm>> {
     let size = space.reduced.dimension;
     let Some(matrix) = read_exact(name).filter(|rows| rows.len() == size && rows[0].len() == size) else {
         return Ok(None);

@@ -2,9 +2,9 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::{Distinct, Result, Value};
 use crate::engine::Control;
 use crate::engine::control::deeper;
+use crate::lang::{Distinct, Result, Value};
 use crate::limits;
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub struct Dictionary {
     keys: RefCell<Distinct>,
     values: RefCell<Vec<Value>>,
     /// A dictionary may hold itself, and is then not printed a second time.
-    pub(super) is_being_printed: Cell<bool>,
+    pub(in crate::lang) is_being_printed: Cell<bool>,
 }
 
 impl Dictionary {
@@ -34,11 +34,11 @@ impl Dictionary {
         Ok(())
     }
 
-    pub(super) fn each_held(&self, visit: impl FnMut(&Value)) {
+    pub(in crate::lang) fn each_held(&self, visit: impl FnMut(&Value)) {
         self.keys.borrow().values().iter().chain(self.values.borrow().iter()).for_each(visit);
     }
 
-    pub(super) fn clear(&self) {
+    pub(in crate::lang) fn clear(&self) {
         deeper(|| drop((self.keys.take(), self.values.take())));
     }
 

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{GroupValue, SetValue};
 use crate::engine::group::{Element, FactorGroup};
+use crate::lang::naming::{GroupValue, SetValue};
 use crate::lang::{Result, Value, equal};
 
 pub struct Cosets {
@@ -12,17 +12,17 @@ pub struct Cosets {
 }
 
 impl Cosets {
-    pub(super) fn name(&self, x: &Element) -> Result<Value> {
+    pub(in crate::lang::values::naming) fn name(&self, x: &Element) -> Result<Value> {
         Ok(SetValue::elements(&self.source.naming, "coset", self.factor.coset(x, self.source.control())?))
     }
 
     /// The coset of an element of the source.
-    pub(super) fn coset_of(&self, x: Element) -> Result<Value> {
+    pub(in crate::lang::values::naming) fn coset_of(&self, x: Element) -> Result<Value> {
         Ok(SetValue::elements(&self.source.naming, "coset", self.factor.coset_of(x, self.source.control())?))
     }
 
     /// An element of the source that lies in the coset, if the value is one of the cosets.
-    pub(super) fn member(&self, name: &Value) -> Result<Option<Element>> {
+    pub(in crate::lang::values::naming) fn member(&self, name: &Value) -> Result<Option<Element>> {
         if !name.is_compound() || &name.length()? != self.factor.normal.order() {
             return Ok(None);
         }
@@ -30,11 +30,11 @@ impl Cosets {
         Ok(equal(&self.coset_of(member.clone())?, name, self.source.control())?.then_some(member))
     }
 
-    pub(super) fn element(&self, name: &Value) -> Result<Option<Element>> {
+    pub(in crate::lang::values::naming) fn element(&self, name: &Value) -> Result<Option<Element>> {
         self.member(name)?.map(|member| Ok(self.factor.project(&member, self.source.control())?)).transpose()
     }
 
-    pub(super) fn normal_subgroup(&self) -> Value {
+    pub(in crate::lang::values::naming) fn normal_subgroup(&self) -> Value {
         self.source.wrap(self.factor.normal.clone())
     }
 }

@@ -7,11 +7,10 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::{Result, Value};
+use super::naming::{has_comparable_places, has_open_order, sampled_places};
 use crate::engine::control::deeper;
 use crate::engine::random::mix;
-use crate::lang::any_perm;
-use crate::naming::{has_comparable_places, has_open_order, sampled_places};
+use crate::lang::{Result, Value, any_perm};
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Detail {

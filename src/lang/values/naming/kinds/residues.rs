@@ -26,7 +26,7 @@ impl PartialEq for Residues {
 
 impl Residues {
     #[inline]
-    pub(super) fn residue(&self, index: u32) -> u32 {
+    pub(in crate::lang::values::naming) fn residue(&self, index: u32) -> u32 {
         match self {
             Residues::Integers { .. } => index,
             Residues::Units(units) => units.ascending[index as usize],
@@ -34,7 +34,7 @@ impl Residues {
     }
 
     #[inline]
-    pub(super) fn index(&self, name: &Value) -> Option<u32> {
+    pub(in crate::lang::values::naming) fn index(&self, name: &Value) -> Option<u32> {
         let Value::Int(number) = name else { return None };
         let residue = u32::try_from(*number).ok()?;
         match self {

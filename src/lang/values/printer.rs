@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::{Dictionary, Error, Result, Value, any_perm};
 use crate::engine::Control;
 use crate::engine::control::deeper;
+use crate::lang::{Dictionary, Error, Result, Value, any_perm};
 use crate::syntax::reads_as_symbol;
 
 /// A group or set larger than this prints as its size.

@@ -5,7 +5,8 @@
 
 use std::rc::Rc;
 
-use super::{GroupValue, Names, Naming, Operation, matrices};
+use super::kinds::matrices;
+use super::{GroupValue, Names, Naming, Operation};
 use crate::engine::group::{Element, Group, Subset};
 use crate::engine::perm::PermGroup;
 use crate::lang::{Result, Value, equal};

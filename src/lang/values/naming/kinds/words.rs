@@ -29,11 +29,11 @@ impl Words {
         Words { tree, table, letters, separator: if is_joined { "" } else { "*" }, identity }
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(in crate::lang::values::naming) fn count(&self) -> usize {
         self.tree.elements.len()
     }
 
-    pub(super) fn spell(&self, index: u32) -> String {
+    pub(in crate::lang::values::naming) fn spell(&self, index: u32) -> String {
         let mut word = String::new();
         for (letter, run) in self.tree.runs(self.tree.elements[index as usize]) {
             if !word.is_empty() {
@@ -48,7 +48,7 @@ impl Words {
     }
 
     /// The word is multiplied out, and is a name only if it is how that element is spelled.
-    pub(super) fn index(&self, name: &Value) -> Option<u32> {
+    pub(in crate::lang::values::naming) fn index(&self, name: &Value) -> Option<u32> {
         let Value::Symbol(word) = name else { return None };
         if **word == *self.identity {
             return Some(self.table.identity);

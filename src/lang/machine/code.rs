@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Value;
 use crate::engine::control::deeper;
+use crate::lang::Value;
 use crate::syntax::Span;
 
 pub type Register = u32;
@@ -239,7 +239,7 @@ pub struct Site {
     /// The global that an operation done in line falls back on.
     pub slot: u32,
     /// The local names in sight, where a global might turn out to be unbound.
-    pub locals: Box<[super::Symbol]>,
+    pub locals: Box<[crate::lang::Symbol]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -251,12 +251,12 @@ pub enum Capture {
 
 #[derive(Default)]
 pub struct Function {
-    pub name: Option<super::Symbol>,
-    pub parameters: Vec<super::Symbol>,
+    pub name: Option<crate::lang::Symbol>,
+    pub parameters: Vec<crate::lang::Symbol>,
     /// Whether its one parameter takes all the arguments as a list.
     pub variadic: bool,
     /// The strings that start its body: a summary, and an example.
-    pub notes: Vec<Rc<super::Text>>,
+    pub notes: Vec<Rc<crate::lang::Text>>,
     pub is_prelude: bool,
     pub source: u32,
     pub registers: usize,
@@ -268,8 +268,8 @@ pub struct Function {
 }
 
 pub struct Closure {
-    pub(super) function: Rc<Function>,
-    pub(super) captured: Box<[Value]>,
+    pub(in crate::lang) function: Rc<Function>,
+    pub(in crate::lang) captured: Box<[Value]>,
 }
 
 impl Closure {

@@ -7,9 +7,9 @@ use hashbrown::HashTable;
 use smallvec::SmallVec;
 
 use super::hash::{Detail, hash};
-use super::{Result, Value, equal};
 use crate::engine::Control;
 use crate::engine::orbit::Store;
+use crate::lang::{Result, Value, equal};
 
 #[derive(Default)]
 pub struct Distinct {
@@ -147,7 +147,7 @@ impl Distinct {
 
 impl Store for Distinct {
     type Point = Value;
-    type Error = super::Error;
+    type Error = crate::lang::Error;
 
     fn count(&self) -> usize {
         self.values.len()

@@ -5,19 +5,15 @@
 
 mod arithmetic;
 mod carry;
-mod cosets;
 mod group;
-mod loans;
+mod kinds;
 mod mapping;
-mod matrices;
-mod residues;
 mod sameness;
 mod set;
 mod subgroups;
 mod tables;
-mod tuples;
 mod walk;
-mod words;
+mod working_copies;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -25,18 +21,19 @@ use std::sync::Arc;
 
 pub use arithmetic::{Operation, on_permutations};
 pub use carry::common_subgroup;
-pub use cosets::Cosets;
 pub use group::GroupValue;
+pub use kinds::cosets::Cosets;
+use kinds::matrices;
+pub use kinds::matrices::{exact_value, read_exact, read_matrix};
+pub use kinds::residues::Residues;
+use kinds::tuples::Tuples;
+pub use kinds::tuples::{direct_product, semidirect_product};
+use kinds::words::Words;
 pub use mapping::Mapping;
-pub use matrices::{exact_value, read_exact, read_matrix};
-pub use residues::Residues;
 pub use sameness::{Members, has_comparable_places, has_open_order, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
 pub use tables::{TableCache, from_rule, is_alternating, is_list_of_groups, is_surely_group, is_table};
-use tuples::Tuples;
-pub use tuples::{direct_product, semidirect_product};
 pub use walk::ElementWalk;
-use words::Words;
 
 use crate::engine::Control;
 use crate::engine::group::Element;
@@ -105,7 +102,7 @@ impl Naming {
     }
 
     /// Whether the order of the elements depends on how the group was made.
-    pub(super) fn has_open_order(&self) -> bool {
+    pub(crate) fn has_open_order(&self) -> bool {
         match &self.names {
             Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some() || cosets.source.naming.has_open_order(),
             Names::Matrices(matrices) => matrices.known_space().is_none_or(|space| !space.has_standard_basis()),

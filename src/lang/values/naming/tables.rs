@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::carry::all;
-use super::loans::Loans;
+use super::working_copies::Loans;
 use super::{GroupValue, direct_product, semidirect_product};
 use crate::engine::Control;
 use crate::engine::table::axioms;

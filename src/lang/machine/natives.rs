@@ -1,12 +1,12 @@
 //! Calling a builtin: checking its arguments against its signature, and putting its name to its errors.
 
-use super::{Builtin, Call, Error, Interpreter, Kind, Result, Slip, Value, closest, counted, printer};
+use crate::lang::{Builtin, Call, Error, Interpreter, Kind, Result, Slip, Value, closest, counted, printer};
 
 /// So many items of each argument are looked through for the value at fault.
 const ITEMS_SEARCHED: usize = 100_000;
 
 impl Interpreter {
-    pub(super) fn call_native(&mut self, builtin: &'static Builtin, all: &[Value]) -> Result<Value> {
+    pub(in crate::lang) fn call_native(&mut self, builtin: &'static Builtin, all: &[Value]) -> Result<Value> {
         let result = self.unpack(builtin, all).and_then(|mut call| (builtin.run)(&mut call));
         // A stop may have cut the work short, so it outranks a value or an ordinary error.
         if self.control.is_stopped() && result.as_ref().err().is_none_or(|error| error.kind == Kind::Ordinary) {

@@ -3,19 +3,19 @@
 //! A shortcut has no effect but its value. On anything but its common arguments, and on any error, it gives `None`,
 //! and the call is made again in full.
 
-use super::Value;
 use super::globals::{GROUP, Globals};
 use crate::engine::Control;
 use crate::engine::perm::element::point::{point_for_user, point_from_user};
-use crate::naming::{GroupValue, Operation, TableCache, on_permutations};
+use crate::lang::Value;
+use crate::lang::naming::{GroupValue, Operation, TableCache, on_permutations};
 
 pub type Shortcut = fn(Scene, &[&Value]) -> Option<Value>;
 
 /// What a shortcut may read.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
-    pub(super) globals: &'a Globals,
-    pub(super) tables: &'a TableCache,
+    pub(in crate::lang) globals: &'a Globals,
+    pub(in crate::lang) tables: &'a TableCache,
     pub cx: &'a Control,
 }
 
@@ -30,7 +30,7 @@ enum Setting<'a> {
 impl<'a> Scene<'a> {
     /// Calls a builtin by its shortcut, or a permutation on a point.
     #[inline]
-    pub(super) fn call(self, function: &Value, args: &[&Value]) -> Option<Value> {
+    pub(in crate::lang) fn call(self, function: &Value, args: &[&Value]) -> Option<Value> {
         match (function, args) {
             (Value::Native(builtin), _) => (builtin.shortcut?)(self, args),
             (_, &[&Value::Int(number)]) => {
@@ -74,7 +74,7 @@ impl<'a> Scene<'a> {
     }
 
     /// `*` of two permutations, or of two elements of the current group that are no numbers.
-    pub(super) fn product(self, a: &'a Value, b: &'a Value) -> Option<Value> {
+    pub(in crate::lang) fn product(self, a: &'a Value, b: &'a Value) -> Option<Value> {
         if a.stamp().and(b.stamp()).is_some() {
             return self.calculate_in(self.unpack::<0>(&[])?.0, Operation::Product(a, b));
         }

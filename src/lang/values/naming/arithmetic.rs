@@ -7,7 +7,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::group::once;
-use super::{Cosets, GroupValue, Names, Tuples, matrices};
+use super::kinds::matrices;
+use super::{Cosets, GroupValue, Names, Tuples};
 use crate::engine::group::{Element, Group};
 use crate::engine::matrix::{Matrix, MatrixGroup};
 use crate::engine::perm::Permutation;

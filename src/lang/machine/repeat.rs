@@ -1,9 +1,9 @@
 //! Calling one function on many items, as `map` and `fold` do, without leaving the evaluator's inner loop.
 
-use super::list::Items;
+use super::inner_loop::{Again, copy_into, fuel_for, put};
 use super::shortcut::Scene;
-use super::sprint::{Again, copy_into, fuel_for, put};
-use super::{Error, Interpreter, Result, Value, Walk};
+use crate::lang::values::list::Items;
+use crate::lang::{Error, Interpreter, Result, Value, Walk};
 
 /// The items that a loop has still to go through.
 pub enum Source<'a> {

@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Result, Value, number};
+use super::naming::same_lists;
+use super::number;
 use crate::engine::Control;
 use crate::engine::control::deeper;
 use crate::engine::perm::Permutation;
-use crate::lang::any_perm;
-use crate::naming::same_lists;
+use crate::lang::{Result, Value, any_perm};
 
 impl Value {
     /// `eq`: the same atom, or the very same list, group or function.
@@ -50,7 +50,7 @@ impl Value {
 
     /// `equal`, where that takes no walk through two lists.
     #[inline]
-    pub(super) fn equal_at_once(&self, other: &Value) -> Option<bool> {
+    pub(in crate::lang) fn equal_at_once(&self, other: &Value) -> Option<bool> {
         match (self, other) {
             (Value::Matrix(a), Value::Matrix(b)) => Some(a.matrix == b.matrix),
             _ if self.is_same(other) => Some(true),

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Result, Stamp, Value};
 use crate::engine::Control;
 use crate::engine::control::deeper;
 use crate::engine::matrix::Matrix;
+use crate::lang::{Result, Stamp, Value};
 
 /// Lists are proper: the tail is a plain list.
 pub struct Pair {
@@ -193,7 +193,7 @@ impl Value {
     }
 
     #[inline]
-    pub(super) fn as_array(&self) -> Option<&Array> {
+    pub(in crate::lang) fn as_array(&self) -> Option<&Array> {
         match self {
             Value::Array(array) => Some(array),
             Value::Matrix(matrix) => Some(matrix.rows()),

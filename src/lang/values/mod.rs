@@ -1,18 +1,30 @@
 //! The values of the language. Each is two words; small integers and small permutations need no allocation.
 
+pub(super) mod collector;
+pub(super) mod compare;
+pub(super) mod dictionary;
+pub(super) mod distinct;
+mod hash;
+pub(super) mod list;
+pub mod naming;
+pub mod number;
+pub mod printer;
+pub(super) mod sequence;
+pub(super) mod stamp;
+
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::code::Closure;
-use super::list::{Array, MatrixValue, Pair};
-use super::sequence::Walk;
+use super::machine::code::Closure;
 use super::{Builtin, Dictionary, Stamp};
 use crate::engine::cyclotomic::Cyclotomic;
 use crate::engine::perm::{Perm, Permutation, Stamped};
-use crate::naming::{GroupValue, Mapping, SetValue};
+use list::{Array, MatrixValue, Pair};
+use naming::{GroupValue, Mapping, SetValue};
+use sequence::Walk;
 
 pub type Symbol = Rc<Text>;
 

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Error, Result, Symbol, Text, Value};
 use crate::engine::control::deeper;
 use crate::engine::perm::Permutation;
-use crate::lang::any_perm;
+use crate::lang::{Error, Result, Symbol, Text, Value, any_perm};
 use crate::limits;
 use crate::syntax::{Datum, Kind, Span};
 

@@ -1,0 +1,7 @@
+//! The kinds of names that are made from an element, and read back into one.
+
+pub(super) mod cosets;
+pub(super) mod matrices;
+pub(super) mod residues;
+pub(super) mod tuples;
+pub(super) mod words;
