@@ -30,7 +30,7 @@ fn small_group(c: &mut Call) -> Result<Value> {
 fn small_groups(c: &mut Call) -> Result<Value> {
     let order = up_to(small::LARGEST_ORDER, "an order", &c.args[0])?;
     Value::try_list(
-        small::all(order).map(|entry| Result::Ok(Value::from(GroupValue::shelved(entry, &c.lisp.control)))),
+        small::all(order).map(|entry| Result::Ok(Value::from(GroupValue::library_entry(entry, &c.lisp.control)))),
         c.cx(),
     )
 }

@@ -91,22 +91,22 @@ pub const TOPIC: Topic = Topic {
             order,
         )
         .known_as("size; cardinality; period; element order; lagrange; Size(G) => (order G); Order(x) => (order x)")
-        .with_shortcut(|scene, args| match args.last()? {
+        .with_shortcut(|context, args| match args.last()? {
             Value::Group(_) => None,
-            _ => scene.calculate_loosely(args, |[x]| Operation::Order(x)),
+            _ => context.calculate_loosely(args, |[x]| Operation::Order(x)),
         }),
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
             calculate(c, Operation::Inverse(&c.args[0]))
         })
         .known_as("inv; invert; reciprocal; Inverse(x) => (inverse x)")
-        .with_shortcut(|scene, args| scene.calculate_loosely(args, |[x]| Operation::Inverse(x))),
+        .with_shortcut(|context, args| context.calculate_loosely(args, |[x]| Operation::Inverse(x))),
         native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
             calculate(c, Operation::Power(&c.args[0], &c.args[1].integer()?))
         })
         .known_as("pow")
-        .with_shortcut(|scene, args| {
+        .with_shortcut(|context, args| {
             let exponent = args.last()?.integer().ok()?;
-            scene.calculate_loosely(args, |[x, _]| Operation::Power(x, &exponent))
+            context.calculate_loosely(args, |[x, _]| Operation::Power(x, &exponent))
         }),
         native(
             "generators [G]",

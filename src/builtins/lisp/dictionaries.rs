@@ -59,7 +59,7 @@ pub const TOPIC: Topic = Topic {
             |c| get(&c.args.iter().collect::<Vec<_>>(), c.cx()),
         )
         .known_as("lookup; hash-ref; gethash; hash-table-ref; LookupDictionary(d,k) => (get d k)")
-        .with_shortcut(|scene, args| (args.len() >= 2).then(|| get(args, scene.cx).ok())?),
+        .with_shortcut(|context, args| (args.len() >= 2).then(|| get(args, context.cx).ok())?),
         native(
             "put! dict key value",
             "Sets the value under the key. A key that is there keeps its place.",
@@ -67,9 +67,9 @@ pub const TOPIC: Topic = Topic {
             put,
         )
         .known_as("put; hash-set!; hash-table-set!; insert; AddDictionary(d,k,v) => (put! d k v)")
-        .with_shortcut(|scene, args| match args {
+        .with_shortcut(|context, args| match args {
             [dict, key, value] if needs_watching(dict, key, value) => None,
-            [dict, key, value] => dictionary(dict).ok()?.put(key, (*value).clone(), scene.cx).ok().map(Value::from),
+            [dict, key, value] => dictionary(dict).ok()?.put(key, (*value).clone(), context.cx).ok().map(Value::from),
             _ => None,
         }),
         native("keys dict", "The keys, in order of insertion.", "(keys (dict 'b 1 'a 2)) => (b a)", |c| {

@@ -97,14 +97,14 @@ pub const TOPIC: Topic = Topic {
             c.calculate(Operation::Product(&c.args[0], &c.args[1]))
         })
         .known_as("multiply; product; mul; op; operation")
-        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Product(a, b))),
+        .with_shortcut(|context, args| context.calculate(args, |[a, b]| Operation::Product(a, b))),
         native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
             c.calculate(Operation::Inverse(&c.args[0]))
         })
-        .with_shortcut(|scene, args| scene.calculate(args, |[x]| Operation::Inverse(x))),
+        .with_shortcut(|context, args| context.calculate(args, |[x]| Operation::Inverse(x))),
         native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity))
             .known_as("identity; neutral; id; one; One(G) => (unit G)")
-            .with_shortcut(|scene, args| scene.calculate(args, |[]| Operation::Identity)),
+            .with_shortcut(|context, args| context.calculate(args, |[]| Operation::Identity)),
         native(
             "gelements|elements [G]",
             "The elements, as a plain list in the group's order.",
@@ -140,7 +140,7 @@ pub const TOPIC: Topic = Topic {
             c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
         })
         .known_as("comm")
-        .with_shortcut(|scene, args| scene.calculate(args, |[a, b]| Operation::Commutator(a, b))),
+        .with_shortcut(|context, args| context.calculate(args, |[a, b]| Operation::Commutator(a, b))),
         native(
             "comop [G] x L",
             "The commutator of `x` with each item of `L`.",
@@ -154,9 +154,9 @@ pub const TOPIC: Topic = Topic {
             conjugate_any,
         )
         .known_as("conjugation")
-        .with_shortcut(|scene, args| match args.last()? {
+        .with_shortcut(|context, args| match args.last()? {
             Value::Group(_) => None,
-            _ => scene.calculate(args, |[p, x]| Operation::Transform { p, x }),
+            _ => context.calculate(args, |[p, x]| Operation::Transform { p, x }),
         }),
         native(
             "conjugates [G] x L",

@@ -135,8 +135,8 @@ pub const TOPIC: Topic = Topic {
             |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
         )
         .known_as("member?; in; in?; contains; contains?; element?; memq; membership; belongs")
-        .with_shortcut(|scene, args| match args {
-            [x, list] => list.has_item(x, scene.cx).ok().map(Value::from),
+        .with_shortcut(|context, args| match args {
+            [x, list] => list.has_item(x, context.cx).ok().map(Value::from),
             _ => None,
         }),
         native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
-use super::shortcut::Scene;
+use super::shortcut::ShortcutContext;
 use crate::engine::Control;
 use crate::engine::perm::element::kernel::Kernel;
 use crate::lang::naming::TableCache;
@@ -114,7 +114,7 @@ impl Machine<'_> {
 
     /// Runs on from the frame, up to the first operation that it cannot do.
     #[inline(always)]
-    pub fn sprint(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
+    pub fn run_inner_loop(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
         let is_plain = !self.globals.redefined;
         loop {
             let closure = &*frame.closure;
@@ -138,9 +138,9 @@ impl Machine<'_> {
                     put(&mut r[$to as usize], value);
                 }};
             }
-            macro_rules! scene {
+            macro_rules! context {
                 () => {
-                    Scene { globals: self.globals, tables: self.tables, cx: self.control }
+                    ShortcutContext { globals: self.globals, tables: self.tables, cx: self.control }
                 };
             }
             // Sets what a shortcut gives, if it gives anything.
@@ -196,7 +196,7 @@ impl Machine<'_> {
                             set!(to, Value::PackedPerm(Kernel::chosen().packed(x, y)))
                         }
                         (Value::Int(x), Value::Int(y)) => set_int!(to, x.checked_mul(*y)),
-                        (x, y) if is_plain => set_made!(to, scene!().product(x, y)),
+                        (x, y) if is_plain => set_made!(to, context!().product(x, y)),
                         _ => stop!(),
                     },
                     Op::Step { to, a, amount, .. } => match *get!(a) {
@@ -286,7 +286,7 @@ impl Machine<'_> {
                         let function = &self.globals.values[slot as usize];
                         let args = [get!(a), get!(b), get!(c)];
                         if *fuel > 0
-                            && let Some(value) = scene!().call(function, &args[..usize::from(count)])
+                            && let Some(value) = context!().call(function, &args[..usize::from(count)])
                         {
                             *fuel -= fuel_for(&value);
                             set!(to, value);
@@ -295,11 +295,11 @@ impl Machine<'_> {
                     }
                     Op::Call { at, count, tail } => match &r[at as usize] {
                         callee if count != 1 || matches!(callee, Value::Closure(_)) => break (callee, at, count, tail),
-                        callee => set_made!(at, scene!().call(callee, &[&r[at as usize + 1]])),
+                        callee => set_made!(at, context!().call(callee, &[&r[at as usize + 1]])),
                     },
                     Op::CallGlobal { at, count, slot, tail } => match &self.globals.values[slot as usize] {
                         callee @ (any_perm!()) if count == 1 => {
-                            set_made!(at, scene!().call(callee, &[&r[at as usize + 1]]))
+                            set_made!(at, context!().call(callee, &[&r[at as usize + 1]]))
                         }
                         callee => break (callee, at, count, tail),
                     },

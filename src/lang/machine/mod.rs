@@ -1,6 +1,6 @@
 //! The evaluator. Its call stack is on the heap, and a tail call takes the place of its caller.
 //!
-//! `sprint` runs the common operations on their common arguments. Everything else, and every error, is here.
+//! `inner_loop` runs the common operations on their common arguments. Everything else, and every error, is here.
 
 pub(super) mod code;
 pub(super) mod globals;
@@ -162,7 +162,7 @@ impl Interpreter {
         let frame = &mut Frame { closure: closure.clone(), pc: 0, base, covered };
         loop {
             let (machine, fuel) = self.machine();
-            if machine.sprint(frame, fuel, Outermost { closure, floor, again }) == Halt::Finished {
+            if machine.run_inner_loop(frame, fuel, Outermost { closure, floor, again }) == Halt::Finished {
                 return Ok(());
             }
             frame.pc += 1;
@@ -285,7 +285,7 @@ impl Interpreter {
         Ok(())
     }
 
-    /// Does the operation that the sprint stopped at: a rare one, or a common one on its slow path.
+    /// Does the operation that the inner loop stopped at: a rare one, or a common one on its slow path.
     #[inline(never)]
     fn step(&mut self, frame: &mut Frame) -> Result<()> {
         let function = &*frame.closure.function;
@@ -403,7 +403,7 @@ impl Interpreter {
                 }
             }
             Op::List { at: register } => self.ready_to_walk(at(register))?,
-            other => unreachable!("{other:?} never stops the sprint"),
+            other => unreachable!("{other:?} never stops the inner loop"),
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Calling one function on many items, as `map` and `fold` do, without leaving the evaluator's inner loop.
 
 use super::inner_loop::{Again, copy_into, fuel_for, put};
-use super::shortcut::Scene;
+use super::shortcut::ShortcutContext;
 use crate::lang::values::list::Items;
 use crate::lang::{Error, Interpreter, Result, Value, Walk};
 
@@ -52,10 +52,10 @@ impl Interpreter {
         }
         loop {
             self.spend_fuel()?;
-            let scene = Scene { globals: &self.globals, tables: &self.tables, cx: &self.control };
+            let context = ShortcutContext { globals: &self.globals, tables: &self.tables, cx: &self.control };
             let quick = match &*args {
-                [x] => scene.call(function, &[x]),
-                [x, y] => scene.call(function, &[x, y]),
+                [x] => context.call(function, &[x]),
+                [x, y] => context.call(function, &[x, y]),
                 _ => None,
             };
             let result = quick.map_or_else(|| self.call(function, args), Ok)?;

@@ -9,11 +9,11 @@ use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::lang::Value;
 use crate::lang::naming::{GroupValue, Operation, TableCache, on_permutations};
 
-pub type Shortcut = fn(Scene, &[&Value]) -> Option<Value>;
+pub type Shortcut = fn(ShortcutContext, &[&Value]) -> Option<Value>;
 
 /// What a shortcut may read.
 #[derive(Clone, Copy)]
-pub struct Scene<'a> {
+pub struct ShortcutContext<'a> {
     pub(in crate::lang) globals: &'a Globals,
     pub(in crate::lang) tables: &'a TableCache,
     pub cx: &'a Control,
@@ -27,7 +27,7 @@ enum Setting<'a> {
     NoGroup,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> ShortcutContext<'a> {
     /// Calls a builtin by its shortcut, or a permutation on a point.
     #[inline]
     pub(in crate::lang) fn call(self, function: &Value, args: &[&Value]) -> Option<Value> {
@@ -81,7 +81,7 @@ impl<'a> Scene<'a> {
         Some(a.as_perm()?.mul(&b.as_perm()?).into())
     }
 
-    /// As [`Scene::calculate`], for the functions that take any permutation as itself unless a group is given, or
+    /// As [`ShortcutContext::calculate`], for the functions that take any permutation as itself unless a group is given, or
     /// is current and has other elements.
     #[inline]
     pub fn calculate_loosely<const N: usize>(

@@ -47,7 +47,7 @@ pub struct GroupValue {
 #[derive(Clone, Copy)]
 struct Packed {
     entry: SmallGroup,
-    is_shelved: bool,
+    is_worked_on_in_copy: bool,
 }
 
 /// As many packed members as stay in the processor's second cache.
@@ -86,8 +86,11 @@ impl GroupValue {
     }
 
     /// A group of the library, as one of a long list. Work is done on a copy, so that the list does not keep it all.
-    pub fn shelved(entry: SmallGroup, control: &Arc<Control>) -> Rc<GroupValue> {
-        GroupValue::packed(Naming::points(Domain::first(entry.degree()), control), Packed { entry, is_shelved: true })
+    pub fn library_entry(entry: SmallGroup, control: &Arc<Control>) -> Rc<GroupValue> {
+        GroupValue::packed(
+            Naming::points(Domain::first(entry.degree()), control),
+            Packed { entry, is_worked_on_in_copy: true },
+        )
     }
 
     fn packed(naming: Rc<Naming>, packed: Packed) -> Rc<GroupValue> {
@@ -95,13 +98,13 @@ impl GroupValue {
     }
 
     #[inline]
-    pub(super) fn shelved_entry(&self) -> Option<SmallGroup> {
-        self.packed.filter(|packed| packed.is_shelved).map(|packed| packed.entry)
+    pub(super) fn entry_to_copy(&self) -> Option<SmallGroup> {
+        self.packed.filter(|packed| packed.is_worked_on_in_copy).map(|packed| packed.entry)
     }
 
-    /// The copy of a shelved group.
-    pub(super) fn lent(&self, entry: SmallGroup) -> Rc<GroupValue> {
-        GroupValue::packed(self.naming.clone(), Packed { entry, is_shelved: false })
+    /// The copy that is worked on in place of a library entry.
+    pub(super) fn working_copy(&self, entry: SmallGroup) -> Rc<GroupValue> {
+        GroupValue::packed(self.naming.clone(), Packed { entry, is_worked_on_in_copy: false })
     }
 
     pub fn new(naming: Rc<Naming>, group: Group) -> Rc<GroupValue> {

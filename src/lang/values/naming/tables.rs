@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::carry::all;
-use super::working_copies::Loans;
+use super::working_copies::WorkingCopies;
 use super::{GroupValue, direct_product, semidirect_product};
 use crate::engine::Control;
 use crate::engine::table::axioms;
@@ -18,7 +18,7 @@ use crate::limits;
 #[derive(Default)]
 pub struct TableCache {
     groups: FxHashMap<usize, (Value, Rc<GroupValue>)>,
-    loans: Loans,
+    working_copies: WorkingCopies,
     /// Set while the user's primitives are being written out as a table.
     pub tabulating: bool,
 }
@@ -80,7 +80,7 @@ impl TableCache {
 
     pub fn group(&mut self, list: &Value, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
         if let Value::Group(group) = list {
-            return Ok(self.loans.borrow(group));
+            return Ok(self.working_copies.of(group));
         }
         if let Some(group) = self.known(list) {
             return Ok(group.clone());

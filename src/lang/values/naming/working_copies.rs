@@ -8,22 +8,22 @@ use super::GroupValue;
 use crate::engine::library::small::SmallGroup;
 
 /// Enough for a loop over the pairs of a short list.
-const MOST_LOANS: usize = 64;
+const MOST_COPIES: usize = 64;
 
 /// The newest first.
 #[derive(Default)]
-pub struct Loans(VecDeque<(SmallGroup, Rc<GroupValue>)>);
+pub struct WorkingCopies(VecDeque<(SmallGroup, Rc<GroupValue>)>);
 
-impl Loans {
-    /// The group to work on: itself, unless it is shelved.
+impl WorkingCopies {
+    /// The group to work on: itself, unless it is an entry in a list of the library.
     #[inline]
-    pub fn borrow(&mut self, group: &Rc<GroupValue>) -> Rc<GroupValue> {
-        let Some(entry) = group.shelved_entry() else { return group.clone() };
-        if let Some((_, copy)) = self.0.iter().find(|(lent, _)| *lent == entry) {
+    pub fn of(&mut self, group: &Rc<GroupValue>) -> Rc<GroupValue> {
+        let Some(entry) = group.entry_to_copy() else { return group.clone() };
+        if let Some((_, copy)) = self.0.iter().find(|(original, _)| *original == entry) {
             return copy.clone();
         }
-        let copy = group.lent(entry);
-        self.0.truncate(MOST_LOANS - 1);
+        let copy = group.working_copy(entry);
+        self.0.truncate(MOST_COPIES - 1);
         self.0.push_front((entry, copy.clone()));
         copy
     }

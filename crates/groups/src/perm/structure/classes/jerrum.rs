@@ -5,9 +5,10 @@
 //! only how long it takes. The cost is one search for the centraliser of each class, and the searches for conjugators.
 
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::catalog::Catalog;
+use super::search_policy::{Reason, SearchPolicy};
 use crate::perm::{Perm, PermGroup};
 use crate::random::{Random, digest};
 use crate::{Control, Result, arith};
@@ -38,22 +39,13 @@ pub fn find_classes(group: &PermGroup, most: usize, cx: &Control) -> Result<Opti
     Ok(Some(walk.catalog))
 }
 
-/// Why an element is looked at.
-#[derive(Clone, Copy, PartialEq)]
-enum Reason {
-    /// It is the next of the walk, or a power of prime exponent of a new representative.
-    Walked,
-    /// It generates the same cyclic group as a new representative, so no invariant of cycles tells the two apart.
-    Twin,
-}
-
 struct Walk<'a> {
     catalog: Catalog,
     /// The class that the walk is in.
     at: usize,
     /// Elements to look at before the walk goes on.
     pending: Vec<(Perm, Reason)>,
-    thrift: Thrift,
+    policy: SearchPolicy,
     rng: Random,
     cx: &'a Control,
 }
@@ -61,31 +53,31 @@ struct Walk<'a> {
 impl<'a> Walk<'a> {
     fn new(group: &PermGroup, cx: &'a Control) -> Walk<'a> {
         let pending = vec![(group.identity(), Reason::Walked)];
-        Walk { catalog: Catalog::new(group), at: 0, pending, thrift: Thrift::new(), rng: Random::fixed(), cx }
+        Walk { catalog: Catalog::new(group), at: 0, pending, policy: SearchPolicy::new(), rng: Random::fixed(), cx }
     }
 
     /// Looks at one element, and gives the number of its class if that is new.
     fn step(&mut self) -> Result<Option<usize>> {
         self.cx.check()?;
-        self.thrift.note_step(self.catalog.classes().len());
+        self.policy.note_step(self.catalog.classes().len());
         let (x, reason) = self.next_element()?;
         let candidate = self.catalog.candidate(&x, self.cx)?;
         let alike = self.catalog.alike(&candidate);
         if !alike.is_empty() {
             // Without a search, any class with the same invariant will do to walk on from.
-            if !self.thrift.allows_search(reason, candidate.key, alike.len(), &mut self.rng) {
+            if !self.policy.allows_search(reason, candidate.key, alike.len(), &mut self.rng) {
                 self.at = *self.rng.pick(alike);
                 return Ok(None);
             }
             let known = self.catalog.search_among(&candidate, alike, self.cx)?;
-            self.thrift.note_search(reason, candidate.key, known.is_none());
+            self.policy.note_search(reason, candidate.key, known.is_none());
             if let Some((known, _)) = known {
                 self.at = known;
                 return Ok(None);
             }
         }
         self.at = self.catalog.add(candidate, self.cx)?;
-        self.thrift.note_new_class(reason);
+        self.policy.note_new_class(reason);
         self.queue_powers(&x)?;
         Ok(Some(self.at))
     }
@@ -95,7 +87,7 @@ impl<'a> Walk<'a> {
             return Ok(next);
         }
         let centralizers = &self.catalog.centralizers;
-        let restarts = self.thrift.steps.is_multiple_of(RESTART_PERIOD);
+        let restarts = self.policy.steps.is_multiple_of(RESTART_PERIOD);
         let centralizer = if restarts { self.rng.pick(centralizers) } else { &centralizers[self.at] };
         Ok((centralizer.random(&mut self.rng, self.cx)?, Reason::Walked))
     }
@@ -107,7 +99,7 @@ impl<'a> Walk<'a> {
             self.pending.push((x.power(&p.into()), Reason::Walked));
         }
         let is_nearly_self_centralizing = self.catalog.centralizers[self.at].order() <= &(&order * TWIN_INDEX);
-        if is_nearly_self_centralizing && self.thrift.believes_in_twins() {
+        if is_nearly_self_centralizing && self.policy.believes_in_twins() {
             let is_coprime = |&p: &u32| &order % p != BigUint::ZERO && order > (p + 1).into();
             let powers = TWIN_PRIMES.into_iter().filter(is_coprime).take(TWIN_POWERS).map(|p| x.power(&p.into()));
             self.pending.extend(powers.chain([x.inverse()]).map(|twin| (twin, Reason::Twin)));
@@ -143,81 +135,3 @@ impl<'a> Walk<'a> {
 const TWIN_INDEX: u32 = 4;
 const TWIN_PRIMES: [u32; 6] = [2, 3, 5, 7, 11, 13];
 const TWIN_POWERS: usize = 2;
-
-/// So many searches for twins may fail before any has paid, and each that pays earns so many more.
-const FIRST_TWIN_CREDIT: usize = 12;
-const TWIN_REWARD: usize = 6;
-
-/// Invariants have run dry once no class has been new for so many steps for each class known, and a few more.
-const DRY_STEPS_PER_CLASS: usize = 3;
-const DRY_STEPS: usize = 16;
-
-/// Each run of so many failed searches puts one more step between searches, up to the steps that one search costs.
-const FAILURES_PER_PAUSE: usize = 32;
-const LONGEST_PAUSE: usize = 12;
-
-/// When a search for a conjugator is worth its cost, which is many steps of the walk. It is needed only to find a
-/// class that shares its invariant with another, and in most groups there are few or none. No search is ever ruled out
-/// for good, so the walk ends.
-struct Thrift {
-    steps: usize,
-    last_new_step: usize,
-    /// Searches begin only when new invariants have run dry.
-    has_run_dry: bool,
-    /// How many searches in a row have found nothing new: in all, and for each key.
-    failures: usize,
-    failures_by_key: FxHashMap<u64, usize>,
-    twin_credit: usize,
-}
-
-impl Thrift {
-    fn new() -> Thrift {
-        Thrift {
-            steps: 0,
-            last_new_step: 0,
-            has_run_dry: false,
-            failures: 0,
-            failures_by_key: FxHashMap::default(),
-            twin_credit: FIRST_TWIN_CREDIT,
-        }
-    }
-
-    fn note_step(&mut self, classes: usize) {
-        self.steps += 1;
-        self.has_run_dry |= self.steps > self.last_new_step + DRY_STEPS_PER_CLASS * classes + DRY_STEPS;
-    }
-
-    fn believes_in_twins(&self) -> bool {
-        self.twin_credit > 0
-    }
-
-    /// For an element whose key `alike` known classes have.
-    fn allows_search(&self, reason: Reason, key: u64, alike: usize, rng: &mut Random) -> bool {
-        let is_due = match reason {
-            Reason::Twin => self.believes_in_twins(),
-            Reason::Walked => {
-                self.has_run_dry && rng.below(1 + (self.failures / FAILURES_PER_PAUSE).min(LONGEST_PAUSE)) == 0
-            }
-        };
-        // Were there one more class with this key, one search in about `alike` would have found it.
-        is_due && self.failures_by_key.get(&key).is_none_or(|&failures| rng.below(failures + 1) <= alike)
-    }
-
-    fn note_search(&mut self, reason: Reason, key: u64, found_new: bool) {
-        if found_new {
-            self.failures = 0;
-            self.failures_by_key.remove(&key);
-        } else {
-            self.failures += 1;
-            *self.failures_by_key.entry(key).or_default() += 1;
-            self.twin_credit -= usize::from(reason == Reason::Twin);
-        }
-    }
-
-    fn note_new_class(&mut self, reason: Reason) {
-        self.last_new_step = self.steps;
-        if reason == Reason::Twin {
-            self.twin_credit += TWIN_REWARD;
-        }
-    }
-}

@@ -1,4 +1,15 @@
 //! The conjugacy classes of a group that is not listed.
+//!
+//! [`PermClasses::at_most`] takes the first of these that applies.
+//!
+//! 1. A symmetric or alternating group has a class or two for each partition, and they are written down.
+//! 2. A group is refused if its abelian quotient, or the lower bound in `bound`, shows too many classes.
+//! 3. A direct product over its orbits has the products of its factors' classes. Each factor starts again at step 1.
+//! 4. A group with a solvable radical has the classes of its quotient by that lifted, one elementary abelian layer at
+//!    a time, as orbits of affine actions (`lifted` and `affine`; Mecky and Neubüser, 1989; Holt, Eick and O'Brien,
+//!    section 8.7). A layer that is too large leaves the group to step 5.
+//! 5. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`). Elements are told apart by
+//!    `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
 
 mod affine;
 mod bound;
@@ -6,6 +17,7 @@ mod catalog;
 mod invariants;
 mod jerrum;
 mod lifted;
+mod search_policy;
 
 use std::sync::OnceLock;
 
