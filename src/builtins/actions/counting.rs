@@ -110,16 +110,19 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "count-colorings|count-colourings [G] colors [:points n]",
-            "The orbits on colourings of the points from 1 to the last that moves, or to `n`. `colors` is how many there are, or a list of how often each is used.",
+            "The orbits on colourings of the points from 1 to the last that moves, or to `n`. `colors` is how many \
+             there are, or a list of how often each is used.",
             "(count-colorings (dihedral 6) '(3 3)) => 3",
             |c| problem(c).and_then(|(group, colors)| Ok(count(c, &group, &colors)?.into())),
-        ).known_as("burnside; burnside's lemma; polya; pólya; necklaces; bracelets; count orbits"),
+        )
+        .known_as("burnside; burnside's lemma; polya; pólya; necklaces; bracelets; count orbits"),
         native(
             "colorings|colourings [G] colors [:points n]",
             "The least colouring of each orbit, with the colours 1, 2, ….",
             "(colorings (cyclic 3) 2) => ((1 1 1) (1 1 2) (1 2 2) (2 2 2))",
             list,
-        ).known_as("necklaces; bracelets; orbit representatives"),
+        )
+        .known_as("necklaces; bracelets; orbit representatives"),
         native(
             "cycle-index [G] [n]",
             "Each cycle type, after the share of the elements that have it.",
@@ -129,7 +132,8 @@ pub const TOPIC: Topic = Topic {
                 let share = |count: BigUint| Value::from(BigRational::new(count.into(), order.clone().into()));
                 Ok(counts.into_iter().map(|(lengths, count)| vec![share(count), lengths.into()]).collect())
             },
-        ).known_as("polya; pólya; CycleIndex(G) => (cycle-index G)"),
+        )
+        .known_as("polya; pólya; CycleIndex(G) => (cycle-index G)"),
         native(
             "show-cycle-index [G] [n]",
             "Prints the cycle index as a polynomial.",

@@ -118,27 +118,37 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "polyhedron name part [:reflections true]",
-            "The rotations of a Platonic solid, as they permute its `faces`, `edges` or `vertices`. Those are numbered from the top down.",
+            "The rotations of a Platonic solid, as they permute its `faces`, `edges` or `vertices`. Those are \
+             numbered from the top down.",
             "(structure (polyhedron \"cube\" 'faces)) => \"S4\"",
             polyhedron,
-        ).known_as("platonic solid; tetrahedron; octahedron; dodecahedron; icosahedron; rotation group"),
+        )
+        .known_as("platonic solid; tetrahedron; octahedron; dodecahedron; icosahedron; rotation group"),
         native(
             "graph-automorphisms edges",
             "The permutations of the vertices that keep a graph. Each edge is a list of two points.",
             "(graph-automorphisms '((1 2) (2 3))) => (group (1,3))",
             graph_automorphisms,
-        ).known_as("nauty; graph symmetry"),
+        )
+        .known_as("nauty; graph symmetry"),
         native(
             "cube moves",
             "The element of `(rubik)` that some moves make in turn, in Singmaster's notation.",
             "(order (cube \"R U R' U'\")) => 6",
             |c| Ok(Domain::first(FACELETS).release(&cube::element(&read_moves(&c.args[0])?)).into()),
-        ).known_as("singmaster; scramble"),
-        native("solve-cube x", "Moves that undo a position, though not the fewest.", "(solve-cube (cube \"R U2\")) => \"U2 R'\"", solve_cube),
+        )
+        .known_as("singmaster; scramble"),
+        native(
+            "solve-cube x",
+            "Moves that undo a position, though not the fewest.",
+            "(solve-cube (cube \"R U2\")) => \"U2 R'\"",
+            solve_cube,
+        ),
         native(
             "show-cube [x]",
             "Prints the net of a position. A facelet has the letter and the colour of the face that it came from.",
-            "(show-cube (cube \"R\")) =>        U U F\n       U U F\n       U U F\nL L L  F F D  R R R  U B B\nL L L  F F D  R R R  U B B\nL L L  F F D  R R R  U B B\n       D D B\n       D D B\n       D D B",
+            "(show-cube (cube \"R\")) =>        U U F\n       U U F\n       U U F\nL L L  F F D  R R R  U B B\nL L L  \
+             F F D  R R R  U B B\nL L L  F F D  R R R  U B B\n       D D B\n       D D B\n       D D B",
             show_cube,
         ),
     ],

@@ -41,7 +41,8 @@ pub(super) fn note_order(c: &mut Call, g: &GroupValue) -> Result<()> {
         && !geometry.textbook_order(&representatives(g)?).is_sorted()
     {
         c.lisp.note(format!(
-            "the classes of {} are not in the order of chemists' tables; show-point-group, reduce-character and vibrations have that order",
+            "the classes of {} are not in the order of chemists' tables; show-point-group, reduce-character and \
+             vibrations have that order",
             geometry.symbol()
         ));
     }
@@ -234,33 +235,50 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "point-group symbol",
-            "The point group with this Schoenflies symbol, such as `C3v`, `D5d`, `S8` or `Oh`, with his names for its operations.",
+            "The point group with this Schoenflies symbol, such as `C3v`, `D5d`, `S8` or `Oh`, with his names for its \
+             operations.",
             "(point-group \"C2v\") => (E C2 σv σv')",
             |c| Ok(point_group(c)?.into()),
-        ).known_as("molecule; schoenflies"),
+        )
+        .known_as("molecule; schoenflies"),
         native(
             "show-point-group symbol [:width n] [:to file]",
-            "Prints its character table as Cotton does, with the linear functions, rotations and quadratic functions of each row.",
-            "(show-point-group \"C3v\") => C3v │ E  2C3  3σv  linear  rotations              quadratic\n────┼──────────────────────────────────────────────────────\nA1  │ 1    1    1       z                         x²+y², z²\nA2  │ 1    1   -1                 Rz\nE   │ 2   -1    0  (x, y)   (Rx, Ry)  (x²-y², xy), (xz, yz)",
+            "Prints its character table as Cotton does, with the linear functions, rotations and quadratic functions \
+             of each row.",
+            "(show-point-group \"C3v\") => C3v │ E  2C3  3σv  linear  rotations              \
+             quadratic\n────┼──────────────────────────────────────────────────────\nA1  │ 1    1    1       \
+             z                         x²+y², z²\nA2  │ 1    1   -1                 Rz\nE   │ 2   -1    0  (x, y)   \
+             (Rx, Ry)  (x²-y², xy), (xz, yz)",
             show_point_group,
-        ).known_as("character table; basis functions; selection rules"),
+        )
+        .known_as("character table; basis functions; selection rules"),
         native(
             "reduce-character symbol values",
-            "How often each row of that table comes in a character, as `(count label)` pairs. The values are in the order of its columns.",
+            "How often each row of that table comes in a character, as `(count label)` pairs. The values are in the \
+             order of its columns.",
             "(reduce-character \"C3v\" '(12 0 2)) => ((3 A1) (1 A2) (4 E))",
             |c| Table::of_call(c).and_then(|table| Ok(pairs(table.reduce(&table.read(&c.args[1])?, &c.args[1])?))),
-        ).known_as("reduction formula; reducible representation"),
+        )
+        .known_as("reduction formula; reducible representation"),
         native(
             "vibrations symbol unmoved",
-            "The same pairs for the vibrations of a molecule that is not linear, from how many atoms each class leaves in place.",
+            "The same pairs for the vibrations of a molecule that is not linear, from how many atoms each class \
+             leaves in place.",
             "(vibrations \"C2v\" '(3 1 1 3)) => ((2 A1) (1 B2))",
-            |c| Table::of_call(c).and_then(|table| Ok(pairs(table.reduce(&table.motions(&c.args[1])?[4], &c.args[1])?))),
-        ).known_as("normal modes; vibrational modes"),
+            |c| {
+                Table::of_call(c).and_then(|table| Ok(pairs(table.reduce(&table.motions(&c.args[1])?[4], &c.args[1])?)))
+            },
+        )
+        .known_as("normal modes; vibrational modes"),
         native(
             "show-vibrations symbol unmoved [:width n] [:to file]",
             "Prints the working for `vibrations`, and which are seen in the infrared and in Raman.",
-            "(show-vibrations \"Cs\" '(3 3)) => Cs             │ E  σh\n───────────────┼──────\nunmoved atoms  │ 3   3\n× trace        │ 3   1\n= all motions  │ 9   3\n- translations │ 3   1\n- rotations    │ 3  -1\n= vibrations   │ 3   3\n\nVibrations: 3A'\nInfrared, like x, y or z: 3A'\nRaman, like a quadratic function: 3A'",
+            "(show-vibrations \"Cs\" '(3 3)) => Cs             │ E  σh\n───────────────┼──────\nunmoved atoms  │ 3   \
+             3\n× trace        │ 3   1\n= all motions  │ 9   3\n- translations │ 3   1\n- rotations    │ 3  -1\n= \
+             vibrations   │ 3   3\n\nVibrations: 3A'\nInfrared, like x, y or z: 3A'\nRaman, like a quadratic function: \
+             3A'",
             show_vibrations,
-        ).known_as("infrared; raman; spectroscopy"),
+        )
+        .known_as("infrared; raman; spectroscopy"),
     ],
 };

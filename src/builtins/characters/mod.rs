@@ -111,7 +111,8 @@ fn representation(c: &mut Call) -> Result<Value> {
     let gens = Some(g.generators()?.to_vec()).filter(|gens| !gens.is_empty()).unwrap_or_else(|| vec![group.identity()]);
     let none = || {
         Error::new(
-            "no representation was found: no subgroup that was tried has a linear character that comes once in this one",
+            "no representation was found: no subgroup that was tried has a linear character that comes once in this \
+             one",
         )
     };
     let images = group.representation(&values, &gens, c.cx())?.ok_or_else(none)?;
@@ -135,7 +136,8 @@ fn decompose(c: &mut Call) -> Result<Value> {
     let multiplicities: Value = g.group()?.decompose(&values, c.cx())?.into();
     if let Some(odd) = multiplicities.iter().find(|count| !count.integer().is_ok_and(|count| count >= 0.into())) {
         c.lisp.note(format!(
-            "these values are no character, since an irreducible one comes {} times; they go in the order of (classes), which show-characters prints",
+            "these values are no character, since an irreducible one comes {} times; they go in the order of \
+             (classes), which show-characters prints",
             brief(odd)
         ));
     }
@@ -150,10 +152,12 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "characters [G]",
-            "The irreducible characters, exactly: rows by degree, the trivial one first, and columns in the order of `classes`.",
+            "The irreducible characters, exactly: rows by degree, the trivial one first, and columns in the order of \
+             `classes`.",
             "(characters (symmetric 3)) => ((1 1 1) (1 -1 1) (2 0 -1))",
             characters,
-        ).known_as("character table; irreducible characters; irreps; Irr(G) => (characters G)"),
+        )
+        .known_as("character table; irreducible characters; irreps; Irr(G) => (characters G)"),
         native(
             "character-degrees [G]",
             "The degree of each row of `characters`.",
@@ -163,17 +167,20 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.characters(cx)?.degrees.iter().map(|&degree| i64::from(degree)).collect::<Value>())
                 })
             },
-        ).known_as("dimensions; degrees"),
+        )
+        .known_as("dimensions; degrees"),
         native(
             "show-characters [G] [:width n] [:to file]",
             "Prints the character table, with the classes' names and sizes.",
-            "(show-characters (point-group \"C3v\")) => C3v │ E  2C3  3σv\n────┼────────────\nA1  │ 1    1    1\nA2  │ 1    1   -1\nE   │ 2   -1    0",
+            "(show-characters (point-group \"C3v\")) => C3v │ E  2C3  3σv\n────┼────────────\nA1  │ 1    1    1\nA2  \
+             │ 1    1   -1\nE   │ 2   -1    0",
             |c| {
                 let g = c.group()?;
                 chemistry::note_order(c, &g)?;
                 c.show(&character_grid(&g)?)
             },
-        ).known_as("character table; CharacterTable(G) => (show-characters G)"),
+        )
+        .known_as("character table; CharacterTable(G) => (show-characters G)"),
         native(
             "complex-conjugate x",
             "The complex conjugate of a number, such as a character's value.",
@@ -188,33 +195,54 @@ pub const TOPIC: Topic = Topic {
                     }
                 }
             },
-        ).known_as("conj; ComplexConjugate(x) => (complex-conjugate x)"),
+        )
+        .known_as("conj; ComplexConjugate(x) => (complex-conjugate x)"),
         native(
             "permutation-character [G] [n]",
             "For each class, how many of the moved points, or of 1…n, its elements fix.",
             "(permutation-character (symmetric 3)) => (3 1 0)",
             permutation_character,
-        ).known_as("fixed points; NaturalCharacter(G) => (permutation-character G)"),
+        )
+        .known_as("fixed points; NaturalCharacter(G) => (permutation-character G)"),
         native(
             "decompose [G] values",
             "How often each row of `characters` comes in the character with these values on the classes.",
             "(decompose (symmetric 3) '(3 1 0)) => (1 0 1)",
             decompose,
-        ).known_as("reduce; reduction formula; multiplicities; constituents"),
+        )
+        .known_as("reduce; reduction formula; multiplicities; constituents"),
         native(
             "inner-product [G] a b",
             "The mean over the group of `a` times the complex conjugate of `b`.",
             "(inner-product (symmetric 3) '(3 1 0) '(2 0 -1)) => 1",
-            |c| with_function(c).and_then(|(g, a)| Ok(g.group()?.inner_product(&a, &class_function(&g, &c.args[1])?, c.cx())?.into())),
-        ).known_as("orthogonality; ScalarProduct(a,b) => (inner-product a b)"),
-        native("tensor a b", "The product of two characters, class by class.", "(tensor '(2 0 -1) '(2 0 -1)) => (4 0 1)", tensor)
-            .known_as("tensor product; direct product of representations"),
+            |c| {
+                with_function(c).and_then(|(g, a)| {
+                    Ok(g.group()?.inner_product(&a, &class_function(&g, &c.args[1])?, c.cx())?.into())
+                })
+            },
+        )
+        .known_as("orthogonality; ScalarProduct(a,b) => (inner-product a b)"),
+        native(
+            "tensor a b",
+            "The product of two characters, class by class.",
+            "(tensor '(2 0 -1) '(2 0 -1)) => (4 0 1)",
+            tensor,
+        )
+        .known_as("tensor product; direct product of representations"),
         native(
             "induce [G] H chi",
-            "The character that is induced from one of a subgroup, which is in the order of that subgroup's own `classes`.",
+            "The character that is induced from one of a subgroup, which is in the order of that subgroup's own \
+             `classes`.",
             "(induce (symmetric 3) (group (1,2)) '(1 1)) => (3 1 0)",
-            |c| fusion(c).and_then(|(g, h, fusion)| Ok(g.group()?.induced(h.group()?, &fusion, &class_function(&h, &c.args[1])?, c.cx())?.into())),
-        ).known_as("induction; induced character; frobenius reciprocity; InducedClassFunction(chi,G) => (induce G H chi)"),
+            |c| {
+                fusion(c).and_then(|(g, h, fusion)| {
+                    Ok(g.group()?.induced(h.group()?, &fusion, &class_function(&h, &c.args[1])?, c.cx())?.into())
+                })
+            },
+        )
+        .known_as(
+            "induction; induced character; frobenius reciprocity; InducedClassFunction(chi,G) => (induce G H chi)",
+        ),
         native(
             "restrict [G] H chi",
             "A character on the classes of a subgroup.",
@@ -224,38 +252,46 @@ pub const TOPIC: Topic = Topic {
                 let values = class_function(&g, &c.args[1])?;
                 Ok(fusion.into_iter().map(|class| values[class].clone()).collect())
             },
-        ).known_as("restriction; branching; RestrictedClassFunction(chi,H) => (restrict G H chi)"),
+        )
+        .known_as("restriction; branching; RestrictedClassFunction(chi,H) => (restrict G H chi)"),
         native(
             "symmetric-power [G] chi k",
             "The character of the k-th symmetric power.",
             "(symmetric-power (symmetric 3) '(2 0 -1) 2) => (3 1 0)",
             |c| symmetrized(c, false),
-        ).known_as("symmetric square"),
+        )
+        .known_as("symmetric square"),
         native(
             "exterior-power [G] chi k",
             "The character of the k-th exterior power.",
             "(exterior-power (symmetric 3) '(2 0 -1) 2) => (1 -1 1)",
             |c| symmetrized(c, true),
-        ).known_as("alternating square; antisymmetric square; wedge"),
+        )
+        .known_as("alternating square; antisymmetric square; wedge"),
         native(
             "indicator [G] chi",
-            "Frobenius and Schur's. For an irreducible character it is 1 with real matrices, 0 with values that are not real, and else -1.",
+            "Frobenius and Schur's. For an irreducible character it is 1 with real matrices, 0 with values that are \
+             not real, and else -1.",
             "(with (quaternion) (map indicator (characters))) => (1 1 1 1 -1)",
             |c| with_function(c).and_then(|(g, values)| Ok(g.group()?.indicator(&values, c.cx())?.into())),
-        ).known_as("frobenius-schur indicator"),
+        )
+        .known_as("frobenius-schur indicator"),
         native(
             "character-kernel [G] chi",
             "The normal subgroup on which a character equals its degree.",
             "(character-kernel (symmetric 3) '(1 -1 1)) => (group (1,2,3))",
             character_kernel,
-        ).known_as("KernelOfCharacter(chi) => (character-kernel chi)"),
+        )
+        .known_as("KernelOfCharacter(chi) => (character-kernel chi)"),
         native(
             "power-map [G] k",
             "For each class, the position of the class of its k-th powers.",
             "(power-map (symmetric 3) 2) => (1 1 3)",
             |c| {
                 let exponent = c.args[0].integer()?;
-                c.ask(|group, cx| Ok(group.power_map(&exponent, cx)?.into_iter().map(|class| class + 1).collect::<Value>()))
+                c.ask(|group, cx| {
+                    Ok(group.power_map(&exponent, cx)?.into_iter().map(|class| class + 1).collect::<Value>())
+                })
             },
         ),
         native(
@@ -263,12 +299,14 @@ pub const TOPIC: Topic = Topic {
             "A homomorphism to exact matrices, with the irreducible character `chi`.",
             "((representation (symmetric 3) '(2 0 -1)) (1,2,3)) => ((0 -1) (1 -1))",
             representation,
-        ).known_as("irrep; matrices; IrreducibleRepresentationsDixon(G,chi) => (representation G chi)"),
+        )
+        .known_as("irrep; matrices; IrreducibleRepresentationsDixon(G,chi) => (representation G chi)"),
         native(
             "irrep-names [G]",
             "The name of each row of `characters`: Mulliken's label in a point group, and otherwise χ1, χ2, ….",
             "(irrep-names (point-group \"C2v\")) => (A1 A2 B1 B2)",
             |c| Ok(row_names(&*c.group()?)?.into_iter().map(Value::symbol).collect()),
-        ).known_as("mulliken"),
+        )
+        .known_as("mulliken"),
     ],
 };

@@ -295,10 +295,12 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "read-group path more…",
-            "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, Magma, Sage, MeatAxe or Group Explorer. Generators may come from several files.",
+            "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, \
+             Magma, Sage, MeatAxe or Group Explorer. Generators may come from several files.",
             "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
             read_group,
-        ).known_as("load-group; import; open"),
+        )
+        .known_as("load-group; import; open"),
         native(
             "parse-group text",
             "The group in a string, in any format that `read-group` reads.",
@@ -313,7 +315,8 @@ pub const TOPIC: Topic = Topic {
             "Writes the group so that `read-group` gives it back, with its names. The file's ending picks the format.",
             "(write-group (rubik) \"cube.g\") (equal (read-group \"cube.g\") (rubik)) => true",
             write_group,
-        ).known_as("save-group; export; save"),
+        )
+        .known_as("save-group; export; save"),
         native(
             "to-gap [G]",
             "The group as GAP writes one. A group that is not of permutations is given by a faithful action.",

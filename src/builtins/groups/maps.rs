@@ -91,7 +91,8 @@ fn by_function(lisp: &mut Interpreter, source: &GroupValue, target: &GroupValue,
     }
     if !is_small {
         lisp.note(format!(
-            "past order {CANONICAL_ORDER} a function is checked only at random, here on {}; the map is the one that it gives on the generators",
+            "past order {CANONICAL_ORDER} a function is checked only at random, here on {}; the map is the one that \
+             it gives on the generators",
             counted(values.len(), "element")
         ));
     }
@@ -223,63 +224,79 @@ pub const TOPIC: Topic = Topic {
             "A function that is an isomorphism from `G` onto `H`, or `false`.",
             "((isomorphism (integers-mod 2) (cyclic 2)) 1) => (1,2)",
             isomorphism,
-        ).known_as("IsomorphismGroups(G,H) => (isomorphism G H)"),
+        )
+        .known_as("IsomorphismGroups(G,H) => (isomorphism G H)"),
         native(
             "isomorphic? [G] H",
             "Whether there is an isomorphism.",
             "(isomorphic? (D4) (quaternion)) => false",
             |c| two_groups(c).and_then(|(g, h)| Ok(g.group()?.is_isomorphic(h.group()?, c.cx())?.into())),
-        ).known_as("iso?; same group"),
+        )
+        .known_as("iso?; same group"),
         native(
             "homomorphism [G] H f-or-generators [images]",
-            "The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no homomorphism, the error has a witness. Past order 100,000 a function is checked only at random, and a note says so.",
+            "The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no \
+             homomorphism, the error has a witness. Past order 100,000 a function is checked only at random, and a \
+             note says so.",
             "((homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2))) 3) => (1,2)",
             homomorphism,
-        ).known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
+        )
+        .known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
         native(
             "kernel f",
             "The subgroup that a homomorphism sends to the identity.",
             "(kernel (homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2)))) => (0 2)",
             |c| mapping(&c.args[0]).and_then(|f| Ok(f.source.wrap(f.kernel()?))),
-        ).known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
+        )
+        .known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
         native(
             "image f [K]",
             "The subgroup that a homomorphism reaches, or the image of a subgroup.",
             "(image (homomorphism (integers-mod 2) (D4) '(1) '(R))) => (E R)",
             image,
-        ).known_as("im; isomorphism theorem; Image(f) => (image f)"),
+        )
+        .known_as("im; isomorphism theorem; Image(f) => (image f)"),
         native(
             "automorphism-group [G]",
-            "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on only some elements, which generate the group.",
+            "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on \
+             only some elements, which generate the group.",
             "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
             |c| {
                 let (domain, group) = c.group()?.group()?.automorphism_group(c.cx())?;
                 Ok(GroupValue::new(Naming::points(domain, &c.lisp.control), group.into()).into())
             },
-        ).known_as("aut; AutomorphismGroup(G) => (automorphism-group G)"),
+        )
+        .known_as("aut; AutomorphismGroup(G) => (automorphism-group G)"),
         native(
             "preimage f y",
             "All that maps to an element, which is a coset of the kernel or `()`; or all that maps into a subgroup.",
             "(preimage (homomorphism (integers-mod 6) (integers-mod 3) '(1) '(1)) 2) => (2 5)",
             preimage,
-        ).known_as("inverse image; fibre; fiber; correspondence theorem; PreImages(f,y) => (preimage f y)"),
+        )
+        .known_as("inverse image; fibre; fiber; correspondence theorem; PreImages(f,y) => (preimage f y)"),
         native(
             "quotient-map [G] N",
             "The homomorphism that sends each element to its coset in the `quotient-group`.",
             "((quotient-map (D4) '(E A2)) 'A) => (A A3)",
             |c| factor_group(c).map(|(source, target)| Mapping::projection(source, target)),
-        ).known_as("natural homomorphism; canonical projection; NaturalHomomorphismByNormalSubgroup(G,N) => (quotient-map G N)"),
+        )
+        .known_as(
+            "natural homomorphism; canonical projection; NaturalHomomorphismByNormalSubgroup(G,N) => (quotient-map G \
+             N)",
+        ),
         native(
             "homomorphisms [G] H",
             "Every homomorphism from `G` to `H`.",
             "(map (lambda (f) (f 1)) (homomorphisms (integers-mod 4) (integers-mod 6))) => (0 3)",
             |c| two_groups(c).and_then(|(g, h)| Ok(mappings(&g, &h, g.group()?.homomorphisms(h.group()?, c.cx())?))),
-        ).known_as("endomorphisms; AllHomomorphisms(G,H) => (homomorphisms G H)"),
+        )
+        .known_as("endomorphisms; AllHomomorphisms(G,H) => (homomorphisms G H)"),
         native(
             "automorphisms [G]",
             "Every automorphism, as a function on the elements.",
             "(map (lambda (f) (f 1)) (automorphisms (integers-mod 8))) => (1 3 5 7)",
             |c| c.group().and_then(|g| Ok(mappings(&g, &g, g.group()?.automorphisms(c.cx())?))),
-        ).known_as("AllAutomorphisms(G) => (automorphisms G)"),
+        )
+        .known_as("AllAutomorphisms(G) => (automorphisms G)"),
     ],
 };

@@ -244,56 +244,91 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "gl d q",
-            "The invertible d×d matrices over the field GF(q), or over the ring `(integers-mod n)`. In GF(4) the entries are not residues: an entry is a number below `q`, whose digits in base p are a polynomial's coefficients.",
+            "The invertible d×d matrices over the field GF(q), or over the ring `(integers-mod n)`. In GF(4) the \
+             entries are not residues: an entry is a number below `q`, whose digits in base p are a polynomial's \
+             coefficients.",
             "(list (order (gl 2 4)) (order (gl 2 (integers-mod 4)))) => (180 96)",
             |c| classical(c, Classical::General),
-        ).known_as("general linear; GL(d,q) => (gl d q)"),
+        )
+        .known_as("general linear; GL(d,q) => (gl d q)"),
         native("sl d q", "Those of determinant 1.", "(order (sl 2 3)) => 24", |c| classical(c, Classical::Special))
             .known_as("special linear; SL(d,q) => (sl d q)"),
-        native("sp d q", "The matrices over GF(q) that keep a symplectic form, for an even `d`.", "(order (sp 4 2)) => 720", |c| {
-            classical(c, Classical::Symplectic)
-        }).known_as("symplectic; Sp(d,q) => (sp d q)"),
+        native(
+            "sp d q",
+            "The matrices over GF(q) that keep a symplectic form, for an even `d`.",
+            "(order (sp 4 2)) => 720",
+            |c| classical(c, Classical::Symplectic),
+        )
+        .known_as("symplectic; Sp(d,q) => (sp d q)"),
         native("gu d q", "The matrices over GF(q²) that keep a Hermitian form.", "(order (gu 2 3)) => 96", |c| {
             classical(c, Classical::Unitary)
-        }).known_as("general unitary; unitary; GU(d,q) => (gu d q)"),
-        native("su d q", "Those of determinant 1.", "(order (su 3 3)) => 6048", |c| classical(c, Classical::SpecialUnitary))
-            .known_as("special unitary; SU(d,q) => (su d q)"),
+        })
+        .known_as("general unitary; unitary; GU(d,q) => (gu d q)"),
+        native("su d q", "Those of determinant 1.", "(order (su 3 3)) => 6048", |c| {
+            classical(c, Classical::SpecialUnitary)
+        })
+        .known_as("special unitary; SU(d,q) => (su d q)"),
         native("pgl d q", "GL(d,q), as it permutes the points of projective space.", "(order (pgl 2 5)) => 120", |c| {
             projective(c, Classical::General)
-        }).known_as("projective general linear; PGL(d,q) => (pgl d q)"),
+        })
+        .known_as("projective general linear; PGL(d,q) => (pgl d q)"),
         native("psl d q", "SL(d,q), as it permutes the points of projective space.", "(order (psl 2 7)) => 168", |c| {
             projective(c, Classical::Special)
-        }).known_as("projective special linear; PSL(d,q) => (psl d q)"),
-        native("psp d q", "Sp(d,q), as it permutes the points of projective space.", "(order (psp 4 3)) => 25920", |c| {
-            projective(c, Classical::Symplectic)
-        }).known_as("projective symplectic; PSp(d,q) => (psp d q)"),
-        native("psu d q", "SU(d,q), as it permutes the isotropic points.", "(length (moved-points (psu 3 3))) => 28", |c| {
-            projective(c, Classical::SpecialUnitary)
-        }).known_as("projective special unitary; PSU(d,q) => (psu d q)"),
-        native("agl d q", "The maps x ↦ Ax + b, as they permute the vectors over GF(q).", "(order (agl 1 5)) => 20", affine)
-            .known_as("affine group; affine general linear; frobenius group"),
+        })
+        .known_as("projective special linear; PSL(d,q) => (psl d q)"),
+        native(
+            "psp d q",
+            "Sp(d,q), as it permutes the points of projective space.",
+            "(order (psp 4 3)) => 25920",
+            |c| projective(c, Classical::Symplectic),
+        )
+        .known_as("projective symplectic; PSp(d,q) => (psp d q)"),
+        native(
+            "psu d q",
+            "SU(d,q), as it permutes the isotropic points.",
+            "(length (moved-points (psu 3 3))) => 28",
+            |c| projective(c, Classical::SpecialUnitary),
+        )
+        .known_as("projective special unitary; PSU(d,q) => (psu d q)"),
+        native(
+            "agl d q",
+            "The maps x ↦ Ax + b, as they permute the vectors over GF(q).",
+            "(order (agl 1 5)) => 20",
+            affine,
+        )
+        .known_as("affine group; affine general linear; frobenius group"),
         native(
             "matrix-group [q] matrices",
-            "The group that some matrices generate: over GF(q) or `(integers-mod n)`, or without that over the complex numbers. A matrix is a list of rows.",
+            "The group that some matrices generate: over GF(q) or `(integers-mod n)`, or without that over the \
+             complex numbers. A matrix is a list of rows.",
             "(order (matrix-group '(((0 1) (-1 0))))) => 4",
             matrix_group,
-        ).known_as("matrices; matrix"),
+        )
+        .known_as("matrices; matrix"),
         native(
             "det [G] m",
             "The determinant: in the ring of the group if `m` is its element, and else of plain numbers.",
             "(list (det '((1 2) (3 4))) (det (gl 2 7) '((1 2) (3 4)))) => (-2 5)",
             determinant,
-        ).known_as("determinant; DeterminantMat(m) => (det m)"),
-        native("trace [G] m", "The sum of the diagonal, in the same ring as `det`.", "(trace '((1 2) (3 4))) => 5", trace)
-            .known_as("TraceMat(m) => (trace m)"),
+        )
+        .known_as("determinant; DeterminantMat(m) => (det m)"),
+        native(
+            "trace [G] m",
+            "The sum of the diagonal, in the same ring as `det`.",
+            "(trace '((1 2) (3 4))) => 5",
+            trace,
+        )
+        .known_as("TraceMat(m) => (trace m)"),
         native("transpose m", "The columns, as rows.", "(transpose '((1 2) (3 4))) => ((1 3) (2 4))", |c| {
             Ok(transpose(&rows(&c.args[0])?).into())
-        }).known_as("TransposedMat(m) => (transpose m)"),
+        })
+        .known_as("TransposedMat(m) => (transpose m)"),
         native(
             "matrix-product a b…",
             "The product of matrices of plain numbers. In a group of matrices, `gp` multiplies in its ring.",
             "(matrix-product '((1 2) (3 4)) '((0 1) (1 0))) => ((2 1) (4 3))",
             matrix_product,
-        ).known_as("matmul; matrix multiplication"),
+        )
+        .known_as("matmul; matrix multiplication"),
     ],
 };

@@ -33,7 +33,8 @@ fn build(name: &Name, cx: &Control) -> Read<PermGroup> {
         Shape::Family { letters, numbers } => {
             let unknown = || {
                 Fault::new(name.range.clone(), format!("grp cannot make a group named {name}")).help(
-                    "it has Cn, Dn, Sn, An, Qn, SDn, Dicn, V4, GL, SL, Sp, PGL, PSL, PSp, PSU and AGL with (d,q), Sz(q), and those of `sporadic`",
+                    "it has Cn, Dn, Sn, An, Qn, SDn, Dicn, V4, GL, SL, Sp, PGL, PSL, PSp, PSU and AGL with (d,q), \
+                     Sz(q), and those of `sporadic`",
                 )
             };
             return Ok(family(letters, numbers, cx)?.ok_or_else(unknown)?);

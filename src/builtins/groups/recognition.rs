@@ -50,7 +50,9 @@ fn structure(c: &mut Call) -> Result<Value> {
     let name = c.ask(|group, cx| namer.name(group, cx))?;
     if namer.has_given_up {
         c.lisp.note(
-            "a search for a complement was given up, so it is unknown whether each . here splits, and an isomorphic group may get another name".into(),
+            "a search for a complement was given up, so it is unknown whether each . here splits, and an isomorphic \
+             group may get another name"
+                .into(),
         );
     }
     Ok(name)
@@ -74,7 +76,8 @@ pub fn presented_group(
         }
         Outcome::Permutations { group, gens } => {
             lisp.note(format!(
-                "past {} elements a presented group is given as permutations of cosets; its `generators` are the letters, in order",
+                "past {} elements a presented group is given as permutations of cosets; its `generators` are the \
+                 letters, in order",
                 limits::PRESENTATION_COSETS.most
             ));
             let naming = Naming::points(Domain::first(group.degree()), &lisp.control);
@@ -103,30 +106,40 @@ pub const TOPIC: Topic = Topic {
             "The order and number of the small group that is isomorphic to it, for an order up to 511.",
             "(identify (D4)) => (8 3)",
             identify,
-        ).known_as("id; group id; which group; IdGroup(G) => (identify G)"),
+        )
+        .known_as("id; group id; which group; IdGroup(G) => (identify G)"),
         native(
             "identify-transitive [G]",
-            "The degree and number of the transitive group that it becomes when the points that it moves are renamed. `(5 3)` is also written 5T3.",
+            "The degree and number of the transitive group that it becomes when the points that it moves are renamed. \
+             `(5 3)` is also written 5T3.",
             "(identify-transitive (dihedral 5)) => (5 2)",
             identify_transitive,
-        ).known_as("galois group; transitive label; TransitiveIdentification(G) => (identify-transitive G)"),
+        )
+        .known_as("galois group; transitive label; TransitiveIdentification(G) => (identify-transitive G)"),
         native(
             "structure [G]",
-            "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` one that does not split. A note says if that could not be settled. Two groups may share a name; `identify` tells them apart.",
+            "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` \
+             one that does not split. A note says if that could not be settled. Two groups may share a name; \
+             `identify` tells them apart.",
             "(structure (direct-product (cyclic 2) (symmetric 4))) => \"C2 x S4\"",
             structure,
-        ).known_as("name; isomorphism type; StructureDescription(G) => (structure G)"),
+        )
+        .known_as("name; isomorphism type; StructureDescription(G) => (structure G)"),
         native(
             "presentation text",
             "The finite group with these generators and relations. Its elements are named by their shortest words.",
             "(presentation \"<r,s | r^3 = s^2 = 1, srs = r^-1>\") => (e r s r^2 rs sr)",
             presented,
-        ).known_as("generators and relations; relations; relators; free group; fp group; finitely presented; todd-coxeter"),
+        )
+        .known_as(
+            "generators and relations; relations; relators; free group; fp group; finitely presented; todd-coxeter",
+        ),
         native(
             "presentation-of [G]",
             "A string that `presentation` reads as an isomorphic group.",
             "(presentation-of (abelian 2 3)) => \"<a,b | a^2, b^3, abab^-1>\"",
             |c| c.ask(|group, cx| Ok(presentation::write(&Presentation::of_group(group, cx)?))),
-        ).known_as("relators; relations; IsomorphismFpGroup(G) => (presentation-of G)"),
+        )
+        .known_as("relators; relations; IsomorphismFpGroup(G) => (presentation-of G)"),
     ],
 };

@@ -65,55 +65,65 @@ pub const TOPIC: Topic = Topic {
             "The conjugacy classes of subgroups. Each is a set, listed only when asked.",
             "(map length (subgroup-classes (symmetric 3))) => (1 3 1 1)",
             |c| ask_classes(c, Group::subgroup_classes),
-        ).known_as("ConjugacyClassesSubgroups(G) => (subgroup-classes G)"),
+        )
+        .known_as("ConjugacyClassesSubgroups(G) => (subgroup-classes G)"),
         native(
             "maximal-subgroups [G]",
             "The proper subgroups that lie in no other.",
             "(map order (maximal-subgroups (alternating 4))) => (3 3 3 3 4)",
             |c| c.ask_subgroups(Group::maximal_subgroups),
-        ).known_as("MaximalSubgroups(G) => (maximal-subgroups G)"),
+        )
+        .known_as("MaximalSubgroups(G) => (maximal-subgroups G)"),
         native(
             "maximal-subgroup-classes [G]",
             "The conjugacy classes of maximal subgroups, in the order of `subgroup-classes`.",
             "(map length (maximal-subgroup-classes (symmetric 4))) => (4 3 1)",
             |c| ask_classes(c, Group::maximal_subgroup_classes),
-        ).known_as("MaximalSubgroupClassReps(G) => (map representative (maximal-subgroup-classes G))"),
+        )
+        .known_as("MaximalSubgroupClassReps(G) => (map representative (maximal-subgroup-classes G))"),
         native(
             "table-of-marks [G]",
             "For each class of subgroups, a row: how many of its cosets a subgroup of each class fixes.",
             "(table-of-marks (cyclic 4)) => ((4 0 0) (2 2 0) (1 1 1))",
             |c| c.ask(Group::table_of_marks),
-        ).known_as("burnside matrix; TableOfMarks(G) => (table-of-marks G)"),
+        )
+        .known_as("burnside matrix; TableOfMarks(G) => (table-of-marks G)"),
         native(
             "minimal-normal-subgroups [G]",
             "The normal subgroups that hold no other but the trivial one.",
             "(minimal-normal-subgroups (integers-mod 6)) => ((0 3) (0 2 4))",
             |c| c.ask_subgroups(Group::minimal_normal_subgroups),
-        ).known_as("MinimalNormalSubgroups(G) => (minimal-normal-subgroups G)"),
+        )
+        .known_as("MinimalNormalSubgroups(G) => (minimal-normal-subgroups G)"),
         native(
             "socle [G]",
             "The product of the minimal normal subgroups.",
             "(order (socle (symmetric 4))) => 4",
             |c| c.ask_subgroup(Group::socle),
-        ).known_as("Socle(G) => (socle G)"),
+        )
+        .known_as("Socle(G) => (socle G)"),
         native(
             "solvable-radical [G]",
             "The largest solvable normal subgroup.",
             "(order (solvable-radical (gl 2 5))) => 4",
             |c| c.ask_subgroup(Group::solvable_radical),
-        ).known_as("radical; soluble radical; SolvableRadical(G) => (solvable-radical G)"),
+        )
+        .known_as("radical; soluble radical; SolvableRadical(G) => (solvable-radical G)"),
         native(
             "hall [G] primes",
             "In a solvable group, a subgroup whose order has only these primes, and whose index has none of them.",
             "(order (hall (dihedral 15) '(2 5))) => 10",
             hall,
-        ).known_as("HallSubgroup(G,L) => (hall G L)"),
+        )
+        .known_as("HallSubgroup(G,L) => (hall G L)"),
         native(
             "complements [G] N",
-            "One from each class of the subgroups that meet the normal subgroup `N` in the identity, and with it make the group.",
+            "One from each class of the subgroups that meet the normal subgroup `N` in the identity, and with it make \
+             the group.",
             "(complements (D4) '(E A A2 A3)) => ((E R) (E RA))",
             complements,
-        ).known_as("split; ComplementClassesRepresentatives(G,N) => (complements G N)"),
+        )
+        .known_as("split; ComplementClassesRepresentatives(G,N) => (complements G N)"),
         native(
             "subgroups-by-generators [G]",
             "For each subgroup, the positions of a smallest set of generators, in the order of the 2019 paper.",
@@ -128,13 +138,15 @@ pub const TOPIC: Topic = Topic {
                 let g = c.group()?;
                 Ok(g.wrap(sylow(g.group()?, &c.args[0], c.cx())?))
             },
-        ).known_as("p-subgroup; cauchy; SylowSubgroup(G,p) => (sylow G p)"),
+        )
+        .known_as("p-subgroup; cauchy; SylowSubgroup(G,p) => (sylow G p)"),
         native(
             "sylow-subgroups [G] p",
             "The set of all Sylow p-subgroups.",
             "(length (sylow-subgroups (symmetric 5) 5)) => 6",
             sylow_subgroups,
-        ).known_as("sylow theorems; number of sylow subgroups"),
+        )
+        .known_as("sylow theorems; number of sylow subgroups"),
         native(
             "normal-closure [G] set",
             "The least normal subgroup that holds the set.",
@@ -143,7 +155,8 @@ pub const TOPIC: Topic = Topic {
                 let seeds = c.group()?.element_or_spanning(&c.args[0])?;
                 c.ask_subgroup(|group, cx| group.normal_closure(&seeds, cx))
             },
-        ).known_as("NormalClosure(G,H) => (normal-closure G H)"),
+        )
+        .known_as("NormalClosure(G,H) => (normal-closure G H)"),
         native(
             "core [G] H",
             "The largest normal subgroup within `H`.",
@@ -152,58 +165,71 @@ pub const TOPIC: Topic = Topic {
                 let subgroup = c.with_subgroup(0)?.1;
                 c.ask_subgroup(|group, cx| group.core(&subgroup, cx))
             },
-        ).known_as("normal core; Core(G,H) => (core G H)"),
+        )
+        .known_as("normal core; Core(G,H) => (core G H)"),
         native(
             "frattini [G]",
             "The intersection of the maximal subgroups.",
             "(frattini (quaternion)) => (1 -1)",
             |c| c.ask_subgroup(Group::frattini),
-        ).known_as("FrattiniSubgroup(G) => (frattini G)"),
+        )
+        .known_as("FrattiniSubgroup(G) => (frattini G)"),
         native("fitting [G]", "The largest nilpotent normal subgroup.", "(order (fitting (symmetric 4))) => 4", |c| {
             c.ask_subgroup(Group::fitting)
-        }).known_as("FittingSubgroup(G) => (fitting G)"),
+        })
+        .known_as("FittingSubgroup(G) => (fitting G)"),
         native(
             "abelian-invariants [G]",
             "The prime powers that are the orders of the cyclic factors of G/G′, ascending.",
             "(abelian-invariants (abelian 4 6)) => (2 3 4)",
             |c| c.ask(Group::abelian_invariants),
-        ).known_as("elementary divisors; invariant factors; abelianization; fundamental theorem; AbelianInvariants(G) => (abelian-invariants G)"),
+        )
+        .known_as(
+            "elementary divisors; invariant factors; abelianization; fundamental theorem; AbelianInvariants(G) => \
+             (abelian-invariants G)",
+        ),
         native(
             "nilpotency-class [G]",
             "The length of the lower central series, or `false` if the group is not nilpotent.",
             "(nilpotency-class (dihedral 8)) => 3",
             |c| c.ask(Group::nilpotency_class),
-        ).known_as("NilpotencyClassOfGroup(G) => (nilpotency-class G)"),
+        )
+        .known_as("NilpotencyClassOfGroup(G) => (nilpotency-class G)"),
         native(
             "derived-series [G]",
             "The group, its commutator subgroup, that one's, and so on.",
             "(map order (derived-series (symmetric 4))) => (24 12 4 1)",
             |c| c.ask_subgroups(Group::derived_series),
-        ).known_as("derived length; DerivedSeries(G) => (derived-series G)"),
+        )
+        .known_as("derived length; DerivedSeries(G) => (derived-series G)"),
         native(
             "lower-central-series [G]",
             "From the group down, each term the commutators of the last with the whole group.",
             "(map order (lower-central-series (dihedral 8))) => (16 4 2 1)",
             |c| c.ask_subgroups(Group::lower_central_series),
-        ).known_as("LowerCentralSeries(G) => (lower-central-series G)"),
+        )
+        .known_as("LowerCentralSeries(G) => (lower-central-series G)"),
         native(
             "upper-central-series [G]",
             "From the identity up, each term what is central modulo the last.",
             "(map order (upper-central-series (dihedral 8))) => (1 2 4 16)",
             |c| c.ask_subgroups(Group::upper_central_series),
-        ).known_as("UpperCentralSeries(G) => (reverse (upper-central-series G))"),
+        )
+        .known_as("UpperCentralSeries(G) => (reverse (upper-central-series G))"),
         native(
             "chief-series [G]",
             "From the group down, normal subgroups with no other between them.",
             "(map order (chief-series (symmetric 4))) => (24 12 4 1)",
             |c| c.ask_subgroups(Group::chief_series),
-        ).known_as("ChiefSeries(G) => (chief-series G)"),
+        )
+        .known_as("ChiefSeries(G) => (chief-series G)"),
         native(
             "composition-series [G]",
             "From the group down, each term a maximal normal subgroup of the last.",
             "(map order (composition-series (symmetric 4))) => (24 12 4 2 1)",
             |c| c.ask_subgroups(Group::composition_series),
-        ).known_as("jordan-hölder; jordan-holder; CompositionSeries(G) => (composition-series G)"),
+        )
+        .known_as("jordan-hölder; jordan-holder; CompositionSeries(G) => (composition-series G)"),
         native(
             "composition-factors [G]",
             "The names of the simple factors of the composition series.",
@@ -211,6 +237,7 @@ pub const TOPIC: Topic = Topic {
             |c| {
                 c.ask(|group, cx| Ok(group.composition_factors(cx)?.iter().map(ToString::to_string).collect::<Value>()))
             },
-        ).known_as("jordan-hölder; jordan-holder; simple factors"),
+        )
+        .known_as("jordan-hölder; jordan-holder; simple factors"),
     ],
 };

@@ -278,22 +278,30 @@ pub const TOPIC: Topic = Topic {
             "The whole multiplication table, as a list of rows.",
             "(cayley-table (integers-mod 2)) => ((0 1) (1 0))",
             |c| c.group().and_then(|g| products(&g, &g.clone().into(), &g.clone().into())),
-        ).known_as("multiplication table; group table; table; MultiplicationTable(G) => (cayley-table G)"),
+        )
+        .known_as("multiplication table; group table; table; MultiplicationTable(G) => (cayley-table G)"),
         native(
             "show-table [G] [rows columns] [:by sets] [:omit-identity true] [:width n] [:to file]",
-            "Prints a table, in panels that fit. `:by` colours it by cosets, classes or any partition, and sorts a whole table into those blocks.",
+            "Prints a table, in panels that fit. `:by` colours it by cosets, classes or any partition, and sorts a \
+             whole table into those blocks.",
             "(show-table (units-mod 6)) =>   │ 1  5\n──┼─────\n1 │ 1  5\n5 │ 5  1",
             show_table,
-        ).known_as("multiplication table; cayley table; table; print table; ShowMultiplicationTable(G) => (show-table G)"),
+        )
+        .known_as(
+            "multiplication table; cayley table; table; print table; ShowMultiplicationTable(G) => (show-table G)",
+        ),
         native(
             "label [G] names",
-            "The same group under the names of the list `(name element …)`, in that order. An unnamed identity comes first, as `E`; other elements keep their names, and come last.",
+            "The same group under the names of the list `(name element …)`, in that order. An unnamed identity comes \
+             first, as `E`; other elements keep their names, and come last.",
             "(label (cyclic 3) '(r (1,2,3) s (1,3,2))) => (E r s)",
             label,
-        ).known_as("rename; relabel; name elements"),
+        )
+        .known_as("rename; relabel; name elements"),
         native(
             "label-by-words [G] letters",
-            "The same group, with a letter for each generator and each element named by its shortest word. The identity is `e`.",
+            "The same group, with a letter for each generator and each element named by its shortest word. The \
+             identity is `e`.",
             "(label-by-words (dihedral 3) '(r s)) => (e r s r^2 rs sr)",
             label_by_words,
         ),
@@ -312,14 +320,18 @@ pub const TOPIC: Topic = Topic {
         native(
             "show-class-algebra [G] [:width n] [:to file]",
             "Prints the class products as sums, such as `2K1 + K3`.",
-            "(show-class-algebra (cyclic 2)) =>    │ K1  K2\n───┼───────\nK1 │ K1  K2\nK2 │ K2  K1\n\nK1: the class of (), of size 1\nK2: the class of (1,2), of size 1",
+            "(show-class-algebra (cyclic 2)) =>    │ K1  K2\n───┼───────\nK1 │ K1  K2\nK2 │ K2  K1\n\nK1: the class \
+             of (), of size 1\nK2: the class of (1,2), of size 1",
             show_class_algebra,
         ),
         native(
             "show-chain [G] [:width n] [:to file]",
             "Prints `chain-table`.",
-            "(show-chain (cyclic 2)) => i │ order  generators  stripped  point  orbit\n──┼──────────────────────────────────────────\n0 │     2           1         1      1      2\n1 │     1           2         0",
+            "(show-chain (cyclic 2)) => i │ order  generators  stripped  point  \
+             orbit\n──┼──────────────────────────────────────────\n0 │     2           1         1      1      2\n1 \
+             │     1           2         0",
             show_chain,
-        ).known_as("stabilizer chain; StabChain"),
+        )
+        .known_as("stabilizer chain; StabChain"),
     ],
 };

@@ -40,14 +40,18 @@ pub const TOPIC: Topic = Topic {
                 c.lisp.rng = Random::seeded(u64::try_from(&seed).unwrap_or_else(|_| digest(seed.iter_u64_digits())));
                 Ok(Value::Void)
             },
-        ).known_as("set-random-seed"),
-        native("random a b", "An integer from `a` to `b`, with both.", "(<= 1 (random 1 6) 6) => true", random).known_as("randint; rand; Random(a,b) => (random a b)"),
+        )
+        .known_as("set-random-seed"),
+        native("random a b", "An integer from `a` to `b`, with both.", "(<= 1 (random 1 6) 6) => true", random)
+            .known_as("randint; rand; Random(a,b) => (random a b)"),
         native(
             "random-element [G]",
-            "An element, each as likely as any other. In place of the group it takes any list, coset or class, and lists none.",
+            "An element, each as likely as any other. In place of the group it takes any list, coset or class, and \
+             lists none.",
             "(elem (random-element (rubik)) (rubik)) => true",
             random_element,
-        ).known_as("choice; pick; sample; Random(G) => (random-element G)"),
+        )
+        .known_as("choice; pick; sample; Random(G) => (random-element G)"),
         native("shuffle list", "The items in a random order.", "(sort (shuffle '(3 1 2))) => (1 2 3)", |c| {
             let mut items = c.args[0].items()?;
             c.lisp.rng.shuffle_until_stopped(&mut items, &c.lisp.control)?;

@@ -109,24 +109,29 @@ pub const TOPIC: Topic = Topic {
             "The lines of a text file, as strings.",
             "(write-lines '(a \"b c\") \"lines.txt\") (read-lines \"lines.txt\") => (\"a\" \"b c\")",
             read_lines,
-        ).known_as("readlines; read-file; open"),
+        )
+        .known_as("readlines; read-file; open"),
         native(
             "write-lines lines path",
             "Writes each item on a line, as `print` shows it. The file is replaced whole or not at all.",
             "(write-lines (subgroups (klein)) \"subgroups.txt\") => ",
             write_lines,
-        ).known_as("write-file; writelines; output file"),
+        )
+        .known_as("write-file; writelines; output file"),
         native(
             "read-rows path",
-            "The rows of a table in a file or a workbook. A cell is a number, permutation or list if it is written as one, and otherwise a string.",
+            "The rows of a table in a file or a workbook. A cell is a number, permutation or list if it is written as \
+             one, and otherwise a string.",
             "(show-rows '((n name) (6 S3)) :to \"rows.csv\") (read-rows \"rows.csv\") => ((\"n\" \"name\") (6 \"S3\"))",
             read_rows,
-        ).known_as("read-csv; csv; spreadsheet; xlsx"),
+        )
+        .known_as("read-csv; csv; spreadsheet; xlsx"),
         native(
             "show-rows rows [:width n] [:to file]",
             "Prints a list of rows as a table, whose heading is the first.",
             "(show-rows '((order name) (6 \"S3\"))) => order │ name\n──────┼─────\n6     │ S3",
             show_rows,
-        ).known_as("write-csv; write-rows; csv; tabulate"),
+        )
+        .known_as("write-csv; write-rows; csv; tabulate"),
     ],
 };

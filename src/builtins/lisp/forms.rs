@@ -45,7 +45,8 @@ pub const TOPIC: Topic = Topic {
             "Runs the first clause `(test body…)` whose test holds. The test `else` always holds.",
             "(cond ((> 1 2) 'a) (else 'b)) => b",
             not_a_function,
-        ).known_as("case; switch"),
+        )
+        .known_as("case; switch"),
         native("and form…", "The first value that is false, or else the last.", "(and 1 2 3) => 3", not_a_function),
         native(
             "or form…",
@@ -55,13 +56,15 @@ pub const TOPIC: Topic = Topic {
         ),
         native("when test body…", "Runs the body if the test holds.", "(when (< 1 2) 'yes) => yes", not_a_function),
         native("unless test body…", "Runs the body if the test fails.", "(unless (> 1 2) 'yes) => yes", not_a_function),
-        native("begin form…", "Runs the forms in turn, and gives the last value.", "(begin 1 2) => 2", not_a_function).known_as("progn; do"),
+        native("begin form…", "Runs the forms in turn, and gives the last value.", "(begin 1 2) => 2", not_a_function)
+            .known_as("progn; do"),
         native(
             "lambda parameters body…",
             "A function. With one name in place of the list, it takes all its arguments as a list.",
             "((lambda (x) (* x x)) 7) => 49",
             not_a_function,
-        ).known_as("fn; anonymous function"),
+        )
+        .known_as("fn; anonymous function"),
         native(
             "function f",
             "The function itself, as programs of 1963 pass one.",
@@ -70,22 +73,27 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "define name value",
-            "Gives a name a value. `(define (f x…) body…)` defines a function, and a string first in its body is its help.",
+            "Gives a name a value. `(define (f x…) body…)` defines a function, and a string first in its body is its \
+             help.",
             "(define (square x) (* x x)) (square 7) => 49",
             not_a_function,
-        ).known_as("defun; def; defvar; assign; variable"),
+        )
+        .known_as("defun; def; defvar; assign; variable"),
         native(
             "set! name value",
             "Changes a variable that exists.",
             "(define n 1) (set! n (+ n 1)) n => 2",
             not_a_function,
-        ).known_as("setq; setf; set"),
+        )
+        .known_as("setq; setf; set"),
         native(
             "let bindings body…",
-            "Binds each `(name value)` for the body. `(let name bindings body…)` also lets the body call itself by that name.",
+            "Binds each `(name value)` for the body. `(let name bindings body…)` also lets the body call itself by \
+             that name.",
             "(let ((a 1) (b 2)) (+ a b)) => 3",
             not_a_function,
-        ).known_as("letrec; local"),
+        )
+        .known_as("letrec; local"),
         native(
             "let* bindings body…",
             "Like `let`, but each value sees the names before it.",
@@ -97,13 +105,15 @@ pub const TOPIC: Topic = Topic {
             "With the binding `(x xs)`, runs the body for each `x` of the list.",
             "(for (x '(1 2)) (print x)) => 1\n2",
             not_a_function,
-        ).known_as("for-each; loop; dolist; dotimes; foreach"),
+        )
+        .known_as("for-each; loop; dolist; dotimes; foreach"),
         native(
             "while test body…",
             "Runs the body for as long as the test holds.",
             "(define n 27) (while (> n 9) (set! n (- n 9))) n => 9",
             not_a_function,
-        ).known_as("loop; until; repeat"),
+        )
+        .known_as("loop; until; repeat"),
         native(
             "with G body…",
             "Runs the body with `G` as the current group, and the user's own primitives set aside.",
@@ -112,15 +122,18 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "try form handler",
-            "The form's value; or, on an error, the handler's, which is given the message. Ctrl-C, the time-out and the memory limit are not caught.",
+            "The form's value; or, on an error, the handler's, which is given the message. Ctrl-C, the time-out and \
+             the memory limit are not caught.",
             "(try (error \"no\") (lambda (message) message)) => \"no\"",
             attempt,
-        ).known_as("catch; except; guard"),
+        )
+        .known_as("catch; except; guard"),
         native(
             "time form",
             "The form's value. How long it took goes to standard error.",
             "(time (order (rubik))) => 43252003274489856000",
             time,
-        ).known_as("timing; benchmark; runtime"),
+        )
+        .known_as("timing; benchmark; runtime"),
     ],
 };

@@ -240,14 +240,16 @@ pub const TOPIC: Topic = Topic {
     summary: "Lists; a group, coset or class is the list of its elements",
     prelude: include_str!("../../../prelude/lists.grp"),
     functions: &[
-        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx())).known_as("head")
+        native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx()))
+            .known_as("head")
             .with_shortcut(|_, args| match args {
                 [list] => list.iter().next().cloned(),
                 _ => None,
             }),
         native("cdr list", "The list without its first item.", "(cdr '(a b c)) => (b c)", |c| {
             part(&c.args[0], false, c.cx())
-        }).known_as("rest; tail"),
+        })
+        .known_as("rest; tail"),
         native(
             "cadr list",
             "The `car` of the `cdr`. Every such name works, up to four letters deep.",
@@ -287,36 +289,43 @@ pub const TOPIC: Topic = Topic {
         composed::<0b11111>("cddddr list"),
         native("cons x list", "The list with `x` put first.", "(cons 'a '(b c)) => (a b c)", |c| {
             Ok(Value::cons(c.args[0].clone(), c.args[1].listed()?))
-        }).known_as("prepend; push"),
+        })
+        .known_as("prepend; push"),
         native("list x…", "The list of its arguments.", "(list 1 (+ 1 1)) => (1 2)", |c| {
             Ok(c.args.iter().cloned().collect())
         })
         .with_shortcut(|_, args| Some(args.iter().rfold(Value::Nil, |tail, &item| Value::cons(item.clone(), tail)))),
-        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append).known_as("concatenate; concat; extend; Concatenation(L,M) => (append L M)"),
+        native("append list…", "The lists, one after another.", "(append '(a) '(b c)) => (a b c)", append)
+            .known_as("concatenate; concat; extend; Concatenation(L,M) => (append L M)"),
         native("null x", "Whether `x` is the empty list.", "(null '()) => true", |c| {
             Ok(matches!(c.args[0], Value::Nil).into())
-        }).known_as("null?; empty?; IsEmpty(L) => (null L)"),
+        })
+        .known_as("null?; empty?; IsEmpty(L) => (null L)"),
         native("atom x", "Whether `x` is anything but a list with something in it.", "(atom 'a) => true", |c| {
             Ok((!c.args[0].is_compound()).into())
-        }).known_as("pair?; atom?"),
+        })
+        .known_as("pair?; atom?"),
         native(
             "eq a b",
             "Whether two atoms are the same, or two lists are the very same one.",
             "(eq 'a 'A) => false",
             |c| Ok(c.args[0].is_same(&c.args[1]).into()),
-        ).known_as("eq?; eqv?"),
+        )
+        .known_as("eq?; eqv?"),
         native(
             "equal a b",
             "Whether two values are the same, item by item. Groups and sets are compared without listing them.",
             "(equal (symmetric 3) (dihedral 3)) => true",
             |c| Ok(equal(&c.args[0], &c.args[1], c.cx())?.into()),
-        ).known_as("equal?; same; ==; string=?"),
+        )
+        .known_as("equal?; same; ==; string=?"),
         native(
             "length list",
             "How many items a list has, or characters a string, or keys a dictionary. A group or set is not listed.",
             "(length (symmetric 20)) => 2432902008176640000",
             |c| length(&c.args[0]),
-        ).known_as("len; size; cardinality; string-length; Length(L) => (length L)")
+        )
+        .known_as("len; size; cardinality; string-length; Length(L) => (length L)")
         .with_shortcut(|_, args| match args {
             [list] => length(list).ok(),
             _ => None,
@@ -326,10 +335,12 @@ pub const TOPIC: Topic = Topic {
         }),
         native("reverse list", "The items from last to first.", "(reverse '(a b c)) => (c b a)", |c| {
             Value::try_list(c.args[0].items()?.into_iter().rev().map(Ok), c.cx())
-        }).known_as("Reversed(L) => (reverse L)"),
+        })
+        .known_as("Reversed(L) => (reverse L)"),
         native("item k list", "The item at place `k`, counted from 1.", "(item 2 '(a b c)) => b", |c| {
             item(&c.args[0], &c.args[1])
-        }).known_as("nth; list-ref; ref; elt; second; third; subscript")
+        })
+        .known_as("nth; list-ref; ref; elt; second; third; subscript")
         .with_shortcut(|_, args| match args {
             [place, list] => plain_item(place, list),
             _ => None,
@@ -339,61 +350,82 @@ pub const TOPIC: Topic = Topic {
             "The first place of `x`, counted from 1, or `false`.",
             "(position 'c '(a b c)) => 3",
             position,
-        ).known_as("index-of; Position(L,x) => (position x L)"),
-        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take).known_as("list-head; slice; sublist"),
-        native("drop k list", "The list without its first `k` items.", "(drop 2 '(a b c)) => (c)", drop_first).known_as("list-tail; nthcdr; skip"),
+        )
+        .known_as("index-of; Position(L,x) => (position x L)"),
+        native("take k list", "The first `k` items, or all if there are fewer.", "(take 2 '(a b c)) => (a b)", take)
+            .known_as("list-head; slice; sublist"),
+        native("drop k list", "The list without its first `k` items.", "(drop 2 '(a b c)) => (c)", drop_first)
+            .known_as("list-tail; nthcdr; skip"),
         native(
             "zip list more…",
             "The lists of the first items, of the second, and so on, until one list ends.",
             "(zip '(1 2) '(a b)) => ((1 a) (2 b))",
             zip,
-        ).known_as("pairs; transpose"),
+        )
+        .known_as("pairs; transpose"),
         native(
             "range a b [step]",
             "The integers from `a` to `b`, with both, or those that steps from `a` reach.",
             "(list (range 1 4) (range 10 1 -4)) => ((1 2 3 4) (10 6 2))",
             range,
-        ).known_as("iota; interval; sequence; seq")
-            .with_shortcut(|_, args| match *args {
-                [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
-                    Some((first..=last).collect())
-                }
-                _ => None,
-            }),
+        )
+        .known_as("iota; interval; sequence; seq")
+        .with_shortcut(|_, args| match *args {
+            [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
+                Some((first..=last).collect())
+            }
+            _ => None,
+        }),
         native(
             "map f list more…",
             "`f` of each item. With more lists it takes one item from each.",
             "(map + '(1 2) '(10 20)) => (11 22)",
             map,
-        ).known_as("mapcar; List(L,f) => (map f L)"),
+        )
+        .known_as("mapcar; List(L,f) => (map f L)"),
         native(
             "filter test list",
             "The items that pass the test.",
             "(filter prime? (range 1 10)) => (2 3 5 7)",
             filter,
-        ).known_as("select; keep; remove-if-not; Filtered(L,f) => (filter f L)"),
-        native("find test list", "The first item that passes the test, or `false`.", "(find even? '(1 4 6)) => 4", find).known_as("find-if; search; First(L,f) => (find f L)"),
-        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count).known_as("count-if; Number(L,f) => (count f L)"),
+        )
+        .known_as("select; keep; remove-if-not; Filtered(L,f) => (filter f L)"),
+        native(
+            "find test list",
+            "The first item that passes the test, or `false`.",
+            "(find even? '(1 4 6)) => 4",
+            find,
+        )
+        .known_as("find-if; search; First(L,f) => (find f L)"),
+        native("count test list", "How many items pass the test.", "(count prime? (range 1 10)) => 4", count)
+            .known_as("count-if; Number(L,f) => (count f L)"),
         native("any test list", "Whether some item passes the test.", "(any prime? '(4 5 6)) => true", |c| {
             Ok(exists(c, true)?.into())
-        }).known_as("some; exists; ormap; ForAny(L,f) => (any f L)"),
+        })
+        .known_as("some; exists; ormap; ForAny(L,f) => (any f L)"),
         native("all test list", "Whether every item passes the test.", "(all prime? '(4 5 6)) => false", |c| {
             Ok((!exists(c, false)?).into())
-        }).known_as("every; andmap; ForAll(L,f) => (all f L)"),
+        })
+        .known_as("every; andmap; ForAll(L,f) => (all f L)"),
         native(
             "fold f start list",
             "Combines the items from the left: `(f (f start first) second)` and so on.",
             "(fold + 0 '(1 2 3)) => 6",
             fold,
-        ).known_as("reduce; foldl; fold-left; accumulate"),
-        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique).known_as("distinct; delete-duplicates; remove-duplicates; dedup; DuplicateFreeList(L) => (unique L)"),
+        )
+        .known_as("reduce; foldl; fold-left; accumulate"),
+        native("unique list", "The items, each at its first place only.", "(unique '(a b a c)) => (a b c)", unique)
+            .known_as("distinct; delete-duplicates; remove-duplicates; dedup; DuplicateFreeList(L) => (unique L)"),
         native(
             "sort list [key] [:by less]",
-            "The items in ascending order, of themselves or of their keys. Equal ones keep their order. `:by` gives a comparison, such as `>`.",
+            "The items in ascending order, of themselves or of their keys. Equal ones keep their order. `:by` gives a \
+             comparison, such as `>`.",
             "(sort '((a b) () (c)) length) => (() (c) (a b))",
             sort,
-        ).known_as("sorted; sort-by; SortedList(L) => (sort L)"),
-        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally).known_as("frequencies; histogram; counter; Collected(L) => (tally L)"),
+        )
+        .known_as("sorted; sort-by; SortedList(L) => (sort L)"),
+        native("tally list", "Each value with how often it comes, sorted.", "(tally '(3 1 3)) => ((1 1) (3 2))", tally)
+            .known_as("frequencies; histogram; counter; Collected(L) => (tally L)"),
         native(
             "apply f list",
             "Calls `f` with the items as its arguments. At top level, `(APPLY (LAMBDA …) (…))` takes the list as data.",

@@ -66,7 +66,8 @@ pub const TOPIC: Topic = Topic {
     summary: "Printing, errors, loading files, and help",
     prelude: "",
     functions: &[
-        native("not x", "Whether `x` is `false` or `()`.", "(not ()) => true", |c| Ok((!c.args[0].is_true()).into())).known_as("negation"),
+        native("not x", "Whether `x` is `false` or `()`.", "(not ()) => true", |c| Ok((!c.args[0].is_true()).into()))
+            .known_as("negation"),
         native(
             "print x…",
             "Prints its arguments, with spaces between and a newline after. Strings are bare.",
@@ -75,13 +76,15 @@ pub const TOPIC: Topic = Topic {
                 let line = joined(c.args, " ", c.cx())?;
                 Ok(writeln!(c.lisp.host.out, "{line}")?.into())
             },
-        ).known_as("display; write; println; newline; show; echo; Print(x) => (print x)"),
+        )
+        .known_as("display; write; println; newline; show; echo; Print(x) => (print x)"),
         native(
             "error x…",
             "Stops with an error, whose message is what `print` would print.",
             "(try (error \"bad\" 1) string) => \"bad 1\"",
             |c| Err(Error::new(joined(c.args, " ", c.cx())?).verbatim()),
-        ).known_as("raise; throw"),
+        )
+        .known_as("raise; throw"),
         native(
             "assert test message…",
             "Stops with an error unless the test holds.",
@@ -94,8 +97,10 @@ pub const TOPIC: Topic = Topic {
             "Runs a file, looking first beside the calling file, and gives its last value.",
             "(try (load \"missing.grp\") (lambda (why) 'none)) => none",
             load,
-        ).known_as("import; include; require; source; Read(path) => (load path)"),
-        native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into())).known_as("argv; arguments; command-line"),
+        )
+        .known_as("import; include; require; source; Read(path) => (load path)"),
+        native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into()))
+            .known_as("argv; arguments; command-line"),
         native(
             "exit|quit [status]",
             "Ends the program, with the status 0 unless one is given.",
@@ -108,9 +113,11 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "help [name]",
-            "Lists the topics; or shows a topic, or a function with its arguments and an example. For any other word or string it searches.",
+            "Lists the topics; or shows a topic, or a function with its arguments and an example. For any other word \
+             or string it searches.",
             "(help cdr) => (cdr list)\n  The list without its first item.\n\n  grp> (cdr '(a b c))\n  (b c)",
             crate::builtins::showing::help::help,
-        ).known_as("apropos; doc; man; manual"),
+        )
+        .known_as("apropos; doc; man; manual"),
     ],
 };

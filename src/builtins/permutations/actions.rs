@@ -180,7 +180,8 @@ pub const TOPIC: Topic = Topic {
                 };
                 Ok(action.points((0..action.domain.len()).collect()))
             },
-        ).known_as("support; degree; domain; fixed points; MovedPoints(G) => (moved-points G)"),
+        )
+        .known_as("support; degree; domain; fixed points; MovedPoints(G) => (moved-points G)"),
         native(
             "point-stabilizer|point-stabiliser [G] point",
             "The subgroup that fixes a point, or each of a list of points.",
@@ -191,7 +192,8 @@ pub const TOPIC: Topic = Topic {
                     Ok(g.wrap(group.stabilizer(&places(domain, &points)?, g.control())?.into()))
                 })
             },
-        ).known_as("isotropy; stab; orbit-stabilizer; Stabilizer(G,point) => (point-stabilizer G point)"),
+        )
+        .known_as("isotropy; stab; orbit-stabilizer; Stabilizer(G,point) => (point-stabilizer G point)"),
         native(
             "set-stabilizer|set-stabiliser [G] points",
             "The subgroup that maps a set of points to itself.",
@@ -202,7 +204,8 @@ pub const TOPIC: Topic = Topic {
                     Ok(g.wrap(group.set_stabilizer(&places(domain, &points)?, g.control())?.into()))
                 })
             },
-        ).known_as("setwise stabilizer; Stabilizer(G,S,OnSets) => (set-stabilizer G S)"),
+        )
+        .known_as("setwise stabilizer; Stabilizer(G,S,OnSets) => (set-stabilizer G S)"),
         native(
             "base [G]",
             "Points that only the identity fixes: each is the least that the stabiliser of those before it moves.",
@@ -212,7 +215,8 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.base(g.control())?.into_iter().map(|place| point_for_user(domain.point(place))).collect())
                 })
             },
-        ).known_as("schreier-sims; BaseOfGroup(G) => (base G)"),
+        )
+        .known_as("schreier-sims; BaseOfGroup(G) => (base G)"),
         native(
             "strong-generators [G]",
             "Generators among which are generators of each stabiliser along the base.",
@@ -222,13 +226,15 @@ pub const TOPIC: Topic = Topic {
                     Ok(group.strong_gens(g.control())?.iter().map(|g| domain.release(g)).collect())
                 })
             },
-        ).known_as("strong gens; schreier-sims; bsgs"),
+        )
+        .known_as("strong gens; schreier-sims; bsgs"),
         native(
             "transitive? [G] [n]",
             "Whether the moved points, or 1…n, are one orbit.",
             "(transitive? (symmetric 3) 4) => false",
             |c| Ok((Action::of_call(c)?.orbits().len() <= 1).into()),
-        ).known_as("IsTransitive(G) => (transitive? G)"),
+        )
+        .known_as("IsTransitive(G) => (transitive? G)"),
         native(
             "primitive? [G]",
             "Whether the group is transitive and keeps no blocks but the trivial ones.",
@@ -239,16 +245,19 @@ pub const TOPIC: Topic = Topic {
                     && blocks::minimal_blocks(action.domain.len(), &action.gens, c.cx())?.is_none())
                 .into())
             },
-        ).known_as("IsPrimitive(G) => (primitive? G)"),
+        )
+        .known_as("IsPrimitive(G) => (primitive? G)"),
         native(
             "blocks [G] [a b]",
             "A system of minimal blocks, or the finest that joins two points. A primitive group has one block.",
             "(blocks (dihedral 4)) => ((1 3) (2 4))",
             blocks,
-        ).known_as("imprimitivity; block system; minimal block"),
+        )
+        .known_as("imprimitivity; block system; minimal block"),
         native(
             "strip [G] perms",
-            "Sims's stripping: generators of the same group, no two of which first move the same point to the same place.",
+            "Sims's stripping: generators of the same group, no two of which first move the same point to the same \
+             place.",
             "(strip (list (1,2) (1,2,3) ())) => ((1,2) (2,3))",
             |c| listed_perms(c).and_then(|action| Ok(action.perms(&textbook::strip(&action.gens, c.cx())?))),
         ),
@@ -269,20 +278,23 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "chain-table [G]",
-            "The textbook's stabiliser chain. A row has its number, the order, the generators before and after stripping, the next point and its orbit's size.",
+            "The textbook's stabiliser chain. A row has its number, the order, the generators before and after \
+             stripping, the next point and its orbit's size.",
             "(chain-table (symmetric 3)) => ((0 6 2 2 1 3) (1 2 6 1 2 2) (2 1 2 0))",
             chain_table,
         ),
         native(
             "word-for [G] x",
-            "Generator numbers, negative for inverses, whose product is `x`: shortest up to order 100,000, and short beyond.",
+            "Generator numbers, negative for inverses, whose product is `x`: shortest up to order 100,000, and short \
+             beyond.",
             "(word-for (symmetric 3) (2,3)) => (1 2)",
             |c| {
                 let g = c.group()?;
                 let x = g.element(&c.args[0])?;
                 Ok(g.speller()?.word_for(&x, c.cx())?.into_iter().map(i64::from).collect())
             },
-        ).known_as("word problem; solve; Factorization(G,x) => (word-for G x)"),
+        )
+        .known_as("word problem; solve; Factorization(G,x) => (word-for G x)"),
         native(
             "evaluate-word [G] word",
             "The product of the generators with these numbers.",

@@ -74,8 +74,8 @@ pub fn help(c: &mut Call) -> Result<Value> {
             .iter()
             .map(|topic| definition(&format!("  {}", topic.name), topic.summary, TOPIC_COLUMN, width))
             .collect();
-        let usage =
-            "(help sets) lists a topic's functions, (help hull) explains one, and (help \"normal subgroup\") searches.";
+        let usage = "(help sets) lists a topic's functions, (help hull) explains one, and (help \"normal subgroup\") \
+             searches.";
         let start = "To start: (use (D4)), then (subgroups) or (describe). (lesson) lists a first course.";
         let [usage, start] = [usage, start].map(|text| hanging("", text, width));
         return Ok(write!(c.lisp.host.out, "Topics:\n{topics}\n{usage}{start}")?.into());

@@ -21,51 +21,71 @@ pub const TOPIC: Topic = Topic {
         native(
             "describe [G]",
             "One screen on the group. It leaves out what would take long, and says so.",
-            "(describe (quaternion)) => order           8 = 2^3\nname            Q8, (small-group 8 4)\ngenerators      (i j)\nproperties      not abelian, nilpotent of class 2, not simple\ncentre          order 2: (1 -1)\ncomposition     C2 (3 times)\nclass equation  8 = 1 + 1 + 2 + 2 + 2, 5 classes\nelement orders  1 of order 1, 1 of order 2, 6 of order 4",
+            "(describe (quaternion)) => order           8 = 2^3\nname            Q8, (small-group 8 \
+             4)\ngenerators      (i j)\nproperties      not abelian, nilpotent of class 2, not simple\ncentre          \
+             order 2: (1 -1)\ncomposition     C2 (3 times)\nclass equation  8 = 1 + 1 + 2 + 2 + 2, 5 classes\nelement \
+             orders  1 of order 1, 1 of order 2, 6 of order 4",
             describe,
-        ).known_as("info; summary; about; properties; class equation"),
+        )
+        .known_as("info; summary; about; properties; class equation"),
         native(
             "explain form",
-            "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `inner-product`, `decompose`, `order`, `elem`, `sylow` and `derived-series`.",
-            "(explain (* (1,2) (2,3))) => The factor on the right acts first.\nFollow each point through (2,3), then (1,2):\n  1 → 1 → 2\n  2 → 3 → 3\n  3 → 2 → 1\nJoining each point to where it ends gives (1,2,3).\n(1,2,3)",
+            "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, \
+             classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `inner-product`, \
+             `decompose`, `order`, `elem`, `sylow` and `derived-series`.",
+            "(explain (* (1,2) (2,3))) => The factor on the right acts first.\nFollow each point through (2,3), then \
+             (1,2):\n  1 → 1 → 2\n  2 → 3 → 3\n  3 → 2 → 1\nJoining each point to where it ends gives \
+             (1,2,3).\n(1,2,3)",
             explain::explain,
-        ).known_as("why; steps; show working; trace"),
+        )
+        .known_as("why; steps; show working; trace"),
         native(
             "show-lattice [G] [:width n] [:to file]",
             "Prints the subgroups, each with those just below it. Past 40 subgroups, it prints their classes.",
-            "(show-lattice (integers-mod 4)) =>    │ name           normal  just above\n───┼──────────────────────────────────\nH3 │ C4    ⟨1⟩      yes     H2\nH2 │ C2    ⟨2⟩      yes     H1\nH1 │ C1    order 1  yes",
+            "(show-lattice (integers-mod 4)) =>    │ name           normal  just \
+             above\n───┼──────────────────────────────────\nH3 │ C4    ⟨1⟩      yes     H2\nH2 │ C2    ⟨2⟩      \
+             yes     H1\nH1 │ C1    order 1  yes",
             pictures::show_lattice,
-        ).known_as("subgroup lattice; lattice; hasse diagram; LatticeSubgroups(G) => (show-lattice G)"),
+        )
+        .known_as("subgroup lattice; lattice; hasse diagram; LatticeSubgroups(G) => (show-lattice G)"),
         native(
             "draw-lattice [G] [path]",
             "Draws the subgroup lattice, as `.svg` or `.dot`. Past 40 subgroups, a node is a class.",
             "(draw-lattice (D4) \"lattice.svg\") => ",
             pictures::draw_lattice,
-        ).known_as("subgroup lattice; hasse diagram; subgroup diagram"),
+        )
+        .known_as("subgroup lattice; hasse diagram; subgroup diagram"),
         native(
             "draw-cayley-graph [G] [path] [:generators list]",
-            "Draws the Cayley graph, as `.svg` or `.dot`, with an arrow from x to x·g for each generator g. Unless some are given, it picks those that give the fewest crossings.",
+            "Draws the Cayley graph, as `.svg` or `.dot`, with an arrow from x to x·g for each generator g. Unless \
+             some are given, it picks those that give the fewest crossings.",
             "(draw-cayley-graph (D4) \"graph.svg\" :generators '(R RA)) => ",
             pictures::draw_cayley_graph,
-        ).known_as("cayley graph; cayley diagram; graph"),
+        )
+        .known_as("cayley graph; cayley diagram; graph"),
         native(
             "draw-cycle-graph [G] [path]",
-            "Draws the cycle graph, as `.svg` or `.dot`: a polygon through the powers of an element, for each maximal cyclic subgroup.",
+            "Draws the cycle graph, as `.svg` or `.dot`: a polygon through the powers of an element, for each maximal \
+             cyclic subgroup.",
             "(draw-cycle-graph (quaternion) \"cycles.svg\") => ",
             pictures::draw_cycle_graph,
-        ).known_as("cycle diagram"),
+        )
+        .known_as("cycle diagram"),
         native(
             "draw-table [G] [path] [:by sets]",
-            "Draws the multiplication table as `.svg`, coloured by element, or in blocks by cosets, classes or any partition.",
+            "Draws the multiplication table as `.svg`, coloured by element, or in blocks by cosets, classes or any \
+             partition.",
             "(with (D4) (draw-table \"table.svg\" :by (lcosets (center)))) => ",
             pictures::draw_table,
         ),
         native(
             "plot series [path] [:title text] [:x-label text] [:y-label text]",
-            "Draws one series or a list of them as `.svg`. A series is a list of points `(x y)`, or of numbers, and may start with its name.",
+            "Draws one series or a list of them as `.svg`. A series is a list of points `(x y)`, or of numbers, and \
+             may start with its name.",
             "(plot '((\"squares\" (1 1) (2 4) (3 9)) (\"doubles\" (1 2) (2 4) (3 6))) \"plot.svg\") => ",
             pictures::plot,
-        ).known_as("chart; graph"),
+        )
+        .known_as("chart; graph"),
         native(
             "report [G] [path]",
             "Writes one HTML page with the description, the pictures, the classes and the character table.",
@@ -80,16 +100,22 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "lesson [k]",
-            "Lists the lessons, or starts one. At the prompt it waits at each exercise; elsewhere it runs straight through.",
-            "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n 11  Groups acting\n 12  Counting colourings\n 13  Characters\n(lesson 1) starts it.",
+            "Lists the lessons, or starts one. At the prompt it waits at each exercise; elsewhere it runs straight \
+             through.",
+            "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  \
+             Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor \
+             groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n \
+             11  Groups acting\n 12  Counting colourings\n 13  Characters\n(lesson 1) starts it.",
             lessons::lesson,
-        ).known_as("tutorial; course; learn"),
+        )
+        .known_as("tutorial; course; learn"),
         native(
             "answer x",
             "Checks an answer to the lesson's exercise, and goes on if it is right.",
             "(answer 4) => No exercise is waiting. (lesson) lists the lessons.",
             lessons::answer,
-        ).known_as("check"),
+        )
+        .known_as("check"),
         native(
             "hint",
             "Gives the hint for the lesson's exercise.",
@@ -101,7 +127,8 @@ pub const TOPIC: Topic = Topic {
             "Shows a solution to the lesson's exercise, and goes on.",
             "(next) => No exercise is waiting. (lesson) lists the lessons.",
             lessons::next,
-        ).known_as("skip; solution"),
+        )
+        .known_as("skip; solution"),
         native(
             "say text…",
             "For writing lessons: prints a paragraph, wrapped to fit.",
@@ -116,8 +143,10 @@ pub const TOPIC: Topic = Topic {
         ),
         native(
             "exercise question solution hint [test]",
-            "For writing lessons: an answer is right if it passes the test, or else equals the value of the quoted solution. In a script the solution is shown.",
-            "(exercise \"What is 3! ?\" '(factorial 3) \"Multiply.\") => Exercise. What is 3! ?\n\ngrp> (factorial 3)\n6",
+            "For writing lessons: an answer is right if it passes the test, or else equals the value of the quoted \
+             solution. In a script the solution is shown.",
+            "(exercise \"What is 3! ?\" '(factorial 3) \"Multiply.\") => Exercise. What is 3! ?\n\ngrp> (factorial \
+             3)\n6",
             lessons::exercise,
         ),
     ],

@@ -46,8 +46,8 @@ fn page(g: &Rc<GroupValue>) -> Result<String> {
         .and_then(|name| name.split(", (").next())
         .map_or_else(|| format!("A group of order {}", group.order()), String::from);
     let mut page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{}</title>\n<style>{STYLE}{TABLE_STYLE}</style>\n<h1>{}</h1>\n<dl>\n",
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" \
+         content=\"width=device-width\">\n<title>{}</title>\n<style>{STYLE}{TABLE_STYLE}</style>\n<h1>{}</h1>\n<dl>\n",
         escape::html(&title),
         Label::formula(&title).html()
     );

@@ -81,7 +81,8 @@ fn assoc(c: &mut Call) -> Result<Value> {
         for key in list.iter().filter_map(|pair| pair.iter().next()) {
             if equal(key, &c.args[0], c.cx())? {
                 c.lisp.note(format!(
-                    "assoc reads an alternating list, (key value key value …), and this is a list of pairs, as tally gives; try (find (lambda (pair) (equal (first pair) {})) pairs)",
+                    "assoc reads an alternating list, (key value key value …), and this is a list of pairs, as tally \
+                     gives; try (find (lambda (pair) (equal (first pair) {})) pairs)",
                     quoted(key)
                 ));
                 break;

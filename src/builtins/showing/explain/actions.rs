@@ -88,7 +88,10 @@ pub fn product_in_turn(c: &mut Call, working: &mut Working) -> Result<()> {
 pub fn strip(c: &mut Call, working: &mut Working) -> Result<()> {
     let action = listed_perms(c)?;
     let mut steps = Vec::new();
-    working.say("Cell (i, j) holds one permutation that first moves i, to j. If its cell is taken, a permutation is divided by what is there, and then fixes i.");
+    working.say(
+        "Cell (i, j) holds one permutation that first moves i, to j. If its cell is taken, a permutation is divided \
+         by what is there, and then fixes i.",
+    );
     textbook::strip_steps(&action.gens, c.cx(), |step| {
         let cell = |at: &textbook::AtCell| format!("({}, {})", action.point(at.row), action.point(at.column));
         let divided = step
@@ -139,7 +142,10 @@ pub fn chain(c: &mut Call, working: &mut Working) -> Result<()> {
         return Ok(());
     };
     let action = Action::with_points(&g, &[])?;
-    working.say("The order of a group is the size of an orbit times the order of the stabiliser. So fix one point after another.");
+    working.say(
+        "The order of a group is the size of an orbit times the order of the stabiliser. So fix one point after \
+         another.",
+    );
     let mut sizes = Vec::new();
     if action.domain.len() <= TEXTBOOK_DEGREE {
         let rows = textbook::chain_table(action.domain.len(), &action.gens, c.cx())?;
@@ -197,7 +203,10 @@ pub fn sift(c: &mut Call, working: &mut Working) -> Result<()> {
         ));
         return Ok(());
     }
-    working.say("Sift: at each base point, divide by an element of the group that moves it the same way. A member ends as the identity.");
+    working.say(
+        "Sift: at each base point, divide by an element of the group that moves it the same way. A member ends as the \
+         identity.",
+    );
     let (steps, rest) = group.ascending_chain(c.cx())?.sifting(&x);
     let point = |place: usize| point_for_user(domain.point(place));
     working.steps(steps.iter().map(|step| {
