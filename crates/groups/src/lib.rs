@@ -3,6 +3,8 @@
 //! These items serve the package `grp`, which asks for this exact version. None of them is promised to other programs.
 #![deny(unsafe_code)]
 #![doc(hidden)]
+// An orbit or a class is never empty, and nothing asks it of the others.
+#![allow(clippy::len_without_is_empty)]
 
 pub mod arith;
 pub mod choices;

@@ -5,13 +5,16 @@ use std::cmp::Ordering;
 use crate::engine::Control;
 use crate::lang::{Call, Distinct, Result, Value, compare};
 
+/// Sorts a run of keys, each with its item.
+type SortRun<T> = fn(&mut [(Value, T)]);
+
 /// The standard sort cannot be stopped, so it is given no more items than it sorts in some hundredths of a second.
 const LONGEST_RUN: usize = 1 << 17;
 
 /// By the first of each pair. `sort_run` sorts up to `longest_run` of them at once.
 fn merge_sort<T>(
     mut pairs: Vec<(Value, T)>,
-    (longest_run, sort_run): (usize, fn(&mut [(Value, T)])),
+    (longest_run, sort_run): (usize, SortRun<T>),
     less: &mut impl FnMut(&Value, &Value) -> Result<bool>,
     cx: &Control,
 ) -> Result<Vec<(Value, T)>> {
