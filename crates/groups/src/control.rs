@@ -166,7 +166,9 @@ pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
 }
 
 /// No step of a recursion takes more of the stack than this.
+#[cfg(not(target_family = "wasm"))]
 const STACK_MARGIN: usize = 256 << 10;
+#[cfg(not(target_family = "wasm"))]
 const STACK_SEGMENT: usize = 2 << 20;
 /// The allocator does not see these bytes, but the budget must.
 static GROWN_STACK: AtomicUsize = AtomicUsize::new(0);
