@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use rayon::prelude::*;
 
 use crate::control::cached;
 use crate::orbit::{Hashed, Orbit};
@@ -21,7 +22,14 @@ const PARTNERS_TRIED: usize = 60;
 
 pub struct Primitive {
     pub group: PermGroup,
-    classes: OnceLock<Vec<Class>>,
+    classes: OnceLock<Vec<ListedClass>>,
+}
+
+struct ListedClass {
+    representative: Perm,
+    size: BigUint,
+    /// Several smaller groups may ask for the same million elements.
+    members: OnceLock<Vec<Perm>>,
 }
 
 impl Primitive {
@@ -29,12 +37,26 @@ impl Primitive {
         Primitive { group, classes: OnceLock::new() }
     }
 
-    fn classes(&self, cx: &Control) -> Result<&[Class]> {
-        Ok(cached(&self.classes, || Ok(PermClasses::new(&self.group, cx)?.classes))?)
+    fn classes(&self, cx: &Control) -> Result<&[ListedClass]> {
+        let unlisted = |Class { representative, size }| ListedClass { representative, size, members: OnceLock::new() };
+        Ok(cached(&self.classes, || {
+            Ok(PermClasses::new(&self.group, cx)?.classes.into_iter().map(unlisted).collect())
+        })?)
+    }
+
+    /// Listing takes one conjugation for each element and generator, so the generators are made few.
+    fn members<'a>(&self, class: &'a ListedClass, cx: &Control) -> Result<&'a [Perm]> {
+        let list = || {
+            let trimmed = self.group.trimmed(cx)?;
+            let gens = trimmed.gens();
+            let conjugate = |k: usize, y: &Perm| Ok(y.conjugate_by(&gens[k]));
+            Ok(Orbit::of(class.representative.clone(), gens.len(), conjugate, cx)?.points.into_iter().collect())
+        };
+        Ok(cached(&class.members, list)?)
     }
 
     /// The classes whose elements have the cycle type of `x`.
-    fn classes_like(&self, x: &Perm, cx: &Control) -> Result<Vec<&Class>> {
+    fn classes_like(&self, x: &Perm, cx: &Control) -> Result<Vec<&ListedClass>> {
         let cycle_type = x.cycle_type();
         Ok(self.classes(cx)?.iter().filter(|class| class.representative.cycle_type() == cycle_type).collect())
     }
@@ -45,7 +67,7 @@ impl Primitive {
             return Ok(false);
         }
         let mut by_images = Vec::new();
-        for Class { representative, .. } in self.classes(cx)? {
+        for ListedClass { representative, .. } in self.classes(cx)? {
             let images: BigUint = larger.classes_like(representative, cx)?.iter().map(|class| &class.size).sum();
             if images == BigUint::ZERO {
                 return Ok(false);
@@ -56,16 +78,12 @@ impl Primitive {
         let pair = self.generating_pair(by_images.into_iter().map(|(_, y)| y), cx)?;
         let points = Orbit::of(0, pair.len(), |k, &point| Ok(pair[k].image(point)), cx)?;
         let firsts = larger.classes_like(&pair[0], cx)?;
-        // A class is listed at one conjugation for each element and generator.
-        let trimmed = larger.group.trimmed(cx)?;
-        let gens = trimmed.gens();
+        let fits = |y: &Perm| firsts.iter().any(|x| can_be_renamed(&points, [&x.representative, y], giant));
         for class in larger.classes_like(&pair[1], cx)? {
-            let conjugate = |k: usize, y: &Perm| Ok(y.conjugate_by(&gens[k]));
-            for y in Orbit::of(class.representative.clone(), gens.len(), conjugate, cx)?.points {
-                cx.check()?;
-                if firsts.iter().any(|x| can_be_renamed(&points, [&x.representative, &y], giant)) {
-                    return Ok(true);
-                }
+            let is_found = larger.members(class, cx)?.par_iter().any(|y| cx.is_stopped() || fits(y));
+            cx.check()?;
+            if is_found {
+                return Ok(true);
             }
         }
         Ok(false)
