@@ -9,6 +9,8 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::control::cached;
 use crate::orbit::{Hashed, Orbit};
@@ -19,6 +21,9 @@ use crate::{Control, Result};
 
 /// So many random partners are tried for an element, before one with more possible images is taken.
 const PARTNERS_TRIED: usize = 60;
+
+/// The degree is below 100, so a point is a byte.
+type BaseImages = SmallVec<[u8; 16]>;
 
 pub struct Primitive {
     pub group: PermGroup,
@@ -44,13 +49,25 @@ impl Primitive {
         })?)
     }
 
-    /// Listing takes one conjugation for each element and generator, so the generators are made few.
+    /// An element is known by its images of a base, so a conjugate is made in full only if it is new.
     fn members<'a>(&self, class: &'a ListedClass, cx: &Control) -> Result<&'a [Perm]> {
         let list = || {
-            let trimmed = self.group.trimmed(cx)?;
-            let gens = trimmed.gens();
-            let conjugate = |k: usize, y: &Perm| Ok(y.conjugate_by(&gens[k]));
-            Ok(Orbit::of(class.representative.clone(), gens.len(), conjugate, cx)?.points.into_iter().collect())
+            let base = self.group.base(cx)?;
+            let gens: Vec<_> = self.group.trimmed(cx)?.gens().iter().map(|g| (g.clone(), g.inverse())).collect();
+            let key = |image: &dyn Fn(usize) -> usize| base.iter().map(|&point| image(point) as u8).collect();
+            let mut members = vec![class.representative.clone()];
+            let mut seen: FxHashSet<BaseImages> = FxHashSet::from_iter([key(&|point| members[0].image(point))]);
+            let mut at = 0;
+            while at < members.len() {
+                cx.poll(at)?;
+                for (g, inverse) in &gens {
+                    if seen.insert(key(&|point| g.image(members[at].image(inverse.image(point))))) {
+                        members.push(g.mul(&members[at]).mul(inverse));
+                    }
+                }
+                at += 1;
+            }
+            Ok(members)
         };
         Ok(cached(&class.members, list)?)
     }
@@ -78,7 +95,11 @@ impl Primitive {
         let pair = self.generating_pair(by_images.into_iter().map(|(_, y)| y), cx)?;
         let points = Orbit::of(0, pair.len(), |k, &point| Ok(pair[k].image(point)), cx)?;
         let firsts = larger.classes_like(&pair[0], cx)?;
-        let fits = |y: &Perm| firsts.iter().any(|x| can_be_renamed(&points, [&x.representative, y], giant));
+        let wanted = moved_by_powers(&pair[0], &pair[1]);
+        let fits = |y: &Perm| {
+            let mut xs = firsts.iter().map(|class| &class.representative);
+            xs.any(|x| moved_by_powers(x, y) == wanted && can_be_renamed(&points, [x, y], giant))
+        };
         for class in larger.classes_like(&pair[1], cx)? {
             let is_found = larger.members(class, cx)?.par_iter().any(|y| cx.is_stopped() || fits(y));
             cx.check()?;
@@ -100,6 +121,14 @@ impl Primitive {
         }
         unreachable!("two elements generate each group that is asked about, as the test of every degree shows")
     }
+}
+
+/// How many points xy, its square and its cube move. No renaming changes that, and it rules out most pairs cheaply.
+fn moved_by_powers(x: &Perm, y: &Perm) -> [usize; 3] {
+    let product = x.mul(y);
+    let square = product.mul(&product);
+    let moved = |power: &Perm| power.bytes().iter().enumerate().filter(|&(point, &image)| image != point as u8).count();
+    [&product, &square, &square.mul(&product)].map(moved)
 }
 
 /// Whether an element of the giant conjugates a primitive pair to `images`. `points` is the pair's one orbit.
