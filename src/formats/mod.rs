@@ -32,6 +32,9 @@ use crate::engine::perm::Permutation;
 use crate::engine::presentation::Presentation;
 use crate::engine::table::Indexed;
 
+const ROWS_AS_IMAGES: &str =
+    "each row is taken for the images of one generator, since the rows make no whole Cayley table";
+
 /// A group as a file gives it.
 pub enum Description {
     Generators(Vec<Permutation>),

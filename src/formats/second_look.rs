@@ -5,13 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::cycles::from_images;
 use super::rewritten::{Edit, Rewritten};
-use super::{Description, Fault, Read, Reading, first_line, is_blank, lines, rows, systems, tables};
+use super::{Description, Fault, ROWS_AS_IMAGES, Read, Reading, first_line, is_blank, lines, rows, systems, tables};
 
 /// What R's reprex and knitr put before each line that was printed.
 const OUTPUT_MARKS: [&str; 2] = ["#>", "## "];
-
-pub const ROWS_AS_IMAGES: &str =
-    "each row is taken for the images of one generator, since the rows make no whole Cayley table";
 
 /// `None` if the text has none of these forms.
 pub fn read(text: &str, reading: &mut Reading) -> Read<Option<Description>> {

@@ -8,8 +8,7 @@ use rustc_hash::FxHashSet;
 use super::reader::Reader;
 use super::value::{Given, Group, Stake, Unknown, Value};
 use super::words::USUAL_NAME;
-use crate::formats::second_look::ROWS_AS_IMAGES;
-use crate::formats::{Fault, Parsed, short};
+use crate::formats::{Fault, Parsed, ROWS_AS_IMAGES, short};
 
 /// A value that the script leaves, with its name if it has one.
 struct Left<'a, 'r> {
