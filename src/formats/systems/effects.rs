@@ -74,6 +74,6 @@ impl<'a> Effects<'a> {
 
     /// A function that it calls, and that could change a list that it is given.
     pub fn unknown_call(&self) -> Option<&'a str> {
-        self.calls(|name| !words::is_question(name) && !words::is_constructor(name) && name != "rec")
+        self.calls(|name| !words::changes_no_argument(name))
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::effects::Effects;
-use super::functions::is_run;
+use super::functions::{self, is_run};
 use super::lexer::Token;
 use super::pieces::Piece;
 use super::script::Script;
@@ -90,7 +90,8 @@ impl<'a> Unrun<'a> {
             _ if effects.assigned.is_empty() => {
                 // A question changes nothing, but a group that is written here must not be lost.
                 let writes_group = effects.calls(words::is_constructor).is_some();
-                return Some(Value::unknown(why, if writes_group { Stake::TheGroup } else { Stake::Answer }));
+                let stake = if writes_group { Stake::TheGroup } else { Stake::Answer };
+                return Some(group_asked_about(script, piece, &effects).unwrap_or_else(|| Value::unknown(why, stake)));
             }
             _ => effects.assigned.iter().for_each(|name| forget(script, name, culprit.changing(name), stake, &place)),
         }
@@ -124,6 +125,22 @@ impl<'a> Unrun<'a> {
                 forget(script, name, culprit.changing(name), Stake::Anything, &culprit.place);
             }
         }
+    }
+}
+
+/// The group of a question such as `Size(Group(gens))`, if it writes no other.
+fn group_asked_about<'a>(script: &Script<'a>, piece: &Piece, effects: &Effects) -> Option<Value<'a>> {
+    use Token::{Mark, Name};
+    let is_question = matches!(piece.token(0), Some(Name(function)) if words::is_question(function));
+    let is_constructor = |&at: &usize| matches!(piece.token(at), Some(Name(name)) if words::is_constructor(name));
+    let [at] = (0..piece.lexemes.len()).filter(is_constructor).collect::<Vec<_>>()[..] else { return None };
+    match [0, 1, 2, 3].map(|step| piece.token(at + step)) {
+        [Some(Name("Group")), Some(Mark("(")), Some(Name(list)), Some(Mark(")"))]
+            if is_question && effects.calls(words::builds_on_groups).is_none() =>
+        {
+            functions::call("Group", std::slice::from_ref(script.get(list)?), &piece.range()).ok()
+        }
+        _ => None,
     }
 }
 

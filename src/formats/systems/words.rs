@@ -94,6 +94,10 @@ pub fn gives_no_generators(name: &str) -> bool {
     is_question(name) && !is_describing(name) && !others.contains(&name)
 }
 
+pub fn changes_no_argument(name: &str) -> bool {
+    is_question(name) || is_constructor(name) || ["Centralizer", "Normalizer", "Stabilizer", "rec"].contains(&name)
+}
+
 pub fn is_opaque(name: &str) -> bool {
     OPAQUE.contains(&name)
 }
