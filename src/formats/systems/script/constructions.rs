@@ -7,7 +7,7 @@ use crate::formats::systems::free::{self, Free};
 use crate::formats::systems::functions::{self, not_run};
 use crate::formats::systems::matrices::Algebra;
 use crate::formats::systems::operators::{operate, place_within};
-use crate::formats::systems::syntax::{Cycle, Expression, Form, Operator};
+use crate::formats::systems::syntax::{Expression, Form, Operator};
 use crate::formats::systems::value::{Given, Stake, Value};
 use crate::formats::{Parsed, Read, attempt};
 
@@ -72,15 +72,6 @@ impl<'a> Script<'a> {
             }
         }
         Ok(free::quotient(free, &relators, place)?)
-    }
-
-    /// Magma's `(a, b)`, if it is of two words. Otherwise it is a cycle.
-    pub(super) fn commutator(&mut self, cycles: &[Cycle<'a>]) -> Read<Option<Value<'a>>> {
-        let [Cycle::Computed(parts, place)] = cycles else { return Ok(None) };
-        match &self.evaluate_all(parts)?[..] {
-            words @ [Value::Word(_), Value::Word(_)] => functions::call("Comm", words, place).map(Some),
-            _ => Ok(None),
-        }
     }
 
     /// Magma's `S!x`.

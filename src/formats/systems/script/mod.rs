@@ -190,10 +190,7 @@ impl<'a> Script<'a> {
                 Value::Integer(digits.parse().map_err(|_| Fault::new(place.clone(), "this number is too large"))?)
             }
             Form::Text(text) => Value::Text(text),
-            Form::Cycles(cycles) => match self.commutator(cycles)? {
-                Some(word) => word,
-                None => Value::Permutation(self.cycles(cycles)?.disjoint_product()?),
-            },
+            Form::Cycles(cycles) => self.cycles(cycles)?,
             Form::List(items) => Value::list(self.evaluate_all(items)?, place)?,
             Form::Range { first, last, step } => self.range(first, last, step.as_deref(), place)?,
             Form::Within(universe, items) => {
@@ -274,19 +271,24 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    fn cycles(&mut self, written: &[Cycle<'a>]) -> Read<Cycles> {
+    /// A permutation; or, for `(a, b)` of two words, Magma's commutator.
+    fn cycles(&mut self, written: &[Cycle<'a>]) -> Read<Value<'a>> {
         let mut all = Cycles::default();
         for cycle in written {
             all.append(match cycle {
                 Cycle::Written(place) => Cursor::within(self.code, place.clone()).cycles()?,
                 Cycle::Computed(points, place) => {
-                    let points = Value::list(self.evaluate_all(points)?, place)?.integers(place)?;
+                    let parts = self.evaluate_all(points)?;
+                    if let ([_], [Value::Word(_), Value::Word(_)]) = (written, &parts[..]) {
+                        return functions::call("Comm", &parts, place);
+                    }
+                    let points = Value::list(parts, place)?.integers(place)?;
                     let points = points.into_iter().map(|point| point.max(0).unsigned_abs()).collect();
                     Cycles { cycles: vec![points], places: vec![place.clone()] }
                 }
             });
         }
-        Ok(all)
+        Ok(Value::Permutation(all.disjoint_product()?))
     }
 
     fn call(&mut self, function: &'a str, arguments: &[Expression<'a>], place: &Range<usize>) -> Read<Value<'a>> {
