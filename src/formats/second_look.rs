@@ -65,8 +65,12 @@ fn printed_by_r(text: &str) -> Option<Rewritten> {
     let mark = OUTPUT_MARKS.into_iter().find(|mark| marks_a_table(mark) && !text.contains("\n\n## "));
     let mark = mark.or_else(|| text.contains("[,1]").then_some(""))?;
     Some(Rewritten::of(text, |at| {
+        let may_have_mark = !mark.is_empty() && (at == 0 || text[..at].ends_with('\n'));
+        if !may_have_mark && !text[at..].starts_with('[') {
+            return None;
+        }
         let line = first_line(&text[at..]);
-        if !mark.is_empty() && (at == 0 || text[..at].ends_with('\n')) && !line.is_empty() {
+        if may_have_mark && !line.is_empty() {
             let printed = line.trim_start().strip_prefix(mark);
             return Some(Edit::Drop(line.len() - printed.map_or(0, str::len)));
         }

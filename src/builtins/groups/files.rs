@@ -178,10 +178,11 @@ fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
         for (g, number) in gens.iter().zip(1..).skip(usize::from(ending == "m1")) {
             c.save(&numbered(number).into(), |out, _| write::meataxe_matrices(out, ring, std::slice::from_ref(g)))?;
         }
-        let (first, last, next) = (numbered(1), numbered(gens.len()), numbered(gens.len() + 1));
         if gens.len() > 1 {
-            notes.push(format!("GAP reads one matrix from a file, so for it the generators are in {first} to {last}"));
+            let files = format!("{} to {}", numbered(1), numbered(gens.len()));
+            notes.push(format!("GAP reads one matrix from a file, so for it the generators are in {files}"));
         }
+        let next = numbered(gens.len() + 1);
         if Path::new(&next).exists() {
             notes.push(format!("{next} is older, and no part of this group"));
         }

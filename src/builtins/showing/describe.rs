@@ -108,11 +108,15 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
         .all(|&(p, count)| count == 1 || p.checked_pow(count).is_some_and(|power| power <= 256));
     let small_number = small::identify(group, cx)?;
     if is_plain || small_number.is_some() || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
-        let known = small_number.map(|k| format!(", (small-group {} {k})", group.order()));
         let mut namer = Namer::default();
-        let name = cut(&namer.name(group, cx)?, 150);
-        let doubt = if namer.has_given_up { ", where a . may split" } else { "" };
-        facts.push(("name", name + doubt + &known.unwrap_or_default()));
+        let mut name = cut(&namer.name(group, cx)?, 150);
+        if namer.has_given_up {
+            name += ", where a . may split";
+        }
+        if let Some(number) = small_number {
+            name += &format!(", (small-group {} {number})", group.order());
+        }
+        facts.push(("name", name));
     } else {
         omitted.push("structure");
     }

@@ -74,16 +74,15 @@ impl Workbook {
 
     /// `text` gets the cells, with tabs between them and a row to a line. Diagnostics point into that.
     pub fn group(&self, text: &mut String, cx: &Control) -> Read<Description> {
-        let mut sheets = Vec::new();
-        for worksheet in self.sheets.iter().filter(|sheet| !sheet.cells.is_empty()) {
-            // A hidden sheet is looked at only if no table is in sight.
-            if worksheet.is_hidden && sheets.iter().any(|(sheet, is_hidden): &(_, bool)| !is_hidden && is_likely(sheet))
-            {
-                break;
-            }
-            sheets.push((worksheet.as_sheet(text, cx)?, worksheet.is_hidden));
+        let mut those = |is_hidden: bool| {
+            let filled = self.sheets.iter().filter(|sheet| sheet.is_hidden == is_hidden && !sheet.cells.is_empty());
+            filled.map(|sheet| sheet.as_sheet(text, cx)).collect::<Read<Vec<_>>>()
+        };
+        let mut sheets = those(false)?;
+        // A hidden sheet is looked at only if no table is in sight.
+        if !sheets.iter().any(is_likely) {
+            sheets.extend(those(true)?);
         }
-        let sheets: Vec<_> = sheets.into_iter().map(|(sheet, _)| sheet).collect();
         super::read(text, &sheets, cx).map_err(|failure| {
             match (failure, self.sheets.iter().find_map(Worksheet::note)) {
                 (Failure::Fault(fault), Some(Fault { place: Some(place), message, .. })) => {
