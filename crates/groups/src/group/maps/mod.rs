@@ -139,3 +139,22 @@ impl Backtrack<'_> {
         Ok(listing.table.extended_map(table, &pairs, cx)?.is_ok())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A bound that was too high would refuse what can be answered.
+    #[test]
+    fn the_fewest_homomorphisms_are_no_more_than_all_and_are_all_into_an_abelian_group() {
+        let cx = &Control::default();
+        let groups: Vec<_> = (1..=12).flat_map(crate::library::small::of_order).collect();
+        for source in &groups {
+            for target in &groups {
+                let fewest = source.fewest_homomorphisms(target, cx).unwrap();
+                let all = BigUint::from(source.homomorphisms(target, cx).unwrap().len());
+                assert!(if target.is_abelian() { fewest == all } else { fewest <= all });
+            }
+        }
+    }
+}

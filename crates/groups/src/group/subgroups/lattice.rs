@@ -272,3 +272,18 @@ impl Group {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A bound that was too high would refuse what can be answered.
+    #[test]
+    fn the_classes_count_no_more_cyclic_subgroups_than_are_listed() {
+        let cx = &Control::default();
+        for group in (2..=60).flat_map(crate::library::small::of_order) {
+            let fewest = group.fewest_cyclic_subgroups(cx).unwrap();
+            assert!(fewest > BigUint::ZERO && fewest <= group.cyclic_subgroups(cx).unwrap().len().into());
+        }
+    }
+}

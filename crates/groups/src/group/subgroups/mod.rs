@@ -192,7 +192,7 @@ impl Group {
         if let View::Perm(group, fitting) = self.view(&meet)
             && self.has_structure_to_use()
         {
-            return Ok(super::subgroups::maximal::frattini(group, fitting, cx)?.into());
+            return Ok(maximal::frattini(group, fitting, cx)?.into());
         }
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
