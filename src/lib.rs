@@ -25,8 +25,6 @@ mod syntax;
 #[cfg(feature = "web")]
 mod web;
 
-use grp_groups as engine;
-
 #[cfg(feature = "cli")]
 pub use cli::command_line;
 pub use session::{Diagnostic, Session};

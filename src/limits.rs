@@ -1,8 +1,8 @@
 //! The limits of the language, those of the engine, and what to ask instead when one is met. `docs/limits.md` lists them,
 //! and a test holds it to this file.
 
-pub use crate::engine::limits::*;
-use crate::engine::{Error, Limit, declare_limits};
+pub use algebra::limits::*;
+use algebra::{Error, Limit, declare_limits};
 
 declare_limits! {
     FILE_BYTES = 1 << 29, "bytes in a file";
@@ -72,7 +72,7 @@ mod tests {
 
     #[test]
     fn each_limit_has_one_piece_of_advice() {
-        for limit in ALL.iter().chain(crate::engine::limits::ALL) {
+        for limit in ALL.iter().chain(algebra::limits::ALL) {
             assert_eq!(ADVICE.iter().filter(|(advised, _)| advised == limit).count(), 1, "{limit:?}");
         }
     }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::engine::group::{Element, Group};
-use crate::engine::perm::Permutation;
-use crate::engine::perm::element::point::point_from_user;
-use crate::engine::{Control, Limit, primes};
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Error, Result, Value};
+use algebra::{Control, Limit, primes};
+use engine::group::{Element, Group};
+use engine::perm::Permutation;
+use engine::perm::element::point::point_from_user;
 
 impl Value {
     /// A whole number from `least` up to a limit.
@@ -76,7 +76,7 @@ impl Call<'_> {
     /// Asks the call's group something.
     pub(super) fn ask<T: Into<Value>>(
         &mut self,
-        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<T>,
+        question: impl FnOnce(&Group, &Control) -> algebra::Result<T>,
     ) -> Result<Value> {
         let g = self.group()?;
         Ok(question(g.group()?, g.control())?.into())
@@ -85,7 +85,7 @@ impl Call<'_> {
     /// Asks it for a subgroup.
     pub(super) fn ask_subgroup(
         &mut self,
-        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<Group>,
+        question: impl FnOnce(&Group, &Control) -> algebra::Result<Group>,
     ) -> Result<Value> {
         let g = self.group()?;
         Ok(g.wrap(question(g.group()?, g.control())?))
@@ -93,7 +93,7 @@ impl Call<'_> {
 
     pub(super) fn ask_subgroups(
         &mut self,
-        question: impl FnOnce(&Group, &Control) -> crate::engine::Result<Vec<Group>>,
+        question: impl FnOnce(&Group, &Control) -> algebra::Result<Vec<Group>>,
     ) -> Result<Value> {
         let g = self.group()?;
         g.wrap_all(&question(g.group()?, g.control())?)

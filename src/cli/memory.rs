@@ -2,7 +2,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use crate::engine::control::Budget;
+use algebra::control::Budget;
 
 /// How to read the bytes in use, and the limit that the user set.
 type Settings = (fn() -> usize, Option<usize>);

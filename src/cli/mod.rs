@@ -16,10 +16,10 @@ use clap::CommandFactory;
 use monitor::Monitor;
 use runner::{Ending, Runner};
 
-use crate::engine::Control;
 use crate::lang::{Error, Kind};
 use crate::session::{self, Dialect, Host, Input, Session, Settings, Show, Style};
 use crate::syntax::Source;
+use algebra::Control;
 
 /// Output to a file or a pipe is written so many bytes at a time.
 const BUFFER_BYTES: usize = 1 << 16;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::{consts::SIGINT, flag};
 
-use crate::engine::Control;
+use algebra::Control;
 
 const TICK: Duration = Duration::from_millis(20);
 /// Work that has printed nothing for this long gets a progress line.
@@ -76,7 +76,7 @@ impl Monitor {
         if let Some(overdue) = self.timeout.and_then(|timeout| began.elapsed().checked_sub(timeout)) {
             self.control.time_out();
             if overdue > GRACE && !self.has_prompt {
-                writeln!(std::io::stderr(), "Error: {}", crate::limits::explain(&crate::engine::Error::TimedOut)).ok();
+                writeln!(std::io::stderr(), "Error: {}", crate::limits::explain(&algebra::Error::TimedOut)).ok();
                 std::process::exit(1);
             }
         }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::{Fault, Parsed};
-use crate::engine::perm::Permutation;
-use crate::engine::perm::element::point::{CycleFault, point_for_user, point_from_user};
+use engine::perm::Permutation;
+use engine::perm::element::point::{CycleFault, point_for_user, point_from_user};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {

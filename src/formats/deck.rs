@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use indexmap::IndexSet;
 
 use super::{Fault, Parsed, is_blank, line_of, lines, short};
-use crate::engine::perm::Perm;
+use engine::perm::Perm;
 
 /// The elements of S4 that the name cards name, in the order of the 1971 listing's COMMON block, as lists of images.
 const NAMED: [[u8; 4]; 23] = [

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crate::engine;
-
 /// A message quotes so many characters of the user's text.
 const MOST_QUOTED: usize = 40;
 
@@ -36,7 +34,7 @@ impl Fault {
 #[derive(Debug)]
 pub enum Failure {
     Fault(Fault),
-    Stop(engine::Error),
+    Stop(algebra::Error),
 }
 
 pub type Read<T> = Result<T, Failure>;
@@ -47,14 +45,14 @@ impl From<Fault> for Failure {
     }
 }
 
-impl From<engine::Error> for Failure {
-    fn from(stop: engine::Error) -> Failure {
+impl From<algebra::Error> for Failure {
+    fn from(stop: algebra::Error) -> Failure {
         Failure::Stop(stop)
     }
 }
 
 /// Sets a fault, which another reading may get round, apart from a stop, which none can.
-pub fn attempt<T>(read: Read<T>) -> engine::Result<Parsed<T>> {
+pub fn attempt<T>(read: Read<T>) -> algebra::Result<Parsed<T>> {
     match read {
         Ok(value) => Ok(Ok(value)),
         Err(Failure::Fault(fault)) => Ok(Err(fault)),

@@ -26,11 +26,11 @@ pub use fault::{Failure, Fault, Parsed, Read};
 use fault::{attempt, short};
 pub use tables::{Workbook, tidy_name};
 
-use crate::engine::Control;
-use crate::engine::matrix::Generators;
-use crate::engine::perm::Permutation;
-use crate::engine::presentation::Presentation;
-use crate::engine::table::Indexed;
+use algebra::Control;
+use engine::matrix::Generators;
+use engine::perm::Permutation;
+use engine::presentation::Presentation;
+use engine::table::Indexed;
 
 const ROWS_AS_IMAGES: &str =
     "each row is taken for the images of one generator, since the rows make no whole Cayley table";

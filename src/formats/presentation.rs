@@ -5,9 +5,9 @@ use logos::Logos;
 
 use super::rewritten::{Edit, Rewritten};
 use super::{Fault, Parsed, Read, Reading, is_blank, latex, short};
-use crate::engine::Control;
-use crate::engine::presentation::{Letter, Presentation, inverted};
-use crate::{engine, limits};
+use crate::limits;
+use algebra::Control;
+use engine::presentation::{Letter, Presentation, inverted};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
@@ -136,9 +136,9 @@ fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, us
 }
 
 /// `room` is how many more letters may be spelled out.
-fn spell(term: &Term, room: &mut usize) -> engine::Result<Vec<Letter>> {
+fn spell(term: &Term, room: &mut usize) -> algebra::Result<Vec<Letter>> {
     let mut parts = |terms: &[Term]| {
-        engine::control::deeper(|| terms.iter().map(|term| spell(term, room)).collect::<engine::Result<Vec<_>>>())
+        algebra::control::deeper(|| terms.iter().map(|term| spell(term, room)).collect::<algebra::Result<Vec<_>>>())
     };
     let word = match term {
         Term::Generator(k) => vec![2 * *k as Letter],
@@ -223,7 +223,7 @@ fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
     let mut relators = Vec::new();
     let mut room = 20 * limits::WORD_LENGTH.most;
     for relation in relations {
-        let mut words = relation.iter().map(|term| spell(term, &mut room)).collect::<engine::Result<Vec<_>>>()?;
+        let mut words = relation.iter().map(|term| spell(term, &mut room)).collect::<algebra::Result<Vec<_>>>()?;
         // Each word is set against the shortest, so that a^4 = b^2 = 1 gives a^4 and b^2.
         words.sort_by_key(Vec::len);
         let shortest = if words.len() > 1 { inverted(&words.remove(0)) } else { Vec::new() };

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Fault, Read, Reading, is_blank, lines, tables};
-use crate::engine::Control;
 use crate::render::escape;
 use crate::render::grid::Format;
+use algebra::Control;
 
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 /// The delimiter is told from so many rows.

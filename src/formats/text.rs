@@ -6,11 +6,11 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::engine::Control;
-use crate::{engine, limits};
+use crate::limits;
+use algebra::Control;
 
 /// The inner error is a limit's, or a stop's.
-pub fn read(path: &Path, cx: &Control) -> io::Result<engine::Result<Vec<u8>>> {
+pub fn read(path: &Path, cx: &Control) -> io::Result<algebra::Result<Vec<u8>>> {
     let mut file = std::fs::File::open(path)?;
     let mut bytes = Vec::new();
     let mut size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);

@@ -6,11 +6,11 @@ pub use super::explorer::write as explorer;
 pub use super::generators::meataxe_matrices::write as meataxe_matrices;
 use super::generators::regular::{ELEMENT, IDENTITY};
 use super::generators::seams::could_be_full;
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::matrix::Generators;
-use crate::engine::matrix::conway::Conway;
-use crate::engine::perm::Permutation;
-use crate::engine::perm::element::point::point_for_user;
+use algebra::cyclotomic::Cyclotomic;
+use algebra::ring::conway::Conway;
+use engine::matrix::Generators;
+use engine::perm::Permutation;
+use engine::perm::element::point::point_for_user;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {

@@ -18,8 +18,8 @@ pub use install::install;
 use requests::Kernel;
 use sockets::Connection;
 
-use crate::engine::Control;
 use crate::session::Settings;
+use algebra::Control;
 
 /// Answers requests until one asks it to shut down. `watch` is told when each job begins and ends.
 pub fn serve(connection: &Path, control: Arc<Control>, settings: Settings, watch: &dyn Fn(bool)) -> io::Result<()> {

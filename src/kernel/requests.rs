@@ -10,9 +10,9 @@ use super::history::History;
 use super::message::Request;
 use super::output::Output;
 use super::sockets::{Outbox, kernel_info};
-use crate::engine::Control;
 use crate::session::{Input, Outcome, Readiness, Session, Settings, Show, readiness};
 use crate::syntax::Source;
+use algebra::Control;
 
 pub struct Kernel<'a> {
     session: Session,

@@ -12,7 +12,7 @@ use tokio::time::{Instant, sleep, timeout_at};
 use zeromq::{PubSocket, RepSocket, RouterSocket, Socket, SocketRecv, SocketSend};
 
 use super::message::{Message, PROTOCOL_VERSION, Request, Wire};
-use crate::engine::Control;
+use algebra::Control;
 
 /// A program that prints waits once so many lines are queued.
 const QUEUED_MESSAGES: usize = 1024;

@@ -6,9 +6,9 @@ use super::machine::globals::{GROUP, Primitive};
 use super::values::naming::{
     GroupValue, Naming, Operation, commas_help, from_rule, is_list_of_groups, is_table, on_permutations,
 };
-use crate::engine::perm::{Domain, Giant};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
+use engine::perm::{Domain, Giant};
 
 /// How a call multiplies single elements, which never needs a whole table.
 pub enum Arithmetic {
@@ -253,7 +253,7 @@ impl Interpreter {
             let moved = || Domain::moved_by(&listed().iter().filter_map(Value::as_perm).collect::<Vec<_>>());
             domain = domain.union(&own.unwrap_or_else(moved));
         }
-        crate::limits::INTEGER_BITS.check(crate::engine::arith::factorial_bits(domain.len()) as usize)?;
+        crate::limits::INTEGER_BITS.check(algebra::arith::factorial_bits(domain.len()) as usize)?;
         let symmetric = Giant::on_all(domain.len(), false).group();
         Ok(GroupValue::new(Naming::points(domain, &self.control), symmetric.into()))
     }

@@ -1,7 +1,6 @@
 //! What goes wrong, and where.
 
 use super::{Builtin, Symbol, Value};
-use crate::engine;
 use crate::limits;
 use crate::syntax::{Span, SyntaxError};
 
@@ -128,14 +127,14 @@ impl Error {
     }
 }
 
-impl From<engine::Error> for Error {
-    fn from(stop: engine::Error) -> Error {
+impl From<algebra::Error> for Error {
+    fn from(stop: algebra::Error) -> Error {
         let mut error = Error::new(limits::explain(&stop));
         match stop {
-            engine::Error::TooLarge { limit, .. } => error.help = Some(limits::advice(limit).into()),
-            engine::Error::Interrupted => error.kind = Kind::Interrupted,
-            engine::Error::TimedOut => error.kind = Kind::Exhausted,
-            engine::Error::OutOfMemory { .. } => {
+            algebra::Error::TooLarge { limit, .. } => error.help = Some(limits::advice(limit).into()),
+            algebra::Error::Interrupted => error.kind = Kind::Interrupted,
+            algebra::Error::TimedOut => error.kind = Kind::Exhausted,
+            algebra::Error::OutOfMemory { .. } => {
                 error.kind = Kind::Exhausted;
                 error.help = Some("--max-memory sets the limit".into());
             }

@@ -10,10 +10,10 @@ use super::machine::inner_loop::Frame;
 use super::notes::Notes;
 use super::values::naming::TableCache;
 use super::{Collector, Dialect, Form, Host, Result, Symbol, Topic, Value};
-use crate::engine::Control;
-use crate::engine::random::Random;
 use crate::limits;
 use crate::syntax::{self, Source};
+use algebra::Control;
+use algebra::random::Random;
 
 /// What a byte of source may come to take, as forms and code.
 const BYTES_PER_SOURCE_BYTE: usize = 40;

@@ -9,9 +9,9 @@ use super::escape;
 use super::figure::{self, Arrow, Figure, Ring, Spot, polar};
 use super::label::Label;
 use super::svg::Svg;
-use crate::engine::random::Random;
-use crate::engine::table::Indexed;
-use crate::engine::{Control, Result};
+use algebra::random::Random;
+use algebra::{Control, Result};
+use engine::table::Indexed;
 
 /// Up to this order, shared elements are placed by annealing, from so many starts.
 const ANNEALED_ORDER: usize = 128;
@@ -177,7 +177,7 @@ impl<'a> CycleGraph<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::library::small;
+    use engine::library::small;
 
     #[test]
     fn the_cycles_are_the_maximal_cyclic_subgroups_and_do_not_cross() {

@@ -9,7 +9,7 @@ use super::escape;
 use super::label::Label;
 use super::palette::Fill;
 use super::text::hanging;
-use crate::engine::Control;
+use algebra::Control;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {

@@ -20,11 +20,11 @@ pub(crate) use running::{Input, Outcome, Show, remember_panic};
 pub(crate) use vocabulary::{OpenCall, Readiness, Vocabulary, readiness};
 
 use crate::builtins::{self, LIBRARY};
-use crate::engine::Control;
 pub(crate) use crate::lang::printer::Style;
 pub(crate) use crate::lang::{Dialect, Host, Page};
 use crate::lang::{Interpreter, Kind, Value, printer};
 use crate::syntax::Source;
+use algebra::Control;
 
 /// What stands before an input, at the prompt and in an echo.
 pub(crate) const PROMPT: &str = "grp> ";

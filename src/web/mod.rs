@@ -9,11 +9,11 @@ use std::sync::{Arc, LazyLock};
 
 use serde_json::{Value, json};
 
-use crate::engine::Control;
-use crate::engine::control::Budget;
 use crate::lang::Folder;
 use crate::session::{Host, Input, Outcome, Page, Session, Settings, Show, Vocabulary};
 use crate::syntax::Source;
+use algebra::Control;
+use algebra::control::Budget;
 
 /// A browser gives a module 4 GiB at most, a phone far less, and a growing vector may double.
 const MEMORY_BYTES: usize = 1 << 30;

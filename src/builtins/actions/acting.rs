@@ -5,13 +5,13 @@ use std::rc::Rc;
 use super::complexes::{Complex, Inner};
 use super::patterns::Patterns;
 use super::vectors;
-use crate::engine::group::{Element, Group, Homomorphism};
-use crate::engine::orbit::{Hashed, Orbit};
-use crate::engine::perm::{Perm, Permutation};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, equal};
 use crate::limits;
+use engine::group::{Element, Group, Homomorphism};
+use engine::orbit::{Hashed, Orbit};
+use engine::perm::{Perm, Permutation};
 
 enum How {
     Patterns(Box<Patterns>),
@@ -233,7 +233,7 @@ impl<'a> Acting<'a> {
             return Ok(Homomorphism::of_action(source, degree, pairs, cx)?);
         }
         let perms: Vec<_> = pairs.iter().map(|(_, image)| image.clone()).collect();
-        let target = crate::engine::perm::PermGroup::generated(degree, &perms, None, cx)?.into();
+        let target = engine::perm::PermGroup::generated(degree, &perms, None, cx)?.into();
         let pairs = pairs.into_iter().map(|(g, image)| (g, Element::Perm(image))).collect();
         Homomorphism::checked(source, &target, pairs, cx)?
             .map_err(|_| no_action("equal products of the generators move the objects differently"))

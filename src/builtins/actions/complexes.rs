@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::group::{Element, Group, Subset};
 use crate::lang::naming::{GroupValue, SetValue};
 use crate::lang::{Result, Value};
+use engine::group::{Element, Group, Subset};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inner {

@@ -3,11 +3,11 @@
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use crate::engine::perm::{Domain, PermGroup, Permutation, colorings};
-use crate::engine::polya::CycleIndex;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use crate::render::text::hanging;
+use engine::perm::{Domain, PermGroup, Permutation, colorings};
+use engine::polya::CycleIndex;
 
 pub enum Colors {
     Any(BigUint),
@@ -47,7 +47,7 @@ pub fn problem(c: &mut Call) -> Result<(PermGroup, Colors)> {
             format!("the colours are used {total} times in all, but there are {}", counted(group.degree(), "point"));
         return Err(Error::new(message).help(help).about(given));
     }
-    limits::INTEGER_BITS.check(crate::engine::arith::factorial_bits(total) as usize)?;
+    limits::INTEGER_BITS.check(algebra::arith::factorial_bits(total) as usize)?;
     Ok((group, Colors::Counted(counts)))
 }
 

@@ -13,10 +13,10 @@ pub use acting::Acting;
 use patterns::Patterns;
 
 use super::permutations::actions::Action;
-use crate::engine::perm::orbits::orbits as orbits_of;
-use crate::engine::perm::{Domain, Perm};
 use crate::lang::naming::{GroupValue, Mapping, Naming};
 use crate::lang::{Call, Error, Result, Topic, Value, equal, native};
+use engine::perm::orbits::orbits as orbits_of;
+use engine::perm::{Domain, Perm};
 
 pub fn stabilizer(c: &mut Call) -> Result<Value> {
     let (g, x) = (c.group()?, &c.args[0]);

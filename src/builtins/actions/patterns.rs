@@ -1,11 +1,11 @@
 //! The actions through the points, which the engine does alone: values as its patterns, and back.
 
-use crate::engine::Control;
-use crate::engine::orbit::Store;
-use crate::engine::perm::Permutation;
-use crate::engine::perm::element::point::point_for_user;
-use crate::engine::perm::pattern::{Pattern, Shape, set_of_sets, sets_in};
 use crate::lang::{Distinct, Error, Result, Value};
+use algebra::Control;
+use engine::orbit::Store;
+use engine::perm::Permutation;
+use engine::perm::element::point::point_for_user;
+use engine::perm::pattern::{Pattern, Shape, set_of_sets, sets_in};
 
 pub struct Patterns {
     pub shape: Shape,

@@ -1,15 +1,15 @@
 //! Things with symmetries: solids, graphs and Rubik's cube.
 
-use crate::engine::arith;
-use crate::engine::cube::{self, FACELETS, FACES, Move};
-use crate::engine::perm::pattern::{Pattern, Shape, set_of_sets};
-use crate::engine::perm::{Domain, Giant, Perm};
-use crate::engine::polyhedra::{self, Part, Solid};
 use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
 use crate::render::palette::Fill;
+use algebra::arith;
+use engine::cube::{self, FACELETS, FACES, Move};
+use engine::perm::pattern::{Pattern, Shape, set_of_sets};
+use engine::perm::{Domain, Giant, Perm};
+use engine::polyhedra::{self, Part, Solid};
 
 /// One of some words, as a string or a symbol, in any case.
 fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> {

@@ -1,10 +1,11 @@
 //! Matrices acting on vectors and lines.
 
-use crate::engine::matrix::dense::{Exact, Scalars};
-use crate::engine::matrix::{Matrix, Ring};
 use crate::lang::naming::{GroupValue, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
+use algebra::matrix::Matrix;
+use algebra::matrix::dense::{Exact, Scalars};
+use algebra::ring::Ring;
 
 fn no_line(vector: &Value) -> Error {
     Error::new(format!("{} spans no line", brief(vector))).about(vector)

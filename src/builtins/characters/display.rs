@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::group::Subset;
-use crate::engine::point_group::{self, PointGroup};
 use crate::lang::Result;
 use crate::lang::naming::GroupValue;
 use crate::render::grid::Grid;
 use crate::render::label::Label;
+use algebra::cyclotomic::Cyclotomic;
+use engine::group::Subset;
+use engine::point_group::{self, PointGroup};
 
 pub fn geometry(g: &GroupValue) -> Option<&PointGroup> {
     g.point_group.get()

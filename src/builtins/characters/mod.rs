@@ -9,14 +9,14 @@ pub use display::{character_grid, class_names, row_names};
 
 use super::permutations::actions::Action;
 use crate::builtins::groups::matrices;
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::group::{Homomorphism, Subset};
-use crate::engine::matrix::Generators;
-use crate::engine::perm::Perm;
 use crate::lang::naming::{GroupValue, Mapping, is_surely_group};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
+use algebra::cyclotomic::Cyclotomic;
+use engine::group::{Homomorphism, Subset};
+use engine::matrix::Generators;
+use engine::perm::Perm;
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;

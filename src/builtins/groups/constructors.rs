@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use crate::engine::arith;
-use crate::engine::group::Group;
-use crate::engine::library::families;
-use crate::engine::perm::{Giant, PermGroup, catalog};
-use crate::engine::table::catalog as tables;
-use crate::lang::naming::{GroupValue, Names, Naming, Residues};
-use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, naming, native};
+use crate::lang::naming::{self, GroupValue, Names, Naming, Residues};
+use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::limits;
+use algebra::arith;
+use engine::group::Group;
+use engine::library::families;
+use engine::perm::{Giant, PermGroup, catalog};
+use engine::table::catalog as tables;
 
 pub(super) fn on_points(c: &Call, group: PermGroup) -> Result<Value> {
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
@@ -76,7 +76,7 @@ fn group_from_rule(c: &mut Call) -> Result<Value> {
 fn spread(c: &Call, g: &GroupValue) -> Result<PermGroup> {
     let Ok((domain, gens)) = g.permutations() else { return Ok(g.group()?.action(c.cx())?) };
     let degree = limits::DEGREE.check(domain.len().checked_sub(1).map_or(0, |last| domain.point(last) as usize + 1))?;
-    let wide = crate::engine::perm::Domain::first(degree);
+    let wide = engine::perm::Domain::first(degree);
     Ok(PermGroup::with_order(
         degree,
         gens.iter().map(|g| wide.restrict(&domain.release(g))).collect(),

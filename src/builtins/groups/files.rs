@@ -7,11 +7,6 @@ use super::matrices;
 use super::names::{names_from_texts, text_for_name};
 use super::recognition::presented_group;
 use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
-use crate::engine::Control;
-use crate::engine::group::Element;
-use crate::engine::matrix::{Generators, Matrix, Ring};
-use crate::engine::perm::{Domain, Permutation};
-use crate::engine::table::Indexed;
 use crate::formats::deck::Deck;
 use crate::formats::write::{self, Notation};
 use crate::formats::{self, Description, Failure, Fault, Read, Reading, Workbook};
@@ -21,6 +16,13 @@ use crate::limits;
 use crate::render::escape;
 use crate::render::grid::{self, Format, Grid};
 use crate::syntax::{Source, Span};
+use algebra::Control;
+use algebra::matrix::Matrix;
+use algebra::ring::Ring;
+use engine::group::Element;
+use engine::matrix::Generators;
+use engine::perm::{Domain, Permutation};
+use engine::table::Indexed;
 
 /// One file gives no more notes than this.
 const MOST_NOTES: usize = 3;

@@ -2,11 +2,11 @@
 
 use super::constructors::on_points;
 use super::named::named_group;
-use crate::engine::library::{coxeter, families, small, sporadic, transitive};
-use crate::engine::primes;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
+use algebra::primes;
+use engine::library::{coxeter, families, small, sporadic, transitive};
 
 /// `what` is the kind of number, with its article.
 fn up_to(most: usize, what: &str, value: &Value) -> Result<usize> {

@@ -5,15 +5,14 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 
 use crate::builtins::yates::factor_structure::factor_group;
-use crate::engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
-use crate::engine::perm::PermGroup;
-use crate::engine::random::Random;
-use crate::engine::{Control, arith};
 use crate::lang::naming::{GroupValue, Mapping, Naming, SetValue};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, counted, fail, native};
-use crate::limits;
-use crate::limits::CANONICAL_ORDER;
+use crate::limits::{self, CANONICAL_ORDER};
+use algebra::random::Random;
+use algebra::{Control, arith};
+use engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
+use engine::perm::PermGroup;
 
 /// In a group that is too large to go through, a function is tried on so many random elements, and on their powers.
 const SAMPLES: usize = 100;

@@ -6,16 +6,18 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::engine::Control;
-use crate::engine::group::Element;
-use crate::engine::library::families;
-use crate::engine::matrix::dense::{Exact, Scalars, transpose};
-use crate::engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, Matrix, MatrixGroup, NoFiniteGroup, Ring};
-use crate::engine::perm::PermGroup;
 use crate::lang::naming::{GroupValue, Names, Naming, exact_value, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native, number};
 use crate::limits;
+use algebra::Control;
+use algebra::matrix::Matrix;
+use algebra::matrix::dense::{Exact, Scalars, transpose};
+use algebra::ring::Ring;
+use engine::group::Element;
+use engine::library::families;
+use engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
+use engine::perm::PermGroup;
 
 pub fn field(q: &Value) -> Result<Ring> {
     let size = q.size(2, &limits::DEGREE)?;

@@ -4,17 +4,18 @@ use num_bigint::BigUint;
 
 use super::constructors::on_points;
 use super::files::failure_in;
-use crate::engine::group::{Group, Namer};
-use crate::engine::library::{families, small, sporadic};
-use crate::engine::matrix::{Classical, Ring};
-use crate::engine::perm::{Giant, PermGroup, catalog};
-use crate::engine::table::catalog::dicyclic;
-use crate::engine::{Control, arith};
 use crate::formats::group_name::{self, Name, Shape};
 use crate::formats::{Failure, Fault, Read};
 use crate::lang::{Call, Result, Value};
 use crate::limits;
 use crate::syntax::Source;
+use algebra::ring::Ring;
+use algebra::{Control, arith};
+use engine::group::{Group, Namer};
+use engine::library::{families, small, sporadic};
+use engine::matrix::Classical;
+use engine::perm::{Giant, PermGroup, catalog};
+use engine::table::catalog::dicyclic;
 
 /// A message lists so many of the groups that share a name.
 const MOST_CANDIDATES: usize = 30;
@@ -47,8 +48,7 @@ fn build(name: &Name, cx: &Control) -> Read<PermGroup> {
 }
 
 fn family(letters: &str, numbers: &[u32], cx: &Control) -> Read<Option<PermGroup>> {
-    let numbers =
-        numbers.iter().map(|&n| limits::DEGREE.check(n as usize)).collect::<crate::engine::Result<Vec<_>>>()?;
+    let numbers = numbers.iter().map(|&n| limits::DEGREE.check(n as usize)).collect::<algebra::Result<Vec<_>>>()?;
     let letters = letters.to_ascii_uppercase();
     Ok(Some(match (letters.as_str(), &numbers[..]) {
         ("C" | "Z", &[n @ (1..)]) => catalog::cyclic(n),

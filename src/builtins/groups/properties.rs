@@ -1,8 +1,8 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
-use crate::engine::group::Group;
 use crate::lang::naming::{Operation, SetValue, on_permutations};
 use crate::lang::{Call, Result, Topic, Value, native};
+use engine::group::Group;
 
 /// An operation on the first argument: as an element of the call's group if it is one, and otherwise as a
 /// permutation by itself. `None` if it is neither.

@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use super::files::failure_in;
-use crate::engine::group::{Element, Namer};
-use crate::engine::library::{small, transitive};
-use crate::engine::perm::Domain;
-use crate::engine::presentation::{Outcome, Presentation};
 use crate::formats::presentation;
 use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::limits;
 use crate::syntax::Source;
+use engine::group::{Element, Namer};
+use engine::library::{small, transitive};
+use engine::perm::Domain;
+use engine::presentation::{Outcome, Presentation};
 
 fn identify(c: &mut Call) -> Result<Value> {
     let g = c.group()?;

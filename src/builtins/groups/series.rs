@@ -1,12 +1,12 @@
 //! Classes of subgroups, special subgroups and series.
 
 use crate::builtins::yates::factor_structure::normal_subgroup;
-use crate::engine::Control;
-use crate::engine::group::{CountedClass, Group};
 use crate::lang::naming::SetValue;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
+use algebra::Control;
+use engine::group::{CountedClass, Group};
 
-type Classes = fn(&Group, &Control) -> crate::engine::Result<Vec<CountedClass>>;
+type Classes = fn(&Group, &Control) -> algebra::Result<Vec<CountedClass>>;
 
 fn ask_classes(c: &mut Call, question: Classes) -> Result<Value> {
     let g = c.group()?;

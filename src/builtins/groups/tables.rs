@@ -4,15 +4,14 @@ use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
 
 use crate::builtins::showing::names::{self, coset_legend, short_text, shown};
-use crate::engine::group::Element;
-use crate::engine::table::words::WordTree;
 use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, counted, fail, native};
-use crate::limits;
-use crate::limits::CANONICAL_ORDER;
+use crate::limits::{self, CANONICAL_ORDER};
 use crate::render::grid::Grid;
 use crate::render::palette::Fill;
+use engine::group::Element;
+use engine::table::words::WordTree;
 
 fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
     let group = g.group()?;

@@ -2,10 +2,10 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::engine::random::{Random, digest};
 use crate::lang::naming::is_surely_group;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
+use algebra::random::{Random, digest};
 
 fn random(c: &mut Call) -> Result<Value> {
     let least = c.args[0].integer()?;

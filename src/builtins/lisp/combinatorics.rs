@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use crate::engine::{Control, arith, choices};
 use crate::lang::{Call, PAIR_BYTES, Result, Topic, Value, native};
-use crate::{engine, limits};
+use crate::limits;
+use algebra::{Control, arith, choices};
 
 /// Past this, a count of choices is far over the limit on a list, and is not worked out in full.
 const MOST_BITS: u64 = 256;
@@ -12,7 +12,7 @@ const MOST_BITS: u64 = 256;
 const MOST_PARTITIONED: usize = 400;
 
 /// The product of the fractions, each step being whole, or a number on the way to it that is already too large.
-fn count(steps: impl Iterator<Item = (usize, usize)>) -> engine::Result<usize> {
+fn count(steps: impl Iterator<Item = (usize, usize)>) -> algebra::Result<usize> {
     let mut count = BigUint::from(1u32);
     for (numerator, denominator) in steps {
         count = count * numerator / denominator;
@@ -23,7 +23,7 @@ fn count(steps: impl Iterator<Item = (usize, usize)>) -> engine::Result<usize> {
     limits::LIST_LENGTH.check_big(&count)
 }
 
-fn subset_count(n: usize, k: usize) -> engine::Result<usize> {
+fn subset_count(n: usize, k: usize) -> algebra::Result<usize> {
     if k > n { Ok(0) } else { count((0..k.min(n - k)).map(|taken| (n - taken, taken + 1))) }
 }
 
@@ -41,7 +41,7 @@ impl<'a> Lists<'a> {
         Ok(Lists { items, found: Vec::with_capacity(count), cx })
     }
 
-    fn add(&mut self, positions: &[usize]) -> engine::Result<()> {
+    fn add(&mut self, positions: &[usize]) -> algebra::Result<()> {
         self.found.push(positions.iter().map(|&at| self.items[at].clone()).collect());
         self.cx.reserve(0)
     }

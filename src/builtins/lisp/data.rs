@@ -6,7 +6,6 @@ use super::strings::{datum, strings};
 use super::system::{beside_caller, decoded, read_bytes, read_source};
 use crate::builtins::groups::files::{failure_in, give_notes, open_workbook};
 use crate::builtins::showing::names::shown;
-use crate::engine::Control;
 use crate::formats::{Reading, Workbook, rows};
 use crate::lang::printer::{bare, whole};
 use crate::lang::{Call, Kind, Result, Topic, Value, native};
@@ -14,6 +13,7 @@ use crate::limits;
 use crate::render::escape;
 use crate::render::grid::{Format, Grid};
 use crate::syntax::Source;
+use algebra::Control;
 
 fn read_lines(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);

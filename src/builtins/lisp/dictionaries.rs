@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::engine::Control;
 use crate::lang::{Call, Collector, Dictionary, Error, Result, Topic, Value, native};
+use algebra::Control;
 
 fn dictionary(value: &Value) -> Result<&Dictionary> {
     if let Value::Dictionary(dictionary) = value { Ok(dictionary) } else { Err(Error::expected("a dictionary", value)) }

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::sorting::{sort, tally};
-use crate::engine::Control;
 use crate::lang::printer::brief;
 use crate::lang::{Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, counted, equal, native};
 use crate::limits;
+use algebra::Control;
 
 fn part(list: &Value, head: bool, cx: &Control) -> Result<Value> {
     let found = match list {

@@ -6,11 +6,11 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::{Control, arith, primes};
 use crate::lang::naming::{Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
 use crate::limits;
+use algebra::cyclotomic::Cyclotomic;
+use algebra::{Control, arith, primes};
 
 type Arithmetic = fn(&Value, &Value, &Control) -> Result<Value>;
 

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::Control;
 use crate::lang::{Call, Distinct, Result, Value, compare};
+use algebra::Control;
 
 /// Sorts a run of keys, each with its item.
 type SortRun<T> = fn(&mut [(Value, T)]);

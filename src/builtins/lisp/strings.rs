@@ -1,10 +1,9 @@
 //! Strings. Places count characters, from 1.
 
-use crate::engine::Control;
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Form, Result, Topic, Value, counted, native};
-use crate::limits;
-use crate::syntax;
+use crate::{limits, syntax};
+use algebra::Control;
 
 /// What a byte of text may come to take once it is parsed, or split into characters.
 const BYTES_PER_BYTE: usize = 80;

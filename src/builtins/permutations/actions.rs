@@ -1,12 +1,12 @@
 //! Groups as they act on points, the textbook steps, words, and the chance of generating.
 
-use crate::engine::perm::chain::textbook;
-use crate::engine::perm::element::point::point_for_user;
-use crate::engine::perm::{Domain, Partition, Perm, PermGroup, blocks, orbits};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
+use engine::perm::chain::textbook;
+use engine::perm::element::point::point_for_user;
+use engine::perm::{Domain, Partition, Perm, PermGroup, blocks, orbits};
 
 /// A group's generators on some points that it keeps together.
 pub struct Action {

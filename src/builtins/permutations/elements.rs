@@ -1,12 +1,12 @@
 //! Single permutations.
 
-use crate::engine::Control;
-use crate::engine::perm::element::point::point_for_user;
-use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::formats::cycles;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
+use algebra::Control;
+use engine::perm::element::point::point_for_user;
+use engine::perm::{Domain, Giant, Permutation};
 
 pub fn product<'a>(mut factors: impl Iterator<Item = &'a Value>, cx: &Control) -> Result<Value> {
     let step = |product: Permutation, x: &Value| {

@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use crate::engine::Control;
-use crate::engine::group::{Group, Namer};
-use crate::engine::library::{small, transitive};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Result, counted};
 use crate::limits;
+use algebra::Control;
+use engine::group::{Group, Namer};
+use engine::library::{small, transitive};
 
 const MOST_CLASSES: usize = 300;
 /// More orders of elements than fit their lines.

@@ -51,7 +51,7 @@ pub fn say(c: &mut Call) -> Result<Value> {
 /// Code as it would be typed: `'x` for `(quote x)`.
 fn typed(code: &Value, lisp: &Interpreter) -> Result<String> {
     lisp.control.check()?;
-    crate::engine::control::deeper(|| match &code.iter().collect::<Vec<_>>()[..] {
+    algebra::control::deeper(|| match &code.iter().collect::<Vec<_>>()[..] {
         [Value::Symbol(head), datum] if **head == *"quote" => Ok(format!("'{}", typed(datum, lisp)?)),
         [] => whole(code, &lisp.control),
         items => Ok(format!("({})", items.iter().map(|item| typed(item, lisp)).collect::<Result<Vec<_>>>()?.join(" "))),

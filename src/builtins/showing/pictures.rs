@@ -5,9 +5,6 @@ use std::rc::Rc;
 
 use super::names::{picture_label, short_text, shown};
 use crate::builtins::groups::tables::{in_blocks, parts_of, product, product_grid};
-use crate::engine::Control;
-use crate::engine::group::Namer;
-use crate::engine::table::Indexed;
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
@@ -19,6 +16,9 @@ use crate::render::label::Label;
 use crate::render::palette::Fill;
 use crate::render::plot::Plot;
 use crate::render::{lattice, mosaic};
+use algebra::Control;
+use engine::group::Namer;
+use engine::table::Indexed;
 
 /// In a lattice, a subgroup with more generators than this, or with a longer one, shows its order.
 const MOST_CAPTIONS: usize = 3;

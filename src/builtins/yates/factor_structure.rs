@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use crate::engine::Control;
-use crate::engine::group::{Element, FactorGroup, Group, Subset};
 use crate::lang::naming::{Cosets, GroupValue, Names, Naming, SetValue};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, native};
 use crate::limits;
+use algebra::Control;
+use engine::group::{Element, FactorGroup, Group, Subset};
 
 fn parts(
     c: &mut Call,
     noun: &'static str,
-    divide: fn(&Group, &Group, &Control) -> crate::engine::Result<Vec<Subset>>,
+    divide: fn(&Group, &Group, &Control) -> algebra::Result<Vec<Subset>>,
 ) -> Result<Value> {
     let (g, subgroup) = c.with_subgroup(0)?;
     SetValue::all(&g.naming, noun, &divide(g.group()?, &subgroup, c.cx())?)

@@ -1,10 +1,10 @@
 //! The list functions of the 1963 paper.
 
-use crate::engine::Control;
 use crate::lang::naming::{GroupValue, Members, common_subgroup, is_subset};
 use crate::lang::printer::quoted;
 use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
 use crate::limits;
+use algebra::Control;
 
 /// The items of `list` that are in `set`, or that are not.
 fn select(list: &Value, set: &Value, inside: bool, cx: &Control) -> Result<Vec<Value>> {

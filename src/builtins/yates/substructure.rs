@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::Control;
-use crate::engine::group::Group;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};
+use algebra::Control;
+use engine::group::Group;
 
 /// A longer list is more likely a set of elements than a choice of generators, and would be long to print.
 const MOST_KEPT_GENERATORS: usize = 12;

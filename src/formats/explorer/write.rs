@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::PLACE;
-use crate::engine::table::Indexed;
 use crate::render::escape;
+use engine::table::Indexed;
 
 pub fn write(out: &mut dyn Write, table: &Indexed, names: &[String]) -> io::Result<()> {
     let identity = table.identity;

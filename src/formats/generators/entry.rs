@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::engine::perm::Permutation;
 use crate::formats::cycles::{Cursor, Cycles, image_list};
 use crate::formats::{Fault, Parsed, first_line, is_blank};
+use engine::perm::Permutation;
 
 const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"), ("⟨", "⟩")];
 /// What may stand between two generators, or round one.

@@ -1,9 +1,9 @@
 //! MeatAxe text: `12 1 degree count` or `permutation degree=…`, and then the images; any number of times.
 
 use super::{content, without_comments};
-use crate::engine::perm::Permutation;
 use crate::formats::cycles::{Cursor, image, with_images};
 use crate::formats::{Fault, Read, Reading};
+use engine::perm::Permutation;
 
 /// The header comes among so many lines that are no comments.
 const LEADING_LINES: usize = 4;

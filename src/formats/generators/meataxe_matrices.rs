@@ -4,10 +4,12 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::{content, without_comments};
-use crate::engine::matrix::conway::Conway;
-use crate::engine::matrix::{Generators, Matrix, Ring};
 use crate::formats::{Fault, Parsed, Read, Reading};
 use crate::limits;
+use algebra::matrix::Matrix;
+use algebra::ring::Ring;
+use algebra::ring::conway::Conway;
+use engine::matrix::Generators;
 
 /// In a smaller field each entry is one digit, with nothing between.
 const FIRST_WIDE_FIELD: usize = 10;

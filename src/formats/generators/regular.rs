@@ -1,10 +1,10 @@
 //! A group with names, in a format that holds only generators: its regular action, with the names in comments.
 
-use crate::engine::Control;
-use crate::engine::perm::{Domain, Permutation};
-use crate::engine::table::axioms;
 use crate::formats::{Description, Fault, Read, lines};
 use crate::limits;
+use algebra::Control;
+use engine::perm::{Domain, Permutation};
+use engine::table::axioms;
 
 /// After a comment mark, these lead the lines that name the points of a regular action.
 pub const ELEMENT: &str = "grp element: ";

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::syntax::Operator;
 use super::value::{Given, Group, Value};
-use crate::engine::presentation::{Letter, inverted};
 use crate::formats::{Fault, Parsed};
 use crate::limits;
+use engine::presentation::{Letter, inverted};
 
 /// A free group, by the names of its generators. Two are the same only if they were made by one call.
 pub type Free = Rc<[String]>;

@@ -9,9 +9,9 @@ use super::scalars::Scalar;
 use super::syntax::Operator;
 use super::value::{Given, Value};
 use super::words::{ALTERNATING, SYMMETRIC};
-use crate::engine::perm::{Domain, Giant, Permutation};
 use crate::formats::{Fault, Parsed, Read, short};
 use crate::limits;
+use engine::perm::{Domain, Giant, Permutation};
 
 const SCALAR_FUNCTIONS: [&str; 6] = ["Z", "ZmodnZObj", "ZmodpZObj", "E", "ER", "Sqrt"];
 

@@ -29,7 +29,7 @@ use source::{Dialect, code_of};
 use value::Given;
 
 use super::{Description, Read, Reading, is_blank, tables};
-use crate::engine::presentation::Presentation;
+use engine::presentation::Presentation;
 
 /// What a byte of code may come to take as tokens, and what a token may as a tree.
 const BYTES_PER_BYTE: usize = 10;

@@ -7,12 +7,12 @@ use num_bigint::BigUint;
 use super::functions::giant;
 use super::source::SHORT_PROMPT;
 use super::value::Given;
-use crate::engine::Control;
-use crate::engine::library::families;
-use crate::engine::perm::{Domain, PermGroup, Permutation, catalog};
 use crate::formats::cycles::Cursor;
 use crate::formats::{Fault, Read, first_line, lines};
 use crate::limits;
+use algebra::Control;
+use engine::library::families;
+use engine::perm::{Domain, PermGroup, Permutation, catalog};
 
 pub const MAGMA_MARK: &str = " acting on a set of cardinality ";
 const MAGMA_KINDS: [&str; 3] = ["Permutation group", "Symmetric group", "Alternating group"];

@@ -12,8 +12,8 @@ use super::source::Dialect;
 use super::syntax::Statement;
 use super::unrun::Unrun;
 use super::value::{Stake, Value};
-use crate::engine::Control;
 use crate::formats::{Fault, Parsed, Read, attempt};
+use algebra::Control;
 
 pub struct Reader<'a> {
     code: &'a str,

@@ -6,12 +6,14 @@ use num_integer::Integer;
 
 use super::syntax::Operator;
 use super::value::Value;
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::matrix::conway::Conway;
-use crate::engine::matrix::{Generators, Matrix, Ring};
-use crate::engine::{Control, arith};
 use crate::formats::{Fault, Parsed};
 use crate::limits;
+use algebra::cyclotomic::Cyclotomic;
+use algebra::matrix::Matrix;
+use algebra::ring::Ring;
+use algebra::ring::conway::Conway;
+use algebra::{Control, arith};
+use engine::matrix::Generators;
 
 /// Exact numbers are kept to roots of unity of at most this order, and to so many bits, so that each step is quick.
 const HIGHEST_ROOT: u64 = 1000;

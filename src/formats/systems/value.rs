@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 use super::free::{Free, Word};
 use super::matrices::Ring;
 use super::scalars::{self, Scalar};
-use crate::engine::matrix::Generators;
-use crate::engine::perm::Permutation;
-use crate::engine::perm::element::point::point_from_user;
-use crate::engine::presentation::Letter;
 use crate::formats::cycles::from_images;
 use crate::formats::{Fault, Parsed};
+use engine::matrix::Generators;
+use engine::perm::Permutation;
+use engine::perm::element::point::point_from_user;
+use engine::presentation::Letter;
 
 /// A list of lists of lists of images is the deepest that describes a group.
 const DEEPEST_LIST: usize = 3;

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::shape::table_rows;
 use super::sheet::{Cell, Sheet};
-use crate::engine::Control;
-use crate::engine::table::axioms::{self, Defect};
 use crate::formats::{Description, Fault, Parsed, Read, short};
 use crate::limits;
+use algebra::Control;
+use engine::table::axioms::{self, Defect};
 
 /// Names that mark an element as the identity, where no header says which is.
 const IDENTITIES: [&str; 6] = ["e", "i", "id", "1", "0", "()"];

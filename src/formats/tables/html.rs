@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::shape;
 use super::sheet::{Cell, Numbering, Sheet};
-use crate::engine::{Control, Result};
 use crate::formats::markup::{self, Spelling, Token};
 use crate::formats::{latex, lines};
+use algebra::{Control, Result};
 
 /// A table inside so many others is read as part of its cell.
 const MOST_NESTING: usize = 16;

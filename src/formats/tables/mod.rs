@@ -15,13 +15,13 @@ pub use sheet::{Sheet, tidy_name};
 pub use workbook::Workbook;
 
 use super::{Description, Read, attempt};
-use crate::engine::{self, Control};
+use algebra::Control;
 
 /// A table with more runs of columns than this is not looked for among them.
 const MOST_STRIPS: usize = 8;
 
 /// The tables of a text.
-pub fn sheets(text: &str, cx: &Control) -> engine::Result<Vec<Sheet>> {
+pub fn sheets(text: &str, cx: &Control) -> algebra::Result<Vec<Sheet>> {
     if html::recognizes(text) {
         html::sheets(text, cx)
     } else if tabular::recognizes(text) {

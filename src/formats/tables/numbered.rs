@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::engine::Control;
-use crate::engine::table::{Indexed, axioms};
 use crate::formats::{Description, Fault, Read, short};
 use crate::limits;
+use algebra::Control;
+use engine::table::{Indexed, axioms};
 
 /// Each element is named by its number, from 0 or from 1.
 pub fn read(rows: &[Vec<i64>], place: Range<usize>, cx: &Control) -> Read<Description> {

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::sheet::{Numbering, Sheet};
-use crate::engine::{Control, Result};
 use crate::formats::{is_blank, latex, lines, markup};
 use crate::render::escape;
+use algebra::{Control, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::shape;
 use super::sheet::{Numbering, Sheet};
-use crate::engine::{Control, Result};
 use crate::formats::latex::{self, after_arguments, argument, command};
 use crate::formats::{first_line, lines};
+use algebra::{Control, Result};
 
 /// Each with the number of its arguments.
 const ENVIRONMENTS: [(&str, usize); 11] = [

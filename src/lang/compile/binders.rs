@@ -8,9 +8,9 @@ use super::form::Shape;
 use super::scope::Place;
 use super::special::Special;
 use super::{Compiler, Target};
-use crate::engine::control::deeper;
 use crate::lang::machine::code::{Op, Operand, Register, Site};
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
+use algebra::control::deeper;
 
 /// What a function is called.
 #[derive(Clone, Copy)]

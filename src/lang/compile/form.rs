@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use crate::engine::control::deeper;
-use crate::engine::perm::Permutation;
 use crate::lang::{Error, Result, Symbol, Text, Value, any_perm};
 use crate::limits;
 use crate::syntax::{Datum, Kind, Span};
+use algebra::control::deeper;
+use engine::perm::Permutation;
 
 #[derive(Clone)]
 pub struct Form {
@@ -53,7 +53,7 @@ impl Form {
     }
 
     /// Its parts have no place in any source.
-    pub fn from_value(value: &Value, depth: usize, cx: &crate::engine::Control) -> Result<Form> {
+    pub fn from_value(value: &Value, depth: usize, cx: &algebra::Control) -> Result<Form> {
         limits::NESTING.check_so_far(depth)?;
         cx.check()?;
         let shape = match value {

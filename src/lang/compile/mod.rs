@@ -15,8 +15,8 @@ use special::Special;
 use super::machine::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
 use super::machine::globals::{Globals, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
-use crate::engine::control::deeper;
 use crate::syntax::Span;
+use algebra::control::deeper;
 use form::Shape;
 
 pub struct Compiler<'a> {

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::control::deeper;
 use crate::lang::Value;
 use crate::syntax::Span;
+use algebra::control::deeper;
 
 pub type Register = u32;
 

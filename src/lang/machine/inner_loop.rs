@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::code::{Closure, Inline, Op};
 use super::globals::Globals;
 use super::shortcut::ShortcutContext;
-use crate::engine::Control;
-use crate::engine::perm::element::kernel::Kernel;
 use crate::lang::naming::TableCache;
 use crate::lang::values::collector::Collector;
 use crate::lang::{Value, any_perm};
+use algebra::Control;
+use engine::perm::element::kernel::Kernel;
 
 /// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
 pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;

@@ -17,11 +17,11 @@ use smallvec::SmallVec;
 use super::values::collector::Collector;
 use super::values::printer;
 use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted};
-use crate::engine::control::deeper;
-use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::limits;
 use crate::syntax::Span;
+use algebra::control::deeper;
 use code::{Capture, Closure, Function, Op, Operand};
+use engine::perm::element::point::{point_for_user, point_from_user};
 use globals::GROUP;
 use inner_loop::{Again, Frame, Halt, Machine, Outermost, copy_into};
 

@@ -4,10 +4,10 @@
 //! and the call is made again in full.
 
 use super::globals::{GROUP, Globals};
-use crate::engine::Control;
-use crate::engine::perm::element::point::{point_for_user, point_from_user};
 use crate::lang::Value;
 use crate::lang::naming::{GroupValue, Operation, TableCache, on_permutations};
+use algebra::Control;
+use engine::perm::element::point::{point_for_user, point_from_user};
 
 pub type Shortcut = fn(ShortcutContext, &[&Value]) -> Option<Value>;
 

@@ -12,8 +12,8 @@ use std::rc::{Rc, Weak};
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::Control;
 use crate::lang::{Dictionary, Result, Value};
+use algebra::Control;
 
 /// A collection waits for so many newly watched values: few enough that they are still in the processor's cache.
 const FEWEST_NEW: usize = 256;

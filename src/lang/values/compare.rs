@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::naming::same_lists;
 use super::number;
-use crate::engine::Control;
-use crate::engine::control::deeper;
-use crate::engine::perm::Permutation;
 use crate::lang::{Result, Value, any_perm};
+use algebra::Control;
+use algebra::control::deeper;
+use engine::perm::Permutation;
 
 impl Value {
     /// `eq`: the same atom, or the very same list, group or function.

@@ -2,10 +2,10 @@
 
 use std::cell::{Cell, RefCell};
 
-use crate::engine::Control;
-use crate::engine::control::deeper;
 use crate::lang::{Distinct, Result, Value};
 use crate::limits;
+use algebra::Control;
+use algebra::control::deeper;
 
 #[derive(Default)]
 pub struct Dictionary {

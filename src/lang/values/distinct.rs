@@ -7,9 +7,9 @@ use hashbrown::HashTable;
 use smallvec::SmallVec;
 
 use super::hash::{Detail, hash};
-use crate::engine::Control;
-use crate::engine::orbit::Store;
 use crate::lang::{Result, Value, equal};
+use algebra::Control;
+use engine::orbit::Store;
 
 #[derive(Default)]
 pub struct Distinct {

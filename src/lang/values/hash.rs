@@ -8,9 +8,9 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 
 use super::naming::{has_comparable_places, has_open_order, sampled_places};
-use crate::engine::control::deeper;
-use crate::engine::random::mix;
 use crate::lang::{Result, Value, any_perm};
+use algebra::control::deeper;
+use algebra::random::mix;
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Detail {

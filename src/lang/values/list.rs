@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use crate::engine::Control;
-use crate::engine::control::deeper;
-use crate::engine::matrix::Matrix;
 use crate::lang::{Result, Stamp, Value};
+use algebra::Control;
+use algebra::control::deeper;
+use algebra::matrix::Matrix;
 
 /// Lists are proper: the tail is a plain list.
 pub struct Pair {

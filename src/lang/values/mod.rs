@@ -20,8 +20,8 @@ use num_rational::BigRational;
 
 use super::machine::code::Closure;
 use super::{Builtin, Dictionary, Stamp};
-use crate::engine::cyclotomic::Cyclotomic;
-use crate::engine::perm::{Perm, Permutation, Stamped};
+use algebra::cyclotomic::Cyclotomic;
+use engine::perm::{Perm, Permutation, Stamped};
 use list::{Array, MatrixValue, Pair};
 use naming::{GroupValue, Mapping, SetValue};
 use sequence::Walk;

@@ -7,10 +7,10 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
-use crate::engine::Control;
-use crate::engine::cyclotomic::{Axis, Cyclotomic};
 use crate::lang::{Error, Result, Value, fail};
 use crate::limits;
+use algebra::Control;
+use algebra::cyclotomic::{Axis, Cyclotomic};
 
 impl Value {
     pub fn is_number(&self) -> bool {

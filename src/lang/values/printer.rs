@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::engine::Control;
-use crate::engine::control::deeper;
 use crate::lang::{Dictionary, Error, Result, Value, any_perm};
 use crate::syntax::reads_as_symbol;
+use algebra::Control;
+use algebra::control::deeper;
 
 /// A group or set larger than this prints as its size.
 pub const MOST_PRINTED: u32 = 1000;

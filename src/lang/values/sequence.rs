@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use super::naming::ElementWalk;
-use crate::engine::Control;
 use crate::lang::{Error, Result, Value, equal};
 use crate::limits;
+use algebra::Control;
 
 /// The items of any list, one at a time.
 pub enum Walk {

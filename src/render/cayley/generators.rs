@@ -1,9 +1,9 @@
 //! Generators whose graph is likely to look well: few of them, and with short relations.
 
 use super::Graph;
-use crate::engine::random::Random;
-use crate::engine::table::{Indexed, Subgroup};
 use crate::render::figure::distances;
+use algebra::random::Random;
+use engine::table::{Indexed, Subgroup};
 
 const SAMPLES: usize = 400;
 /// Each is laid out in full.

@@ -9,8 +9,8 @@ pub use picture::Names;
 use rayon::prelude::*;
 
 use super::figure::{Figure, Spot};
-use crate::engine::table::Indexed;
-use crate::engine::{Control, Result};
+use algebra::{Control, Result};
+use engine::table::Indexed;
 
 /// Past this order the vertices are dots, and a layout is not searched for, since that costs the square of the order.
 const DETAILED_ORDER: usize = 128;
@@ -138,8 +138,8 @@ impl<'a> Layout<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::group::{Group, Namer};
-    use crate::engine::library::small;
+    use engine::group::{Group, Namer};
+    use engine::library::small;
 
     fn score(group: &Group, orders: Option<&[usize]>) -> Score {
         let cx = Control::default();

@@ -1,13 +1,13 @@
 //! A Cayley graph as SVG, with its legend, and as DOT.
 
 use super::{Graph, Layout};
-use crate::engine::table::Indexed;
-use crate::engine::table::words::WordTree;
-use crate::engine::{Control, Result};
 use crate::render::figure::{self, Arrow, Spot, Vertex};
 use crate::render::label::Label;
 use crate::render::svg::{FONT_SIZE, Svg, label_size, text_width};
 use crate::render::{escape, palette};
+use algebra::{Control, Result};
+use engine::table::Indexed;
+use engine::table::words::WordTree;
 
 /// Names are kept while they are no wider than this, which `(1,2)(3,4)` is not.
 const WIDEST_NAME: f64 = 76.0;

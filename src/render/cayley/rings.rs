@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::planar::upright;
 use super::{DETAILED_ORDER, Graph, Scored, scored};
-use crate::engine::Control;
-use crate::engine::random::Random;
 use crate::render::figure::{Figure, Ring, polar};
+use algebra::Control;
+use algebra::random::Random;
 
 /// So many elements are tried as the rotation, from so many starts in all, or fewer in a large graph.
 const MOST_ROTATIONS: usize = 4;

@@ -1,7 +1,7 @@
 //! Fewer crossings by simulated annealing (Davidson and Harel, 1996), which moves a whole ring at a time.
 
 use super::{Figure, Ring, Spot, cross, offset};
-use crate::engine::random::Random;
+use algebra::random::Random;
 
 /// What a crossing costs, against an edge as long as the figure's radius.
 const CROSSING: f64 = 3.0;

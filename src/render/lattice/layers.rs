@@ -2,8 +2,8 @@
 //! and the layers are reordered to cut the crossings. Conjugate subgroups stay together throughout.
 
 use super::Node;
-use crate::engine::Control;
-use crate::engine::random::Random;
+use algebra::Control;
+use algebra::random::Random;
 
 /// The gaps between two boxes of one class, and between any other two things in a row.
 const GAP_IN_CLASS: f64 = 4.0;

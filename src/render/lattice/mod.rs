@@ -9,7 +9,7 @@ use layers::Layers;
 use super::escape;
 use super::label::Label;
 use super::svg::{FONT_SIZE, GREY, Point, Svg, label_size, text_width};
-use crate::engine::Control;
+use algebra::Control;
 
 pub struct Node {
     pub name: String,
@@ -147,12 +147,12 @@ pub fn dot(nodes: &[Node]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::library::small;
+    use engine::library::small;
 
     #[test]
     fn in_the_lattice_of_s4_conjugates_stand_together_and_no_edge_meets_a_box() {
         let cx = Control::default();
-        let node = |node: crate::engine::group::DiagramNode| Node {
+        let node = |node: engine::group::DiagramNode| Node {
             name: "C2 x C2".into(),
             detail: String::new(),
             captions: vec![Label::plain("(12)(34)")],

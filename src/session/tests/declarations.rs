@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::session;
 use crate::builtins::{Entry, LIBRARY};
-use crate::engine::random::Random;
 use crate::limits;
+use algebra::random::Random;
 
 fn all_entries() -> Vec<Entry> {
     LIBRARY.iter().flat_map(Entry::in_topic).collect()

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::session;
 use crate::Session;
-use crate::engine::random::Random;
+use algebra::random::Random;
 
 /// What the code prints, unless it fails or is interrupted first.
 pub fn stopped_after(delay: Duration, session: &mut Session, code: &str) -> Option<String> {

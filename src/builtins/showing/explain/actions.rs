@@ -2,12 +2,12 @@
 
 use super::{MOST_STEPS, Working};
 use crate::builtins::permutations::actions::{Action, listed_perms};
-use crate::engine::perm::chain::textbook;
-use crate::engine::perm::element::point::point_for_user;
-use crate::engine::perm::{Domain, Perm, Permutation};
 use crate::lang::naming::Operation;
 use crate::lang::printer::brief;
 use crate::lang::{Arithmetic, Call, Result, Value, counted};
+use engine::perm::chain::textbook;
+use engine::perm::element::point::point_for_user;
+use engine::perm::{Domain, Perm, Permutation};
 
 /// Gibbon's method takes time in the fifth power of the degree, so past this the real chain is shown.
 const TEXTBOOK_DEGREE: usize = 48;

@@ -2,10 +2,10 @@
 
 use super::Working;
 use crate::builtins::characters::{class_function, class_names, row_names};
-use crate::engine::cyclotomic::Cyclotomic;
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Result};
+use algebra::cyclotomic::Cyclotomic;
 
 /// So many terms of a sum are shown.
 const MOST_TERMS: usize = 12;

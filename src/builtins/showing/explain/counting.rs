@@ -5,10 +5,10 @@ use num_bigint::BigUint;
 use super::{MOST_STEPS, Working};
 use crate::builtins::actions::Acting;
 use crate::builtins::actions::counting::{Colors, problem};
-use crate::engine::polya::{CycleIndex, fixed_with};
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Call, Result, counted};
 use crate::render::text::{padded, right_aligned};
+use engine::polya::{CycleIndex, fixed_with};
 
 /// A longer orbit is counted, and not shown.
 const SHOWN_ORBIT: u32 = 1000;

@@ -5,9 +5,9 @@ mod characters;
 mod counting;
 mod subgroups;
 
-use crate::engine::group::Element;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Value};
+use engine::group::Element;
 
 /// How many lines of one kind are shown.
 const MOST_STEPS: usize = 16;

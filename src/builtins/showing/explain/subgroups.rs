@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 
 use super::{MOST_STEPS, WORKED_ORDER, Working, braces};
 use crate::builtins::showing::describe::factored;
-use crate::engine::arith;
-use crate::engine::group::{Element, Group};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Result, counted};
+use algebra::arith;
+use engine::group::{Element, Group};
 
 fn number(n: &BigUint) -> String {
     brief(&n.into())
@@ -200,7 +200,7 @@ pub fn factor_group(c: &mut Call, working: &mut Working) -> Result<()> {
     let cosets =
         factor.group.elements(cx)?.iter().map(|x| factor.coset(x, cx)).collect::<std::result::Result<Vec<_>, _>>()?;
     working.say("Each coset is named by its first element:");
-    let members = |coset: &crate::engine::group::Subset| {
+    let members = |coset: &engine::group::Subset| {
         if coset.size <= 12u32.into() {
             coset.elements(cx).map(|all| format!(" = {}", braces(&g, &all)))
         } else {

@@ -4,10 +4,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Line, Screen, is_open};
 use crate::builtins::showing::names::short_text;
-use crate::engine::group::Namer;
 use crate::lang::printer::{self, Style, cut};
 use crate::lang::{Result, Value};
 use crate::render::text::{padded, right_aligned};
+use engine::group::Namer;
 
 /// Up to this order, naming a group takes a few milliseconds.
 const NAMED_ORDER: usize = 120;

@@ -15,11 +15,11 @@ use super::source::Dialect;
 use super::syntax::{Cycle, Expression, Form, Operator, Selector, Statement};
 use super::value::{Given, List, Stake, Value};
 use super::{free, words};
-use crate::engine::Control;
-use crate::engine::perm::Permutation;
-use crate::engine::presentation::Letter;
 use crate::formats::cycles::{Cursor, Cycles};
 use crate::formats::{Fault, Parsed, Read, attempt, short};
+use algebra::Control;
+use engine::perm::Permutation;
+use engine::presentation::Letter;
 
 /// A statement may handle so many words of memory, and so many more for each byte of the text. Past that it is a
 /// computation, and no longer a way to write a group down.

@@ -13,10 +13,10 @@ use zip::ZipArchive;
 
 use super::shape::is_likely;
 use super::sheet::{Numbering, Sheet, column_letters, tidy_name};
-use crate::engine::Control;
 use crate::formats::{Description, Failure, Fault, Read, is_blank, short};
 use crate::limits;
 use crate::render::escape;
+use algebra::Control;
 
 /// What a byte of unpacked XML may come to take, and what a cell does.
 const BYTES_PER_BYTE: usize = 8;

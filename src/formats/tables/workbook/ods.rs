@@ -9,9 +9,9 @@ use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashSet;
 
 use super::{BYTES_PER_CELL, Worksheet, damaged};
-use crate::engine::Control;
 use crate::formats::Read;
 use crate::limits;
+use algebra::Control;
 
 /// The attributes that hold a cell's value. Without one, the value is the text that the cell shows.
 const VALUES: [&str; 5] =

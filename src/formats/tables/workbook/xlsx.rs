@@ -7,9 +7,9 @@ use quick_xml::events::Event;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use super::{Archive, Worksheet, damaged};
-use crate::engine::Control;
 use crate::formats::Read;
 use crate::limits;
+use algebra::Control;
 
 const SUPERSCRIPT: &str = "superscript";
 

@@ -9,12 +9,13 @@ use num_traits::One;
 use super::group::once;
 use super::kinds::matrices;
 use super::{Cosets, GroupValue, Names, Tuples};
-use crate::engine::group::{Element, Group};
-use crate::engine::matrix::{Matrix, MatrixGroup};
-use crate::engine::perm::Permutation;
-use crate::engine::table::Indexed;
-use crate::engine::{Control, arith};
 use crate::lang::{Error, Result, Run, Value};
+use algebra::matrix::Matrix;
+use algebra::{Control, arith};
+use engine::group::{Element, Group};
+use engine::matrix::MatrixGroup;
+use engine::perm::Permutation;
+use engine::table::Indexed;
 
 #[derive(Clone, Copy)]
 pub enum Operation<'a> {

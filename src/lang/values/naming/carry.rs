@@ -7,10 +7,10 @@ use std::rc::Rc;
 
 use super::kinds::matrices;
 use super::{GroupValue, Names, Naming, Operation};
-use crate::engine::group::{Element, Group, Subset};
-use crate::engine::perm::PermGroup;
 use crate::lang::{Result, Value, equal};
 use crate::limits;
+use engine::group::{Element, Group, Subset};
+use engine::perm::PermGroup;
 
 /// A set of elements under its naming.
 #[derive(Clone)]

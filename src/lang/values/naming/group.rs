@@ -8,18 +8,18 @@ use num_bigint::BigUint;
 
 use super::kinds::matrices;
 use super::{COMMAS, Names, Naming, Words, is_spaced_cycles};
-use crate::engine::Control;
-use crate::engine::group::{Element, Group, Speller};
-use crate::engine::library::small::SmallGroup;
-use crate::engine::matrix::MatrixGroup;
-use crate::engine::perm::{Domain, Partition, Perm, PermGroup, Permutation, orbits};
-use crate::engine::point_group::PointGroup;
-use crate::engine::random::Random;
-use crate::engine::table::Indexed;
-use crate::engine::table::words::WordTree;
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
 use crate::limits;
+use algebra::Control;
+use algebra::random::Random;
+use engine::group::{Element, Group, Speller};
+use engine::library::small::SmallGroup;
+use engine::matrix::MatrixGroup;
+use engine::perm::{Domain, Partition, Perm, PermGroup, Permutation, orbits};
+use engine::point_group::PointGroup;
+use engine::table::Indexed;
+use engine::table::words::WordTree;
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,
@@ -283,7 +283,7 @@ impl GroupValue {
             return Ok(Permutation::IDENTITY.into());
         }
         if let Some(matrices) = self.bare_matrices().filter(|_| *place == BigUint::ZERO) {
-            return Ok(crate::engine::matrix::Matrix::identity(matrices.dimension).into());
+            return Ok(algebra::matrix::Matrix::identity(matrices.dimension).into());
         }
         let listed = self.list.get().map(|list| list.item_at(place)).transpose()?.flatten();
         listed.map_or_else(|| self.name(&self.group()?.element_at(place, self.control())?), Ok)

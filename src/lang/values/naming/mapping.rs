@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{GroupValue, Names};
-use crate::engine::group::{Element, FactorGroup, Group, Homomorphism};
 use crate::lang::{Result, Value};
+use engine::group::{Element, FactorGroup, Group, Homomorphism};
 
 pub struct Mapping {
     pub source: Rc<GroupValue>,

@@ -35,11 +35,11 @@ pub use set::SetValue;
 pub use tables::{TableCache, from_rule, is_alternating, is_list_of_groups, is_surely_group, is_table};
 pub use walk::ElementWalk;
 
-use crate::engine::Control;
-use crate::engine::group::Element;
-use crate::engine::matrix::{ExactSpace, MatrixGroup};
-use crate::engine::perm::Domain;
 use crate::lang::{Distinct, Error, Owner, Result, Value};
+use algebra::Control;
+use engine::group::Element;
+use engine::matrix::{ExactSpace, MatrixGroup};
+use engine::perm::Domain;
 
 const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
 

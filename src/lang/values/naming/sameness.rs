@@ -10,10 +10,9 @@ use num_bigint::BigUint;
 use super::carry::{Named, all, under_one_naming};
 use super::set::Members as SetMembers;
 use super::{Names, Naming};
-use crate::engine::Control;
 use crate::lang::{Distinct, Result, Value, equal};
-use crate::limits;
-use crate::limits::CANONICAL_ORDER;
+use crate::limits::{self, CANONICAL_ORDER};
+use algebra::Control;
 
 /// `equal`, for two lists of which one at least is a group or a set.
 pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {

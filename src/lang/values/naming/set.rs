@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 
 use super::group::once;
 use super::{ElementWalk, GroupValue, Naming};
-use crate::engine::group::{Group, OrderedCoset, Subset};
-use crate::engine::random::Random;
 use crate::lang::{Result, Stamp, Value, equal};
+use algebra::random::Random;
+use engine::group::{Group, OrderedCoset, Subset};
 
 pub struct SetValue {
     pub naming: Rc<Naming>,

@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::carry::Named;
 use super::{GroupValue, TableCache, is_surely_group};
-use crate::engine::group::{Element, Group, Subset};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
 use crate::limits;
+use engine::group::{Element, Group, Subset};
 
 /// Why a list is no subgroup. It is an answer, where an error is a failure to find one.
 pub enum NoSubgroup {

@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 use super::carry::all;
 use super::working_copies::WorkingCopies;
 use super::{GroupValue, direct_product, semidirect_product};
-use crate::engine::Control;
-use crate::engine::table::axioms;
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Result, Value, equal, fail};
 use crate::limits;
+use algebra::Control;
+use engine::table::axioms;
 
 /// The lists that have been checked and indexed, by address. Holding a list keeps its address from being reused.
 #[derive(Default)]

@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 
 use super::group::once;
 use super::{GroupValue, Names, Naming};
-use crate::engine::group::Walk;
 use crate::lang::{Result, Value};
-use crate::{engine, limits};
+use crate::limits;
+use engine::group::Walk;
 
 /// A group whose elements take no more room than this is listed once and for all, since it is likely to be the inner
 /// of two loops.
@@ -72,7 +72,7 @@ impl ElementWalk {
         self.naming.control.poll_sized(self.steps, self.element_bytes)?;
         self.steps += 1;
         if self.steps > limits::ELEMENTS.most && self.endless.is_some() {
-            return Err(engine::Error::TooLarge { limit: &limits::WALKED, size: self.endless.clone() }.into());
+            return Err(algebra::Error::TooLarge { limit: &limits::WALKED, size: self.endless.clone() }.into());
         }
         let name = match (&mut self.elements, &self.naming.names) {
             (Walk::Perms(walk), Names::Points(domain)) => walk.next_element().map(|g| domain.release(g).into()),

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::group::{Element, FactorGroup};
 use crate::lang::naming::{GroupValue, SetValue};
 use crate::lang::{Result, Value, equal};
+use engine::group::{Element, FactorGroup};
 
 pub struct Cosets {
     pub source: Rc<GroupValue>,

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::engine::Control;
-use crate::engine::group::Group;
-use crate::engine::matrix::{ExactMatrix, ExactSpace, Matrix, MatrixGroup, VectorSpace};
-use crate::engine::perm::Perm;
 use crate::lang::{Result, Value};
+use algebra::Control;
+use algebra::matrix::Matrix;
+use engine::group::Group;
+use engine::matrix::{ExactMatrix, ExactSpace, MatrixGroup, VectorSpace};
+use engine::perm::Perm;
 
 /// A square list of lists, whose entries `entry` accepts.
 pub fn read_matrix(value: &Value, size: usize, entry: impl Fn(&Value) -> Option<u32>) -> Option<Matrix> {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::engine::table::catalog::Units;
 use crate::lang::Value;
+use engine::table::catalog::Units;
 
 pub enum Residues {
     /// All of them, under addition. Each is its own index.

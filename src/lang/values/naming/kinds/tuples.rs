@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::engine::Control;
-use crate::engine::group::{Element, Group};
-use crate::engine::perm::{Perm, catalog as perm_catalog};
-use crate::engine::table::Indexed;
-use crate::engine::table::catalog::{self, BadAction};
 use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
 use crate::limits;
+use algebra::Control;
+use engine::group::{Element, Group};
+use engine::perm::{Perm, catalog as perm_catalog};
+use engine::table::Indexed;
+use engine::table::catalog::{self, BadAction};
 
 /// Up to this order a direct product is indexed, which lists each of its factors.
 const INDEXED_ORDER: usize = 1 << 20;

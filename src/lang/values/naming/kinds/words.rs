@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use crate::engine::table::Indexed;
-use crate::engine::table::words::WordTree;
 use crate::lang::Value;
+use engine::table::Indexed;
+use engine::table::words::WordTree;
 
 /// Element number k is the k-th of the tree.
 pub struct Words {

@@ -1,0 +1,142 @@
+//! The central characters modulo a prime, as the common eigenvectors of the class matrices.
+//!
+//! The space is split by one class after another, the smallest first. After Schneider (1990), only the rows of each
+//! matrix that are at the pivots of a space are worked out. A row costs a pass over the class.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+use num_bigint::BigUint;
+use num_integer::Integer;
+use rustc_hash::FxHashMap;
+
+use super::modular::ModularClasses;
+use algebra::Result;
+use algebra::linear::{Echelon, Matrix, transpose, unit};
+use algebra::random::Random;
+
+/// For a pair of characters, so many power maps are tried, with exponents below the second number.
+const POWER_MAPS_TRIED: usize = 12;
+const EXPONENTS_BELOW: usize = 200;
+
+/// A class matrix that needs more products than this, in a group that is not listed, costs more than induction does.
+const DEAR_PRODUCTS: u32 = 2000;
+
+impl ModularClasses<'_> {
+    /// One row for each, with 1 at the identity.
+    pub fn central_characters(&self) -> Result<Matrix> {
+        let classes = &self.group.classes(self.cx)?.list;
+        let mut by_size: Vec<_> = (0..self.len()).collect();
+        by_size.sort_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
+        let mut spaces = vec![Echelon::of(self.field, (0..self.len()).map(|k| unit(self.len(), k)))];
+        let mut may_induce = !self.group.prefers_listing() && self.group.primes(self.cx)?.len() > 1;
+        for class in by_size {
+            let rows: usize =
+                spaces.iter().filter(|space| self.splits(class, space)).map(|space| space.rows.len()).sum();
+            if may_induce && &classes[class].size * rows > DEAR_PRODUCTS.into() {
+                may_induce = false;
+                let known = spaces.iter().filter(|space| space.rows.len() == 1).map(|line| self.normalized(line));
+                if let Some(all) = self.by_induction(&known.collect())? {
+                    return Ok(all);
+                }
+            }
+            spaces = self.split_all(spaces, class)?;
+        }
+        Ok(spaces.iter().map(|line| self.normalized(line)).collect())
+    }
+
+    fn normalized(&self, line: &Echelon) -> Vec<u32> {
+        let mut character = line.rows[0].clone();
+        self.field.scale(&mut character, self.field.inverse(line.rows[0][self.identity]));
+        character
+    }
+
+    fn split_all(&self, spaces: Vec<Echelon>, class: usize) -> Result<Vec<Echelon>> {
+        let (splitting, mut spaces): (Vec<_>, Vec<_>) = spaces.into_iter().partition(|space| self.splits(class, space));
+        if splitting.is_empty() {
+            return Ok(spaces);
+        }
+        let rows = self.matrix_rows(class, splitting.iter().flat_map(|space| &space.pivots).copied().collect())?;
+        for space in splitting {
+            let columns = transpose(&space.rows);
+            let at_pivots: Matrix = space.pivots.iter().map(|pivot| self.field.apply(&rows[pivot], &columns)).collect();
+            for eigenspace in self.eigenspaces(&transpose(&at_pivots))? {
+                let part = Echelon::of(self.field, self.field.product(&eigenspace.rows, &space.rows)).reduced();
+                match self.split_galois_pair(&part)? {
+                    Some(pair) => spaces.extend(pair),
+                    None => spaces.push(part),
+                }
+            }
+        }
+        Ok(spaces)
+    }
+
+    /// A class splits a space unless its column there is a multiple of the identity's.
+    fn splits(&self, class: usize, space: &Echelon) -> bool {
+        Echelon::of(self.field, space.rows.iter().map(|row| vec![row[self.identity], row[class]])).rows.len() > 1
+    }
+
+    /// Some rows of a class's matrix, by their numbers.
+    fn matrix_rows(&self, class: usize, numbers: IndexSet<usize>) -> Result<FxHashMap<usize, Vec<u32>>> {
+        let numbers = Vec::from_iter(numbers);
+        let counts = self.group.class_products(class, &numbers, self.cx)?;
+        let residues = |row: Vec<BigUint>| row.iter().map(|count| self.field.residue(count)).collect();
+        Ok(numbers.into_iter().zip(counts.into_iter().map(residues)).collect())
+    }
+
+    /// Of a matrix that can be made diagonal. Each random vector gives its part in every eigenspace at once.
+    fn eigenspaces(&self, matrix: &Matrix) -> Result<Vec<Echelon>> {
+        let field = self.field;
+        let mut rng = Random::fixed();
+        // By the constant term of the eigenvalue's linear factor.
+        let mut spaces: BTreeMap<u32, Echelon> = BTreeMap::new();
+        let mut dimension = 0;
+        while dimension < matrix.len() {
+            let (annihilator, images) =
+                field.annihilator(field.random_vector(matrix.len(), &mut rng), matrix, self.cx)?;
+            let known = spaces.keys().map(|&constant| vec![constant, 1]);
+            let mut factors: Vec<_> = known.filter(|factor| field.remainder(&annihilator, factor).is_empty()).collect();
+            if factors.len() < annihilator.len() - 1 {
+                factors = field.irreducible_factors(&annihilator, &mut rng, self.cx)?;
+            }
+            for factor in factors {
+                self.cx.check()?;
+                let part = field.apply(&field.quotient(&annihilator, &factor), &images);
+                if spaces.entry(factor[0]).or_insert_with(|| Echelon::of(field, [])).insert(part) {
+                    dimension += 1;
+                }
+            }
+        }
+        Ok(spaces.into_values().collect())
+    }
+
+    /// Two Galois conjugates differ only on classes that may be huge, but their orthogonality splits them without.
+    fn split_galois_pair(&self, space: &Echelon) -> Result<Option<[Echelon; 2]>> {
+        if space.rows.len() != 2 {
+            return Ok(None);
+        }
+        let inverting = self.field.p as usize - 2;
+        let is_unit = |exponent: &usize| self.cycles.iter().all(|cycle| cycle.len().gcd(exponent) == 1);
+        for exponent in [inverting].into_iter().chain(2..EXPONENTS_BELOW).filter(is_unit).take(POWER_MAPS_TRIED) {
+            if let Some(pair) = self.swapped_pair(space, &self.power_map(exponent))? {
+                return Ok(Some(pair));
+            }
+        }
+        Ok(None)
+    }
+
+    /// If a power map swaps the two characters of a space, they are s ± c·t, with s fixed by it, t negated, and
+    /// c² = form(s,s)/form(t,t).
+    fn swapped_pair(&self, space: &Echelon, map: &[usize]) -> Result<Option<[Echelon; 2]>> {
+        let field = self.field;
+        let symmetrized = |row: &Vec<u32>, sign: u32| {
+            map.iter().zip(row).map(|(&k, &entry)| field.add(entry, field.mul(sign, row[k]))).collect()
+        };
+        let span = |sign: u32| Echelon::of(field, space.rows.iter().map(|row| symmetrized(row, sign))).rows;
+        let [fixed, negated] = [1, field.neg(1)].map(span);
+        let ([s], [t]) = (&fixed[..], &negated[..]) else { return Ok(None) };
+        let line = |c: u32| Echelon::of(field, [field.apply(&[1, c], &[s.clone(), t.clone()])]);
+        Ok(self.root_of_quotient(self.form(s, s), self.form(t, t))?.map(|c| [line(c), line(field.neg(c))]))
+    }
+}

@@ -1,0 +1,199 @@
+//! Conjugacy classes, and the orders of elements.
+
+mod products;
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::{Element, Group, Repr, Subset};
+use crate::perm::structure::classes::PermClasses;
+use algebra::control::cached;
+use algebra::{Control, Error, Limit, Result, limits};
+
+/// Up to this order, listing the group once is quicker than searching for the class of each of many products.
+const COUNTED_ORDER: usize = 1 << 20;
+
+/// Finding one class by search costs about as much as listing so many elements.
+const ELEMENTS_PER_SEARCH: usize = 400;
+/// And finding the class of one element, as much as listing so many.
+const ELEMENTS_PER_LOOK_UP: u32 = 50;
+
+pub struct Classes {
+    /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
+    pub list: Vec<Subset>,
+    /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
+    search: Option<(PermClasses, Vec<usize>)>,
+    pub(super) counter: OnceLock<Counter>,
+}
+
+/// For a group that has been listed: the class of each position, and the positions in each class.
+pub(super) struct Counter {
+    pub class_of: Vec<u32>,
+    pub members: Vec<Vec<usize>>,
+}
+
+impl Group {
+    pub fn classes(&self, cx: &Control) -> Result<&Classes> {
+        self.classes_within(&limits::CLASSES, cx)
+    }
+
+    /// For a job that has a lower limit of its own: the search ends as soon as it passes that.
+    pub fn classes_within(&self, limit: &'static Limit, cx: &Control) -> Result<&Classes> {
+        let classes = cached(&self.facts().classes, || {
+            if self.is_abelian() {
+                limit.check_big(self.order())?;
+            }
+            let Some(group) = self.as_perm().filter(|_| !self.prefers_listing()) else {
+                return self.listed_classes(cx);
+            };
+            let worth_searching = self.order_within(limits::ELEMENTS.most).map(|order| order / ELEMENTS_PER_SEARCH);
+            let worth_searching = worth_searching.filter(|&most| most < limit.most);
+            match PermClasses::at_most(group, worth_searching.unwrap_or(limit.most), cx)? {
+                Some(found) => Ok(self.sorted_classes(found)),
+                None if worth_searching.is_some() => self.listed_classes(cx),
+                None => Err(limit.passed()),
+            }
+        })?;
+        limit.check_so_far(classes.list.len())?;
+        Ok(classes)
+    }
+
+    /// `None` if there are more than the limit allows.
+    pub fn few_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<&Classes>> {
+        match self.classes_within(limit, cx) {
+            Err(Error::TooLarge { .. }) => Ok(None),
+            found => found.map(Some),
+        }
+    }
+
+    fn listed_classes(&self, cx: &Control) -> Result<Classes> {
+        let parts = self.listing(cx)?.table.classes(cx)?;
+        limits::CLASSES.check(parts.len())?;
+        let acting = self.detached();
+        let list = self.first_members(parts, cx)?.into_iter().map(|(x, size)| Subset::class(x, size, &acting));
+        Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
+    }
+
+    /// Whether the classes of so many elements are found sooner by listing the group than by a search for each.
+    pub(super) fn counts_by_listing(&self, elements: &BigUint, cx: &Control) -> Result<bool> {
+        let classes = self.classes(cx)?;
+        let is_worth_listing =
+            self.order_within(COUNTED_ORDER).is_some() && &(elements * ELEMENTS_PER_LOOK_UP) > self.order();
+        Ok(classes.search.is_none() || classes.counter.get().is_some() || is_worth_listing)
+    }
+
+    fn sorted_classes(&self, found: PermClasses) -> Classes {
+        let mut sorted: Vec<_> = found.classes.iter().enumerate().collect();
+        sorted.sort_by_cached_key(|(_, class)| (class.representative.order(), &class.size));
+        let acting = self.detached();
+        let mut places = vec![0; sorted.len()];
+        let mut list = Vec::with_capacity(sorted.len());
+        for (number, class) in sorted {
+            places[number] = list.len();
+            list.push(Subset::class(Element::Perm(class.representative.clone()), class.size.clone(), &acting));
+        }
+        Classes { list, search: Some((found, places)), counter: OnceLock::new() }
+    }
+
+    /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
+    pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
+        Ok(match self.repr() {
+            Repr::Perm(group) if !self.prefers_listing() => PermClasses::at_most(group, most, cx)?.is_some(),
+            Repr::Perm(_) | Repr::Indexed(_) => self.listing(cx)?.table.classes(cx)?.len() <= most,
+        })
+    }
+
+    /// The order of the elements of one of the group's classes.
+    pub fn order_in(&self, class: &Subset, cx: &Control) -> Result<BigUint> {
+        if self.has_long_elements() {
+            let listing = self.listing(cx)?;
+            return Ok(listing.table.order_of(listing.position_of(class)).into());
+        }
+        Ok(self.order_of(&class.representative()))
+    }
+
+    /// The least orders that elements have, up to `most` of them, each with how many have it.
+    pub fn order_counts(&self, most: usize, cx: &Control) -> Result<Vec<(BigUint, BigUint)>> {
+        if self.is_abelian() {
+            return Ok(self.abelian_order_counts(most, cx)?.into_iter().collect());
+        }
+        let mut counts = BTreeMap::<_, BigUint>::new();
+        for class in &self.classes(cx)?.list {
+            *counts.entry(self.order_in(class, cx)?).or_default() += &class.size;
+        }
+        Ok(counts.into_iter().take(most).collect())
+    }
+
+    /// The place among the classes of the class of an element of the group.
+    pub fn class_number(&self, x: &Element, cx: &Control) -> Result<usize> {
+        if let Some((found, places)) = &self.classes(cx)?.search {
+            return Ok(places[found.class_of(x.perm(), cx)?]);
+        }
+        let listing = self.listing(cx)?;
+        Ok(listing.table.classes(cx)?.part(listing.position(x) as usize))
+    }
+
+    /// One class, without finding the others.
+    pub fn class_of(&self, x: &Element, cx: &Control) -> Result<Subset> {
+        let size = self.order() / self.centralizer(std::slice::from_ref(x), cx)?.order();
+        let class = Subset::class(x.clone(), size, self);
+        if self.is_listed() { class.represented_by_first(cx) } else { Ok(class) }
+    }
+
+    /// The orbits of a subgroup under conjugation. Those within one class answer to double cosets.
+    pub fn classes_under(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        if self.is_listed() || self.order_within(COUNTED_ORDER).is_some() {
+            let listing = self.listing(cx)?;
+            let orbits = listing.table.conjugation_orbits(&listing.positions(&subgroup.gens()), cx)?;
+            return Ok(self
+                .first_members(&orbits, cx)?
+                .into_iter()
+                .map(|(x, size)| Subset::class(x, size, subgroup))
+                .collect());
+        }
+        limits::CLASSES.check_big(&(self.order() / subgroup.order()))?;
+        let mut orbits = Vec::new();
+        for class in &self.classes(cx)?.list {
+            let x = &*class.representative();
+            let centralizer = self.centralizer(std::slice::from_ref(x), cx)?;
+            for coset in self.double_cosets(subgroup, &centralizer, cx)? {
+                let conjugate = self.conjugate(x, &coset.representative());
+                orbits.push(Subset::class(conjugate, coset.size / centralizer.order(), subgroup));
+            }
+            limits::CLASSES.check_so_far(orbits.len())?;
+        }
+        Ok(orbits)
+    }
+
+    pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
+        if self.is_abelian() {
+            return Ok(self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g))));
+        }
+        match self.repr() {
+            Repr::Perm(group) if !self.is_listed() => group.exponent(cx),
+            Repr::Perm(_) | Repr::Indexed(_) => {
+                let table = &self.listing(cx)?.table;
+                Ok(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into())
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::perm::test_groups::symmetric;
+
+    #[test]
+    fn the_classes_under_a_subgroup_fill_a_group_that_is_not_listed() {
+        let cx = Control::default();
+        let subgroup = Group::from(symmetric(10).stabilizer(&[0], &cx).unwrap());
+        let classes = Group::from(symmetric(10)).classes_under(&subgroup, &cx).unwrap();
+        // A partition of 10 with one of its lengths marked: the partitions of 0 to 9.
+        assert_eq!(classes.len(), 97);
+        assert_eq!(classes.iter().map(|class| &class.size).sum::<BigUint>(), 3_628_800u32.into());
+    }
+}

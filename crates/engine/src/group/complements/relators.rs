@@ -1,0 +1,119 @@
+//! Relators of G/N, drawn at random. Every complement of N satisfies them, though they need not present G/N.
+
+use rustc_hash::FxHashMap;
+
+use super::layer::Layer;
+use crate::group::view::View;
+use crate::group::{Element, FactorGroup, Group};
+use algebra::random::Random;
+use algebra::{Control, Result};
+
+/// With one more for each two generators, these nearly always present the factor group well enough.
+const FIRST_RELATORS: usize = 16;
+
+/// One line of a straight-line program. The first lines are the generators, and have no step.
+enum Step {
+    Product(usize, usize),
+    Inverse(usize),
+}
+
+impl Step {
+    fn value(&self, group: &Group, values: &[Element]) -> Element {
+        match *self {
+            Step::Product(a, b) => group.mul(&values[a], &values[b]),
+            Step::Inverse(a) => group.inverse(&values[a]),
+        }
+    }
+}
+
+/// Words in the generators that lie in N: random words, sifted modulo N through a table of Sims's that they fill.
+pub struct Relators<'a> {
+    group: &'a Group,
+    normal: &'a Group,
+    steps: Vec<Step>,
+    values: Vec<Element>,
+    /// The lines that product replacement works on.
+    slots: Vec<usize>,
+    /// For each cell that is taken, the line of its entry's inverse.
+    cells: FxHashMap<(usize, usize), usize>,
+    /// In an indexed group, the number of each element's coset.
+    cosets: Option<FactorGroup>,
+    found: Vec<usize>,
+    rng: Random,
+}
+
+impl<'a> Relators<'a> {
+    pub fn new(group: &'a Group, normal: &'a Group, gens: &[Element], cx: &Control) -> Result<Relators<'a>> {
+        Ok(Relators {
+            group,
+            normal,
+            steps: Vec::new(),
+            values: gens.to_vec(),
+            slots: (0..gens.len()).cycle().take(2 * gens.len() + 1).collect(),
+            cells: FxHashMap::default(),
+            cosets: group.as_table().map(|_| group.factor_group(normal, cx)).transpose()?,
+            found: Vec::new(),
+            rng: Random::fixed(),
+        })
+    }
+
+    fn push(&mut self, step: Step) -> usize {
+        self.values.push(step.value(self.group, &self.values));
+        self.steps.push(step);
+        self.values.len() - 1
+    }
+
+    /// Where the coset of a line belongs in the table; or `None` if it is N.
+    fn cell(&self, line: usize, cx: &Control) -> Result<Option<(usize, usize)>> {
+        let x = &self.values[line];
+        match self.normal.view(x) {
+            View::Indexed(..) => {
+                let cosets = self.cosets.as_ref().expect("an indexed group has its cosets");
+                let coset = cosets.project(x, cx)?;
+                let place = cosets.group.listing(cx)?.position(&coset) as usize;
+                Ok((coset != cosets.group.identity()).then_some((0, place)))
+            }
+            View::Perm(normal, x) => {
+                let least = normal.least_in_coset(x.clone(), cx)?;
+                Ok(least.first_moved().map(|point| (point, least.image(point))))
+            }
+        }
+    }
+
+    /// Draws the first batch, or doubles their number.
+    pub fn draw_more(&mut self, cx: &Control) -> Result<()> {
+        let generators = self.values.len() - self.steps.len();
+        let wanted = self.found.len() + self.found.len().max(FIRST_RELATORS + generators.pow(2));
+        while self.found.len() < wanted {
+            cx.check()?;
+            let target = self.rng.below(self.slots.len());
+            let other = (target + 1 + self.rng.below(self.slots.len() - 1)) % self.slots.len();
+            self.slots[target] = self.push(Step::Product(self.slots[target], self.slots[other]));
+            self.sift(self.slots[target], cx)?;
+        }
+        Ok(())
+    }
+
+    fn sift(&mut self, mut line: usize, cx: &Control) -> Result<()> {
+        while let Some(cell) = self.cell(line, cx)? {
+            let Some(&inverse) = self.cells.get(&cell) else {
+                let inverse = self.push(Step::Inverse(line));
+                self.cells.insert(cell, inverse);
+                return Ok(());
+            };
+            line = self.push(Step::Product(inverse, line));
+        }
+        self.found.push(line);
+        Ok(())
+    }
+
+    /// The relators at other generators, as one long vector of the layer's.
+    pub fn at(&self, gens: Vec<Element>, layer: &Layer, cx: &Control) -> Result<Vec<u32>> {
+        cx.reserve(self.values.len().saturating_mul(self.group.element_bytes()))?;
+        let mut values = gens;
+        for step in &self.steps {
+            values.push(step.value(self.group, &values));
+        }
+        Ok(self.found.iter().flat_map(|&line| layer.vector(&values[line])).collect())
+    }
+}

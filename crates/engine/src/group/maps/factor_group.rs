@@ -1,0 +1,104 @@
+//! Factor groups, with the way from cosets to elements and back.
+
+use std::sync::Arc;
+
+use crate::group::view::View;
+use crate::group::{Element, Group, Subset};
+use crate::perm::structure::cosets::CosetSpace;
+use crate::perm::structure::hom::Hom;
+use crate::perm::structure::quotient::quotient;
+use crate::perm::{Partition, PermGroup};
+use crate::table::Indexed;
+use algebra::limits::CANONICAL_ORDER;
+use algebra::{Control, Result};
+
+pub struct FactorGroup {
+    pub source: Group,
+    pub normal: Group,
+    /// Indexed by the places of the cosets, unless there are too many for that.
+    pub group: Group,
+    map: Map,
+}
+
+enum Map {
+    /// The cosets in the source's listing.
+    Listed(Arc<Partition>),
+    Cosets(Arc<CosetSpace>),
+    Action(Box<Hom>),
+}
+
+impl Group {
+    /// `normal` must be a normal subgroup.
+    pub fn factor_group(&self, normal: &Group, cx: &Control) -> Result<FactorGroup> {
+        let has_few_cosets = self.order() / normal.order() <= CANONICAL_ORDER.into();
+        let (group, map) = match self.view(normal) {
+            View::Indexed(..) => by_listing(self, normal, cx)?,
+            View::Perm(..) if self.has_long_elements() => by_listing(self, normal, cx)?,
+            View::Perm(group, normal) if has_few_cosets => by_cosets(group, normal, cx)?,
+            View::Perm(group, normal) => by_action(group, normal, cx)?,
+        };
+        Ok(FactorGroup { source: self.clone(), normal: normal.clone(), group, map })
+    }
+}
+
+fn by_listing(group: &Group, normal: &Group, cx: &Control) -> Result<(Group, Map)> {
+    let listing = group.listing(cx)?;
+    let table = listing.table.clone();
+    let parts = Arc::new(table.double_cosets(&[], &listing.members(normal), cx)?);
+    let identity = parts.part_of[table.identity as usize];
+    let gens = table.gens.iter().map(|&g| parts.part_of[g as usize]).collect();
+    let cosets = parts.clone();
+    let rule =
+        move |a: u32, b: u32| cosets.part_of[table.mul(cosets.firsts[a as usize], cosets.firsts[b as usize]) as usize];
+    Ok((Indexed::from_rule(parts.len(), identity, gens, rule).into(), Map::Listed(parts)))
+}
+
+fn by_cosets(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<(Group, Map)> {
+    let space = Arc::new(CosetSpace::new(group, normal, cx)?);
+    let gens = group.gens().iter().map(|g| Ok(space.locate(g.clone(), cx)? as u32)).collect::<Result<_>>()?;
+    let cosets = space.clone();
+    // Finding the cosets built the subgroup's chain, so locating one is quick, and need not be stopped.
+    let unstoppable = Control::default();
+    let rule = move |a: u32, b: u32| {
+        let product = cosets.representatives[a as usize].mul(&cosets.representatives[b as usize]);
+        cosets.locate(product, &unstoppable).expect("nothing stops it") as u32
+    };
+    Ok((Indexed::from_rule(space.representatives.len(), 0, gens, rule).into(), Map::Cosets(space)))
+}
+
+fn by_action(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<(Group, Map)> {
+    // The action decides the order of the cosets, which must not depend on the generators given.
+    let hom = quotient(&group.canonical(cx)?, &normal.canonical(cx)?, cx)?;
+    Ok((hom.image.clone().into(), Map::Action(Box::new(hom))))
+}
+
+impl FactorGroup {
+    /// The coset of an element of the source, as an element of the factor group.
+    pub fn project(&self, x: &Element, cx: &Control) -> Result<Element> {
+        Ok(match &self.map {
+            Map::Listed(parts) => Element::Index(parts.part_of[self.source.listing(cx)?.position(x) as usize]),
+            Map::Cosets(space) => Element::Index(space.locate(self.source.acting(x, cx)?, cx)? as u32),
+            Map::Action(hom) => Element::Perm(hom.map(&self.source.acting(x, cx)?, cx)?),
+        })
+    }
+
+    /// An element of the factor group as a coset, with its first element to represent it.
+    pub fn coset(&self, x: &Element, cx: &Control) -> Result<Subset> {
+        let first = match &self.map {
+            Map::Listed(parts) => self.source.listing(cx)?.element(parts.firsts[x.index() as usize]),
+            Map::Cosets(space) => Element::Perm(space.representatives[x.index() as usize].clone()),
+            Map::Action(hom) => return self.coset_of(Element::Perm(hom.lift(x.perm())), cx),
+        };
+        Ok(Subset::left_coset(first, &self.normal))
+    }
+
+    /// The coset of an element of the source, with its first element to represent it.
+    pub fn coset_of(&self, x: Element, cx: &Control) -> Result<Subset> {
+        match self.normal.view(&x) {
+            View::Indexed(..) => self.coset(&self.project(&x, cx)?, cx),
+            View::Perm(normal, x) => {
+                Ok(Subset::left_coset(Element::Perm(normal.least_in_coset(x.clone(), cx)?), &self.normal))
+            }
+        }
+    }
+}

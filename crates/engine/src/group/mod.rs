@@ -1,0 +1,223 @@
+//! Groups of any representation. Each operation is defined once here, and picks its method by an exhaustive match.
+//!
+//! Any group that is small enough can be listed, and so become an indexed one. That is the method of last resort.
+
+mod abelian;
+mod characters;
+mod classes;
+mod complements;
+mod describe;
+mod elements;
+mod indexed;
+mod listing;
+mod maps;
+mod series;
+mod subgroups;
+mod subset;
+mod view;
+
+use std::sync::{Arc, OnceLock};
+
+pub use classes::Classes;
+pub use describe::Namer;
+pub use describe::simple::SimpleGroup;
+pub use elements::Walk;
+pub use elements::words::Speller;
+use indexed::IndexedSubgroup;
+pub use listing::Listing;
+pub use maps::factor_group::FactorGroup;
+pub use maps::homomorphism::{Homomorphism, NotHomomorphism};
+use num_bigint::BigUint;
+use num_traits::One;
+pub use subgroups::diagram::Node as DiagramNode;
+pub use subgroups::lattice::CountedClass;
+pub use subset::{OrderedCoset, Subset};
+
+use super::generators::drop_redundant;
+use super::perm::{Perm, PermGroup};
+use super::table::lattice::Lattice;
+use super::table::{Generated, Indexed};
+use algebra::limits::{self, CANONICAL_ORDER};
+use algebra::{Control, Result, arith};
+
+/// Past this degree a permutation takes more than a byte to a point, and has no vector kernel on most processors.
+const LONG_DEGREE: usize = 256;
+
+/// Elements compare as they stand in their group's order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Element {
+    Index(u32),
+    Perm(Perm),
+}
+
+/// These two are for whoever made the element's group, and so chose its kind. An operation on any group takes a
+/// [`Group::view`].
+impl Element {
+    pub fn index(&self) -> u32 {
+        match self {
+            Element::Index(index) => *index,
+            Element::Perm(_) => unreachable!("a permutation in an indexed group"),
+        }
+    }
+
+    pub fn perm(&self) -> &Perm {
+        match self {
+            Element::Perm(perm) => perm,
+            Element::Index(_) => unreachable!("an index in a permutation group"),
+        }
+    }
+}
+
+/// Groups that meet in one operation lie in one table, or have one degree.
+#[derive(Clone)]
+pub struct Group(Arc<Inner>);
+
+struct Inner {
+    repr: Repr,
+    facts: OnceLock<Box<Facts>>,
+}
+
+#[derive(Clone)]
+enum Repr {
+    Indexed(Arc<IndexedSubgroup>),
+    Perm(PermGroup),
+}
+
+/// No fact holds the group that it is stored on, which would keep both alive for ever.
+#[derive(Default)]
+struct Facts {
+    listing: OnceLock<Listing>,
+    classes: OnceLock<Classes>,
+    characters: OnceLock<characters::CharacterTable>,
+    derived: OnceLock<Group>,
+    lattice: OnceLock<Lattice>,
+    /// Of a group whose lattice is not numbered.
+    subgroup_classes: OnceLock<Vec<CountedClass>>,
+    normal_subgroups: OnceLock<Vec<Group>>,
+    composition: OnceLock<Vec<series::composition::Step>>,
+}
+
+impl From<PermGroup> for Group {
+    fn from(group: PermGroup) -> Group {
+        Group::new(Repr::Perm(group))
+    }
+}
+
+impl From<IndexedSubgroup> for Group {
+    fn from(group: IndexedSubgroup) -> Group {
+        Group::new(Repr::Indexed(Arc::new(group)))
+    }
+}
+
+impl From<Indexed> for Group {
+    fn from(table: Indexed) -> Group {
+        Arc::new(table).into()
+    }
+}
+
+impl From<Arc<Indexed>> for Group {
+    fn from(table: Arc<Indexed>) -> Group {
+        IndexedSubgroup::new(&table, Generated { gens: table.gens.clone(), order: table.order }).into()
+    }
+}
+
+impl Group {
+    fn new(repr: Repr) -> Group {
+        Group(Arc::new(Inner { repr, facts: OnceLock::new() }))
+    }
+
+    #[inline]
+    fn repr(&self) -> &Repr {
+        &self.0.repr
+    }
+
+    fn facts(&self) -> &Facts {
+        self.0.facts.get_or_init(Box::default)
+    }
+
+    /// The same group without its facts, which may be stored among them.
+    fn detached(&self) -> Group {
+        Group::new(self.repr().clone())
+    }
+
+    pub fn as_perm(&self) -> Option<&PermGroup> {
+        match self.repr() {
+            Repr::Perm(group) => Some(group),
+            Repr::Indexed(_) => None,
+        }
+    }
+
+    /// The table that an indexed group lies in.
+    #[inline]
+    pub fn as_table(&self) -> Option<&Arc<Indexed>> {
+        match self.repr() {
+            Repr::Indexed(group) => Some(&group.table),
+            Repr::Perm(_) => None,
+        }
+    }
+
+    /// Whether its classes, cosets and subgroups come in the order of their elements, for which it is listed.
+    fn is_listed(&self) -> bool {
+        match self.repr() {
+            Repr::Indexed(_) => true,
+            Repr::Perm(_) => self.order_within(CANONICAL_ORDER).is_some(),
+        }
+    }
+
+    /// Whether it can be listed, and on so many points that a permutation costs far more than its number does.
+    fn has_long_elements(&self) -> bool {
+        match self.repr() {
+            Repr::Indexed(_) => false,
+            Repr::Perm(group) => {
+                group.degree() > LONG_DEGREE
+                    && group.order() / group.degree() <= LONG_DEGREE.into()
+                    && self.order_within(limits::ELEMENTS.most).is_some()
+            }
+        }
+    }
+
+    /// Whether a question with a method for each is better put to its listing than to its chain.
+    fn prefers_listing(&self) -> bool {
+        self.is_listed() || self.has_long_elements()
+    }
+
+    pub fn order(&self) -> &BigUint {
+        match self.repr() {
+            Repr::Indexed(group) => &group.order,
+            Repr::Perm(group) => group.order(),
+        }
+    }
+
+    /// The order, if it is at most `most`.
+    pub fn order_within(&self, most: usize) -> Option<usize> {
+        usize::try_from(self.order()).ok().filter(|&order| order <= most)
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.order().is_one()
+    }
+
+    pub fn primes(&self, cx: &Control) -> Result<Vec<(u64, u32)>> {
+        arith::smooth_factors(self.order(), cx)
+    }
+
+    /// None is the identity.
+    pub fn gens(&self) -> Vec<Element> {
+        match self.repr() {
+            Repr::Indexed(group) => group.gens.iter().copied().map(Element::Index).collect(),
+            Repr::Perm(group) => group.gens().iter().cloned().map(Element::Perm).collect(),
+        }
+    }
+
+    /// Generators fit to show: those of a small group depend only on its elements.
+    pub fn tidy_gens(&self, cx: &Control) -> Result<Vec<Element>> {
+        Ok(match self.repr() {
+            Repr::Perm(group) => group.tidy_gens(cx)?.into_iter().map(Element::Perm).collect(),
+            Repr::Indexed(group) => {
+                let leading = group.members().leading_elements(&group.table);
+                let generate = |gens: &[u32]| Ok(group.order == group.table.subgroup(gens.to_vec()).order().into());
+                drop_redundant(leading, generate)?.into_iter().map(Element::Index).collect()
+            }
+        })
+    }
+}

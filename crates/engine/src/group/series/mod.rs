@@ -1,0 +1,100 @@
+//! Series of normal subgroups. This file has the derived and central ones, and the properties that they decide. No
+//! series repeats a term.
+
+pub(super) mod composition;
+mod radical;
+mod socle;
+
+use num_bigint::BigInt;
+
+use super::view::View;
+use super::{Element, Group};
+use crate::perm::structure::central::center_modulo;
+use algebra::{Control, Result};
+
+/// `start`, and then `next` of the last term until the order stands still.
+pub(super) fn until_stable(start: Group, mut next: impl FnMut(&Group) -> Result<Group>) -> Result<Vec<Group>> {
+    let mut terms = vec![start];
+    loop {
+        let last = &terms[terms.len() - 1];
+        let term = next(last)?;
+        if term.order() == last.order() {
+            return Ok(terms);
+        }
+        terms.push(term);
+    }
+}
+
+impl Group {
+    pub fn is_abelian(&self) -> bool {
+        let gens = self.gens();
+        (1..gens.len()).all(|i| self.commute(&gens[i..=i], &gens[..i]))
+    }
+
+    pub fn is_cyclic(&self, cx: &Control) -> Result<bool> {
+        Ok(self.is_abelian() && &self.exponent(cx)? == self.order())
+    }
+
+    pub fn is_perfect(&self, cx: &Control) -> Result<bool> {
+        Ok(self.derived(cx)?.order() == self.order())
+    }
+
+    /// With fewer than three primes it is, by Burnside's theorem.
+    pub fn is_solvable(&self, cx: &Control) -> Result<bool> {
+        Ok(self.primes(cx)?.len() < 3 || self.derived_series(cx)?.last().is_some_and(Group::is_trivial))
+    }
+
+    pub fn is_simple(&self, cx: &Control) -> Result<bool> {
+        let has_prime_order = matches!(self.primes(cx)?[..], [(_, 1)]);
+        Ok(has_prime_order || (self.is_perfect(cx)? && self.composition_factors(cx)?.len() == 1))
+    }
+
+    pub fn nilpotency_class(&self, cx: &Control) -> Result<Option<usize>> {
+        let terms = self.lower_central_series(cx)?;
+        Ok(terms.last().is_some_and(Group::is_trivial).then(|| terms.len() - 1))
+    }
+
+    pub fn derived_series(&self, cx: &Control) -> Result<Vec<Group>> {
+        until_stable(self.clone(), |term| term.derived(cx))
+    }
+
+    pub fn lower_central_series(&self, cx: &Control) -> Result<Vec<Group>> {
+        let gens = self.gens();
+        until_stable(self.clone(), |term| {
+            let commutators: Vec<_> =
+                term.gens().iter().flat_map(|h| gens.iter().map(|g| self.commutator(h, g))).collect();
+            self.normal_closure(&commutators, cx)
+        })
+    }
+
+    pub fn upper_central_series(&self, cx: &Control) -> Result<Vec<Group>> {
+        let center = self.center(cx)?;
+        if center.is_trivial() {
+            return Ok(vec![self.trivial_subgroup()]);
+        }
+        // Every term lies in the Fitting subgroup, but a listing has no use for that.
+        let within = if self.is_listed() { self.clone() } else { self.fitting(cx)? };
+        let above = until_stable(center, |term| self.center_modulo(term, &within, cx))?;
+        Ok([vec![self.trivial_subgroup()], above].concat())
+    }
+
+    fn center_modulo(&self, term: &Group, within: &Group, cx: &Control) -> Result<Group> {
+        match self.view((term, within)) {
+            View::Perm(group, (term, fitting)) if !self.is_listed() => {
+                Ok(center_modulo(group, term, fitting, cx)?.into())
+            }
+            View::Perm(..) | View::Indexed(..) => {
+                let listing = self.listing(cx)?;
+                let table = &listing.table;
+                let below = listing.members(term);
+                let is_central = |x| table.gens.iter().all(|&g| below.contains(table.commutator(x, g)));
+                Ok(listing.group(table.subgroup_where(table.elements(), is_central, cx)?.generated()))
+            }
+        }
+    }
+
+    /// Generators of `normal`, and a power of each generator of the group.
+    pub(super) fn powers_over(&self, normal: &Group, exponent: &BigInt) -> Vec<Element> {
+        normal.gens().into_iter().chain(self.gens().iter().map(|g| self.power(g, exponent))).collect()
+    }
+}

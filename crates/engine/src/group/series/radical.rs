@@ -1,0 +1,196 @@
+//! The solvable radical, the minimal normal subgroups and the socle, and the Hall subgroups of a solvable group.
+
+use num_bigint::BigUint;
+
+use crate::group::{Element, Group, Repr};
+use crate::perm::structure::normal::{Factor, nonabelian_factors};
+use crate::perm::structure::radical::radical;
+use crate::perm::{PermGroup, Section};
+use algebra::{Control, Result, arith, limits};
+
+/// Up to this order, the normal closures of the classes are quicker than a chief series.
+const CLOSURES_ORDER: usize = 2000;
+
+impl Group {
+    fn as_large_perm(&self) -> Option<&PermGroup> {
+        match self.repr() {
+            Repr::Perm(group) if self.order_within(CLOSURES_ORDER).is_none() && !self.has_long_elements() => {
+                Some(group)
+            }
+            Repr::Perm(_) | Repr::Indexed(_) => None,
+        }
+    }
+
+    /// The last term of the derived series.
+    pub fn perfect_residual(&self, cx: &Control) -> Result<Group> {
+        Ok(self.derived_series(cx)?.pop().expect("a series has a term"))
+    }
+
+    /// The largest solvable normal subgroup.
+    pub fn solvable_radical(&self, cx: &Control) -> Result<Group> {
+        if self.is_solvable(cx)? {
+            return Ok(self.clone());
+        }
+        if let Some(group) = self.as_large_perm() {
+            return Ok(radical(group, cx)?.into());
+        }
+        let mut radical = self.trivial_subgroup();
+        for class in &self.classes(cx)?.list {
+            let x = class.representative().into_owned();
+            if !radical.contains(&x, cx)? {
+                let larger = self.normal_closure(&[radical.gens(), vec![x]].concat(), cx)?;
+                if larger.is_solvable(cx)? {
+                    radical = larger;
+                }
+            }
+        }
+        Ok(radical)
+    }
+
+    pub fn minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        let mut minimal = match self.as_large_perm() {
+            Some(group) => {
+                let mut minimal = self.nonabelian_part_of_socle(group, cx)?;
+                for section in self.central_sections(cx)? {
+                    let submodules = section.module(group.gens()).minimal_submodules(cx)?;
+                    minimal.extend(submodules.iter().map(|vectors| Group::from(section.subspace(vectors))));
+                }
+                minimal
+            }
+            None => self.minimal_closures(cx)?,
+        };
+        self.sort_subgroups(&mut minimal, cx)?;
+        Ok(minimal)
+    }
+
+    /// The product of the minimal normal subgroups, which need not be found one by one.
+    pub fn socle(&self, cx: &Control) -> Result<Group> {
+        let mut gens = Vec::new();
+        match self.as_large_perm() {
+            Some(group) => {
+                gens.extend(self.nonabelian_part_of_socle(group, cx)?.iter().flat_map(Group::gens));
+                for section in self.central_sections(cx)? {
+                    gens.extend(Group::from(section.subspace(&section.module(group.gens()).socle(cx)?)).gens());
+                }
+            }
+            None if self.is_abelian() => gens.extend(self.of_prime_order(cx)?),
+            None => gens.extend(self.minimal_closures(cx)?.iter().flat_map(Group::gens)),
+        }
+        self.subgroup(&gens, cx)
+    }
+
+    /// One element from each class whose order is prime. The group is listed.
+    fn of_prime_order(&self, cx: &Control) -> Result<Vec<Element>> {
+        let listing = self.listing(cx)?;
+        let firsts = listing.table.classes(cx)?.firsts.iter().copied();
+        Ok(firsts.filter(|&x| arith::is_prime(listing.table.order_of(x) as u64)).map(|x| listing.element(x)).collect())
+    }
+
+    /// The least among the normal closures of the elements of prime order.
+    fn minimal_closures(&self, cx: &Control) -> Result<Vec<Group>> {
+        let listing = self.listing(cx)?;
+        let table = &listing.table;
+        let mut closures = Vec::new();
+        for x in listing.positions(&self.of_prime_order(cx)?) {
+            cx.check()?;
+            closures.push(table.normal_closure([x], &table.gens).generated());
+        }
+        closures.sort_by_key(|closure| closure.order);
+        // Two minimal normal subgroups meet in the identity, and any other normal subgroup holds one of them.
+        let mut is_taken = vec![false; table.order];
+        let mut minimal = Vec::new();
+        for closure in closures {
+            cx.check()?;
+            let members = table.subgroup(closure.gens.iter().copied()).elements;
+            if members.iter().all(|&x| x == table.identity || !is_taken[x as usize]) {
+                members.iter().for_each(|&x| is_taken[x as usize] = true);
+                minimal.push(listing.group(closure));
+                limits::SUBGROUP_CLASSES.check_so_far(minimal.len())?;
+            }
+        }
+        Ok(minimal)
+    }
+
+    /// For each prime, the elements of that order in the centre of the Fitting subgroup, which hold every abelian
+    /// minimal normal subgroup. The group is of permutations.
+    fn central_sections(&self, cx: &Control) -> Result<Vec<Section>> {
+        let center = self.fitting(cx)?.center(cx)?;
+        let perms = center.as_perm().expect("a subgroup of a permutation group");
+        let section = |(p, _): (u64, u32)| {
+            // The kernel of the p-th power map.
+            let powers: Vec<_> = perms.gens().iter().map(|g| g.power(&p.into())).collect();
+            let kernel = crate::perm::structure::hom::Hom::new(perms, perms.degree(), &powers, cx)?.kernel;
+            Section::new(&PermGroup::trivial(perms.degree()), kernel.gens(), cx)
+        };
+        center.primes(cx)?.into_iter().map(section).collect()
+    }
+
+    /// A chief factor with centraliser C is like a minimal normal subgroup just if that lies in the centraliser of C.
+    fn nonabelian_part_of_socle(&self, group: &PermGroup, cx: &Control) -> Result<Vec<Group>> {
+        let mut minimal = Vec::new();
+        for Factor { order, top, centralizer } in nonabelian_factors(group, cx)? {
+            let above = group.subgroup(&[top.gens(), centralizer.gens()].concat(), cx)?;
+            let candidate = Group::from(above.centralizer(centralizer.gens(), cx)?).perfect_residual(cx)?;
+            minimal.extend((candidate.order() == &order).then_some(candidate));
+        }
+        Ok(minimal)
+    }
+
+    /// The group must be solvable. By the Frattini argument, the normaliser of a Hall subgroup of a normal subgroup
+    /// has the whole factor group: one normaliser and some Sylow subgroups for each term of the derived series.
+    pub fn hall(&self, primes: &[u64], cx: &Control) -> Result<Group> {
+        let part = |order: &BigUint| primes.iter().map(|&p| arith::p_part(order, p)).product::<BigUint>();
+        let mut hall = self.trivial_subgroup();
+        for term in self.derived_series(cx)?.iter().rev().skip(1) {
+            if &part(term.order()) == term.order() {
+                hall = term.clone();
+                continue;
+            }
+            for &p in primes {
+                if arith::p_part(hall.order(), p) < arith::p_part(term.order(), p) {
+                    // It is a Hall subgroup of its product with the term below, which is normal in this term.
+                    let sylow = term.normalizer(&hall, cx)?.sylow(p, cx)?;
+                    let order = hall.order() / arith::p_part(hall.order(), p) * sylow.order();
+                    hall = self.with_order(&[hall.gens(), sylow.gens()].concat(), &order);
+                }
+            }
+        }
+        Ok(hall)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::library::small;
+    use crate::perm::test_groups::{product, symmetric, wreath};
+
+    #[test]
+    fn they_agree_with_the_list_of_normal_subgroups() {
+        let cx = Control::default();
+        let double_cover = small::of_order(120)[4].as_perm().unwrap().clone();
+        let large = [
+            product(&[symmetric(5), symmetric(4), double_cover]),
+            wreath(&symmetric(2), &symmetric(6)),
+            wreath(&symmetric(5), &symmetric(2)),
+            wreath(&symmetric(3), &symmetric(4)),
+        ];
+        for group in [24, 60, 72, 120].into_iter().flat_map(small::of_order).cloned().chain(large.map(Group::from)) {
+            let normal = group.normal_subgroups(&cx).unwrap();
+            let holds = |a: &Group, b: &Group| a.includes(b, &cx).unwrap();
+            let least: Vec<_> =
+                normal[1..].iter().filter(|a| normal.iter().filter(|b| holds(a, b)).count() == 2).collect();
+            let minimal = group.minimal_normal_subgroups(&cx).unwrap();
+            assert!(minimal.len() == least.len() && least.iter().all(|a| minimal.iter().any(|b| holds(a, b))));
+            let socle = normal.iter().find(|a| least.iter().all(|b| holds(a, b))).unwrap();
+            assert_eq!(group.socle(&cx).unwrap().order(), socle.order());
+            let radical = normal.iter().rfind(|a| a.is_solvable(&cx).unwrap()).unwrap();
+            assert_eq!(group.solvable_radical(&cx).unwrap().order(), radical.order());
+            for primes in [[2, 3], [2, 5], [3, 5]] {
+                let hall = radical.hall(&primes, &cx).unwrap();
+                assert_eq!(*hall.order(), primes.iter().map(|&p| arith::p_part(radical.order(), p)).product());
+                assert_eq!(radical.subgroup(&hall.gens(), &cx).unwrap().order(), hall.order());
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The cosets and double cosets of subgroups.
+
+use num_bigint::BigUint;
+
+use crate::group::subset::Member;
+use crate::group::view::View;
+use crate::group::{Element, Group, Subset};
+use crate::perm::structure::cosets::{self, CosetSpace};
+use crate::perm::{Partition, Perm};
+use algebra::{Control, Result};
+
+impl Group {
+    /// The sets `left x right`, for two subgroups.
+    pub fn double_cosets(&self, left: &Group, right: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        let found = match self.view((left, right)) {
+            View::Perm(group, (left, right)) if !self.prefers_listing() => {
+                let found = cosets::double_cosets(group, left, right, cx)?;
+                found.into_iter().map(|coset| (Element::Perm(coset.representative).into(), coset.size)).collect()
+            }
+            View::Perm(..) | View::Indexed(..) => {
+                let listing = self.listing(cx)?;
+                let parts =
+                    listing.table.double_cosets(&listing.positions(&left.gens()), &listing.members(right), cx)?;
+                self.first_members(&parts, cx)?
+            }
+        };
+        Ok(found.into_iter().map(|(x, size)| Subset::double_coset(left, x, right, size)).collect())
+    }
+
+    /// The first element and the size of each part of a partition of the listing.
+    pub(in crate::group) fn first_members(&self, parts: &Partition, cx: &Control) -> Result<Vec<(Member, BigUint)>> {
+        let listing = self.listing(cx)?;
+        let member = |(&first, &size): (&u32, &u32)| cx.check().map(|()| (listing.member(first), size.into()));
+        parts.firsts.iter().zip(&parts.sizes).map(member).collect()
+    }
+
+    pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        match self.view(subgroup) {
+            View::Perm(group, within) if !self.has_long_elements() => {
+                let least = CosetSpace::new(group, within, cx)?.representatives;
+                Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
+            }
+            View::Perm(..) | View::Indexed(..) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx),
+        }
+    }
+
+    /// How some elements permute the places of the left cosets.
+    pub fn on_cosets(&self, subgroup: &Group, elements: &[Element], cx: &Control) -> Result<Vec<Perm>> {
+        match self.view(subgroup) {
+            View::Perm(group, within) if !self.has_long_elements() => {
+                let space = CosetSpace::new(group, within, cx)?;
+                elements.iter().map(|x| space.action(x.perm(), cx)).collect()
+            }
+            View::Perm(..) | View::Indexed(..) => {
+                let listing = self.listing(cx)?;
+                let cosets = listing.table.double_cosets(&[], &listing.members(subgroup), cx)?;
+                let perm = |x: u32| {
+                    Perm::from_fn(cosets.len(), |at| cosets.part(listing.table.mul(x, cosets.firsts[at]) as usize))
+                };
+                Ok(listing.positions(elements).into_iter().map(perm).collect())
+            }
+        }
+    }
+
+    pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
+        self.double_cosets(subgroup, &self.trivial_subgroup(), cx)
+    }
+}

@@ -1,0 +1,289 @@
+//! Lists of subgroups: all, normal, cyclic, maximal, or conjugate to one.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::maximal::maximal_classes;
+use crate::group::{Element, Group, Repr};
+use crate::perm::PermGroup;
+use crate::perm::structure::normal::normal_subgroups;
+use crate::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_classes};
+use crate::table::lattice::{Lattice, SubgroupClass};
+use crate::table::{Cyclics, Generated};
+use algebra::control::cached;
+use algebra::{Control, Result, arith, limits};
+
+/// Up to this order, joins of classes find normal subgroups sooner than any other way.
+const JOINED_ORDER: usize = 4096;
+/// With a solvable radical this large there are many classes of subgroups, and they look alike to a search.
+const LARGE_RADICAL: u32 = 32;
+/// Up to this order, the whole lattice is the quicker way to the maximal subgroups.
+const MAXIMAL_BY_LATTICE: usize = 500;
+
+/// The first subgroup of a class, and how many the class has.
+pub type CountedClass = (Group, BigUint);
+
+impl Group {
+    /// Puts subgroups in order: by order, and in a group that is listed by their elements.
+    pub fn sort_subgroups(&self, subgroups: &mut [Group], cx: &Control) -> Result<()> {
+        subgroups.sort_by(|a, b| a.order().cmp(b.order()));
+        if !self.is_listed() {
+            return Ok(());
+        }
+        for alike in subgroups.chunk_by_mut(|a, b| a.order() == b.order()).filter(|alike| alike.len() > 1) {
+            let listing = self.listing(cx)?;
+            let leading = |subgroup: &Group| listing.members(subgroup).leading_elements(&listing.table);
+            alike.sort_by_cached_key(|subgroup| if cx.is_stopped() { Vec::new() } else { leading(subgroup) });
+        }
+        cx.check()
+    }
+
+    pub fn normal_subgroups(&self, cx: &Control) -> Result<&[Group]> {
+        Ok(cached(&self.facts().normal_subgroups, || self.find_normal_subgroups(cx))?)
+    }
+
+    fn find_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        self.refuse_too_many_subgroups(cx)?;
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.products(|factor| Ok(factor.normal_subgroups(cx)?.to_vec()), &limits::SUBGROUP_CLASSES, cx);
+        }
+        let is_small = self.order_within(JOINED_ORDER).is_some();
+        let mut found: Vec<Group> = match self.repr() {
+            Repr::Perm(group) if !is_small && !self.has_long_elements() => {
+                normal_subgroups(group, cx)?.into_iter().map(Group::from).collect()
+            }
+            Repr::Indexed(_) if !is_small && self.is_abelian() => return self.subgroups(cx),
+            Repr::Perm(_) | Repr::Indexed(_) => {
+                let listing = self.listing(cx)?;
+                listing.table.normal_subgroups(cx)?.into_iter().map(|normal| listing.group(normal)).collect()
+            }
+        };
+        self.sort_subgroups(&mut found, cx)?;
+        Ok(found)
+    }
+
+    pub fn cyclic_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        let listing = self.listing(cx)?;
+        let mut cyclics = Cyclics::new(&listing.table, cx)?.list;
+        limits::SUBGROUPS.check(cyclics.len())?;
+        let sorted = |generator| {
+            let mut elements: Vec<_> = listing.table.cycle(generator).collect();
+            elements.sort_unstable();
+            elements
+        };
+        cyclics.sort_by_cached_key(|cyclic| (cyclic.order, sorted(cyclic.generator)));
+        let others =
+            cyclics.iter().map(|cyclic| Generated { gens: vec![cyclic.generator], order: cyclic.order as usize });
+        Ok([self.trivial_subgroup()].into_iter().chain(others.map(|cyclic| listing.group(cyclic))).collect())
+    }
+
+    /// Whether maximal subgroups are found sooner from a chief series than from the lattice.
+    pub(in crate::group) fn has_structure_to_use(&self) -> bool {
+        self.as_perm().is_some() && self.order_within(MAXIMAL_BY_LATTICE).is_none() && !self.has_long_elements()
+    }
+
+    fn refuse_too_many_subgroups(&self, cx: &Control) -> Result<()> {
+        let limit = &limits::SUBGROUP_CLASSES;
+        if self.fewest_normal_subgroups(cx)? > limit.most.into() { Err(limit.passed()) } else { Ok(()) }
+    }
+
+    pub fn lattice(&self, cx: &Control) -> Result<&Lattice> {
+        cached(&self.facts().lattice, || {
+            self.refuse_too_many_subgroups(cx)?;
+            Lattice::new(&self.listing(cx)?.table, cx)
+        })
+    }
+
+    /// Whether the lattice of numbered elements gives the classes of subgroups sooner than searches do.
+    pub(in crate::group) fn is_worth_numbering(&self, cx: &Control) -> Result<bool> {
+        if self.is_listed() || self.has_long_elements() {
+            return Ok(true);
+        }
+        Ok(self.order_within(limits::ELEMENTS.most).is_some()
+            && *self.solvable_radical(cx)?.order() >= LARGE_RADICAL.into())
+    }
+
+    /// By order.
+    pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx);
+        }
+        match self.repr() {
+            Repr::Perm(group) if !self.is_worth_numbering(cx)? => {
+                let find = || {
+                    self.refuse_too_many_subgroups(cx)?;
+                    let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
+                    self.sorted_subgroup_classes(
+                        group,
+                        subgroup_classes(group, cx)?.into_iter().map(counted).collect(),
+                        cx,
+                    )
+                };
+                cached(&self.facts().subgroup_classes, find).cloned()
+            }
+            Repr::Perm(_) | Repr::Indexed(_) => {
+                Ok(self.lattice_classes(cx)?.into_iter().map(|(first, count)| (first, count.into())).collect())
+            }
+        }
+    }
+
+    /// Classes that were found on representatives, in the order that the lattice has, if the group is listed.
+    fn sorted_subgroup_classes(
+        &self,
+        group: &PermGroup,
+        classes: Vec<(PermGroup, BigUint)>,
+        cx: &Control,
+    ) -> Result<Vec<CountedClass>> {
+        if self.is_listed() {
+            let listing = self.listing(cx)?;
+            let keyed = |(subgroup, count): (PermGroup, BigUint)| {
+                let first = self.conjugates_of(&subgroup.into(), cx)?.swap_remove(0);
+                Ok(((first.order().clone(), listing.members(&first).leading_elements(&listing.table)), (first, count)))
+            };
+            let by_elements = classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?;
+            return Ok(by_elements.into_values().collect());
+        }
+        let shapes = Shapes::new(group);
+        let keyed = |(subgroup, count): (PermGroup, BigUint)| {
+            let key = (subgroup.order().clone(), count.clone(), shapes.of(&subgroup.without_chain(), cx)?);
+            Ok((key, (Group::from(subgroup), count)))
+        };
+        let mut keyed = classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;
+        keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
+        Ok(keyed.into_iter().map(|(_, class)| class).collect())
+    }
+
+    /// Those of the lattice, in the order of the lattice's own classes.
+    pub(in crate::group) fn lattice_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
+        let lattice = self.lattice(cx)?;
+        let listing = self.listing(cx)?;
+        Ok(lattice.classes.iter().map(|class| (listing.group(class.first(&listing.table)), class.len())).collect())
+    }
+
+    /// Every subgroup in some classes, in order.
+    fn all_in(&self, classes: &[CountedClass], cx: &Control) -> Result<Vec<Group>> {
+        limits::SUBGROUPS.check_big(&classes.iter().map(|(_, count)| count).sum())?;
+        let mut all = Vec::new();
+        for (first, _) in classes {
+            all.extend(self.unsorted_conjugates(first, cx)?);
+        }
+        self.sort_subgroups(&mut all, cx)?;
+        Ok(all)
+    }
+
+    fn unsorted_conjugates(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
+        let normalizer = self.normalizer(subgroup, cx)?;
+        limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
+        let cosets = self.left_cosets(&normalizer, cx)?;
+        cosets.iter().map(|coset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()))).collect()
+    }
+
+    fn members_of(&self, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Group>> {
+        let listing = self.listing(cx)?;
+        let members = self.lattice(cx)?.members(&listing.table, classes, cx)?;
+        members.into_iter().enumerate().map(|(step, member)| cx.poll(step).map(|()| listing.group(member))).collect()
+    }
+
+    /// Each has as many generators as Euler's function of its order says. With many classes they are not counted.
+    fn fewest_cyclic_subgroups(&self, cx: &Control) -> Result<BigUint> {
+        let mut count = BigUint::ZERO;
+        for class in self.few_classes(&limits::CHARACTERS, cx)?.iter().flat_map(|classes| &classes.list) {
+            let primes = arith::smooth_factors(&self.order_in(class, cx)?, cx)?;
+            count +=
+                &class.size / primes.iter().map(|&(p, k)| BigUint::from(p).pow(k - 1) * (p - 1)).product::<BigUint>();
+        }
+        Ok(count)
+    }
+
+    pub fn subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.products(|factor| factor.subgroups(cx), &limits::SUBGROUPS, cx);
+        }
+        if self.order_within(limits::SUBGROUPS.most).is_none()
+            && self.fewest_cyclic_subgroups(cx)? > limits::SUBGROUPS.most.into()
+        {
+            return Err(limits::SUBGROUPS.passed());
+        }
+        if self.order_within(limits::ELEMENTS.most).is_none() {
+            return self.all_in(&self.subgroup_classes(cx)?, cx);
+        }
+        // Searches count them long before the lattice would.
+        if !self.is_worth_numbering(cx)? {
+            limits::SUBGROUPS.check_big(&self.subgroup_classes(cx)?.iter().map(|(_, count)| count).sum())?;
+        }
+        self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx)
+    }
+
+    pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return factors.maximal_subgroups(cx);
+        }
+        if self.has_structure_to_use() {
+            return self.all_in(&self.maximal_subgroup_classes(cx)?, cx);
+        }
+        self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx)
+    }
+
+    /// As [`Group::subgroup_classes`], for the maximal ones alone.
+    pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
+        if let Some(factors) = self.coprime_factors(cx)? {
+            let mut classes = Vec::new();
+            for (part, other) in [(&factors.0, &factors.1), (&factors.1, &factors.0)] {
+                let own = part.maximal_subgroup_classes(cx)?.into_iter();
+                classes.extend(own.map(|(first, count)| (factors.product(&first, other), count)));
+            }
+            classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
+            return Ok(classes);
+        }
+        if let Some(group) = self.as_perm().filter(|_| self.has_structure_to_use()) {
+            return self.sorted_subgroup_classes(group, maximal_classes(group, cx)?, cx);
+        }
+        let lattice = self.lattice(cx)?;
+        let listing = self.listing(cx)?;
+        let classes = lattice.maximal_classes(&listing.table, cx)?.into_iter();
+        Ok(classes.map(|class| (listing.group(class.first(&listing.table)), class.len().into())).collect())
+    }
+
+    /// Every conjugate of a subgroup, in an order that follows from their members alone.
+    pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
+        let mut conjugates = self.unsorted_conjugates(subgroup, cx)?;
+        if self.is_listed() {
+            self.sort_subgroups(&mut conjugates, cx)?;
+            return Ok(conjugates);
+        }
+        let keyed = conjugates.into_par_iter().map(|conjugate| Ok((conjugate.leading_elements(cx)?, conjugate)));
+        let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+        keyed.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+        Ok(keyed.into_iter().map(|(_, conjugate)| conjugate).collect())
+    }
+
+    /// The first elements that each add something. For subgroups of one order they compare as the whole lists do.
+    fn leading_elements(&self, cx: &Control) -> Result<Vec<Element>> {
+        Ok(match self.repr() {
+            Repr::Indexed(group) => {
+                group.members().leading_elements(&group.table).into_iter().map(Element::Index).collect()
+            }
+            Repr::Perm(group) => {
+                // The chain is built on a copy, so that it is not kept.
+                group.without_chain().strong_gens(cx)?.into_iter().map(Element::Perm).collect()
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A bound that was too high would refuse what can be answered.
+    #[test]
+    fn the_classes_count_no_more_cyclic_subgroups_than_are_listed() {
+        let cx = &Control::default();
+        for group in (2..=60).flat_map(crate::library::small::of_order) {
+            let fewest = group.fewest_cyclic_subgroups(cx).unwrap();
+            assert!(fewest > BigUint::ZERO && fewest <= group.cyclic_subgroups(cx).unwrap().len().into());
+        }
+    }
+}

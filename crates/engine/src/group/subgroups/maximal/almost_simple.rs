@@ -1,0 +1,65 @@
+//! The maximal subgroups of an almost simple group that do not hold its socle.
+//!
+//! Each meets the socle (Aschbacher and Scott, 1985), so it is the normaliser of a subgroup of the socle that is a power
+//! of a simple group. The classes of those are grown a factor at a time, within centralisers. From the largest down, a
+//! normaliser is then maximal if it lies in none before it.
+
+use super::giant;
+use crate::perm::PermGroup;
+use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
+use algebra::{Control, Result, arith};
+
+pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
+    if let Some(giant) = group.giant().filter(|giant| giant.points.len() >= giant::FEWEST_POINTS) {
+        return giant::maximal_supplements(giant, cx);
+    }
+    let classes =
+        classes_from(group, vec![PermGroup::trivial(group.degree())], |class| larger_powers(class, socle, cx), cx)?;
+    let mut candidates = Vec::new();
+    for SubgroupClass { normalizer, .. } in classes {
+        let is_supplement =
+            || Ok(group.subgroup(&[normalizer.gens(), socle.gens()].concat(), cx)?.order() == group.order());
+        if normalizer.order() != group.order() && (socle.order() == group.order() || is_supplement()?) {
+            candidates.push(normalizer);
+        }
+    }
+    maximal_among(group, candidates, cx)
+}
+
+/// One from each class of those that lie in no conjugate of another.
+fn maximal_among(group: &PermGroup, mut candidates: Vec<PermGroup>, cx: &Control) -> Result<Vec<PermGroup>> {
+    candidates.sort_by(|a, b| b.order().cmp(a.order()));
+    let mut maximal: Vec<Overgroup> = Vec::new();
+    'candidates: for candidate in candidates {
+        for larger in &maximal {
+            if larger.holds_conjugate_of(&candidate, group, cx)? {
+                continue 'candidates;
+            }
+        }
+        maximal.push(Overgroup::new(candidate));
+    }
+    Ok(maximal.into_iter().map(|maximal| maximal.group).collect())
+}
+
+/// The products of a power of a simple group with one more factor.
+fn larger_powers(class: &SubgroupClass, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
+    let base = &class.group;
+    let primes = |group: &PermGroup| -> Result<Vec<u64>> {
+        Ok(arith::smooth_factors(group.order(), cx)?.into_iter().map(|(p, _)| p).collect())
+    };
+    if base.is_trivial() {
+        return Ok([cyclic_extensions(class, socle, &primes(socle)?, cx)?, simple_subgroups(socle, cx)?].concat());
+    }
+    let centralizer = socle.centralizer(base.gens(), cx)?;
+    if let [p] = primes(base)?[..] {
+        let mut found = cyclic_extensions(class, &centralizer, &[p], cx)?;
+        found.retain(|larger| larger.gens().iter().all(|x| x.power(&p.into()).is_identity()));
+        return Ok(found);
+    }
+    let mut factors = simple_subgroups(&centralizer.perfect_residual(cx)?, cx)?;
+    factors.retain(|factor| {
+        let mut powers = std::iter::successors(Some(factor.order().clone()), |power| Some(power * factor.order()));
+        powers.find(|power| power >= base.order()).as_ref() == Some(base.order())
+    });
+    Ok(factors.iter().map(|factor| base.extended(factor.gens(), base.order() * factor.order())).collect())
+}

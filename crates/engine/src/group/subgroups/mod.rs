@@ -1,0 +1,219 @@
+//! Subgroups. This file has the single ones: those that elements generate, and those singled out by a property.
+
+mod coprime;
+mod cosets;
+pub(super) mod diagram;
+pub(super) mod lattice;
+mod marks;
+mod maximal;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::One;
+use rustc_hash::FxHashSet;
+
+use super::view::View;
+use super::{Element, Group, IndexedSubgroup, Repr, SimpleGroup};
+use crate::perm::PermGroup;
+use crate::table::Generated;
+use algebra::control::cached;
+use algebra::{Control, Result};
+
+impl Group {
+    /// The subgroup with these generators, whose order is known.
+    pub fn with_order(&self, gens: &[Element], order: &BigUint) -> Group {
+        match self.view(gens) {
+            View::Indexed(group, gens) => {
+                let order = order.try_into().expect("the order of a subgroup of a table");
+                IndexedSubgroup::new(&group.table, Generated { gens, order }).into()
+            }
+            View::Perm(group, gens) => PermGroup::with_order(group.degree(), gens, order.clone()).into(),
+        }
+    }
+
+    /// The subgroup that some of the group's elements generate.
+    pub fn subgroup(&self, gens: &[Element], cx: &Control) -> Result<Group> {
+        Ok(match self.view(gens) {
+            View::Indexed(group, gens) => group.beside(group.table.subgroup(gens)).into(),
+            View::Perm(group, gens) => group.subgroup(&gens, cx)?.into(),
+        })
+    }
+
+    pub fn trivial_subgroup(&self) -> Group {
+        self.with_order(&[], &BigUint::one())
+    }
+
+    /// `g self g⁻¹`.
+    pub fn conjugate_by(&self, g: &Element) -> Group {
+        self.with_order(&self.gens().iter().map(|h| self.conjugate(h, g)).collect::<Vec<_>>(), self.order())
+    }
+
+    /// `p⁻¹ self p`.
+    pub fn transform_by(&self, p: &Element) -> Group {
+        self.conjugate_by(&self.inverse(p))
+    }
+
+    pub fn centralizer(&self, elements: &[Element], cx: &Control) -> Result<Group> {
+        Ok(match self.view(elements) {
+            View::Indexed(group, elements) => {
+                group.filter(|g| elements.iter().all(|&x| group.table.commute(g, x)), cx)?.into()
+            }
+            View::Perm(group, elements) => group.centralizer(&elements, cx)?.into(),
+        })
+    }
+
+    pub fn center(&self, cx: &Control) -> Result<Group> {
+        match self.repr() {
+            Repr::Indexed(_) => self.centralizer(&self.gens(), cx),
+            Repr::Perm(group) => Ok(group.center(cx)?.into()),
+        }
+    }
+
+    pub fn normalizer(&self, subgroup: &Group, cx: &Control) -> Result<Group> {
+        Ok(match self.view(subgroup) {
+            View::Indexed(group, subgroup) => group.filter(|g| subgroup.is_carried_into(subgroup, g), cx)?.into(),
+            View::Perm(group, subgroup) => group.normalizer(subgroup, cx)?.into(),
+        })
+    }
+
+    /// All that conjugates a set of elements to itself.
+    pub fn complex_stabilizer(&self, elements: &[Element], cx: &Control) -> Result<Group> {
+        Ok(match self.view(elements) {
+            View::Indexed(group, elements) => {
+                let set = FxHashSet::from_iter(elements);
+                group.filter(|g| set.iter().all(|&x| set.contains(&group.table.conjugate(x, g))), cx)?.into()
+            }
+            View::Perm(group, elements) => group.complex_stabilizer(&elements, cx)?.into(),
+        })
+    }
+
+    pub fn intersection(&self, other: &Group, cx: &Control) -> Result<Group> {
+        Ok(match self.view(other) {
+            View::Indexed(group, other) => group.filter(|g| other.contains(g), cx)?.into(),
+            View::Perm(group, other) => group.intersection(other, cx)?.into(),
+        })
+    }
+
+    /// A `g` with `g x g⁻¹ = y`.
+    pub fn conjugator(&self, x: &Element, y: &Element, cx: &Control) -> Result<Option<Element>> {
+        if x == y {
+            return Ok(Some(self.identity()));
+        }
+        Ok(match self.view((x, y)) {
+            View::Indexed(group, (x, y)) => {
+                group.ascending().find(|&g| group.table.conjugate(x, g) == y).map(Element::Index)
+            }
+            View::Perm(group, (x, y)) => group.conjugator(x, y, cx)?.map(Element::Perm),
+        })
+    }
+
+    /// A `g` with `g a g⁻¹ = b`.
+    pub fn subgroup_conjugator(&self, a: &Group, b: &Group, cx: &Control) -> Result<Option<Element>> {
+        if a.order() != b.order() {
+            return Ok(None);
+        }
+        Ok(match self.view((a, b)) {
+            View::Indexed(group, (a, b)) => group.ascending().find(|&g| a.is_carried_into(b, g)).map(Element::Index),
+            View::Perm(group, (a, b)) => group.subgroup_conjugator(a, b, cx)?.map(Element::Perm),
+        })
+    }
+
+    /// A generator `p` of this group and one `h` of the subgroup with `p⁻¹ h p` outside it, or `None` if it is normal.
+    pub fn normality_witness(&self, subgroup: &Group, cx: &Control) -> Result<Option<(Element, Element)>> {
+        for p in self.gens() {
+            for h in subgroup.gens() {
+                if !subgroup.contains(&self.transform(&h, &p), cx)? {
+                    return Ok(Some((p, h)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn normal_closure(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
+        Ok(match self.view(seeds) {
+            View::Indexed(group, seeds) => group.beside(group.table.normal_closure(seeds, &group.gens)).into(),
+            View::Perm(group, seeds) => group.normal_closure(&seeds, cx)?.into(),
+        })
+    }
+
+    /// The subgroup that `seeds` and their conjugates under this group generate. They need not lie in it.
+    pub fn closure_under_conjugation(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
+        match self.view(seeds) {
+            View::Indexed(..) => self.normal_closure(seeds, cx),
+            View::Perm(group, seeds) => Ok(group.closure_under_conjugation(&seeds, cx)?.into()),
+        }
+    }
+
+    pub fn derived(&self, cx: &Control) -> Result<Group> {
+        let compute = || match self.repr() {
+            Repr::Indexed(group) => Ok(group.beside(group.table.derived(&group.gens)).into()),
+            Repr::Perm(group) => Ok(group.derived(cx)?.into()),
+        };
+        cached(&self.facts().derived, compute).cloned()
+    }
+
+    /// The largest normal subgroup within `subgroup`.
+    pub fn core(&self, subgroup: &Group, cx: &Control) -> Result<Group> {
+        match self.view(subgroup) {
+            View::Indexed(..) => {
+                let mut core = subgroup.clone();
+                while let Some((g, _)) = self.normality_witness(&core, cx)? {
+                    core = core.intersection(&core.conjugate_by(&g), cx)?;
+                }
+                Ok(core)
+            }
+            View::Perm(group, subgroup) => Ok(group.core(subgroup, cx)?.into()),
+        }
+    }
+
+    pub fn sylow(&self, p: u64, cx: &Control) -> Result<Group> {
+        Ok(match self.repr() {
+            Repr::Indexed(group) => group.sylow(p, cx)?.into(),
+            Repr::Perm(group) => group.sylow(p, cx)?.into(),
+        })
+    }
+
+    pub fn frattini(&self, cx: &Control) -> Result<Group> {
+        if self.nilpotency_class(cx)?.is_some() {
+            let radical = self.primes(cx)?.iter().map(|&(p, _)| BigInt::from(p)).product();
+            let powers = self.gens().into_iter().map(|g| self.power(&g, &radical));
+            return self.subgroup(&powers.chain(self.derived(cx)?.gens()).collect::<Vec<_>>(), cx);
+        }
+        if let Some(factors) = self.coprime_factors(cx)? {
+            return Ok(factors.product(&factors.0.frattini(cx)?, &factors.1.frattini(cx)?));
+        }
+        // It lies in the Fitting subgroup, and each of its primes divides its index, since a normal Sylow subgroup
+        // has a complement.
+        let mut meet = self.fitting(cx)?;
+        if !meet.primes(cx)?.iter().any(|&(p, _)| self.order().is_multiple_of(&(p * p).into())) {
+            return Ok(self.trivial_subgroup());
+        }
+        if let View::Perm(group, fitting) = self.view(&meet)
+            && self.has_structure_to_use()
+        {
+            return Ok(maximal::frattini(group, fitting, cx)?.into());
+        }
+        let lattice = self.lattice(cx)?;
+        let listing = self.listing(cx)?;
+        // A maximal subgroup meets the Fitting subgroup in a normal subgroup, so one from each class is enough.
+        for class in lattice.maximal_classes(&listing.table, cx)? {
+            meet = meet.intersection(&listing.group(class.first(&listing.table)), cx)?;
+        }
+        Ok(meet)
+    }
+
+    /// The product of the cores of the Sylow subgroups. Only the primes of abelian composition factors can count.
+    pub fn fitting(&self, cx: &Control) -> Result<Group> {
+        let mut gens = Vec::new();
+        let mut order = BigUint::one();
+        for (p, _) in self.primes(cx)? {
+            if self.is_listed() || self.composition_factors(cx)?.contains(&SimpleGroup::Cyclic(p)) {
+                let core = self.core(&self.sylow(p, cx)?, cx)?;
+                gens.extend(core.gens());
+                order *= core.order();
+            }
+        }
+        Ok(self.with_order(&gens, &order))
+    }
+}

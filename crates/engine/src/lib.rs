@@ -1,0 +1,19 @@
+//! The mathematics of grp. Nothing here knows of Lisp values, spans, files or terminals.
+//!
+//! These items serve the package `grp`, which asks for this exact version. None of them is promised to other programs.
+#![doc(hidden)]
+// An orbit or a class is never empty, and nothing asks it of the others.
+#![allow(clippy::len_without_is_empty)]
+
+pub mod cube;
+mod generators;
+pub mod group;
+pub mod library;
+pub mod matrix;
+pub mod orbit;
+pub mod perm;
+pub mod point_group;
+pub mod polya;
+pub mod polyhedra;
+pub mod presentation;
+pub mod table;

@@ -1,0 +1,126 @@
+//! A stabiliser chain of matrices themselves, for a group that moves too many vectors to be held as permutations
+//! (Butler, 1976). Its base has each axis as a line, and then as a vector, so no orbit is longer than the lines are many.
+//!
+//! It is Sims's deterministic method: one sift for each point and generator of each level.
+
+use num_bigint::BigUint;
+
+use crate::orbit::{Hashed, Orbit};
+use algebra::linear::unit;
+use algebra::matrix::Matrix;
+use algebra::random::Random;
+use algebra::ring::Ring;
+use algebra::{Control, Result, limits};
+
+pub struct MatrixChain {
+    ring: Ring,
+    levels: Vec<Level>,
+}
+
+struct Level {
+    axis: usize,
+    is_line: bool,
+    gens: Vec<Matrix>,
+    orbit: Hashed<Vec<u32>>,
+    /// For each point of the orbit, what takes the base point to it, and the inverse of that.
+    transversal: Vec<[Matrix; 2]>,
+}
+
+impl Level {
+    fn image(&self, g: &Matrix, ring: &Ring) -> Vec<u32> {
+        let mut image: Vec<_> = g.column(self.axis).collect();
+        if self.is_line {
+            ring.normalize(&mut image);
+        }
+        image
+    }
+
+    fn add(&mut self, g: Matrix, ring: &Ring, cx: &Control) -> Result<()> {
+        let d = g.size();
+        self.gens.push(g);
+        let image = |k: usize, point: &Vec<u32>| {
+            let mut image = Vec::new();
+            self.gens[k].apply(point, &mut image, ring);
+            if self.is_line {
+                ring.normalize(&mut image);
+            }
+            Ok(image)
+        };
+        let within_limit =
+            |found: &Hashed<Vec<u32>>| limits::DEGREE.check_so_far(found.len().saturating_mul(d)).map(|()| false);
+        let orbit = Orbit::until(self.orbit.clone(), self.gens.len(), image, within_limit, cx)?;
+        let inverses: Vec<_> = self.gens.iter().map(|g| g.inverse(ring).expect("an element of a group")).collect();
+        cx.reserve(orbit.len().saturating_mul(2 * d * d * size_of::<u32>()))?;
+        for edge in (0..orbit.len()).filter_map(|point| orbit.edge_to(point)) {
+            let ([out, back], k) = (&self.transversal[edge.from as usize], edge.generator as usize);
+            self.transversal.push([self.gens[k].mul(out, ring), back.mul(&inverses[k], ring)]);
+        }
+        self.orbit = orbit.points;
+        Ok(())
+    }
+}
+
+impl MatrixChain {
+    /// The generators must be invertible.
+    pub fn new(ring: &Ring, d: usize, gens: &[Matrix], cx: &Control) -> Result<MatrixChain> {
+        let _task = cx.task("building a chain of matrices");
+        let level = |(axis, is_line): (usize, bool)| Level {
+            axis,
+            is_line,
+            gens: Vec::new(),
+            orbit: Hashed::from_iter([unit(d, axis)]),
+            transversal: vec![[Matrix::identity(d), Matrix::identity(d)]],
+        };
+        let base =
+            (0..d).flat_map(|axis| [(axis, true), (axis, false)]).filter(|&(_, is_line)| ring.is_field || !is_line);
+        let mut chain = MatrixChain { ring: ring.clone(), levels: base.map(level).collect() };
+        gens.iter().try_for_each(|g| chain.insert(0, g.clone(), cx))?;
+        Ok(chain)
+    }
+
+    /// The levels from this one on are complete before and after.
+    fn insert(&mut self, at: usize, g: Matrix, cx: &Control) -> Result<()> {
+        cx.check()?;
+        if self.sifts_from(at, g.clone()) {
+            return Ok(());
+        }
+        let old_points = self.levels[at].orbit.len();
+        self.levels[at].add(g, &self.ring, cx)?;
+        let count = self.levels[at].gens.len();
+        // The far points come first, since their Schreier generators are the most varied.
+        for point in (0..self.levels[at].orbit.len()).rev() {
+            let first_new = if point < old_points { count - 1 } else { 0 };
+            for k in first_new..count {
+                let level = &self.levels[at];
+                let moved = level.gens[k].mul(&level.transversal[point][0], &self.ring);
+                let schreier = self.stripped(at, &moved).expect("the orbit is closed");
+                self.insert(at + 1, schreier, cx)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn stripped(&self, at: usize, g: &Matrix) -> Option<Matrix> {
+        let level = &self.levels[at];
+        Some(level.transversal[level.orbit.get_index_of(&level.image(g, &self.ring))?][1].mul(g, &self.ring))
+    }
+
+    /// What fixes every axis is the identity.
+    fn sifts_from(&self, from: usize, g: Matrix) -> bool {
+        (from..self.levels.len()).try_fold(g, |g, at| self.stripped(at, &g)).is_some()
+    }
+
+    pub fn contains(&self, g: &Matrix) -> bool {
+        self.sifts_from(0, g.clone())
+    }
+
+    pub fn order(&self) -> BigUint {
+        self.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
+    }
+
+    /// Exactly uniform.
+    pub fn random(&self, rng: &mut Random) -> Matrix {
+        let factors = self.levels.iter().map(|level| rng.pick(&level.transversal)[0].clone());
+        factors.reduce(|product, factor| product.mul(&factor, &self.ring)).expect("there is an axis")
+    }
+}

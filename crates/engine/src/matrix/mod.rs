@@ -1,0 +1,45 @@
+//! Groups of matrices, over finite rings and over the complex numbers, and the vectors that they permute.
+
+mod chain;
+mod classical;
+mod exact;
+mod group;
+mod short_orbits;
+mod space;
+
+pub use classical::Classical;
+pub use exact::{ExactMatrix, ExactSpace, NoFiniteGroup};
+pub use group::MatrixGroup;
+pub use space::VectorSpace;
+
+use algebra::matrix::Matrix;
+use algebra::ring::Ring;
+
+/// Square, of one size, and at least one.
+#[derive(Clone, PartialEq)]
+pub enum Generators {
+    Finite(Ring, Vec<Matrix>),
+    Exact(Vec<ExactMatrix>),
+}
+
+impl Generators {
+    /// Whether the two have one size and one ring.
+    pub fn is_like(&self, other: &Generators) -> bool {
+        match (self, other) {
+            (Generators::Finite(ring, ours), Generators::Finite(other, theirs)) => {
+                ring == other && ours[0].size() == theirs[0].size()
+            }
+            (Generators::Exact(ours), Generators::Exact(theirs)) => ours[0].len() == theirs[0].len(),
+            _ => false,
+        }
+    }
+
+    /// By others that are like them.
+    pub fn extend(&mut self, more: Generators) {
+        match (self, more) {
+            (Generators::Finite(_, gens), Generators::Finite(_, more)) => gens.extend(more),
+            (Generators::Exact(gens), Generators::Exact(more)) => gens.extend(more),
+            _ => unreachable!("they are alike"),
+        }
+    }
+}

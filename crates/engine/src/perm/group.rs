@@ -1,0 +1,215 @@
+//! A permutation group of proved order.
+
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::orbits::{self, Partition};
+use super::{Chain, Giant, Perm};
+use algebra::control::cached;
+use algebra::random::Random;
+use algebra::{Control, Result};
+
+#[derive(Clone, Debug)]
+pub struct PermGroup(Arc<Inner>);
+
+#[derive(Debug)]
+struct Inner {
+    degree: usize,
+    gens: Vec<Perm>,
+    order: BigUint,
+    chain: OnceLock<Chain>,
+    ascending: OnceLock<Chain>,
+    giant: OnceLock<Option<Giant>>,
+}
+
+impl PermGroup {
+    /// For an order that the caller has proved. The chain is built when it is first needed, and is held to
+    /// the order then. A build with debug assertions, such as the tests', also finds the order afresh at once.
+    pub fn with_order(degree: usize, gens: Vec<Perm>, order: BigUint) -> PermGroup {
+        let group = PermGroup::unchecked(degree, gens, order);
+        debug_assert!(group.has_stated_order(), "the stated order, {}, is wrong", group.order());
+        group
+    }
+
+    fn unchecked(degree: usize, mut gens: Vec<Perm>, order: BigUint) -> PermGroup {
+        gens.retain(|g| !g.is_identity());
+        let inner =
+            Inner { degree, gens, order, chain: OnceLock::new(), ascending: OnceLock::new(), giant: OnceLock::new() };
+        PermGroup(Arc::new(inner))
+    }
+
+    pub fn trivial(degree: usize) -> PermGroup {
+        PermGroup::unchecked(degree, Vec::new(), BigUint::one())
+    }
+
+    /// The chain must be complete.
+    pub fn from_chain(chain: Chain) -> PermGroup {
+        let group = PermGroup::unchecked(chain.degree, chain.gens().to_vec(), chain.order());
+        group.0.chain.get_or_init(|| chain);
+        group
+    }
+
+    /// A copy that neither holds this one's chains nor leaves its own here.
+    pub fn without_chain(&self) -> PermGroup {
+        PermGroup::unchecked(self.degree(), self.gens().to_vec(), self.order().clone())
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    /// None is the identity.
+    pub fn gens(&self) -> &[Perm] {
+        &self.0.gens
+    }
+
+    pub fn order(&self) -> &BigUint {
+        &self.0.order
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.0.gens.is_empty()
+    }
+
+    pub fn identity(&self) -> Perm {
+        Perm::identity(self.degree())
+    }
+
+    /// `Some` if this is the symmetric or alternating group on the five or more points that it moves.
+    pub fn giant(&self) -> Option<&Giant> {
+        self.0.giant.get_or_init(|| Giant::by_order(self.degree(), self.gens(), self.order())).as_ref()
+    }
+
+    pub fn orbits(&self) -> Partition {
+        orbits::orbits(self.degree(), self.gens())
+    }
+
+    /// The orbits on pairs of points, where (p, q) is `p * degree + q`.
+    pub fn orbitals(&self) -> Partition {
+        let n = self.degree();
+        let on_pairs = |g: &Perm| g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u32)).collect();
+        let gens: Vec<Vec<u32>> = self.gens().iter().map(on_pairs).collect();
+        Partition::orbits(n * n, &gens, |g, pair| g[pair] as usize)
+    }
+
+    pub fn chain(&self, cx: &Control) -> Result<&Chain> {
+        cached(&self.0.chain, || self.based_at(&[], cx))
+    }
+
+    pub(super) fn known_chain(&self) -> Option<&Chain> {
+        self.0.chain.get()
+    }
+
+    pub fn ascending_chain(&self, cx: &Control) -> Result<&Chain> {
+        let chain = self.chain(cx)?;
+        if chain.is_ascending() { Ok(chain) } else { cached(&self.0.ascending, || self.based_at(&[], cx)) }
+    }
+
+    /// Base change: a chain whose base starts within `points`.
+    pub fn based_at(&self, points: &[usize], cx: &Control) -> Result<Chain> {
+        Chain::with_order(self.degree(), self.gens(), self.order(), points, cx)
+    }
+
+    pub fn contains(&self, g: &Perm, cx: &Control) -> Result<bool> {
+        Ok(match self.giant() {
+            Some(giant) => giant.contains(g),
+            None => self.chain(cx)?.contains(g),
+        })
+    }
+
+    pub fn includes(&self, other: &PermGroup, cx: &Control) -> Result<bool> {
+        self.contains_all(other.gens().iter().cloned(), cx)
+    }
+
+    /// Whether a subgroup fixes the coset `x self`, which is to say that it lies in `x self x⁻¹`.
+    pub fn has_coset_fixed_by(&self, x: &Perm, subgroup: &PermGroup, cx: &Control) -> Result<bool> {
+        let back = x.inverse();
+        self.contains_all(subgroup.gens().iter().map(|h| back.mul(h).mul(x)), cx)
+    }
+
+    pub fn contains_all(&self, perms: impl IntoIterator<Item = Perm>, cx: &Control) -> Result<bool> {
+        for g in perms {
+            if !self.contains(&g, cx)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn is_normalized_by(&self, gens: &[Perm], cx: &Control) -> Result<bool> {
+        self.contains_all(gens.iter().flat_map(|g| self.gens().iter().map(|h| h.conjugate_by(g))), cx)
+    }
+
+    /// Exactly uniform.
+    pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Perm> {
+        Ok(match self.giant() {
+            Some(giant) => giant.random(rng),
+            None => self.chain(cx)?.random(rng),
+        })
+    }
+
+    /// The subgroup that fixes each of the points.
+    pub fn stabilizer(&self, points: &[usize], cx: &Control) -> Result<PermGroup> {
+        if let Some(giant) = self.giant() {
+            return Ok(giant.without(points).group());
+        }
+        let chain = self.based_at(points, cx)?;
+        let fixed = chain.levels.iter().take_while(|level| points.contains(&level.point)).count();
+        Ok(PermGroup::from_chain(chain.tail(fixed)))
+    }
+
+    /// `g * self * g⁻¹`.
+    pub fn conjugate_by(&self, g: &Perm) -> PermGroup {
+        self.mapped(self.degree(), |h| h.conjugate_by(g))
+    }
+
+    /// The image under a one-to-one homomorphism.
+    pub fn mapped(&self, degree: usize, map: impl FnMut(&Perm) -> Perm) -> PermGroup {
+        PermGroup::with_order(degree, self.gens().iter().map(map).collect(), self.order().clone())
+    }
+
+    /// The group that `self` and `more` generate, where its order is known.
+    pub fn extended(&self, more: &[Perm], order: BigUint) -> PermGroup {
+        PermGroup::with_order(self.degree(), [self.gens(), more].concat(), order)
+    }
+
+    /// The least element of the coset `gH`.
+    pub fn least_in_coset(&self, g: Perm, cx: &Control) -> Result<Perm> {
+        Ok(match self.giant() {
+            Some(giant) => giant.least_in_coset(&g),
+            None => self.ascending_chain(cx)?.least_in_coset(g),
+        })
+    }
+
+    /// The ascending base.
+    pub fn base(&self, cx: &Control) -> Result<Vec<usize>> {
+        Ok(match self.giant() {
+            Some(giant) => giant.base().to_vec(),
+            None => self.ascending_chain(cx)?.base(),
+        })
+    }
+
+    /// The meet with a group that this one normalises, by Zassenhaus's trick: in the group of pairs
+    /// (ab, a), of known order, it is what fixes the first copy of the points. One chain of twice the degree.
+    pub fn meet_normal(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
+        let n = self.degree();
+        let diagonal = self.gens().iter().map(|a| a.beside(a));
+        let first_only = other.gens().iter().map(|b| b.shifted(0, 2 * n));
+        let gens: Vec<_> = diagonal.chain(first_only).collect();
+        let chain = Chain::with_order(2 * n, &gens, &(self.order() * other.order()), &[], cx)?;
+        let meet = chain.tail(chain.levels.partition_point(|level| level.point < n));
+        Ok(PermGroup::from_chain(meet).mapped(n, |g| g.part(n..2 * n)))
+    }
+
+    /// The subgroup of even permutations, by Schreier's lemma on two cosets.
+    pub fn even_part(&self) -> PermGroup {
+        let Some(odd) = self.gens().iter().find(|g| !g.is_even()) else { return self.clone() };
+        let back = odd.inverse();
+        let pair = |g: &Perm| if g.is_even() { [g.clone(), g.conjugate_by(odd)] } else { [back.mul(g), g.mul(odd)] };
+        let mut gens: Vec<_> = self.gens().iter().flat_map(pair).collect();
+        gens.dedup();
+        PermGroup::with_order(self.degree(), gens, self.order() / 2u32)
+    }
+}

@@ -1,0 +1,248 @@
+//! The conjugacy classes of a group that is not listed.
+//!
+//! [`PermClasses::at_most`] takes the first of these that applies.
+//!
+//! 1. A symmetric or alternating group has a class or two for each partition, and they are written down.
+//! 2. A group is refused if its abelian quotient, or the lower bound in `bound`, shows too many classes.
+//! 3. A direct product over its orbits has the products of its factors' classes. Each factor starts again at step 1.
+//! 4. A group with a solvable radical has the classes of its quotient by that lifted, one elementary abelian layer at
+//!    a time, as orbits of affine actions (`lifted` and `affine`; Mecky and Neubüser, 1989; Holt, Eick and O'Brien,
+//!    section 8.7). A layer that is too large leaves the group to step 5.
+//! 5. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`). Elements are told apart by
+//!    `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
+
+mod affine;
+mod bound;
+mod catalog;
+mod invariants;
+mod jerrum;
+mod lifted;
+mod search_policy;
+
+use std::sync::OnceLock;
+
+use super::radical::RadicalSeries;
+use catalog::Catalog;
+use lifted::Lifted;
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use crate::perm::{Giant, Perm, PermGroup};
+use algebra::control::cached;
+use algebra::{Control, Result, limits};
+
+/// In a group whose order has no more bits than this, finding too many classes is quick enough without a bound.
+const BOUNDED_BITS: u64 = 32;
+
+#[derive(Clone)]
+pub struct Class {
+    pub representative: Perm,
+    pub size: BigUint,
+}
+
+pub struct PermClasses {
+    /// In no special order.
+    pub classes: Vec<Class>,
+    sorter: Sorter,
+}
+
+/// How the class of an element is found.
+enum Sorter {
+    /// By its cycle type. The first class of each type is looked up; a second, if there is one, comes next.
+    Giant(Giant, OnceLock<FxHashMap<Vec<usize>, usize>>),
+    /// By its parts in the factors, whose classes are the digits of its own, the first slowest.
+    Product(Vec<(Support, PermClasses)>),
+    Lifted(Box<Lifted>),
+    Searched(Box<Catalog>),
+}
+
+/// For each point, whether a direct factor moves it.
+struct Support(Vec<bool>);
+
+impl Support {
+    fn part_of(&self, g: &Perm) -> Perm {
+        Perm::from_fn(g.degree(), |point| if self.0[point] { g.image(point) } else { point })
+    }
+}
+
+impl PermClasses {
+    pub fn new(group: &PermGroup, cx: &Control) -> Result<PermClasses> {
+        PermClasses::at_most(group, limits::CLASSES.most, cx)?.ok_or_else(|| limits::CLASSES.passed())
+    }
+
+    /// `None` proves that there are more classes than `most`.
+    pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+        if let Some(giant) = group.giant() {
+            if giant.class_count().is_none_or(|count| count > most as u64) {
+                return Ok(None);
+            }
+            let classes = giant.classes(cx)?.into_iter().map(|(representative, size)| Class { representative, size });
+            return Ok(Some(PermClasses {
+                classes: classes.collect(),
+                sorter: Sorter::Giant(giant.clone(), OnceLock::new()),
+            }));
+        }
+        // Each coset of the derived subgroup holds a class, so some hopeless cases are known at once.
+        if group.order() / group.derived(cx)?.order() > most.into() {
+            return Ok(None);
+        }
+        if group.order().bits() > BOUNDED_BITS && bound::fewest_classes(group, most, cx)? > Some(most.into()) {
+            return Ok(None);
+        }
+        let factors = direct_factors(group, cx)?;
+        if factors.len() > 1 {
+            return PermClasses::of_product(group, factors, most, cx);
+        }
+        if let Some(series) = RadicalSeries::new(group, cx)? {
+            let found = Lifted::new(series, most, cx)?;
+            return Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }));
+        }
+        let Some(catalog) = jerrum::find_classes(group, most, cx)? else { return Ok(None) };
+        Ok(Some(PermClasses { classes: catalog.classes().to_vec(), sorter: Sorter::Searched(Box::new(catalog)) }))
+    }
+
+    fn of_product(
+        group: &PermGroup,
+        factors: Vec<(Support, PermGroup)>,
+        most: usize,
+        cx: &Control,
+    ) -> Result<Option<PermClasses>> {
+        let mut parts = Vec::new();
+        let mut count = 1;
+        for (support, factor) in factors {
+            let Some(own) = PermClasses::at_most(&factor, most / count, cx)? else { return Ok(None) };
+            count *= own.classes.len();
+            parts.push((support, own));
+        }
+        cx.reserve(count.saturating_mul(2 * Perm::footprint(group.degree())))?;
+        let mut classes = vec![Class { representative: group.identity(), size: 1u32.into() }];
+        for (_, own) in &parts {
+            let pairs = classes.iter().flat_map(|a| own.classes.iter().map(move |b| (a, b)));
+            let product = |(a, b): (&Class, &Class)| {
+                cx.check()?;
+                Ok(Class { representative: a.representative.mul(&b.representative), size: &a.size * &b.size })
+            };
+            classes = pairs.map(product).collect::<Result<_>>()?;
+        }
+        Ok(Some(PermClasses { classes, sorter: Sorter::Product(parts) }))
+    }
+
+    /// The number of the class of an element of the group.
+    pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
+        match &self.sorter {
+            Sorter::Giant(giant, by_type) => {
+                let first = cached(by_type, || self.first_of_each_type(cx))?[&x.cycle_type()];
+                let is_first = !giant.even || giant.conjugator(x, &self.classes[first].representative).is_some();
+                Ok(if is_first { first } else { first + 1 })
+            }
+            Sorter::Product(parts) => parts.iter().try_fold(0, |number, (support, own)| {
+                Ok(number * own.classes.len() + own.class_of(&support.part_of(x), cx)?)
+            }),
+            Sorter::Lifted(lifted) => lifted.class_of(x, &self.classes, cx),
+            Sorter::Searched(catalog) => catalog.class_of(x, cx),
+        }
+    }
+
+    /// Of the representative of a class. `group` is the one whose classes these are.
+    pub fn centralizer(&self, group: &PermGroup, number: usize, cx: &Control) -> Result<PermGroup> {
+        let x = &self.classes[number].representative;
+        match &self.sorter {
+            Sorter::Giant(..) | Sorter::Product(_) => group.centralizer(std::slice::from_ref(x), cx),
+            Sorter::Lifted(lifted) => lifted.centralizer(x, group, cx),
+            Sorter::Searched(catalog) => Ok(catalog.centralizers[number].clone()),
+        }
+    }
+
+    /// The number of the class of `x`, and an element that conjugates `x` to its representative.
+    fn standardizer(&self, group: &PermGroup, x: &Perm, cx: &Control) -> Result<(usize, Perm)> {
+        let found = match &self.sorter {
+            Sorter::Searched(catalog) => {
+                let candidate = catalog.candidate(x, cx)?;
+                catalog.search_among(&candidate, catalog.alike(&candidate), cx)?
+            }
+            Sorter::Giant(..) | Sorter::Product(_) | Sorter::Lifted(_) => {
+                let number = self.class_of(x, cx)?;
+                group.conjugator(x, &self.classes[number].representative, cx)?.map(|g| (number, g))
+            }
+        };
+        Ok(found.expect("an element is conjugate to the representative of its class"))
+    }
+
+    fn first_of_each_type(&self, cx: &Control) -> Result<FxHashMap<Vec<usize>, usize>> {
+        let mut firsts = FxHashMap::default();
+        for (number, class) in self.classes.iter().enumerate() {
+            cx.poll(number)?;
+            firsts.entry(class.representative.cycle_type()).or_insert(number);
+        }
+        Ok(firsts)
+    }
+}
+
+/// A direct factor for each orbit on which the group acts independently of the rest, and one for the other orbits.
+fn direct_factors(group: &PermGroup, cx: &Control) -> Result<Vec<(Support, PermGroup)>> {
+    let orbits = group.orbits().proper_lists();
+    if orbits.len() == 1 {
+        return Ok(Vec::new());
+    }
+    let parts = |support: &Support| group.gens().iter().map(|g| support.part_of(g)).collect::<Vec<_>>();
+    let mut supports = Vec::new();
+    let mut rest = Support(vec![false; group.degree()]);
+    for orbit in orbits {
+        let mut support = Support(vec![false; group.degree()]);
+        orbit.iter().for_each(|&point| support.0[point] = true);
+        if group.contains_all(parts(&support), cx)? {
+            supports.push(support);
+        } else {
+            orbit.iter().for_each(|&point| rest.0[point] = true);
+        }
+    }
+    if supports.is_empty() {
+        return Ok(Vec::new());
+    }
+    supports.extend(rest.0.contains(&true).then_some(rest));
+    supports.into_iter().map(|support| group.subgroup(&parts(&support), cx).map(|factor| (support, factor))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::group::Group;
+    use crate::perm::catalog::{cyclic, dihedral, direct_product, wreath_product};
+
+    #[test]
+    fn every_method_sorts_the_elements_as_listing_does() {
+        let cx = Control::default();
+        let [s3, a5, a7] = [(3, false), (5, true), (7, true)].map(|(n, even)| Giant::on_all(n, even).group());
+        let diagonal = s3.mapped(6, |g| g.beside(g));
+        let groups = [
+            a7,
+            wreath_product(&cyclic(3), &s3, &cx).unwrap(),
+            wreath_product(&s3, &cyclic(3), &cx).unwrap(),
+            direct_product(&[a5, diagonal, dihedral(4)], &cx).unwrap(),
+            direct_product(&[s3.clone(), s3], &cx).unwrap().even_part(),
+        ];
+        for group in groups {
+            let found = PermClasses::new(&group, &cx).unwrap();
+            let listed = Group::from(group.clone());
+            let listed = &listed.classes(&cx).unwrap().list;
+            assert_eq!(found.classes.len(), listed.len());
+            assert!(PermClasses::at_most(&group, listed.len() - 1, &cx).unwrap().is_none());
+            for class in listed {
+                let number = found.class_of(class.representative().perm(), &cx).unwrap();
+                assert_eq!(found.classes[number].size, class.size);
+                for x in class.elements(&cx).unwrap() {
+                    assert_eq!(found.class_of(x.perm(), &cx).unwrap(), number);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_classes_of_a_giant_are_counted_before_they_are_made() {
+        let count = |n, even| Giant::on_all(n, even).class_count().unwrap();
+        assert_eq!([count(56, true), count(56, false), count(5, true)], [263_647, 526_823, 5]);
+        for (n, even) in (5..20).flat_map(|n| [(n, true), (n, false)]) {
+            assert_eq!(Giant::on_all(n, even).classes(&Control::default()).unwrap().len() as u64, count(n, even));
+        }
+    }
+}

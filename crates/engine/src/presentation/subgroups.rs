@@ -1,0 +1,205 @@
+//! A presented group as permutations of the cosets of some subgroups, which are far fewer than its elements.
+//!
+//! A subgroup is given by some of the generators, or by a word of which a power is a relator. Its index times a bound on
+//! its order bounds the group's order; and the bound for some generators is found in the same way, from the relators that
+//! have no others. The action is proved faithful when a chain of it reaches the bound.
+
+use std::cmp::Reverse;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::coset_table::CosetTable;
+use super::enumeration::{Enumeration, Strategy};
+use super::relators::{Letter, Presentation, root};
+use crate::perm::{Chain, Perm, PermGroup};
+use algebra::control::deeper;
+use algebra::{Control, Result, limits};
+
+/// The subgroups are tried in rounds, so that a small index is found first: the cosets that one enumeration may have,
+/// and the letters that all may trace. The last is a few seconds' worth.
+const ROUNDS: [(usize, usize); 4] = [(1 << 10, 1 << 26), (1 << 14, 1 << 27), (1 << 17, 1 << 27), (4_000_000, 1 << 30)];
+/// A bound on the first generators is sought over so many of the shorter runs that have one.
+const PREFIXES_TRIED: usize = 3;
+/// So many of the highest powers are tried.
+const POWERS_TRIED: usize = 2;
+
+/// The generators act on the right, as in a coset table, and generate a group of this order.
+pub struct FaithfulAction {
+    pub gens: Vec<Perm>,
+    pub group: PermGroup,
+}
+
+enum Subgroup {
+    /// Places among the generators in hand.
+    Generators(Vec<usize>),
+    Cyclic {
+        word: Vec<Letter>,
+        order: usize,
+    },
+}
+
+impl Subgroup {
+    /// Those without one generator, and the cyclic ones.
+    fn candidates(presentation: &Presentation) -> Vec<Subgroup> {
+        let count = presentation.generators;
+        let without_one = (0..count).rev().map(|left_out| (0..count).filter(|&k| k != left_out).collect());
+        // A single generator is among the powers, if it has a bound at all.
+        let several = without_one.filter(|kept: &Vec<usize>| kept.len() > 1).map(Subgroup::Generators);
+        let mut powers: Vec<_> =
+            presentation.relators.iter().map(|word| (word.len() / root(word).len(), root(word))).collect();
+        powers.retain(|&(order, _)| order > 1);
+        powers.sort_by_key(|&(order, _)| Reverse(order));
+        let cyclic =
+            powers.into_iter().take(POWERS_TRIED).map(|(order, word)| Subgroup::Cyclic { word: word.to_vec(), order });
+        several.chain(cyclic).collect()
+    }
+
+    fn words(&self) -> Vec<Vec<Letter>> {
+        match self {
+            Subgroup::Generators(kept) => kept.iter().map(|&k| vec![2 * k as Letter]).collect(),
+            Subgroup::Cyclic { word, .. } => vec![word.clone()],
+        }
+    }
+}
+
+struct Bounds<'a> {
+    whole: &'a Presentation,
+    most_cosets: usize,
+    steps: usize,
+    /// For sets of generators. Those that have none are forgotten after each round.
+    known: FxHashMap<Vec<usize>, Option<BigUint>>,
+    cx: &'a Control,
+}
+
+impl Bounds<'_> {
+    fn cosets(&mut self, presentation: &Presentation, subgroup: &[Vec<Letter>]) -> Result<Option<CosetTable>> {
+        let Bounds { most_cosets, cx, .. } = *self;
+        let mut enumeration = Enumeration { presentation, subgroup, most_cosets, steps: &mut self.steps, cx };
+        for strategy in [Strategy::Hlt, Strategy::Felsch] {
+            if let Some(mut table) = enumeration.run(strategy)? {
+                table.compact(0);
+                return Ok(Some(table));
+            }
+        }
+        Ok(None)
+    }
+
+    /// `among` are the generators of the whole that the subgroup's places stand for.
+    fn of_subgroup(&mut self, subgroup: &Subgroup, among: &[usize]) -> Result<Option<BigUint>> {
+        match subgroup {
+            Subgroup::Cyclic { order, .. } => Ok(Some((*order).into())),
+            Subgroup::Generators(kept) => {
+                let kept: Vec<_> = kept.iter().map(|&place| among[place]).collect();
+                if let Some(known) = self.known.get(&kept) {
+                    return Ok(known.clone());
+                }
+                let bound = deeper(|| self.of_generators(&kept))?;
+                self.known.insert(kept, bound.clone());
+                Ok(bound)
+            }
+        }
+    }
+
+    /// The longest runs of the first generators that are shorter than `count` and have bounds.
+    fn prefixes(&self, count: usize) -> Vec<Subgroup> {
+        let runs = (0..count).rev().map(|length| Vec::from_iter(0..length));
+        runs.filter(|run| matches!(self.known.get(run), Some(Some(_))))
+            .take(PREFIXES_TRIED)
+            .map(Subgroup::Generators)
+            .collect()
+    }
+
+    /// Bounds each run of the first generators over the shorter ones. That is all that is needed where the generators
+    /// go up a chain of subgroups, as those of `presentation-of` do.
+    fn climb(&mut self) -> Result<()> {
+        self.known.insert(Vec::new(), Some(1u32.into()));
+        for count in 1..self.whole.generators {
+            let run = Vec::from_iter(0..count);
+            let presentation = self.whole.restricted(&run);
+            if self.steps == 0 || self.known.contains_key(&run) || presentation.free_rank(self.cx)? > 0 {
+                continue;
+            }
+            let mut least = None;
+            for prefix in self.prefixes(count) {
+                if let Some(table) = self.cosets(&presentation, &prefix.words())? {
+                    least = least
+                        .into_iter()
+                        .chain(self.of_subgroup(&prefix, &run)?.map(|bound| bound * table.len()))
+                        .min();
+                }
+            }
+            self.known.extend(least.map(|least| (run, Some(least))));
+        }
+        Ok(())
+    }
+
+    fn of_generators(&mut self, kept: &[usize]) -> Result<Option<BigUint>> {
+        let presentation = self.whole.restricted(kept);
+        if self.steps == 0 || presentation.free_rank(self.cx)? > 0 {
+            return Ok(None);
+        }
+        for subgroup in Subgroup::candidates(&presentation) {
+            if let Some(table) = self.cosets(&presentation, &subgroup.words())?
+                && let Some(bound) = self.of_subgroup(&subgroup, kept)?
+            {
+                return Ok(Some(bound * table.len()));
+            }
+        }
+        Ok(self.cosets(&presentation, &[])?.map(|table| table.len().into()))
+    }
+}
+
+/// `None` proves nothing.
+pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Option<FaithfulAction>> {
+    let all = Vec::from_iter(0..presentation.generators);
+    let mut bounds = Bounds { whole: presentation, most_cosets: 0, steps: 0, known: FxHashMap::default(), cx };
+    let mut candidates: Vec<_> =
+        Subgroup::candidates(presentation).into_iter().map(|subgroup| (subgroup, None)).collect();
+    let mut gens = vec![Perm::identity(0); all.len()];
+    let mut least: Option<BigUint> = None;
+    let mut chain = Chain::trivial(0);
+    for round in ROUNDS {
+        (bounds.most_cosets, bounds.steps) = round;
+        bounds.known.retain(|_, bound| bound.is_some());
+        bounds.climb()?;
+        for prefix in bounds.prefixes(all.len()).into_iter().rev() {
+            let is_new = candidates.iter().all(|(other, _)| other.words() != prefix.words());
+            if is_new && !prefix.words().is_empty() {
+                candidates.insert(0, (prefix, None));
+            }
+        }
+        // Those whose bounds are known go first.
+        candidates.sort_by_key(
+            |(subgroup, _)| !matches!(subgroup, Subgroup::Generators(kept) if bounds.known.contains_key(kept)),
+        );
+        for (subgroup, index) in &mut candidates {
+            let mut more = None;
+            if index.is_none() {
+                more = bounds.cosets(presentation, &subgroup.words())?;
+                *index = more.as_ref().map(CosetTable::len);
+            }
+            if let Some(index) = *index {
+                least = least.into_iter().chain(bounds.of_subgroup(subgroup, &all)?.map(|bound| bound * index)).min();
+            }
+            let is_reached = |chain: &Chain| least.as_ref() == Some(&chain.order());
+            if let Some(table) =
+                more.filter(|table| !is_reached(&chain) && chain.degree + table.len() <= limits::DEGREE.most)
+            {
+                let column = |k: usize| Perm::from_fn(table.len(), |coset| table.times(coset as u32, k) as usize);
+                let wider: Vec<_> = gens.iter().enumerate().map(|(k, g)| g.beside(&column(k))).collect();
+                let larger = Chain::probable(chain.degree + table.len(), &wider, least.as_ref(), cx)?;
+                if larger.order() > chain.order() {
+                    (gens, chain) = (wider, larger);
+                }
+            }
+            if let Some(bound) = least.as_ref().filter(|_| !is_reached(&chain)) {
+                chain = Chain::striving_for(chain.degree, &gens, bound, cx)?;
+            }
+            if is_reached(&chain) {
+                return Ok(Some(FaithfulAction { gens, group: PermGroup::from_chain(chain) }));
+            }
+        }
+    }
+    Ok(None)
+}
