@@ -177,7 +177,7 @@ impl<'a> CycleGraph<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use engine::library::small;
+    use crate::render::tests::of_order;
 
     #[test]
     fn the_cycles_are_the_maximal_cyclic_subgroups_and_do_not_cross() {
@@ -185,7 +185,7 @@ mod tests {
         let cases: [(usize, usize, &[usize]); 5] =
             [(1, 1, &[]), (6, 2, &[6]), (8, 3, &[4, 2, 2, 2, 2]), (8, 4, &[4, 4, 4]), (12, 3, &[3, 3, 3, 3, 2, 2, 2])];
         for (order, number, lengths) in cases {
-            let graph = CycleGraph::new(&small::of_order(order)[number - 1].listing(&cx).unwrap().table);
+            let graph = CycleGraph::new(&of_order(order)[number - 1].listing(&cx).unwrap().table);
             assert_eq!(graph.cycles.iter().map(|cycle| cycle.len() + 1).collect::<Vec<_>>(), lengths);
             assert_eq!(graph.layout(&cx).unwrap().crossings(), 0);
         }

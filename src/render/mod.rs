@@ -12,3 +12,13 @@ pub mod palette;
 pub mod plot;
 mod svg;
 pub mod text;
+
+#[cfg(test)]
+mod tests {
+    use engine::group::Group;
+
+    pub fn of_order(order: usize) -> &'static [Group] {
+        let unpacked = libraries::small::all(order).map(|entry| entry.unpack(&Default::default()).unwrap().into());
+        Vec::leak(unpacked.collect())
+    }
+}

@@ -6,9 +6,9 @@
 #![allow(clippy::len_without_is_empty)]
 
 pub mod cube;
+pub mod families;
 mod generators;
 pub mod group;
-pub mod library;
 pub mod matrix;
 pub mod orbit;
 pub mod perm;
@@ -17,3 +17,5 @@ pub mod polya;
 pub mod polyhedra;
 pub mod presentation;
 pub mod table;
+#[cfg(test)]
+mod test_groups;

@@ -6,8 +6,8 @@ use crate::lang::naming::{self, GroupValue, Names, Naming, Residues};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use algebra::arith;
+use engine::families;
 use engine::group::Group;
-use engine::library::families;
 use engine::perm::{Giant, PermGroup, catalog};
 use engine::table::catalog as tables;
 

@@ -6,7 +6,8 @@ use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
 use algebra::primes;
-use engine::library::{coxeter, families, small, sporadic, transitive};
+use engine::families::{self, coxeter, sporadic};
+use libraries::{small, transitive};
 
 /// `what` is the kind of number, with its article.
 fn up_to(most: usize, what: &str, value: &Value) -> Result<usize> {

@@ -14,8 +14,8 @@ use algebra::Control;
 use algebra::matrix::Matrix;
 use algebra::matrix::dense::{Exact, Scalars, transpose};
 use algebra::ring::Ring;
+use engine::families;
 use engine::group::Element;
-use engine::library::families;
 use engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
 use engine::perm::PermGroup;
 

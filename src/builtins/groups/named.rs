@@ -11,11 +11,12 @@ use crate::limits;
 use crate::syntax::Source;
 use algebra::ring::Ring;
 use algebra::{Control, arith};
+use engine::families::{self, sporadic};
 use engine::group::{Group, Namer};
-use engine::library::{families, small, sporadic};
 use engine::matrix::Classical;
 use engine::perm::{Giant, PermGroup, catalog};
 use engine::table::catalog::dicyclic;
+use libraries::small;
 
 /// A message lists so many of the groups that share a name.
 const MOST_CANDIDATES: usize = 30;

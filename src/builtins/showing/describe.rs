@@ -8,7 +8,7 @@ use crate::lang::{Result, counted};
 use crate::limits;
 use algebra::Control;
 use engine::group::{Group, Namer};
-use engine::library::{small, transitive};
+use libraries::{small, transitive};
 
 const MOST_CLASSES: usize = 300;
 /// More orders of elements than fit their lines.

@@ -11,7 +11,7 @@ use crate::formats::cycles::Cursor;
 use crate::formats::{Fault, Read, first_line, lines};
 use crate::limits;
 use algebra::Control;
-use engine::library::families;
+use engine::families;
 use engine::perm::{Domain, PermGroup, Permutation, catalog};
 
 pub const MAGMA_MARK: &str = " acting on a set of cardinality ";

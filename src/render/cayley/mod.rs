@@ -138,8 +138,8 @@ impl<'a> Layout<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::render::tests::of_order;
     use engine::group::{Group, Namer};
-    use engine::library::small;
 
     fn score(group: &Group, orders: Option<&[usize]>) -> Score {
         let cx = Control::default();
@@ -158,7 +158,7 @@ mod tests {
 
     #[test]
     fn the_archimedean_graphs_have_no_crossings() {
-        let [a4, s4, a5] = [(12, 3), (24, 12), (60, 5)].map(|(order, number)| &small::of_order(order)[number - 1]);
+        let [a4, s4, a5] = [(12, 3), (24, 12), (60, 5)].map(|(order, number)| &of_order(order)[number - 1]);
         let solids: [(_, &[usize]); 7] = [
             (a4, &[2, 3, 3]),
             (a4, &[3, 3, 2]),
@@ -185,7 +185,7 @@ mod tests {
 
     #[test]
     fn every_group_to_order_32_is_drawn_tidily() {
-        let groups: Vec<_> = (1..=32).flat_map(small::of_order).collect();
+        let groups: Vec<_> = (1..=32).flat_map(of_order).collect();
         let faults = groups.into_iter().filter_map(|group| {
             let name = Namer::default().name(group, &Control::default()).unwrap();
             let Score { overlaps, crossings, .. } = score(group, None);

@@ -147,7 +147,7 @@ pub fn dot(nodes: &[Node]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use engine::library::small;
+    use crate::render::tests::of_order;
 
     #[test]
     fn in_the_lattice_of_s4_conjugates_stand_together_and_no_edge_meets_a_box() {
@@ -161,7 +161,7 @@ mod tests {
             is_normal: node.conjugates == 1,
             covers: node.covers,
         };
-        let nodes: Vec<_> = small::of_order(24)[11].diagram(&cx).unwrap().nodes.into_iter().map(node).collect();
+        let nodes: Vec<_> = of_order(24)[11].diagram(&cx).unwrap().nodes.into_iter().map(node).collect();
         let placement = Placement::new(&nodes, 0.0, &cx);
         let middle = |item: usize| placement.middles[item].0;
         assert!(placement.has_captions && placement.size.0 <= PAGE_WIDTH + 2.0 * MARGIN);

@@ -95,12 +95,12 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
+    use crate::test_groups;
 
     #[test]
     fn the_formulas_agree_with_counting() {
         let cx = Control::default();
-        for group in [1, 8, 12, 27, 36, 72].into_iter().flat_map(small::of_order) {
+        for group in [1, 8, 12, 27, 36, 72].into_iter().flat_map(test_groups::of_order) {
             assert!(group.fewest_normal_subgroups(&cx).unwrap() <= group.normal_subgroups(&cx).unwrap().len().into());
             if group.nilpotency_class(&cx).unwrap().is_some() {
                 let pairs = group.listing(&cx).unwrap().table.generating_pairs(&cx).unwrap();

@@ -165,6 +165,16 @@ impl PermGroup {
         self.mapped(self.degree(), |h| h.conjugate_by(g))
     }
 
+    /// A copy on shuffled points, from random generators. It shows whether an answer depends on how a group is given.
+    pub fn disguised(&self, rng: &mut Random, cx: &Control) -> Result<PermGroup> {
+        let mut gens = vec![self.random(rng, cx)?];
+        while self.subgroup(&gens, cx)?.order() != self.order() {
+            gens.push(self.random(rng, cx)?);
+        }
+        let shuffle = Giant::on_all(self.degree(), false).random(rng);
+        Ok(PermGroup::with_order(self.degree(), gens, self.order().clone()).conjugate_by(&shuffle))
+    }
+
     /// The image under a one-to-one homomorphism.
     pub fn mapped(&self, degree: usize, map: impl FnMut(&Perm) -> Perm) -> PermGroup {
         PermGroup::with_order(degree, self.gens().iter().map(map).collect(), self.order().clone())

@@ -97,25 +97,13 @@ pub fn elements(group: &PermGroup) -> BTreeSet<Perm> {
     found
 }
 
-/// From random generators, on shuffled points.
 pub fn disguised(group: &PermGroup, rng: &mut Random) -> PermGroup {
-    let cx = &Control::default();
-    let mut gens = vec![group.random(rng, cx).unwrap()];
-    while group.subgroup(&gens, cx).unwrap().order() != group.order() {
-        gens.push(group.random(rng, cx).unwrap());
-    }
-    let shuffle = Giant::on_all(group.degree(), false).random(rng);
-    PermGroup::with_order(group.degree(), gens, group.order().clone()).conjugate_by(&shuffle)
+    group.disguised(rng, &Control::default()).unwrap()
 }
 
 /// A seeded sample of the transitive groups of degree 6 to 16 and at most this order, disguised.
 pub fn library_sample(largest: usize) -> Vec<PermGroup> {
     let mut rng = Random::seeded(11);
-    let of_degree = |degree| {
-        let all = crate::library::transitive::all(degree);
-        let count = crate::library::transitive::all(degree).count();
-        all.skip(count / 10).step_by(1 + count / 7)
-    };
-    let groups = (6..=16).flat_map(of_degree).map(|entry| entry.unpack());
+    let groups = (6..=16).flat_map(crate::test_groups::some_transitive);
     groups.filter(|group| group.order() <= &largest.into()).map(|group| disguised(&group, &mut rng)).collect()
 }

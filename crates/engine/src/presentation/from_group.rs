@@ -196,15 +196,15 @@ impl Edges<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
     use crate::perm::test_groups::{symmetric, wreath};
     use crate::presentation::Outcome;
+    use crate::test_groups;
 
     #[test]
     fn enumerating_gives_the_group_again() {
         let cx = Control::default();
         let large = [symmetric(7), wreath(&symmetric(3), &symmetric(4))].map(Group::from);
-        for group in [1, 16, 24, 60, 81].into_iter().flat_map(small::of_order).cloned().chain(large) {
+        for group in [1, 16, 24, 60, 81].into_iter().flat_map(test_groups::of_order).cloned().chain(large) {
             let Outcome::Finite { group: found, .. } = Presentation::of_group(&group, &cx).unwrap().group(&cx).unwrap()
             else {
                 panic!("a group of order {} is not presented", group.order());

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::Indexed;
 use crate::group::Group;
-use crate::library::small;
 use crate::perm::PermGroup;
+use crate::test_groups;
 use algebra::Control;
 use algebra::random::Random;
 
@@ -16,7 +16,7 @@ pub fn listed(group: PermGroup) -> Arc<Indexed> {
 
 /// The groups of these orders, numbered at random, so that the identity is not first.
 pub fn of_orders(orders: &[usize]) -> Vec<Arc<Indexed>> {
-    let groups = orders.iter().flat_map(|&order| small::of_order(order));
+    let groups = orders.iter().flat_map(|&order| test_groups::of_order(order));
     groups.map(|group| shuffled(&group.listing(&Control::default()).unwrap().table)).collect()
 }
 

@@ -14,12 +14,12 @@ use crate::limits;
 use algebra::Control;
 use algebra::random::Random;
 use engine::group::{Element, Group, Speller};
-use engine::library::small::SmallGroup;
 use engine::matrix::MatrixGroup;
 use engine::perm::{Domain, Partition, Perm, PermGroup, Permutation, orbits};
 use engine::point_group::PointGroup;
 use engine::table::Indexed;
 use engine::table::words::WordTree;
+use libraries::small::SmallGroup;
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::GroupValue;
-use engine::library::small::SmallGroup;
+use libraries::small::SmallGroup;
 
 /// Enough for a loop over the pairs of a short list.
 const MOST_COPIES: usize = 64;

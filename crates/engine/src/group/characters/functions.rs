@@ -121,13 +121,13 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
+    use crate::test_groups;
 
     /// The k-th powers are those of the generating functions 1/det(1 - t·g) and det(1 + t·g), whose product at -t is 1.
     #[test]
     fn symmetric_and_exterior_powers_are_characters_and_are_reciprocal() {
         let cx = &Control::default();
-        for group in [6, 8, 12, 21].into_iter().flat_map(small::of_order) {
+        for group in [6, 8, 12, 21].into_iter().flat_map(test_groups::of_order) {
             let table = group.characters(cx).unwrap();
             let chi = table.row(table.rows.len() - 1);
             let power = |k, is_exterior| group.symmetrized(&chi, k, is_exterior, cx).unwrap();

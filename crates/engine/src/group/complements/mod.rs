@@ -189,8 +189,8 @@ impl Lifting<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
     use crate::perm::Giant;
+    use crate::test_groups;
 
     fn count_in_lattice(group: &Group, normal: &Group, cx: &Control) -> usize {
         let is_complement = |subgroup: &Group| {
@@ -205,7 +205,9 @@ mod tests {
         let cx = Control::default();
         let mut verdicts = [0, 0];
         let symmetric = Giant::on_all(6, false).group().into();
-        for group in [16, 24, 27, 36, 48, 54, 120].into_iter().flat_map(small::of_order).cloned().chain([symmetric]) {
+        for group in
+            [16, 24, 27, 36, 48, 54, 120].into_iter().flat_map(test_groups::of_order).cloned().chain([symmetric])
+        {
             let indexed = Group::from(group.listing(&cx).unwrap().table.clone());
             for group in [&group, &indexed] {
                 for normal in group.normal_subgroups(&cx).unwrap() {
@@ -224,7 +226,7 @@ mod tests {
     fn a_search_that_is_given_up_says_neither_yes_nor_no() {
         let cx = Control::default();
         let mut given_up = 0;
-        for group in small::of_order(32) {
+        for group in test_groups::of_order(32) {
             for normal in group.normal_subgroups(&cx).unwrap().iter().filter(|normal| normal.order() < group.order()) {
                 match group.splitting_over_solvable(normal, 0, &cx).unwrap() {
                     Splitting::Unknown => given_up += usize::from(count_in_lattice(group, normal, &cx) > 0),

@@ -37,10 +37,10 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
+    use crate::test_groups;
 
     fn numbers(order: usize, holds: impl Fn(&Group) -> bool) -> Vec<usize> {
-        (1..).zip(small::of_order(order)).filter(|(_, group)| holds(group)).map(|(number, _)| number).collect()
+        (1..).zip(test_groups::of_order(order)).filter(|(_, group)| holds(group)).map(|(number, _)| number).collect()
     }
 
     #[test]

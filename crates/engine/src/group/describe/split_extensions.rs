@@ -53,14 +53,14 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
     use crate::perm::catalog::cyclic;
+    use crate::test_groups;
 
     #[test]
     fn an_involution_acts_on_a_cycle_of_eight_in_three_ways() {
         let cx = &Control::default();
         let found = Group::from(cyclic(8)).split_extensions(&cyclic(2).into(), cx).unwrap();
-        let mut numbers: Vec<_> = found.iter().map(|group| small::identify(group, cx).unwrap().unwrap()).collect();
+        let mut numbers: Vec<_> = found.iter().map(test_groups::number_of).collect();
         numbers.sort();
         assert_eq!(numbers, [6, 7, 8]);
     }

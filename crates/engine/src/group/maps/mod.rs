@@ -148,7 +148,7 @@ mod tests {
     #[test]
     fn the_fewest_homomorphisms_are_no_more_than_all_and_are_all_into_an_abelian_group() {
         let cx = &Control::default();
-        let groups: Vec<_> = (1..=12).flat_map(crate::library::small::of_order).collect();
+        let groups: Vec<_> = (1..=12).flat_map(crate::test_groups::of_order).collect();
         for source in &groups {
             for target in &groups {
                 let fewest = source.fewest_homomorphisms(target, cx).unwrap();

@@ -162,20 +162,22 @@ impl Group {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
     use crate::perm::test_groups::{product, symmetric, wreath};
+    use crate::test_groups;
 
     #[test]
     fn they_agree_with_the_list_of_normal_subgroups() {
         let cx = Control::default();
-        let double_cover = small::of_order(120)[4].as_perm().unwrap().clone();
+        let double_cover = test_groups::of_order(120)[4].as_perm().unwrap().clone();
         let large = [
             product(&[symmetric(5), symmetric(4), double_cover]),
             wreath(&symmetric(2), &symmetric(6)),
             wreath(&symmetric(5), &symmetric(2)),
             wreath(&symmetric(3), &symmetric(4)),
         ];
-        for group in [24, 60, 72, 120].into_iter().flat_map(small::of_order).cloned().chain(large.map(Group::from)) {
+        for group in
+            [24, 60, 72, 120].into_iter().flat_map(test_groups::of_order).cloned().chain(large.map(Group::from))
+        {
             let normal = group.normal_subgroups(&cx).unwrap();
             let holds = |a: &Group, b: &Group| a.includes(b, &cx).unwrap();
             let least: Vec<_> =

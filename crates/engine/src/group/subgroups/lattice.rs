@@ -281,7 +281,7 @@ mod tests {
     #[test]
     fn the_classes_count_no_more_cyclic_subgroups_than_are_listed() {
         let cx = &Control::default();
-        for group in (2..=60).flat_map(crate::library::small::of_order) {
+        for group in (2..=60).flat_map(crate::test_groups::of_order) {
             let fewest = group.fewest_cyclic_subgroups(cx).unwrap();
             assert!(fewest > BigUint::ZERO && fewest <= group.cyclic_subgroups(cx).unwrap().len().into());
         }

@@ -95,14 +95,14 @@ impl PermGroup {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::small;
+    use crate::test_groups;
 
     #[test]
     fn a_trivial_jennings_term_bounds_every_order() {
         let cx = Control::default();
         let mut proved = 0;
         for (p, order) in [(2, 32), (2, 64), (3, 81), (5, 125)] {
-            for group in small::of_order(order).iter().map(|group| group.as_perm().unwrap()) {
+            for group in test_groups::of_order(order).iter().map(|group| group.as_perm().unwrap()) {
                 let exponent = usize::try_from(group.largest_order(&cx).unwrap()).unwrap();
                 assert!(!group.has_trivial_jennings_term(p, exponent / p as usize, &cx).unwrap());
                 proved += usize::from(group.has_trivial_jennings_term(p, exponent, &cx).unwrap());

@@ -123,7 +123,7 @@ fn is_simple(group: &PermGroup, cx: &Control) -> Result<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::{families, sporadic};
+    use crate::families::{self, sporadic};
     use crate::matrix::Classical;
     use crate::perm::Giant;
     use algebra::random::Random;

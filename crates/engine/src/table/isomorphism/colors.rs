@@ -33,20 +33,6 @@ impl Indexed {
     pub fn fingerprint(&self, cx: &Control) -> Result<u64> {
         Ok(digest(self.colors(cx)?.iter().copied()))
     }
-
-    /// A fingerprint for isomorphisms that keep a mark on each class too.
-    pub fn fingerprint_with(&self, mark: impl Fn(u32) -> u64, cx: &Control) -> Result<u64> {
-        let colors = self.colors(cx)?;
-        Ok(digest(self.classes(cx)?.firsts.iter().map(|&x| mix(colors[x as usize], mark(x)))))
-    }
-
-    /// A fingerprint that also tells one element of each class apart in turn: a few products for each class and element.
-    /// The libraries store it, so `data/make` must follow any change to the colours.
-    pub fn fine_fingerprint(&self, cx: &Control) -> Result<u64> {
-        let coloring = Coloring::of(self, cx)?;
-        let told_apart = |&x: &u32| mix(coloring.color(x), coloring.fixing(x, self).digest);
-        Ok(digest(self.classes(cx)?.firsts.iter().map(told_apart)))
-    }
 }
 
 struct ClassColoring<'a> {

@@ -182,7 +182,7 @@ mod tests {
 
     #[test]
     fn a_group_with_no_element_of_order_three_has_a_generating_pair() {
-        let group = listed(crate::library::families::suzuki(8).unwrap().unwrap());
+        let group = listed(crate::families::suzuki(8).unwrap().unwrap());
         assert_eq!(group.order, SUZUKI_ORDER);
         let pairs = searching(&group, |search| search.pairs(search.residual, search.whole));
         assert!(pairs.into_iter().any(|pair| group.subgroup(pair).order() == SUZUKI_ORDER));

@@ -158,7 +158,7 @@ fn can_be_renamed(points: &Orbit<Hashed<usize>>, images: [&Perm; 2], giant: &Gia
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::{families, sporadic};
+    use crate::families::{self, sporadic};
     use crate::matrix::Classical;
     use algebra::ring::Ring;
 

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use rayon::prelude::*;
 
 use super::maximal_classes;
-use crate::library::{families, sporadic};
+use crate::families::{self, sporadic};
 use crate::matrix::Classical;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::{Giant, Perm, PermGroup, blocks, catalog};

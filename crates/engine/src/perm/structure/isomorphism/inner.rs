@@ -46,7 +46,7 @@ fn small_class(group: &PermGroup, cx: &Control) -> Result<Option<(BigUint, Perm)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::sporadic;
+    use crate::families::sporadic;
     use crate::perm::structure::isomorphism::automorphisms;
 
     #[test]

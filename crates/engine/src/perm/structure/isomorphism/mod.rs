@@ -190,8 +190,8 @@ fn stabilizer_of_first(plan: &Plan, colored: &Colored, points: &Points, cx: &Con
 mod tests {
     use super::*;
     use crate::group::Group;
-    use crate::library::small;
     use crate::perm::test_groups::{assorted, disguised, library_sample};
+    use crate::test_groups;
     use algebra::random::Random;
 
     #[test]
@@ -207,7 +207,7 @@ mod tests {
     fn the_groups_of_one_order_are_told_apart() {
         let cx = &Control::default();
         let mut rng = Random::fixed();
-        let groups: Vec<_> = small::all(32).map(|entry| entry.unpack(cx).unwrap()).collect();
+        let groups: Vec<_> = (1..=51).map(|number| test_groups::small_group(32, number)).collect();
         for (i, source) in groups.iter().enumerate() {
             for (j, target) in groups.iter().enumerate().skip(i).take(4) {
                 let found = isomorphism(source, &disguised(target, &mut rng), cx).unwrap();

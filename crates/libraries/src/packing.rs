@@ -8,10 +8,11 @@ use rayon::prelude::*;
 
 use super::polycyclic::{Extension, Tower};
 use super::small::{self, HEADER, LARGEST_ORDER, LISTED, RECORD};
-use super::{listed, transitive};
-use crate::group::{Group, Namer};
-use crate::perm::{Perm, PermGroup};
+use super::transitive;
 use algebra::Control;
+use engine::families::listed;
+use engine::group::{Group, Namer};
+use engine::perm::{Perm, PermGroup};
 
 fn numbers(word: &str) -> Vec<usize> {
     word.split(',').map(|number| number.parse().unwrap()).collect()

@@ -6,8 +6,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::table::Indexed;
 use algebra::arith;
+use engine::table::Indexed;
 
 /// A generator g over the subgroup below it. Its words are elements of that subgroup.
 #[derive(Debug, PartialEq)]

@@ -2,11 +2,12 @@
 
 use num_bigint::BigUint;
 
-use super::listed;
-use crate::group::Group;
-use crate::perm::{Giant, Partition, Perm, PermGroup};
+use super::fingerprint::Colors;
 use algebra::random::{digest, mix};
 use algebra::{Control, Result};
+use engine::families::listed;
+use engine::group::Group;
+use engine::perm::{Giant, Partition, Perm, PermGroup};
 
 pub const LARGEST_DEGREE: usize = 23;
 /// Up to this order the fingerprint is made from every element.
@@ -15,7 +16,7 @@ const LISTED_ORDER: usize = 1 << 13;
 const LARGEST_SET: usize = 4;
 
 /// A line has the degree, the order, the fingerprint, and generators with a letter for the image of each point.
-static DATA: &str = include_str!("../../data/transitive-groups.txt");
+static DATA: &str = include_str!("../data/transitive-groups.txt");
 
 /// A group of the library, not yet unpacked.
 #[derive(Clone, Copy)]
@@ -77,7 +78,7 @@ pub(super) fn fingerprint(group: &PermGroup, cx: &Control) -> Result<String> {
     if whole.order_within(LISTED_ORDER).is_some() {
         let listing = whole.listing(cx)?;
         let cycle_type = |x: u32| listing.element(x).perm().cycle_type().iter().fold(0, |hash, &n| mix(hash, n as u64));
-        print = mix(print, listing.table.fingerprint_with(cycle_type, cx)?);
+        print = mix(print, Colors::of(&listing.table, cx)?.with_marks(cycle_type));
     }
     Ok(format!("{:08x}", print as u32))
 }
@@ -109,11 +110,10 @@ mod tests {
     use rayon::prelude::*;
 
     use super::*;
-    use crate::perm::test_groups::disguised;
     use algebra::random::Random;
 
     fn gets_its_own_number(entry: TransitiveGroup) {
-        let group = disguised(&entry.unpack(), &mut Random::seeded(entry.number as u64));
+        let group = entry.unpack().disguised(&mut Random::seeded(entry.number as u64), &Control::default()).unwrap();
         assert_eq!(group.orbits().len(), 1);
         assert_eq!(identify(&group, &Control::default()).unwrap(), entry.number, "degree {}", entry.degree);
     }

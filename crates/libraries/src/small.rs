@@ -6,21 +6,22 @@ use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 
-use super::listed;
+use super::fingerprint::Colors;
 use super::polycyclic::Tower;
-use crate::group::{Group, Namer};
-use crate::perm::PermGroup;
 use algebra::random::mix;
 use algebra::{Control, Result};
+use engine::families::listed;
+use engine::group::{Group, Namer};
+use engine::perm::PermGroup;
 
 pub const LARGEST_ORDER: usize = 511;
 
-static RECORDS: &[u8] = include_bytes!("../../data/small-groups.bin");
+static RECORDS: &[u8] = include_bytes!("../data/small-groups.bin");
 /// For each group in turn, two bytes of a hash of the name that `structure` gives it.
-static NAMES: &[u8] = include_bytes!("../../data/small-group-names.bin");
+static NAMES: &[u8] = include_bytes!("../data/small-group-names.bin");
 /// The groups that are given by permutations: all to order 127, and then those that are not solvable.
 pub(super) static LISTED: [&str; 2] =
-    [include_str!("../../data/small-groups.txt"), include_str!("../../data/insoluble-groups.txt")];
+    [include_str!("../data/small-groups.txt"), include_str!("../data/insoluble-groups.txt")];
 
 /// The bytes of each order in the file's header: where its records start, how many there are, and their width.
 pub(super) const HEADER: [usize; 3] = [4, 2, 1];
@@ -72,7 +73,7 @@ pub(super) fn name_hash(name: &str) -> [u8; 2] {
 }
 
 pub(super) fn fingerprint(group: &Group, cx: &Control) -> Result<u32> {
-    Ok(group.listing(cx)?.table.fine_fingerprint(cx)? as u32)
+    Ok(Colors::of(&group.listing(cx)?.table, cx)?.fine() as u32)
 }
 
 impl SmallGroup {
@@ -110,26 +111,18 @@ pub fn identify(group: &Group, cx: &Control) -> Result<Option<usize>> {
     unreachable!("the library has every group of its orders")
 }
 
-/// Every group of an order, unpacked and then kept for good. The tests of both crates share these.
-pub fn of_order(order: usize) -> &'static [Group] {
-    static GROUPS: [OnceLock<Vec<Group>>; LARGEST_ORDER] = [const { OnceLock::new() }; LARGEST_ORDER];
-    GROUPS[order - 1]
-        .get_or_init(|| all(order).map(|group| group.unpack(&Control::default()).unwrap().into()).collect())
-}
-
 #[cfg(test)]
 mod tests {
     use rayon::prelude::*;
 
     use super::*;
-    use crate::perm::test_groups::disguised;
     use algebra::random::Random;
 
     fn gets_its_own_number(entry: SmallGroup) {
         let cx = &Control::default();
         let group = entry.unpack(cx).unwrap();
         assert_eq!(group.degree(), entry.degree());
-        let group = disguised(&group, &mut Random::seeded(entry.number as u64));
+        let group = group.disguised(&mut Random::seeded(entry.number as u64), cx).unwrap();
         assert_eq!(identify(&group.into(), cx).unwrap(), Some(entry.number), "order {}", entry.order);
     }
 

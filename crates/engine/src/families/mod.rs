@@ -1,4 +1,8 @@
-//! Families of permutation groups, from their definitions.
+//! Families of permutation groups, from their definitions, and the sporadic groups, from stored generators.
+
+pub mod coxeter;
+pub mod listed;
+pub mod sporadic;
 
 use num_bigint::BigUint;
 
@@ -115,18 +119,18 @@ pub fn semidihedral(order: usize) -> PermGroup {
 mod tests {
     use super::*;
     use crate::group::Group;
-    use crate::library::small::identify;
+    use crate::test_groups::small_group;
 
     #[test]
     fn the_small_members_are_the_known_groups() {
         let cx = &Control::default();
-        let number = |group: PermGroup| identify(&group.into(), cx).unwrap().unwrap();
         let affine = |d, q| affine(&Ring::field(q).unwrap(), d, cx).unwrap();
-        assert_eq!(
-            [affine(1, 2), affine(1, 5), affine(2, 2), affine(1, 8), affine(2, 3)].map(number),
-            [1, 3, 12, 11, 734]
-        );
-        assert_eq!([suzuki(2).unwrap().unwrap(), semidihedral(16)].map(number), [3, 8]);
+        let groups = [affine(1, 2), affine(1, 5), affine(2, 2), affine(1, 8), affine(2, 3)];
+        let groups = groups.into_iter().chain([suzuki(2).unwrap().unwrap(), semidihedral(16)]);
+        for (group, number) in groups.map(Group::from).zip([1, 3, 12, 11, 734, 3, 8]) {
+            let known = small_group(group.order().try_into().unwrap(), number);
+            assert!(group.is_isomorphic(&known.into(), cx).unwrap(), "number {number}");
+        }
     }
 
     #[test]
