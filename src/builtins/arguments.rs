@@ -6,8 +6,8 @@ use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Error, Result, Value};
 use algebra::{Control, Limit, primes};
 use engine::group::{Element, Group};
-use engine::perm::Permutation;
-use engine::perm::element::point::point_from_user;
+use permutations::Permutation;
+use permutations::point::point_from_user;
 
 impl Value {
     /// A whole number from `least` up to a limit.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::{Fault, Parsed};
-use engine::perm::Permutation;
-use engine::perm::element::point::{CycleFault, point_for_user, point_from_user};
+use permutations::Permutation;
+use permutations::point::{CycleFault, point_for_user, point_from_user};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {

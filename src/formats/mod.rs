@@ -28,9 +28,9 @@ pub use tables::{Workbook, tidy_name};
 
 use algebra::Control;
 use engine::matrix::Generators;
-use engine::perm::Permutation;
 use engine::presentation::Presentation;
 use engine::table::Indexed;
+use permutations::Permutation;
 
 const ROWS_AS_IMAGES: &str =
     "each row is taken for the images of one generator, since the rows make no whole Cayley table";

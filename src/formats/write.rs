@@ -9,8 +9,8 @@ use super::generators::seams::could_be_full;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::ring::conway::Conway;
 use engine::matrix::Generators;
-use engine::perm::Permutation;
-use engine::perm::element::point::point_for_user;
+use permutations::Permutation;
+use permutations::point::point_for_user;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {

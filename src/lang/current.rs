@@ -8,7 +8,8 @@ use super::values::naming::{
 };
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
-use engine::perm::{Domain, Giant};
+use engine::perm::Giant;
+use permutations::Domain;
 
 /// How a call multiplies single elements, which never needs a whole table.
 pub enum Arithmetic {

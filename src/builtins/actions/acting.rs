@@ -11,7 +11,8 @@ use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, equal};
 use crate::limits;
 use engine::group::{Element, Group, Homomorphism};
 use engine::orbit::{Hashed, Orbit};
-use engine::perm::{Perm, Permutation};
+use engine::perm::Perm;
+use permutations::Permutation;
 
 enum How {
     Patterns(Box<Patterns>),

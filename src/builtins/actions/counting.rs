@@ -6,8 +6,9 @@ use num_rational::BigRational;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use crate::render::text::hanging;
-use engine::perm::{Domain, PermGroup, Permutation, colorings};
+use engine::perm::{PermGroup, colorings};
 use engine::polya::CycleIndex;
+use permutations::{Domain, Permutation};
 
 pub enum Colors {
     Any(BigUint),

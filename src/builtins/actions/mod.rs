@@ -15,8 +15,9 @@ use patterns::Patterns;
 use super::permutations::actions::Action;
 use crate::lang::naming::{GroupValue, Mapping, Naming};
 use crate::lang::{Call, Error, Result, Topic, Value, equal, native};
+use engine::perm::Perm;
 use engine::perm::orbits::orbits as orbits_of;
-use engine::perm::{Domain, Perm};
+use permutations::Domain;
 
 pub fn stabilizer(c: &mut Call) -> Result<Value> {
     let (g, x) = (c.group()?, &c.args[0]);

@@ -3,9 +3,9 @@
 use crate::lang::{Distinct, Error, Result, Value};
 use algebra::Control;
 use engine::orbit::Store;
-use engine::perm::Permutation;
-use engine::perm::element::point::point_for_user;
-use engine::perm::pattern::{Pattern, Shape, set_of_sets, sets_in};
+use permutations::Permutation;
+use permutations::pattern::{Pattern, Shape, set_of_sets, sets_in};
+use permutations::point::point_for_user;
 
 pub struct Patterns {
     pub shape: Shape,

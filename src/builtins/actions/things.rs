@@ -7,9 +7,10 @@ use crate::limits;
 use crate::render::palette::Fill;
 use algebra::arith;
 use engine::cube::{self, FACELETS, FACES, Move};
-use engine::perm::pattern::{Pattern, Shape, set_of_sets};
-use engine::perm::{Domain, Giant, Perm};
+use engine::perm::{Giant, Perm};
 use engine::polyhedra::{self, Part, Solid};
+use permutations::Domain;
+use permutations::pattern::{Pattern, Shape, set_of_sets};
 
 /// One of some words, as a string or a symbol, in any case.
 fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> {

@@ -76,7 +76,7 @@ fn group_from_rule(c: &mut Call) -> Result<Value> {
 fn spread(c: &Call, g: &GroupValue) -> Result<PermGroup> {
     let Ok((domain, gens)) = g.permutations() else { return Ok(g.group()?.action(c.cx())?) };
     let degree = limits::DEGREE.check(domain.len().checked_sub(1).map_or(0, |last| domain.point(last) as usize + 1))?;
-    let wide = engine::perm::Domain::first(degree);
+    let wide = permutations::Domain::first(degree);
     Ok(PermGroup::with_order(
         degree,
         gens.iter().map(|g| wide.restrict(&domain.release(g))).collect(),

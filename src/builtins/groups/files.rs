@@ -21,8 +21,8 @@ use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 use engine::group::Element;
 use engine::matrix::Generators;
-use engine::perm::{Domain, Permutation};
 use engine::table::Indexed;
+use permutations::{Domain, Permutation};
 
 /// One file gives no more notes than this.
 const MOST_NOTES: usize = 3;

@@ -13,6 +13,7 @@ use algebra::random::Random;
 use algebra::{Control, arith};
 use engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
 use engine::perm::PermGroup;
+use permutations::Domain;
 
 /// In a group that is too large to go through, a function is tried on so many random elements, and on their powers.
 const SAMPLES: usize = 100;
@@ -261,8 +262,8 @@ pub const TOPIC: Topic = Topic {
              only some elements, which generate the group.",
             "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
             |c| {
-                let (domain, group) = c.group()?.group()?.automorphism_group(c.cx())?;
-                Ok(GroupValue::new(Naming::points(domain, &c.lisp.control), group.into()).into())
+                let (points, group) = c.group()?.group()?.automorphism_group(c.cx())?;
+                Ok(GroupValue::new(Naming::points(Domain::new(points), &c.lisp.control), group.into()).into())
             },
         )
         .known_as("aut; AutomorphismGroup(G) => (automorphism-group G)"),

@@ -9,9 +9,9 @@ use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::limits;
 use crate::syntax::Source;
 use engine::group::{Element, Namer};
-use engine::perm::Domain;
 use engine::presentation::{Outcome, Presentation};
 use libraries::{small, transitive};
+use permutations::Domain;
 
 fn identify(c: &mut Call) -> Result<Value> {
     let g = c.group()?;

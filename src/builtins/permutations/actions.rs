@@ -5,8 +5,9 @@ use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use engine::perm::chain::textbook;
-use engine::perm::element::point::point_for_user;
-use engine::perm::{Domain, Partition, Perm, PermGroup, blocks, orbits};
+use engine::perm::{Partition, Perm, PermGroup, blocks, orbits};
+use permutations::Domain;
+use permutations::point::point_for_user;
 
 /// A group's generators on some points that it keeps together.
 pub struct Action {

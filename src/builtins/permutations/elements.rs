@@ -5,8 +5,9 @@ use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
 use algebra::Control;
-use engine::perm::element::point::point_for_user;
-use engine::perm::{Domain, Giant, Permutation};
+use engine::perm::Giant;
+use permutations::point::point_for_user;
+use permutations::{Domain, Permutation};
 
 pub fn product<'a>(mut factors: impl Iterator<Item = &'a Value>, cx: &Control) -> Result<Value> {
     let step = |product: Permutation, x: &Value| {

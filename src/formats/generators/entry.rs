@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::cycles::{Cursor, Cycles, image_list};
 use crate::formats::{Fault, Parsed, first_line, is_blank};
-use engine::perm::Permutation;
+use permutations::Permutation;
 
 const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"), ("⟨", "⟩")];
 /// What may stand between two generators, or round one.

@@ -9,7 +9,7 @@ use super::seams::{Layout, Seam, seam};
 use super::without_comments;
 use crate::formats::cycles::Cycles;
 use crate::formats::{Fault, Parsed, Read, Reading, is_blank, short};
-use engine::perm::Permutation;
+use permutations::Permutation;
 
 /// What an entry takes, at most, for each of its bytes.
 const BYTES_PER_BYTE: usize = 40;

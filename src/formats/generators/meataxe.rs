@@ -3,7 +3,7 @@
 use super::{content, without_comments};
 use crate::formats::cycles::{Cursor, image, with_images};
 use crate::formats::{Fault, Read, Reading};
-use engine::perm::Permutation;
+use permutations::Permutation;
 
 /// The header comes among so many lines that are no comments.
 const LEADING_LINES: usize = 4;

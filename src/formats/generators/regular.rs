@@ -3,8 +3,8 @@
 use crate::formats::{Description, Fault, Read, lines};
 use crate::limits;
 use algebra::Control;
-use engine::perm::{Domain, Permutation};
 use engine::table::axioms;
+use permutations::{Domain, Permutation};
 
 /// After a comment mark, these lead the lines that name the points of a regular action.
 pub const ELEMENT: &str = "grp element: ";

@@ -11,7 +11,8 @@ use super::value::{Given, Value};
 use super::words::{ALTERNATING, SYMMETRIC};
 use crate::formats::{Fault, Parsed, Read, short};
 use crate::limits;
-use engine::perm::{Domain, Giant, Permutation};
+use engine::perm::Giant;
+use permutations::{Domain, Permutation};
 
 const SCALAR_FUNCTIONS: [&str; 6] = ["Z", "ZmodnZObj", "ZmodpZObj", "E", "ER", "Sqrt"];
 

@@ -7,8 +7,8 @@ use super::scalars::Scalar;
 use super::syntax::Operator;
 use super::value::{Given, Value};
 use crate::formats::{Fault, Parsed};
-use engine::perm::Permutation;
-use engine::perm::element::point::{point_for_user, point_from_user};
+use permutations::Permutation;
+use permutations::point::{point_for_user, point_from_user};
 
 pub fn operate<'a>(operator: Operator, left: &Value<'a>, right: &Value<'a>, place: &Range<usize>) -> Parsed<Value<'a>> {
     use Value::{Integer, List, Permutation};

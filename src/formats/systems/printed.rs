@@ -12,7 +12,8 @@ use crate::formats::{Fault, Read, first_line, lines};
 use crate::limits;
 use algebra::Control;
 use engine::families;
-use engine::perm::{Domain, PermGroup, Permutation, catalog};
+use engine::perm::{PermGroup, catalog};
+use permutations::{Domain, Permutation};
 
 pub const MAGMA_MARK: &str = " acting on a set of cardinality ";
 const MAGMA_KINDS: [&str; 3] = ["Permutation group", "Symmetric group", "Alternating group"];

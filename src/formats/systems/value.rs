@@ -13,9 +13,9 @@ use super::scalars::{self, Scalar};
 use crate::formats::cycles::from_images;
 use crate::formats::{Fault, Parsed};
 use engine::matrix::Generators;
-use engine::perm::Permutation;
-use engine::perm::element::point::point_from_user;
 use engine::presentation::Letter;
+use permutations::Permutation;
+use permutations::point::point_from_user;
 
 /// A list of lists of lists of images is the deepest that describes a group.
 const DEEPEST_LIST: usize = 3;

@@ -6,7 +6,7 @@ use crate::lang::{Error, Result, Symbol, Text, Value, any_perm};
 use crate::limits;
 use crate::syntax::{Datum, Kind, Span};
 use algebra::control::deeper;
-use engine::perm::Permutation;
+use permutations::Permutation;
 
 #[derive(Clone)]
 pub struct Form {

@@ -21,9 +21,9 @@ use crate::limits;
 use crate::syntax::Span;
 use algebra::control::deeper;
 use code::{Capture, Closure, Function, Op, Operand};
-use engine::perm::element::point::{point_for_user, point_from_user};
 use globals::GROUP;
 use inner_loop::{Again, Frame, Halt, Machine, Outermost, copy_into};
+use permutations::point::{point_for_user, point_from_user};
 
 /// A trace names so many calls, and counts the rest.
 const MOST_TRACED: usize = 4;

@@ -7,7 +7,7 @@ use super::globals::{GROUP, Globals};
 use crate::lang::Value;
 use crate::lang::naming::{GroupValue, Operation, TableCache, on_permutations};
 use algebra::Control;
-use engine::perm::element::point::{point_for_user, point_from_user};
+use permutations::point::{point_for_user, point_from_user};
 
 pub type Shortcut = fn(ShortcutContext, &[&Value]) -> Option<Value>;
 

@@ -8,7 +8,7 @@ use super::number;
 use crate::lang::{Result, Value, any_perm};
 use algebra::Control;
 use algebra::control::deeper;
-use engine::perm::Permutation;
+use permutations::Permutation;
 
 impl Value {
     /// `eq`: the same atom, or the very same list, group or function.

@@ -21,9 +21,10 @@ use num_rational::BigRational;
 use super::machine::code::Closure;
 use super::{Builtin, Dictionary, Stamp};
 use algebra::cyclotomic::Cyclotomic;
-use engine::perm::{Perm, Permutation, Stamped};
+use engine::perm::Perm;
 use list::{Array, MatrixValue, Pair};
 use naming::{GroupValue, Mapping, SetValue};
+use permutations::{Permutation, Stamped};
 use sequence::Walk;
 
 pub type Symbol = Rc<Text>;

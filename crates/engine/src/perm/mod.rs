@@ -10,7 +10,6 @@ mod generators;
 mod giant;
 mod group;
 pub mod orbits;
-pub mod pattern;
 pub mod search;
 pub mod structure;
 pub mod subgroups;
@@ -19,7 +18,7 @@ pub mod test_groups;
 
 pub use chain::Chain;
 pub use chain::walk::Walk;
-pub use element::{Domain, Perm, Permutation, Stamped};
+pub use element::Perm;
 pub use giant::Giant;
 pub use group::PermGroup;
 pub use orbits::Partition;

@@ -5,9 +5,10 @@ use crate::builtins::permutations::actions::{Action, listed_perms};
 use crate::lang::naming::Operation;
 use crate::lang::printer::brief;
 use crate::lang::{Arithmetic, Call, Result, Value, counted};
+use engine::perm::Perm;
 use engine::perm::chain::textbook;
-use engine::perm::element::point::point_for_user;
-use engine::perm::{Domain, Perm, Permutation};
+use permutations::point::point_for_user;
+use permutations::{Domain, Permutation};
 
 /// Gibbon's method takes time in the fifth power of the degree, so past this the real chain is shown.
 const TEXTBOOK_DEGREE: usize = 48;

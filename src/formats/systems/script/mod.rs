@@ -18,8 +18,8 @@ use super::{free, words};
 use crate::formats::cycles::{Cursor, Cycles};
 use crate::formats::{Fault, Parsed, Read, attempt, short};
 use algebra::Control;
-use engine::perm::Permutation;
 use engine::presentation::Letter;
+use permutations::Permutation;
 
 /// A statement may handle so many words of memory, and so many more for each byte of the text. Past that it is a
 /// computation, and no longer a way to write a group down.

@@ -14,8 +14,8 @@ use algebra::matrix::Matrix;
 use algebra::{Control, arith};
 use engine::group::{Element, Group};
 use engine::matrix::MatrixGroup;
-use engine::perm::Permutation;
 use engine::table::Indexed;
+use permutations::Permutation;
 
 #[derive(Clone, Copy)]
 pub enum Operation<'a> {

@@ -15,11 +15,12 @@ use algebra::Control;
 use algebra::random::Random;
 use engine::group::{Element, Group, Speller};
 use engine::matrix::MatrixGroup;
-use engine::perm::{Domain, Partition, Perm, PermGroup, Permutation, orbits};
+use engine::perm::{Partition, Perm, PermGroup, orbits};
 use engine::point_group::PointGroup;
 use engine::table::Indexed;
 use engine::table::words::WordTree;
 use libraries::small::SmallGroup;
+use permutations::{Domain, Permutation};
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,

@@ -39,7 +39,7 @@ use crate::lang::{Distinct, Error, Owner, Result, Value};
 use algebra::Control;
 use engine::group::Element;
 use engine::matrix::{ExactSpace, MatrixGroup};
-use engine::perm::Domain;
+use permutations::Domain;
 
 const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
 

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use crate::group::{Element, Group, Homomorphism, Repr, SimpleGroup};
 use crate::perm::search::Outcome;
 use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
-use crate::perm::{Domain, Giant, Partition, Perm, PermGroup, orbits};
+use crate::perm::{Giant, Partition, Perm, PermGroup, orbits};
 use algebra::{Control, Error, Result, limits};
 
 /// Past this order, generators from small classes are tried before the group is listed.
@@ -105,23 +105,23 @@ impl Group {
         }
     }
 
-    /// The automorphisms, as they permute some elements that generate the group. A point is its element's place in
+    /// The automorphisms, as they permute some elements that generate the group. Each element is given by its place in
     /// the group if that can be listed, and otherwise among those elements.
-    pub fn automorphism_group(&self, cx: &Control) -> Result<(Domain, PermGroup)> {
+    pub fn automorphism_group(&self, cx: &Control) -> Result<(Vec<u32>, PermGroup)> {
         if let Some(group) = self.perms_past(NEARLY_PERFECT_LISTED_ORDER)
             && (self.perms_past(LISTED_ORDER).is_some() || self.is_nearly_perfect(cx)?)
             && let Some((elements, found)) = self.unless_listing_must(self.unlisted_automorphisms(group, cx))?
         {
             if self.order_within(limits::ELEMENTS.most).is_none() {
-                return Ok((Domain::first(elements.len()), found));
+                return Ok(((0..elements.len() as u32).collect(), found));
             }
             let chain = group.ascending_chain(cx)?;
             let place =
                 |x: &Perm| u32::try_from(chain.place_of(&group.identity(), x)).expect("the group can be listed");
-            return Ok((Domain::new(elements.iter().map(place).collect()), found));
+            return Ok((elements.iter().map(place).collect(), found));
         }
         let found = self.listing(cx)?.table.automorphisms(cx)?;
-        Ok((Domain::new(found.elements), found.group))
+        Ok((found.elements, found.group))
     }
 
     fn unlisted_automorphisms(&self, group: &PermGroup, cx: &Control) -> Result<(Vec<Perm>, PermGroup)> {

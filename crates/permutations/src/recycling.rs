@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::perm::Perm;
+use engine::perm::Perm;
 
 /// Images, with a word in which their user may note what has been proved of them.
 #[derive(Debug)]

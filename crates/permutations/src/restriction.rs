@@ -1,6 +1,7 @@
 //! The way between a user's permutation and the engine's, which acts on the places of a domain.
 
-use super::{Domain, Perm, Permutation};
+use super::{Domain, Permutation};
+use engine::perm::Perm;
 
 impl Domain {
     pub fn moved_by<'a>(perms: impl IntoIterator<Item = &'a Permutation>) -> Domain {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::perm::orbits::NONE;
+use engine::perm::orbits::NONE;
 
 /// The points that a group works on, ascending. The engine sees only their places, `0..len`.
 #[derive(Clone, Debug, PartialEq)]

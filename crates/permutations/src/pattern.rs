@@ -5,10 +5,11 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::search::Block;
-use super::{Domain, Perm, PermGroup, Permutation};
-use crate::orbit::Orbit;
+use super::{Domain, Permutation};
 use algebra::{Control, Result, limits};
+use engine::orbit::Orbit;
+use engine::perm::search::Block;
+use engine::perm::{Perm, PermGroup};
 
 /// Of the user's points, from 0, or of the colour at each. Patterns of one shape compare as their lists do.
 pub type Pattern = SmallVec<[u32; 10]>;
@@ -179,9 +180,25 @@ impl Shape {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
-    use crate::perm::test_groups::{assorted, elements};
+    use engine::group::Group;
+
     use algebra::random::Random;
+
+    fn elements(group: &PermGroup) -> BTreeSet<Perm> {
+        let all = Group::from(group.clone()).elements(&Control::default()).unwrap();
+        all.iter().map(|x| x.perm().clone()).collect()
+    }
+
+    /// Transitive groups of many shapes, and the stabiliser of a point in each.
+    fn assorted() -> impl Iterator<Item = PermGroup> {
+        let entries =
+            [4, 6, 8, 9, 10, 12].into_iter().flat_map(|degree| libraries::transitive::all(degree).step_by(degree));
+        let groups = entries.map(|entry| entry.unpack()).filter(|group| group.order() <= &2000u32.into());
+        groups.flat_map(|group| [group.stabilizer(&[1], &Control::default()).unwrap(), group])
+    }
 
     #[test]
     fn stabilisers_and_transporters_are_those_found_one_by_one() {
