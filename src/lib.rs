@@ -14,12 +14,10 @@
 mod builtins;
 #[cfg(feature = "cli")]
 mod cli;
-mod formats;
 #[cfg(feature = "kernel")]
 mod kernel;
 mod lang;
 mod limits;
-mod render;
 mod session;
 mod syntax;
 #[cfg(feature = "web")]

@@ -3,13 +3,12 @@
 
 pub use algebra::limits::*;
 use algebra::{Error, Limit, declare_limits};
+pub use formats::limits::{DIMENSION, FILE_BYTES};
 
 declare_limits! {
-    FILE_BYTES = 1 << 29, "bytes in a file";
     NESTING = 10_000, "brackets open at once";
     CALL_DEPTH = 2_000_000, "calls deep";
     STRING_BYTES = 1 << 29, "bytes in a string";
-    DIMENSION = 1_000, "rows in a matrix group";
     AXIS_ORDER = 500, "as the order of a point group's axis";
     WALKED = 4_000_000_000, "elements gone through";
     SHOWN_CELLS = 2_000_000_000, "table cells shown";
@@ -72,7 +71,7 @@ mod tests {
 
     #[test]
     fn each_limit_has_one_piece_of_advice() {
-        for limit in ALL.iter().chain(algebra::limits::ALL) {
+        for limit in ALL.iter().chain(algebra::limits::ALL).chain(formats::limits::ALL) {
             assert_eq!(ADVICE.iter().filter(|(advised, _)| advised == limit).count(), 1, "{limit:?}");
         }
     }

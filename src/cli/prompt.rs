@@ -8,9 +8,9 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
 use super::runner::{Ending, Runner};
-use crate::render::text::hanging;
 use crate::session::{Input, PROMPT, Show};
 use crate::syntax::Source;
+use render::text::hanging;
 
 pub fn width() -> usize {
     terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0)).max(30)

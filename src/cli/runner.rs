@@ -4,13 +4,13 @@ use std::io::{BufRead, Read};
 use std::sync::Arc;
 
 use super::monitor::Monitor;
-use crate::formats::text;
 use crate::lang::{Error, Result};
 use crate::limits;
 use crate::session::{Input, Outcome, Session, Show};
 use crate::syntax::Source;
 use crate::syntax::lexer::Balance;
 use algebra::Control;
+use formats::text;
 
 /// A line is read so many bytes at a time, with a look at the limits between.
 const READ_BYTES: u64 = 1 << 20;

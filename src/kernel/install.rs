@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use crate::formats::destination;
+use formats::destination;
 
 /// Where Jupyter looks for this user's kernels.
 fn data_folder() -> Option<PathBuf> {

@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::message::Request;
 use super::sockets::Outbox;
-use crate::render::escape;
 use crate::session::{Host, Page};
+use render::escape;
 
 /// A notebook does not say how wide it is. This fits JupyterLab's usual pane.
 const COLUMNS: usize = 100;

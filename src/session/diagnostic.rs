@@ -6,9 +6,9 @@ use ariadne::{Color, Config, Label, Report, ReportKind};
 
 use super::advice;
 use crate::lang::{Error, Interpreter, counted, printer};
-use crate::render::escape;
-use crate::render::text::{hanging, wrap};
 use crate::syntax::{Excerpt, Span};
+use render::escape;
+use render::text::{hanging, wrap};
 
 /// Why a program failed. `Display` gives the whole report, without colour.
 #[derive(Debug)]

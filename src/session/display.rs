@@ -4,7 +4,7 @@ use super::{PROMPT, Session};
 use crate::builtins::lay_out;
 use crate::lang::printer::{self, Style};
 use crate::lang::{Form, Interpreter, Page, Result, Value};
-use crate::render::escape;
+use render::escape;
 
 impl Session {
     pub(super) fn show(&mut self, value: &Value) -> Result<()> {

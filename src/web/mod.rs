@@ -136,7 +136,7 @@ fn answer(request: &Value, bytes: Vec<u8>) -> Value {
         (Some("run"), Some(prompt)) => prompt.run(text, request["width"].as_u64().map(|width| width as usize)),
         (Some("assist"), Some(prompt)) => prompt.assist(text),
         (Some("lessons"), _) => json!({ "titles": Session::lesson_titles() }),
-        (Some("decode"), _) => json!({ "text": crate::formats::text::decode(&bytes) }),
+        (Some("decode"), _) => json!({ "text": formats::text::decode(&bytes) }),
         (Some("file"), Some(prompt)) => {
             prompt.session.host().folder.as_mut().expect("the page has a folder").files.insert(text.into(), bytes);
             json!({})

@@ -5,10 +5,10 @@ use num_rational::BigRational;
 
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
-use crate::render::text::hanging;
 use engine::perm::{PermGroup, colorings};
 use engine::polya::CycleIndex;
 use permutations::{Domain, Permutation};
+use render::text::hanging;
 
 pub enum Colors {
     Any(BigUint),

@@ -4,13 +4,13 @@ use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
-use crate::render::palette::Fill;
 use algebra::arith;
 use engine::cube::{self, FACELETS, FACES, Move};
 use engine::perm::{Giant, Perm};
 use engine::polyhedra::{self, Part, Solid};
 use permutations::Domain;
 use permutations::pattern::{Pattern, Shape, set_of_sets};
+use render::palette::Fill;
 
 /// One of some words, as a string or a symbol, in any case.
 fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> {

@@ -7,10 +7,10 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::limits;
-use crate::render::grid::Grid;
-use crate::render::label;
 use algebra::cyclotomic::Cyclotomic;
 use engine::point_group::{Function, Label, PointGroup, Symbol};
+use render::grid::Grid;
+use render::label;
 
 fn point_group(c: &Call) -> Result<Rc<GroupValue>> {
     let given = &c.args[0];

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use crate::lang::Result;
 use crate::lang::naming::GroupValue;
-use crate::render::grid::Grid;
-use crate::render::label::Label;
 use algebra::cyclotomic::Cyclotomic;
 use engine::group::Subset;
 use engine::point_group::{self, PointGroup};
+use render::grid::Grid;
+use render::label::Label;
 
 pub fn geometry(g: &GroupValue) -> Option<&PointGroup> {
     g.point_group.get()

@@ -7,14 +7,9 @@ use super::matrices;
 use super::names::{names_from_texts, text_for_name};
 use super::recognition::presented_group;
 use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
-use crate::formats::deck::Deck;
-use crate::formats::write::{self, Notation};
-use crate::formats::{self, Description, Failure, Fault, Read, Reading, Workbook};
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Distinct, Error, Interpreter, Result, Topic, Value, native, printer};
 use crate::limits;
-use crate::render::escape;
-use crate::render::grid::{self, Format, Grid};
 use crate::syntax::{Source, Span};
 use algebra::Control;
 use algebra::matrix::Matrix;
@@ -22,7 +17,12 @@ use algebra::ring::Ring;
 use engine::group::Element;
 use engine::matrix::Generators;
 use engine::table::Indexed;
+use formats::deck::Deck;
+use formats::write::{self, Notation};
+use formats::{self, Description, Failure, Fault, Read, Reading, Workbook};
 use permutations::{Domain, Permutation};
+use render::escape;
+use render::grid::{self, Format, Grid};
 
 /// One file gives no more notes than this.
 const MOST_NOTES: usize = 3;

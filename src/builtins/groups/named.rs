@@ -4,8 +4,6 @@ use num_bigint::BigUint;
 
 use super::constructors::on_points;
 use super::files::failure_in;
-use crate::formats::group_name::{self, Name, Shape};
-use crate::formats::{Failure, Fault, Read};
 use crate::lang::{Call, Result, Value};
 use crate::limits;
 use crate::syntax::Source;
@@ -16,6 +14,8 @@ use engine::group::{Group, Namer};
 use engine::matrix::Classical;
 use engine::perm::{Giant, PermGroup, catalog};
 use engine::table::catalog::dicyclic;
+use formats::group_name::{self, Name, Shape};
+use formats::{Failure, Fault, Read};
 use libraries::small;
 
 /// A message lists so many of the groups that share a name.

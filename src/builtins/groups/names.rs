@@ -1,9 +1,9 @@
 //! The names of elements, as the cells of a file spell them.
 
-use crate::formats::{cycles, tidy_name};
 use crate::lang::{Distinct, Form, Result, Value, any_perm, equal, fail, printer};
 use crate::syntax;
 use algebra::Control;
+use formats::{cycles, tidy_name};
 
 /// A cell that is exactly how some value prints is that value, such as `-1`, `(1,2)` or `(A R)`. Any other is a symbol.
 pub fn name_from_text(text: &str, cx: &Control) -> Value {

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::files::failure_in;
-use crate::formats::presentation;
 use crate::lang::naming::{GroupValue, Naming};
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::limits;
 use crate::syntax::Source;
 use engine::group::{Element, Namer};
 use engine::presentation::{Outcome, Presentation};
+use formats::presentation;
 use libraries::{small, transitive};
 use permutations::Domain;
 

@@ -8,10 +8,10 @@ use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, counted, fail, native};
 use crate::limits::{self, CANONICAL_ORDER};
-use crate::render::grid::Grid;
-use crate::render::palette::Fill;
 use engine::group::Element;
 use engine::table::words::WordTree;
+use render::grid::Grid;
+use render::palette::Fill;
 
 fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
     let group = g.group()?;

@@ -6,14 +6,14 @@ use super::strings::{datum, strings};
 use super::system::{beside_caller, decoded, read_bytes, read_source};
 use crate::builtins::groups::files::{failure_in, give_notes, open_workbook};
 use crate::builtins::showing::names::shown;
-use crate::formats::{Reading, Workbook, rows};
 use crate::lang::printer::{bare, whole};
 use crate::lang::{Call, Kind, Result, Topic, Value, native};
 use crate::limits;
-use crate::render::escape;
-use crate::render::grid::{Format, Grid};
 use crate::syntax::Source;
 use algebra::Control;
+use formats::{Reading, Workbook, rows};
+use render::escape;
+use render::grid::{Format, Grid};
 
 fn read_lines(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::strings::joined;
-use crate::formats::text;
 use crate::lang::{Call, Error, Form, Interpreter, Result, Topic, Value, native, printer};
 use crate::limits;
 use crate::syntax::Source;
+use formats::text;
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot read {}: {reason}", printer::cut(&path.display().to_string(), 200)))

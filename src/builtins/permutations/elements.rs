@@ -1,11 +1,11 @@
 //! Single permutations.
 
-use crate::formats::cycles;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use crate::limits;
 use algebra::Control;
 use engine::perm::Giant;
+use formats::cycles;
 use permutations::point::point_for_user;
 use permutations::{Domain, Permutation};
 
@@ -31,7 +31,7 @@ fn sign(perm: &Permutation) -> Value {
 }
 
 fn perm(c: &mut Call) -> Result<Value> {
-    let refusal = |fault: crate::formats::Fault| {
+    let refusal = |fault: formats::Fault| {
         let column = c.args[0].text().unwrap_or_default()[..fault.range.start].chars().count() + 1;
         Error::new(format!("{}, at character {column} of {}", fault.message, brief(&c.args[0])))
             .help(fault.help)
@@ -83,7 +83,7 @@ fn show_two_line(c: &mut Call) -> Result<Value> {
     let line =
         |row: &Vec<String>| format!("({} )\n", row.iter().map(|point| format!(" {point:>width$}")).collect::<String>());
     let text = rows.iter().map(line).collect::<String>();
-    c.show_either(&text, &crate::render::grid::Grid::of_rows(rows.into(), 1))
+    c.show_either(&text, &render::grid::Grid::of_rows(rows.into(), 1))
 }
 
 fn transpositions(c: &mut Call) -> Result<Value> {

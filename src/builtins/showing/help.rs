@@ -3,7 +3,7 @@
 use crate::builtins::Entry;
 use crate::builtins::search::{Fit, call_for_group, search};
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, closest, printer};
-use crate::render::text::{definition, hanging};
+use render::text::{definition, hanging};
 
 /// A search lists no more functions than this.
 const MOST_FOUND: usize = 15;

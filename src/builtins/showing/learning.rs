@@ -2,7 +2,7 @@
 
 use super::{describe, explain, lessons, pictures, report};
 use crate::lang::{Call, Result, Topic, Value, native};
-use crate::render::text::definition;
+use render::text::definition;
 
 fn describe(c: &mut Call) -> Result<Value> {
     const HEADING_COLUMN: usize = 16;

@@ -3,9 +3,9 @@
 use crate::builtins::Entry;
 use crate::lang::printer::{bare, quoted, whole};
 use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, equal, fail};
-use crate::render::text::{hanging, wrap};
 use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
+use render::text::{hanging, wrap};
 
 /// The first line of each is a comment with its title.
 const LESSONS: [&str; 13] = [

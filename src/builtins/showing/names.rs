@@ -1,8 +1,8 @@
 //! The names of elements as tables and pictures show them.
 
 use crate::lang::{Result, SHORTEST_ARRAY, Value, printer};
-use crate::render::label::Label;
 use algebra::Control;
+use render::label::Label;
 
 /// The normal subgroup of a factor group, of a factor group of that, and so on.
 const SUBGROUP_LETTERS: [char; 4] = ['N', 'M', 'K', 'L'];

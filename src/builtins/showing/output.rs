@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::formats::destination::{self, Destination};
 use crate::lang::{Call, Error, Page, Result, Value, printer};
 use crate::limits;
-use crate::render::grid::{self, Format, Grid};
 use algebra::Control;
+use formats::destination::{self, Destination};
+use render::grid::{self, Format, Grid};
 
 /// A file with one of these endings would be taken for what it is not.
 const UNWRITTEN: [&str; 9] = ["xls", "xlsx", "ods", "doc", "docx", "pdf", "png", "jpg", "json"];

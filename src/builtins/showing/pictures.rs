@@ -9,16 +9,16 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
 use crate::limits;
-use crate::render::cayley::{Graph, Layout, Names};
-use crate::render::cycle_graph::CycleGraph;
-use crate::render::grid::{self, Grid};
-use crate::render::label::Label;
-use crate::render::palette::Fill;
-use crate::render::plot::Plot;
-use crate::render::{lattice, mosaic};
 use algebra::Control;
 use engine::group::Namer;
 use engine::table::Indexed;
+use render::cayley::{Graph, Layout, Names};
+use render::cycle_graph::CycleGraph;
+use render::grid::{self, Grid};
+use render::label::Label;
+use render::palette::Fill;
+use render::plot::Plot;
+use render::{lattice, mosaic};
 
 /// In a lattice, a subgroup with more generators than this, or with a longer one, shows its order.
 const MOST_CAPTIONS: usize = 3;

@@ -8,9 +8,9 @@ use crate::builtins::characters::{character_grid, class_names};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Kind, Page, Result, Value, counted};
-use crate::render::grid::{Grid, TABLE_STYLE};
-use crate::render::label::Label;
-use crate::render::{escape, lattice};
+use render::grid::{Grid, TABLE_STYLE};
+use render::label::Label;
+use render::{escape, lattice};
 
 /// Up to these sizes a report draws each element, draws the subgroups, and has the classes and characters.
 const DRAWN_ORDER: usize = 120;

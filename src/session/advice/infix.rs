@@ -2,8 +2,8 @@
 //!
 //! White space matters, as `f(x)` is a call and `(f x)` is Lisp, so this is by precedence climbing over characters.
 
-use crate::formats::cycles::{self, Cursor};
 use algebra::control::deeper;
+use formats::cycles::{self, Cursor};
 
 /// By rank, the loosest first. Each longer sign comes before its own start.
 const OPERATORS: [&[&str]; 6] = [

@@ -99,7 +99,7 @@ pub(super) fn explain(c: &mut Call) -> Result<Value> {
         writeln!(
             c.lisp.host.out,
             "{indent}{}",
-            crate::render::text::wrap(line.trim_start(), width - 2 * indent.len()).join(&format!("\n{indent}{indent}"))
+            render::text::wrap(line.trim_start(), width - 2 * indent.len()).join(&format!("\n{indent}{indent}"))
         )?;
     }
     if matches!(function, Value::Void) {

@@ -6,8 +6,8 @@ use super::{Line, Screen, is_open};
 use crate::builtins::showing::names::short_text;
 use crate::lang::printer::{self, Style, cut};
 use crate::lang::{Result, Value};
-use crate::render::text::{padded, right_aligned};
 use engine::group::Namer;
+use render::text::{padded, right_aligned};
 
 /// Up to this order, naming a group takes a few milliseconds.
 const NAMED_ORDER: usize = 120;

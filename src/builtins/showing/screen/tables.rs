@@ -7,8 +7,8 @@ use crate::builtins::showing::names::{is_matrix, matrix_entries, short_text};
 use crate::lang::naming::is_alternating;
 use crate::lang::printer::cut;
 use crate::lang::{Result, Value, equal};
-use crate::render::grid::{Format, Grid};
-use crate::render::text::{padded, right_aligned, wrap};
+use render::grid::{Format, Grid};
+use render::text::{padded, right_aligned, wrap};
 
 impl Screen<'_> {
     /// For what is a table by its nature, however short it is.
