@@ -30,7 +30,7 @@ pub fn gap_matrices(out: &mut dyn Write, gens: &Generators) -> io::Result<()> {
     let matrix = |rows: Vec<Vec<String>>| listed(rows.into_iter().map(|row| listed(row, ", ")).collect(), ",\n    ");
     let matrices = match gens {
         Generators::Exact(gens) => {
-            gens.iter().map(|g| matrix(g.iter().map(|row| row.iter().map(gap_number).collect()).collect())).collect()
+            gens.iter().map(|g| matrix(g.rows().map(|row| row.iter().map(gap_number).collect()).collect())).collect()
         }
         Generators::Finite(ring, gens) => {
             let logarithms = ring.is_field.then(|| Conway::new(ring).logarithms());

@@ -4,7 +4,6 @@ use crate::lang::naming::{GroupValue, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
 use algebra::matrix::Matrix;
-use algebra::matrix::dense::{Exact, Scalars};
 use algebra::ring::Ring;
 
 fn no_line(vector: &Value) -> Error {
@@ -41,14 +40,14 @@ pub fn image(g: &GroupValue, matrix: &Value, vector: &Value, is_line: bool) -> R
     }
     let rows = read_exact(matrix).filter(|_| g.naming.exact_matrices().is_some());
     let rows = rows.ok_or_else(|| Error::new("this is not a group of matrices"))?;
-    let entries = read_exact(&vec![vector.listed()?].into()).filter(|entries| entries[0].len() == rows.len());
-    let entries = entries.ok_or_else(|| Error::expected(&format!("a list of {} exact numbers", rows.len()), vector))?;
-    let exact = Exact(g.control());
-    let mut image = [exact.apply(&rows, &entries[0])?];
-    if is_line && exact.reduce(&mut image, rows.len())?.0 == 0 {
+    let entries = read_exact(&vec![vector.listed()?].into()).filter(|entries| entries.width() == rows.height());
+    let entries =
+        entries.ok_or_else(|| Error::expected(&format!("a list of {} exact numbers", rows.height()), vector))?;
+    let mut image = Matrix::from_iter([rows.apply(&entries[0], g.control())?]);
+    if is_line && image.reduce(rows.height(), g.control())?.0 == 0 {
         return Err(no_line(vector));
     }
-    Ok(image.into_iter().flatten().collect())
+    Ok(image[0].iter().cloned().collect())
 }
 
 /// The point of the group's own action that a vector is, if it is one.

@@ -125,7 +125,7 @@ fn representation(c: &mut Call) -> Result<Value> {
     for (class, value) in group.classes(c.cx())?.list.iter().zip(&values) {
         let image = rule.map(&class.representative(), c.cx())?;
         let matrix = space.matrix(|j| image.perm().image(j), c.cx())?;
-        let trace = matrix.iter().enumerate().try_fold(Cyclotomic::from(0), |sum, (k, row)| sum.add(&row[k]))?;
+        let trace = matrix.rows().enumerate().try_fold(Cyclotomic::from(0), |sum, (k, row)| sum.add(&row[k]))?;
         assert_eq!(&trace, value, "Dixon's matrices have the character that they were made for");
     }
     Ok(Mapping::value(&g, &target, rule))

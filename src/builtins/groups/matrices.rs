@@ -11,12 +11,11 @@ use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native, number};
 use crate::limits;
 use algebra::Control;
-use algebra::matrix::Matrix;
-use algebra::matrix::dense::{Exact, Scalars, transpose};
+use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::ring::Ring;
 use engine::families;
 use engine::group::Element;
-use engine::matrix::{Classical, ExactMatrix, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
+use engine::matrix::{Classical, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
 use engine::perm::PermGroup;
 
 pub fn field(q: &Value) -> Result<Ring> {
@@ -68,7 +67,7 @@ pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<Group
     let singular = |k: usize| Error::new(format!("not a group: matrix {} has no inverse", k + 1));
     let gens = match gens {
         Generators::Finite(ring, gens) => {
-            let size = limits::DIMENSION.check(gens[0].size())?;
+            let size = limits::DIMENSION.check(gens[0].height())?;
             return match gens.iter().position(|g| control.is_stopped() || g.inverse(&ring).is_none()) {
                 Some(k) => Err(singular(k)),
                 None => GroupValue::of_matrices(MatrixGroup::new(ring, size, gens), control),
@@ -76,7 +75,7 @@ pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<Group
         }
         Generators::Exact(gens) => gens,
     };
-    limits::DIMENSION.check(gens[0].len())?;
+    limits::DIMENSION.check(gens[0].height())?;
     let space = match ExactSpace::new(&gens, control)? {
         Ok(space) => space,
         Err(NoFiniteGroup::Singular(k)) => return Err(singular(k)),
@@ -99,14 +98,14 @@ fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
     let q = BigInt::from(ring.q);
     let entry = |x: &Value| {
         let n = x.integer().ok()?;
-        u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| ring.as_residues().is_some() || n == rest.into())
+        u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| ring.is_residues() || n == rest.into())
     };
     read_matrix(value, size, entry)
         .ok_or_else(|| Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value))
 }
 
 fn exact_square(value: &Value, size: usize) -> Result<ExactMatrix> {
-    let matrix = read_exact(value).filter(|rows| rows.len() == size && rows[0].len() == size);
+    let matrix = read_exact(value).filter(|rows| rows.height() == size && rows.width() == size);
     matrix.ok_or_else(|| {
         Error::expected(&format!("a {size} by {size} matrix, as a list of rows of exact numbers"), value)
     })
@@ -182,7 +181,7 @@ fn square(matrix: &Value) -> Result<Vec<Vec<Value>>> {
 }
 
 fn determinant(c: &mut Call) -> Result<Value> {
-    if let Some(value) = in_ring(c, Matrix::determinant)? {
+    if let Some(value) = in_ring(c, Matrix::<u32>::determinant)? {
         return Ok(value);
     }
     let rows = square(&c.args[0])?;
@@ -191,7 +190,7 @@ fn determinant(c: &mut Call) -> Result<Value> {
         _ => x.cyclotomic(),
     };
     let exact = rows.iter().map(|row| row.iter().map(entry).collect()).collect::<Result<ExactMatrix>>()?;
-    let value = Value::from(Exact(c.cx()).determinant(&exact)?);
+    let value = Value::from(exact.determinant(c.cx())?);
     if rows.iter().flatten().any(|x| matches!(x, Value::Float(_))) {
         Ok(number::finite(value.float(c.cx())?)?.into())
     } else {
@@ -223,7 +222,7 @@ fn matrix_product(c: &mut Call) -> Result<Value> {
             ))
             .about(factor));
         }
-        let columns = transpose(&right);
+        let columns = Matrix::from_iter(right).transposed();
         let entry = |row: &[Value], column: &[Value]| {
             c.cx().reserve(0)?;
             row.iter()
@@ -232,7 +231,7 @@ fn matrix_product(c: &mut Call) -> Result<Value> {
         };
         product = product
             .iter()
-            .map(|row| columns.iter().map(|column| entry(row, column)).collect())
+            .map(|row| columns.rows().map(|column| entry(row, column)).collect())
             .collect::<Result<_>>()?;
     }
     let product = Value::from(product);
@@ -322,7 +321,7 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("TraceMat(m) => (trace m)"),
         native("transpose m", "The columns, as rows.", "(transpose '((1 2) (3 4))) => ((1 3) (2 4))", |c| {
-            Ok(transpose(&rows(&c.args[0])?).into())
+            Ok(Matrix::from_iter(rows(&c.args[0])?).transposed().rows().map(<[Value]>::to_vec).collect())
         })
         .known_as("TransposedMat(m) => (transpose m)"),
         native(

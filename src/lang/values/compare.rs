@@ -105,7 +105,7 @@ pub fn compare(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
         (Value::Symbol(a), Value::Symbol(b))
         | (Value::Keyword(a), Value::Keyword(b))
         | (Value::Text(a), Value::Text(b)) => str::cmp(a, b),
-        (Value::Matrix(a), Value::Matrix(b)) if a.matrix.size() == b.matrix.size() => {
+        (Value::Matrix(a), Value::Matrix(b)) if a.matrix.height() == b.matrix.height() => {
             a.matrix.entries().cmp(b.matrix.entries())
         }
         _ if rank(a) == 7 => deeper(|| compare_lists(a, b, cx))?,

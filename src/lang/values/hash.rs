@@ -73,7 +73,7 @@ impl Hashing {
             Value::Rational(x) => (x.numer(), x.denom()).hash(state),
             Value::Cyclotomic(x) => x.hash(state),
             Value::Matrix(packed) => {
-                let size = packed.matrix.size() as u64;
+                let size = packed.matrix.height() as u64;
                 self.list(size, |hashing, i| {
                     hashing.list(size, |hashing, j| {
                         hashing.state.write_i64(packed.matrix.entries()[(i * size + j) as usize].into());

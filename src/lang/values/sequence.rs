@@ -122,7 +122,7 @@ impl Value {
         Ok(match self {
             Value::Group(group) => group.order()?,
             Value::Set(set) => set.size().clone(),
-            Value::Matrix(matrix) => matrix.matrix.size().into(),
+            Value::Matrix(matrix) => matrix.matrix.height().into(),
             _ => self.listed()?.iter().count().into(),
         })
     }

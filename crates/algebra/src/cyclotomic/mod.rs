@@ -12,7 +12,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::linear::Field;
+use super::ring::Ring;
 use super::{Control, Result, arith, limits};
 
 /// Σ c·ζ^e over the denominator, where ζ = exp(2πi/n) and n is least.
@@ -137,15 +137,13 @@ impl Cyclotomic {
 
     /// Its image in a prime field in which `root` is a primitive n-th root of unity, for a multiple n of its conductor.
     /// `None` if the prime divides its denominator.
-    pub fn modulo(&self, field: Field, root: u32, n: u64) -> Option<u32> {
+    pub fn modulo(&self, field: &Ring, root: u32, n: u64) -> Option<u32> {
         let residue = |c: &BigInt| {
             if c.sign() == Sign::Minus { field.neg(field.residue(c.magnitude())) } else { field.residue(c.magnitude()) }
         };
-        let terms = self.terms.iter().map(|(e, c)| field.mul(residue(c), field.pow(root, e * (n / self.n))));
+        let terms = self.terms.iter().map(|(e, c)| field.mul(residue(c), field.pow(root, (e * (n / self.n)) as usize)));
         let sum = terms.fold(0, |sum, term| field.add(sum, term));
-        Some(residue(&self.denominator))
-            .filter(|&residue| residue != 0)
-            .map(|residue| field.mul(sum, field.inverse(residue)))
+        field.inverse(residue(&self.denominator)).map(|scale| field.mul(sum, scale))
     }
 
     /// Each power of ζ, with its coefficient.

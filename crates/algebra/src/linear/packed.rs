@@ -140,8 +140,10 @@ impl PackedMap {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::linear::{Echelon, Field};
+    use crate::linear::Echelon;
+    use crate::matrix::Matrix;
     use crate::random::Random;
+    use crate::ring::Ring;
 
     fn packed(packing: Packing, vector: &[u32]) -> u64 {
         vector.iter().enumerate().map(|(at, &entry)| packing.single(at, entry.into())).sum()
@@ -151,15 +153,15 @@ mod tests {
     fn packed_arithmetic_agrees_with_plain() {
         let mut rng = Random::fixed();
         for (p, dimension) in [(2, 64), (3, 21), (5, 16), (7, 16), (17, 10), (1009, 5), (2, 5), (3, 4)].repeat(10) {
-            let field = Field::new(p);
+            let field = &Ring::modulo(p as usize);
             let packing = Packing::new(p, dimension).unwrap();
-            let rows: Vec<_> = (0..dimension).map(|_| field.random_vector(dimension, &mut rng)).collect();
+            let rows: Matrix = (0..dimension).map(|_| field.random_vector(dimension, &mut rng)).collect();
             let apply = |vector: u64| {
                 let plain: Vec<_> = (0..dimension).map(|at| packing.entry(vector, at) as u32).collect();
-                packed(packing, &field.apply(&plain, &rows))
+                packed(packing, &rows.combination(&plain, field))
             };
-            let map = PackedMap::new(packing, rows.iter().map(|row| packed(packing, row)));
-            assert_eq!(map.rank(), Echelon::of(field, rows.clone()).rows.len());
+            let map = PackedMap::new(packing, rows.rows().map(|row| packed(packing, row)));
+            assert_eq!(map.rank(), Echelon::of(field, rows.rows()).rank());
             assert!(map.kernel.iter().all(|&vector| vector != 0 && apply(vector) == 0));
             let vector = packed(packing, &field.random_vector(dimension, &mut rng));
             let Quotient { rest, source } = map.divide(vector);

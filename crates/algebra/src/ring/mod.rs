@@ -1,26 +1,29 @@
-//! The finite rings that matrices are over: GF(q), by tables of logarithms, and the integers modulo n.
+//! Finite fields, and the integers modulo n: the rings that vectors, matrices and polynomials are over.
 
 pub mod conway;
+mod vectors;
 
+use std::sync::Arc;
+
+use num_bigint::BigUint;
 use num_integer::Integer;
+pub use vectors::unit;
 
 use crate::arith;
-use crate::linear::Field;
+use crate::random::Random;
 
 /// An element of GF(q) is a number whose digits in base p are the coefficients of a polynomial, modulo the first
-/// primitive polynomial; for a prime q that is the number itself.
+/// primitive polynomial; for a prime q that is the number itself. A copy shares the tables.
 #[derive(Clone)]
 pub struct Ring {
     /// How many elements it has.
     pub q: usize,
     /// Its characteristic.
     pub p: usize,
+    /// Whether every element but zero has an inverse.
     pub is_field: bool,
     primitive: u32,
-    /// The powers of the primitive element, twice round, so that a sum of two logarithms needs no reduction.
-    powers: Vec<u32>,
-    logs: Vec<u32>,
-    addition: Addition,
+    arithmetic: Arithmetic,
 }
 
 impl PartialEq for Ring {
@@ -30,15 +33,65 @@ impl PartialEq for Ring {
 }
 
 #[derive(Clone)]
-enum Addition {
-    Modular(Field),
-    ExclusiveOr,
-    /// One more than each power of the primitive element, after Zech: a + b = a·(1 + b/a).
-    Successors(Vec<u32>),
+enum Arithmetic {
+    Residues(Modulus),
+    Logarithms(Arc<Logarithms>),
+}
+
+/// A modulus, made ready for Barrett's reduction.
+#[derive(Clone, Copy)]
+pub(crate) struct Modulus {
+    n: u64,
+    /// ⌊2⁶⁴ / n⌋.
+    reciprocal: u64,
+    /// So many products of two residues can be added to one within 64 bits. It is at least 4.
+    pub room: usize,
+}
+
+impl Modulus {
+    #[inline]
+    pub fn reduce(self, a: u64) -> u32 {
+        let rest = a - ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u64 * self.n;
+        (if rest >= self.n { rest - self.n } else { rest }) as u32
+    }
+}
+
+/// The tables of a field whose order is not prime.
+struct Logarithms {
+    /// The powers of the primitive element, twice round, so that a sum of two logarithms needs no reduction.
+    powers: Vec<u32>,
+    logs: Vec<u32>,
+    /// One more than each power, after Zech: a + b = a·(1 + b/a). Characteristic 2 adds by exclusive or, and has none.
+    successors: Option<Vec<u32>>,
+}
+
+impl Logarithms {
+    #[inline]
+    fn log(&self, a: u32) -> usize {
+        self.logs[a as usize] as usize
+    }
+
+    #[inline]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        if a == 0 || b == 0 { 0 } else { self.powers[self.log(a) + self.log(b)] }
+    }
+
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        match &self.successors {
+            None => a ^ b,
+            Some(_) if a == 0 || b == 0 => a | b,
+            Some(successors) => {
+                let low = self.log(a).min(self.log(b));
+                let high = self.log(a).max(self.log(b));
+                self.mul(self.powers[low], successors[high - low])
+            }
+        }
+    }
 }
 
 impl Ring {
-    /// `None` unless `q` is a prime power.
+    /// GF(q), or `None` unless `q` is a prime power.
     pub fn field(q: usize) -> Option<Ring> {
         let (prime, degree) = arith::prime_power(q as u64)?;
         let p = prime as usize;
@@ -48,33 +101,61 @@ impl Ring {
         let powers = (1..q).find_map(|reduction| powers_of_x(p, q, reduction))?;
         let mut logs = vec![0; q];
         powers.iter().zip(0..).for_each(|(&a, log)| logs[a as usize] = log);
-        let addition = match p {
-            2 => Addition::ExclusiveOr,
-            _ => Addition::Successors(powers.iter().map(|&a| combine(p, q, a as usize, 1, 1) as u32).collect()),
-        };
-        Some(Ring { q, p, is_field: true, primitive: powers[1], powers: powers.repeat(2), logs, addition })
+        let successors = (p > 2).then(|| powers.iter().map(|&a| combine(p, q, a as usize, 1, 1) as u32).collect());
+        let tables = Logarithms { powers: powers.repeat(2), logs, successors };
+        Some(Ring { q, p, is_field: true, primitive: powers[1], arithmetic: Arithmetic::Logarithms(Arc::new(tables)) })
     }
 
-    /// `n` is from 2 to 2²⁴, so that thousands of products fit in a word.
+    /// The integers modulo `n`, which is from 2 to 2³¹.
     pub fn modulo(n: usize) -> Ring {
-        let is_field = arith::is_prime(n as u64);
-        let primitive = if is_field { arith::primitive_root(n as u64) as u32 } else { 1 };
-        let addition = Addition::Modular(Field::new(n as u64));
-        Ring { q: n, p: n, is_field, primitive, powers: Vec::new(), logs: Vec::new(), addition }
+        let wide = n as u64;
+        let is_field = arith::is_prime(wide);
+        let primitive = if is_field { arith::primitive_root(wide) as u32 } else { 1 };
+        let room = usize::try_from((u64::MAX - wide) / (wide - 1).pow(2)).unwrap_or(usize::MAX);
+        let modulus = Modulus { n: wide, reciprocal: u64::MAX / wide, room };
+        Ring { q: n, p: n, is_field, primitive, arithmetic: Arithmetic::Residues(modulus) }
     }
 
-    /// Its arithmetic, if it is the integers modulo q.
     #[inline]
-    pub fn as_residues(&self) -> Option<Field> {
-        match self.addition {
-            Addition::Modular(field) => Some(field),
-            Addition::ExclusiveOr | Addition::Successors(_) => None,
+    pub(crate) fn modulus(&self) -> Option<Modulus> {
+        match self.arithmetic {
+            Arithmetic::Residues(modulus) => Some(modulus),
+            Arithmetic::Logarithms(_) => None,
         }
     }
 
-    /// Of a field, over its prime field.
+    /// Whether it is the integers modulo q.
+    pub fn is_residues(&self) -> bool {
+        self.modulus().is_some()
+    }
+
+    /// The degree of a field over its prime field.
     pub fn degree(&self) -> usize {
         self.q.ilog(self.p) as usize
+    }
+
+    /// An integer as an element.
+    #[inline]
+    pub fn reduce(&self, n: u64) -> u32 {
+        self.modulus().map_or_else(|| (n % self.p as u64) as u32, |modulus| modulus.reduce(n))
+    }
+
+    /// An integer of any size as an element.
+    pub fn residue(&self, n: &BigUint) -> u32 {
+        match u64::try_from(n) {
+            Ok(small) => self.reduce(small),
+            Err(_) => (n % self.p).try_into().expect("a remainder"),
+        }
+    }
+
+    /// The integer of least size that has this residue.
+    pub fn nearest_integer(&self, a: u32) -> i64 {
+        if a as usize > self.p / 2 { i64::from(a) - self.p as i64 } else { a.into() }
+    }
+
+    /// A uniformly random element.
+    pub fn random(&self, rng: &mut Random) -> u32 {
+        rng.below(self.q) as u32
     }
 
     /// A power of a field's primitive element.
@@ -82,67 +163,56 @@ impl Ring {
         self.pow(self.primitive, exponent)
     }
 
+    /// A power of any element.
     pub fn pow(&self, a: u32, exponent: usize) -> u32 {
-        match self.as_residues() {
-            Some(residues) => residues.pow(a, exponent as u64),
-            None if a == 0 => u32::from(exponent == 0),
-            None => self.powers[arith::mul_mod(self.log(a), exponent % (self.q - 1), self.q - 1)],
-        }
-    }
-
-    #[inline]
-    fn log(&self, a: u32) -> usize {
-        self.logs[a as usize] as usize
-    }
-
-    #[inline]
-    pub fn add(&self, a: u32, b: u32) -> u32 {
-        match &self.addition {
-            Addition::Modular(field) => field.add(a, b),
-            Addition::ExclusiveOr => a ^ b,
-            Addition::Successors(_) if a == 0 || b == 0 => a | b,
-            Addition::Successors(successors) => {
-                let low = self.log(a).min(self.log(b));
-                let high = self.log(a).max(self.log(b));
-                self.mul(self.powers[low], successors[high - low])
+        match &self.arithmetic {
+            Arithmetic::Residues(_) => (0..usize::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+            }),
+            Arithmetic::Logarithms(_) if a == 0 => u32::from(exponent == 0),
+            Arithmetic::Logarithms(tables) => {
+                tables.powers[arith::mul_mod(tables.log(a), exponent % (self.q - 1), self.q - 1)]
             }
         }
     }
 
+    /// `a + b`.
+    #[inline]
+    pub fn add(&self, a: u32, b: u32) -> u32 {
+        match &self.arithmetic {
+            Arithmetic::Residues(modulus) => modulus.reduce(u64::from(a) + u64::from(b)),
+            Arithmetic::Logarithms(tables) => tables.add(a, b),
+        }
+    }
+
+    /// `-a`.
+    #[inline]
     pub fn neg(&self, a: u32) -> u32 {
         self.mul(a, self.p as u32 - 1)
     }
 
+    /// `a b`.
     #[inline]
     pub fn mul(&self, a: u32, b: u32) -> u32 {
-        match self.as_residues() {
-            Some(residues) => residues.mul(a, b),
-            None if a == 0 || b == 0 => 0,
-            None => self.powers[self.log(a) + self.log(b)],
+        match &self.arithmetic {
+            Arithmetic::Residues(modulus) => modulus.reduce(u64::from(a) * u64::from(b)),
+            Arithmetic::Logarithms(tables) => tables.mul(a, b),
         }
     }
 
-    /// `None` unless it is a unit.
+    /// The inverse of `a`, or `None` unless it is a unit.
     pub fn inverse(&self, a: u32) -> Option<u32> {
-        if self.as_residues().is_none() {
-            return (a != 0).then(|| self.powers[self.q - 1 - self.log(a)]);
+        if let Arithmetic::Logarithms(tables) = &self.arithmetic {
+            return (a != 0).then(|| tables.powers[self.q - 1 - tables.log(a)]);
         }
         let bezout = i64::from(a).extended_gcd(&(self.q as i64));
         (bezout.gcd == 1).then(|| bezout.x.rem_euclid(self.q as i64) as u32)
     }
 
-    /// Scales a vector so that its first entry that is not zero is 1. False if it has none, or that is no unit.
-    pub fn normalize(&self, vector: &mut [u32]) -> bool {
-        let scale = vector.iter().find(|&&entry| entry != 0).and_then(|&leading| self.inverse(leading));
-        scale.inspect(|&scale| vector.iter_mut().for_each(|entry| *entry = self.mul(*entry, scale))).is_some()
-    }
-
-    #[inline]
-    pub fn dot(&self, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
-        match self.as_residues() {
-            Some(field) => field.reduce(pairs.map(|(a, b)| u64::from(a) * u64::from(b)).sum()),
-            None => pairs.fold(0, |sum, (a, b)| self.add(sum, self.mul(a, b))),
-        }
+    /// The inverse of an element that is known to be a unit.
+    pub fn reciprocal(&self, a: u32) -> u32 {
+        self.inverse(a).expect("a unit")
     }
 }
 
@@ -178,7 +248,7 @@ mod tests {
                 assert_eq!(field.add(a, field.neg(a)), 0);
                 assert!(a == 0 || field.mul(a, field.inverse(a).unwrap()) == 1);
                 for c in 0..q as u32 {
-                    assert_eq!(field.mul(c, field.add(a, b)), field.dot([(a, c), (b, c)].into_iter()));
+                    assert_eq!(field.mul(c, field.add(a, b)), field.dot(&[a, b], &[c, c]));
                 }
             }
         }

@@ -6,10 +6,9 @@
 use num_bigint::BigUint;
 
 use crate::orbit::{Hashed, Orbit};
-use algebra::linear::unit;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
-use algebra::ring::Ring;
+use algebra::ring::{Ring, unit};
 use algebra::{Control, Result, limits};
 
 pub struct MatrixChain {
@@ -36,7 +35,7 @@ impl Level {
     }
 
     fn add(&mut self, g: Matrix, ring: &Ring, cx: &Control) -> Result<()> {
-        let d = g.size();
+        let d = g.height();
         self.gens.push(g);
         let image = |k: usize, point: &Vec<u32>| {
             let mut image = Vec::new();

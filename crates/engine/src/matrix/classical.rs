@@ -185,11 +185,11 @@ impl Classical {
     }
 
     pub fn contains(self, ring: &Ring, matrix: &Matrix) -> bool {
-        let d = matrix.size();
+        let d = matrix.height();
         let keeps_form = || {
             let sign = |i: usize| if self == Classical::Symplectic && i >= d / 2 { ring.neg(1) } else { 1 };
             let form = Matrix::from_fn(d, |i, j| if i + j == d - 1 { sign(i) } else { 0 });
-            matrix.transposed().map(|entry| self.bar(ring, entry)).mul(&form, ring).mul(matrix, ring) == form
+            matrix.transposed().map(|&entry| self.bar(ring, entry)).mul(&form, ring).mul(matrix, ring) == form
         };
         match self {
             Classical::General => ring.inverse(matrix.determinant(ring)).is_some(),

@@ -13,13 +13,10 @@ use super::short_orbits::{self, Power, Recipe};
 use super::{VectorSpace, space};
 use crate::orbit::{Hashed, Orbit};
 use algebra::cyclotomic::Cyclotomic;
-use algebra::matrix::Matrix;
-use algebra::matrix::dense::{Exact, Rows, Scalars, transpose};
+use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::random::Random;
-use algebra::ring::Ring;
+use algebra::ring::{Ring, unit};
 use algebra::{Control, Result, arith, limits};
-
-pub type ExactMatrix = Rows<Cyclotomic>;
 
 /// The primes lie below this, so that sums of products fit in a word.
 const PRIME_BOUND: u64 = 1 << 24;
@@ -45,9 +42,7 @@ struct Reduction {
 impl Reduction {
     fn entry(&self, entry: &Cyclotomic) -> Option<u32> {
         let root = self.ring.power((self.ring.q - 1) / self.conductor as usize);
-        self.conductor
-            .is_multiple_of(entry.conductor())
-            .then(|| entry.modulo(self.ring.as_residues()?, root, self.conductor))?
+        self.conductor.is_multiple_of(entry.conductor()).then(|| entry.modulo(&self.ring, root, self.conductor))?
     }
 
     fn vector(&self, vector: &[Cyclotomic]) -> Option<Vec<u32>> {
@@ -55,8 +50,7 @@ impl Reduction {
     }
 
     fn matrix(&self, matrix: &ExactMatrix) -> Option<Matrix> {
-        let rows = matrix.iter().map(|row| self.vector(row)).collect::<Option<Vec<_>>>()?;
-        Some(Matrix::from_fn(rows.len(), |i, j| rows[i][j]))
+        matrix.rows().map(|row| self.vector(row)).collect()
     }
 
     /// A multiple of the order of every matrix of finite order: its eigenvalues have degree at most its size over the
@@ -81,7 +75,7 @@ pub struct ExactSpace {
     reduction: Reduction,
     /// The same vectors, modulo the prime.
     pub reduced: VectorSpace,
-    vectors: Rows<Cyclotomic>,
+    vectors: ExactMatrix,
     /// As in a [`VectorSpace`].
     to_basis: Option<ExactMatrix>,
 }
@@ -89,7 +83,7 @@ pub struct ExactSpace {
 impl ExactSpace {
     /// There is at least one generator, and all are square and of one size.
     pub fn new(gens: &[ExactMatrix], cx: &Control) -> Result<std::result::Result<ExactSpace, NoFiniteGroup>> {
-        let conductor = arith::lcm_of(gens.iter().flatten().flatten().map(|entry| entry.conductor() as usize));
+        let conductor = arith::lcm_of(gens.iter().flat_map(Matrix::entries).map(|entry| entry.conductor() as usize));
         let conductor = limits::ROOT_OF_UNITY.check_big(&conductor)? as u64;
         let primes = (1..PRIME_BOUND / conductor).rev().map(|k| k * conductor + 1).filter(|&p| arith::is_prime(p));
         let mut failures = 0;
@@ -97,7 +91,7 @@ impl ExactSpace {
             let reduction = Reduction { ring: Ring::modulo(prime as usize), conductor };
             let Some(reduced) = gens.iter().map(|g| reduction.matrix(g)).collect::<Option<Vec<_>>>() else { continue };
             if let Some(k) = reduced.iter().position(|g| g.inverse(&reduction.ring).is_none()) {
-                if Exact(cx).determinant(&gens[k])?.is_zero() {
+                if gens[k].determinant(cx)?.is_zero() {
                     return Ok(Err(NoFiniteGroup::Singular(k)));
                 }
                 continue;
@@ -123,12 +117,13 @@ impl ExactSpace {
         reduced: &[Matrix],
         cx: &Control,
     ) -> Result<Option<ExactSpace>> {
-        let exact = Exact(cx);
         let ring = &reduction.ring;
-        let d = gens[0].len();
+        let d = gens[0].height();
         let most = (STANDARD_PRODUCTS / d.pow(2)).max(d);
-        let (seeds, basis, count) = match space::closure(ring, reduced, ring.identity(d), false, most, cx)? {
-            Some(orbits) => (exact.identity(d), ring.identity(d), orbits.len()),
+        let identity = Matrix::exact_identity(d);
+        let standard: Vec<_> = (0..d).map(|k| unit(d, k)).collect();
+        let (seeds, basis, count) = match space::closure(ring, reduced, standard.clone(), false, most, cx)? {
+            Some(orbits) => (identity.rows().map(<[_]>::to_vec).collect(), standard, orbits.len()),
             None => {
                 let found = short_orbits::find(ring, reduced, limits::DEGREE.most, cx)?
                     .ok_or_else(|| limits::DEGREE.passed())?;
@@ -141,7 +136,7 @@ impl ExactSpace {
                 (seeds, found.vectors.iter().take(d).cloned().collect(), found.vectors.len())
             }
         };
-        let image = |k: usize, vector: &Vec<Cyclotomic>| exact.apply(&gens[k], vector);
+        let image = |k: usize, vector: &Vec<Cyclotomic>| gens[k].apply(vector, cx);
         let orbits =
             Orbit::until(Hashed::from_iter(seeds), gens.len(), image, |found| Ok(found.len() > count), cx)?.points;
         let Some(mut pairs) = orbits.into_iter().map(|v| Some((reduction.vector(&v)?, v))).collect::<Option<Vec<_>>>()
@@ -154,8 +149,9 @@ impl ExactSpace {
         if vectors.len() != count || residues.len() != count || !residues.iter().take(d).eq(&basis) {
             return Ok(None);
         }
-        let is_standard = vectors[..d] == exact.identity(d);
-        let to_basis = if is_standard { None } else { exact.invert(&transpose(&vectors[..d]))? };
+        let first: ExactMatrix = vectors[..d].iter().cloned().collect();
+        let to_basis = if first == identity { None } else { first.transposed().inverse(cx)? };
+        let vectors = vectors.into_iter().collect();
         Ok(Some(ExactSpace { reduced: VectorSpace::of_vectors(ring, residues), reduction, vectors, to_basis }))
     }
 
@@ -174,7 +170,7 @@ impl ExactSpace {
         let images: ExactMatrix = (0..d).map(|i| (0..d).map(|j| self.vectors[image(j)][i].clone()).collect()).collect();
         match &self.to_basis {
             None => Ok(images),
-            Some(to_basis) => Exact(cx).product(&images, to_basis),
+            Some(to_basis) => images.mul(to_basis, cx),
         }
     }
 }
@@ -182,8 +178,8 @@ impl ExactSpace {
 /// Among the generators, their products in pairs, and random words.
 fn infinite_element(reduction: &Reduction, gens: &[Matrix], cx: &Control) -> Result<Option<Vec<usize>>> {
     let ring = &reduction.ring;
-    let identity = Matrix::identity(gens[0].size());
-    let exponent = reduction.exponent(identity.size());
+    let identity = Matrix::identity(gens[0].height());
+    let exponent = reduction.exponent(identity.height());
     let mut rng = Random::fixed();
     let singles = (0..gens.len()).map(|k| vec![k]);
     let pairs = (0..gens.len()).flat_map(|k| (0..k).map(move |j| vec![j, k])).take(WORDS_TRIED);
@@ -198,15 +194,14 @@ fn infinite_element(reduction: &Reduction, gens: &[Matrix], cx: &Control) -> Res
 
 /// The exact vector that a recipe gives, if it gives one.
 fn followed(recipe: &Recipe, gens: &[ExactMatrix], cx: &Control) -> Result<Option<Vec<Cyclotomic>>> {
-    let exact = Exact(cx);
-    let identity = exact.identity(gens[0].len());
+    let identity = Matrix::exact_identity(gens[0].height());
     let mut space = identity.clone();
     for (Power { word, exponent }, sign) in &recipe.conditions {
-        let x = word.iter().try_fold(identity.clone(), |product, &k| exact.product(&product, &gens[k]))?;
+        let x = word.iter().try_fold(identity.clone(), |product, &k| product.mul(&gens[k], cx))?;
         let power = arith::power(&Ok(x), &(*exponent).into(), Ok(identity.clone()), |a: &Result<ExactMatrix>, b| {
-            exact.product(a.as_ref().map_err(Clone::clone)?, b.as_ref().map_err(Clone::clone)?)
+            a.as_ref().map_err(Clone::clone)?.mul(b.as_ref().map_err(Clone::clone)?, cx)
         });
-        space = exact.eigenvectors(&power?, *sign, &space)?;
+        space = power?.eigenvectors(&i64::from(*sign).into(), &space, cx)?;
     }
-    Ok(space.into_iter().nth(recipe.place))
+    Ok(space.rows().nth(recipe.place).map(<[_]>::to_vec))
 }

@@ -52,7 +52,7 @@ impl MatrixGroup {
 
     /// Whether the matrix has this size, and entries in this ring.
     pub fn fits(&self, matrix: &Matrix) -> bool {
-        matrix.size() == self.dimension && matrix.entries().iter().all(|&entry| (entry as usize) < self.ring.q)
+        matrix.height() == self.dimension && matrix.entries().iter().all(|&entry| (entry as usize) < self.ring.q)
     }
 
     fn vector_count(&self) -> BigUint {

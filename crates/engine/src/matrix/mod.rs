@@ -8,11 +8,11 @@ mod short_orbits;
 mod space;
 
 pub use classical::Classical;
-pub use exact::{ExactMatrix, ExactSpace, NoFiniteGroup};
+pub use exact::{ExactSpace, NoFiniteGroup};
 pub use group::MatrixGroup;
 pub use space::VectorSpace;
 
-use algebra::matrix::Matrix;
+use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::ring::Ring;
 
 /// Square, of one size, and at least one.
@@ -27,9 +27,9 @@ impl Generators {
     pub fn is_like(&self, other: &Generators) -> bool {
         match (self, other) {
             (Generators::Finite(ring, ours), Generators::Finite(other, theirs)) => {
-                ring == other && ours[0].size() == theirs[0].size()
+                ring == other && ours[0].height() == theirs[0].height()
             }
-            (Generators::Exact(ours), Generators::Exact(theirs)) => ours[0].len() == theirs[0].len(),
+            (Generators::Exact(ours), Generators::Exact(theirs)) => ours[0].height() == theirs[0].height(),
             _ => false,
         }
     }

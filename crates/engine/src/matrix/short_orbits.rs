@@ -5,10 +5,10 @@
 
 use num_bigint::BigUint;
 
-use super::space::{Span, closure};
+use super::space::{closure, image};
 use crate::orbit::Hashed;
+use algebra::linear::Echelon;
 use algebra::matrix::Matrix;
-use algebra::matrix::dense::{Rows, Scalars};
 use algebra::random::Random;
 use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
@@ -48,14 +48,16 @@ pub fn random_word(generators: usize, rng: &mut Random) -> Vec<usize> {
 }
 
 pub fn product(word: &[usize], gens: &[Matrix], ring: &Ring) -> Matrix {
-    word.iter().fold(Matrix::identity(gens[0].size()), |product, &k| product.mul(&gens[k], ring))
+    word.iter().fold(Matrix::identity(gens[0].height()), |product, &k| product.mul(&gens[k], ring))
 }
 
 struct Search<'a> {
     ring: &'a Ring,
     gens: &'a [Matrix],
-    pool: Vec<(Power, Rows<u32>)>,
-    span: Span,
+    pool: Vec<(Power, Matrix)>,
+    /// The submodule that the orbits so far span, and a basis of it that lies in them.
+    span: Echelon,
+    basis: Vec<Vec<u32>>,
     rng: Random,
     cx: &'a Control,
 }
@@ -63,16 +65,17 @@ struct Search<'a> {
 /// The ring must be a field, and there must be a generator. `None` if no orbits of `most` vectors in all are found.
 pub fn find(ring: &Ring, gens: &[Matrix], most: usize, cx: &Control) -> Result<Option<ShortOrbits>> {
     let _task = cx.task("looking for short orbits");
-    let mut search = Search { ring, gens, pool: Vec::new(), span: Span::default(), rng: Random::fixed(), cx };
+    let mut search =
+        Search { ring, gens, pool: Vec::new(), span: Echelon::new(ring), basis: Vec::new(), rng: Random::fixed(), cx };
     (0..POOL).try_for_each(|_| search.add_element())?;
     let mut orbits = Vec::new();
     let mut recipes = Vec::new();
     let mut length = FIRST_LENGTH;
-    while search.span.basis.len() < gens[0].size() {
+    while search.basis.len() < gens[0].height() {
         let left = most - orbits.len();
         match search.shortest(length.min(left), length >= left)? {
             Some((orbit, recipe)) => {
-                search.span.spin(ring, gens, orbit[0].clone())?;
+                search.spin(orbit[0].clone());
                 orbits.extend(orbit);
                 recipes.push(recipe);
             }
@@ -80,7 +83,7 @@ pub fn find(ring: &Ring, gens: &[Matrix], most: usize, cx: &Control) -> Result<O
             None => length *= GROWTH,
         }
     }
-    Ok(Some(ShortOrbits { vectors: search.span.basis.into_iter().chain(orbits).collect(), recipes }))
+    Ok(Some(ShortOrbits { vectors: search.basis.into_iter().chain(orbits).collect(), recipes }))
 }
 
 impl Search<'_> {
@@ -89,44 +92,49 @@ impl Search<'_> {
         let word = random_word(self.gens.len(), &mut self.rng);
         let x = product(&word, self.gens, self.ring);
         // The order on one vector is cheap to find, and is most often the whole order.
-        let start: Vec<_> = (0..x.size()).map(|_| self.rng.below(self.ring.q) as u32).collect();
+        let start: Vec<_> = (0..x.height()).map(|_| self.rng.below(self.ring.q) as u32).collect();
         let cycle = closure(self.ring, std::slice::from_ref(&x), vec![start], false, HIGHEST_ORDER, self.cx)?;
         let order = cycle.map_or(1, |cycle| cycle.len());
         let exponent = arith::factors(order as u64).first().map_or(1, |&(p, _)| order / p as usize);
-        let rows = x.power(&BigUint::from(exponent), self.ring).rows().map(<[u32]>::to_vec).collect();
-        self.pool.push((Power { word, exponent }, rows));
+        self.pool.push((Power { word, exponent }, x.power(&BigUint::from(exponent), self.ring)));
         Ok(())
     }
 
     /// The place of a vector outside the span so far.
-    fn outsider(&self, vectors: &[Vec<u32>]) -> Result<Option<usize>> {
-        for (place, vector) in vectors.iter().enumerate() {
-            if !self.span.contains(self.ring, vector)? {
-                return Ok(Some(place));
+    fn outsider(&self, vectors: &Matrix) -> Option<usize> {
+        vectors.rows().position(|vector| !self.span.contains(vector))
+    }
+
+    /// Adds the submodule that a vector generates to the span.
+    fn spin(&mut self, vector: Vec<u32>) {
+        let mut waiting = vec![vector];
+        while let Some(vector) = waiting.pop() {
+            if self.span.insert(vector.clone()) {
+                waiting.extend(self.gens.iter().map(|g| image(g, &vector, self.ring, false)));
+                self.basis.push(vector);
             }
         }
-        Ok(None)
     }
 
     /// Narrows the whole space by eigenspaces, for as long as it has a vector outside the span.
     fn descend(&mut self) -> Result<(Vec<u32>, Recipe)> {
-        let mut space = self.ring.identity(self.gens[0].size());
+        let mut space = Matrix::identity(self.gens[0].height());
         let mut conditions = Vec::new();
         self.rng.shuffle(&mut self.pool);
         for (power, matrix) in &self.pool {
             self.cx.check()?;
             let signs: &[i8] = if self.ring.p == 2 { &[1] } else { &[1, -1] };
             for &sign in signs {
-                let narrower = self.ring.eigenvectors(matrix, sign, &space)?;
-                if narrower.len() < space.len() && self.outsider(&narrower)?.is_some() {
+                let narrower = matrix.eigenvectors(if sign == 1 { 1 } else { self.ring.neg(1) }, &space, self.ring);
+                if narrower.height() < space.height() && self.outsider(&narrower).is_some() {
                     conditions.push((power.clone(), sign));
                     space = narrower;
                     break;
                 }
             }
         }
-        let place = self.outsider(&space)?.expect("one was kept");
-        Ok((space.swap_remove(place), Recipe { conditions, place }))
+        let place = self.outsider(&space).expect("one was kept");
+        Ok((space[place].to_vec(), Recipe { conditions, place }))
     }
 
     /// With `is_last_try`, an orbit that is too long is not worth the time to meet again.
@@ -142,7 +150,7 @@ impl Search<'_> {
             };
             most = orbit.len() - 1;
             best = Some((orbit, recipe));
-            if most < SHORT_ENOUGH * self.gens[0].size() {
+            if most < SHORT_ENOUGH * self.gens[0].height() {
                 break;
             }
         }

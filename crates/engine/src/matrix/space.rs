@@ -2,10 +2,8 @@
 
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::Perm;
-use algebra::linear::unit;
 use algebra::matrix::Matrix;
-use algebra::matrix::dense::Scalars;
-use algebra::ring::Ring;
+use algebra::ring::{Ring, unit};
 use algebra::{Control, Result, limits};
 
 /// Orbits that span the space, with a basis first. Where that is the standard basis the rest ascend, so the order of
@@ -26,7 +24,7 @@ impl PartialEq for VectorSpace {
     }
 }
 
-fn image(matrix: &Matrix, vector: &[u32], ring: &Ring, projective: bool) -> Vec<u32> {
+pub(super) fn image(matrix: &Matrix, vector: &[u32], ring: &Ring, projective: bool) -> Vec<u32> {
     let mut image = Vec::with_capacity(vector.len());
     matrix.apply(vector, &mut image, ring);
     if projective {
@@ -157,43 +155,5 @@ impl VectorSpace {
         self.has_standard_basis()
             && is_read(matrix.entries())
             && self.vectors.iter().all(|vector| is_read(vector) && agrees(vector))
-    }
-}
-
-/// A subspace, by vectors that are independent.
-#[derive(Default)]
-pub struct Span {
-    pub basis: Vec<Vec<u32>>,
-    /// Each with its pivot, at which it has 1 and all later ones have 0.
-    echelon: Vec<(usize, Vec<u32>)>,
-}
-
-impl Span {
-    fn remainder(&self, ring: &Ring, vector: &[u32]) -> Result<Vec<u32>> {
-        let mut rest = vector.to_vec();
-        for (pivot, row) in &self.echelon {
-            let factor = rest[*pivot];
-            ring.subtract(&mut rest, &factor, row)?;
-        }
-        Ok(rest)
-    }
-
-    pub fn contains(&self, ring: &Ring, vector: &[u32]) -> Result<bool> {
-        Ok(self.remainder(ring, vector)?.iter().all(|&entry| entry == 0))
-    }
-
-    /// Adds the submodule that a vector generates. The new vectors of the basis lie in its orbit.
-    pub fn spin(&mut self, ring: &Ring, gens: &[Matrix], vector: Vec<u32>) -> Result<()> {
-        let mut waiting = vec![vector];
-        while let Some(vector) = waiting.pop() {
-            let mut rest = self.remainder(ring, &vector)?;
-            if let Some(pivot) = rest.iter().position(|&entry| entry != 0) {
-                ring.normalize(&mut rest);
-                self.echelon.push((pivot, rest));
-                waiting.extend(gens.iter().map(|g| image(g, &vector, ring, false)));
-                self.basis.push(vector);
-            }
-        }
-        Ok(())
     }
 }

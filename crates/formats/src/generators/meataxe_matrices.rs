@@ -159,7 +159,7 @@ pub fn write(out: &mut dyn Write, ring: &Ring, gens: &[Matrix]) -> io::Result<()
         .for_each(|(number, &element)| numbers[element as usize] = number);
     let (mode, between) = if ring.q < FIRST_WIDE_FIELD { (1, "") } else { (6, " ") };
     for g in gens {
-        writeln!(out, "{mode} {0} {1} {1}", ring.q, g.size())?;
+        writeln!(out, "{mode} {0} {1} {1}", ring.q, g.height())?;
         for row in g.rows() {
             writeln!(
                 out,

@@ -13,7 +13,8 @@ use rustc_hash::FxHashMap;
 
 use super::modular::ModularClasses;
 use algebra::Result;
-use algebra::linear::{Echelon, Matrix, transpose, unit};
+use algebra::linear::Echelon;
+use algebra::matrix::Matrix;
 use algebra::random::Random;
 
 /// For a pair of characters, so many power maps are tried, with exponents below the second number.
@@ -29,14 +30,13 @@ impl ModularClasses<'_> {
         let classes = &self.group.classes(self.cx)?.list;
         let mut by_size: Vec<_> = (0..self.len()).collect();
         by_size.sort_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
-        let mut spaces = vec![Echelon::of(self.field, (0..self.len()).map(|k| unit(self.len(), k)))];
+        let mut spaces = vec![Echelon::of(&self.field, Matrix::identity(self.len()).rows())];
         let mut may_induce = !self.group.prefers_listing() && self.group.primes(self.cx)?.len() > 1;
         for class in by_size {
-            let rows: usize =
-                spaces.iter().filter(|space| self.splits(class, space)).map(|space| space.rows.len()).sum();
+            let rows: usize = spaces.iter().filter(|space| self.splits(class, space)).map(|space| space.rank()).sum();
             if may_induce && &classes[class].size * rows > DEAR_PRODUCTS.into() {
                 may_induce = false;
-                let known = spaces.iter().filter(|space| space.rows.len() == 1).map(|line| self.normalized(line));
+                let known = spaces.iter().filter(|space| space.rank() == 1).map(|line| self.normalized(line));
                 if let Some(all) = self.by_induction(&known.collect())? {
                     return Ok(all);
                 }
@@ -47,8 +47,8 @@ impl ModularClasses<'_> {
     }
 
     fn normalized(&self, line: &Echelon) -> Vec<u32> {
-        let mut character = line.rows[0].clone();
-        self.field.scale(&mut character, self.field.inverse(line.rows[0][self.identity]));
+        let mut character = line.basis[0].to_vec();
+        self.field.scale(&mut character, self.field.reciprocal(line.basis[0][self.identity]));
         character
     }
 
@@ -59,10 +59,11 @@ impl ModularClasses<'_> {
         }
         let rows = self.matrix_rows(class, splitting.iter().flat_map(|space| &space.pivots).copied().collect())?;
         for space in splitting {
-            let columns = transpose(&space.rows);
-            let at_pivots: Matrix = space.pivots.iter().map(|pivot| self.field.apply(&rows[pivot], &columns)).collect();
-            for eigenspace in self.eigenspaces(&transpose(&at_pivots))? {
-                let part = Echelon::of(self.field, self.field.product(&eigenspace.rows, &space.rows)).reduced();
+            let columns = space.basis.transposed();
+            let at_pivots: Matrix =
+                space.pivots.iter().map(|pivot| columns.combination(&rows[pivot], &self.field)).collect();
+            for eigenspace in self.eigenspaces(&at_pivots.transposed())? {
+                let part = Echelon::of(&self.field, eigenspace.basis.mul(&space.basis, &self.field).rows()).reduced();
                 match self.split_galois_pair(&part)? {
                     Some(pair) => spaces.extend(pair),
                     None => spaces.push(part),
@@ -74,7 +75,7 @@ impl ModularClasses<'_> {
 
     /// A class splits a space unless its column there is a multiple of the identity's.
     fn splits(&self, class: usize, space: &Echelon) -> bool {
-        Echelon::of(self.field, space.rows.iter().map(|row| vec![row[self.identity], row[class]])).rows.len() > 1
+        Echelon::of(&self.field, space.basis.rows().map(|row| [row[self.identity], row[class]])).rank() > 1
     }
 
     /// Some rows of a class's matrix, by their numbers.
@@ -87,14 +88,14 @@ impl ModularClasses<'_> {
 
     /// Of a matrix that can be made diagonal. Each random vector gives its part in every eigenspace at once.
     fn eigenspaces(&self, matrix: &Matrix) -> Result<Vec<Echelon>> {
-        let field = self.field;
+        let field = &self.field;
         let mut rng = Random::fixed();
         // By the constant term of the eigenvalue's linear factor.
         let mut spaces: BTreeMap<u32, Echelon> = BTreeMap::new();
         let mut dimension = 0;
-        while dimension < matrix.len() {
+        while dimension < matrix.height() {
             let (annihilator, images) =
-                field.annihilator(field.random_vector(matrix.len(), &mut rng), matrix, self.cx)?;
+                field.annihilator(field.random_vector(matrix.height(), &mut rng), matrix, self.cx)?;
             let known = spaces.keys().map(|&constant| vec![constant, 1]);
             let mut factors: Vec<_> = known.filter(|factor| field.remainder(&annihilator, factor).is_empty()).collect();
             if factors.len() < annihilator.len() - 1 {
@@ -102,8 +103,8 @@ impl ModularClasses<'_> {
             }
             for factor in factors {
                 self.cx.check()?;
-                let part = field.apply(&field.quotient(&annihilator, &factor), &images);
-                if spaces.entry(factor[0]).or_insert_with(|| Echelon::of(field, [])).insert(part) {
+                let part = images.combination(&field.quotient(&annihilator, &factor), field);
+                if spaces.entry(factor[0]).or_insert_with(|| Echelon::new(field)).insert(part) {
                     dimension += 1;
                 }
             }
@@ -113,10 +114,10 @@ impl ModularClasses<'_> {
 
     /// Two Galois conjugates differ only on classes that may be huge, but their orthogonality splits them without.
     fn split_galois_pair(&self, space: &Echelon) -> Result<Option<[Echelon; 2]>> {
-        if space.rows.len() != 2 {
+        if space.rank() != 2 {
             return Ok(None);
         }
-        let inverting = self.field.p as usize - 2;
+        let inverting = self.field.q - 2;
         let is_unit = |exponent: &usize| self.cycles.iter().all(|cycle| cycle.len().gcd(exponent) == 1);
         for exponent in [inverting].into_iter().chain(2..EXPONENTS_BELOW).filter(is_unit).take(POWER_MAPS_TRIED) {
             if let Some(pair) = self.swapped_pair(space, &self.power_map(exponent))? {
@@ -129,14 +130,21 @@ impl ModularClasses<'_> {
     /// If a power map swaps the two characters of a space, they are s ± c·t, with s fixed by it, t negated, and
     /// c² = form(s,s)/form(t,t).
     fn swapped_pair(&self, space: &Echelon, map: &[usize]) -> Result<Option<[Echelon; 2]>> {
-        let field = self.field;
-        let symmetrized = |row: &Vec<u32>, sign: u32| {
+        let field = &self.field;
+        let symmetrized = |row: &[u32], sign: u32| -> Vec<u32> {
             map.iter().zip(row).map(|(&k, &entry)| field.add(entry, field.mul(sign, row[k]))).collect()
         };
-        let span = |sign: u32| Echelon::of(field, space.rows.iter().map(|row| symmetrized(row, sign))).rows;
+        let span = |sign: u32| Echelon::of(field, space.basis.rows().map(|row| symmetrized(row, sign))).basis;
         let [fixed, negated] = [1, field.neg(1)].map(span);
-        let ([s], [t]) = (&fixed[..], &negated[..]) else { return Ok(None) };
-        let line = |c: u32| Echelon::of(field, [field.apply(&[1, c], &[s.clone(), t.clone()])]);
+        if fixed.height() != 1 || negated.height() != 1 {
+            return Ok(None);
+        }
+        let (s, t) = (&fixed[0], &negated[0]);
+        let line = |c: u32| {
+            let mut sum = s.to_vec();
+            field.add_multiple(&mut sum, c, t);
+            Echelon::of(field, [sum])
+        };
         Ok(self.root_of_quotient(self.form(s, s), self.form(t, t))?.map(|c| [line(c), line(field.neg(c))]))
     }
 }

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::modular::ModularClasses;
 use super::reduction::Lattice;
 use super::residues::{Residue, Residues, Virtual};
-use algebra::linear::Matrix;
+use algebra::matrix::Matrix;
 use algebra::{Result, arith};
 
 /// A Sylow subgroup past this order is left out, since its own table would be the dearer part.
@@ -50,9 +50,9 @@ impl ModularClasses<'_> {
             }
         }
         let central = |(character, _): &(Virtual, _)| {
-            let scale = self.field.inverse(character[self.identity].small);
+            let scale = self.field.reciprocal(character[self.identity].small);
             let entry = |(value, &weight): (&Residue, &u32)| {
-                self.field.mul(self.field.mul(value.small, scale), self.field.inverse(weight))
+                self.field.mul(self.field.mul(value.small, scale), self.field.reciprocal(weight))
             };
             character.iter().zip(&self.weights).map(entry).collect()
         };
@@ -63,7 +63,7 @@ impl ModularClasses<'_> {
     fn in_residues(&self, central: &Matrix, residues: &Residues) -> Result<Vec<Virtual>> {
         let own_roots = self.roots_of_unity();
         let roots: Vec<_> = self.cycles.iter().map(|cycle| residues.roots(cycle.len())).collect();
-        let character = |omega: &Vec<u32>| {
+        let character = |omega: &[u32]| {
             let spectra = self.spectra(&self.character(omega)?, &own_roots);
             Ok(self
                 .origins
@@ -71,7 +71,7 @@ impl ModularClasses<'_> {
                 .map(|at| residues.trace(&spectra[at.cycle], at.exponent, &roots[at.cycle]))
                 .collect())
         };
-        central.iter().map(character).collect()
+        central.rows().map(character).collect()
     }
 
     /// The largest first, since what they induce is shortest.
@@ -174,6 +174,8 @@ impl Induction<'_> {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
     use crate::group::Group;
     use crate::perm::test_groups::{assorted, library_sample};
@@ -185,11 +187,9 @@ mod tests {
         for group in assorted().into_iter().chain(library_sample(3000)).map(Group::from) {
             if group.primes(cx).unwrap().len() > 1 {
                 let classes = ModularClasses::new(&group, cx).unwrap();
-                let mut induced = classes.by_induction(&Matrix::new()).unwrap().expect("reduction finds them all");
-                let mut split = classes.central_characters().unwrap();
-                induced.sort();
-                split.sort();
-                assert_eq!(induced, split);
+                let induced = classes.by_induction(&Matrix::default()).unwrap().expect("reduction finds them all");
+                let split = classes.central_characters().unwrap();
+                assert_eq!(BTreeSet::from_iter(induced.rows()), BTreeSet::from_iter(split.rows()));
             }
         }
     }

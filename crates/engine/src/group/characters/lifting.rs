@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::modular::ModularClasses;
 use algebra::cyclotomic::Cyclotomic;
+use algebra::matrix::Matrix;
 use algebra::{Result, arith};
 
 /// Rows are sorted by their values to so many parts in one, and then exactly.
@@ -53,13 +54,13 @@ struct Row {
 }
 
 impl ModularClasses<'_> {
-    pub fn lift(&self, central: &[Vec<u32>]) -> Result<CharacterTable> {
+    pub fn lift(&self, central: &Matrix) -> Result<CharacterTable> {
         let roots = self.roots_of_unity();
         let mut values = IndexSet::new();
         // Adding up a spectrum is slow, and most of them recur.
         let mut numbers: FxHashMap<Spectrum, usize> = FxHashMap::default();
         let mut rows = Vec::new();
-        for omega in central {
+        for omega in central.rows() {
             let character = self.character(omega)?;
             let spectra = self.spectra(&character, &roots);
             let mut row = Row { degree: character[self.identity], values: Vec::new() };
@@ -75,10 +76,9 @@ impl ModularClasses<'_> {
 
     /// For each cycle, the powers of a primitive root of unity of its order. All are powers of one generator.
     pub fn roots_of_unity(&self) -> Vec<Vec<u32>> {
-        let field = self.field;
-        let generator = arith::primitive_root(field.p.into()) as u32;
+        let field = &self.field;
         let powers = |order: usize| {
-            let root = field.pow(generator, u64::from(field.p - 1) / order as u64);
+            let root = field.power((field.q - 1) / order);
             std::iter::successors(Some(1), |&power| Some(field.mul(power, root))).take(order).collect()
         };
         self.cycles.iter().map(|cycle| powers(cycle.len())).collect()
@@ -86,7 +86,7 @@ impl ModularClasses<'_> {
 
     /// χ(K) = χ(1)·ω(K)/|K|, where χ(1)² = |G|/form(ω,ω).
     pub fn character(&self, omega: &[u32]) -> Result<Vec<u32>> {
-        let field = self.field;
+        let field = &self.field;
         let degree = self.root_of_quotient(field.residue(self.group.order()), self.form(omega, omega))?;
         let degree = degree.expect("the square of a degree");
         Ok(omega
@@ -103,7 +103,7 @@ impl ModularClasses<'_> {
 
     /// Of the element whose powers lie in these classes, by Fourier's transform.
     fn spectrum(&self, character: &[u32], cycle: &[usize], roots: &[u32]) -> Spectrum {
-        let field = self.field;
+        let field = &self.field;
         let order = cycle.len();
         let value = character[cycle[1 % order]];
         let is_rational = (1..order).all(|t| character[cycle[t]] == value || t.gcd(&order) > 1);
@@ -115,7 +115,7 @@ impl ModularClasses<'_> {
             return Spectrum { order, terms: vec![(j, 1)] };
         }
         let values: Vec<_> = cycle.iter().map(|&class| character[class]).collect();
-        let scale = field.inverse(order as u32);
+        let scale = field.reciprocal(order as u32);
         let count = |j: usize| {
             let wave: Vec<_> = (0..order).map(|t| roots[arith::mul_mod(order - j, t, order)]).collect();
             i64::from(field.mul(scale, field.dot(&values, &wave)))

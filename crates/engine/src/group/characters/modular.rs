@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::group::{Element, Group};
-use algebra::linear::Field;
 use algebra::random::Random;
+use algebra::ring::Ring;
 use algebra::{Control, Result, arith, limits};
 
 /// A prime of some size keeps different eigenvalues different more often, so fewer classes are needed.
@@ -14,7 +14,7 @@ const LEAST_PRIME: usize = 1000;
 pub struct ModularClasses<'a> {
     pub group: &'a Group,
     /// It has a root of unity of every element's order, and room for every degree with either sign.
-    pub field: Field,
+    pub field: Ring,
     /// The class of the identity.
     pub identity: usize,
     /// The reciprocal of the size of each class.
@@ -56,9 +56,9 @@ impl<'a> ModularClasses<'a> {
         let field = field_with_roots(exponent as u64, least_prime.max(LEAST_PRIME) as u64)?;
         let mut modular = ModularClasses {
             group,
-            field,
             identity: cycles[0][0],
-            weights: classes.iter().map(|class| field.inverse(field.residue(&class.size))).collect(),
+            weights: classes.iter().map(|class| field.reciprocal(field.residue(&class.size))).collect(),
+            field,
             cycles,
             origins: origins.into_iter().map(|origin| origin.expect("each class is its own first power")).collect(),
             inverses: Vec::new(),
@@ -101,8 +101,9 @@ impl<'a> ModularClasses<'a> {
 
     /// The lesser square root of a quotient, if it has one.
     pub fn root_of_quotient(&self, numerator: u32, denominator: u32) -> Result<Option<u32>> {
-        let field = self.field;
-        let square = field.mul(numerator, field.inverse(denominator));
+        let field = &self.field;
+        let Some(scale) = field.inverse(denominator) else { return Ok(None) };
+        let square = field.mul(numerator, scale);
         let factors = field.irreducible_factors(&[field.neg(square), 0, 1], &mut Random::fixed(), self.cx)?;
         Ok(factors.iter().filter(|factor| factor.len() == 2).map(|factor| factor[0]).min())
     }
@@ -115,11 +116,11 @@ fn classes_of_powers(group: &Group, x: &Element, cx: &Control) -> Result<Vec<usi
 }
 
 /// Of the first prime past `least` that is 1 modulo the exponent. By Dirichlet's theorem there is one.
-fn field_with_roots(exponent: u64, least: u64) -> Result<Field> {
+fn field_with_roots(exponent: u64, least: u64) -> Result<Ring> {
     let mut p = least.next_multiple_of(exponent) + 1;
     while !arith::is_prime(p) {
         p += exponent;
     }
     limits::CHARACTER_PRIME.check_big(&BigUint::from(p))?;
-    Ok(Field::new(p))
+    Ok(Ring::modulo(p as usize))
 }

@@ -7,9 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::group::{Element, Group};
-use crate::matrix::ExactMatrix;
 use algebra::cyclotomic::Cyclotomic;
-use algebra::matrix::dense::{Exact, Scalars};
+use algebra::matrix::ExactMatrix;
 use algebra::{Control, Result};
 
 /// Up to this order every class of subgroups is tried. Past it, the Sylow and cyclic subgroups and their normalisers are.
@@ -26,7 +25,7 @@ impl Group {
         let _task = cx.task("finding a representation");
         let degree = character[self.class_number(&self.identity(), cx)?].approximate().0.round() as usize;
         if degree == 1 {
-            let matrix = |x| Ok(vec![vec![character[self.class_number(x, cx)?].clone()]]);
+            let matrix = |x| Ok(ExactMatrix::from_iter([vec![character[self.class_number(x, cx)?].clone()]]));
             return elements.iter().map(matrix).collect::<Result<_>>().map(Some);
         }
         let mut irrational = None;
@@ -98,7 +97,6 @@ impl Group {
         elements: &[Element],
         cx: &Control,
     ) -> Result<Vec<ExactMatrix>> {
-        let exact = Exact(cx);
         let listing = self.listing(cx)?;
         let table = &listing.table;
         let parts = table.classes(cx)?;
@@ -128,18 +126,18 @@ impl Group {
         };
         // Vectors are independent just when their Gram matrix is invertible, and a new one adds its Schur complement.
         let mut basis = vec![table.identity];
-        let mut inverse = exact.invert(&between(&basis, table.identity)?)?.expect("the vector is not zero");
+        let mut inverse = between(&basis, table.identity)?.inverse(cx)?.expect("the vector is not zero");
         for x in table.double_cosets(&[], &listing.members(subgroup), cx)?.firsts {
             if basis.len() == degree {
                 break;
             }
             let column = basis.iter().map(|&y| coefficient(y, x)).collect::<Result<Vec<_>>>()?;
             let row: Vec<_> = column.iter().map(Cyclotomic::complex_conjugate).collect();
-            if exact.dot(row.iter().zip(&exact.apply(&inverse, &column)?))? != coefficient(x, x)? {
+            if Cyclotomic::sum_of_products(row.iter().zip(&inverse.apply(&column, cx)?), cx)? != coefficient(x, x)? {
                 basis.push(x);
-                inverse = exact.invert(&between(&basis, table.identity)?)?.expect("they are independent");
+                inverse = between(&basis, table.identity)?.inverse(cx)?.expect("they are independent");
             }
         }
-        listing.positions(elements).into_iter().map(|g| exact.product(&inverse, &between(&basis, g)?)).collect()
+        listing.positions(elements).into_iter().map(|g| inverse.mul(&between(&basis, g)?, cx)).collect()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::lifting::Spectrum;
 use super::modular::ModularClasses;
-use algebra::linear::Field;
+use algebra::ring::Ring;
 use algebra::{Result, arith, primes};
 
 /// The large prime is the first that will do past this. The limit on the small one keeps the order below half of it.
@@ -24,7 +24,7 @@ pub type Virtual = Vec<Residue>;
 
 pub struct Residues {
     large: u64,
-    small: Field,
+    small: Ring,
     exponent: usize,
     /// A primitive root of unity of the exponent's order.
     root: Residue,
@@ -43,10 +43,10 @@ impl Residues {
         let factors = arith::factors(exponent);
         let is_primitive = |&root: &u64| factors.iter().all(|&(q, _)| arith::pow_mod(root, exponent / q, large) != 1);
         let mut roots = (2..).map(|base| arith::pow_mod(base, (large - 1) / exponent, large));
-        let small = classes.field;
+        let small = classes.field.clone();
         let root = Residue {
             large: roots.find(is_primitive).expect("the units of a field are cyclic"),
-            small: small.pow(arith::primitive_root(small.p.into()) as u32, u64::from(small.p - 1) / exponent),
+            small: small.power((small.q - 1) / classes.exponent),
         };
         let centralizers = classes.centralizer_orders()?;
         let shares = centralizers.into_iter().map(|order| arith::pow_mod(order, large - 2, large)).collect();
@@ -59,7 +59,7 @@ impl Residues {
     }
 
     pub fn integer(&self, n: i128) -> Residue {
-        Residue { large: n.rem_euclid(self.large.into()) as u64, small: n.rem_euclid(self.small.p.into()) as u32 }
+        Residue { large: n.rem_euclid(self.large.into()) as u64, small: n.rem_euclid(self.small.q as i128) as u32 }
     }
 
     fn signed(&self, residue: u64) -> i128 {
@@ -89,7 +89,7 @@ impl Residues {
         let step = (self.exponent / order) as u64;
         let root = Residue {
             large: arith::pow_mod(self.root.large, step, self.large),
-            small: self.small.pow(self.root.small, step),
+            small: self.small.pow(self.root.small, step as usize),
         };
         std::iter::successors(Some(self.integer(1)), |&power| Some(self.mul(power, root))).take(order).collect()
     }

@@ -8,12 +8,14 @@ use num_bigint::BigUint;
 use super::layer::Layer;
 use super::relators::Relators;
 use crate::group::{Element, Group};
-use algebra::linear::{Echelon, Field, Matrix, unit};
+use algebra::linear::Echelon;
+use algebra::matrix::Matrix;
+use algebra::ring::{Ring, unit};
 use algebra::{Control, Result, arith};
 
 /// The changes of the generators that take the relators out of a layer, up to conjugation by the layer.
 pub struct Solutions {
-    field: Field,
+    field: Ring,
     first: Vec<u32>,
     /// A basis of the cocycles modulo the coboundaries.
     directions: Matrix,
@@ -28,16 +30,17 @@ impl Solutions {
         relators: &Relators,
         cx: &Control,
     ) -> Result<Option<Solutions>> {
-        let field = layer.field;
+        let field = &layer.field;
         let unknowns = gens.len() * layer.basis.len();
-        let mut rows = vec![relators.at(gens.to_vec(), layer, cx)?];
+        let mut rows = Matrix::from_iter([relators.at(gens.to_vec(), layer, cx)?]);
         for unknown in 0..unknowns {
             let mut row = relators.at(layer.changed(group, gens, &unit(unknowns, unknown)), layer, cx)?;
             field.add_multiple(&mut row, field.neg(1), &rows[0]);
-            rows.push(row);
+            rows.push_row(row);
         }
         // The nullspace comes in echelon form, so at most one of its vectors takes the constant row, and that once.
-        let (solving, homogeneous): (Matrix, Matrix) = field.nullspace(&rows).into_iter().partition(|v| v[0] != 0);
+        let nullspace = rows.nullspace(field);
+        let (solving, homogeneous): (Vec<_>, Vec<_>) = nullspace.rows().partition(|v| v[0] != 0);
         let Some(first) = solving.first() else { return Ok(None) };
         let coboundary = |b: &Element| {
             gens.iter().flat_map(|g| layer.vector(&group.commutator(&group.inverse(g), b))).collect::<Vec<_>>()
@@ -45,29 +48,29 @@ impl Solutions {
         let mut span = Echelon::of(field, layer.basis.iter().map(coboundary));
         let cocycles = homogeneous.iter().map(|vector| vector[1..].to_vec());
         let directions = cocycles.filter(|cocycle| span.insert(cocycle.clone())).collect();
-        Ok(Some(Solutions { field, first: first[1..].to_vec(), directions }))
+        Ok(Some(Solutions { field: field.clone(), first: first[1..].to_vec(), directions }))
     }
 
     pub fn count(&self) -> BigUint {
-        BigUint::from(self.field.p).pow(self.directions.len() as u32)
+        BigUint::from(self.field.p).pow(self.directions.height() as u32)
     }
 
     /// The first, and one step from it in each direction. Their affine span is all of them.
     fn spanning(&self) -> impl Iterator<Item = Vec<u32>> {
-        let step = |direction: &Vec<u32>| {
+        let step = |direction: &[u32]| {
             let mut change = self.first.clone();
             self.field.add_multiple(&mut change, 1, direction);
             change
         };
-        [self.first.clone()].into_iter().chain(self.directions.iter().map(step))
+        [self.first.clone()].into_iter().chain(self.directions.rows().map(step))
     }
 
     /// Counts like an odometer: p steps in one direction come back to the start, and carry into the next.
     pub fn all(&self) -> impl Iterator<Item = Vec<u32>> {
-        let mut digits = vec![0; self.directions.len()];
+        let mut digits = vec![0; self.directions.height()];
         std::iter::successors(Some(self.first.clone()), move |last| {
             let mut change = last.clone();
-            let has_next = digits.iter_mut().zip(&self.directions).any(|(digit, direction)| {
+            let has_next = digits.iter_mut().zip(self.directions.rows()).any(|(digit, direction)| {
                 self.field.add_multiple(&mut change, 1, direction);
                 *digit = self.field.add(*digit, 1);
                 *digit != 0
@@ -111,7 +114,7 @@ impl<'a> SectionComplements<'a> {
             relators.draw_more(cx)?;
             let Some(mut solutions) = Solutions::find(group, gens, &layer, &relators, cx)? else { return Ok(None) };
             if wanted == Wanted::One {
-                solutions.directions.clear();
+                solutions.directions = Matrix::default();
             }
             let found =
                 SectionComplements { group, gens, bottom: bottom.clone(), layer, solutions, order: order.clone() };

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::perm::Section;
-use algebra::linear::Field;
+use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
 /// An elementary abelian section, as a vector space.
 pub struct Layer {
-    pub field: Field,
+    pub field: Ring,
     pub basis: Vec<Element>,
     coordinates: Coordinates,
 }
@@ -37,7 +37,7 @@ pub fn layers(group: &Group, normal: &Group, cx: &Control) -> Result<Vec<Layer>>
 
 impl Layer {
     pub fn new(top: &Group, bottom: &Group, p: u64, cx: &Control) -> Result<Layer> {
-        let field = Field::new(p);
+        let field = Ring::modulo(p as usize);
         match top.view(bottom) {
             View::Perm(top, bottom) => {
                 let section = Section::new(bottom, top.gens(), cx)?;
@@ -60,7 +60,7 @@ impl Layer {
         match &self.coordinates {
             Coordinates::Sifted(section) => section.coordinates(x.perm().clone()),
             Coordinates::Listed(numbers) => {
-                let p = self.field.p as usize;
+                let p = self.field.q;
                 let quotients = std::iter::successors(Some(numbers[&x.index()]), |number| Some(number / p));
                 quotients.take(self.basis.len()).map(|number| (number % p) as u32).collect()
             }

@@ -236,7 +236,7 @@ mod tests {
     use super::*;
     use crate::perm::Perm;
     use crate::perm::test_groups::generated;
-    use algebra::linear::Field;
+    use algebra::ring::Ring;
 
     /// The orders are from the ATLAS.
     #[test]
@@ -290,7 +290,7 @@ mod tests {
     #[test]
     fn an_orthogonal_group_is_not_taken_for_the_symplectic_group_of_its_order() {
         let cx = Control::default();
-        let field = Field::new(3);
+        let field = Ring::modulo(3);
         let on_line = |mut v: Vec<u32>| {
             let first = v.iter().copied().find(|&entry| entry != 0).unwrap();
             field.scale(&mut v, first);

@@ -6,8 +6,9 @@ use num_traits::One;
 
 use super::level::Level;
 use crate::perm::{Partition, Perm, PermGroup, blocks, orbits};
-use algebra::linear::{Echelon, Field};
+use algebra::linear::Echelon;
 use algebra::random::Random;
+use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
 /// The group lies in the product, over its orbits, of iterated wreath products of primitive groups. Each layer that
@@ -22,7 +23,7 @@ pub fn order_bound(degree: usize, gens: &[Perm], cx: &Control) -> Result<BigUint
     }
     let product = layers.iter().fold(BigUint::one(), |product, layer| product * &layer.order);
     let possible_signs = layers.iter().filter(|layer| layer.has_odd_elements).count();
-    let reached_signs = Echelon::of(Field::new(2), layers.into_iter().map(|layer| layer.signs)).rows.len();
+    let reached_signs = Echelon::of(&Ring::modulo(2), layers.into_iter().map(|layer| layer.signs)).rank();
     Ok(product >> (possible_signs - reached_signs))
 }
 

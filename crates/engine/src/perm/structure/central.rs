@@ -3,7 +3,8 @@
 use super::hom::Hom;
 use super::section::Section;
 use crate::perm::{Perm, PermGroup};
-use algebra::linear::{Echelon, Field};
+use algebra::linear::Echelon;
+use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
 /// The elements of `fitting`, the Fitting subgroup, that are central in the group modulo `term`.
@@ -32,7 +33,7 @@ pub fn center_modulo(group: &PermGroup, term: &PermGroup, fitting: &PermGroup, c
 /// The kernel of the homomorphism that takes the generators to these vectors over GF(p). A vector is known by its
 /// entries at the pivots of their span, and acts by turning one p-cycle for each.
 fn kernel_into_space(group: &PermGroup, vectors: &[Vec<u32>], p: u64, cx: &Control) -> Result<PermGroup> {
-    let pivots = Echelon::of(Field::new(p), vectors.iter().cloned()).pivots;
+    let pivots = Echelon::of(&Ring::modulo(p as usize), vectors.iter().cloned()).pivots;
     let p = p as usize;
     let degree = p * pivots.len();
     let turning = |vector: &Vec<u32>| {

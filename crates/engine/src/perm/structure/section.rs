@@ -9,7 +9,9 @@ use num_bigint::BigUint;
 use crate::perm::chain::level::Level;
 use crate::perm::orbits::NONE;
 use crate::perm::{Perm, PermGroup};
-use algebra::linear::{Field, Matrix, Module, Packing};
+use algebra::linear::{Module, Packing};
+use algebra::matrix::Matrix;
+use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
 pub struct Section {
@@ -172,19 +174,19 @@ impl Section {
     pub fn module(&self, gens: &[Perm]) -> Module {
         let matrix = |g| -> Matrix { self.basis.iter().map(|b| self.coordinates(b.conjugate_by(g))).collect() };
         Module {
-            field: Field::new(self.primes[0]),
+            field: Ring::modulo(self.primes[0] as usize),
             dimension: self.basis.len(),
             actions: gens.iter().map(matrix).collect(),
         }
     }
 
     /// The subgroup for the span of independent vectors.
-    pub fn subspace(&self, vectors: &[Vec<u32>]) -> PermGroup {
-        let element = |vector: &Vec<u32>| {
+    pub fn subspace(&self, vectors: &Matrix) -> PermGroup {
+        let element = |vector: &[u32]| {
             let terms = self.basis.iter().zip(vector).filter(|(_, exponent)| **exponent > 0);
             terms.fold(self.bottom.identity(), |product, (b, &exponent)| product.mul(&b.power(&exponent.into())))
         };
-        let index = BigUint::from(self.primes[0]).pow(vectors.len() as u32);
-        self.bottom.extended(&vectors.iter().map(element).collect::<Vec<_>>(), self.bottom.order() * index)
+        let index = BigUint::from(self.primes[0]).pow(vectors.height() as u32);
+        self.bottom.extended(&vectors.rows().map(element).collect::<Vec<_>>(), self.bottom.order() * index)
     }
 }

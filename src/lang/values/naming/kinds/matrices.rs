@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use crate::lang::{Result, Value};
 use algebra::Control;
-use algebra::matrix::Matrix;
+use algebra::matrix::{ExactMatrix, Matrix};
 use engine::group::Group;
-use engine::matrix::{ExactMatrix, ExactSpace, MatrixGroup, VectorSpace};
+use engine::matrix::{ExactSpace, MatrixGroup, VectorSpace};
 use engine::perm::Perm;
 
 /// A square list of lists, whose entries `entry` accepts.
@@ -70,13 +70,14 @@ pub(in crate::lang::values::naming) fn find_in(
 pub fn read_exact(value: &Value) -> Option<ExactMatrix> {
     let entry =
         |entry: &Value| (entry.is_number() && !matches!(entry, Value::Float(_))).then(|| entry.cyclotomic().ok())?;
-    let rows = value.iter().map(|row| row.iter().map(entry).collect()).collect::<Option<ExactMatrix>>()?;
-    (rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len()) && !rows.is_empty()).then_some(rows)
+    let rows = value.iter().map(|row| row.iter().map(entry).collect()).collect::<Option<Vec<Vec<_>>>>()?;
+    let is_matrix = !rows.is_empty() && rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len());
+    is_matrix.then(|| rows.into_iter().collect())
 }
 
 /// As a tuple of tuples, which has room for a stamp, and is shown as a matrix.
 pub fn exact_value(matrix: ExactMatrix) -> Value {
-    Value::tuple(matrix.into_iter().map(|row| Value::tuple(row.into_iter().map(Value::from).collect())).collect())
+    Value::tuple(matrix.rows().map(|row| Value::tuple(row.iter().cloned().map(Value::from).collect())).collect())
 }
 
 /// As it permutes the vectors, if it does. That is found modulo the prime, and then checked.
@@ -86,7 +87,7 @@ pub(in crate::lang::values::naming) fn exact_perm(
     cx: &Control,
 ) -> Result<Option<Perm>> {
     let size = space.reduced.dimension;
-    let Some(matrix) = read_exact(name).filter(|rows| rows.len() == size && rows[0].len() == size) else {
+    let Some(matrix) = read_exact(name).filter(|rows| rows.height() == size && rows.width() == size) else {
         return Ok(None);
     };
     let Some(perm) = space.reduce(&matrix).and_then(|reduced| space.reduced.perm(&reduced)) else { return Ok(None) };
