@@ -9,6 +9,7 @@ pub mod cube;
 pub mod families;
 mod generators;
 pub mod group;
+mod layers;
 pub mod matrix;
 pub mod orbit;
 pub mod perm;

@@ -4,20 +4,21 @@
 //! 1990). No presentation is needed: relators are drawn at random, any complement satisfies them, and a solution is
 //! checked by its order.
 
-mod cocycles;
-mod layer;
 mod relators;
+mod section;
+mod sequence;
 
 use std::ops::ControlFlow;
 
-use cocycles::Solutions;
-pub(super) use cocycles::{SectionComplements, Wanted};
-use layer::{Layer, layers};
 use num_integer::Integer;
 use num_traits::One;
 use relators::Relators;
+pub(super) use section::{SectionComplements, Wanted};
+use sequence::Sequence;
 
 use super::{Element, Group};
+use crate::layers::PolycyclicSequence;
+use crate::layers::complements::{Ending, Lifting};
 use algebra::{Control, Result, arith, limits};
 
 /// Over many layers the classes of partial complements can multiply without end, so after so many evaluations of the
@@ -63,14 +64,14 @@ impl Group {
         Ok(Splitting::Unknown)
     }
 
-    fn splitting_over_solvable(&self, normal: &Group, most_evaluations: usize, cx: &Control) -> Result<Splitting> {
+    fn splitting_over_solvable(&self, normal: &Group, budget: usize, cx: &Control) -> Result<Splitting> {
         let gens = self.few_gens(cx)?;
-        let layers = layers(self, normal, cx)?;
+        let sequence = &Sequence::of_subgroup(self, normal, cx)?;
         let mut relators = Relators::new(self, normal, &gens, cx)?;
         loop {
             relators.draw_more(cx)?;
-            let mut lifting = Lifting { group: self, relators: &relators, evaluations: 0, most_evaluations, cx };
-            match lifting.lift(&gens, &layers, &mut |lifted| Ok(ControlFlow::Break(lifted)))? {
+            let mut lifting = Lifting { sequence, relators: &relators.words, budget, cx };
+            match lifting.lift(&gens, 0, &mut |lifted| Ok(ControlFlow::Break(lifted)))? {
                 Ending::Exhausted => return Ok(Splitting::NonSplit),
                 Ending::OutOfBudget => return Ok(Splitting::Unknown),
                 Ending::Stopped(lifted) if &(self.subgroup(&lifted, cx)?.order() * normal.order()) == self.order() => {
@@ -104,8 +105,8 @@ impl Group {
 
     fn complements_of_solvable(&self, normal: &Group, cx: &Control) -> Result<Vec<Group>> {
         let gens = self.few_gens(cx)?;
-        let layers = layers(self, normal, cx)?;
-        if layers.len() == 1 {
+        let sequence = &Sequence::of_subgroup(self, normal, cx)?;
+        if sequence.layers().len() == 1 {
             let found =
                 SectionComplements::find(self, &gens, [normal, &self.trivial_subgroup()], Wanted::EachClass, cx)?;
             let Some(found) = found else { return Ok(Vec::new()) };
@@ -134,55 +135,11 @@ impl Group {
                 found.push(complement);
                 limits::MAPS.check_so_far(found.len()).map(ControlFlow::Continue)
             };
-            let mut lifting =
-                Lifting { group: self, relators: &relators, evaluations: 0, most_evaluations: usize::MAX, cx };
-            if let Ending::Exhausted = lifting.lift(&gens, &layers, &mut keep)? {
+            let mut lifting = Lifting { sequence, relators: &relators.words, budget: usize::MAX, cx };
+            if let Ending::Exhausted = lifting.lift(&gens, 0, &mut keep)? {
                 return Ok(found);
             }
         }
-    }
-}
-
-/// How a search through the layers ended.
-enum Ending {
-    Exhausted,
-    /// The visitor stopped it at these generators.
-    Stopped(Vec<Element>),
-    OutOfBudget,
-}
-
-type Visit<'a> = &'a mut dyn FnMut(Vec<Element>) -> Result<ControlFlow<Vec<Element>>>;
-
-struct Lifting<'a> {
-    group: &'a Group,
-    relators: &'a Relators<'a>,
-    evaluations: usize,
-    most_evaluations: usize,
-    cx: &'a Control,
-}
-
-impl Lifting<'_> {
-    /// Visits the generators at which every relator is the identity, from some at which the relators lie in the first
-    /// of the layers.
-    fn lift(&mut self, gens: &[Element], layers: &[Layer], visit: Visit) -> Result<Ending> {
-        let Some((layer, below)) = layers.split_first() else {
-            return Ok(visit(gens.to_vec())?.break_value().map_or(Ending::Exhausted, Ending::Stopped));
-        };
-        self.evaluations += gens.len() * layer.basis.len() + 1;
-        let Some(solutions) = Solutions::find(self.group, gens, layer, self.relators, self.cx)? else {
-            return Ok(Ending::Exhausted);
-        };
-        for (tried, change) in solutions.all().enumerate() {
-            self.cx.check()?;
-            if tried > 0 && self.evaluations > self.most_evaluations {
-                return Ok(Ending::OutOfBudget);
-            }
-            match self.lift(&layer.changed(self.group, gens, &change), below, visit)? {
-                Ending::Exhausted => {}
-                other => return Ok(other),
-            }
-        }
-        Ok(Ending::Exhausted)
     }
 }
 

@@ -2,35 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::layer::Layer;
 use crate::group::view::View;
 use crate::group::{Element, FactorGroup, Group};
+use crate::layers::complements::{Step, Words};
 use algebra::random::Random;
 use algebra::{Control, Result};
 
 /// With one more for each two generators, these nearly always present the factor group well enough.
 const FIRST_RELATORS: usize = 16;
 
-/// One line of a straight-line program. The first lines are the generators, and have no step.
-enum Step {
-    Product(usize, usize),
-    Inverse(usize),
-}
-
-impl Step {
-    fn value(&self, group: &Group, values: &[Element]) -> Element {
-        match *self {
-            Step::Product(a, b) => group.mul(&values[a], &values[b]),
-            Step::Inverse(a) => group.inverse(&values[a]),
-        }
-    }
-}
-
 /// Words in the generators that lie in N: random words, sifted modulo N through a table of Sims's that they fill.
 pub struct Relators<'a> {
     group: &'a Group,
     normal: &'a Group,
-    steps: Vec<Step>,
+    pub words: Words,
+    /// The value of each line.
     values: Vec<Element>,
     /// The lines that product replacement works on.
     slots: Vec<usize>,
@@ -38,7 +24,6 @@ pub struct Relators<'a> {
     cells: FxHashMap<(usize, usize), usize>,
     /// In an indexed group, the number of each element's coset.
     cosets: Option<FactorGroup>,
-    found: Vec<usize>,
     rng: Random,
 }
 
@@ -47,19 +32,21 @@ impl<'a> Relators<'a> {
         Ok(Relators {
             group,
             normal,
-            steps: Vec::new(),
+            words: Words::default(),
             values: gens.to_vec(),
             slots: (0..gens.len()).cycle().take(2 * gens.len() + 1).collect(),
             cells: FxHashMap::default(),
             cosets: group.as_table().map(|_| group.factor_group(normal, cx)).transpose()?,
-            found: Vec::new(),
             rng: Random::fixed(),
         })
     }
 
     fn push(&mut self, step: Step) -> usize {
-        self.values.push(step.value(self.group, &self.values));
-        self.steps.push(step);
+        self.values.push(match step {
+            Step::Product(a, b) => self.group.mul(&self.values[a], &self.values[b]),
+            Step::Inverse(a) => self.group.inverse(&self.values[a]),
+        });
+        self.words.steps.push(step);
         self.values.len() - 1
     }
 
@@ -82,16 +69,17 @@ impl<'a> Relators<'a> {
 
     /// Draws the first batch, or doubles their number.
     pub fn draw_more(&mut self, cx: &Control) -> Result<()> {
-        let generators = self.values.len() - self.steps.len();
-        let wanted = self.found.len() + self.found.len().max(FIRST_RELATORS + generators.pow(2));
-        while self.found.len() < wanted {
+        let generators = self.values.len() - self.words.steps.len();
+        let wanted = self.words.lines.len() + self.words.lines.len().max(FIRST_RELATORS + generators.pow(2));
+        while self.words.lines.len() < wanted {
             cx.check()?;
             let target = self.rng.below(self.slots.len());
             let other = (target + 1 + self.rng.below(self.slots.len() - 1)) % self.slots.len();
             self.slots[target] = self.push(Step::Product(self.slots[target], self.slots[other]));
             self.sift(self.slots[target], cx)?;
         }
-        Ok(())
+        // Each evaluation at other generators holds as many elements again.
+        cx.reserve(self.values.len().saturating_mul(self.group.element_bytes()))
     }
 
     fn sift(&mut self, mut line: usize, cx: &Control) -> Result<()> {
@@ -103,17 +91,7 @@ impl<'a> Relators<'a> {
             };
             line = self.push(Step::Product(inverse, line));
         }
-        self.found.push(line);
+        self.words.lines.push(line);
         Ok(())
-    }
-
-    /// The relators at other generators, as one long vector of the layer's.
-    pub fn at(&self, gens: Vec<Element>, layer: &Layer, cx: &Control) -> Result<Vec<u32>> {
-        cx.reserve(self.values.len().saturating_mul(self.group.element_bytes()))?;
-        let mut values = gens;
-        for step in &self.steps {
-            values.push(step.value(self.group, &values));
-        }
-        Ok(self.found.iter().flat_map(|&line| layer.vector(&values[line])).collect())
     }
 }

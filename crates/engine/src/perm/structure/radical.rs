@@ -1,13 +1,19 @@
 //! The solvable radical R, with the factor group by it and its elementary abelian layers (Holt, Eick and O'Brien,
 //! section 10.1). The bases of the layers, end to end, are a polycyclic sequence of R.
 
+use num_bigint::BigUint;
+
 use super::hom::Hom;
 use super::normal::centralizer_of_factor;
 use super::quotient::quotient;
 use super::section::{Section, premultiply_by_power};
 use super::series::{Step, chief_series, chief_series_below};
-use crate::perm::{Perm, PermGroup};
+use crate::layers::classes::AboveRadical;
+use crate::layers::{Layer, PolycyclicSequence};
+use crate::perm::chain::mixer::Mixer;
+use crate::perm::{Chain, Perm, PermGroup};
 use algebra::linear::Packing;
+use algebra::random::Random;
 use algebra::{Control, Result};
 
 /// The most vectors in a layer. Its affine maps are held as tables.
@@ -17,7 +23,7 @@ pub fn radical(group: &PermGroup, cx: &Control) -> Result<PermGroup> {
     radical_from(group, &chief_series(group, cx)?, cx)
 }
 
-/// It is the meet of the centralisers of the chief factors that are not abelian.
+/// The radical is the meet of the centralisers of the chief factors that are not abelian.
 fn radical_from(group: &PermGroup, series: &[Step], cx: &Control) -> Result<PermGroup> {
     // A series that ends with all the abelian factors goes through it.
     let above = series.iter().take_while(|step| step.simple.is_some()).count();
@@ -35,19 +41,14 @@ fn radical_from(group: &PermGroup, series: &[Step], cx: &Control) -> Result<Perm
     Ok(radical)
 }
 
+/// The radical of a permutation group, as a polycyclic sequence through its chief factors.
 pub struct RadicalSeries {
-    /// Onto G/R.
+    /// The map onto G/R.
     pub top: Hom,
-    /// The chief factors within R, from the top down.
-    pub layers: Vec<Layer>,
-}
-
-/// A chief factor as a vector space.
-pub struct Layer {
-    section: Section,
-    pub packing: Packing,
-    /// Whether the group acts on it trivially.
-    pub is_central: bool,
+    degree: usize,
+    layers: Vec<Layer<Perm>>,
+    /// For each layer, the chain that gives an element's exponents.
+    sections: Vec<Section>,
 }
 
 impl RadicalSeries {
@@ -64,40 +65,87 @@ impl RadicalSeries {
             }
             _ => chief_series_below(group, &radical, cx)?,
         };
-        let mut layers = Vec::new();
+        let mut sections = Vec::new();
         let mut above = &radical;
         for Step { subgroup, .. } in &below {
             if above.order() / subgroup.order() > LARGEST_LAYER.into() {
                 return Ok(None);
             }
-            layers.push(Layer::new(group, Section::new(subgroup, above.gens(), cx)?));
+            sections.push(Section::new(subgroup, above.gens(), cx)?);
             above = subgroup;
         }
-        Ok(Some(RadicalSeries { top: quotient(group, &radical, cx)?, layers }))
+        let layer = |section: &Section| Layer { field: section.field(), basis: section.basis.clone() };
+        let layers = sections.iter().map(layer).collect();
+        Ok(Some(RadicalSeries { top: quotient(group, &radical, cx)?, degree: group.degree(), layers, sections }))
     }
 }
 
-impl Layer {
-    fn new(group: &PermGroup, section: Section) -> Layer {
-        let packing = Packing::new(section.primes[0], section.basis.len()).expect("a small layer fits in a word");
-        let is_fixed = |b: &Perm| group.gens().iter().all(|g| section.packed(g.commutator(b), packing) == 0);
-        Layer { is_central: section.basis.iter().all(is_fixed), section, packing }
+impl PolycyclicSequence for RadicalSeries {
+    type Element = Perm;
+
+    fn layers(&self) -> &[Layer<Perm>] {
+        &self.layers
     }
 
-    pub fn basis(&self) -> &[Perm] {
-        &self.section.basis
+    fn exponents(&self, depth: usize, x: Perm) -> Vec<u32> {
+        self.sections[depth].coordinates(x)
     }
 
-    /// Of an element of the layer's top.
-    pub fn vector(&self, x: Perm) -> u64 {
-        self.section.packed(x, self.packing)
+    fn identity(&self) -> Perm {
+        Perm::identity(self.degree)
     }
 
-    /// `x`, times on the left an element that has this vector.
-    pub fn times(&self, vector: u64, mut x: Perm) -> Perm {
-        for (at, b) in self.basis().iter().enumerate() {
-            premultiply_by_power(&mut x, b, self.packing.entry(vector, at));
+    fn mul(&self, a: &Perm, b: &Perm) -> Perm {
+        a.mul(b)
+    }
+
+    fn inverse(&self, x: &Perm) -> Perm {
+        x.inverse()
+    }
+
+    fn premultiply_by_power(&self, x: &mut Perm, base: &Perm, exponent: u64) {
+        premultiply_by_power(x, base, exponent);
+    }
+
+    fn packed_exponents(&self, depth: usize, x: Perm, packing: Packing) -> u64 {
+        self.sections[depth].packed(x, packing)
+    }
+
+    fn conjugate(&self, x: &Perm, g: &Perm) -> Perm {
+        x.conjugate_by(g)
+    }
+
+    fn commutator(&self, a: &Perm, b: &Perm) -> Perm {
+        a.commutator(b)
+    }
+}
+
+impl AboveRadical for RadicalSeries {
+    /// It takes random elements of the stabiliser, until their images in G/R reach the known order.
+    fn stabilizer_generators(
+        &self,
+        gens: &[Perm],
+        fixing: &dyn Fn(&Perm) -> Perm,
+        order: &BigUint,
+        cx: &Control,
+    ) -> Result<Vec<Perm>> {
+        let top = &self.top;
+        let mut rng = Random::fixed();
+        let mut mixer = Mixer::new(gens[0].degree(), gens, &mut rng);
+        let mut found = Vec::new();
+        let mut images = Vec::new();
+        let mut chain = Chain::trivial(top.image.degree());
+        while &chain.order() != order {
+            for _ in 0..2 + found.len() / 2 {
+                let c = fixing(&mixer.next(&mut rng));
+                let image = top.map(&c, cx)?;
+                if !chain.contains(&image) {
+                    found.push(c);
+                    images.push(image);
+                }
+            }
+            chain = Chain::probable(chain.degree, &images, Some(order), cx)?;
         }
-        x
+        Ok(found)
     }
 }

@@ -170,14 +170,15 @@ impl Section {
         exponents
     }
 
+    /// The field of an elementary abelian section that is not trivial.
+    pub fn field(&self) -> Ring {
+        Ring::modulo(self.primes[0] as usize)
+    }
+
     /// An elementary abelian section, not trivial, under conjugation by `gens`.
     pub fn module(&self, gens: &[Perm]) -> Module {
         let matrix = |g| -> Matrix { self.basis.iter().map(|b| self.coordinates(b.conjugate_by(g))).collect() };
-        Module {
-            field: Ring::modulo(self.primes[0] as usize),
-            dimension: self.basis.len(),
-            actions: gens.iter().map(matrix).collect(),
-        }
+        Module { field: self.field(), dimension: self.basis.len(), actions: gens.iter().map(matrix).collect() }
     }
 
     /// The subgroup for the span of independent vectors.

@@ -11,7 +11,6 @@
 //! 5. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`). Elements are told apart by
 //!    `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
 
-mod affine;
 mod bound;
 mod catalog;
 mod invariants;
@@ -24,7 +23,6 @@ use std::sync::OnceLock;
 use super::radical::RadicalSeries;
 use catalog::Catalog;
 use lifted::Lifted;
-use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::perm::{Giant, Perm, PermGroup};
@@ -34,11 +32,7 @@ use algebra::{Control, Result, limits};
 /// In a group whose order has no more bits than this, finding too many classes is quick enough without a bound.
 const BOUNDED_BITS: u64 = 32;
 
-#[derive(Clone)]
-pub struct Class {
-    pub representative: Perm,
-    pub size: BigUint,
-}
+pub type Class = crate::layers::classes::Class<Perm>;
 
 pub struct PermClasses {
     /// In no special order.
@@ -94,7 +88,7 @@ impl PermClasses {
             return PermClasses::of_product(group, factors, most, cx);
         }
         if let Some(series) = RadicalSeries::new(group, cx)? {
-            let found = Lifted::new(series, most, cx)?;
+            let found = Lifted::new(group, series, most, cx)?;
             return Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }));
         }
         let Some(catalog) = jerrum::find_classes(group, most, cx)? else { return Ok(None) };

@@ -6,26 +6,85 @@
 
 use num_bigint::BigUint;
 
+use super::PolycyclicSequence;
 use crate::orbit::Edge;
-use crate::perm::chain::mixer::Mixer;
-use crate::perm::orbits::NONE;
-use crate::perm::structure::hom::Hom;
-use crate::perm::structure::radical::Layer;
-use crate::perm::structure::section::premultiply_by_power;
-use crate::perm::{Chain, Perm};
-use algebra::linear::PackedMap;
-use algebra::random::Random;
+use algebra::linear::{PackedMap, Packing};
 use algebra::{Control, Result};
 
+/// The place of a point that is in no orbit yet.
+const UNSEEN: u32 = u32::MAX;
+
+/// What the lifting asks of G/R, which has no polycyclic sequence.
+pub trait AboveRadical: PolycyclicSequence {
+    /// Generators modulo R of a subgroup whose order there is known. `fixing` takes a uniformly random element of the
+    /// group of `gens` to one of the subgroup.
+    fn stabilizer_generators(
+        &self,
+        gens: &[Self::Element],
+        fixing: &dyn Fn(&Self::Element) -> Self::Element,
+        order: &BigUint,
+        cx: &Control,
+    ) -> Result<Vec<Self::Element>>;
+}
+
+/// How the vectors of a layer are held, and whether the group acts on them.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    packing: Packing,
+    /// Whether it has prime order and is central, which spares most sifts.
+    is_central: bool,
+}
+
+impl Shape {
+    /// `gens` generate the group. A vector of the layer must fit in a word.
+    pub fn of<S: PolycyclicSequence>(sequence: &S, depth: usize, gens: &[S::Element]) -> Shape {
+        let layer = &sequence.layers()[depth];
+        let packing = Packing::new(layer.field.p as u64, layer.basis.len()).expect("a small layer fits in a word");
+        let fixes = |g, b| sequence.packed_exponents(depth, sequence.commutator(g, b), packing) == 0;
+        Shape { packing, is_central: matches!(&layer.basis[..], [b] if gens.iter().all(|g| fixes(g, b))) }
+    }
+}
+
+/// One layer of a sequence, with each vector in a word.
+pub struct PackedLayer<'a, S> {
+    sequence: &'a S,
+    depth: usize,
+    packing: Packing,
+    is_central: bool,
+}
+
+impl<'a, S: PolycyclicSequence> PackedLayer<'a, S> {
+    pub fn new(sequence: &'a S, depth: usize, Shape { packing, is_central }: Shape) -> Self {
+        PackedLayer { sequence, depth, packing, is_central }
+    }
+
+    fn basis(&self) -> &[S::Element] {
+        &self.sequence.layers()[self.depth].basis
+    }
+
+    /// The vector of an element of the layer's top.
+    fn vector(&self, x: S::Element) -> u64 {
+        self.sequence.packed_exponents(self.depth, x, self.packing)
+    }
+
+    /// `x`, times on the left an element that has this vector.
+    fn times(&self, vector: u64, mut x: S::Element) -> S::Element {
+        for (at, b) in self.basis().iter().enumerate() {
+            self.sequence.premultiply_by_power(&mut x, b, self.packing.entry(vector, at));
+        }
+        x
+    }
+}
+
 /// A class of G/N, for a term N within the radical R.
-pub struct PartialClass {
-    pub representative: Perm,
+pub struct PartialClass<E> {
+    pub representative: E,
     pub size: BigUint,
     /// Generators of the centraliser modulo its meet with R, and the order of that factor group.
-    pub top: Vec<Perm>,
+    pub top: Vec<E>,
     pub top_order: BigUint,
     /// A polycyclic sequence of the meet modulo N, from the top down, each with its prime.
-    pub sequence: Vec<(Perm, u64)>,
+    pub sequence: Vec<(E, u64)>,
 }
 
 /// The orbits for one class. A point is the number of a vector modulo W.
@@ -59,17 +118,20 @@ impl AffineOrbit {
 }
 
 /// A splitting with what it was made from.
-#[derive(Clone, Copy)]
-pub struct Step<'a> {
-    pub class: &'a PartialClass,
-    pub layer: &'a Layer,
+pub struct Step<'a, S: PolycyclicSequence> {
+    pub class: &'a PartialClass<S::Element>,
+    pub layer: &'a PackedLayer<'a, S>,
     pub splitting: &'a Splitting,
 }
 
 impl Splitting {
-    pub fn new(class: &PartialClass, layer: &Layer, cx: &Control) -> Result<Splitting> {
+    pub fn new<S: PolycyclicSequence>(
+        class: &PartialClass<S::Element>,
+        layer: &PackedLayer<S>,
+        cx: &Control,
+    ) -> Result<Splitting> {
         let h = &class.representative;
-        let moved = |b: &Perm| if layer.is_central { 0 } else { layer.vector(b.commutator(h)) };
+        let moved = |b| if layer.is_central { 0 } else { layer.vector(layer.sequence.commutator(b, h)) };
         let commutation = PackedMap::new(layer.packing, layer.basis().iter().map(moved));
         let free: Vec<_> = (0..layer.basis().len()).filter(|&at| !commutation.is_pivot(at)).collect();
         let count = (layer.packing.p as usize).pow(free.len() as u32);
@@ -79,13 +141,13 @@ impl Splitting {
             free,
             tables: Vec::new(),
             points: Vec::with_capacity(count),
-            places: vec![NONE; count],
+            places: vec![UNSEEN; count],
             orbits: Vec::new(),
         };
         splitting.tables = class.sequence.iter().map(|(c, _)| splitting.table(c, h, layer)).collect();
         let top: Vec<_> = class.top.iter().map(|c| splitting.table(c, h, layer)).collect();
         for point in 0..count {
-            if splitting.places[point] == NONE {
+            if splitting.places[point] == UNSEEN {
                 splitting.add_orbit(point as u32, class, &top);
             }
         }
@@ -93,29 +155,34 @@ impl Splitting {
     }
 
     /// The vector of an element of the layer modulo W, with the free entries closed up.
-    fn reduced(&self, n: Perm, layer: &Layer) -> u64 {
+    fn reduced<S: PolycyclicSequence>(&self, n: S::Element, layer: &PackedLayer<S>) -> u64 {
         let packing = layer.packing;
         let rest = self.commutation.divide(layer.vector(n)).rest;
         self.free.iter().enumerate().map(|(to, &from)| packing.single(to, packing.entry(rest, from))).sum()
     }
 
-    fn table(&self, c: &Perm, h: &Perm, layer: &Layer) -> Option<Vec<u32>> {
+    /// How `c` moves the points, or `None` if it moves none.
+    fn table<S: PolycyclicSequence>(&self, c: &S::Element, h: &S::Element, layer: &PackedLayer<S>) -> Option<Vec<u32>> {
         if self.free.is_empty() {
             return None;
         }
-        let translation = self.reduced(c.commutator(h), layer);
+        let group = layer.sequence;
+        let translation = self.reduced(group.commutator(c, h), layer);
         if layer.is_central {
             return (translation != 0).then(|| layer.packing.affine_table(&[1], translation));
         }
-        let back = c.inverse();
-        let rows: Vec<_> =
-            self.free.iter().map(|&at| self.reduced(c.mul(&layer.basis()[at]).mul(&back), layer)).collect();
+        let back = group.inverse(c);
+        let rows: Vec<_> = self
+            .free
+            .iter()
+            .map(|&at| self.reduced(group.mul(&group.mul(c, &layer.basis()[at]), &back), layer))
+            .collect();
         let is_linear_identity = rows.iter().enumerate().all(|(at, &row)| row == layer.packing.single(at, 1));
         (translation != 0 || !is_linear_identity).then(|| layer.packing.affine_table(&rows, translation))
     }
 
     /// Each generator of a polycyclic sequence either keeps the orbit of those below it, or multiplies it by its prime.
-    fn add_orbit(&mut self, first: u32, class: &PartialClass, top: &[Option<Vec<u32>>]) {
+    fn add_orbit<E>(&mut self, first: u32, class: &PartialClass<E>, top: &[Option<Vec<u32>>]) {
         let Splitting { points, places, tables, .. } = self;
         let start = points.len();
         places[first as usize] = start as u32;
@@ -129,7 +196,7 @@ impl Splitting {
         };
         let mut steps = Vec::new();
         for (number, table) in tables.iter().enumerate().rev() {
-            if let Some(table) = table.as_ref().filter(|table| places[table[first as usize] as usize] == NONE) {
+            if let Some(table) = table.as_ref().filter(|table| places[table[first as usize] as usize] == UNSEEN) {
                 let added = (points.len() - start) * (class.sequence[number].1 as usize - 1);
                 add_images(points, places, start..start + added, table);
                 steps.push(number);
@@ -141,7 +208,8 @@ impl Splitting {
         while from <= tree.len() {
             let at = start + from * block;
             for (generator, table) in top.iter().enumerate() {
-                if let Some(table) = table.as_ref().filter(|table| places[table[points[at] as usize] as usize] == NONE)
+                if let Some(table) =
+                    table.as_ref().filter(|table| places[table[points[at] as usize] as usize] == UNSEEN)
                 {
                     add_images(points, places, at..at + block, table);
                     tree.push(Edge { from: from as u32, generator: generator as u32 });
@@ -153,8 +221,9 @@ impl Splitting {
     }
 }
 
-impl Step<'_> {
-    pub fn representative(self, orbit: &AffineOrbit) -> Perm {
+impl<S: AboveRadical> Step<'_, S> {
+    /// The element of Nh that stands for an orbit's first point.
+    pub fn representative(&self, orbit: &AffineOrbit) -> S::Element {
         let packing = self.layer.packing;
         let mut number = u64::from(self.splitting.points[orbit.start]);
         let mut vector = 0;
@@ -165,104 +234,84 @@ impl Step<'_> {
         self.layer.times(vector, self.class.representative.clone())
     }
 
-    pub fn size(self, orbit: &AffineOrbit) -> BigUint {
+    /// The size of the class modulo M that an orbit stands for.
+    pub fn size(&self, orbit: &AffineOrbit) -> BigUint {
         let translations = self.layer.packing.p.pow(self.splitting.commutation.rank() as u32);
         &self.class.size * ((orbit.block * orbit.blocks()) as u64 * translations)
     }
 
-    /// Of the point of an element of Nh.
-    fn place(self, x: &Perm) -> usize {
-        let vector = self.splitting.reduced(x.mul(&self.class.representative.inverse()), self.layer);
+    /// The place, among the points, of an element of Nh.
+    fn place(&self, x: &S::Element) -> usize {
+        let group = self.layer.sequence;
+        let vector = self.splitting.reduced(group.mul(x, &group.inverse(&self.class.representative)), self.layer);
         self.splitting.places[self.layer.packing.number(vector, self.splitting.free.len())] as usize
     }
 
     /// The inverse of an element of the centraliser that takes the orbit's first point to this place.
-    fn way_back(self, orbit: &AffineOrbit, place: usize) -> Perm {
-        let mut forward = Perm::identity(self.class.representative.degree());
+    fn way_back(&self, orbit: &AffineOrbit, place: usize) -> S::Element {
+        let group = self.layer.sequence;
+        let mut forward = group.identity();
         let mut digits = ((place - orbit.start) % orbit.block) as u64;
         for (c, p) in orbit.steps.iter().map(|&number| &self.class.sequence[number]) {
-            premultiply_by_power(&mut forward, c, digits % p);
+            group.premultiply_by_power(&mut forward, c, digits % p);
             digits /= p;
         }
         let edge_to = |block: usize| block.checked_sub(1).map(|at| orbit.tree[at]);
         let edges =
             std::iter::successors(edge_to((place - orbit.start) / orbit.block), |edge| edge_to(edge.from as usize));
-        let across = edges.map(|edge| self.class.top[edge.generator as usize].clone()).reduce(|a, b| a.mul(&b));
-        across.inspect(|across| forward.premultiply(across));
-        forward.inverse()
+        let across = edges.map(|edge| self.class.top[edge.generator as usize].clone()).reduce(|a, b| group.mul(&a, &b));
+        across.inspect(|across| group.premultiply_by_power(&mut forward, across, 1));
+        group.inverse(&forward)
     }
 
     /// An element that commutes with `x` modulo M, from one that does so modulo W.
-    fn corrected(self, c: Perm, x: &Perm) -> Perm {
+    fn corrected(&self, c: S::Element, x: &S::Element) -> S::Element {
         if self.splitting.commutation.rank() == 0 {
             return c;
         }
-        let source = self.splitting.commutation.divide(self.layer.vector(c.commutator(x))).source;
+        let source = self.splitting.commutation.divide(self.layer.vector(self.layer.sequence.commutator(&c, x))).source;
         self.layer.times(self.layer.packing.neg(source), c)
     }
 
-    /// The class modulo M that an orbit stands for. `top` is the map onto G/R.
-    pub fn lifted(self, orbit: &AffineOrbit, top: &Hom, cx: &Control) -> Result<PartialClass> {
-        let Step { class, layer, splitting } = self;
+    /// The class modulo M that an orbit stands for, with its centraliser.
+    pub fn lifted(&self, orbit: &AffineOrbit, cx: &Control) -> Result<PartialClass<S::Element>> {
+        let Step { class, layer, splitting } = *self;
+        let group = layer.sequence;
         let x = self.representative(orbit);
         let first = splitting.points[orbit.start] as usize;
         let mut sequence = Vec::with_capacity(class.sequence.len() + splitting.commutation.kernel.len());
         for (number, (c, p)) in class.sequence.iter().enumerate().filter(|(number, _)| !orbit.steps.contains(number)) {
             let fixing = match &splitting.tables[number] {
-                Some(table) => self.way_back(orbit, splitting.places[table[first] as usize] as usize).mul(c),
+                Some(table) => group.mul(&self.way_back(orbit, splitting.places[table[first] as usize] as usize), c),
                 None => c.clone(),
             };
             sequence.push((self.corrected(fixing, &x), *p));
         }
-        let in_layer = |&vector: &u64| (layer.times(vector, Perm::identity(x.degree())), layer.packing.p);
+        let in_layer = |&vector: &u64| (layer.times(vector, group.identity()), layer.packing.p);
         sequence.extend(splitting.commutation.kernel.iter().map(in_layer));
         let top_order = &class.top_order / orbit.blocks();
-        let fixing = |c: &Perm| self.corrected(self.way_back(orbit, self.place(&x.conjugate_by(c))).mul(c), &x);
-        let gens = match orbit.blocks() {
-            1 => class.top.iter().map(fixing).collect(),
-            _ => schreier_generators(&class.top, fixing, &top_order, top, cx)?,
+        let fixing = |c: &S::Element| {
+            self.corrected(group.mul(&self.way_back(orbit, self.place(&group.conjugate(&x, c))), c), &x)
         };
-        Ok(PartialClass { size: self.size(orbit), top: gens, top_order, sequence, representative: x })
+        let top = match orbit.blocks() {
+            1 => class.top.iter().map(fixing).collect(),
+            _ => group.stabilizer_generators(&class.top, &fixing, &top_order, cx)?,
+        };
+        Ok(PartialClass { size: self.size(orbit), top, top_order, sequence, representative: x })
     }
 
     /// For an element of Nh: the number of its orbit, and a conjugate that is that orbit's representative modulo M.
-    pub fn standardized(self, x: &Perm) -> (usize, Perm) {
+    pub fn standardized(&self, x: &S::Element) -> (usize, S::Element) {
+        let group = self.layer.sequence;
         let place = self.place(x);
         let number = self.splitting.orbits.partition_point(|orbit| orbit.start <= place) - 1;
         let orbit = &self.splitting.orbits[number];
-        let x = x.conjugate_by(&self.way_back(orbit, place));
+        let x = group.conjugate(x, &self.way_back(orbit, place));
         if self.splitting.commutation.rank() == 0 {
             return (number, x);
         }
-        let difference = self.layer.vector(x.mul(&self.representative(orbit).inverse()));
+        let difference = self.layer.vector(group.mul(&x, &group.inverse(&self.representative(orbit))));
         let source = self.splitting.commutation.divide(difference).source;
-        (number, x.conjugate_by(&self.layer.times(self.layer.packing.neg(source), Perm::identity(x.degree()))))
+        (number, group.conjugate(&x, &self.layer.times(self.layer.packing.neg(source), group.identity())))
     }
-}
-
-/// Random elements of a stabiliser, until their images in G/R reach its known order.
-fn schreier_generators(
-    gens: &[Perm],
-    fixing: impl Fn(&Perm) -> Perm,
-    order: &BigUint,
-    top: &Hom,
-    cx: &Control,
-) -> Result<Vec<Perm>> {
-    let mut rng = Random::fixed();
-    let mut mixer = Mixer::new(gens[0].degree(), gens, &mut rng);
-    let mut found = Vec::new();
-    let mut images = Vec::new();
-    let mut chain = Chain::trivial(top.image.degree());
-    while &chain.order() != order {
-        for _ in 0..2 + found.len() / 2 {
-            let c = fixing(&mixer.next(&mut rng));
-            let image = top.map(&c, cx)?;
-            if !chain.contains(&image) {
-                found.push(c);
-                images.push(image);
-            }
-        }
-        chain = Chain::probable(chain.degree, &images, Some(order), cx)?;
-    }
-    Ok(found)
 }
