@@ -33,6 +33,17 @@ pub enum Outcome<T> {
     OutOfBudget,
 }
 
+impl<T> Outcome<T> {
+    /// A find counts even if it took the last of the budget.
+    pub fn of(found: Option<T>, has_spent_budget: bool) -> Outcome<T> {
+        match found {
+            Some(found) => Outcome::Found(found),
+            None if has_spent_budget => Outcome::OutOfBudget,
+            None => Outcome::Exhausted,
+        }
+    }
+}
+
 /// A number of nodes of the search tree.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Nodes(pub usize);

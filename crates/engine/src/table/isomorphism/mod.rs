@@ -10,6 +10,7 @@ use colors::{Coloring, SMALL_ORDER};
 use search::Search;
 
 use super::Indexed;
+use crate::perm::search::Outcome;
 use algebra::{Control, Result};
 
 /// In a small group, a search that takes more nodes than this stops to find the target's automorphisms.
@@ -24,14 +25,12 @@ impl Indexed {
         }
         let colors = Coloring::of(other, cx)?;
         let mut search = Search::new(self, other, cx)?;
-        search.budget = (other.order <= SMALL_ORDER).then_some(EASY_NODES);
-        let mut is_found = search.explore(&colors)?;
-        if !is_found && search.has_given_up() {
+        let mut outcome = search.explore_within((other.order <= SMALL_ORDER).then_some(EASY_NODES), &colors)?;
+        if let Outcome::OutOfBudget = outcome {
             search.known = other.automorphisms(cx)?;
-            search.budget = None;
-            is_found = search.explore(&colors)?;
+            outcome = search.explore_within(None, &colors)?;
         }
-        Ok(is_found.then(|| search.gens.into_iter().zip(search.images).collect()))
+        Ok(matches!(outcome, Outcome::Found(())).then(|| search.gens.into_iter().zip(search.images).collect()))
     }
 }
 

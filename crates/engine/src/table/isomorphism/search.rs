@@ -7,6 +7,7 @@
 use super::colors::Coloring;
 use super::generators::rare_generators;
 use crate::perm::orbits::NONE;
+use crate::perm::search::Outcome;
 use crate::perm::{Partition, PermGroup};
 use crate::table::Indexed;
 use algebra::{Control, Result};
@@ -47,7 +48,7 @@ pub(super) struct Search<'a> {
     pub known: Automorphisms,
     nodes: usize,
     /// Past so many nodes every branch is given up.
-    pub budget: Option<usize>,
+    budget: Option<usize>,
     cx: &'a Control,
 }
 
@@ -76,7 +77,13 @@ impl<'a> Search<'a> {
         })
     }
 
-    pub fn has_given_up(&self) -> bool {
+    /// Explores, and gives up once the search has had so many nodes in all.
+    pub fn explore_within(&mut self, budget: Option<usize>, colors: &Coloring) -> Result<Outcome<()>> {
+        self.budget = budget;
+        Ok(Outcome::of(self.explore(colors)?.then_some(()), self.has_given_up()))
+    }
+
+    fn has_given_up(&self) -> bool {
         self.budget.is_some_and(|budget| self.nodes > budget)
     }
 
@@ -142,7 +149,7 @@ impl<'a> Search<'a> {
     }
 
     /// Tries each image of the right colour for the next generator; for the first, one from each class.
-    pub fn explore(&mut self, colors: &Coloring) -> Result<bool> {
+    fn explore(&mut self, colors: &Coloring) -> Result<bool> {
         let level = self.images.len();
         let Some(&g) = self.gens.get(level) else { return Ok(true) };
         let wanted = self.colorings[level].color(g);

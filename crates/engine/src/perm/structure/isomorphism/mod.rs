@@ -15,6 +15,7 @@ use search::{Plan, Search};
 use super::cosets::CosetSpace;
 use super::hom::Hom;
 use crate::perm::orbits::Forest;
+use crate::perm::search::Outcome;
 use crate::perm::{Perm, PermGroup};
 use algebra::{Control, Result};
 
@@ -45,16 +46,14 @@ pub fn isomorphism(source: &PermGroup, target: &PermGroup, cx: &Control) -> Resu
             continue;
         }
         let mut search = from_class(&plan, &target, &points, class, cx)?;
-        search.budget = outer.is_none().then_some(EASY_DEAD_ENDS);
-        let mut is_found = search.explore()?;
-        if !is_found && search.budget == Some(0) {
+        let mut outcome = search.explore_within(outer.is_none().then_some(EASY_DEAD_ENDS))?;
+        if let Outcome::OutOfBudget = outcome {
             let own = Plan::starting_with(search.images().swap_remove(0), &target, &points, cx)?;
             let found = outer.insert(all_automorphisms(&own, &target, &points, cx)?);
             search.known = found.fixing_first.clone();
-            search.budget = None;
-            is_found = search.explore()?;
+            outcome = search.explore_within(None)?;
         }
-        if is_found {
+        if let Outcome::Found(()) = outcome {
             return Ok(Some(plan.gens().into_iter().zip(search.images()).collect()));
         }
     }
@@ -131,7 +130,7 @@ fn all_automorphisms(plan: &Plan, colored: &Colored, points: &Points, cx: &Contr
             continue;
         }
         let mut search = from_class(plan, colored, points, class, cx)?;
-        if search.explore()? {
+        if let Outcome::Found(()) = search.explore_within(None)? {
             let hom = extension(plan, &source, search.images(), cx)?;
             gens.push(points.action(|x| cx.check().and_then(|()| hom.map(x, cx)))?);
             for &class in &alike {

@@ -7,6 +7,7 @@
 use num_bigint::BigUint;
 
 use super::colors::{Colored, Points};
+use crate::perm::search::Outcome;
 use crate::perm::{Chain, Partition, Perm, PermGroup};
 use algebra::control::deeper;
 use algebra::random::Random;
@@ -132,7 +133,7 @@ pub struct Search<'a> {
     /// Automorphisms of the target that fix the first image, on its points.
     pub known: PermGroup,
     /// How many more dead ends are allowed, if there is a limit.
-    pub budget: Option<usize>,
+    budget: Option<usize>,
     cx: &'a Control,
 }
 
@@ -199,7 +200,7 @@ impl<'a> Search<'a> {
     }
 
     /// Completes the path, depth first.
-    pub fn explore(&mut self) -> Result<bool> {
+    fn explore(&mut self) -> Result<bool> {
         if self.path.len() == self.plan.levels.len() {
             return Ok(true);
         }
@@ -221,6 +222,12 @@ impl<'a> Search<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Explores, and gives up after so many dead ends.
+    pub fn explore_within(&mut self, budget: Option<usize>) -> Result<Outcome<()>> {
+        self.budget = budget;
+        Ok(Outcome::of(self.explore()?.then_some(()), self.budget == Some(0)))
     }
 }
 
