@@ -1,15 +1,18 @@
-//! A lower bound on the number of classes of an imprimitive group, by which a hopeless case is refused at once.
+//! Lower bounds on the number of classes, by which a hopeless case is refused early. Neither changes an answer.
 //!
-//! The group lies in a wreath product A wr P, and has at least that one's classes over its index in it (Gallagher,
+//! An imprimitive group lies in a wreath product A wr P, and has at least that one's classes over its index in it (Gallagher,
 //! 1970). The classes of A wr P over an element g of P are the orbits of its centraliser on the ways to give each cycle of
 //! g a class of A (James and Kerber, section 4.2).
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
 
+use super::catalog::Catalog;
 use super::{Class, PermClasses};
 use crate::perm::structure::hom::Hom;
 use crate::perm::{Partition, PermGroup, blocks};
 use algebra::limits::CANONICAL_ORDER;
+use algebra::random::{Random, digest};
 use algebra::{Control, Result};
 
 /// It need be exact only up to `most`. `None` if the group is primitive or intransitive on the points that it moves.
@@ -56,6 +59,34 @@ fn fewest_colorings(class: &Class, top: &PermGroup, colors: &BigUint) -> BigUint
         |alike: &[usize]| (1..=alike.len()).fold(BigUint::from(1u32), |count, k| count * (colors + k - 1u32) / k);
     let by_length: BigUint = lengths.chunk_by(|a, b| a == b).map(multisets).product();
     by_length.max(colors.pow(lengths.len() as u32) * &class.size / top.order())
+}
+
+/// Once the walk has so many classes of a group whose order has this many bits, it is worth counting invariants.
+const COUNTED_AT: usize = 256;
+const COUNTED_BITS: u64 = 64;
+/// They are counted in batches of so many samples, for as long as a batch has as many new ones as those classes.
+const BATCH: usize = 5000;
+
+/// True proves that there are more classes than `most`, since elements with different invariants are not conjugate. An
+/// invariant costs a hundredth of a class, and the known centralisers hold the rarer ones.
+pub fn has_more_invariants_than(most: usize, group: &PermGroup, catalog: &Catalog, cx: &Control) -> Result<bool> {
+    if catalog.classes().len() != COUNTED_AT || group.order().bits() < COUNTED_BITS {
+        return Ok(false);
+    }
+    let mut rng = Random::fixed();
+    let mut seen = FxHashSet::default();
+    while seen.len() <= most {
+        let before = seen.len();
+        for _ in 0..BATCH {
+            cx.check()?;
+            let x = rng.pick(&catalog.centralizers).random(&mut rng, cx)?;
+            seen.extend([&x.mul(&x), &x].map(|y| digest(catalog.invariants.colors(y))));
+        }
+        if seen.len() - before < COUNTED_AT {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 #[cfg(test)]

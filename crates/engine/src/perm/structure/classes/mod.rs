@@ -16,12 +16,12 @@ mod catalog;
 mod invariants;
 mod jerrum;
 mod lifted;
-mod search_policy;
 
 use std::sync::OnceLock;
 
 use super::radical::RadicalSeries;
 use catalog::Catalog;
+use jerrum::Walk;
 use lifted::Lifted;
 use rustc_hash::FxHashMap;
 
@@ -91,7 +91,19 @@ impl PermClasses {
             let found = Lifted::new(group, series, most, cx)?;
             return Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }));
         }
-        let Some(catalog) = jerrum::find_classes(group, most, cx)? else { return Ok(None) };
+        PermClasses::by_walk(group, most, cx)
+    }
+
+    fn by_walk(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+        let task = cx.task("finding classes");
+        let mut walk = Walk::new(group, cx);
+        while walk.find_class()? {
+            if walk.catalog.classes().len() > most || bound::has_more_invariants_than(most, group, &walk.catalog, cx)? {
+                return Ok(None);
+            }
+            task.advance(1);
+        }
+        let catalog = walk.catalog;
         Ok(Some(PermClasses { classes: catalog.classes().to_vec(), sorter: Sorter::Searched(Box::new(catalog)) }))
     }
 
