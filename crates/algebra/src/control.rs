@@ -1,8 +1,10 @@
-//! The one handle that every long loop takes: Ctrl-C, the time-out, the memory budget and progress.
+//! The one handle that every long loop takes: Ctrl-C, the time-out, the memory budget, progress, and
+//! who is told of each choice of method.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::trace::Tracer;
 use super::{Error, Result};
 
 /// A look at the handle takes a few nanoseconds, so a loop whose steps take no more looks once in so many.
@@ -20,6 +22,9 @@ pub struct Control {
     memory: Option<Budget>,
     task: Mutex<Option<&'static str>>,
     done: AtomicU64,
+    tracer: OnceLock<Arc<dyn Tracer>>,
+    /// Questions, each with the method that is to be tried first.
+    forced: Vec<[&'static str; 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +39,28 @@ pub struct Budget {
 impl Control {
     pub fn with_budget(budget: Budget) -> Control {
         Control { memory: Some(budget), ..Control::default() }
+    }
+
+    /// Has every choice of method reported from now on. Only the first tracer counts.
+    pub fn trace_with(&self, tracer: Arc<dyn Tracer>) {
+        self.tracer.get_or_init(|| tracer);
+    }
+
+    /// Whoever is told of each choice of method.
+    #[inline]
+    pub fn tracer(&self) -> Option<&dyn Tracer> {
+        self.tracer.get().map(Arc::as_ref)
+    }
+
+    /// Has a method tried first for its question, whatever the group. This is for tests.
+    pub fn force(&mut self, question: &'static str, method: &'static str) {
+        self.forced.push([question, method]);
+    }
+
+    /// The method that is forced for a question.
+    #[inline]
+    pub fn forced(&self, question: &str) -> Option<&'static str> {
+        self.forced.iter().find(|[own, _]| *own == question).map(|&[_, method]| method)
     }
 
     /// A word, and what to store in it to interrupt the job. A signal handler may do that.

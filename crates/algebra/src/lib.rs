@@ -14,6 +14,7 @@ pub mod matrix;
 pub mod primes;
 pub mod random;
 pub mod ring;
+pub mod trace;
 
 pub use control::Control;
 pub use error::{Error, Limit, Result};

@@ -17,6 +17,7 @@ pub mod point_group;
 pub mod polya;
 pub mod polyhedra;
 pub mod presentation;
+pub mod strategy;
 pub mod table;
 #[cfg(test)]
 mod test_groups;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::subset::Member;
-use super::{Element, Group, IndexedSubgroup, LONG_DEGREE, Repr, Subset};
+use super::{Element, Group, IndexedSubgroup, Repr, Subset};
 use crate::perm::PermGroup;
 use crate::perm::chain::numbering::Numbering;
 use crate::table::{Generated, Indexed, Subgroup};
@@ -18,6 +18,8 @@ const MOST_GENERATORS: usize = 4;
 pub struct Listing {
     pub table: Arc<Indexed>,
     source: Source,
+    /// Whether an element that is kept for long is kept as its number.
+    keeps_numbers: bool,
 }
 
 enum Source {
@@ -30,24 +32,25 @@ enum Source {
 
 impl Group {
     pub fn listing(&self, cx: &Control) -> Result<&Listing> {
+        let keeps_numbers = self.profile().has_long_degree();
         cached(&self.facts().listing, || match self.repr() {
             Repr::Indexed(group) if group.is_whole() => {
-                Ok(Listing { table: group.table.clone(), source: Source::Whole })
+                Ok(Listing { table: group.table.clone(), source: Source::Whole, keeps_numbers })
             }
             Repr::Indexed(group) => {
                 let elements: Vec<_> = group.ascending().collect();
                 let table = Arc::new(group.table.renumbered(elements.clone(), &group.gens));
-                Ok(Listing { table, source: Source::Within(group.table.clone(), elements) })
+                Ok(Listing { table, source: Source::Within(group.table.clone(), elements), keeps_numbers })
             }
             Repr::Perm(group) => {
                 let numbering = Arc::new(Numbering::new(group, cx)?);
                 let few = group.clone().trimmed_past(MOST_GENERATORS, cx)?;
                 let gens = few.gens().iter().map(|g| numbering.number(g)).collect();
                 let mut table = Indexed::from_numbering(numbering.clone(), gens);
-                if self.has_long_elements() {
+                if self.profile().has_long_elements() {
                     table.perms = None;
                 }
-                Ok(Listing { table: Arc::new(table), source: Source::Perms(numbering, group.degree()) })
+                Ok(Listing { table: Arc::new(table), source: Source::Perms(numbering, group.degree()), keeps_numbers })
             }
         })
     }
@@ -65,7 +68,7 @@ impl Listing {
     /// The element, to be kept for long.
     pub(super) fn member(&self, position: u32) -> Member {
         match &self.source {
-            Source::Perms(numbering, degree) if *degree > LONG_DEGREE => Member::Numbered(numbering.clone(), position),
+            Source::Perms(numbering, _) if self.keeps_numbers => Member::Numbered(numbering.clone(), position),
             Source::Whole | Source::Within(..) | Source::Perms(..) => self.element(position).into(),
         }
     }

@@ -1,4 +1,5 @@
-//! Groups of any representation. Each operation is defined once here, and picks its method by an exhaustive match.
+//! Groups of any representation. Each question is answered once here, with all its methods side by side.
+//! `strategy` chooses among them.
 //!
 //! Any group that is small enough can be listed, and so become an indexed one. That is the method of last resort.
 
@@ -37,11 +38,8 @@ use super::generators::drop_redundant;
 use super::perm::{Perm, PermGroup};
 use super::table::lattice::Lattice;
 use super::table::{Generated, Indexed};
-use algebra::limits::{self, CANONICAL_ORDER};
+use crate::strategy::Profile;
 use algebra::{Control, Result, arith};
-
-/// Past this degree a permutation takes more than a byte to a point, and has no vector kernel on most processors.
-const LONG_DEGREE: usize = 256;
 
 /// Elements compare as they stand in their group's order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -156,29 +154,12 @@ impl Group {
         }
     }
 
-    /// Whether its classes, cosets and subgroups come in the order of their elements, for which it is listed.
-    fn is_listed(&self) -> bool {
+    /// The facts from which a method is chosen.
+    pub(crate) fn profile(&self) -> Profile<'_> {
         match self.repr() {
-            Repr::Indexed(_) => true,
-            Repr::Perm(_) => self.order_within(CANONICAL_ORDER).is_some(),
+            Repr::Indexed(group) => Profile::of_table(&group.order),
+            Repr::Perm(group) => group.profile(),
         }
-    }
-
-    /// Whether it can be listed, and on so many points that a permutation costs far more than its number does.
-    fn has_long_elements(&self) -> bool {
-        match self.repr() {
-            Repr::Indexed(_) => false,
-            Repr::Perm(group) => {
-                group.degree() > LONG_DEGREE
-                    && group.order() / group.degree() <= LONG_DEGREE.into()
-                    && self.order_within(limits::ELEMENTS.most).is_some()
-            }
-        }
-    }
-
-    /// Whether a question with a method for each is better put to its listing than to its chain.
-    fn prefers_listing(&self) -> bool {
-        self.is_listed() || self.has_long_elements()
     }
 
     pub fn order(&self) -> &BigUint {

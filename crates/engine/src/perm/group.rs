@@ -7,6 +7,7 @@ use num_traits::One;
 
 use super::orbits::{self, Partition};
 use super::{Chain, Giant, Perm};
+use crate::strategy::Profile;
 use algebra::control::cached;
 use algebra::random::Random;
 use algebra::{Control, Result};
@@ -67,6 +68,10 @@ impl PermGroup {
 
     pub fn order(&self) -> &BigUint {
         &self.0.order
+    }
+
+    pub(crate) fn profile(&self) -> Profile<'_> {
+        Profile::of_permutations(self.order(), self.degree())
     }
 
     pub fn is_trivial(&self) -> bool {

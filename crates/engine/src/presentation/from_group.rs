@@ -9,11 +9,10 @@ use super::relators::{Letter, Presentation, cyclically_reduced, inverse, inverte
 use crate::group::Group;
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::{Perm, PermGroup};
+use crate::strategy::Relators as By;
 use algebra::random::Random;
 use algebra::{Control, Result, limits};
 
-/// Up to this order the group acts on itself, so that it has one level, and needs no more than its own generators.
-const REGULAR_ORDER: usize = 2000;
 /// A new generator is the one of least order among so many.
 const CANDIDATES: usize = 30;
 
@@ -41,20 +40,23 @@ struct Builder {
 impl Presentation {
     pub fn of_group(group: &Group, cx: &Control) -> Result<Presentation> {
         let _task = cx.task("finding relators");
-        if group.is_abelian() {
-            return Presentation::of_abelian(&group.abelian_invariants(cx)?);
-        }
-        let mut builder = Builder::default();
-        match group.as_perm().filter(|_| group.order_within(REGULAR_ORDER).is_none()) {
-            Some(group) => builder.add_chain(group, cx)?,
-            None => {
-                let listing = group.listing(cx)?;
-                let table = &listing.table;
-                let row = |g: u32| Perm::from_fn(table.order, |x| table.mul(g, x as u32) as usize);
-                builder.add_level(listing.positions(&group.few_gens(cx)?).into_iter().map(row).collect(), 0, cx)?;
+        By::plan(group.profile()).run(cx, |method| {
+            let mut builder = Builder::default();
+            match (method, group.as_perm()) {
+                (By::Abelian, _) if group.is_abelian() => {
+                    return Presentation::of_abelian(&group.abelian_invariants(cx)?).map(Some);
+                }
+                (By::Chain, Some(group)) => builder.add_chain(group, cx)?,
+                (By::Abelian | By::Chain, _) => return Ok(None),
+                (By::Listing, _) => {
+                    let listing = group.listing(cx)?;
+                    let table = &listing.table;
+                    let row = |g: u32| Perm::from_fn(table.order, |x| table.mul(g, x as u32) as usize);
+                    builder.add_level(listing.positions(&group.few_gens(cx)?).into_iter().map(row).collect(), 0, cx)?;
+                }
             }
-        }
-        Ok(Presentation::new(builder.perms.len() / 2, builder.relators))
+            Ok(Some(Presentation::new(builder.perms.len() / 2, builder.relators)))
+        })
     }
 
     fn of_abelian(orders: &[u64]) -> Result<Presentation> {

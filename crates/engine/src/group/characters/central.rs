@@ -12,6 +12,7 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::modular::ModularClasses;
+use crate::strategy::Characters as By;
 use algebra::Result;
 use algebra::linear::Echelon;
 use algebra::matrix::Matrix;
@@ -21,29 +22,33 @@ use algebra::random::Random;
 const POWER_MAPS_TRIED: usize = 12;
 const EXPONENTS_BELOW: usize = 200;
 
-/// A class matrix that needs more products than this, in a group that is not listed, costs more than induction does.
-const DEAR_PRODUCTS: u32 = 2000;
-
 impl ModularClasses<'_> {
-    /// One row for each, with 1 at the identity.
+    /// The central characters, one to a row, each with 1 at the identity.
     pub fn central_characters(&self) -> Result<Matrix> {
         let classes = &self.group.classes(self.cx)?.list;
         let mut by_size: Vec<_> = (0..self.len()).collect();
         by_size.sort_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
+        // If induction gives up, the class matrices go on from the spaces and the class that it had reached.
         let mut spaces = vec![Echelon::of(&self.field, Matrix::identity(self.len()).rows())];
-        let mut may_induce = !self.group.prefers_listing() && self.group.primes(self.cx)?.len() > 1;
-        for class in by_size {
-            let rows: usize = spaces.iter().filter(|space| self.splits(class, space)).map(|space| space.rank()).sum();
-            if may_induce && &classes[class].size * rows > DEAR_PRODUCTS.into() {
-                may_induce = false;
-                let known = spaces.iter().filter(|space| space.rank() == 1).map(|line| self.normalized(line));
-                if let Some(all) = self.by_induction(&known.collect())? {
-                    return Ok(all);
-                }
+        let mut unused = by_size.into_iter().peekable();
+        let lines = |spaces: &[Echelon]| {
+            spaces.iter().filter(|space| space.rank() == 1).map(|line| self.normalized(line)).collect::<Matrix>()
+        };
+        By::plan(self.group.profile()).run(self.cx, |method| {
+            // A p-group has no proper elementary subgroups to induce from.
+            if method == By::Induction && self.group.primes(self.cx)?.len() < 2 {
+                return Ok(None);
             }
-            spaces = self.split_all(spaces, class)?;
-        }
-        Ok(spaces.iter().map(|line| self.normalized(line)).collect())
+            while let Some(&class) = unused.peek() {
+                let rows = || spaces.iter().filter(|space| self.splits(class, space)).map(Echelon::rank).sum::<usize>();
+                if method == By::Induction && &classes[class].size * rows() > By::budget(self.cx) {
+                    return self.by_induction(&lines(&spaces));
+                }
+                spaces = self.split_all(std::mem::take(&mut spaces), class)?;
+                unused.next();
+            }
+            Ok(Some(lines(&spaces)))
+        })
     }
 
     fn normalized(&self, line: &Echelon) -> Vec<u32> {

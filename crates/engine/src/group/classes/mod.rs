@@ -1,4 +1,7 @@
 //! Conjugacy classes, and the orders of elements.
+//!
+//! A small group is listed, and its classes are orbits on the numbers of its elements. A large one goes to
+//! [`PermClasses`], whose opening comment follows it from there. `strategy::Classes` draws the line between the two.
 
 mod products;
 
@@ -8,18 +11,11 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Element, Group, Repr, Subset};
+use super::{Element, Group, Subset};
 use crate::perm::structure::classes::PermClasses;
+use crate::strategy::{Classes as By, ClassesUnder, Exponent};
 use algebra::control::cached;
 use algebra::{Control, Error, Limit, Result, limits};
-
-/// Up to this order, listing the group once is quicker than searching for the class of each of many products.
-const COUNTED_ORDER: usize = 1 << 20;
-
-/// Finding one class by search costs about as much as listing so many elements.
-const ELEMENTS_PER_SEARCH: usize = 400;
-/// And finding the class of one element, as much as listing so many.
-const ELEMENTS_PER_LOOK_UP: u32 = 50;
 
 pub struct Classes {
     /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
@@ -40,28 +36,22 @@ impl Group {
         self.classes_within(&limits::CLASSES, cx)
     }
 
-    /// For a job that has a lower limit of its own: the search ends as soon as it passes that.
+    /// The classes, for a job that has a lower limit of its own. The search ends as soon as it passes that.
     pub fn classes_within(&self, limit: &'static Limit, cx: &Control) -> Result<&Classes> {
         let classes = cached(&self.facts().classes, || {
             if self.is_abelian() {
                 limit.check_big(self.order())?;
             }
-            let Some(group) = self.as_perm().filter(|_| !self.prefers_listing()) else {
-                return self.listed_classes(cx);
-            };
-            let worth_searching = self.order_within(limits::ELEMENTS.most).map(|order| order / ELEMENTS_PER_SEARCH);
-            let worth_searching = worth_searching.filter(|&most| most < limit.most);
-            match PermClasses::at_most(group, worth_searching.unwrap_or(limit.most), cx)? {
-                Some(found) => Ok(self.sorted_classes(found)),
-                None if worth_searching.is_some() => self.listed_classes(cx),
-                None => Err(limit.passed()),
-            }
+            By::plan(self.profile()).run(cx, |method| match method {
+                By::Unlisted => self.unlisted_classes(limit, cx),
+                By::Listing => self.listed_classes(cx).map(Some),
+            })
         })?;
         limit.check_so_far(classes.list.len())?;
         Ok(classes)
     }
 
-    /// `None` if there are more than the limit allows.
+    /// The classes, or `None` if there are more than the limit allows.
     pub fn few_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<&Classes>> {
         match self.classes_within(limit, cx) {
             Err(Error::TooLarge { .. }) => Ok(None),
@@ -77,12 +67,15 @@ impl Group {
         Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
     }
 
-    /// Whether the classes of so many elements are found sooner by listing the group than by a search for each.
-    pub(super) fn counts_by_listing(&self, elements: &BigUint, cx: &Control) -> Result<bool> {
-        let classes = self.classes(cx)?;
-        let is_worth_listing =
-            self.order_within(COUNTED_ORDER).is_some() && &(elements * ELEMENTS_PER_LOOK_UP) > self.order();
-        Ok(classes.search.is_none() || classes.counter.get().is_some() || is_worth_listing)
+    /// `None` if it is not of permutations, or has so many classes that a listing is quicker.
+    fn unlisted_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
+        let Some(group) = self.as_perm() else { return Ok(None) };
+        let budget = By::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
+        match PermClasses::at_most(group, budget.unwrap_or(limit.most), cx)? {
+            Some(found) => Ok(Some(self.sorted_classes(found))),
+            None if budget.is_some() => Ok(None),
+            None => Err(limit.passed()),
+        }
     }
 
     fn sorted_classes(&self, found: PermClasses) -> Classes {
@@ -100,15 +93,17 @@ impl Group {
 
     /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
-        Ok(match self.repr() {
-            Repr::Perm(group) if !self.prefers_listing() => PermClasses::at_most(group, most, cx)?.is_some(),
-            Repr::Perm(_) | Repr::Indexed(_) => self.listing(cx)?.table.classes(cx)?.len() <= most,
+        By::plan(self.profile()).run(cx, |method| match method {
+            By::Unlisted => {
+                self.as_perm().map(|group| Ok(PermClasses::at_most(group, most, cx)?.is_some())).transpose()
+            }
+            By::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
         })
     }
 
     /// The order of the elements of one of the group's classes.
     pub fn order_in(&self, class: &Subset, cx: &Control) -> Result<BigUint> {
-        if self.has_long_elements() {
+        if self.profile().has_long_elements() {
             let listing = self.listing(cx)?;
             return Ok(listing.table.order_of(listing.position_of(class)).into());
         }
@@ -140,20 +135,24 @@ impl Group {
     pub fn class_of(&self, x: &Element, cx: &Control) -> Result<Subset> {
         let size = self.order() / self.centralizer(std::slice::from_ref(x), cx)?.order();
         let class = Subset::class(x.clone(), size, self);
-        if self.is_listed() { class.represented_by_first(cx) } else { Ok(class) }
+        if self.profile().has_canonical_order() { class.represented_by_first(cx) } else { Ok(class) }
     }
 
-    /// The orbits of a subgroup under conjugation. Those within one class answer to double cosets.
+    /// The orbits of a subgroup under conjugation.
     pub fn classes_under(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        if self.is_listed() || self.order_within(COUNTED_ORDER).is_some() {
-            let listing = self.listing(cx)?;
-            let orbits = listing.table.conjugation_orbits(&listing.positions(&subgroup.gens()), cx)?;
-            return Ok(self
-                .first_members(&orbits, cx)?
-                .into_iter()
-                .map(|(x, size)| Subset::class(x, size, subgroup))
-                .collect());
-        }
+        ClassesUnder::plan(self.profile()).run(cx, |method| match method {
+            ClassesUnder::DoubleCosets => self.classes_by_double_cosets(subgroup, cx).map(Some),
+            ClassesUnder::Listing => {
+                let listing = self.listing(cx)?;
+                let orbits = listing.table.conjugation_orbits(&listing.positions(&subgroup.gens()), cx)?;
+                let firsts = self.first_members(&orbits, cx)?.into_iter();
+                Ok(Some(firsts.map(|(x, size)| Subset::class(x, size, subgroup)).collect()))
+            }
+        })
+    }
+
+    /// The orbits within one class answer to the double cosets of the subgroup and a centraliser.
+    fn classes_by_double_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
         limits::CLASSES.check_big(&(self.order() / subgroup.order()))?;
         let mut orbits = Vec::new();
         for class in &self.classes(cx)?.list {
@@ -169,16 +168,18 @@ impl Group {
     }
 
     pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
-        if self.is_abelian() {
-            return Ok(self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g))));
-        }
-        match self.repr() {
-            Repr::Perm(group) if !self.is_listed() => group.exponent(cx),
-            Repr::Perm(_) | Repr::Indexed(_) => {
-                let table = &self.listing(cx)?.table;
-                Ok(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into())
+        Exponent::plan(self.profile()).run(cx, |method| match method {
+            Exponent::Generators => {
+                let of_generators =
+                    || self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g)));
+                Ok(self.is_abelian().then(of_generators))
             }
-        }
+            Exponent::Sylow => self.as_perm().map(|group| group.exponent(cx)).transpose(),
+            Exponent::Listing => {
+                let table = &self.listing(cx)?.table;
+                Ok(Some(table.elements().fold(1, |lcm: usize, x| lcm.lcm(&table.order_of(x))).into()))
+            }
+        })
     }
 }
 

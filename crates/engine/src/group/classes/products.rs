@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::Counter;
 use crate::group::{Group, Subset};
+use crate::strategy::{ClassProducts as By, Classes};
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
 
@@ -17,12 +18,14 @@ const PARALLEL_PRODUCTS: u32 = 8192;
 impl Group {
     /// For each class j of `others`: how often each element of each class appears in the product of classes i and j.
     pub fn class_products(&self, i: usize, others: &[usize], cx: &Control) -> Result<Vec<Vec<BigUint>>> {
-        let classes = &self.classes(cx)?.list;
-        let products = &classes[i].size * others.len();
-        let hits = match self.counts_by_listing(&products, cx)? {
-            true => self.hits_in_listing(i, others, cx)?,
-            false => self.hits_by_search(i, others, cx)?,
-        };
+        let found = self.classes(cx)?;
+        let classes = &found.list;
+        let found_by = if found.search.is_some() { Classes::Unlisted } else { Classes::Listing };
+        let plan = By::plan(self.profile(), found_by, &(&classes[i].size * others.len()));
+        let hits = plan.run(cx, |method| match method {
+            By::Search => self.hits_by_search(i, others, cx).map(Some),
+            By::Listing => self.hits_in_listing(i, others, cx).map(Some),
+        })?;
         let row = |(&j, hits): (&usize, Vec<u64>)| {
             let scaled = |(hits, class): (u64, &Subset)| match hits {
                 0 => BigUint::ZERO,

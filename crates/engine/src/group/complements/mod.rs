@@ -19,6 +19,7 @@ use sequence::Sequence;
 use super::{Element, Group};
 use crate::layers::PolycyclicSequence;
 use crate::layers::complements::{Ending, Lifting};
+use crate::strategy::Complements as By;
 use algebra::{Control, Result, arith, limits};
 
 /// Over many layers the classes of partial complements can multiply without end, so after so many evaluations of the
@@ -82,23 +83,26 @@ impl Group {
         }
     }
 
-    /// One from each class.
+    /// The complements of a normal subgroup, one from each class.
     pub fn complements(&self, normal: &Group, cx: &Control) -> Result<Vec<Group>> {
         let _task = cx.task("looking for complements");
         let index = self.order() / normal.order();
         if index.is_one() {
             return Ok(vec![self.trivial_subgroup()]);
         }
-        let mut complements = Vec::new();
-        if normal.is_solvable(cx)? {
-            complements = self.complements_of_solvable(normal, cx)?;
-        } else {
-            for (subgroup, _) in self.subgroup_classes(cx)? {
-                if subgroup.order() == &index && subgroup.intersection(normal, cx)?.is_trivial() {
-                    complements.push(subgroup);
+        let mut complements = By::plan(self.profile()).run(cx, |method| match method {
+            By::Cohomology if normal.is_solvable(cx)? => self.complements_of_solvable(normal, cx).map(Some),
+            By::Cohomology => Ok(None),
+            By::Subgroups => {
+                let mut complements = Vec::new();
+                for (subgroup, _) in self.subgroup_classes(cx)? {
+                    if subgroup.order() == &index && subgroup.intersection(normal, cx)?.is_trivial() {
+                        complements.push(subgroup);
+                    }
                 }
+                Ok(Some(complements))
             }
-        }
+        })?;
         self.sort_subgroups(&mut complements, cx)?;
         Ok(complements)
     }

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use crate::group::view::View;
 use crate::group::{Element, Group};
+use crate::strategy::Generation as By;
 use algebra::random::{Random, mix};
 use algebra::{Control, Result};
 
@@ -14,15 +15,19 @@ const BATCH: usize = 512;
 
 impl Group {
     pub fn generation_probability(&self, cx: &Control) -> Result<BigRational> {
-        let of_quotient = self.abelian_generation_probability(cx)?;
-        if of_quotient.is_zero() || self.nilpotency_class(cx)?.is_some() {
-            return Ok(of_quotient);
-        }
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return Ok(factors.0.generation_probability(cx)? * factors.1.generation_probability(cx)?);
-        }
-        let pairs = self.listing(cx)?.table.generating_pairs(cx)?;
-        Ok(BigRational::new(pairs.into(), self.order().pow(2).into()))
+        By::plan(self.profile()).run(cx, |method| match method {
+            By::AbelianQuotient => {
+                let chance = self.abelian_generation_probability(cx)?;
+                Ok((chance.is_zero() || self.nilpotency_class(cx)?.is_some()).then_some(chance))
+            }
+            By::Coprime => self.by_coprime_factors(cx, |factors| {
+                Ok(factors.0.generation_probability(cx)? * factors.1.generation_probability(cx)?)
+            }),
+            By::Listing => {
+                let pairs = self.listing(cx)?.table.generating_pairs(cx)?;
+                Ok(Some(BigRational::new(pairs.into(), self.order().pow(2).into())))
+            }
+        })
     }
 
     /// How many of `samples` random pairs generate the group.

@@ -3,6 +3,7 @@
 use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::perm::chain::words::{Word, WordTable};
+use crate::strategy::Words as By;
 use crate::table::words::WordTree;
 use algebra::{Control, Result};
 
@@ -22,15 +23,16 @@ enum Method {
 
 impl Speller {
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
-        let method = match group.view(gens) {
-            View::Perm(perms, gens) if !group.prefers_listing() => Method::Sifted(WordTable::new(perms, &gens, cx)?),
-            View::Perm(..) | View::Indexed(..) => {
+        let method = By::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
+            (By::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),
+            (By::Sifting, View::Indexed(..)) => Ok(None),
+            (By::Listing, _) => {
                 let listing = group.listing(cx)?;
                 let mut letters = listing.positions(gens);
                 letters.extend(listing.positions(gens).into_iter().map(|g| listing.table.inverse(g)));
-                Method::Listed { tree: WordTree::new(&listing.table, &letters, cx)?, generators: gens.len() }
+                Ok(Some(Method::Listed { tree: WordTree::new(&listing.table, &letters, cx)?, generators: gens.len() }))
             }
-        };
+        })?;
         Ok(Speller { group: group.clone(), method })
     }
 

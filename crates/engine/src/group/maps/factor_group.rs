@@ -8,8 +8,8 @@ use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::structure::hom::Hom;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::{Partition, PermGroup};
+use crate::strategy::Quotient as By;
 use crate::table::Indexed;
-use algebra::limits::CANONICAL_ORDER;
 use algebra::{Control, Result};
 
 pub struct FactorGroup {
@@ -30,13 +30,13 @@ enum Map {
 impl Group {
     /// `normal` must be a normal subgroup.
     pub fn factor_group(&self, normal: &Group, cx: &Control) -> Result<FactorGroup> {
-        let has_few_cosets = self.order() / normal.order() <= CANONICAL_ORDER.into();
-        let (group, map) = match self.view(normal) {
-            View::Indexed(..) => by_listing(self, normal, cx)?,
-            View::Perm(..) if self.has_long_elements() => by_listing(self, normal, cx)?,
-            View::Perm(group, normal) if has_few_cosets => by_cosets(group, normal, cx)?,
-            View::Perm(group, normal) => by_action(group, normal, cx)?,
-        };
+        let plan = By::plan(self.profile(), &(self.order() / normal.order()));
+        let (group, map) = plan.run(cx, |method| match (method, self.view(normal)) {
+            (By::Action, View::Perm(group, normal)) => by_action(group, normal, cx).map(Some),
+            (By::Cosets, View::Perm(group, normal)) => by_cosets(group, normal, cx).map(Some),
+            (By::Action | By::Cosets, View::Indexed(..)) => Ok(None),
+            (By::Listing, _) => by_listing(self, normal, cx).map(Some),
+        })?;
         Ok(FactorGroup { source: self.clone(), normal: normal.clone(), group, map })
     }
 }

@@ -2,18 +2,15 @@
 
 use num_bigint::BigUint;
 
-use crate::group::{Element, Group, Homomorphism, Repr, SimpleGroup};
+use crate::group::{Element, Group, Homomorphism, SimpleGroup};
 use crate::perm::search::Outcome;
 use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
 use crate::perm::{Giant, Partition, Perm, PermGroup, orbits};
-use algebra::{Control, Error, Result, limits};
+use crate::strategy::{Automorphisms, Isomorphic, Isomorphism};
+use algebra::{Control, Error, Result};
 
-/// Past this order, generators from small classes are tried before the group is listed.
-const LISTED_ORDER: usize = 200_000;
-/// A group whose derived subgroup has at most this index has few classes. So for its
-/// automorphisms they are tried from a lower order.
-const NEARLY_PERFECT_INDEX: u32 = 4;
-const NEARLY_PERFECT_LISTED_ORDER: usize = 1 << 14;
+/// Generators of one group, each with its image in another.
+type Pairs = Vec<(Element, Element)>;
 
 /// What is cheap to know, at any size, and the same for isomorphic groups.
 #[derive(PartialEq)]
@@ -33,74 +30,64 @@ impl Group {
         Ok(Invariants { orders, abelian: self.abelian_invariants(cx)?, factors })
     }
 
-    /// The permutation group, if it is past this order and better not listed.
-    fn perms_past(&self, order: usize) -> Option<&PermGroup> {
-        match self.repr() {
-            Repr::Perm(group) if self.order_within(order).is_none() && !self.has_long_elements() => Some(group),
-            Repr::Perm(_) | Repr::Indexed(_) => None,
-        }
-    }
-
     pub fn is_isomorphic(&self, other: &Group, cx: &Control) -> Result<bool> {
         if self.order() != other.order() {
             return Ok(false);
         }
-        // An abelian or simple group is known by its invariants.
-        if self.is_abelian() {
-            return Ok(other.is_abelian() && self.abelian_invariants(cx)? == other.abelian_invariants(cx)?);
-        }
-        if self.perms_past(LISTED_ORDER).is_some() && self.is_simple(cx)? {
-            return Ok(self.invariants(cx)? == other.invariants(cx)?);
-        }
-        Ok(self.isomorphism(other, cx)?.is_some())
+        Isomorphic::plan(self.profile()).run(cx, |method| {
+            Ok(match method {
+                Isomorphic::Abelian if self.is_abelian() => {
+                    Some(other.is_abelian() && self.abelian_invariants(cx)? == other.abelian_invariants(cx)?)
+                }
+                Isomorphic::Simple if self.is_simple(cx)? => Some(self.invariants(cx)? == other.invariants(cx)?),
+                Isomorphic::Abelian | Isomorphic::Simple => None,
+                Isomorphic::Map => Some(self.isomorphism(other, cx)?.is_some()),
+            })
+        })
     }
 
     pub fn isomorphism(&self, other: &Group, cx: &Control) -> Result<Option<Homomorphism>> {
-        Ok(self.generator_images(other, cx)?.map(|pairs| Homomorphism::trusted(self, other, pairs)))
-    }
-
-    /// Generators, each with its image under an isomorphism.
-    fn generator_images(&self, other: &Group, cx: &Control) -> Result<Option<Vec<(Element, Element)>>> {
         if self.order() != other.order() {
             return Ok(None);
         }
-        if let (Some(source), Some(target)) = (self.perms_past(LISTED_ORDER), other.perms_past(LISTED_ORDER)) {
-            let paired = |gens: &[Perm], images: &[Perm]| {
-                gens.iter().zip(images).map(|(g, h)| (Element::Perm(g.clone()), Element::Perm(h.clone()))).collect()
-            };
-            if self.invariants(cx)? != other.invariants(cx)? {
-                return Ok(None);
+        let perms = self.as_perm().zip(other.as_perm());
+        // An answer is itself an option: the pairs, or proof that there are none.
+        let answer = Isomorphism::plan(self.profile(), other.profile()).run(cx, |method| match (method, perms) {
+            (Isomorphism::Invariants, _) => Ok((self.invariants(cx)? != other.invariants(cx)?).then_some(None)),
+            (Isomorphism::Relabelling, Some((source, target))) => {
+                Ok(relabelling(source, target, quickly, cx)?.map(Some))
             }
-            // Groups that no renaming of points makes equal may still be isomorphic, so only a find counts.
-            let quickly = |all: &PermGroup, a: &PermGroup, b: &PermGroup, cx: &Control| {
-                Ok(if let Outcome::Found(g) = all.easy_subgroup_conjugator(a, b, cx)? { Some(g) } else { None })
-            };
-            if let Some(images) = relabelling(source, target, quickly, cx)? {
-                return Ok(Some(paired(source.gens(), &images)));
+            (Isomorphism::Classes, Some((source, target))) => self.isomorphism_by_classes(source, target, cx),
+            (Isomorphism::Relabelling | Isomorphism::Classes, None) => Ok(None),
+            (Isomorphism::Listing, _) => {
+                let (source, target) = (self.listing(cx)?, other.listing(cx)?);
+                let named =
+                    |pairs: Vec<_>| pairs.into_iter().map(|(x, y)| (source.element(x), target.element(y))).collect();
+                Ok(Some(source.table.isomorphism(&target.table, cx)?.map(named)))
             }
-            match isomorphism(source, target, cx) {
-                Ok(found) => {
-                    let (gens, images): (Vec<_>, Vec<_>) = found.iter().flatten().cloned().unzip();
-                    return Ok(found.map(|_| paired(&gens, &images)));
-                }
-                Err(too_large @ Error::TooLarge { .. }) if self.order_within(limits::ELEMENTS.most).is_none() => {
-                    let images = relabelling(source, target, PermGroup::subgroup_conjugator, cx)?.ok_or(too_large)?;
-                    return Ok(Some(paired(source.gens(), &images)));
-                }
-                Err(Error::TooLarge { .. }) => {}
-                Err(stop) => return Err(stop),
+        })?;
+        Ok(answer.map(|pairs| Homomorphism::trusted(self, other, pairs)))
+    }
+
+    /// Where the classes pass a limit and no listing can follow, a full search for a renaming is the last hope.
+    fn isomorphism_by_classes(
+        &self,
+        source: &PermGroup,
+        target: &PermGroup,
+        cx: &Control,
+    ) -> Result<Option<Option<Pairs>>> {
+        match self.unless_listing_must(isomorphism(source, target, cx)) {
+            Err(too_large @ Error::TooLarge { .. }) => {
+                Ok(Some(Some(relabelling(source, target, PermGroup::subgroup_conjugator, cx)?.ok_or(too_large)?)))
             }
+            answer => Ok(answer?.map(|found| found.map(as_elements))),
         }
-        let source = self.listing(cx)?;
-        let target = other.listing(cx)?;
-        let found = source.table.isomorphism(&target.table, cx)?;
-        Ok(found.map(|pairs| pairs.into_iter().map(|(x, y)| (source.element(x), target.element(y))).collect()))
     }
 
     /// `None` if the classes passed a limit, and the group itself can be listed.
     fn unless_listing_must<T>(&self, found: Result<T>) -> Result<Option<T>> {
         match found {
-            Err(Error::TooLarge { .. }) if self.order_within(limits::ELEMENTS.most).is_some() => Ok(None),
+            Err(Error::TooLarge { .. }) if self.profile().can_be_listed() => Ok(None),
             found => found.map(Some),
         }
     }
@@ -108,44 +95,55 @@ impl Group {
     /// The automorphisms, as they permute some elements that generate the group. Each element is given by its place in
     /// the group if that can be listed, and otherwise among those elements.
     pub fn automorphism_group(&self, cx: &Control) -> Result<(Vec<u32>, PermGroup)> {
-        if let Some(group) = self.perms_past(NEARLY_PERFECT_LISTED_ORDER)
-            && (self.perms_past(LISTED_ORDER).is_some() || self.is_nearly_perfect(cx)?)
-            && let Some((elements, found)) = self.unless_listing_must(self.unlisted_automorphisms(group, cx))?
-        {
-            if self.order_within(limits::ELEMENTS.most).is_none() {
-                return Ok(((0..elements.len() as u32).collect(), found));
-            }
-            let chain = group.ascending_chain(cx)?;
-            let place =
-                |x: &Perm| u32::try_from(chain.place_of(&group.identity(), x)).expect("the group can be listed");
-            return Ok((elements.iter().map(place).collect(), found));
-        }
-        let found = self.listing(cx)?.table.automorphisms(cx)?;
-        Ok((found.elements, found.group))
+        let plan = Automorphisms::plan(self.profile(), || Ok(self.derived(cx)?.order().clone()))?;
+        plan.run(cx, |method| {
+            let found = match (method, self.as_perm()) {
+                (Automorphisms::Inner, Some(group)) if self.is_complete_and_simple(cx)? => {
+                    self.unless_listing_must(inner_automorphisms(group, cx))?.flatten()
+                }
+                (Automorphisms::Classes, Some(group)) => self.unless_listing_must(automorphisms(group, cx))?,
+                (Automorphisms::Inner | Automorphisms::Classes, _) => None,
+                (Automorphisms::Listing, _) => {
+                    let found = self.listing(cx)?.table.automorphisms(cx)?;
+                    return Ok(Some((found.elements, found.group)));
+                }
+            };
+            found.map(|(elements, group)| Ok((self.places_of(elements, cx)?, group))).transpose()
+        })
     }
 
-    fn unlisted_automorphisms(&self, group: &PermGroup, cx: &Control) -> Result<(Vec<Perm>, PermGroup)> {
-        if SimpleGroup::of_order(self.order(), cx)?.is_complete()
-            && self.is_simple(cx)?
-            && let Some(inner) = inner_automorphisms(group, cx)?
-        {
-            return Ok(inner);
-        }
-        automorphisms(group, cx)
+    fn is_complete_and_simple(&self, cx: &Control) -> Result<bool> {
+        Ok(self.is_perfect(cx)?
+            && !self.is_trivial()
+            && SimpleGroup::of_order(self.order(), cx)?.is_complete()
+            && self.is_simple(cx)?)
     }
 
-    fn is_nearly_perfect(&self, cx: &Control) -> Result<bool> {
-        Ok(self.derived(cx)?.order() * NEARLY_PERFECT_INDEX >= *self.order())
+    fn places_of(&self, elements: Vec<Perm>, cx: &Control) -> Result<Vec<u32>> {
+        if !self.profile().can_be_listed() {
+            return Ok((0..elements.len() as u32).collect());
+        }
+        let place = |x| Ok(u32::try_from(self.place_of(&Element::Perm(x), cx)?).expect("the group can be listed"));
+        elements.into_iter().map(place).collect()
     }
 }
 
-/// The images of the source's generators, if renaming its points turns it into the target: one backtrack search.
+fn as_elements(pairs: impl IntoIterator<Item = (Perm, Perm)>) -> Pairs {
+    pairs.into_iter().map(|(g, h)| (Element::Perm(g), Element::Perm(h))).collect()
+}
+
+/// A short search for a conjugator. Groups that no renaming makes equal may still be isomorphic, so only a find counts.
+fn quickly(all: &PermGroup, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Option<Perm>> {
+    Ok(if let Outcome::Found(g) = all.easy_subgroup_conjugator(a, b, cx)? { Some(g) } else { None })
+}
+
+/// The source's generators with their images, if renaming its points turns it into the target: one backtrack search.
 fn relabelling(
     source: &PermGroup,
     target: &PermGroup,
     search: impl Fn(&PermGroup, &PermGroup, &PermGroup, &Control) -> Result<Option<Perm>>,
     cx: &Control,
-) -> Result<Option<Vec<Perm>>> {
+) -> Result<Option<Pairs>> {
     let [from, to] = [source, target].map(|group| orbits::moved_points(group.degree(), group.gens()));
     if from.len() != to.len() {
         return Ok(None);
@@ -160,5 +158,6 @@ fn relabelling(
     let on_target = |g: Perm| {
         Perm::from_fn(target.degree(), |point| to.binary_search(&point).map_or(point, |place| to[g.image(place)]))
     };
-    Ok(Some(ours.gens().iter().map(|g| on_target(g.conjugate_by(&renaming))).collect()))
+    let images = ours.gens().iter().map(|g| on_target(g.conjugate_by(&renaming)));
+    Ok(Some(as_elements(source.gens().iter().cloned().zip(images))))
 }

@@ -11,11 +11,9 @@ use std::slice::from_ref;
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism, Repr};
+use crate::strategy::Homomorphisms as By;
 use crate::table::Indexed;
 use algebra::{Control, Result, limits};
-
-/// Up to this order, going through the source is quicker than building a chain for the graph of a map.
-const TABULATED_ORDER: usize = 10_000;
 
 /// The images of the generators are chosen in turn, and each choice must give a homomorphism of the subgroup so far.
 struct Backtrack<'a> {
@@ -26,6 +24,7 @@ struct Backtrack<'a> {
     /// For each generator: its order, and those of its product and its commutator with each earlier one.
     orders: Vec<(usize, Vec<[usize; 2]>)>,
     found: Vec<Vec<u32>>,
+    method: By,
     cx: &'a Control,
 }
 
@@ -55,8 +54,12 @@ impl Group {
             (order(g), gens[..at].iter().map(|h| [self.mul(h, g), self.commutator(h, g)].map(|x| order(&x))).collect())
         };
         let orders = gens.iter().enumerate().map(orders_at).collect();
-        let mut search = Backtrack { source: self, target, table: &listing.table, gens, orders, found: Vec::new(), cx };
-        search.extend(&mut Vec::new())?;
+        let (table, found) = (&listing.table, Vec::new());
+        let mut search = Backtrack { source: self, target, table, gens, orders, found, method: By::Listing, cx };
+        By::plan(self.profile()).run(cx, |method| {
+            search.method = method;
+            search.extend(&mut Vec::new()).map(Some)
+        })?;
         let map = |images: &Vec<u32>| {
             cx.reserve(0)?;
             let images: Vec<_> = images.iter().map(|&y| listing.element(y)).collect();
@@ -124,11 +127,12 @@ impl Backtrack<'_> {
         Ok(())
     }
 
-    /// Of the subgroup that the first generators make. A listed one is gone through until two products disagree.
+    /// Whether the images give a homomorphism of the subgroup that the first generators make. A listed one is gone
+    /// through until two products disagree.
     fn is_homomorphism(&self, images: &[u32]) -> Result<bool> {
         let Backtrack { source, target, table, cx, .. } = *self;
         let gens = &self.gens[..images.len()];
-        if source.as_table().is_none() && source.order_within(TABULATED_ORDER).is_none() {
+        if self.method == By::Graph {
             let listing = target.listing(cx)?;
             let pairs = gens.iter().cloned().zip(images.iter().map(|&y| listing.element(y))).collect();
             return Ok(Homomorphism::checked(&source.subgroup(gens, cx)?, target, pairs, cx)?.is_ok());

@@ -3,13 +3,12 @@
 use super::until_stable;
 use crate::group::view::View;
 use crate::group::{Group, Repr, SimpleGroup};
+use crate::perm::PermGroup;
 use crate::perm::structure::series;
+use crate::strategy::Composition as By;
 use crate::table::{Indexed, Subgroup};
 use algebra::control::cached;
 use algebra::{Control, Result, arith};
-
-/// Up to this order, each composition step is the first of the largest proper normal subgroups.
-const FIRST_STEP_ORDER: usize = 1000;
 
 /// A term of a composition series, and the factor above it.
 pub(in crate::group) struct Step {
@@ -65,28 +64,26 @@ impl Group {
     /// The terms below the group itself.
     fn composition(&self, cx: &Control) -> Result<&Vec<Step>> {
         cached(&self.facts().composition, || {
-            let mut steps = self.steps_while_large(cx)?;
+            let mut steps: Vec<Step> = Vec::new();
             loop {
-                let top = steps.last().map_or(self, |step| &step.term);
+                let top = steps.last().map_or(self, |step| &step.term).clone();
                 if top.is_trivial() {
                     return Ok(steps);
                 }
-                steps.push(top.first_step(cx)?);
+                steps.extend(By::plan(top.profile()).run(cx, |method| match method {
+                    By::Actions => top.as_perm().map(|group| top.steps_by_actions(group, cx)).transpose(),
+                    By::Listing => Ok(Some(vec![top.first_step(cx)?])),
+                })?);
             }
         })
     }
 
-    /// The steps that are taken without listing.
-    fn steps_while_large(&self, cx: &Control) -> Result<Vec<Step>> {
-        let is_large = |group: &Group| group.order_within(FIRST_STEP_ORDER).is_none();
-        let series = match self.repr() {
-            Repr::Perm(group) if is_large(self) => series::composition_series(group, cx)?,
-            Repr::Perm(_) | Repr::Indexed(_) => Vec::new(),
-        };
+    /// The steps of the permutation group's own series, for as long as that method suits the term.
+    fn steps_by_actions(&self, group: &PermGroup, cx: &Control) -> Result<Vec<Step>> {
         let mut steps = Vec::new();
         let mut top = self.clone();
-        for step in series {
-            if !is_large(&top) {
+        for step in series::composition_series(group, cx)? {
+            if !By::plan(top.profile()).includes(By::Actions, cx) {
                 break;
             }
             let term = Group::from(step.subgroup);
@@ -100,7 +97,7 @@ impl Group {
         Ok(steps)
     }
 
-    /// To the first of the largest proper normal subgroups. That has prime index if any has.
+    /// The step to the first of the largest proper normal subgroups. That has prime index if any has.
     fn first_step(&self, cx: &Control) -> Result<Step> {
         let derived = self.derived(cx)?;
         if let Some(&(p, _)) = arith::smooth_factors(&(self.order() / derived.order()), cx)?.first() {

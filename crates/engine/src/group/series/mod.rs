@@ -8,8 +8,9 @@ mod socle;
 use num_bigint::BigInt;
 
 use super::view::View;
-use super::{Element, Group};
+use super::{Element, Group, Repr};
 use crate::perm::structure::central::center_modulo;
+use crate::strategy::UpperCentral as By;
 use algebra::{Control, Result};
 
 /// `start`, and then `next` of the last term until the order stands still.
@@ -72,25 +73,28 @@ impl Group {
         if center.is_trivial() {
             return Ok(vec![self.trivial_subgroup()]);
         }
-        // Every term lies in the Fitting subgroup, but a listing has no use for that.
-        let within = if self.is_listed() { self.clone() } else { self.fitting(cx)? };
-        let above = until_stable(center, |term| self.center_modulo(term, &within, cx))?;
+        let above = By::plan(self.profile()).run(cx, |method| match (method, self.repr()) {
+            (By::Linear, Repr::Perm(_)) => {
+                // Every term lies in the Fitting subgroup.
+                let fitting = self.fitting(cx)?;
+                let next = |term: &Group| match self.view((term, &fitting)) {
+                    View::Perm(group, (term, fitting)) => Ok(center_modulo(group, term, fitting, cx)?.into()),
+                    View::Indexed(..) => unreachable!("the group is of permutations"),
+                };
+                until_stable(center.clone(), next).map(Some)
+            }
+            (By::Linear, Repr::Indexed(_)) => Ok(None),
+            (By::Listing, _) => until_stable(center.clone(), |term| self.listed_center_modulo(term, cx)).map(Some),
+        })?;
         Ok([vec![self.trivial_subgroup()], above].concat())
     }
 
-    fn center_modulo(&self, term: &Group, within: &Group, cx: &Control) -> Result<Group> {
-        match self.view((term, within)) {
-            View::Perm(group, (term, fitting)) if !self.is_listed() => {
-                Ok(center_modulo(group, term, fitting, cx)?.into())
-            }
-            View::Perm(..) | View::Indexed(..) => {
-                let listing = self.listing(cx)?;
-                let table = &listing.table;
-                let below = listing.members(term);
-                let is_central = |x| table.gens.iter().all(|&g| below.contains(table.commutator(x, g)));
-                Ok(listing.group(table.subgroup_where(table.elements(), is_central, cx)?.generated()))
-            }
-        }
+    fn listed_center_modulo(&self, term: &Group, cx: &Control) -> Result<Group> {
+        let listing = self.listing(cx)?;
+        let table = &listing.table;
+        let below = listing.members(term);
+        let is_central = |x| table.gens.iter().all(|&g| below.contains(table.commutator(x, g)));
+        Ok(listing.group(table.subgroup_where(table.elements(), is_central, cx)?.generated()))
     }
 
     /// Generators of `normal`, and a power of each generator of the group.

@@ -2,25 +2,14 @@
 
 use num_bigint::BigUint;
 
-use crate::group::{Element, Group, Repr};
+use crate::group::{Element, Group};
 use crate::perm::structure::normal::{Factor, nonabelian_factors};
 use crate::perm::structure::radical::radical;
 use crate::perm::{PermGroup, Section};
+use crate::strategy::Socle as By;
 use algebra::{Control, Result, arith, limits};
 
-/// Up to this order, the normal closures of the classes are quicker than a chief series.
-const CLOSURES_ORDER: usize = 2000;
-
 impl Group {
-    fn as_large_perm(&self) -> Option<&PermGroup> {
-        match self.repr() {
-            Repr::Perm(group) if self.order_within(CLOSURES_ORDER).is_none() && !self.has_long_elements() => {
-                Some(group)
-            }
-            Repr::Perm(_) | Repr::Indexed(_) => None,
-        }
-    }
-
     /// The last term of the derived series.
     pub fn perfect_residual(&self, cx: &Control) -> Result<Group> {
         Ok(self.derived_series(cx)?.pop().expect("a series has a term"))
@@ -31,9 +20,13 @@ impl Group {
         if self.is_solvable(cx)? {
             return Ok(self.clone());
         }
-        if let Some(group) = self.as_large_perm() {
-            return Ok(radical(group, cx)?.into());
-        }
+        By::plan(self.profile()).run(cx, |method| match method {
+            By::ChiefSeries => self.as_perm().map(|group| Ok(radical(group, cx)?.into())).transpose(),
+            By::Closures => self.radical_by_closures(cx).map(Some),
+        })
+    }
+
+    fn radical_by_closures(&self, cx: &Control) -> Result<Group> {
         let mut radical = self.trivial_subgroup();
         for class in &self.classes(cx)?.list {
             let x = class.representative().into_owned();
@@ -48,34 +41,36 @@ impl Group {
     }
 
     pub fn minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
-        let mut minimal = match self.as_large_perm() {
-            Some(group) => {
+        let mut minimal = By::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
+            (By::ChiefSeries, Some(group)) => {
                 let mut minimal = self.nonabelian_part_of_socle(group, cx)?;
                 for section in self.central_sections(cx)? {
                     let submodules = section.module(group.gens()).minimal_submodules(cx)?;
                     minimal.extend(submodules.iter().map(|vectors| Group::from(section.subspace(vectors))));
                 }
-                minimal
+                Ok(Some(minimal))
             }
-            None => self.minimal_closures(cx)?,
-        };
+            (By::ChiefSeries, None) => Ok(None),
+            (By::Closures, _) => self.minimal_closures(cx).map(Some),
+        })?;
         self.sort_subgroups(&mut minimal, cx)?;
         Ok(minimal)
     }
 
     /// The product of the minimal normal subgroups, which need not be found one by one.
     pub fn socle(&self, cx: &Control) -> Result<Group> {
-        let mut gens = Vec::new();
-        match self.as_large_perm() {
-            Some(group) => {
-                gens.extend(self.nonabelian_part_of_socle(group, cx)?.iter().flat_map(Group::gens));
+        let gens = By::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
+            (By::ChiefSeries, Some(group)) => {
+                let mut parts = self.nonabelian_part_of_socle(group, cx)?;
                 for section in self.central_sections(cx)? {
-                    gens.extend(Group::from(section.subspace(&section.module(group.gens()).socle(cx)?)).gens());
+                    parts.push(section.subspace(&section.module(group.gens()).socle(cx)?).into());
                 }
+                Ok(Some(parts.iter().flat_map(Group::gens).collect()))
             }
-            None if self.is_abelian() => gens.extend(self.of_prime_order(cx)?),
-            None => gens.extend(self.minimal_closures(cx)?.iter().flat_map(Group::gens)),
-        }
+            (By::ChiefSeries, None) => Ok(None),
+            (By::Closures, _) if self.is_abelian() => self.of_prime_order(cx).map(Some),
+            (By::Closures, _) => Ok(Some(self.minimal_closures(cx)?.iter().flat_map(Group::gens).collect())),
+        })?;
         self.subgroup(&gens, cx)
     }
 

@@ -6,18 +6,22 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::group::{CountedClass, Element, Group};
-use algebra::limits::CANONICAL_ORDER;
 use algebra::{Control, Limit, Result, arith};
 
 /// A Sylow subgroup that is a direct factor, and its complement. Neither is trivial.
 pub(in crate::group) struct CoprimeFactors(pub Group, pub Group);
 
 impl Group {
-    /// `None` if there are none; and for a group so small that its subgroups come in the order of their elements.
-    pub(in crate::group) fn coprime_factors(&self, cx: &Control) -> Result<Option<CoprimeFactors>> {
-        if self.order_within(CANONICAL_ORDER).is_some() {
-            return Ok(None);
-        }
+    /// An answer from the factors, or `None` if there are none.
+    pub(in crate::group) fn by_coprime_factors<T>(
+        &self,
+        cx: &Control,
+        answer: impl FnOnce(CoprimeFactors) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.coprime_factors(cx)?.map(answer).transpose()
+    }
+
+    fn coprime_factors(&self, cx: &Control) -> Result<Option<CoprimeFactors>> {
         let gens = self.gens();
         let orders: Vec<_> = gens.iter().map(|g| self.order_of(g)).collect();
         for (p, _) in self.primes(cx)? {
@@ -40,7 +44,7 @@ impl Group {
 }
 
 impl CoprimeFactors {
-    /// Of a subgroup of each factor.
+    /// The product of a subgroup of each factor.
     pub fn product(&self, a: &Group, b: &Group) -> Group {
         self.0.with_order(&[a.gens(), b.gens()].concat(), &(a.order() * b.order()))
     }
@@ -73,6 +77,16 @@ impl CoprimeFactors {
         }
         products.sort_by(|a, b| a.0.order().cmp(b.0.order()));
         Ok(products)
+    }
+
+    pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
+        let mut classes = Vec::new();
+        for (part, other) in [(&self.0, &self.1), (&self.1, &self.0)] {
+            let own = part.maximal_subgroup_classes(cx)?.into_iter();
+            classes.extend(own.map(|(first, count)| (self.product(&first, other), count)));
+        }
+        classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
+        Ok(classes)
     }
 
     pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {

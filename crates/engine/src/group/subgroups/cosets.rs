@@ -7,23 +7,25 @@ use crate::group::view::View;
 use crate::group::{Element, Group, Subset};
 use crate::perm::structure::cosets::{self, CosetSpace};
 use crate::perm::{Partition, Perm};
+use crate::strategy::{Cosets, DoubleCosets};
 use algebra::{Control, Result};
 
 impl Group {
     /// The sets `left x right`, for two subgroups.
     pub fn double_cosets(&self, left: &Group, right: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        let found = match self.view((left, right)) {
-            View::Perm(group, (left, right)) if !self.prefers_listing() => {
-                let found = cosets::double_cosets(group, left, right, cx)?;
-                found.into_iter().map(|coset| (Element::Perm(coset.representative).into(), coset.size)).collect()
+        let found = DoubleCosets::plan(self.profile()).run(cx, |method| match (method, self.view((left, right))) {
+            (DoubleCosets::Orbits, View::Perm(group, (left, right))) => {
+                let found = cosets::double_cosets(group, left, right, cx)?.into_iter();
+                Ok(Some(found.map(|coset| (Element::Perm(coset.representative).into(), coset.size)).collect()))
             }
-            View::Perm(..) | View::Indexed(..) => {
+            (DoubleCosets::Orbits, View::Indexed(..)) => Ok(None),
+            (DoubleCosets::Listing, _) => {
                 let listing = self.listing(cx)?;
                 let parts =
                     listing.table.double_cosets(&listing.positions(&left.gens()), &listing.members(right), cx)?;
-                self.first_members(&parts, cx)?
+                self.first_members(&parts, cx).map(Some)
             }
-        };
+        })?;
         Ok(found.into_iter().map(|(x, size)| Subset::double_coset(left, x, right, size)).collect())
     }
 
@@ -35,31 +37,33 @@ impl Group {
     }
 
     pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
-        match self.view(subgroup) {
-            View::Perm(group, within) if !self.has_long_elements() => {
+        Cosets::plan(self.profile()).run(cx, |method| match (method, self.view(subgroup)) {
+            (Cosets::Chain, View::Perm(group, within)) => {
                 let least = CosetSpace::new(group, within, cx)?.representatives;
-                Ok(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect())
+                Ok(Some(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect()))
             }
-            View::Perm(..) | View::Indexed(..) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx),
-        }
+            (Cosets::Chain, View::Indexed(..)) => Ok(None),
+            (Cosets::Listing, _) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx).map(Some),
+        })
     }
 
     /// How some elements permute the places of the left cosets.
     pub fn on_cosets(&self, subgroup: &Group, elements: &[Element], cx: &Control) -> Result<Vec<Perm>> {
-        match self.view(subgroup) {
-            View::Perm(group, within) if !self.has_long_elements() => {
+        Cosets::plan(self.profile()).run(cx, |method| match (method, self.view(subgroup)) {
+            (Cosets::Chain, View::Perm(group, within)) => {
                 let space = CosetSpace::new(group, within, cx)?;
-                elements.iter().map(|x| space.action(x.perm(), cx)).collect()
+                elements.iter().map(|x| space.action(x.perm(), cx)).collect::<Result<_>>().map(Some)
             }
-            View::Perm(..) | View::Indexed(..) => {
+            (Cosets::Chain, View::Indexed(..)) => Ok(None),
+            (Cosets::Listing, _) => {
                 let listing = self.listing(cx)?;
                 let cosets = listing.table.double_cosets(&[], &listing.members(subgroup), cx)?;
                 let perm = |x: u32| {
                     Perm::from_fn(cosets.len(), |at| cosets.part(listing.table.mul(x, cosets.firsts[at]) as usize))
                 };
-                Ok(listing.positions(elements).into_iter().map(perm).collect())
+                Ok(Some(listing.positions(elements).into_iter().map(perm).collect()))
             }
-        }
+        })
     }
 
     pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {

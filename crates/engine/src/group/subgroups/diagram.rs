@@ -27,7 +27,7 @@ pub struct Node {
 impl Group {
     pub fn diagram(&self, cx: &Control) -> Result<Diagram> {
         // Searches count the classes long before the lattice would.
-        if self.order_within(limits::ELEMENTS.most).is_some() && !self.is_worth_numbering(cx)? {
+        if self.profile().can_be_listed() && self.searches_for_subgroups(cx)? {
             limits::PICTURE_NODES.check(self.subgroup_classes(cx)?.len())?;
         }
         let lattice = self.lattice(cx)?;

@@ -10,17 +10,11 @@ use crate::group::{Element, Group, Repr};
 use crate::perm::PermGroup;
 use crate::perm::structure::normal::normal_subgroups;
 use crate::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_classes};
+use crate::strategy::{MaximalSubgroups, NormalSubgroups, Plan, SubgroupClasses, Subgroups};
 use crate::table::lattice::{Lattice, SubgroupClass};
 use crate::table::{Cyclics, Generated};
 use algebra::control::cached;
 use algebra::{Control, Result, arith, limits};
-
-/// Up to this order, joins of classes find normal subgroups sooner than any other way.
-const JOINED_ORDER: usize = 4096;
-/// With a solvable radical this large there are many classes of subgroups, and they look alike to a search.
-const LARGE_RADICAL: u32 = 32;
-/// Up to this order, the whole lattice is the quicker way to the maximal subgroups.
-const MAXIMAL_BY_LATTICE: usize = 500;
 
 /// The first subgroup of a class, and how many the class has.
 pub type CountedClass = (Group, BigUint);
@@ -29,7 +23,7 @@ impl Group {
     /// Puts subgroups in order: by order, and in a group that is listed by their elements.
     pub fn sort_subgroups(&self, subgroups: &mut [Group], cx: &Control) -> Result<()> {
         subgroups.sort_by(|a, b| a.order().cmp(b.order()));
-        if !self.is_listed() {
+        if !self.profile().has_canonical_order() {
             return Ok(());
         }
         for alike in subgroups.chunk_by_mut(|a, b| a.order() == b.order()).filter(|alike| alike.len() > 1) {
@@ -46,22 +40,26 @@ impl Group {
 
     fn find_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         self.refuse_too_many_subgroups(cx)?;
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return factors.products(|factor| Ok(factor.normal_subgroups(cx)?.to_vec()), &limits::SUBGROUP_CLASSES, cx);
-        }
-        let is_small = self.order_within(JOINED_ORDER).is_some();
-        let mut found: Vec<Group> = match self.repr() {
-            Repr::Perm(group) if !is_small && !self.has_long_elements() => {
-                normal_subgroups(group, cx)?.into_iter().map(Group::from).collect()
-            }
-            Repr::Indexed(_) if !is_small && self.is_abelian() => return self.subgroups(cx),
-            Repr::Perm(_) | Repr::Indexed(_) => {
-                let listing = self.listing(cx)?;
-                listing.table.normal_subgroups(cx)?.into_iter().map(|normal| listing.group(normal)).collect()
-            }
-        };
-        self.sort_subgroups(&mut found, cx)?;
-        Ok(found)
+        NormalSubgroups::plan(self.profile()).run(cx, |method| {
+            let mut found: Vec<Group> = match (method, self.as_perm()) {
+                (NormalSubgroups::Coprime, _) => {
+                    let of_factor = |factor: &Group| Ok(factor.normal_subgroups(cx)?.to_vec());
+                    return self
+                        .by_coprime_factors(cx, |factors| factors.products(of_factor, &limits::SUBGROUP_CLASSES, cx));
+                }
+                (NormalSubgroups::ChiefFactors, Some(group)) => {
+                    normal_subgroups(group, cx)?.into_iter().map(Group::from).collect()
+                }
+                (NormalSubgroups::AllSubgroups, _) if self.is_abelian() => return self.subgroups(cx).map(Some),
+                (NormalSubgroups::ChiefFactors | NormalSubgroups::AllSubgroups, _) => return Ok(None),
+                (NormalSubgroups::Joins, _) => {
+                    let listing = self.listing(cx)?;
+                    listing.table.normal_subgroups(cx)?.into_iter().map(|normal| listing.group(normal)).collect()
+                }
+            };
+            self.sort_subgroups(&mut found, cx)?;
+            Ok(Some(found))
+        })
     }
 
     pub fn cyclic_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
@@ -79,11 +77,6 @@ impl Group {
         Ok([self.trivial_subgroup()].into_iter().chain(others.map(|cyclic| listing.group(cyclic))).collect())
     }
 
-    /// Whether maximal subgroups are found sooner from a chief series than from the lattice.
-    pub(in crate::group) fn has_structure_to_use(&self) -> bool {
-        self.as_perm().is_some() && self.order_within(MAXIMAL_BY_LATTICE).is_none() && !self.has_long_elements()
-    }
-
     fn refuse_too_many_subgroups(&self, cx: &Control) -> Result<()> {
         let limit = &limits::SUBGROUP_CLASSES;
         if self.fewest_normal_subgroups(cx)? > limit.most.into() { Err(limit.passed()) } else { Ok(()) }
@@ -96,37 +89,36 @@ impl Group {
         })
     }
 
-    /// Whether the lattice of numbered elements gives the classes of subgroups sooner than searches do.
-    pub(in crate::group) fn is_worth_numbering(&self, cx: &Control) -> Result<bool> {
-        if self.is_listed() || self.has_long_elements() {
-            return Ok(true);
-        }
-        Ok(self.order_within(limits::ELEMENTS.most).is_some()
-            && *self.solvable_radical(cx)?.order() >= LARGE_RADICAL.into())
+    fn plan_for_subgroup_classes(&self, cx: &Control) -> Result<Plan<'_, SubgroupClasses>> {
+        SubgroupClasses::plan(self.profile(), || Ok(self.solvable_radical(cx)?.order().clone()))
     }
 
-    /// By order.
+    /// Whether its classes of subgroups come from searches, which count them long before the lattice would.
+    pub(in crate::group) fn searches_for_subgroups(&self, cx: &Control) -> Result<bool> {
+        Ok(self.plan_for_subgroup_classes(cx)?.includes(SubgroupClasses::Search, cx))
+    }
+
+    /// One subgroup from each class, by order.
     pub fn subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx);
-        }
-        match self.repr() {
-            Repr::Perm(group) if !self.is_worth_numbering(cx)? => {
-                let find = || {
-                    self.refuse_too_many_subgroups(cx)?;
-                    let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
-                    self.sorted_subgroup_classes(
-                        group,
-                        subgroup_classes(group, cx)?.into_iter().map(counted).collect(),
-                        cx,
-                    )
-                };
-                cached(&self.facts().subgroup_classes, find).cloned()
+        self.plan_for_subgroup_classes(cx)?.run(cx, |method| match method {
+            SubgroupClasses::Coprime => self.by_coprime_factors(cx, |factors| {
+                factors.counted_products(|factor| factor.subgroup_classes(cx), &limits::SUBGROUP_CLASSES, cx)
+            }),
+            SubgroupClasses::Search => {
+                self.as_perm().map(|group| self.searched_classes(group, cx).cloned()).transpose()
             }
-            Repr::Perm(_) | Repr::Indexed(_) => {
-                Ok(self.lattice_classes(cx)?.into_iter().map(|(first, count)| (first, count.into())).collect())
+            SubgroupClasses::Lattice => {
+                Ok(Some(self.lattice_classes(cx)?.into_iter().map(|(first, count)| (first, count.into())).collect()))
             }
-        }
+        })
+    }
+
+    fn searched_classes(&self, group: &PermGroup, cx: &Control) -> Result<&Vec<CountedClass>> {
+        cached(&self.facts().subgroup_classes, || {
+            self.refuse_too_many_subgroups(cx)?;
+            let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
+            self.sorted_subgroup_classes(group, subgroup_classes(group, cx)?.into_iter().map(counted).collect(), cx)
+        })
     }
 
     /// Classes that were found on representatives, in the order that the lattice has, if the group is listed.
@@ -136,7 +128,7 @@ impl Group {
         classes: Vec<(PermGroup, BigUint)>,
         cx: &Control,
     ) -> Result<Vec<CountedClass>> {
-        if self.is_listed() {
+        if self.profile().has_canonical_order() {
             let listing = self.listing(cx)?;
             let keyed = |(subgroup, count): (PermGroup, BigUint)| {
                 let first = self.conjugates_of(&subgroup.into(), cx)?.swap_remove(0);
@@ -198,58 +190,65 @@ impl Group {
     }
 
     pub fn subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return factors.products(|factor| factor.subgroups(cx), &limits::SUBGROUPS, cx);
-        }
-        if self.order_within(limits::SUBGROUPS.most).is_none()
-            && self.fewest_cyclic_subgroups(cx)? > limits::SUBGROUPS.most.into()
-        {
-            return Err(limits::SUBGROUPS.passed());
-        }
-        if self.order_within(limits::ELEMENTS.most).is_none() {
-            return self.all_in(&self.subgroup_classes(cx)?, cx);
-        }
-        // Searches count them long before the lattice would.
-        if !self.is_worth_numbering(cx)? {
-            limits::SUBGROUPS.check_big(&self.subgroup_classes(cx)?.iter().map(|(_, count)| count).sum())?;
-        }
-        self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx)
+        let limit = &limits::SUBGROUPS;
+        let refuse_early = || {
+            let has_too_many =
+                self.order_within(limit.most).is_none() && self.fewest_cyclic_subgroups(cx)? > limit.most.into();
+            if has_too_many { Err(limit.passed()) } else { Ok(()) }
+        };
+        Subgroups::plan(self.profile()).run(cx, |method| match method {
+            Subgroups::Coprime => {
+                self.by_coprime_factors(cx, |factors| factors.products(|factor| factor.subgroups(cx), limit, cx))
+            }
+            Subgroups::Conjugates => {
+                refuse_early()?;
+                self.all_in(&self.subgroup_classes(cx)?, cx).map(Some)
+            }
+            Subgroups::Lattice => {
+                refuse_early()?;
+                if self.searches_for_subgroups(cx)? {
+                    limit.check_big(&self.subgroup_classes(cx)?.iter().map(|(_, count)| count).sum())?;
+                }
+                self.members_of(&self.lattice(cx)?.classes.iter().collect::<Vec<_>>(), cx).map(Some)
+            }
+        })
     }
 
     pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return factors.maximal_subgroups(cx);
-        }
-        if self.has_structure_to_use() {
-            return self.all_in(&self.maximal_subgroup_classes(cx)?, cx);
-        }
-        self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx)
+        MaximalSubgroups::plan(self.profile()).run(cx, |method| match method {
+            MaximalSubgroups::Coprime => self.by_coprime_factors(cx, |factors| factors.maximal_subgroups(cx)),
+            MaximalSubgroups::ChiefSeries => {
+                self.maximal_classes_by_series(cx)?.map(|classes| self.all_in(&classes, cx)).transpose()
+            }
+            MaximalSubgroups::Lattice => {
+                self.members_of(&self.lattice(cx)?.maximal_classes(&self.listing(cx)?.table, cx)?, cx).map(Some)
+            }
+        })
     }
 
     /// As [`Group::subgroup_classes`], for the maximal ones alone.
     pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
-        if let Some(factors) = self.coprime_factors(cx)? {
-            let mut classes = Vec::new();
-            for (part, other) in [(&factors.0, &factors.1), (&factors.1, &factors.0)] {
-                let own = part.maximal_subgroup_classes(cx)?.into_iter();
-                classes.extend(own.map(|(first, count)| (factors.product(&first, other), count)));
+        MaximalSubgroups::plan(self.profile()).run(cx, |method| match method {
+            MaximalSubgroups::Coprime => self.by_coprime_factors(cx, |factors| factors.maximal_subgroup_classes(cx)),
+            MaximalSubgroups::ChiefSeries => self.maximal_classes_by_series(cx),
+            MaximalSubgroups::Lattice => {
+                let (lattice, listing) = (self.lattice(cx)?, self.listing(cx)?);
+                let classes = lattice.maximal_classes(&listing.table, cx)?.into_iter();
+                Ok(Some(
+                    classes.map(|class| (listing.group(class.first(&listing.table)), class.len().into())).collect(),
+                ))
             }
-            classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
-            return Ok(classes);
-        }
-        if let Some(group) = self.as_perm().filter(|_| self.has_structure_to_use()) {
-            return self.sorted_subgroup_classes(group, maximal_classes(group, cx)?, cx);
-        }
-        let lattice = self.lattice(cx)?;
-        let listing = self.listing(cx)?;
-        let classes = lattice.maximal_classes(&listing.table, cx)?.into_iter();
-        Ok(classes.map(|class| (listing.group(class.first(&listing.table)), class.len().into())).collect())
+        })
+    }
+
+    fn maximal_classes_by_series(&self, cx: &Control) -> Result<Option<Vec<CountedClass>>> {
+        self.as_perm().map(|group| self.sorted_subgroup_classes(group, maximal_classes(group, cx)?, cx)).transpose()
     }
 
     /// Every conjugate of a subgroup, in an order that follows from their members alone.
     pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
         let mut conjugates = self.unsorted_conjugates(subgroup, cx)?;
-        if self.is_listed() {
+        if self.profile().has_canonical_order() {
             self.sort_subgroups(&mut conjugates, cx)?;
             return Ok(conjugates);
         }

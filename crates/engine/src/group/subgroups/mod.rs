@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use super::view::View;
 use super::{Element, Group, IndexedSubgroup, Repr, SimpleGroup};
 use crate::perm::PermGroup;
+use crate::strategy::{Fitting, Frattini};
 use crate::table::Generated;
 use algebra::control::cached;
 use algebra::{Control, Result};
@@ -175,24 +176,37 @@ impl Group {
     }
 
     pub fn frattini(&self, cx: &Control) -> Result<Group> {
-        if self.nilpotency_class(cx)?.is_some() {
-            let radical = self.primes(cx)?.iter().map(|&(p, _)| BigInt::from(p)).product();
-            let powers = self.gens().into_iter().map(|g| self.power(&g, &radical));
-            return self.subgroup(&powers.chain(self.derived(cx)?.gens()).collect::<Vec<_>>(), cx);
-        }
-        if let Some(factors) = self.coprime_factors(cx)? {
-            return Ok(factors.product(&factors.0.frattini(cx)?, &factors.1.frattini(cx)?));
-        }
-        // It lies in the Fitting subgroup, and each of its primes divides its index, since a normal Sylow subgroup
-        // has a complement.
-        let mut meet = self.fitting(cx)?;
-        if !meet.primes(cx)?.iter().any(|&(p, _)| self.order().is_multiple_of(&(p * p).into())) {
-            return Ok(self.trivial_subgroup());
-        }
-        if let View::Perm(group, fitting) = self.view(&meet)
-            && self.has_structure_to_use()
-        {
-            return Ok(maximal::frattini(group, fitting, cx)?.into());
+        Frattini::plan(self.profile()).run(cx, |method| match method {
+            Frattini::Powers if self.nilpotency_class(cx)?.is_some() => {
+                let radical = self.primes(cx)?.iter().map(|&(p, _)| BigInt::from(p)).product();
+                let powers = self.gens().into_iter().map(|g| self.power(&g, &radical));
+                self.subgroup(&powers.chain(self.derived(cx)?.gens()).collect::<Vec<_>>(), cx).map(Some)
+            }
+            Frattini::Powers => Ok(None),
+            Frattini::Coprime => self.by_coprime_factors(cx, |factors| {
+                Ok(factors.product(&factors.0.frattini(cx)?, &factors.1.frattini(cx)?))
+            }),
+            Frattini::Complements => match self.view(&self.above_frattini(cx)?) {
+                View::Perm(_, above) if above.is_trivial() => Ok(Some(self.trivial_subgroup())),
+                View::Perm(group, fitting) => Ok(Some(maximal::frattini(group, fitting, cx)?.into())),
+                View::Indexed(..) => Ok(None),
+            },
+            Frattini::Lattice => self.frattini_by_lattice(cx).map(Some),
+        })
+    }
+
+    /// The Fitting subgroup, which holds the Frattini subgroup; or the trivial one, if the orders show that to be it.
+    /// Each prime of the Frattini subgroup divides its index, since a normal Sylow subgroup has a complement.
+    fn above_frattini(&self, cx: &Control) -> Result<Group> {
+        let fitting = self.fitting(cx)?;
+        let has_square = fitting.primes(cx)?.iter().any(|&(p, _)| self.order().is_multiple_of(&(p * p).into()));
+        Ok(if has_square { fitting } else { self.trivial_subgroup() })
+    }
+
+    fn frattini_by_lattice(&self, cx: &Control) -> Result<Group> {
+        let mut meet = self.above_frattini(cx)?;
+        if meet.is_trivial() {
+            return Ok(meet);
         }
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
@@ -203,17 +217,19 @@ impl Group {
         Ok(meet)
     }
 
-    /// The product of the cores of the Sylow subgroups. Only the primes of abelian composition factors can count.
+    /// The product of the cores of the Sylow subgroups.
     pub fn fitting(&self, cx: &Control) -> Result<Group> {
-        let mut gens = Vec::new();
-        let mut order = BigUint::one();
-        for (p, _) in self.primes(cx)? {
-            if self.is_listed() || self.composition_factors(cx)?.contains(&SimpleGroup::Cyclic(p)) {
-                let core = self.core(&self.sylow(p, cx)?, cx)?;
-                gens.extend(core.gens());
-                order *= core.order();
+        Fitting::plan(self.profile()).run(cx, |method| {
+            let mut gens = Vec::new();
+            let mut order = BigUint::one();
+            for (p, _) in self.primes(cx)? {
+                if method == Fitting::EveryPrime || self.composition_factors(cx)?.contains(&SimpleGroup::Cyclic(p)) {
+                    let core = self.core(&self.sylow(p, cx)?, cx)?;
+                    gens.extend(core.gens());
+                    order *= core.order();
+                }
             }
-        }
-        Ok(self.with_order(&gens, &order))
+            Ok(Some(self.with_order(&gens, &order)))
+        })
     }
 }

@@ -1,7 +1,16 @@
-//! Proving a chain, one level at a time from the bottom up.
+//! Proving a random chain complete, one level at a time from the bottom up.
 //!
-//! Write K for a level's group, α for its base point and H for the group below. The claim is that H is all of
-//! K's stabiliser of α. There are four ways to show it, and each yields an element outside H if it is false.
+//! Write K for a level's group, α for its base point and H for the group below, whose chain is already proved. The
+//! claim is that H is all of K's stabiliser of α.
+//!
+//! 1. If the chain's order meets a bound that the group's cannot pass, nothing more is needed (see `bound`).
+//! 2. Otherwise the lowest level that is not yet proved is tested, in one of four ways.
+//!    - Every Schreier generator is sifted (Holt, Eick and O'Brien, section 4.4.2; Seress, section 4.2).
+//!    - The same is done on a few points that decide the rest, by the argument at `deciding_points`.
+//!    - If K has a regular abelian normal subgroup, only K's own generators are sifted, modulo that.
+//!    - Sims's verification goes by the orbits of H (`suborbits`; Seress, section 8.2).
+//! 3. A test that fails gives an element of the stabiliser that is not in H. It is added, and the proof goes back to
+//!    the lowest level that this changed.
 
 use std::sync::Arc;
 
@@ -13,14 +22,10 @@ use super::level::Level;
 use super::mixer::Mixer;
 use super::suborbits::{self, PARALLEL_POINTS};
 use crate::perm::{Partition, Perm, orbits};
+use crate::strategy::{ChainLevel as By, Profile, Suborbits};
 use algebra::random::Random;
 use algebra::{Control, Result, arith};
 
-/// Up to this degree, or this length of orbit, all the Schreier generators cost less than choosing another way.
-const PLAIN_DEGREE: usize = 64;
-const PLAIN_ORBIT: usize = 48;
-/// A point costs about so many times as much on its own as it does in a whole product.
-const COST_OF_LONE_POINT: usize = 8;
 /// Random elements beyond the rank of an elementary abelian group: with these they span it 15 times in 16.
 const SPARE_COMMUTATORS: u32 = 4;
 
@@ -61,16 +66,32 @@ impl Chain {
         if level.proved.iter().all(|&proved| proved == size) {
             return Ok(Verdict::Complete);
         }
-        if self.degree > PLAIN_DEGREE
-            && size > PLAIN_ORBIT
-            && let Some(verdict) = by_short_cut(level, &self.tail(at + 1), cx)?
-        {
-            if let Verdict::Complete = verdict {
-                Arc::make_mut(&mut self.levels[at]).proved.fill(size);
-            }
-            return Ok(verdict);
+        if By::is_plain(self.degree, size, cx) {
+            return self.by_schreier_generators(at, cx);
         }
-        self.by_schreier_generators(at, cx)
+        let below = &self.tail(at + 1);
+        let parts = &orbits::orbits(below.degree, below.gens());
+        let points = deciding_points(level, below, parts);
+        let firsts = || parts.representatives().filter(|&first| level.reaches(first));
+        let moved = firsts().filter(|&first| parts.size_at(first) > 1).count();
+        let suborbits = Suborbits { points: size, count: firsts().count(), moved };
+        let order = below.order() * size;
+        let verdict =
+            By::plan(Profile::of_permutations(&order, self.degree), points.len(), suborbits).run(cx, |method| {
+                let level = &self.levels[at];
+                match method {
+                    By::FewPoints => on_few_points(level, below, &points, cx).map(Some),
+                    By::Translations => {
+                        Ok(translations(level, cx)?.map(|found| modulo_translations(level, below, &found)))
+                    }
+                    By::Suborbits => Ok(Some(suborbits::missing_stabilizer(level, below, parts, cx)?.into())),
+                    By::Schreier => self.by_schreier_generators(at, cx).map(Some),
+                }
+            })?;
+        if let Verdict::Complete = verdict {
+            Arc::make_mut(&mut self.levels[at]).proved.fill(size);
+        }
+        Ok(verdict)
     }
 
     /// Schreier's lemma: one sift for each point of the orbit and each generator, never the same pair twice.
@@ -99,22 +120,6 @@ impl Chain {
         Arc::make_mut(&mut self.levels[at]).proved = proved;
         Ok(verdict)
     }
-}
-
-/// `None` if none of the three quicker ways suits the level.
-fn by_short_cut(level: &Level, below: &Chain, cx: &Control) -> Result<Option<Verdict>> {
-    let suborbits = orbits::orbits(below.degree, below.gens());
-    let points = deciding_points(level, below, &suborbits);
-    if points.len() * COST_OF_LONE_POINT <= below.degree {
-        return on_few_points(level, below, &points, cx).map(Some);
-    }
-    if let Some(translations) = translations(level, cx)? {
-        return Ok(Some(modulo_translations(level, below, &translations)));
-    }
-    if suborbits::are_few(level, &suborbits) {
-        return Ok(Some(suborbits::missing_stabilizer(level, below, &suborbits, cx)?.into()));
-    }
-    Ok(None)
 }
 
 fn schreier_generator(level: &Level, g: &Perm, point: usize) -> Perm {

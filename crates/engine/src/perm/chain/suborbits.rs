@@ -17,22 +17,6 @@ use algebra::{Control, Result};
 
 /// Past this many sifts times the degree, threads save more than they cost.
 pub const PARALLEL_POINTS: usize = 1 << 17;
-/// A base change costs about as much as the Schreier generators of so many points.
-const COST_OF_BASE_CHANGE: usize = 12;
-const MOST_BASE_CHANGES: usize = 64;
-/// Two permutations are kept for each suborbit, and this bounds their points.
-const MOST_KEPT_POINTS: usize = 1 << 22;
-
-/// Whether this way is quicker than sifting every Schreier generator. `parts` are the orbits of H.
-pub fn are_few(level: &Level, parts: &Partition) -> bool {
-    let firsts: Vec<_> = parts.representatives().filter(|&first| level.reaches(first)).collect();
-    let base_changes = firsts.iter().filter(|&&first| parts.size_at(first) > 1).count();
-    let size = level.orbit.len();
-    let saves_a_third = firsts.len() * 3 <= size * 2;
-    saves_a_third
-        && base_changes <= MOST_BASE_CHANGES.min(size / COST_OF_BASE_CHANGE)
-        && firsts.len().saturating_mul(parts.part_of.len()) <= MOST_KEPT_POINTS
-}
 
 /// An element of K that fixes α and is not in H, if there is one.
 pub fn missing_stabilizer(top: &Level, below: &Chain, parts: &Partition, cx: &Control) -> Result<Option<Perm>> {

@@ -5,16 +5,11 @@ use num_bigint::BigUint;
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::search::Block;
 use crate::perm::{Partition, Perm, PermGroup, blocks, orbits};
+use crate::strategy::CosetOrbits as By;
 use algebra::{Control, Result, limits};
 
 /// What an entry of a hashed set takes beside its key.
 const ENTRY_BYTES: usize = 24;
-/// Up to this index, or under a group of less than this order, listing the cosets is quicker than going through a
-/// subgroup between.
-const DIRECT_INDEX: usize = 400;
-const DIRECT_ORDER: usize = 16;
-/// Past this index it pays to try the smaller subgroup too, and the dearer kinds of subgroup between.
-const LISTED_INDEX: usize = 5000;
 
 /// The stabiliser of a set is quick to find if the set is this small, or the degree is.
 const SMALL_SET: usize = 4;
@@ -73,16 +68,21 @@ pub fn double_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx:
     }
     let index = group.order() / right.order();
     limits::COSETS.check_big(&(&index / left.order()))?;
-    if index > DIRECT_INDEX.into() && left.order() >= &DIRECT_ORDER.into() {
-        if let Some(middle) = between(group, right, cx)? {
-            return split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
+    By::plan(group.profile(), &index, left.order()).run(cx, |method| {
+        let through =
+            |middle: PermGroup, left, right| split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
+        match method {
+            By::AboveLarger => between(group, right, cx)?.map(|middle| through(middle, left, right)).transpose(),
+            By::AboveSmaller => {
+                let middle = between(group, left, cx)?.filter(|middle| middle.order() > right.order());
+                middle.map(|middle| through(middle, right, left).map(inverted)).transpose()
+            }
+            By::Direct => orbits_on_cosets(group, left, right, cx).map(Some),
         }
-        if index > LISTED_INDEX.into()
-            && let Some(middle) = between(group, left, cx)?.filter(|middle| middle.order() > right.order())
-        {
-            return Ok(inverted(split(double_cosets(group, right, &middle, cx)?, right, &middle, left, cx)?));
-        }
-    }
+    })
+}
+
+fn orbits_on_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx: &Control) -> Result<Vec<DoubleCoset>> {
     let space = CosetSpace::new(group, right, cx)?;
     let orbits = space.orbits(left, cx)?;
     let coset = |(first, &length): (usize, &u32)| DoubleCoset {
@@ -112,7 +112,7 @@ fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Opti
             return Ok(Some(middle));
         }
     }
-    if group.order() / subgroup.order() <= LISTED_INDEX.into() {
+    if !By::is_worth_searching(&(group.order() / subgroup.order()), cx) {
         return Ok(None);
     }
     for orbit in orbits.iter().rev().take(ORBITS_TRIED) {
@@ -177,7 +177,9 @@ mod tests {
         let young = group.set_stabilizer(&[0, 1, 2], &cx).unwrap();
         let left = group.stabilizer(&[0, 2, 4, 6], &cx).unwrap();
         let small = young.stabilizer(&[4, 7], &cx).unwrap();
-        assert!(group.order() / small.order() > DIRECT_INDEX.into());
+        assert!(
+            By::plan(group.profile(), &(group.order() / small.order()), left.order()).includes(By::AboveLarger, &cx)
+        );
         for (left, right) in [(&left, &young), (&young, &left), (&left, &small)] {
             let mut unseen = elements(&group);
             let cosets = double_cosets(&group, left, right, &cx).unwrap();

@@ -10,12 +10,11 @@ use num_integer::Integer;
 use crate::orbit::Orbit;
 use crate::perm::structure::classes::PermClasses;
 use crate::perm::{Perm, PermGroup};
+use crate::strategy::Containment as By;
 use algebra::control::cached;
 use algebra::random::Random;
 use algebra::{Control, Result};
 
-/// Up to this index every coset is tried.
-const LISTED_INDEX: u32 = 1000;
 /// The element is the one with the fewest cycles among so many.
 const CANDIDATES: usize = 20;
 
@@ -35,12 +34,18 @@ impl Overgroup {
         if !self.group.order().is_multiple_of(subgroup.order()) || longest(subgroup) > longest(&self.group) {
             return Ok(false);
         }
-        if whole.order() / self.group.order() <= LISTED_INDEX.into() {
-            return self.has_fixed_coset(subgroup, whole.identity(), whole, cx);
-        }
-        if self.group.order() == subgroup.order() {
-            return Ok(whole.subgroup_conjugator(subgroup, &self.group, cx)?.is_some());
-        }
+        By::plan(whole.profile(), &(whole.order() / self.group.order())).run(cx, |method| match method {
+            By::Conjugacy if self.group.order() == subgroup.order() => {
+                Ok(Some(whole.subgroup_conjugator(subgroup, &self.group, cx)?.is_some()))
+            }
+            By::Conjugacy => Ok(None),
+            By::FixedCosets => self.has_coset_fixed_with_element(subgroup, whole, cx).map(Some),
+            By::Cosets => self.has_fixed_coset(subgroup, whole.identity(), whole, cx).map(Some),
+        })
+    }
+
+    /// It looks only among the cosets that one element of the subgroup fixes.
+    fn has_coset_fixed_with_element(&self, subgroup: &PermGroup, whole: &PermGroup, cx: &Control) -> Result<bool> {
         let mut rng = Random::fixed();
         let mut randoms = (0..CANDIDATES).map(|_| subgroup.random(&mut rng, cx)).collect::<Result<Vec<_>>>()?;
         randoms.sort_by_cached_key(|x| {
@@ -67,7 +72,7 @@ impl Overgroup {
         Ok(false)
     }
 
-    /// In the orbit of the coset of `g` under `moving`.
+    /// Whether the subgroup fixes a coset in the orbit of that of `g` under `moving`.
     fn has_fixed_coset(&self, subgroup: &PermGroup, g: Perm, moving: &PermGroup, cx: &Control) -> Result<bool> {
         let image = |k: usize, x: &Perm| self.group.least_in_coset(moving.gens()[k].mul(x), cx);
         for x in Orbit::of(self.group.least_in_coset(g, cx)?, moving.gens().len(), image, cx)?.points {

@@ -8,12 +8,10 @@ use crate::perm::orbits::Forest;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::{Perm, PermGroup};
+use crate::strategy::CyclicExtensions as By;
 use algebra::{Control, Result, arith};
 
-/// Up to this index every coset is listed. Past it only a Sylow subgroup's are, which gives some classes twice.
-const LISTED_INDEX: u32 = 1500;
-
-/// Those whose index is one of the primes, and which lie `within` a normal subgroup of N(H) that holds H.
+/// The extensions whose index is one of the primes, and which lie `within` a normal subgroup of N(H) that holds H.
 pub fn cyclic_extensions(
     class: &SubgroupClass,
     within: &PermGroup,
@@ -22,16 +20,18 @@ pub fn cyclic_extensions(
 ) -> Result<Vec<PermGroup>> {
     let base = &class.group;
     let index = within.order() / base.order();
-    if index <= LISTED_INDEX.into() {
-        return among_cosets(base, within, class.normalizer.gens(), primes, cx);
-    }
-    let mut found = Vec::new();
-    for &p in primes {
-        let sylow = within.sylow(p, cx)?;
-        let above = base.extended(sylow.gens(), base.order() * arith::p_part(&index, p));
-        found.extend(among_cosets(base, &above, sylow.gens(), &[p], cx)?);
-    }
-    Ok(found)
+    By::plan(within.profile(), &index).run(cx, |method| match method {
+        By::Sylow => {
+            let mut found = Vec::new();
+            for &p in primes {
+                let sylow = within.sylow(p, cx)?;
+                let above = base.extended(sylow.gens(), base.order() * arith::p_part(&index, p));
+                found.extend(among_cosets(base, &above, sylow.gens(), &[p], cx)?);
+            }
+            Ok(Some(found))
+        }
+        By::Cosets => among_cosets(base, within, class.normalizer.gens(), primes, cx).map(Some),
+    })
 }
 
 /// One from each orbit of `acting` on the subgroups of prime order in `above`/`base`.
@@ -64,7 +64,7 @@ fn among_cosets(
     Ok(found)
 }
 
-/// Those that are perfect. Any other is a cyclic extension of some subgroup.
+/// The extensions that are perfect. Any other is a cyclic extension of some subgroup.
 pub fn simple_extensions(class: &SubgroupClass, cx: &Control) -> Result<Vec<PermGroup>> {
     let base = &class.group;
     let residual = class.normalizer.perfect_residual(cx)?;

@@ -7,12 +7,20 @@
 use super::giant;
 use crate::perm::PermGroup;
 use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
+use crate::strategy::AlmostSimple as By;
 use algebra::{Control, Result, arith};
 
 pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
-    if let Some(giant) = group.giant().filter(|giant| giant.points.len() >= giant::FEWEST_POINTS) {
-        return giant::maximal_supplements(giant, cx);
-    }
+    By::plan(group.profile()).run(cx, |method| match method {
+        By::ONanScott => {
+            let giant = group.giant().filter(|giant| giant.points.len() >= giant::FEWEST_POINTS);
+            giant.map(|giant| giant::maximal_supplements(giant, cx)).transpose()
+        }
+        By::Normalizers => by_normalizers(group, socle, cx).map(Some),
+    })
+}
+
+fn by_normalizers(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
     let classes =
         classes_from(group, vec![PermGroup::trivial(group.degree())], |class| larger_powers(class, socle, cx), cx)?;
     let mut candidates = Vec::new();

@@ -1,4 +1,4 @@
-//! Lower bounds on the number of classes, by which a hopeless case is refused early. Neither changes an answer.
+//! Lower bounds on the number of classes, by which a hopeless case is refused early. None changes an answer.
 //!
 //! An imprimitive group lies in a wreath product A wr P, and has at least that one's classes over its index in it (Gallagher,
 //! 1970). The classes of A wr P over an element g of P are the orbits of its centraliser on the ways to give each cycle of
@@ -15,8 +15,18 @@ use algebra::limits::CANONICAL_ORDER;
 use algebra::random::{Random, digest};
 use algebra::{Control, Result};
 
-/// It need be exact only up to `most`. `None` if the group is primitive or intransitive on the points that it moves.
-pub fn fewest_classes(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<BigUint>> {
+/// In a group whose order has no more bits than this, finding too many classes is quicker than the bound from blocks.
+const BOUNDED_BITS: u64 = 32;
+
+/// True proves that there are more classes than `most`. Each coset of the derived subgroup holds one.
+pub fn shows_more_than(most: usize, group: &PermGroup, cx: &Control) -> Result<bool> {
+    Ok(group.order() / group.derived(cx)?.order() > most.into()
+        || (group.order().bits() > BOUNDED_BITS && fewest_classes(group, most, cx)? > Some(most.into())))
+}
+
+/// The bound from blocks, which need be exact only up to `most`. `None` if the group is primitive or intransitive on
+/// the points that it moves.
+fn fewest_classes(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<BigUint>> {
     let [orbit] = &group.orbits().proper_lists()[..] else { return Ok(None) };
     let blocks = blocks::primitive_parts(group.degree(), group.gens(), orbit, cx)?;
     if blocks.len() == orbit.len() {

@@ -1,15 +1,18 @@
-//! The conjugacy classes of a group that is not listed.
+//! The conjugacy classes of a permutation group that is not listed.
 //!
-//! [`PermClasses::at_most`] takes the first of these that applies.
+//! [`PermClasses::at_most`] first refuses a group that a lower bound shows to have too many (`bound`). Then it takes the
+//! first of these methods that applies, as `strategy::UnlistedClasses` lists them.
 //!
-//! 1. A symmetric or alternating group has a class or two for each partition, and they are written down.
-//! 2. A group is refused if its abelian quotient, or the lower bound in `bound`, shows too many classes.
-//! 3. A direct product over its orbits has the products of its factors' classes. Each factor starts again at step 1.
-//! 4. A group with a solvable radical has the classes of its quotient by that lifted, one elementary abelian layer at
-//!    a time, as orbits of affine actions (`lifted` and `affine`; Mecky and Neubüser, 1989; Holt, Eick and O'Brien,
-//!    section 8.7). A layer that is too large leaves the group to step 5.
-//! 5. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`). Elements are told apart by
-//!    `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
+//! 1. A symmetric or alternating group has a class or two for each partition, and they are written down
+//!    (`perm::giant`; James and Kerber, section 1.2).
+//! 2. A direct product over its orbits has the products of its factors' classes. Each factor starts again at the top.
+//! 3. If the solvable radical R is not trivial, the classes of G/R are found from the top, and lifted one elementary
+//!    abelian layer at a time, as orbits of affine actions (`lifted`, and `layers::classes`; Mecky and Neubüser, 1989;
+//!    Holt, Eick and O'Brien, section 8.7). A layer of over four million vectors leaves the group to the next method.
+//! 4. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`; Jerrum, 1995). Elements are told apart
+//!    by `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
+//!
+//! Each method leaves a [`Sorter`] behind, which gives the class of any element later.
 
 mod bound;
 mod catalog;
@@ -26,25 +29,23 @@ use lifted::Lifted;
 use rustc_hash::FxHashMap;
 
 use crate::perm::{Giant, Perm, PermGroup};
+use crate::strategy::UnlistedClasses as By;
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
-
-/// In a group whose order has no more bits than this, finding too many classes is quick enough without a bound.
-const BOUNDED_BITS: u64 = 32;
 
 pub type Class = crate::layers::classes::Class<Perm>;
 
 pub struct PermClasses {
-    /// In no special order.
+    /// They come in no special order.
     pub classes: Vec<Class>,
     sorter: Sorter,
 }
 
 /// How the class of an element is found.
 enum Sorter {
-    /// By its cycle type. The first class of each type is looked up; a second, if there is one, comes next.
+    /// It is told by its cycle type. The first class of each type is looked up; a second, if there is one, comes next.
     Giant(Giant, OnceLock<FxHashMap<Vec<usize>, usize>>),
-    /// By its parts in the factors, whose classes are the digits of its own, the first slowest.
+    /// It is told by its parts in the factors, whose classes are the digits of its own, the first slowest.
     Product(Vec<(Support, PermClasses)>),
     Lifted(Box<Lifted>),
     Searched(Box<Catalog>),
@@ -66,32 +67,35 @@ impl PermClasses {
 
     /// `None` proves that there are more classes than `most`.
     pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
-        if let Some(giant) = group.giant() {
-            if giant.class_count().is_none_or(|count| count > most as u64) {
-                return Ok(None);
-            }
-            let classes = giant.classes(cx)?.into_iter().map(|(representative, size)| Class { representative, size });
-            return Ok(Some(PermClasses {
-                classes: classes.collect(),
-                sorter: Sorter::Giant(giant.clone(), OnceLock::new()),
-            }));
-        }
-        // Each coset of the derived subgroup holds a class, so some hopeless cases are known at once.
-        if group.order() / group.derived(cx)?.order() > most.into() {
+        if group.giant().is_none() && bound::shows_more_than(most, group, cx)? {
             return Ok(None);
         }
-        if group.order().bits() > BOUNDED_BITS && bound::fewest_classes(group, most, cx)? > Some(most.into()) {
+        By::plan(group.profile()).run(cx, |method| {
+            let answer = match method {
+                By::Partitions => group.giant().map(|giant| PermClasses::of_giant(giant, most, cx)),
+                By::Factors => {
+                    direct_factors(group, cx)?.map(|factors| PermClasses::of_product(group, factors, most, cx))
+                }
+                By::Lifting => {
+                    RadicalSeries::new(group, cx)?.map(|series| PermClasses::by_lifting(group, series, most, cx))
+                }
+                By::Walk => Some(PermClasses::by_walk(group, most, cx)),
+            };
+            answer.transpose()
+        })
+    }
+
+    fn of_giant(giant: &Giant, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+        if giant.class_count().is_none_or(|count| count > most as u64) {
             return Ok(None);
         }
-        let factors = direct_factors(group, cx)?;
-        if factors.len() > 1 {
-            return PermClasses::of_product(group, factors, most, cx);
-        }
-        if let Some(series) = RadicalSeries::new(group, cx)? {
-            let found = Lifted::new(group, series, most, cx)?;
-            return Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }));
-        }
-        PermClasses::by_walk(group, most, cx)
+        let classes = giant.classes(cx)?.into_iter().map(|(representative, size)| Class { representative, size });
+        Ok(Some(PermClasses { classes: classes.collect(), sorter: Sorter::Giant(giant.clone(), OnceLock::new()) }))
+    }
+
+    fn by_lifting(group: &PermGroup, series: RadicalSeries, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+        let found = Lifted::new(group, series, most, cx)?;
+        Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }))
     }
 
     fn by_walk(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
@@ -149,7 +153,7 @@ impl PermClasses {
         }
     }
 
-    /// Of the representative of a class. `group` is the one whose classes these are.
+    /// The centraliser of the representative of a class. `group` is the one whose classes these are.
     pub fn centralizer(&self, group: &PermGroup, number: usize, cx: &Control) -> Result<PermGroup> {
         let x = &self.classes[number].representative;
         match &self.sorter {
@@ -185,10 +189,11 @@ impl PermClasses {
 }
 
 /// A direct factor for each orbit on which the group acts independently of the rest, and one for the other orbits.
-fn direct_factors(group: &PermGroup, cx: &Control) -> Result<Vec<(Support, PermGroup)>> {
+/// `None` if that does not split the group.
+fn direct_factors(group: &PermGroup, cx: &Control) -> Result<Option<Vec<(Support, PermGroup)>>> {
     let orbits = group.orbits().proper_lists();
     if orbits.len() == 1 {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let parts = |support: &Support| group.gens().iter().map(|g| support.part_of(g)).collect::<Vec<_>>();
     let mut supports = Vec::new();
@@ -203,10 +208,11 @@ fn direct_factors(group: &PermGroup, cx: &Control) -> Result<Vec<(Support, PermG
         }
     }
     if supports.is_empty() {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     supports.extend(rest.0.contains(&true).then_some(rest));
-    supports.into_iter().map(|support| group.subgroup(&parts(&support), cx).map(|factor| (support, factor))).collect()
+    let factor = |support| group.subgroup(&parts(&support), cx).map(|factor| (support, factor));
+    supports.into_iter().map(factor).collect::<Result<_>>().map(Some)
 }
 
 #[cfg(test)]

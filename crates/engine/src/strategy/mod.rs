@@ -1,0 +1,29 @@
+//! Every choice among methods.
+//!
+//! A *question* is an enum of the methods that can answer it, with a function `plan` that says which of them suit a
+//! group. That looks only at a [`Profile`] and a few other cheap facts, and never at what happens to be cached, so an
+//! answer does not depend on earlier questions. The code that owns the question then runs the [`Plan`]: each method
+//! that suits is tried in turn, until one answers. A method passes if it does not apply, or gives up.
+//!
+//! A test can force any method, whether it suits or not, with [`Control::force`](algebra::Control::force),
+//! and `--trace` shows each attempt.
+
+mod elements;
+mod maps;
+mod plan;
+mod profile;
+mod series;
+mod subgroups;
+
+pub(crate) use elements::*;
+pub(crate) use maps::*;
+pub(crate) use plan::Plan;
+pub use plan::Question;
+pub(crate) use profile::Profile;
+pub(crate) use series::*;
+pub(crate) use subgroups::*;
+
+/// Every question, for the test that holds each method against the others.
+pub fn questions() -> impl Iterator<Item = &'static Question> {
+    [elements::QUESTIONS, series::QUESTIONS, subgroups::QUESTIONS, maps::QUESTIONS].into_iter().flatten()
+}

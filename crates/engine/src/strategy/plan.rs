@@ -1,0 +1,116 @@
+//! Trying a question's methods in turn.
+
+use smallvec::SmallVec;
+
+use super::Profile;
+use algebra::trace::{Attempt, Ending};
+use algebra::{Control, Result};
+
+/// A question and its methods, by the names that a trace shows.
+pub struct Question {
+    /// What is asked.
+    pub name: &'static str,
+    /// The last one answers for any group, within the limits.
+    pub methods: &'static [&'static str],
+}
+
+/// An enum that `questions!` has declared.
+pub trait Method: Copy + PartialEq + 'static {
+    const QUESTION: Question;
+    const ALL: &[Self];
+
+    fn name(self) -> &'static str;
+}
+
+/// Declares an enum for each question, with the names of the question and of each method.
+macro_rules! questions {
+    ($($(#[$doc:meta])* $question:ident = $name:literal { $($(#[$about:meta])* $method:ident = $label:literal,)+ })+) => {
+        $(
+            $(#[$doc])*
+            #[derive(Clone, Copy, PartialEq)]
+            pub enum $question {
+                $($(#[$about])* $method,)+
+            }
+
+            impl super::plan::Method for $question {
+                const QUESTION: super::Question = super::Question { name: $name, methods: &[$($label),+] };
+                const ALL: &[Self] = &[$(Self::$method),+];
+
+                fn name(self) -> &'static str {
+                    Self::QUESTION.methods[self as usize]
+                }
+            }
+        )+
+        pub(super) const QUESTIONS: &[super::Question] = &[$(<$question as super::plan::Method>::QUESTION),+];
+    };
+}
+
+pub(super) use questions;
+
+/// The methods to try for one group, in the order of their declaration. The last of all is always among them.
+pub struct Plan<'a, M> {
+    group: Profile<'a>,
+    methods: SmallVec<[M; 4]>,
+}
+
+impl<'a, M: Method> Plan<'a, M> {
+    pub(super) fn new(group: Profile<'a>, suits: impl Fn(M) -> bool) -> Plan<'a, M> {
+        let (&last, others) = M::ALL.split_last().expect("a question has a method");
+        Plan { group, methods: others.iter().copied().filter(|&method| suits(method)).chain([last]).collect() }
+    }
+
+    fn forced(cx: &Control) -> Option<M> {
+        let name = cx.forced(M::QUESTION.name)?;
+        Some(*M::ALL.iter().find(|method| method.name() == name).expect("a method of the question is forced"))
+    }
+
+    /// Whether a method would be tried.
+    pub fn includes(&self, method: M, cx: &Control) -> bool {
+        self.methods.contains(&method) || Self::forced(cx) == Some(method)
+    }
+
+    /// Gives the first answer. `attempt` passes by giving `None`, which it may not do for the last method.
+    pub fn run<T>(&self, cx: &Control, mut attempt: impl FnMut(M) -> Result<Option<T>>) -> Result<T> {
+        let forced = Self::forced(cx);
+        for method in forced.into_iter().chain(self.methods.iter().copied().filter(|&method| Some(method) != forced)) {
+            let report = Attempt { question: M::QUESTION.name, method: method.name(), facts: &self.group };
+            cx.tracer().inspect(|tracer| tracer.begin(&report));
+            let answer = attempt(method).transpose();
+            let ending = match answer {
+                Some(Ok(_)) => Ending::Answered,
+                Some(Err(_)) => Ending::Stopped,
+                None => Ending::Passed,
+            };
+            cx.tracer().inspect(|tracer| tracer.end(&report, ending));
+            if let Some(answer) = answer {
+                return answer;
+            }
+        }
+        unreachable!("the last method for {} always answers", M::QUESTION.name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::strategy::Exponent;
+
+    fn tried(cx: &Control) -> Vec<&'static str> {
+        let order = 6u32.into();
+        let mut tried = Vec::new();
+        let attempt = |method: Exponent| {
+            tried.push(method.name());
+            Ok((method == Exponent::Listing).then_some(()))
+        };
+        Exponent::plan(Profile::of_permutations(&order, 3)).run(cx, attempt).unwrap();
+        tried
+    }
+
+    #[test]
+    fn a_forced_method_comes_first_even_where_it_does_not_suit() {
+        let mut cx = Control::default();
+        assert_eq!(tried(&cx), [Exponent::Generators, Exponent::Listing].map(Method::name));
+        cx.force(Exponent::QUESTION.name, Exponent::Sylow.name());
+        assert_eq!(tried(&cx), [Exponent::Sylow, Exponent::Generators, Exponent::Listing].map(Method::name));
+    }
+}

@@ -1,0 +1,101 @@
+//! The methods for questions about normal subgroups and their series.
+
+use super::plan::questions;
+use super::{Plan, Profile};
+
+questions! {
+    NormalSubgroups = "normal subgroups" {
+        Coprime = "coprime factors",
+        /// The maximal normal subgroups of each are found from its chief factors.
+        ChiefFactors = "chief factors",
+        /// The group is abelian.
+        AllSubgroups = "all subgroups",
+        Joins = "joins of classes",
+    }
+
+    /// The solvable radical, the minimal normal subgroups and the socle.
+    Socle = "radical or socle" {
+        ChiefSeries = "a chief series",
+        Closures = "normal closures of classes",
+    }
+
+    /// The next steps of a composition series.
+    Composition = "composition series" {
+        Actions = "orbits and blocks",
+        /// The step is to the first of the largest proper normal subgroups, as the manual promises of small groups.
+        Listing = "listing",
+    }
+
+    UpperCentral = "upper central series" {
+        Linear = "linear algebra in the Fitting subgroup",
+        Listing = "listing",
+    }
+
+    /// Which primes may divide the order of the Fitting subgroup.
+    Fitting = "Fitting subgroup" {
+        AbelianFactors = "the primes of abelian factors",
+        EveryPrime = "every prime",
+    }
+
+    Frattini = "Frattini subgroup" {
+        /// The group is nilpotent.
+        Powers = "powers and commutators",
+        Coprime = "coprime factors",
+        Complements = "complements of chief factors",
+        Lattice = "the lattice",
+    }
+}
+
+impl NormalSubgroups {
+    /// Up to this order, joins of classes are the quickest.
+    const JOINED_ORDER: usize = 4096;
+
+    pub fn plan(group: Profile) -> Plan<NormalSubgroups> {
+        Plan::new(group, |method| match method {
+            NormalSubgroups::Coprime => group.suits_coprime_factors(),
+            NormalSubgroups::ChiefFactors => group.suits_chains_past(Self::JOINED_ORDER),
+            NormalSubgroups::AllSubgroups => group.degree.is_none() && group.is_past(Self::JOINED_ORDER),
+            NormalSubgroups::Joins => true,
+        })
+    }
+}
+
+impl Socle {
+    /// Up to this order, the normal closures of the classes are quicker than a chief series.
+    const CLOSURES_ORDER: usize = 2000;
+
+    pub fn plan(group: Profile) -> Plan<Socle> {
+        Plan::new(group, |_| group.suits_chains_past(Self::CLOSURES_ORDER))
+    }
+}
+
+impl Composition {
+    /// The order up to which the manual says which step is taken.
+    const PROMISED_ORDER: usize = 1000;
+
+    pub fn plan(group: Profile) -> Plan<Composition> {
+        Plan::new(group, |_| group.degree.is_some() && group.is_past(Self::PROMISED_ORDER))
+    }
+}
+
+impl UpperCentral {
+    pub fn plan(group: Profile) -> Plan<UpperCentral> {
+        Plan::new(group, |_| !group.has_canonical_order())
+    }
+}
+
+impl Fitting {
+    pub fn plan(group: Profile) -> Plan<Fitting> {
+        Plan::new(group, |_| !group.has_canonical_order())
+    }
+}
+
+impl Frattini {
+    pub fn plan(group: Profile) -> Plan<Frattini> {
+        Plan::new(group, |method| match method {
+            Frattini::Coprime => group.suits_coprime_factors(),
+            Frattini::Complements => group.suits_chains_past(super::subgroups::MAXIMAL_BY_LATTICE),
+            Frattini::Powers | Frattini::Lattice => true,
+        })
+    }
+}
