@@ -21,7 +21,8 @@ static DATA: &str = include_str!("../data/transitive-groups.txt");
 /// A group of the library, not yet unpacked.
 #[derive(Clone, Copy)]
 pub struct TransitiveGroup {
-    degree: usize,
+    /// How many points it acts on.
+    pub degree: usize,
     /// From 1.
     pub number: usize,
     order: &'static str,
@@ -40,10 +41,15 @@ pub fn all(degree: usize) -> impl Iterator<Item = TransitiveGroup> {
 }
 
 impl TransitiveGroup {
+    /// Its order, which needs no unpacking.
+    pub fn order(&self) -> BigUint {
+        self.order.parse().expect("the data are sound")
+    }
+
+    /// The group itself.
     pub fn unpack(&self) -> PermGroup {
         let perm = |letters: &str| Perm::from_fn(self.degree, |point| usize::from(letters.as_bytes()[point] - b'a'));
-        let order: BigUint = self.order.parse().expect("the data are sound");
-        PermGroup::with_order(self.degree, self.gens.split(' ').map(perm).collect(), order)
+        PermGroup::with_order(self.degree, self.gens.split(' ').map(perm).collect(), self.order())
     }
 }
 
