@@ -57,6 +57,10 @@ pub struct Arguments {
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<usize>,
 
+    /// Say on standard error which method answers each question, and how long it takes
+    #[arg(long)]
+    pub trace: bool,
+
     /// When to use colour
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: When,

@@ -6,6 +6,7 @@ mod memory;
 mod monitor;
 mod prompt;
 mod runner;
+mod trace;
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
@@ -15,6 +16,7 @@ use arguments::{Arguments, When};
 use clap::CommandFactory;
 use monitor::Monitor;
 use runner::{Ending, Runner};
+use trace::Trace;
 
 use crate::lang::{Error, Kind};
 use crate::session::{self, Dialect, Host, Input, Session, Settings, Show, Style};
@@ -51,6 +53,9 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     let reads_input = arguments.interactive || !has_program;
     let has_prompt = reads_input && std::io::stdin().is_terminal();
     let monitor = Monitor::start(control.clone(), arguments.timeout, has_prompt);
+    if arguments.trace {
+        control.trace_with(Arc::new(Trace::new(monitor.clearing(std::io::stderr()))));
+    }
     let mut runner = Runner {
         session: Session::hosted(host(&arguments, &monitor), control, settings(&arguments)),
         monitor,
@@ -99,6 +104,9 @@ fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<ExitCode> 
     let done = match &arguments.kernel {
         Some(connection) => {
             let monitor = Monitor::start(control.clone(), arguments.timeout, true);
+            if arguments.trace {
+                control.trace_with(Arc::new(Trace::new(std::io::stderr())));
+            }
             let watch = |is_running| if is_running { monitor.begin() } else { monitor.end() };
             crate::kernel::serve(connection, control.clone(), settings(arguments), &watch)
         }

@@ -31,6 +31,40 @@ fn a_script_gets_its_arguments_and_loads_beside_itself() {
 }
 
 #[test]
+fn a_trace_names_each_method_and_leaves_the_output_alone() {
+    let code = "(length (classes (wreath-product (cyclic 3) (symmetric 7))))";
+    let run = grp(&["--trace", "-e", code], "");
+    assert_eq!(run.out, grp(&["-e", code], "").out);
+    let lines: Vec<_> = run.notes.lines().collect();
+    assert_eq!(lines[0], "classes (order 11022480, degree 21): no listing");
+    assert!(
+        lines.contains(&"  unlisted classes (order 11022480, degree 21): lifting through the radical"),
+        "{lines:#?}"
+    );
+    assert!(
+        lines
+            .iter()
+            .any(|line| line.starts_with("    unlisted classes (order 5040, degree 7): partitions, answered in"))
+    );
+    assert!(lines.last().unwrap().starts_with("classes: no listing, answered in"), "{lines:#?}");
+}
+
+#[test]
+fn no_method_depends_on_an_earlier_question() {
+    let methods = |before: &str| {
+        let asked = "(class-product G (car (classes G)) (cadr (classes G)))";
+        let code = format!("(define G (mathieu 22)) (classes G) {before} (exponent (cyclic 97)) {asked}");
+        let run = grp(&["--trace", "-e", &code], "");
+        assert_eq!(run.status, Some(0), "{}", run.notes);
+        let after = run.notes.lines().skip_while(|line| !line.starts_with("exponent (order 97"));
+        after.map(|line| line.split(", answered").next().unwrap().to_string()).collect::<Vec<_>>()
+    };
+    let alone = methods("");
+    assert!(alone.iter().any(|line| line.starts_with("class products")), "{alone:?}");
+    assert_eq!(methods("(class-product G (nth 8 (classes G)) (nth 9 (classes G)))"), alone);
+}
+
+#[test]
 fn json_keeps_every_digit() {
     assert_eq!(
         grp(&["--json", "-e", "(list 1 (list 2 (factorial 25)))"], "").out.replace([' ', '"'], ""),
