@@ -8,6 +8,7 @@ pub(super) mod inner_loop;
 mod natives;
 pub(super) mod repeat;
 pub(super) mod shortcut;
+mod window;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -22,8 +23,9 @@ use crate::syntax::Span;
 use algebra::control::deeper;
 use code::{Capture, Closure, Function, Op, Operand};
 use globals::GROUP;
-use inner_loop::{Again, Frame, Halt, Machine, Outermost, copy_into};
+use inner_loop::{Frame, Halt, Machine, Outermost};
 use permutations::point::{point_for_user, point_from_user};
+use window::{Again, copy_into};
 
 /// A trace names so many calls, and counts the rest.
 const MOST_TRACED: usize = 4;

@@ -1,7 +1,7 @@
 //! Calling one function on many items, as `map` and `fold` do, without leaving the evaluator's inner loop.
 
-use super::inner_loop::{Again, copy_into, fuel_for, put};
 use super::shortcut::ShortcutContext;
+use crate::lang::machine::window::{Again, copy_into, fuel_for, put};
 use crate::lang::values::list::Items;
 use crate::lang::{Error, Interpreter, Result, Value, Walk};
 
