@@ -1,6 +1,7 @@
 //! A polycyclic sequence in a group of any representation.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::group::view::View;
 use crate::group::{Element, Group};
@@ -50,11 +51,19 @@ fn layer(top: &Group, bottom: &Group, cx: &Control) -> Result<(Layer<Element>, C
             (section.basis.iter().cloned().map(Element::Perm).collect(), Coordinates::Sifted(section))
         }
         View::Indexed(top, bottom) => {
-            // Each new generator adds the cosets of its powers in turn.
-            let mut span = bottom.members().clone();
-            let coset_size = span.order();
-            let basis = top.gens.iter().copied().filter(|&g| span.extend(&top.table, g)).map(Element::Index).collect();
-            let numbers = span.elements.iter().enumerate().map(|(at, &x)| (x, at / coset_size)).collect();
+            // Each new generator adds the cosets of its powers in turn, so an element's place gives its coordinates.
+            let mut numbers: IndexSet<u32, FxBuildHasher> = bottom.members().elements.iter().copied().collect();
+            let coset_size = numbers.len();
+            let mut basis = Vec::new();
+            for &g in &top.gens {
+                if !numbers.contains(&g) {
+                    for earlier in 0..numbers.len() * (p as usize - 1) {
+                        numbers.insert(top.table.mul(g, numbers[earlier]));
+                    }
+                    basis.push(Element::Index(g));
+                }
+            }
+            let numbers = numbers.into_iter().enumerate().map(|(at, x)| (x, at / coset_size)).collect();
             (basis, Coordinates::Listed(numbers))
         }
     };
