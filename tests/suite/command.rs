@@ -61,7 +61,7 @@ fn no_method_depends_on_an_earlier_question() {
     };
     let alone = methods("");
     assert!(alone.iter().any(|line| line.starts_with("class products")), "{alone:?}");
-    assert_eq!(methods("(class-product G (nth 8 (classes G)) (nth 9 (classes G)))"), alone);
+    assert_eq!(methods("(class-product G (item 8 (classes G)) (item 9 (classes G)))"), alone);
 }
 
 #[test]
