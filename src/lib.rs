@@ -8,8 +8,6 @@
 //! ```
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
-// Each front end uses a part of the session.
-#![cfg_attr(not(feature = "kernel"), allow(dead_code, unused_imports))]
 
 mod builtins;
 #[cfg(feature = "cli")]

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 /// What a front end with more than a terminal shows apart from the printed text.
+#[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook shows every kind"))]
 pub enum Page {
     /// The value of an input, laid out.
     Value(String),

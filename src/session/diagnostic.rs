@@ -66,6 +66,7 @@ impl Diagnostic {
     }
 
     /// What a prompt may offer as the next input.
+    #[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code, reason = "a front end offers it"))]
     pub(crate) fn corrected(&self) -> Option<&str> {
         self.corrected.as_deref()
     }

@@ -16,12 +16,21 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use diagnostic::Diagnostic;
-pub(crate) use running::{Input, Outcome, Show, remember_panic};
-pub(crate) use vocabulary::{OpenCall, Readiness, Vocabulary, readiness};
+#[cfg(feature = "cli")]
+pub(crate) use running::remember_panic;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub(crate) use running::{Input, Outcome, Show};
+#[cfg(feature = "cli")]
+pub(crate) use vocabulary::OpenCall;
+pub(crate) use vocabulary::Vocabulary;
+#[cfg(feature = "kernel")]
+pub(crate) use vocabulary::{Readiness, readiness};
 
 use crate::builtins::{self, LIBRARY};
+#[cfg(any(feature = "kernel", feature = "web"))]
+pub(crate) use crate::lang::Page;
 pub(crate) use crate::lang::printer::Style;
-pub(crate) use crate::lang::{Dialect, Host, Page};
+pub(crate) use crate::lang::{Dialect, Host};
 use crate::lang::{Interpreter, Kind, Value, printer};
 use crate::syntax::Source;
 use algebra::Control;
@@ -97,6 +106,7 @@ impl Session {
         Session { lisp, settings, output: Captured::default() }
     }
 
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub(crate) fn host(&mut self) -> &mut Host {
         &mut self.lisp.host
     }
@@ -106,6 +116,7 @@ impl Session {
     }
 
     /// The help on the name at a place in a text, or else on the call that is open there.
+    #[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook asks for it"))]
     pub(crate) fn inspect(&self, text: &str, cursor: usize) -> Option<String> {
         const WIDTH: usize = 79;
         vocabulary::names_at(text, cursor).find_map(|name| builtins::explanation(&self.lisp, name, WIDTH))
@@ -117,6 +128,7 @@ impl Session {
     }
 
     /// The names that are known now.
+    #[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code, reason = "a front end completes names"))]
     pub(crate) fn vocabulary(&self) -> Vocabulary {
         Vocabulary::of(&self.lisp)
     }

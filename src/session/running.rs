@@ -1,6 +1,6 @@
 //! Running one input, and saying how it ended.
 
-use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
@@ -11,6 +11,7 @@ use crate::builtins;
 use crate::lang::{Error, Form, Kind, Result, Value};
 use crate::syntax::{Source, Span};
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command has every kind"))]
 pub enum Input<'a> {
     Text(Source, Show),
     Script(&'a Path, Show),
@@ -20,6 +21,7 @@ pub enum Input<'a> {
 
 /// Which values are printed.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command has every choice"))]
 pub enum Show {
     Nothing,
     Last,
@@ -39,6 +41,7 @@ impl Show {
     }
 }
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command has an exit status"))]
 pub enum Outcome {
     Done,
     Failed(Diagnostic),
@@ -50,7 +53,8 @@ pub enum Outcome {
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 /// A panic hook that keeps the message for the diagnostic, and prints nothing.
-pub fn remember_panic(info: &PanicHookInfo) {
+#[cfg(feature = "cli")]
+pub fn remember_panic(info: &std::panic::PanicHookInfo) {
     *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = info.to_string().replace('\n', " ");
 }
 
@@ -61,6 +65,7 @@ fn last_panic() -> Error {
 
 impl Session {
     /// Runs an input until one of its forms fails. Whatever happens, even a panic, it costs only that input.
+    #[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code, reason = "a front end submits inputs"))]
     pub(crate) fn submit(&mut self, input: Input) -> Outcome {
         let ran = catch_unwind(AssertUnwindSafe(|| self.run_input(input))).unwrap_or_else(|_| Err(last_panic()));
         self.lisp.settle();

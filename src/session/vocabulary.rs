@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::builtins::{Entry, search};
 use crate::lang::{Interpreter, printer};
-use crate::limits;
-use crate::syntax;
-use crate::syntax::lexer::{Balance, Token, tokens};
+use crate::syntax::lexer::{Token, tokens};
 
 /// The names that a session held at one time.
 pub struct Vocabulary {
@@ -17,6 +15,7 @@ pub struct Vocabulary {
 }
 
 /// The call that is open at the end of a line.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the prompt reads every field"))]
 pub struct OpenCall<'a> {
     pub name: &'a str,
     /// With a space before them, if there are any.
@@ -24,6 +23,7 @@ pub struct OpenCall<'a> {
     pub has_arguments: bool,
 }
 
+#[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code, reason = "a front end completes names"))]
 impl Vocabulary {
     pub(super) fn of(lisp: &Interpreter) -> Vocabulary {
         let built_in = Entry::all()
@@ -93,6 +93,7 @@ impl Vocabulary {
 
 /// Whether an input can be run as it stands.
 #[derive(Debug, PartialEq)]
+#[cfg(feature = "kernel")]
 pub enum Readiness {
     Whole,
     /// With so many brackets open.
@@ -101,8 +102,11 @@ pub enum Readiness {
     Unreadable,
 }
 
+#[cfg(feature = "kernel")]
 pub fn readiness(text: &str) -> Readiness {
-    if !Balance::default().is_finished(text) {
+    use crate::{limits, syntax};
+
+    if !syntax::lexer::Balance::default().is_finished(text) {
         return Readiness::Unfinished(open_forms(text).len());
     }
     if syntax::parse(text, 0, limits::NESTING.most).is_ok() { Readiness::Whole } else { Readiness::Unreadable }
