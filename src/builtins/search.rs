@@ -1,6 +1,7 @@
 //! Finding the functions that a word may mean, be it a textbook's, or another program's.
 
 use super::declarations::Entry;
+use algebra::arrange::Arrange;
 
 /// How well a function fits, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,7 +87,7 @@ pub fn search(query: &str) -> Vec<(Fit, &'static Entry)> {
     const LONGEST_QUERY: usize = 100;
     let entries = Entry::all().iter().filter(|_| query.len() <= LONGEST_QUERY);
     let mut found: Vec<_> = entries.filter_map(|entry| Some((entry.fit(query)?, entry))).collect();
-    found.sort_by_key(|&(fit, _)| fit);
+    found.arrange_by_key(|&(fit, _)| fit);
     found.into_iter().map(|((fit, _), entry)| (fit, entry)).collect()
 }
 

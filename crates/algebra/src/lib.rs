@@ -4,6 +4,7 @@
 //! These items serve grp's other crates, which ask for this exact version. Programs should use `grp-groups`.
 
 pub mod arith;
+pub mod arrange;
 pub mod choices;
 pub mod control;
 pub mod cyclotomic;

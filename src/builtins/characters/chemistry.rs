@@ -7,6 +7,7 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::limits;
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use engine::point_group::{Function, Label, PointGroup, Symbol};
 use render::grid::Grid;
@@ -69,7 +70,7 @@ impl Table {
             .map(|class| (class, representatives[class]))
             .collect();
         let mut rows: Vec<_> = labels(&g, geometry)?.into_iter().zip(0..).collect();
-        rows.sort();
+        rows.arrange_by(Ord::cmp);
         Ok(Table { g, columns, rows })
     }
 

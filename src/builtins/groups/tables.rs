@@ -8,6 +8,7 @@ use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, counted, fail, native};
 use crate::limits::{self, CANONICAL_ORDER};
+use algebra::arrange::Arrange;
 use engine::group::Element;
 use engine::table::words::WordTree;
 use render::grid::Grid;
@@ -229,7 +230,7 @@ fn class_product(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let mut pair = [class_number(&g, &c.args[0])?, class_number(&g, &c.args[1])?];
     let classes = &g.group()?.classes(c.cx())?.list;
-    pair.sort_by_key(|&k| &classes[k].size);
+    pair.arrange_by_key(|&k| &classes[k].size);
     Ok(g.group()?.class_products(pair[0], &pair[1..], c.cx())?.swap_remove(0).into())
 }
 

@@ -4,6 +4,7 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
+use algebra::arrange::Arrange;
 use engine::perm::chain::textbook;
 use engine::perm::{Partition, Perm, PermGroup, blocks, orbits};
 use permutations::Domain;
@@ -115,7 +116,7 @@ pub fn listed_perms(c: &Call) -> Result<Action> {
 fn orbit_witnesses(c: &mut Call) -> Result<Value> {
     let (action, start) = Action::at_point(c)?;
     let mut witnesses = textbook::orbit_witnesses(action.domain.len(), &action.gens, start, c.cx())?;
-    witnesses.sort_by_key(|witness| witness.point);
+    witnesses.arrange_by_key(|witness| witness.point);
     Value::try_list(
         witnesses.iter().map(|w| Ok(vec![Value::from(action.point(w.point)), action.domain.release(&w.perm).into()])),
         c.cx(),

@@ -7,6 +7,7 @@ use crate::lang::printer::{brief, cut};
 use crate::lang::{Result, counted};
 use crate::limits;
 use algebra::Control;
+use algebra::arrange::Arrange;
 use engine::group::{Group, Namer};
 use libraries::{small, transitive};
 
@@ -60,7 +61,7 @@ fn class_equation(group: &Group, cx: &Control) -> Result<String> {
         return Ok(format!("{order} = 1 ({order} times), {order} classes"));
     }
     let mut sizes: Vec<_> = group.classes(cx)?.list.iter().map(|class| &class.size).collect();
-    sizes.sort();
+    sizes.arrange_by(Ord::cmp);
     Ok(format!("{order} = {}, {}", tallied(&sizes, SPELLED_OUT, " + "), counted(sizes.len(), "class")))
 }
 
@@ -135,7 +136,7 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
         };
         facts.push(("centre", format!("order {}{shown}", number(center.order()))));
         let mut factors = group.composition_factors(cx)?;
-        factors.sort_by_cached_key(|factor| (!factor.is_abelian(), factor.to_string().len(), factor.to_string()));
+        factors.arrange_by_key(|factor| (!factor.is_abelian(), factor.to_string().len(), factor.to_string()));
         let factors: Vec<_> = factors.iter().map(ToString::to_string).collect();
         facts.extend((factors.len() > 1).then(|| ("composition", tallied(&factors, 2, ", "))));
     } else {

@@ -9,10 +9,10 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use num_bigint::BigUint;
-use rayon::prelude::*;
 
 pub use super::affine::{AboveRadical, PartialClass};
 use super::affine::{PackedLayer, Shape, Splitting, Step};
+use crate::parallel;
 use algebra::control::{Task, cached, deeper};
 use algebra::{Control, Result};
 
@@ -57,8 +57,7 @@ impl<S: AboveRadical> ClassTree<S> {
     /// The classes of the group. `None` proves that there are more than `most`.
     pub fn leaves(&self, most: usize, cx: &Control) -> Result<Option<Vec<Class<S::Element>>>> {
         let descent = Descent { tree: self, found: AtomicUsize::new(0), most, task: cx.task("lifting classes"), cx };
-        let lists = self.roots.par_iter().map(|root| descent.classes_over(&root.class, 0));
-        let lists = lists.collect::<Result<Vec<_>>>()?;
+        let lists = parallel::map(&self.roots, |root| descent.classes_over(&root.class, 0))?;
         Ok((!descent.has_too_many()).then(|| lists.into_iter().flatten().collect()))
     }
 
@@ -108,6 +107,6 @@ impl<S: AboveRadical> Descent<'_, S> {
             return Ok(splitting.orbits.iter().map(class).collect());
         }
         let over = |orbit| deeper(|| self.classes_over(&step.lifted(orbit, self.cx)?, depth + 1));
-        Ok(splitting.orbits.par_iter().map(over).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(parallel::map(&splitting.orbits, over)?.into_iter().flatten().collect())
     }
 }

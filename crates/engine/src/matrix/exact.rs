@@ -12,6 +12,7 @@ use num_integer::Integer;
 use super::short_orbits::{self, Power, Recipe};
 use super::{VectorSpace, space};
 use crate::orbit::{Hashed, Orbit};
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::random::Random;
@@ -144,7 +145,7 @@ impl ExactSpace {
             return Ok(None);
         };
         let place = |vector: &Vec<u32>| basis.iter().position(|known| known == vector).unwrap_or(d);
-        pairs.sort_by_cached_key(|(residues, vector)| (place(residues), vector.clone()));
+        pairs.arrange_by_key(|(residues, vector)| (place(residues), vector.clone()));
         let (residues, vectors): (Hashed<_>, Vec<_>) = pairs.into_iter().unzip();
         if vectors.len() != count || residues.len() != count || !residues.iter().take(d).eq(&basis) {
             return Ok(None);

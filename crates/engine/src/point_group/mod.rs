@@ -20,6 +20,7 @@ pub use symbol::Symbol;
 
 use super::orbit::{Orbit, Store};
 use super::table::{Indexed, axioms};
+use algebra::arrange::Arrange;
 use algebra::{Control, Error, Result};
 
 pub struct PointGroup {
@@ -88,9 +89,9 @@ impl PointGroup {
         let principal_order =
             operations.iter().filter(|operation| !operation.improper).map(|operation| operation.n).fold(1, usize::max);
         let group = PointGroup { symbol, name: symbol.to_string(), principal_order, operations: Vec::new() };
-        operations.sort_by_cached_key(|operation| group.rank(operation));
+        operations.arrange_by_key(|operation| group.rank(operation));
         if !symbol.has_own_order() {
-            operations.sort_by_cached_key(|operation| group.textbook_rank(operation));
+            operations.arrange_by_key(|operation| group.textbook_rank(operation));
         }
         Ok(PointGroup { operations, ..group })
     }

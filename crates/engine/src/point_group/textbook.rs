@@ -3,6 +3,7 @@
 use super::PointGroup;
 use super::operation::{Operation, Z, negated, times, turn};
 use super::symbol::Family::*;
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 
 /// The powers of C8, which that book lists in an order of its own.
@@ -50,7 +51,7 @@ impl PointGroup {
     /// The classes that these operations stand for, by their places among them, in the book's order.
     pub fn textbook_order(&self, representatives: &[usize]) -> Vec<usize> {
         let mut order: Vec<_> = (0..representatives.len()).collect();
-        order.sort_by_cached_key(|&class| self.textbook_rank(&self.operations[representatives[class]]));
+        order.arrange_by_key(|&class| self.textbook_rank(&self.operations[representatives[class]]));
         order
     }
 

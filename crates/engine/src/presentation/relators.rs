@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use algebra::arrange::Arrange;
 use algebra::{Control, Result};
 
 /// Twice the number of a generator, and one more for its inverse.
@@ -43,7 +44,7 @@ pub(super) fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
 impl Presentation {
     pub fn new(generators: usize, words: Vec<Vec<Letter>>) -> Presentation {
         let mut relators: Vec<_> = words.into_iter().map(cyclically_reduced).filter(|word| !word.is_empty()).collect();
-        relators.sort_by_key(Vec::len);
+        relators.arrange_by_key(Vec::len);
         relators.dedup();
         Presentation { generators, relators }
     }

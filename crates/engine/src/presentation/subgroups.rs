@@ -13,6 +13,7 @@ use super::coset_table::CosetTable;
 use super::enumeration::{Enumeration, Strategy};
 use super::relators::{Letter, Presentation, root};
 use crate::perm::{Chain, Perm, PermGroup};
+use algebra::arrange::Arrange;
 use algebra::control::deeper;
 use algebra::{Control, Result, limits};
 
@@ -49,7 +50,7 @@ impl Subgroup {
         let mut powers: Vec<_> =
             presentation.relators.iter().map(|word| (word.len() / root(word).len(), root(word))).collect();
         powers.retain(|&(order, _)| order > 1);
-        powers.sort_by_key(|&(order, _)| Reverse(order));
+        powers.arrange_by_key(|&(order, _)| Reverse(order));
         let cyclic =
             powers.into_iter().take(POWERS_TRIED).map(|(order, word)| Subgroup::Cyclic { word: word.to_vec(), order });
         several.chain(cyclic).collect()
@@ -170,7 +171,7 @@ pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Opti
             }
         }
         // Those whose bounds are known go first.
-        candidates.sort_by_key(
+        candidates.arrange_by_key(
             |(subgroup, _)| !matches!(subgroup, Subgroup::Generators(kept) if bounds.known.contains_key(kept)),
         );
         for (subgroup, index) in &mut candidates {

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Cyclics, DENSE_ORDER, Indexed, Subgroup};
+use crate::parallel;
 use crate::perm::Chain;
 use algebra::random::Random;
 use algebra::{Control, Result, limits};
@@ -88,7 +89,7 @@ impl Indexed {
             }
             Ok(partners * size)
         };
-        Ok(classes.par_iter().map(count).collect::<Result<Vec<_>>>()?.into_iter().sum())
+        Ok(parallel::map(&classes, count)?.into_iter().sum())
     }
 
     fn rational_classes(&self, cx: &Control) -> Result<Vec<RationalClass>> {

@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::modular::ModularClasses;
 use crate::strategy::Characters as By;
 use algebra::Result;
+use algebra::arrange::Arrange;
 use algebra::linear::Echelon;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
@@ -27,7 +28,7 @@ impl ModularClasses<'_> {
     pub fn central_characters(&self) -> Result<Matrix> {
         let classes = &self.group.classes(self.cx)?.list;
         let mut by_size: Vec<_> = (0..self.len()).collect();
-        by_size.sort_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
+        by_size.arrange_by_key(|&k| (&classes[k].size, Reverse(self.order_in(k))));
         // If induction gives up, the class matrices go on from the spaces and the class that it had reached.
         let mut spaces = vec![Echelon::of(&self.field, Matrix::identity(self.len()).rows())];
         let mut unused = by_size.into_iter().peekable();

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::modular::ModularClasses;
 use super::reduction::Lattice;
 use super::residues::{Residue, Residues, Virtual};
+use algebra::arrange::Arrange;
 use algebra::matrix::Matrix;
 use algebra::{Result, arith};
 
@@ -88,10 +89,10 @@ impl ModularClasses<'_> {
                 }
             }
         }
-        found.sort_by_key(|subgroup| {
+        found.arrange_by_key(|subgroup| {
             Reverse(subgroup.sylow_order.min(CHEAP_SYLOW) * self.order_in(subgroup.class) as u64)
         });
-        found.sort_by_key(|subgroup| subgroup.sylow_order.max(CHEAP_SYLOW));
+        found.arrange_by_key(|subgroup| subgroup.sylow_order.max(CHEAP_SYLOW));
         Ok(found)
     }
 
@@ -144,7 +145,7 @@ impl Induction<'_> {
             (self.residues.inner_product(&rest, &self.residues.dual(&rest)), rest)
         };
         let mut projected: Vec<_> = characters.into_par_iter().map(project).filter(|(norm, _)| *norm > 0).collect();
-        projected.sort_by_key(|&(norm, _)| norm);
+        projected.arrange_by_key(|&(norm, _)| norm);
         for (_, character) in projected {
             if !self.is_complete() {
                 self.lattice.insert(self.lattice.projected(character, known), self.classes.cx)?;
@@ -160,7 +161,7 @@ impl Induction<'_> {
             let mut partners: Vec<_> = self.lattice.irreducibles.iter().map(|(character, _)| character).collect();
             let new = partners[self.multiplied..].to_vec();
             partners.retain(|character| degree(character) > 1);
-            partners.sort_by_key(|character| degree(character));
+            partners.arrange_by_key(|character| degree(character));
             partners.dedup_by_key(|character| degree(character));
             let pairs = new.iter().flat_map(|&a| partners.iter().take(TENSOR_PARTNERS).map(move |&b| (a, b)));
             let product = |(a, b): (&Virtual, &Virtual)| a.iter().zip(b).map(|(&a, &b)| residues.mul(a, b)).collect();

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::modular::ModularClasses;
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::Matrix;
 use algebra::{Result, arith};
@@ -131,7 +132,9 @@ fn sorted_table(mut rows: Vec<Row>, values: Vec<Cyclotomic>) -> CharacterTable {
     };
     let keys: Vec<_> = values.iter().map(|value| (descending(value), value)).collect();
     let key = |&number: &usize| &keys[number];
-    rows.sort_by(|a, b| a.degree.cmp(&b.degree).then_with(|| a.values.iter().map(key).cmp(b.values.iter().map(key))));
+    rows.arrange_by(|a, b| {
+        a.degree.cmp(&b.degree).then_with(|| a.values.iter().map(key).cmp(b.values.iter().map(key)))
+    });
     let degrees = rows.iter().map(|row| row.degree).collect();
     CharacterTable { rows: rows.into_iter().map(|row| row.values).collect(), degrees, values }
 }

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::group::{Element, Group};
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::ExactMatrix;
 use algebra::{Control, Result};
@@ -63,7 +64,7 @@ impl Group {
                     .collect::<Result<Vec<Group>>>()?,
             );
         }
-        subgroups.sort_by(|a, b| b.order().cmp(a.order()));
+        subgroups.arrange_by(|a, b| b.order().cmp(a.order()));
         Ok(subgroups)
     }
 

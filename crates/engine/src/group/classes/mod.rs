@@ -14,6 +14,7 @@ use num_integer::Integer;
 use super::{Element, Group, Subset};
 use crate::perm::structure::classes::PermClasses;
 use crate::strategy::{Classes as By, ClassesUnder, Exponent};
+use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::{Control, Error, Limit, Result, limits};
 
@@ -80,7 +81,7 @@ impl Group {
 
     fn sorted_classes(&self, found: PermClasses) -> Classes {
         let mut sorted: Vec<_> = found.classes.iter().enumerate().collect();
-        sorted.sort_by_cached_key(|(_, class)| (class.representative.order(), &class.size));
+        sorted.arrange_by_key(|(_, class)| (class.representative.order(), &class.size));
         let acting = self.detached();
         let mut places = vec![0; sorted.len()];
         let mut list = Vec::with_capacity(sorted.len());

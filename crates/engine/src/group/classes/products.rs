@@ -4,11 +4,12 @@
 //! finding of its class, for each element of class i.
 
 use num_bigint::BigUint;
-use rayon::prelude::*;
 
 use super::Counter;
 use crate::group::{Group, Subset};
+use crate::parallel;
 use crate::strategy::{ClassProducts as By, Classes};
+use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
 
@@ -51,7 +52,7 @@ impl Group {
             Ok(hits)
         };
         if &classes[i].size * others.len() > PARALLEL_PRODUCTS.into() {
-            others.par_iter().map(row).collect()
+            parallel::map(others, row)
         } else {
             others.iter().map(row).collect()
         }
@@ -94,7 +95,7 @@ impl Group {
         let task = cx.task("multiplying classes");
         let classes = &self.classes_within(&limits::ALGEBRA_CLASSES, cx)?.list;
         let mut by_size: Vec<_> = (0..classes.len()).collect();
-        by_size.sort_by_key(|&k| &classes[k].size);
+        by_size.arrange_by_key(|&k| &classes[k].size);
         let mut algebra = vec![vec![Vec::new(); classes.len()]; classes.len()];
         for (at, &i) in by_size.iter().enumerate() {
             task.advance(1);

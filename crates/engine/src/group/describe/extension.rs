@@ -8,6 +8,7 @@ use num_traits::One;
 
 use crate::group::Group;
 use crate::group::complements::Splitting;
+use algebra::arrange::Arrange;
 use algebra::limits::CANONICAL_ORDER;
 use algebra::{Control, Result};
 
@@ -96,7 +97,7 @@ fn by_lattice(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Exten
 }
 
 fn first_to_split(mut found: Vec<Extension>, splits: impl Fn(&Group) -> Result<Splitting>) -> Result<Vec<Extension>> {
-    found.sort_by(|a, b| a.rank.cmp(&b.rank));
+    found.arrange_by(|a, b| a.rank.cmp(&b.rank));
     for alike in found.chunk_by_mut(|a, b| a.rank == b.rank) {
         for extension in alike.iter_mut() {
             let splitting = splits(&extension.normal)?;

@@ -1,5 +1,6 @@
 //! The name of a direct product.
 
+use algebra::arrange::Arrange;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
@@ -32,7 +33,7 @@ pub fn product_name(factors: Vec<Factor>) -> String {
             Factor::Other { order, name } => others.push((order, name)),
         }
     }
-    others.sort();
+    others.arrange_by(Ord::cmp);
     let mut names: Vec<_> = invariant_factors(cyclic).iter().map(|order| format!("C{order}")).collect();
     names.extend(others.into_iter().map(|(_, name)| name));
     match &names[..] {

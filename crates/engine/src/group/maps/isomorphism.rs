@@ -7,6 +7,7 @@ use crate::perm::search::Outcome;
 use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
 use crate::perm::{Giant, Partition, Perm, PermGroup, orbits};
 use crate::strategy::{Automorphisms, Isomorphic, Isomorphism};
+use algebra::arrange::Arrange;
 use algebra::{Control, Error, Result};
 
 /// Generators of one group, each with its image in another.
@@ -25,7 +26,7 @@ impl Group {
     fn invariants(&self, cx: &Control) -> Result<Invariants> {
         let terms = [self.derived_series(cx)?, self.lower_central_series(cx)?, vec![self.center(cx)?]].concat();
         let mut factors = self.composition_factors(cx)?;
-        factors.sort();
+        factors.arrange_by(Ord::cmp);
         let orders = terms.iter().map(|term| term.order().clone()).collect();
         Ok(Invariants { orders, abelian: self.abelian_invariants(cx)?, factors })
     }

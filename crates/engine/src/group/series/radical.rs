@@ -7,6 +7,7 @@ use crate::perm::structure::normal::{Factor, nonabelian_factors};
 use crate::perm::structure::radical::radical;
 use crate::perm::{PermGroup, Section};
 use crate::strategy::Socle as By;
+use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith, limits};
 
 impl Group {
@@ -90,7 +91,7 @@ impl Group {
             cx.check()?;
             closures.push(table.normal_closure([x], &table.gens).generated());
         }
-        closures.sort_by_key(|closure| closure.order);
+        closures.arrange_by_key(|closure| closure.order);
         // Two minimal normal subgroups meet in the identity, and any other normal subgroup holds one of them.
         let mut is_taken = vec![false; table.order];
         let mut minimal = Vec::new();

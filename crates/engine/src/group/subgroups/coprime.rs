@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::group::{CountedClass, Element, Group};
+use algebra::arrange::Arrange;
 use algebra::{Control, Limit, Result, arith};
 
 /// A Sylow subgroup that is a direct factor, and its complement. Neither is trivial.
@@ -75,7 +76,7 @@ impl CoprimeFactors {
             cx.check()?;
             products.push((self.product(a, b), a_count * b_count));
         }
-        products.sort_by(|a, b| a.0.order().cmp(b.0.order()));
+        products.arrange_by(|a, b| a.0.order().cmp(b.0.order()));
         Ok(products)
     }
 
@@ -85,14 +86,14 @@ impl CoprimeFactors {
             let own = part.maximal_subgroup_classes(cx)?.into_iter();
             classes.extend(own.map(|(first, count)| (self.product(&first, other), count)));
         }
-        classes.sort_by(|a, b| a.0.order().cmp(b.0.order()));
+        classes.arrange_by(|a, b| a.0.order().cmp(b.0.order()));
         Ok(classes)
     }
 
     pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         let mut maximal: Vec<_> = self.0.maximal_subgroups(cx)?.iter().map(|a| self.product(a, &self.1)).collect();
         maximal.extend(self.1.maximal_subgroups(cx)?.iter().map(|b| self.product(&self.0, b)));
-        maximal.sort_by(|a, b| a.order().cmp(b.order()));
+        maximal.arrange_by(|a, b| a.order().cmp(b.order()));
         Ok(maximal)
     }
 }

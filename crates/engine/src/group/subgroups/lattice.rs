@@ -13,6 +13,7 @@ use crate::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_cl
 use crate::strategy::{MaximalSubgroups, NormalSubgroups, Plan, SubgroupClasses, Subgroups};
 use crate::table::lattice::{Lattice, SubgroupClass};
 use crate::table::{Cyclics, Generated};
+use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::{Control, Result, arith, limits};
 
@@ -22,14 +23,14 @@ pub type CountedClass = (Group, BigUint);
 impl Group {
     /// Puts subgroups in order: by order, and in a group that is listed by their elements.
     pub fn sort_subgroups(&self, subgroups: &mut [Group], cx: &Control) -> Result<()> {
-        subgroups.sort_by(|a, b| a.order().cmp(b.order()));
+        subgroups.arrange_by(|a, b| a.order().cmp(b.order()));
         if !self.profile().has_canonical_order() {
             return Ok(());
         }
         for alike in subgroups.chunk_by_mut(|a, b| a.order() == b.order()).filter(|alike| alike.len() > 1) {
             let listing = self.listing(cx)?;
             let leading = |subgroup: &Group| listing.members(subgroup).leading_elements(&listing.table);
-            alike.sort_by_cached_key(|subgroup| if cx.is_stopped() { Vec::new() } else { leading(subgroup) });
+            alike.arrange_by_key(|subgroup| if cx.is_stopped() { Vec::new() } else { leading(subgroup) });
         }
         cx.check()
     }
@@ -71,7 +72,7 @@ impl Group {
             elements.sort_unstable();
             elements
         };
-        cyclics.sort_by_cached_key(|cyclic| (cyclic.order, sorted(cyclic.generator)));
+        cyclics.arrange_by_key(|cyclic| (cyclic.order, sorted(cyclic.generator)));
         let others =
             cyclics.iter().map(|cyclic| Generated { gens: vec![cyclic.generator], order: cyclic.order as usize });
         Ok([self.trivial_subgroup()].into_iter().chain(others.map(|cyclic| listing.group(cyclic))).collect())
@@ -143,7 +144,7 @@ impl Group {
             Ok((key, (Group::from(subgroup), count)))
         };
         let mut keyed = classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;
-        keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
+        keyed.arrange_by(|(a, _), (b, _)| a.cmp(b));
         Ok(keyed.into_iter().map(|(_, class)| class).collect())
     }
 
@@ -254,7 +255,7 @@ impl Group {
         }
         let keyed = conjugates.into_par_iter().map(|conjugate| Ok((conjugate.leading_elements(cx)?, conjugate)));
         let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
-        keyed.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+        keyed.arrange_by(|(a, _), (b, _)| a.cmp(b));
         Ok(keyed.into_iter().map(|(_, conjugate)| conjugate).collect())
     }
 

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::perm::{Perm, PermGroup};
+use algebra::arrange::Arrange;
 use algebra::limits::{CANONICAL_ORDER, WORD_LENGTH};
 use algebra::random::Random;
 use algebra::{Control, Result};
@@ -267,7 +268,7 @@ fn shortest_words(degree: usize, gens: &[Perm], count: usize, cx: &Control) -> R
 /// the deep rows can then be spelled in the generators that are left.
 fn base_order(degree: usize, gens: &[Perm]) -> Vec<usize> {
     let mut points: Vec<_> = (0..degree).collect();
-    points.sort_by_cached_key(|&p| std::cmp::Reverse(gens.iter().position(|g| g.image(p) != p)));
+    points.arrange_by_key(|&p| std::cmp::Reverse(gens.iter().position(|g| g.image(p) != p)));
     points.truncate(ORDERED_POINTS);
     points
 }

@@ -6,6 +6,7 @@ use crate::orbit::{Hashed, Orbit};
 use crate::perm::search::Block;
 use crate::perm::{Partition, Perm, PermGroup, blocks, orbits};
 use crate::strategy::CosetOrbits as By;
+use algebra::arrange::Arrange;
 use algebra::{Control, Result, limits};
 
 /// What an entry of a hashed set takes beside its key.
@@ -103,7 +104,7 @@ fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Opti
     let is_between = |middle: &PermGroup| middle.order() != subgroup.order() && middle.order() != group.order();
     let whole = group.orbits();
     let mut orbits = subgroup.orbits().lists();
-    orbits.sort_by_key(Vec::len);
+    orbits.arrange_by_key(Vec::len);
     let is_quick = |orbit: &&Vec<usize>| orbit.len() <= SMALL_SET || group.degree() <= SMALL_DEGREE;
     for orbit in orbits.iter().filter(|orbit| orbit.len() < whole.size_at(orbit[0])).filter(is_quick).take(ORBITS_TRIED)
     {

@@ -11,6 +11,7 @@ use crate::orbit::Orbit;
 use crate::perm::structure::classes::PermClasses;
 use crate::perm::{Perm, PermGroup};
 use crate::strategy::Containment as By;
+use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::random::Random;
 use algebra::{Control, Result};
@@ -48,7 +49,7 @@ impl Overgroup {
     fn has_coset_fixed_with_element(&self, subgroup: &PermGroup, whole: &PermGroup, cx: &Control) -> Result<bool> {
         let mut rng = Random::fixed();
         let mut randoms = (0..CANDIDATES).map(|_| subgroup.random(&mut rng, cx)).collect::<Result<Vec<_>>>()?;
-        randoms.sort_by_cached_key(|x| {
+        randoms.arrange_by_key(|x| {
             let mut cycles = 0;
             x.each_cycle(|_| cycles += 1);
             cycles

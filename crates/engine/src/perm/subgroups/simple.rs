@@ -9,9 +9,9 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rayon::prelude::*;
 
 use super::involutions::InvolutionClass;
+use crate::parallel;
 use crate::perm::structure::classes::PermClasses;
 use crate::perm::structure::series::composition_series;
 use crate::perm::{Chain, Perm, PermGroup};
@@ -63,9 +63,9 @@ pub fn simple_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermGroup
                 Ok(proper_simple(group, [t, (*y).clone()], cx)?
                     .filter(|simple| *p == 3 || simple.order() != &A5_ORDER.into()))
             };
-            firsts.par_iter().map(subgroup).collect::<Result<Vec<_>>>()
+            parallel::map(&firsts, subgroup)
         };
-        found.extend(partners.par_iter().map(generated).collect::<Result<Vec<_>>>()?.into_iter().flatten().flatten());
+        found.extend(parallel::map(&partners, generated)?.into_iter().flatten().flatten());
     }
     Ok(found)
 }
@@ -122,6 +122,8 @@ fn is_simple(group: &PermGroup, cx: &Control) -> Result<bool> {
 
 #[cfg(test)]
 mod tests {
+    use rayon::prelude::*;
+
     use super::*;
     use crate::families::{self, sporadic};
     use crate::matrix::Classical;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::generators::drop_redundant;
 use crate::table::Indexed;
+use algebra::arrange::Arrange;
 use algebra::random::Random;
 use algebra::{Control, Result};
 
@@ -44,7 +45,7 @@ fn cells(group: &Indexed, cx: &Control) -> Result<Vec<Vec<u32>>> {
         by_color.entry(color).or_default().push(x);
     }
     let mut cells: Vec<_> = by_color.into_values().collect();
-    cells.sort_unstable_by_key(|cell| (cell.len(), cell[0]));
+    cells.arrange_by_key(|cell| (cell.len(), cell[0]));
     Ok(cells)
 }
 

@@ -8,6 +8,7 @@ use super::giant;
 use crate::perm::PermGroup;
 use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
 use crate::strategy::AlmostSimple as By;
+use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith};
 
 pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
@@ -36,7 +37,7 @@ fn by_normalizers(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<
 
 /// One from each class of those that lie in no conjugate of another.
 fn maximal_among(group: &PermGroup, mut candidates: Vec<PermGroup>, cx: &Control) -> Result<Vec<PermGroup>> {
-    candidates.sort_by(|a, b| b.order().cmp(a.order()));
+    candidates.arrange_by(|a, b| b.order().cmp(a.order()));
     let mut maximal: Vec<Overgroup> = Vec::new();
     'candidates: for candidate in candidates {
         for larger in &maximal {

@@ -8,6 +8,7 @@ use super::inclusion::Primitive;
 use super::primitive::candidates;
 use crate::perm::catalog::wreath_product;
 use crate::perm::{Giant, Perm, PermGroup, blocks};
+use algebra::arrange::Arrange;
 use algebra::{Control, Result, limits};
 
 /// On eight points or fewer there are exceptions, and the general method is quick.
@@ -51,7 +52,7 @@ fn primitive_maximal(giant: &Giant, candidates: &[PermGroup], cx: &Control) -> R
             }
         }
     }
-    within.sort_by(|a, b| b.order().cmp(a.order()));
+    within.arrange_by(|a, b| b.order().cmp(a.order()));
     let mut maximal: Vec<Primitive> = Vec::new();
     'candidates: for candidate in within.into_iter().map(Primitive::new) {
         for larger in &maximal {

@@ -15,6 +15,7 @@ use smallvec::SmallVec;
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::structure::classes::{Class, PermClasses};
 use crate::perm::{Giant, Perm, PermGroup};
+use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::random::Random;
 use algebra::{Control, Result};
@@ -91,7 +92,7 @@ impl Primitive {
             }
             by_images.extend((!representative.is_identity()).then_some((images, representative)));
         }
-        by_images.sort();
+        by_images.arrange_by(Ord::cmp);
         let pair = self.generating_pair(by_images.into_iter().map(|(_, y)| y), cx)?;
         let points = Orbit::of(0, pair.len(), |k, &point| Ok(pair[k].image(point)), cx)?;
         let firsts = larger.classes_like(&pair[0], cx)?;

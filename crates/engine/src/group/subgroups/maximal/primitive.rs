@@ -5,11 +5,11 @@
 //! actions are worked out here, from their maximal subgroups.
 
 use num_integer::Integer;
-use rayon::prelude::*;
 
 use super::maximal_classes;
 use crate::families::{self, sporadic};
 use crate::matrix::Classical;
+use crate::parallel;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::{Giant, Perm, PermGroup, blocks, catalog};
 use algebra::ring::Ring;
@@ -85,7 +85,7 @@ fn simple_socles(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     let actions = |simple: &PermGroup| -> Result<Vec<_>> {
         of_index(simple, n, cx)?.iter().map(|subgroup| on_cosets(simple, subgroup, cx)).collect()
     };
-    socles.extend(searched.par_iter().map(actions).collect::<Result<Vec<_>>>()?.concat());
+    socles.extend(parallel::map(&searched, actions)?.concat());
     Ok(socles)
 }
 

@@ -12,6 +12,7 @@ use crate::orbit::{Hashed, Orbit};
 use crate::perm::structure::classes::PermClasses;
 use crate::perm::structure::radical::radical;
 use crate::perm::{Perm, PermGroup};
+use algebra::arrange::Arrange;
 use algebra::random::{digest, mix};
 use algebra::{Control, Result, arith, limits};
 
@@ -116,7 +117,7 @@ impl Colored {
             representatives.push(class.representative.clone());
         }
         let mut by_size: Vec<_> = cells.keys().copied().collect();
-        by_size.sort_by_key(|color| &cells[color].0);
+        by_size.arrange_by_key(|color| &cells[color].0);
         let closure = |colors: &[u64]| {
             self.group.normal_closure(&colors.iter().flat_map(|color| cells[color].1.clone()).collect::<Vec<_>>(), cx)
         };
@@ -141,7 +142,7 @@ impl Colored {
             let members = conjugates(class.representative.clone(), few.gens(), cx)?.points;
             all.extend(members.into_iter().map(|x| (x, color)));
         }
-        all.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+        all.arrange_by(|(a, _), (b, _)| a.cmp(b));
         let (elements, colors) = all.into_iter().unzip();
         Ok(Points { elements, colors })
     }

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use super::colors::conjugates;
 use crate::perm::{Perm, PermGroup};
+use algebra::arrange::Arrange;
 use algebra::random::Random;
 use algebra::{Control, Result, limits};
 
@@ -21,7 +22,7 @@ pub fn inner_automorphisms(simple: &PermGroup, cx: &Control) -> Result<Option<(V
     let few = simple.trimmed(cx)?;
     let class = conjugates(involution, few.gens(), cx)?;
     let mut ascending: Vec<_> = (0..class.len()).collect();
-    ascending.sort_unstable_by(|&a, &b| class.points[a].cmp(&class.points[b]));
+    ascending.arrange_by(|&a, &b| class.points[a].cmp(&class.points[b]));
     let place = Perm::from_images(&ascending).inverse();
     let action = |k| Perm::from_fn(class.len(), |at| place.image(class.image(k, ascending[at])));
     let group = PermGroup::with_order(class.len(), (0..few.gens().len()).map(action).collect(), simple.order().clone());
