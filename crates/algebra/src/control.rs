@@ -27,6 +27,7 @@ pub struct Control {
     forced: Vec<[&'static str; 2]>,
 }
 
+/// How the memory that a job may take is measured. The front end supplies it, since only that knows the allocator.
 #[derive(Clone, Copy)]
 pub struct Budget {
     /// Whether so many more bytes may be taken.
@@ -81,6 +82,7 @@ impl Control {
         self.stop.load(Relaxed) != RUNNING
     }
 
+    /// Fails if the job has been stopped, or memory is past its budget.
     #[inline]
     pub fn check(&self) -> Result<()> {
         self.reserve(0)
@@ -144,6 +146,7 @@ impl Control {
     }
 }
 
+/// A named piece of work, which counts its progress.
 pub struct Task<'a> {
     control: Option<&'a Control>,
 }

@@ -35,6 +35,7 @@ impl fmt::Display for Error {
     }
 }
 
+/// The most that there may be of one thing.
 #[derive(Debug, PartialEq)]
 pub struct Limit {
     pub most: usize,
@@ -43,6 +44,7 @@ pub struct Limit {
 }
 
 impl Limit {
+    /// Gives the size back, unless it is past the limit.
     pub fn check(&'static self, size: usize) -> Result<usize> {
         if size <= self.most { Ok(size) } else { Err(Error::TooLarge { limit: self, size: Some(size.into()) }) }
     }

@@ -6,9 +6,11 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Control, Result};
 
+/// A stream of random numbers that is the same on every machine.
 pub struct Random(Xoshiro256PlusPlus);
 
 impl Random {
+    /// The stream with which every algorithm starts.
     pub fn fixed() -> Random {
         Random::seeded(1963)
     }

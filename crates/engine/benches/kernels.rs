@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use grp_engine::perm::element::kernel::Kernel;
+use grp_engine::perm::kernel::Kernel;
 
 /// A product is a copy of one factor, and then the kernel's pass over it.
 fn compare<T: Copy + TryFrom<usize>>(c: &mut Criterion, degree: usize, pass: impl Fn(Kernel, &[T], &mut [T])) {

@@ -48,6 +48,7 @@ pub struct Edge {
     pub generator: u32,
 }
 
+/// An orbit, with a Schreier tree and the action of each generator.
 pub struct Orbit<S> {
     pub points: S,
     seeds: usize,
@@ -59,7 +60,7 @@ pub struct Orbit<S> {
 }
 
 impl<X: Hash + Eq> Orbit<Hashed<X>> {
-    pub fn of(
+    pub(crate) fn of(
         seed: X,
         generators: usize,
         image: impl FnMut(usize, &X) -> Result<X, Error>,
@@ -90,7 +91,7 @@ impl<X: Hash + Eq> Orbit<Hashed<X>> {
 
 impl<S: Store> Orbit<S> {
     /// Breadth first. `image` applies the generator with a number to a point.
-    pub fn new(
+    pub(crate) fn new(
         seeds: S,
         generators: usize,
         image: impl FnMut(usize, &S::Point) -> Result<S::Point, S::Error>,
@@ -132,7 +133,7 @@ impl<S: Store> Orbit<S> {
         Ok(orbit)
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.points.count()
     }
 
@@ -141,19 +142,19 @@ impl<S: Store> Orbit<S> {
     }
 
     /// The edge that found a point. A seed has none.
-    pub fn edge_to(&self, point: usize) -> Option<Edge> {
+    pub(crate) fn edge_to(&self, point: usize) -> Option<Edge> {
         point.checked_sub(self.seeds).map(|at| self.tree[at])
     }
 
     /// The generators whose product, from left to right, takes a seed to a point.
-    pub fn word_to(&self, point: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn word_to(&self, point: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(self.edge_to(point), |edge| self.edge_to(edge.from as usize))
             .map(|edge| edge.generator as usize)
     }
 
     /// The edges outside the tree, each of which gives a Schreier generator. Neighbours in the list would mostly
     /// give the same one, so they are taken by a stride.
-    pub fn loops(&self) -> impl Iterator<Item = Edge> {
+    pub(crate) fn loops(&self) -> impl Iterator<Item = Edge> {
         let count = self.images.len();
         let stride = (count * 5 / 8..).find(|&stride| num_integer::gcd(stride, count) == 1).expect("count + 1 is one");
         let places = (0..count).scan(0, move |at, _| Some(std::mem::replace(at, (*at + stride) % count)));

@@ -10,6 +10,7 @@ use super::group::Group;
 use super::perm::PermGroup;
 use algebra::{Control, Result, arith};
 
+/// Pólya's cycle index: how many elements have each cycle type.
 pub struct CycleIndex {
     /// How many elements have each cycle type, which descends and has its ones.
     pub counts: BTreeMap<Vec<usize>, BigUint>,

@@ -8,8 +8,7 @@ use smallvec::SmallVec;
 use super::{Domain, Permutation};
 use algebra::{Control, Result, limits};
 use engine::orbit::Orbit;
-use engine::perm::search::Block;
-use engine::perm::{Perm, PermGroup};
+use engine::perm::{Block, Perm, PermGroup};
 
 /// Of the user's points, from 0, or of the colour at each. Patterns of one shape compare as their lists do.
 pub type Pattern = SmallVec<[u32; 10]>;

@@ -10,9 +10,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use super::point::{CycleFault, point_for_user, point_from_user};
 use super::recycling::{RECYCLED_DEGREE, Recycled, Stamped, shared_product};
 use crate::Domain;
-use engine::perm::Perm;
-use engine::perm::element::byte_table;
-use engine::perm::element::kernel::{Kernel, LANES};
+use engine::perm::kernel::{Kernel, LANES};
+use engine::perm::{Perm, byte_table};
 
 /// A permutation of the natural numbers that moves finitely many. It has exactly one form, the first that holds it,
 /// so equality and hashing look only at the bytes.

@@ -5,8 +5,7 @@ use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use algebra::arrange::Arrange;
-use engine::perm::chain::textbook;
-use engine::perm::{Partition, Perm, PermGroup, blocks, orbits};
+use engine::perm::{Partition, Perm, PermGroup, blocks, orbits, textbook};
 use permutations::Domain;
 use permutations::point::point_for_user;
 

@@ -11,7 +11,7 @@ use crate::lang::naming::TableCache;
 use crate::lang::values::collector::Collector;
 use crate::lang::{Value, any_perm};
 use algebra::Control;
-use engine::perm::element::kernel::Kernel;
+use engine::perm::kernel::Kernel;
 
 /// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
 pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;

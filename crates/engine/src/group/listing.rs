@@ -15,6 +15,7 @@ use algebra::{Control, Result};
 /// Most work on a listed group is done once for each generator, so past this many it pays to find fewer.
 const MOST_GENERATORS: usize = 4;
 
+/// A group as a table, whose numbers are the places of its elements.
 pub struct Listing {
     pub table: Arc<Indexed>,
     source: Source,
@@ -31,6 +32,7 @@ enum Source {
 }
 
 impl Group {
+    /// Numbers the group's elements, and keeps the result. It fails past the limit on elements listed.
     pub fn listing(&self, cx: &Control) -> Result<&Listing> {
         let keeps_numbers = self.profile().has_long_degree();
         cached(&self.facts().listing, || match self.repr() {
@@ -102,7 +104,7 @@ impl Listing {
     }
 
     /// A subgroup of the table, as one of the group.
-    pub fn group(&self, subgroup: Generated) -> Group {
+    pub(crate) fn group(&self, subgroup: Generated) -> Group {
         match &self.source {
             Source::Whole => IndexedSubgroup::new(&self.table, subgroup).into(),
             Source::Within(table, elements) => {

@@ -178,6 +178,7 @@ impl Group {
         self.order().is_one()
     }
 
+    /// Each prime of the order, ascending, with its exponent.
     pub fn primes(&self, cx: &Control) -> Result<Vec<(u64, u32)>> {
         arith::smooth_factors(self.order(), cx)
     }

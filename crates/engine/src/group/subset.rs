@@ -15,6 +15,7 @@ use algebra::limits::{self, CANONICAL_ORDER};
 use algebra::random::Random;
 use algebra::{Control, Result};
 
+/// A coset, a double coset or a class.
 #[derive(Clone)]
 pub struct Subset {
     pub size: BigUint,

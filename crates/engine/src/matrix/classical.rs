@@ -11,6 +11,7 @@ use algebra::arith;
 use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 
+/// A family of classical groups.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Classical {
     General,
@@ -65,7 +66,7 @@ impl Classical {
         if self.is_unitary() { ring.pow(a, ring.q.isqrt()) } else { a }
     }
 
-    pub fn generators(self, ring: &Ring, d: usize) -> Vec<Matrix> {
+    pub(crate) fn generators(self, ring: &Ring, d: usize) -> Vec<Matrix> {
         let m = d / 2;
         // A matrix on the first half, and on the second what makes it keep the form.
         let doubled = |a: &Matrix| {
@@ -115,7 +116,7 @@ impl Classical {
         (0..ring.degree()).map(|k| root(ring.power(k))).collect()
     }
 
-    pub fn order(self, ring: &Ring, d: usize) -> BigUint {
+    pub(crate) fn order(self, ring: &Ring, d: usize) -> BigUint {
         let d = d as u32;
         let q = BigUint::from(if self.is_unitary() { ring.q.isqrt() } else { ring.q });
         let linear = |d: u32| -> BigUint {
@@ -143,7 +144,7 @@ impl Classical {
     }
 
     /// How many lines it can move the first axis to, over a field: all of them, or the isotropic ones.
-    pub fn lines(self, ring: &Ring, d: usize) -> BigUint {
+    pub(crate) fn lines(self, ring: &Ring, d: usize) -> BigUint {
         let d = d as u32;
         let q = BigUint::from(if self.is_unitary() { ring.q.isqrt() } else { ring.q });
         let twisted = |k: u32| if k.is_multiple_of(2) { q.pow(k) - 1u32 } else { q.pow(k) + 1u32 };
@@ -155,7 +156,7 @@ impl Classical {
     }
 
     /// A number that the vectors in the orbits of the basis are not fewer than.
-    pub fn fewest_vectors(self, ring: &Ring, d: usize) -> BigUint {
+    pub(crate) fn fewest_vectors(self, ring: &Ring, d: usize) -> BigUint {
         if d == 1 || (d == 2 && self.is_unitary()) {
             return BigUint::one();
         }
@@ -174,7 +175,7 @@ impl Classical {
     }
 
     /// How many scalar matrices it has, over a field.
-    pub fn scalars(self, ring: &Ring, d: usize) -> usize {
+    pub(crate) fn scalars(self, ring: &Ring, d: usize) -> usize {
         match self {
             Classical::General => ring.q - 1,
             Classical::Special => num_integer::gcd(d, ring.q - 1),
@@ -184,7 +185,7 @@ impl Classical {
         }
     }
 
-    pub fn contains(self, ring: &Ring, matrix: &Matrix) -> bool {
+    pub(crate) fn contains(self, ring: &Ring, matrix: &Matrix) -> bool {
         let d = matrix.height();
         let keeps_form = || {
             let sign = |i: usize| if self == Classical::Symplectic && i >= d / 2 { ring.neg(1) } else { 1 };

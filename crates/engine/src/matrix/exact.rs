@@ -27,6 +27,7 @@ const WORDS_TRIED: usize = 30;
 /// Up to so many products of entries to find its orbits, the standard basis is used.
 const STANDARD_PRODUCTS: usize = 200_000;
 
+/// Why some complex matrices generate no finite group.
 pub enum NoFiniteGroup {
     /// The generator with this number.
     Singular(usize),
@@ -72,6 +73,7 @@ impl Reduction {
     }
 }
 
+/// The exact vectors that a finite group of complex matrices permutes.
 pub struct ExactSpace {
     reduction: Reduction,
     /// The same vectors, modulo the prime.

@@ -20,6 +20,7 @@ const STANDARD_PRODUCTS: usize = 4_000_000;
 const FEW_LINES: u32 = 50_000;
 const LARGE_FIELD: usize = 30;
 
+/// A group of matrices over a finite ring.
 pub struct MatrixGroup {
     pub ring: Ring,
     pub dimension: usize,
@@ -68,6 +69,7 @@ impl MatrixGroup {
         self.space.get()
     }
 
+    /// The vectors that it permutes, which are kept.
     pub fn space(&self, cx: &Control) -> Result<&VectorSpace> {
         let MatrixGroup { ring, dimension, gens, .. } = self;
         cached(&self.space, || {

@@ -66,12 +66,18 @@ fn sorted_closure(
 
 impl VectorSpace {
     /// On the orbits of the standard basis.
-    pub fn new(ring: &Ring, dimension: usize, gens: &[Matrix], cx: &Control) -> Result<VectorSpace> {
+    pub(crate) fn new(ring: &Ring, dimension: usize, gens: &[Matrix], cx: &Control) -> Result<VectorSpace> {
         VectorSpace::standard(ring, dimension, gens, limits::DEGREE.most, cx)?.ok_or_else(|| limits::DEGREE.passed())
     }
 
     /// As [`VectorSpace::new`], or `None` if there are more points than `most`.
-    pub fn standard(ring: &Ring, dimension: usize, gens: &[Matrix], most: usize, cx: &Control) -> Result<Option<Self>> {
+    pub(crate) fn standard(
+        ring: &Ring,
+        dimension: usize,
+        gens: &[Matrix],
+        most: usize,
+        cx: &Control,
+    ) -> Result<Option<Self>> {
         let basis = (0..dimension).map(|k| unit(dimension, k)).collect();
         let found = sorted_closure(ring, gens, basis, false, most, cx)?;
         Ok(found.map(|vectors| VectorSpace {
@@ -84,7 +90,7 @@ impl VectorSpace {
     }
 
     /// On the orbits of some axes, as lines through the origin. It gives matrices their permutations, and not the reverse.
-    pub fn of_lines(
+    pub(crate) fn of_lines(
         ring: &Ring,
         dimension: usize,
         gens: &[Matrix],
@@ -98,7 +104,7 @@ impl VectorSpace {
     }
 
     /// On these vectors, which a group permutes, and of which the first are a basis.
-    pub fn of_vectors(ring: &Ring, vectors: Hashed<Vec<u32>>) -> VectorSpace {
+    pub(crate) fn of_vectors(ring: &Ring, vectors: Hashed<Vec<u32>>) -> VectorSpace {
         let dimension = vectors[0].len();
         let basis = Matrix::from_fn(dimension, |i, j| vectors[j][i]);
         let to_basis = (basis != Matrix::identity(dimension)).then(|| basis.inverse(ring).expect("it is a basis"));

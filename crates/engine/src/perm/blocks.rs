@@ -8,7 +8,7 @@ use algebra::random::Random;
 use algebra::{Control, Result, arith};
 
 /// On fewer points every transitive group is primitive.
-pub const FEWEST_POINTS: usize = 4;
+pub(crate) const FEWEST_POINTS: usize = 4;
 /// So many random elements of a point's stabiliser nearly always have its orbits. Fewer would only cost more tries.
 const STABILIZING_ELEMENTS: usize = 4;
 
@@ -49,7 +49,7 @@ pub fn minimal_blocks(degree: usize, gens: &[Perm], cx: &Control) -> Result<Opti
 }
 
 /// The points of one orbit, then minimal blocks of them, then minimal blocks of those, and so on.
-pub fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Vec<Partition>> {
+pub(crate) fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Vec<Partition>> {
     let mut tower = vec![Partition::singletons(degree, orbit)];
     loop {
         let parts = &tower[tower.len() - 1];
@@ -61,7 +61,7 @@ pub fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) 
 }
 
 /// Maximal blocks within one orbit, or its points if there are none: the group moves them primitively.
-pub fn primitive_parts(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Partition> {
+pub(crate) fn primitive_parts(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Control) -> Result<Partition> {
     Ok(block_tower(degree, gens, orbit, cx)?.pop().expect("a tower starts with the points"))
 }
 

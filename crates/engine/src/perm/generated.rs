@@ -99,12 +99,12 @@ impl PermGroup {
         Growing::new(degree, bound, cx).close(gens.to_vec(), first_batch, &[])
     }
 
-    pub fn subgroup(&self, gens: &[Perm], cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn subgroup(&self, gens: &[Perm], cx: &Control) -> Result<PermGroup> {
         PermGroup::generated(self.degree(), gens, Some(self.order()), cx)
     }
 
     /// The least normal subgroup that holds `seeds`, which lie in the group (Seress, section 5.1.4).
-    pub fn normal_closure(&self, seeds: &[Perm], cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn normal_closure(&self, seeds: &[Perm], cx: &Control) -> Result<PermGroup> {
         let seeds: Vec<_> = seeds.iter().filter(|g| !g.is_identity()).cloned().collect();
         if seeds.is_empty() {
             return Ok(PermGroup::trivial(self.degree()));
@@ -132,12 +132,12 @@ impl PermGroup {
     }
 
     /// The subgroup that `seeds` and their conjugates under this group generate. They need not lie in it.
-    pub fn closure_under_conjugation(&self, seeds: &[Perm], cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn closure_under_conjugation(&self, seeds: &[Perm], cx: &Control) -> Result<PermGroup> {
         PermGroup::generated(self.degree(), &[self.gens(), seeds].concat(), None, cx)?.normal_closure(seeds, cx)
     }
 
     /// The normal closure of the commutators of the generators.
-    pub fn derived(&self, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn derived(&self, cx: &Control) -> Result<PermGroup> {
         let gens = self.gens();
         cx.reserve(gens.len().saturating_pow(2).saturating_mul(Perm::footprint(self.degree())))?;
         let pairs = gens.iter().enumerate().flat_map(|(i, a)| gens[..i].iter().map(move |b| a.commutator(b)));
@@ -145,7 +145,7 @@ impl PermGroup {
     }
 
     /// The last term of the derived series.
-    pub fn perfect_residual(&self, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn perfect_residual(&self, cx: &Control) -> Result<PermGroup> {
         let mut term = self.clone();
         loop {
             let derived = term.derived(cx)?;

@@ -15,7 +15,7 @@ const CHAINED_GIANT_POINTS: usize = 8;
 
 impl PermGroup {
     /// The same group on a few random generators, if it has many and a few will do. Each try is one random chain.
-    pub fn trimmed(&self, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn trimmed(&self, cx: &Control) -> Result<PermGroup> {
         let mut rng = Random::fixed();
         let mut mixer = Mixer::new(self.degree(), self.gens(), &mut rng);
         let mut count = 2;
@@ -31,13 +31,13 @@ impl PermGroup {
     }
 
     /// [`PermGroup::trimmed`] if there are more than `most` generators.
-    pub fn trimmed_past(self, most: usize, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn trimmed_past(self, most: usize, cx: &Control) -> Result<PermGroup> {
         if self.gens().len() > most { self.trimmed(cx) } else { Ok(self) }
     }
 
     /// Generators fit to print. Those of a small group depend only on its elements: each is the least that the
     /// earlier ones do not generate, and any that the others make needless is dropped.
-    pub fn tidy_gens(&self, cx: &Control) -> Result<Vec<Perm>> {
+    pub(crate) fn tidy_gens(&self, cx: &Control) -> Result<Vec<Perm>> {
         if self.degree() > TIDIED_DEGREE {
             return Ok(self.gens().to_vec());
         }
@@ -51,7 +51,7 @@ impl PermGroup {
     }
 
     /// The same group, on generators that depend only on its elements.
-    pub fn canonical(&self, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn canonical(&self, cx: &Control) -> Result<PermGroup> {
         match self.giant() {
             Some(giant) => Ok(giant.group()),
             None => PermGroup::with_order(self.degree(), self.strong_gens(cx)?, self.order().clone()).trimmed(cx),

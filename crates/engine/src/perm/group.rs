@@ -12,6 +12,7 @@ use algebra::control::cached;
 use algebra::random::Random;
 use algebra::{Control, Result};
 
+/// A group of permutations of `0..degree`. Its order is proved, and a copy shares its chains.
 #[derive(Clone, Debug)]
 pub struct PermGroup(Arc<Inner>);
 
@@ -46,14 +47,14 @@ impl PermGroup {
     }
 
     /// The chain must be complete.
-    pub fn from_chain(chain: Chain) -> PermGroup {
+    pub(crate) fn from_chain(chain: Chain) -> PermGroup {
         let group = PermGroup::unchecked(chain.degree, chain.gens().to_vec(), chain.order());
         group.0.chain.get_or_init(|| chain);
         group
     }
 
     /// A copy that neither holds this one's chains nor leaves its own here.
-    pub fn without_chain(&self) -> PermGroup {
+    pub(crate) fn without_chain(&self) -> PermGroup {
         PermGroup::unchecked(self.degree(), self.gens().to_vec(), self.order().clone())
     }
 
@@ -78,7 +79,7 @@ impl PermGroup {
         self.0.gens.is_empty()
     }
 
-    pub fn identity(&self) -> Perm {
+    pub(crate) fn identity(&self) -> Perm {
         Perm::identity(self.degree())
     }
 
@@ -92,14 +93,14 @@ impl PermGroup {
     }
 
     /// The orbits on pairs of points, where (p, q) is `p * degree + q`.
-    pub fn orbitals(&self) -> Partition {
+    pub(crate) fn orbitals(&self) -> Partition {
         let n = self.degree();
         let on_pairs = |g: &Perm| g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u32)).collect();
         let gens: Vec<Vec<u32>> = self.gens().iter().map(on_pairs).collect();
         Partition::orbits(n * n, &gens, |g, pair| g[pair] as usize)
     }
 
-    pub fn chain(&self, cx: &Control) -> Result<&Chain> {
+    pub(crate) fn chain(&self, cx: &Control) -> Result<&Chain> {
         cached(&self.0.chain, || self.based_at(&[], cx))
     }
 
@@ -107,34 +108,35 @@ impl PermGroup {
         self.0.chain.get()
     }
 
+    /// A stabiliser chain whose base ascends, which is kept.
     pub fn ascending_chain(&self, cx: &Control) -> Result<&Chain> {
         let chain = self.chain(cx)?;
         if chain.is_ascending() { Ok(chain) } else { cached(&self.0.ascending, || self.based_at(&[], cx)) }
     }
 
     /// Base change: a chain whose base starts within `points`.
-    pub fn based_at(&self, points: &[usize], cx: &Control) -> Result<Chain> {
+    pub(crate) fn based_at(&self, points: &[usize], cx: &Control) -> Result<Chain> {
         Chain::with_order(self.degree(), self.gens(), self.order(), points, cx)
     }
 
-    pub fn contains(&self, g: &Perm, cx: &Control) -> Result<bool> {
+    pub(crate) fn contains(&self, g: &Perm, cx: &Control) -> Result<bool> {
         Ok(match self.giant() {
             Some(giant) => giant.contains(g),
             None => self.chain(cx)?.contains(g),
         })
     }
 
-    pub fn includes(&self, other: &PermGroup, cx: &Control) -> Result<bool> {
+    pub(crate) fn includes(&self, other: &PermGroup, cx: &Control) -> Result<bool> {
         self.contains_all(other.gens().iter().cloned(), cx)
     }
 
     /// Whether a subgroup fixes the coset `x self`, which is to say that it lies in `x self x⁻¹`.
-    pub fn has_coset_fixed_by(&self, x: &Perm, subgroup: &PermGroup, cx: &Control) -> Result<bool> {
+    pub(crate) fn has_coset_fixed_by(&self, x: &Perm, subgroup: &PermGroup, cx: &Control) -> Result<bool> {
         let back = x.inverse();
         self.contains_all(subgroup.gens().iter().map(|h| back.mul(h).mul(x)), cx)
     }
 
-    pub fn contains_all(&self, perms: impl IntoIterator<Item = Perm>, cx: &Control) -> Result<bool> {
+    pub(crate) fn contains_all(&self, perms: impl IntoIterator<Item = Perm>, cx: &Control) -> Result<bool> {
         for g in perms {
             if !self.contains(&g, cx)? {
                 return Ok(false);
@@ -143,12 +145,12 @@ impl PermGroup {
         Ok(true)
     }
 
-    pub fn is_normalized_by(&self, gens: &[Perm], cx: &Control) -> Result<bool> {
+    pub(crate) fn is_normalized_by(&self, gens: &[Perm], cx: &Control) -> Result<bool> {
         self.contains_all(gens.iter().flat_map(|g| self.gens().iter().map(|h| h.conjugate_by(g))), cx)
     }
 
     /// Exactly uniform.
-    pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Perm> {
+    pub(crate) fn random(&self, rng: &mut Random, cx: &Control) -> Result<Perm> {
         Ok(match self.giant() {
             Some(giant) => giant.random(rng),
             None => self.chain(cx)?.random(rng),
@@ -166,7 +168,7 @@ impl PermGroup {
     }
 
     /// `g * self * g⁻¹`.
-    pub fn conjugate_by(&self, g: &Perm) -> PermGroup {
+    pub(crate) fn conjugate_by(&self, g: &Perm) -> PermGroup {
         self.mapped(self.degree(), |h| h.conjugate_by(g))
     }
 
@@ -181,17 +183,17 @@ impl PermGroup {
     }
 
     /// The image under a one-to-one homomorphism.
-    pub fn mapped(&self, degree: usize, map: impl FnMut(&Perm) -> Perm) -> PermGroup {
+    pub(crate) fn mapped(&self, degree: usize, map: impl FnMut(&Perm) -> Perm) -> PermGroup {
         PermGroup::with_order(degree, self.gens().iter().map(map).collect(), self.order().clone())
     }
 
     /// The group that `self` and `more` generate, where its order is known.
-    pub fn extended(&self, more: &[Perm], order: BigUint) -> PermGroup {
+    pub(crate) fn extended(&self, more: &[Perm], order: BigUint) -> PermGroup {
         PermGroup::with_order(self.degree(), [self.gens(), more].concat(), order)
     }
 
     /// The least element of the coset `gH`.
-    pub fn least_in_coset(&self, g: Perm, cx: &Control) -> Result<Perm> {
+    pub(crate) fn least_in_coset(&self, g: Perm, cx: &Control) -> Result<Perm> {
         Ok(match self.giant() {
             Some(giant) => giant.least_in_coset(&g),
             None => self.ascending_chain(cx)?.least_in_coset(g),
@@ -208,7 +210,7 @@ impl PermGroup {
 
     /// The meet with a group that this one normalises, by Zassenhaus's trick: in the group of pairs
     /// (ab, a), of known order, it is what fixes the first copy of the points. One chain of twice the degree.
-    pub fn meet_normal(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn meet_normal(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
         let n = self.degree();
         let diagonal = self.gens().iter().map(|a| a.beside(a));
         let first_only = other.gens().iter().map(|b| b.shifted(0, 2 * n));
@@ -219,7 +221,7 @@ impl PermGroup {
     }
 
     /// The subgroup of even permutations, by Schreier's lemma on two cosets.
-    pub fn even_part(&self) -> PermGroup {
+    pub(crate) fn even_part(&self) -> PermGroup {
         let Some(odd) = self.gens().iter().find(|g| !g.is_even()) else { return self.clone() };
         let back = odd.inverse();
         let pair = |g: &Perm| if g.is_even() { [g.clone(), g.conjugate_by(odd)] } else { [back.mul(g), g.mul(odd)] };

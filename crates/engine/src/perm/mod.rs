@@ -2,24 +2,25 @@
 
 pub mod blocks;
 pub mod catalog;
-pub mod chain;
+pub(crate) mod chain;
 pub mod colorings;
-pub mod element;
+pub(crate) mod element;
 mod generated;
 mod generators;
 mod giant;
 mod group;
 pub mod orbits;
-pub mod search;
-pub mod structure;
-pub mod subgroups;
+pub(crate) mod search;
+pub(crate) mod structure;
+pub(crate) mod subgroups;
 #[cfg(test)]
 pub mod test_groups;
 
-pub use chain::Chain;
 pub use chain::walk::Walk;
-pub use element::Perm;
+pub use chain::{Chain, textbook};
+pub use element::{Perm, byte_table, kernel};
 pub use giant::Giant;
 pub use group::PermGroup;
 pub use orbits::Partition;
-pub use structure::section::Section;
+pub use search::Block;
+pub(crate) use structure::section::Section;

@@ -43,7 +43,7 @@ impl Partition {
     }
 
     /// Points with the same label share a part. Labels are below the number of points, or `NONE`.
-    pub fn from_labels(labels: &[u32]) -> Partition {
+    pub(crate) fn from_labels(labels: &[u32]) -> Partition {
         let mut parts = Partition { part_of: vec![NONE; labels.len()], ..Partition::default() };
         let mut numbers = vec![NONE; labels.len()];
         for (point, &label) in labels.iter().enumerate().filter(|(_, label)| **label != NONE) {
@@ -86,7 +86,7 @@ impl Partition {
     }
 
     /// The parts of more than one point.
-    pub fn proper_lists(&self) -> Vec<Vec<usize>> {
+    pub(crate) fn proper_lists(&self) -> Vec<Vec<usize>> {
         self.lists().into_iter().filter(|part| part.len() > 1).collect()
     }
 
@@ -115,11 +115,11 @@ pub fn moved_points(degree: usize, gens: &[Perm]) -> Vec<usize> {
 pub struct Forest(Vec<u32>);
 
 impl Forest {
-    pub fn new(n: usize) -> Forest {
+    pub(crate) fn new(n: usize) -> Forest {
         Forest((0..n as u32).collect())
     }
 
-    pub fn root(&mut self, mut point: usize) -> usize {
+    pub(crate) fn root(&mut self, mut point: usize) -> usize {
         while self.0[point] as usize != point {
             self.0[point] = self.0[self.0[point] as usize];
             point = self.0[point] as usize;
@@ -128,18 +128,18 @@ impl Forest {
     }
 
     /// False if the two were together already.
-    pub fn join(&mut self, a: usize, b: usize) -> bool {
+    pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
         let [a, b] = [a, b].map(|point| self.root(point));
         self.0[a.max(b)] = a.min(b) as u32;
         a != b
     }
 
-    pub fn are_joined(&mut self, a: usize, b: usize) -> bool {
+    pub(crate) fn are_joined(&mut self, a: usize, b: usize) -> bool {
         self.root(a) == self.root(b)
     }
 
     /// Joins each point to its image.
-    pub fn join_along(&mut self, g: &Perm) {
+    pub(crate) fn join_along(&mut self, g: &Perm) {
         for (point, image) in g.images().enumerate() {
             self.join(point, image);
         }

@@ -23,6 +23,7 @@ use super::table::{Indexed, axioms};
 use algebra::arrange::Arrange;
 use algebra::{Control, Error, Result};
 
+/// A point group, by its operations on space.
 pub struct PointGroup {
     symbol: Symbol,
     /// The symbol as it is written.

@@ -27,6 +27,7 @@ const FEW_COSETS: usize = 1 << 16;
 /// Letters traced by one strategy before it gives up: a few seconds' worth.
 const MOST_STEPS: usize = 1 << 30;
 
+/// What an enumeration has shown of a presented group.
 pub enum Outcome {
     /// Element k is the k-th of the tree, and `gens` has an element for each generator.
     Finite { group: Box<Indexed>, gens: Vec<u32>, words: WordTree },
@@ -39,6 +40,7 @@ pub enum Outcome {
 }
 
 impl Presentation {
+    /// Looks for the group, by enumerating cosets.
     pub fn group(&self, cx: &Control) -> Result<Outcome> {
         if let rank @ 1.. = self.free_rank(cx)? {
             return Ok(Outcome::Infinite { rank });

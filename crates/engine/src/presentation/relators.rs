@@ -9,6 +9,7 @@ use algebra::{Control, Result};
 /// Twice the number of a generator, and one more for its inverse.
 pub type Letter = u32;
 
+/// Generators, by their numbers, and relators.
 pub struct Presentation {
     pub generators: usize,
     /// Cyclically reduced, none empty, the shortest first.

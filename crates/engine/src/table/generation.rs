@@ -73,7 +73,7 @@ impl Indexed {
 
     /// The number of ordered pairs that generate the group. The first element runs over classes of cyclic subgroups,
     /// and the second over the orbits of its normaliser together with multiplication by it and inversion.
-    pub fn generating_pairs(&self, cx: &Control) -> Result<BigUint> {
+    pub(crate) fn generating_pairs(&self, cx: &Control) -> Result<BigUint> {
         let task = cx.task("counting generating pairs");
         let classes = self.rational_classes(cx)?;
         let inverses = self.mapped(|y| self.inverse(y), cx)?;

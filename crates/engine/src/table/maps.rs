@@ -13,7 +13,7 @@ pub struct Clash {
 impl Indexed {
     /// The image of each element that some generate, from the images of those. Breadth first, with one product on
     /// each side for each element and generator. An element that is not reached has `NONE`.
-    pub fn extended_map(
+    pub(crate) fn extended_map(
         &self,
         target: &Indexed,
         pairs: &[(u32, u32)],

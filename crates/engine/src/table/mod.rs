@@ -4,9 +4,9 @@ pub mod axioms;
 pub mod catalog;
 mod cyclics;
 mod faithful;
-pub mod generation;
+mod generation;
 mod isomorphism;
-pub mod lattice;
+pub(crate) mod lattice;
 mod maps;
 mod normal;
 mod partitions;
@@ -17,7 +17,7 @@ pub mod words;
 
 use std::sync::{Arc, OnceLock};
 
-pub use cyclics::Cyclics;
+pub(crate) use cyclics::Cyclics;
 pub use subgroup::{Generated, Subgroup};
 
 use super::perm::Partition;
@@ -113,7 +113,7 @@ impl Indexed {
         Indexed::new(order, identity, gens, Product::Rule(Box::new(rule))).tabulated()
     }
 
-    pub fn from_numbering(numbering: Arc<Numbering>, gens: Vec<u32>) -> Indexed {
+    pub(crate) fn from_numbering(numbering: Arc<Numbering>, gens: Vec<u32>) -> Indexed {
         Indexed {
             perms: Some(numbering.clone()),
             ..Indexed::new(numbering.count, 0, gens, Product::BaseImages(numbering)).tabulated()
@@ -160,7 +160,7 @@ impl Indexed {
 
     /// Replaces each `x` by `a x`.
     #[inline]
-    pub fn premultiply(&self, a: u32, elements: &mut [u32]) {
+    pub(crate) fn premultiply(&self, a: u32, elements: &mut [u32]) {
         match &self.product {
             Product::Dense(cells) => {
                 let row = &cells[a as usize * self.order..][..self.order];
@@ -186,7 +186,7 @@ impl Indexed {
     }
 
     /// The generators of the cyclic subgroup of `x`.
-    pub fn generating_powers(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
+    pub(crate) fn generating_powers(&self, x: u32) -> impl Iterator<Item = u32> + '_ {
         self.cycle(x).filter(move |&power| self.order_of(power) == self.order_of(x))
     }
 
@@ -200,7 +200,7 @@ impl Indexed {
     }
 
     /// Finds every order and inverse now, in a way that can be stopped. A long job that needs them starts so.
-    pub fn find_orders(&self, cx: &Control) -> Result<()> {
+    pub(crate) fn find_orders(&self, cx: &Control) -> Result<()> {
         cached(&self.powers, || Powers::of(self, cx)).map(drop)
     }
 
@@ -228,13 +228,13 @@ impl Indexed {
 
     /// `p⁻¹ x p`.
     #[inline]
-    pub fn transform(&self, x: u32, p: u32) -> u32 {
+    pub(crate) fn transform(&self, x: u32, p: u32) -> u32 {
         self.conjugate(x, self.inverse(p))
     }
 
     /// Conjugation by `g`, for many elements.
     #[inline]
-    pub fn conjugation(&self, g: u32) -> impl Fn(u32) -> u32 + '_ {
+    pub(crate) fn conjugation(&self, g: u32) -> impl Fn(u32) -> u32 + '_ {
         let inverse = self.inverse(g);
         move |x| match &self.product {
             Product::BaseImages(numbering) => numbering.mul_three(g, x, inverse),
@@ -247,7 +247,7 @@ impl Indexed {
         self.mul(self.mul(a, b), self.inverse(self.mul(b, a)))
     }
 
-    pub fn commute(&self, a: u32, b: u32) -> bool {
+    pub(crate) fn commute(&self, a: u32, b: u32) -> bool {
         self.mul(a, b) == self.mul(b, a)
     }
 

@@ -13,12 +13,12 @@ struct Atom {
 
 impl Indexed {
     /// The least subgroup that holds `seeds` and that `conjugators` normalise.
-    pub fn normal_closure(&self, seeds: impl IntoIterator<Item = u32>, conjugators: &[u32]) -> Subgroup {
+    pub(crate) fn normal_closure(&self, seeds: impl IntoIterator<Item = u32>, conjugators: &[u32]) -> Subgroup {
         self.closed_under(self.subgroup(seeds), 0, conjugators)
     }
 
     /// The least normal subgroup that holds `seed` and another normal subgroup.
-    pub fn normal_closure_over(&self, normal: Subgroup, seed: u32) -> Subgroup {
+    pub(crate) fn normal_closure_over(&self, normal: Subgroup, seed: u32) -> Subgroup {
         let known = normal.gens.len();
         self.closed_under(normal.joined(self, [seed]), known, &self.gens)
     }
@@ -35,7 +35,7 @@ impl Indexed {
     }
 
     /// For an `x` outside a normal subgroup: a power of it whose order modulo that is a prime, the largest there is.
-    pub fn power_of_prime_order(&self, x: u32, normal: &Subgroup) -> u32 {
+    pub(crate) fn power_of_prime_order(&self, x: u32, normal: &Subgroup) -> u32 {
         let mut power = x;
         for (p, count) in arith::factors(self.order_of(x) as u64) {
             for _ in 0..count {
@@ -55,7 +55,7 @@ impl Indexed {
     }
 
     /// As joins of the normal closures of single classes. Each costs at most one join for each of its cosets.
-    pub fn normal_subgroups(&self, cx: &Control) -> Result<Vec<Generated>> {
+    pub(crate) fn normal_subgroups(&self, cx: &Control) -> Result<Vec<Generated>> {
         let task = cx.task("finding normal subgroups");
         let atoms = self.atoms(cx)?;
         let trivial = Subgroup::trivial(self);

@@ -14,7 +14,7 @@ const CHUNK: usize = 4096;
 
 impl Indexed {
     /// `map` at every element, on all cores if there are many.
-    pub fn mapped(&self, map: impl Fn(u32) -> u32 + Sync, cx: &Control) -> Result<Vec<u32>> {
+    pub(crate) fn mapped(&self, map: impl Fn(u32) -> u32 + Sync, cx: &Control) -> Result<Vec<u32>> {
         cx.reserve(size_of::<u32>() * self.order)?;
         let mut images = vec![0; self.order];
         let fill = |(chunk, images): (usize, &mut [u32])| {
@@ -29,17 +29,17 @@ impl Indexed {
     }
 
     /// The orbits on the elements of some permutations of them.
-    pub fn orbits_of(&self, maps: &[Vec<u32>]) -> Partition {
+    pub(crate) fn orbits_of(&self, maps: &[Vec<u32>]) -> Partition {
         Partition::orbits(self.order, maps, |map, x| map[x] as usize)
     }
 
-    pub fn conjugation_orbits(&self, conjugators: &[u32], cx: &Control) -> Result<Partition> {
+    pub(crate) fn conjugation_orbits(&self, conjugators: &[u32], cx: &Control) -> Result<Partition> {
         let maps = conjugators.iter().map(|&g| self.mapped(self.conjugation(g), cx)).collect::<Result<Vec<_>>>()?;
         Ok(self.orbits_of(&maps))
     }
 
     /// The sets `left x right`: one product for each element. With a trivial side they are cosets.
-    pub fn double_cosets(&self, left: &[u32], right: &Subgroup, cx: &Control) -> Result<Partition> {
+    pub(crate) fn double_cosets(&self, left: &[u32], right: &Subgroup, cx: &Control) -> Result<Partition> {
         let mut parts = Partition { part_of: vec![NONE; self.order], ..Partition::default() };
         let mut pending = Vec::new();
         let mut coset = right.elements.clone();

@@ -42,16 +42,16 @@ impl Subgroup {
         self.members.contains(x as usize)
     }
 
-    pub fn ascending(&self) -> impl Iterator<Item = u32> + '_ {
+    pub(crate) fn ascending(&self) -> impl Iterator<Item = u32> + '_ {
         self.members.ones().map(|x| x as u32)
     }
 
     /// The first elements that each add something. For subgroups of one order they compare as the whole lists do.
-    pub fn leading_elements(&self, group: &Indexed) -> Vec<u32> {
+    pub(crate) fn leading_elements(&self, group: &Indexed) -> Vec<u32> {
         group.subgroup(self.ascending()).gens
     }
 
-    pub fn generated(&self) -> Generated {
+    pub(crate) fn generated(&self) -> Generated {
         Generated { gens: self.gens.clone(), order: self.order() }
     }
 
@@ -89,7 +89,7 @@ impl Subgroup {
         self.elements[start..].iter().for_each(|&x| self.members.insert(x as usize));
     }
 
-    pub fn joined(mut self, group: &Indexed, gens: impl IntoIterator<Item = u32>) -> Subgroup {
+    pub(crate) fn joined(mut self, group: &Indexed, gens: impl IntoIterator<Item = u32>) -> Subgroup {
         for g in gens {
             self.extend(group, g);
         }
@@ -103,7 +103,7 @@ impl Indexed {
     }
 
     /// Those of `elements` that have a property which holds on a subgroup. No member found so far is tested.
-    pub fn subgroup_where(
+    pub(crate) fn subgroup_where(
         &self,
         elements: impl IntoIterator<Item = u32>,
         holds: impl Fn(u32) -> bool,

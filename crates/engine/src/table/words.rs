@@ -3,6 +3,7 @@
 use super::Indexed;
 use algebra::{Control, Result};
 
+/// A breadth-first tree of the elements, which gives each a shortest word.
 pub struct WordTree {
     /// The elements that the letters generate, by length of word and then alphabetically.
     pub elements: Vec<u32>,
@@ -23,7 +24,7 @@ struct Run {
 impl WordTree {
     /// Breadth first, with one product for each element and letter. `times(x, k)` multiplies `x` on the right by
     /// letter `k`.
-    pub fn grow(
+    pub(crate) fn grow(
         order: usize,
         identity: u32,
         letters: usize,

@@ -5,8 +5,7 @@ use crate::builtins::permutations::actions::{Action, listed_perms};
 use crate::lang::naming::Operation;
 use crate::lang::printer::brief;
 use crate::lang::{Arithmetic, Call, Result, Value, counted};
-use engine::perm::Perm;
-use engine::perm::chain::textbook;
+use engine::perm::{Perm, textbook};
 use permutations::point::point_for_user;
 use permutations::{Domain, Permutation};
 

@@ -22,6 +22,7 @@ impl Group {
         Cyclotomic::sum_of_products(function.iter().zip(&shares), cx)
     }
 
+    /// The inner product of two class functions, each given by its values on [`Group::classes`].
     pub fn inner_product(&self, a: &[Cyclotomic], b: &[Cyclotomic], cx: &Control) -> Result<Cyclotomic> {
         self.mean(&a.iter().zip(b).map(|(a, b)| a.mul(&b.complex_conjugate(), cx)).collect::<Result<Vec<_>>>()?, cx)
     }

@@ -24,6 +24,7 @@ use algebra::cyclotomic::Cyclotomic;
 use algebra::{Control, Result};
 
 impl Group {
+    /// The character table, which is kept.
     pub fn characters(&self, cx: &Control) -> Result<&CharacterTable> {
         cached(&self.facts().characters, || {
             let _task = cx.task("finding characters");

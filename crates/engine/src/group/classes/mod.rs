@@ -18,6 +18,7 @@ use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::{Control, Error, Limit, Result, limits};
 
+/// The conjugacy classes of a group, with the means to tell the class of any element.
 pub struct Classes {
     /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
     pub list: Vec<Subset>,
@@ -33,12 +34,13 @@ pub(super) struct Counter {
 }
 
 impl Group {
+    /// The conjugacy classes, which are kept.
     pub fn classes(&self, cx: &Control) -> Result<&Classes> {
         self.classes_within(&limits::CLASSES, cx)
     }
 
     /// The classes, for a job that has a lower limit of its own. The search ends as soon as it passes that.
-    pub fn classes_within(&self, limit: &'static Limit, cx: &Control) -> Result<&Classes> {
+    pub(crate) fn classes_within(&self, limit: &'static Limit, cx: &Control) -> Result<&Classes> {
         let classes = cached(&self.facts().classes, || {
             if self.is_abelian() {
                 limit.check_big(self.order())?;
@@ -103,7 +105,7 @@ impl Group {
     }
 
     /// The order of the elements of one of the group's classes.
-    pub fn order_in(&self, class: &Subset, cx: &Control) -> Result<BigUint> {
+    pub(crate) fn order_in(&self, class: &Subset, cx: &Control) -> Result<BigUint> {
         if self.profile().has_long_elements() {
             let listing = self.listing(cx)?;
             return Ok(listing.table.order_of(listing.position_of(class)).into());
@@ -168,6 +170,7 @@ impl Group {
         Ok(orbits)
     }
 
+    /// The least common multiple of the orders of the elements.
     pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
         Exponent::plan(self.profile()).run(cx, |method| match method {
             Exponent::Generators => {

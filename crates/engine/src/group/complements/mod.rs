@@ -35,7 +35,7 @@ pub enum Splitting {
 }
 
 impl Group {
-    pub fn splitting_over(&self, normal: &Group, cx: &Control) -> Result<Splitting> {
+    pub(crate) fn splitting_over(&self, normal: &Group, cx: &Control) -> Result<Splitting> {
         let _task = cx.task("looking for a complement");
         let index = self.order() / normal.order();
         if index.gcd(normal.order()).is_one() {

@@ -34,6 +34,7 @@ pub struct Namer {
 }
 
 impl Namer {
+    /// A name such as `C3 x A5`, made from direct factors and extensions.
     pub fn name(&mut self, group: &Group, cx: &Control) -> Result<String> {
         let _task = cx.task("naming a group");
         if group.is_abelian() || group.order_within(SEARCHED_ORDER).is_none() {

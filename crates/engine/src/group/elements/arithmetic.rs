@@ -67,10 +67,11 @@ impl Group {
     }
 
     /// Whether each of the first elements commutes with each of the second.
-    pub fn commute(&self, first: &[Element], second: &[Element]) -> bool {
+    pub(crate) fn commute(&self, first: &[Element], second: &[Element]) -> bool {
         first.iter().all(|a| second.iter().all(|b| self.mul(a, b) == self.mul(b, a)))
     }
 
+    /// Whether an element of the group's own table or degree is in it.
     #[inline]
     pub fn contains(&self, x: &Element, cx: &Control) -> Result<bool> {
         match self.view(x) {
@@ -89,6 +90,7 @@ impl Group {
         Ok(None)
     }
 
+    /// Whether another group of the same table or degree lies in it.
     pub fn includes(&self, other: &Group, cx: &Control) -> Result<bool> {
         Ok(Arc::ptr_eq(&self.0, &other.0)
             || (other.order() <= self.order() && self.outsider(other.gens(), cx)?.is_none()))

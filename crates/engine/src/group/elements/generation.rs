@@ -14,6 +14,7 @@ use algebra::{Control, Result};
 const BATCH: usize = 512;
 
 impl Group {
+    /// The exact chance that two random elements generate the group.
     pub fn generation_probability(&self, cx: &Control) -> Result<BigRational> {
         By::plan(self.profile()).run(cx, |method| match method {
             By::AbelianQuotient => {

@@ -11,6 +11,7 @@ use super::{Element, Group, Repr};
 use crate::perm;
 use algebra::{Control, Result, limits};
 
+/// The elements of a group or a coset, in their order.
 pub enum Walk {
     /// Every element of a table.
     Whole(std::ops::Range<u32>),
@@ -32,6 +33,7 @@ impl Iterator for Walk {
 }
 
 impl Group {
+    /// Goes through the elements in their order, and stores none.
     pub fn walk(&self, cx: &Control) -> Result<Walk> {
         Ok(match self.repr() {
             Repr::Indexed(group) if group.is_whole() => Walk::Whole(group.table.elements()),
@@ -40,6 +42,7 @@ impl Group {
         })
     }
 
+    /// Lists the elements in their order.
     pub fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
         let task = cx.task("listing elements");
         let order = limits::ELEMENTS.check_big(self.order())?;

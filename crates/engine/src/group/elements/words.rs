@@ -7,6 +7,7 @@ use crate::strategy::Words as By;
 use crate::table::words::WordTree;
 use algebra::{Control, Result};
 
+/// It writes elements as words in some generators.
 pub struct Speller {
     group: Group,
     method: Method,
@@ -22,6 +23,7 @@ enum Method {
 }
 
 impl Speller {
+    /// `gens` must generate the group.
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
         let method = By::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
             (By::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),

@@ -12,6 +12,7 @@ use crate::strategy::Quotient as By;
 use crate::table::Indexed;
 use algebra::{Control, Result};
 
+/// A group modulo a normal subgroup, with the map onto it.
 pub struct FactorGroup {
     pub source: Group,
     pub normal: Group,

@@ -16,6 +16,7 @@ use algebra::{Control, Result};
 /// So many of the shortest words are tried for a clash, which is then easy to check by hand.
 const SHORT_WORDS: usize = 10_000;
 
+/// A homomorphism, given by the images of generators.
 pub struct Homomorphism {
     source: Group,
     pub image: Group,
@@ -25,6 +26,7 @@ pub struct Homomorphism {
     values: OnceLock<Vec<u32>>,
 }
 
+/// The proof that some images of generators give no homomorphism.
 pub enum NotHomomorphism {
     /// The generators given make only this subgroup.
     TooFew(Group),
@@ -63,6 +65,7 @@ impl Homomorphism {
         Ok(Homomorphism { graph: hom.into(), ..map })
     }
 
+    /// The homomorphism that takes the first of each pair to the second, if there is one.
     pub fn checked(
         source: &Group,
         target: &Group,

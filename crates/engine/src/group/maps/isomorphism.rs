@@ -47,6 +47,7 @@ impl Group {
         })
     }
 
+    /// An isomorphism onto the other group. `None` proves that there is none.
     pub fn isomorphism(&self, other: &Group, cx: &Control) -> Result<Option<Homomorphism>> {
         if self.order() != other.order() {
             return Ok(None);

@@ -30,7 +30,7 @@ struct Backtrack<'a> {
 
 impl Group {
     /// Generators of which none is needless, as far as that is quick to see.
-    pub fn few_gens(&self, cx: &Control) -> Result<Vec<Element>> {
+    pub(crate) fn few_gens(&self, cx: &Control) -> Result<Vec<Element>> {
         match self.repr() {
             Repr::Perm(group) => Ok(Group::from(group.trimmed(cx)?).gens()),
             Repr::Indexed(_) => self.tidy_gens(cx),

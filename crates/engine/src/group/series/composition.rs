@@ -17,6 +17,7 @@ pub(in crate::group) struct Step {
 }
 
 impl Group {
+    /// A chief series, from the group down to the identity.
     pub fn chief_series(&self, cx: &Control) -> Result<Vec<Group>> {
         match self.repr() {
             Repr::Perm(group) => {
@@ -53,10 +54,12 @@ impl Group {
         Ok(listing.group(least.generated()))
     }
 
+    /// A composition series, from the group down to the identity.
     pub fn composition_series(&self, cx: &Control) -> Result<Vec<Group>> {
         Ok([self.clone()].into_iter().chain(self.composition(cx)?.iter().map(|step| step.term.clone())).collect())
     }
 
+    /// The factors of [`Group::composition_series`], from the top.
     pub fn composition_factors(&self, cx: &Control) -> Result<Vec<SimpleGroup>> {
         Ok(self.composition(cx)?.iter().map(|step| step.factor.clone()).collect())
     }

@@ -50,6 +50,7 @@ impl Group {
         Ok(has_prime_order || (self.is_perfect(cx)? && self.composition_factors(cx)?.len() == 1))
     }
 
+    /// The length of the lower central series, or `None` if that stops above the identity.
     pub fn nilpotency_class(&self, cx: &Control) -> Result<Option<usize>> {
         let terms = self.lower_central_series(cx)?;
         Ok(terms.last().is_some_and(Group::is_trivial).then(|| terms.len() - 1))
@@ -68,6 +69,7 @@ impl Group {
         })
     }
 
+    /// The upper central series, from the identity up.
     pub fn upper_central_series(&self, cx: &Control) -> Result<Vec<Group>> {
         let center = self.center(cx)?;
         if center.is_trivial() {

@@ -12,7 +12,7 @@ use algebra::{Control, Result, arith, limits};
 
 impl Group {
     /// The last term of the derived series.
-    pub fn perfect_residual(&self, cx: &Control) -> Result<Group> {
+    pub(crate) fn perfect_residual(&self, cx: &Control) -> Result<Group> {
         Ok(self.derived_series(cx)?.pop().expect("a series has a term"))
     }
 
@@ -41,6 +41,7 @@ impl Group {
         Ok(radical)
     }
 
+    /// The minimal normal subgroups, by order.
     pub fn minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         let mut minimal = By::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
             (By::ChiefSeries, Some(group)) => {

@@ -9,7 +9,7 @@ use algebra::{Control, Result};
 
 impl Group {
     /// The Fitting subgroup must be trivial. Each is then sought in the centraliser of those before it.
-    pub fn nonabelian_minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
+    pub(crate) fn nonabelian_minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         let mut found = Vec::new();
         let mut rest = self.clone();
         while !rest.is_trivial() {
@@ -27,7 +27,7 @@ impl Group {
     ///
     /// The group is a subdirect product of its actions on them. These are taken in one at a time, and each block so far
     /// that is no longer a direct factor joins the new one: r² centralisers for r subgroups.
-    pub fn direct_factors(&self, minimal: &[Group], cx: &Control) -> Result<Vec<Group>> {
+    pub(crate) fn direct_factors(&self, minimal: &[Group], cx: &Control) -> Result<Vec<Group>> {
         let centralizer = |chosen: &dyn Fn(usize) -> bool| {
             let gens: Vec<Element> =
                 (0..minimal.len()).filter(|&k| chosen(k)).flat_map(|k| minimal[k].gens()).collect();

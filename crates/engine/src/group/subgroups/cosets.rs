@@ -36,6 +36,7 @@ impl Group {
         parts.firsts.iter().zip(&parts.sizes).map(member).collect()
     }
 
+    /// The sets `x subgroup`, in the order of their first elements.
     pub fn left_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
         Cosets::plan(self.profile()).run(cx, |method| match (method, self.view(subgroup)) {
             (Cosets::Chain, View::Perm(group, within)) => {
@@ -66,6 +67,7 @@ impl Group {
         })
     }
 
+    /// The sets `subgroup x`.
     pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
         self.double_cosets(subgroup, &self.trivial_subgroup(), cx)
     }

@@ -25,6 +25,7 @@ pub struct Node {
 }
 
 impl Group {
+    /// The lattice of subgroups, or of their classes where those are many.
     pub fn diagram(&self, cx: &Control) -> Result<Diagram> {
         // Searches count the classes long before the lattice would.
         if self.profile().can_be_listed() && self.searches_for_subgroups(cx)? {

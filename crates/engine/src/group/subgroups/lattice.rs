@@ -22,7 +22,7 @@ pub type CountedClass = (Group, BigUint);
 
 impl Group {
     /// Puts subgroups in order: by order, and in a group that is listed by their elements.
-    pub fn sort_subgroups(&self, subgroups: &mut [Group], cx: &Control) -> Result<()> {
+    pub(crate) fn sort_subgroups(&self, subgroups: &mut [Group], cx: &Control) -> Result<()> {
         subgroups.arrange_by(|a, b| a.order().cmp(b.order()));
         if !self.profile().has_canonical_order() {
             return Ok(());
@@ -35,6 +35,7 @@ impl Group {
         cx.check()
     }
 
+    /// The normal subgroups, by order. They are kept.
     pub fn normal_subgroups(&self, cx: &Control) -> Result<&[Group]> {
         Ok(cached(&self.facts().normal_subgroups, || self.find_normal_subgroups(cx))?)
     }
@@ -63,6 +64,7 @@ impl Group {
         })
     }
 
+    /// The cyclic subgroups, by order and then by their elements.
     pub fn cyclic_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         let listing = self.listing(cx)?;
         let mut cyclics = Cyclics::new(&listing.table, cx)?.list;
@@ -83,6 +85,7 @@ impl Group {
         if self.fewest_normal_subgroups(cx)? > limit.most.into() { Err(limit.passed()) } else { Ok(()) }
     }
 
+    /// The classes of subgroups on numbered elements, which are kept.
     pub fn lattice(&self, cx: &Control) -> Result<&Lattice> {
         cached(&self.facts().lattice, || {
             self.refuse_too_many_subgroups(cx)?;
@@ -190,6 +193,7 @@ impl Group {
         Ok(count)
     }
 
+    /// Every subgroup, by order.
     pub fn subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         let limit = &limits::SUBGROUPS;
         let refuse_early = || {
@@ -215,6 +219,7 @@ impl Group {
         })
     }
 
+    /// Every maximal subgroup, by order.
     pub fn maximal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         MaximalSubgroups::plan(self.profile()).run(cx, |method| match method {
             MaximalSubgroups::Coprime => self.by_coprime_factors(cx, |factors| factors.maximal_subgroups(cx)),

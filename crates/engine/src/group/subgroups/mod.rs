@@ -54,6 +54,7 @@ impl Group {
         self.conjugate_by(&self.inverse(p))
     }
 
+    /// All that commutes with each of the elements.
     pub fn centralizer(&self, elements: &[Element], cx: &Control) -> Result<Group> {
         Ok(match self.view(elements) {
             View::Indexed(group, elements) => {
@@ -70,6 +71,7 @@ impl Group {
         }
     }
 
+    /// All that conjugates the subgroup to itself.
     pub fn normalizer(&self, subgroup: &Group, cx: &Control) -> Result<Group> {
         Ok(match self.view(subgroup) {
             View::Indexed(group, subgroup) => group.filter(|g| subgroup.is_carried_into(subgroup, g), cx)?.into(),
@@ -131,6 +133,7 @@ impl Group {
         Ok(None)
     }
 
+    /// The least normal subgroup that holds `seeds`, which lie in the group.
     pub fn normal_closure(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
         Ok(match self.view(seeds) {
             View::Indexed(group, seeds) => group.beside(group.table.normal_closure(seeds, &group.gens)).into(),
@@ -139,13 +142,14 @@ impl Group {
     }
 
     /// The subgroup that `seeds` and their conjugates under this group generate. They need not lie in it.
-    pub fn closure_under_conjugation(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
+    pub(crate) fn closure_under_conjugation(&self, seeds: &[Element], cx: &Control) -> Result<Group> {
         match self.view(seeds) {
             View::Indexed(..) => self.normal_closure(seeds, cx),
             View::Perm(group, seeds) => Ok(group.closure_under_conjugation(&seeds, cx)?.into()),
         }
     }
 
+    /// The derived subgroup, which is kept.
     pub fn derived(&self, cx: &Control) -> Result<Group> {
         let compute = || match self.repr() {
             Repr::Indexed(group) => Ok(group.beside(group.table.derived(&group.gens)).into()),
@@ -168,6 +172,7 @@ impl Group {
         }
     }
 
+    /// A Sylow subgroup. `p` must be prime.
     pub fn sylow(&self, p: u64, cx: &Control) -> Result<Group> {
         Ok(match self.repr() {
             Repr::Indexed(group) => group.sylow(p, cx)?.into(),
@@ -175,6 +180,7 @@ impl Group {
         })
     }
 
+    /// The meet of the maximal subgroups.
     pub fn frattini(&self, cx: &Control) -> Result<Group> {
         Frattini::plan(self.profile()).run(cx, |method| match method {
             Frattini::Powers if self.nilpotency_class(cx)?.is_some() => {

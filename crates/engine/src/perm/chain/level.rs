@@ -28,7 +28,7 @@ pub struct Level {
 
 impl Level {
     /// `gens` must not be empty.
-    pub fn new(point: usize, gens: Vec<Perm>, rng: &mut Random, cx: &Control) -> Result<Level> {
+    pub(crate) fn new(point: usize, gens: Vec<Perm>, rng: &mut Random, cx: &Control) -> Result<Level> {
         let degree = gens[0].degree();
         let mut level = Level {
             point,
@@ -45,7 +45,7 @@ impl Level {
     }
 
     /// True if the orbit grew.
-    pub fn add_generator(&mut self, g: Perm, rng: &mut Random, cx: &Control) -> Result<bool> {
+    pub(crate) fn add_generator(&mut self, g: Perm, rng: &mut Random, cx: &Control) -> Result<bool> {
         let grows = self.orbit.iter().any(|&point| !self.reaches(g.image(point as usize)));
         self.gens.push(g);
         self.proved.push(0);
@@ -131,13 +131,13 @@ impl Level {
     }
 
     #[inline]
-    pub fn reaches(&self, point: usize) -> bool {
+    pub(crate) fn reaches(&self, point: usize) -> bool {
         self.edge[point] != NONE
     }
 
     /// Visits the factors, first applied first, of the element that takes `point` back to the base point.
     #[inline]
-    pub fn each_step_back(&self, mut point: usize, mut visit: impl FnMut(&Perm)) {
+    pub(crate) fn each_step_back(&self, mut point: usize, mut visit: impl FnMut(&Perm)) {
         while point != self.point {
             let back = &self.labels[self.edge[point] as usize ^ 1];
             point = back.image(point);
@@ -147,7 +147,7 @@ impl Level {
 
     /// Visits the factors, first applied first, of the element that takes the base point to `point`.
     #[inline]
-    pub fn each_step_out(&self, mut point: usize, mut visit: impl FnMut(&Perm)) {
+    pub(crate) fn each_step_out(&self, mut point: usize, mut visit: impl FnMut(&Perm)) {
         let mut path: SmallVec<[u32; 16]> = SmallVec::new();
         while point != self.point {
             path.push(self.edge[point]);
@@ -158,7 +158,7 @@ impl Level {
 
     /// Multiplies `g` on the left by the inverse of the transversal element for `point`.
     #[inline]
-    pub fn unwind(&self, point: usize, g: &mut Perm) {
+    pub(crate) fn unwind(&self, point: usize, g: &mut Perm) {
         if !self.is_stored() {
             self.each_step_back(point, |back| g.premultiply(back));
         } else if point != self.point {
@@ -168,7 +168,7 @@ impl Level {
 
     /// Makes `g` fix the base point. False, with `g` untouched, if it takes it out of the orbit.
     #[inline]
-    pub fn strip(&self, g: &mut Perm) -> bool {
+    pub(crate) fn strip(&self, g: &mut Perm) -> bool {
         let image = g.image(self.point);
         let inside = self.reaches(image);
         if inside {
@@ -179,13 +179,13 @@ impl Level {
 
     /// The element that takes the base point to `point`, unless a Schreier tree stands for it.
     #[inline]
-    pub fn stored_transversal(&self, point: usize) -> Option<&Perm> {
+    pub(crate) fn stored_transversal(&self, point: usize) -> Option<&Perm> {
         self.is_stored().then(|| &self.labels[self.edge[point] as usize])
     }
 
     /// The element that takes the base point to `point`.
     #[inline]
-    pub fn transversal(&self, point: usize) -> Perm {
+    pub(crate) fn transversal(&self, point: usize) -> Perm {
         if let Some(stored) = self.stored_transversal(point) {
             return stored.clone();
         }
@@ -198,7 +198,7 @@ impl Level {
     }
 
     /// Up to `count` different random elements that fix the base point, none the identity.
-    pub fn stabilizing(&self, mixer: &mut Mixer, count: usize, rng: &mut Random) -> Vec<Perm> {
+    pub(crate) fn stabilizing(&self, mixer: &mut Mixer, count: usize, rng: &mut Random) -> Vec<Perm> {
         let mut found = Vec::with_capacity(count);
         for _ in 0..count {
             let mut g = mixer.next(rng);

@@ -15,7 +15,7 @@ pub struct Mixer {
 }
 
 impl Mixer {
-    pub fn new(degree: usize, gens: &[Perm], rng: &mut Random) -> Mixer {
+    pub(crate) fn new(degree: usize, gens: &[Perm], rng: &mut Random) -> Mixer {
         let mut mixer = Mixer::unstirred(degree, gens);
         for _ in 0..STIRRING * mixer.slots.len() {
             mixer.step(rng);
@@ -24,7 +24,7 @@ impl Mixer {
     }
 
     /// For generators that are random already.
-    pub fn unstirred(degree: usize, gens: &[Perm]) -> Mixer {
+    pub(crate) fn unstirred(degree: usize, gens: &[Perm]) -> Mixer {
         let accumulator = Perm::identity(degree);
         let slots = match gens.len() {
             0 => vec![accumulator.clone(); 2],
@@ -42,7 +42,7 @@ impl Mixer {
         self.accumulator.premultiply(target);
     }
 
-    pub fn next(&mut self, rng: &mut Random) -> Perm {
+    pub(crate) fn next(&mut self, rng: &mut Random) -> Perm {
         self.step(rng);
         self.step(rng);
         self.accumulator.clone()

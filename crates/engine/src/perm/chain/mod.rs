@@ -39,7 +39,7 @@ pub struct Division {
 }
 
 impl Chain {
-    pub fn trivial(degree: usize) -> Chain {
+    pub(crate) fn trivial(degree: usize) -> Chain {
         Chain { degree, levels: Vec::new(), prefix: Arc::default() }
     }
 
@@ -53,21 +53,21 @@ impl Chain {
     }
 
     /// True if the base ascends, so that walking the chain lists the elements in order.
-    pub fn is_ascending(&self) -> bool {
+    pub(crate) fn is_ascending(&self) -> bool {
         self.prefix.is_empty()
     }
 
-    pub fn order(&self) -> BigUint {
+    pub(crate) fn order(&self) -> BigUint {
         arith::product(&self.levels.iter().map(|level| level.orbit.len() as u64).collect::<Vec<_>>())
     }
 
     /// Strips `g` through the levels from `from` down. True if nothing is left.
     #[inline]
-    pub fn sifts_from(&self, from: usize, g: &mut Perm) -> bool {
+    pub(crate) fn sifts_from(&self, from: usize, g: &mut Perm) -> bool {
         self.levels[from..].iter().all(|level| level.strip(g)) && g.is_identity()
     }
 
-    pub fn contains(&self, g: &Perm) -> bool {
+    pub(crate) fn contains(&self, g: &Perm) -> bool {
         self.sifts_from(0, &mut g.clone())
     }
 
@@ -107,28 +107,28 @@ impl Chain {
         (steps, rest)
     }
 
-    pub fn base(&self) -> Vec<usize> {
+    pub(crate) fn base(&self) -> Vec<usize> {
         self.levels.iter().map(|level| level.point).collect()
     }
 
     /// The chain of the stabiliser of the first `from` base points.
-    pub fn tail(&self, from: usize) -> Chain {
+    pub(crate) fn tail(&self, from: usize) -> Chain {
         Chain { degree: self.degree, levels: self.levels[from..].to_vec(), prefix: self.prefix.clone() }
     }
 
-    pub fn gens(&self) -> &[Perm] {
+    pub(crate) fn gens(&self) -> &[Perm] {
         self.levels.first().map_or(&[], |level| &level.gens)
     }
 
     /// Exactly uniform.
-    pub fn random(&self, rng: &mut Random) -> Perm {
+    pub(crate) fn random(&self, rng: &mut Random) -> Perm {
         let mut g = Perm::identity(self.degree);
         self.levels.iter().for_each(|level| level.unwind(*rng.pick(&level.orbit) as usize, &mut g));
         g
     }
 
     /// The least element of the coset `gH`, in an ascending chain. In any chain, the same one for every `g` in it.
-    pub fn least_in_coset(&self, mut g: Perm) -> Perm {
+    pub(crate) fn least_in_coset(&self, mut g: Perm) -> Perm {
         for level in &self.levels {
             let mut product = level.transversal(g.least_on(&level.orbit));
             product.premultiply(&g);

@@ -104,7 +104,7 @@ impl Store {
 
 impl Numbering {
     /// About one product for each element.
-    pub fn new(group: &PermGroup, cx: &Control) -> Result<Numbering> {
+    pub(crate) fn new(group: &PermGroup, cx: &Control) -> Result<Numbering> {
         let _task = cx.task("listing elements");
         let count = limits::ELEMENTS.check_big(group.order())?;
         let chain = group.ascending_chain(cx)?.clone();
@@ -167,7 +167,7 @@ impl Numbering {
     }
 
     #[inline]
-    pub fn mul(&self, a: u32, b: u32) -> u32 {
+    pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
         match &self.store {
             Store::Counted(rows, digits, kernel) => {
                 kernel.place_of_product(self.row(rows, a), self.row(rows, b), digits)
@@ -178,7 +178,7 @@ impl Numbering {
 
     /// `a b c`, without finding the number of `b c` where that can be saved.
     #[inline]
-    pub fn mul_three(&self, a: u32, b: u32, c: u32) -> u32 {
+    pub(crate) fn mul_three(&self, a: u32, b: u32, c: u32) -> u32 {
         let Store::Counted(rows, digits, kernel) = &self.store else { return self.mul(a, self.mul(b, c)) };
         let mut right = *self.row(rows, c);
         kernel.inline(self.row(rows, b), &mut right);
@@ -186,7 +186,7 @@ impl Numbering {
     }
 
     /// Replaces each `x` by `a x`.
-    pub fn premultiply(&self, a: u32, elements: &mut [u32]) {
+    pub(crate) fn premultiply(&self, a: u32, elements: &mut [u32]) {
         match &self.store {
             Store::Counted(rows, digits, kernel) => {
                 kernel.places_of_products(self.row(rows, a), |x| self.row(rows, x), digits, elements)
@@ -213,7 +213,7 @@ impl Numbering {
     }
 
     /// The number of an element of the group.
-    pub fn number(&self, g: &Perm) -> u32 {
+    pub(crate) fn number(&self, g: &Perm) -> u32 {
         let Store::Counted(rows, digits, kernel) = &self.store else {
             return self.lookup.find(self.base.iter().map(|&point| g.image(point)));
         };
@@ -222,7 +222,7 @@ impl Numbering {
         kernel.place_of_product(&images, self.row(rows, 0), digits)
     }
 
-    pub fn perm(&self, x: u32) -> Perm {
+    pub(crate) fn perm(&self, x: u32) -> Perm {
         let n = self.chain.degree;
         let x = x as usize;
         match &self.store {

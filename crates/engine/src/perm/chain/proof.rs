@@ -43,7 +43,7 @@ impl From<Option<Perm>> for Verdict {
 
 impl Chain {
     /// Completes the chain. Reaching `bound`, which the true order cannot pass, is proof enough.
-    pub fn prove(&mut self, bound: Option<&BigUint>, cx: &Control) -> Result<()> {
+    pub(crate) fn prove(&mut self, bound: Option<&BigUint>, cx: &Control) -> Result<()> {
         let mut rng = Random::fixed();
         let mut unproved = self.levels.len();
         let mut meets_bound = bound == Some(&self.order());

@@ -38,17 +38,23 @@ const LONGEST_SHORT_ORBIT: usize = 256;
 impl Chain {
     /// A chain that is most likely complete. Its order never exceeds the true one.
     /// Work ends early if the order reaches `bound`.
-    pub fn probable(degree: usize, gens: &[Perm], bound: Option<&BigUint>, cx: &Control) -> Result<Chain> {
+    pub(crate) fn probable(degree: usize, gens: &[Perm], bound: Option<&BigUint>, cx: &Control) -> Result<Chain> {
         Chain::trivial(degree).sampled(gens, bound, Patience::USUAL, cx)
     }
 
     /// The same, with more trouble taken to reach the bound.
-    pub fn striving_for(degree: usize, gens: &[Perm], bound: &BigUint, cx: &Control) -> Result<Chain> {
+    pub(crate) fn striving_for(degree: usize, gens: &[Perm], bound: &BigUint, cx: &Control) -> Result<Chain> {
         Chain::trivial(degree).sampled(gens, Some(bound), Patience::HOPEFUL, cx)
     }
 
     /// The chain of a group whose order is known, which is its proof. The base starts within `prefix`.
-    pub fn with_order(degree: usize, gens: &[Perm], order: &BigUint, prefix: &[usize], cx: &Control) -> Result<Chain> {
+    pub(crate) fn with_order(
+        degree: usize,
+        gens: &[Perm],
+        order: &BigUint,
+        prefix: &[usize],
+        cx: &Control,
+    ) -> Result<Chain> {
         let empty = Chain { prefix: prefix.iter().map(|&p| p as u32).collect(), ..Chain::trivial(degree) };
         let mut chain = empty.sampled(gens, Some(order), Patience::CERTAIN, cx)?;
         chain.prove(Some(order), cx)?;

@@ -15,6 +15,7 @@ use algebra::{Control, Result};
 /// A level that has only a Schreier tree keeps the transversal elements that it works out, up to so many bytes.
 const KEPT_BYTES: usize = 1 << 25;
 
+/// The elements of a coset, in their order, one at a time.
 pub struct Walk {
     stages: Vec<Stage>,
     /// The last element given; or the only one, where H is trivial.
@@ -94,7 +95,7 @@ impl Walk {
 
 impl Chain {
     /// The coset of `g`. It is in order if the chain is ascending.
-    pub fn walk(&self, g: &Perm) -> Walk {
+    pub(crate) fn walk(&self, g: &Perm) -> Walk {
         let stage = |level: &Arc<Level>| {
             let is_kept = level.stored_transversal(level.point).is_none()
                 && level.orbit.len() <= KEPT_BYTES / Perm::footprint(self.degree);
@@ -109,7 +110,7 @@ impl Chain {
     }
 
     /// Visits every element, in order if the chain is ascending.
-    pub fn each_element(&self, cx: &Control, mut visit: impl FnMut(&Perm)) -> Result<()> {
+    pub(crate) fn each_element(&self, cx: &Control, mut visit: impl FnMut(&Perm)) -> Result<()> {
         let mut walk = self.walk(&Perm::identity(self.degree));
         let mut steps = 0;
         while let Some(g) = walk.next_element() {
@@ -121,7 +122,7 @@ impl Chain {
     }
 
     /// The element at this place, from 0, in the coset of `g`. The chain must be ascending.
-    pub fn element_at(&self, g: &Perm, place: &BigUint) -> Perm {
+    pub(crate) fn element_at(&self, g: &Perm, place: &BigUint) -> Perm {
         let mut digits = Vec::with_capacity(self.levels.len());
         let mut rest = place.clone();
         for level in self.levels.iter().rev() {
@@ -139,7 +140,7 @@ impl Chain {
     }
 
     /// The inverse of [`Chain::element_at`], for an `x` in the coset.
-    pub fn place_of(&self, g: &Perm, x: &Perm) -> BigUint {
+    pub(crate) fn place_of(&self, g: &Perm, x: &Perm) -> BigUint {
         let mut prefix = g.clone();
         let mut rest = g.inverse().mul(x);
         let mut place = BigUint::ZERO;

@@ -166,7 +166,7 @@ impl Perm {
 
     /// The images, for a degree up to 256.
     #[inline]
-    pub fn bytes(&self) -> &[u8] {
+    pub(crate) fn bytes(&self) -> &[u8] {
         &self.padded_bytes().expect("a degree up to 256")[..self.degree()]
     }
 
@@ -210,13 +210,13 @@ impl Perm {
 
     /// Replaces each point by its image.
     #[inline]
-    pub fn map_points(&self, points: &mut [u32]) {
+    pub(crate) fn map_points(&self, points: &mut [u32]) {
         with_images!(&self.images, table => points.iter_mut().for_each(|p| *p = table[*p as usize] as _))
     }
 
     /// Which of the points has the least image. There must be one.
     #[inline]
-    pub fn least_on(&self, points: &[u32]) -> usize {
+    pub(crate) fn least_on(&self, points: &[u32]) -> usize {
         // With the image above the point in one word, the least word needs no branch to find.
         let packed = |image: u64, point: u32| image << 32 | u64::from(point);
         let least =
@@ -258,7 +258,7 @@ impl Perm {
     }
 
     /// `g * self * g⁻¹`: the same cycles, with each point renamed by `g`.
-    pub fn conjugate_by(&self, g: &Perm) -> Perm {
+    pub(crate) fn conjugate_by(&self, g: &Perm) -> Perm {
         let mut result = g.inverse();
         result.premultiply(self);
         result.premultiply(g);
@@ -266,7 +266,7 @@ impl Perm {
     }
 
     /// `self * other * self⁻¹ * other⁻¹`.
-    pub fn commutator(&self, other: &Perm) -> Perm {
+    pub(crate) fn commutator(&self, other: &Perm) -> Perm {
         self.mul(other).mul(&other.mul(self).inverse())
     }
 
@@ -284,7 +284,7 @@ impl Perm {
     }
 
     /// The power of `self` that has the `p`-part of its order.
-    pub fn p_part(&self, p: u64) -> Perm {
+    pub(crate) fn p_part(&self, p: u64) -> Perm {
         let mut order = self.order();
         arith::remove_factor(&mut order, p);
         self.power(&order)
@@ -329,7 +329,7 @@ impl Perm {
     }
 
     /// The cycle of a point, starting from its image.
-    pub fn cycle_from(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn cycle_from(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
         std::iter::successors(Some(self.image(start)), move |&point| (point != start).then(|| self.image(point)))
     }
 
@@ -360,12 +360,12 @@ impl Perm {
     }
 
     /// The action on a range of points that `self` keeps together.
-    pub fn part(&self, points: std::ops::Range<usize>) -> Perm {
+    pub(crate) fn part(&self, points: std::ops::Range<usize>) -> Perm {
         Perm::from_fn(points.len(), |p| self.image(points.start + p) - points.start)
     }
 
     /// `self`, moved up by `offset` among `degree` points.
-    pub fn shifted(&self, offset: usize, degree: usize) -> Perm {
+    pub(crate) fn shifted(&self, offset: usize, degree: usize) -> Perm {
         let own = offset..offset + self.degree();
         Perm::from_fn(degree, |p| if own.contains(&p) { offset + self.image(p - offset) } else { p })
     }

@@ -94,7 +94,7 @@ impl Kernel {
     }
 
     /// Whether [`Kernel::place_of_product`] is quicker than a hash table.
-    pub fn ranks_quickly(self) -> bool {
+    pub(crate) fn ranks_quickly(self) -> bool {
         #[cfg(target_arch = "x86_64")]
         return matches!(self.0, Isa::Avx2 | Isa::Avx512);
         #[cfg(not(target_arch = "x86_64"))]
@@ -105,7 +105,7 @@ impl Kernel {
     /// of an ascending chain is how many points of the basic orbit have lower images than the base point.
     /// Bytes past the degree may be anything.
     #[inline]
-    pub fn place_of_product(self, table: &[u8; 32], points: &[u8; 32], digits: &[Digit]) -> u32 {
+    pub(crate) fn place_of_product(self, table: &[u8; 32], points: &[u8; 32], digits: &[Digit]) -> u32 {
         match self.0 {
             // SAFETY: `available` saw AVX2, which AVX-512 implies, and which no processor has without POPCNT.
             #[cfg(target_arch = "x86_64")]
@@ -122,7 +122,7 @@ impl Kernel {
 
     /// Replaces each number by the place of `table` times its `row`.
     #[inline]
-    pub fn places_of_products<'a>(
+    pub(crate) fn places_of_products<'a>(
         self,
         table: &[u8; 32],
         row: impl Fn(u32) -> &'a [u8; 32],
@@ -318,7 +318,7 @@ mod arm {
     use std::arch::aarch64::*;
 
     #[target_feature(enable = "neon")]
-    pub fn inline(table: &[u8; 32], points: &mut [u8; 32]) {
+    pub(crate) fn inline(table: &[u8; 32], points: &mut [u8; 32]) {
         let table = unsafe { vld1q_u8_x2(table.as_ptr()) };
         for block in points.as_chunks_mut::<16>().0 {
             unsafe { vst1q_u8(block.as_mut_ptr(), vqtbl2q_u8(table, vld1q_u8(block.as_ptr()))) };
@@ -327,7 +327,7 @@ mod arm {
 
     /// `tbx` leaves a lane alone when its index is outside the chunk.
     #[target_feature(enable = "neon")]
-    pub fn bytes(table: &[u8], points: &mut [u8]) {
+    pub(crate) fn bytes(table: &[u8], points: &mut [u8]) {
         for block in points.as_chunks_mut::<16>().0 {
             let mut index = unsafe { vld1q_u8(block.as_ptr()) };
             let mut out = vdupq_n_u8(0);

@@ -12,7 +12,7 @@ const COUNTED_POINTS: usize = 400;
 impl Giant {
     /// `None` if it is too large to count. Even partitions outnumber odd ones by those into distinct odd parts, and
     /// the classes of those split in two.
-    pub fn class_count(&self) -> Option<u64> {
+    pub(crate) fn class_count(&self) -> Option<u64> {
         if self.points.len() > COUNTED_POINTS {
             return None;
         }
@@ -21,7 +21,7 @@ impl Giant {
     }
 
     /// One element and the size of each class.
-    pub fn classes(&self, cx: &Control) -> Result<Vec<(Perm, BigUint)>> {
+    pub(crate) fn classes(&self, cx: &Control) -> Result<Vec<(Perm, BigUint)>> {
         let m = self.points.len();
         let factorial = arith::factorial(m);
         let mut classes = Vec::new();

@@ -25,6 +25,7 @@ const FEWEST_POINTS: usize = 5;
 /// Stirling's formula, and the halving of an alternating group, leave the bits of its order within this of the estimate.
 const SLACK_BITS: f64 = 3.0;
 
+/// The symmetric or alternating group on some points.
 #[derive(Clone, Debug)]
 pub struct Giant {
     pub degree: usize,
@@ -46,7 +47,7 @@ impl Giant {
     }
 
     /// By Jordan's test on random elements. `None` proves nothing.
-    pub fn recognize(degree: usize, gens: &[Perm], cx: &Control) -> Result<Option<Giant>> {
+    pub(crate) fn recognize(degree: usize, gens: &[Perm], cx: &Control) -> Result<Option<Giant>> {
         if degree < JORDAN_DEGREE {
             return Ok(None);
         }
@@ -68,7 +69,7 @@ impl Giant {
     }
 
     /// The group of this order that `gens` generate, if it is a giant on the points that they move.
-    pub fn by_order(degree: usize, gens: &[Perm], order: &BigUint) -> Option<Giant> {
+    pub(crate) fn by_order(degree: usize, gens: &[Perm], order: &BigUint) -> Option<Giant> {
         let points = orbits::moved_points(degree, gens);
         if points.len() < FEWEST_POINTS || (order.bits() as f64) < arith::factorial_bits(points.len()) - SLACK_BITS {
             return None;
@@ -78,7 +79,7 @@ impl Giant {
     }
 
     /// Whether two of its elements generate it. Signs, orbits and Jordan's test settle nearly every pair.
-    pub fn is_generated_by(&self, pair: &[Perm; 2]) -> Option<bool> {
+    pub(crate) fn is_generated_by(&self, pair: &[Perm; 2]) -> Option<bool> {
         let m = self.points.len();
         let is_transitive = orbits::orbits(self.degree, pair).size_at(self.points[0]) == m;
         if !is_transitive || (!self.even && pair.iter().all(Perm::is_even)) {
@@ -101,15 +102,15 @@ impl Giant {
     }
 
     /// The symmetric group on the same points.
-    pub fn symmetric(&self) -> Giant {
+    pub(crate) fn symmetric(&self) -> Giant {
         Giant { even: false, ..self.clone() }
     }
 
-    pub fn order(&self) -> BigUint {
+    pub(crate) fn order(&self) -> BigUint {
         arith::factorial(self.points.len()) >> u32::from(self.even && self.points.len() > 1)
     }
 
-    pub fn base(&self) -> &[usize] {
+    pub(crate) fn base(&self) -> &[usize] {
         let left_over = if self.even { 2 } else { 1 };
         &self.points[..self.points.len() - left_over]
     }
@@ -128,12 +129,12 @@ impl Giant {
         gens
     }
 
-    pub fn contains(&self, g: &Perm) -> bool {
+    pub(crate) fn contains(&self, g: &Perm) -> bool {
         self.holds_points_of(g) && (!self.even || g.is_even())
     }
 
     /// Whether `g` moves no point outside.
-    pub fn holds_points_of(&self, g: &Perm) -> bool {
+    pub(crate) fn holds_points_of(&self, g: &Perm) -> bool {
         let moved = |point: &usize| g.image(*point) != *point;
         self.points.len() == self.degree
             || self.points.iter().copied().filter(moved).count() == (0..self.degree).filter(moved).count()
@@ -159,20 +160,20 @@ impl Giant {
         self.arranged(&Perm::identity(self.degree), &images)
     }
 
-    pub fn least_in_coset(&self, g: &Perm) -> Perm {
+    pub(crate) fn least_in_coset(&self, g: &Perm) -> Perm {
         let mut images: Vec<_> = self.points.iter().map(|&point| g.image(point)).collect();
         images.sort_unstable();
         self.arranged(g, &images)
     }
 
     /// The stabiliser of each of these points.
-    pub fn without(&self, fixed: &[usize]) -> Giant {
+    pub(crate) fn without(&self, fixed: &[usize]) -> Giant {
         let fixed: FxHashSet<_> = fixed.iter().collect();
         Giant { points: self.points.iter().copied().filter(|point| !fixed.contains(point)).collect(), ..*self }
     }
 
     /// An element that takes `point` to the first point.
-    pub fn to_first(&self, point: usize) -> Perm {
+    pub(crate) fn to_first(&self, point: usize) -> Perm {
         let first = self.points[0];
         if point == first {
             return Perm::identity(self.degree);

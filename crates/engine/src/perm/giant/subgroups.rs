@@ -25,7 +25,7 @@ impl Giant {
     }
 
     /// A symmetric group on the points of each colour.
-    pub fn coloring_stabilizer(&self, colors: &[u32]) -> PermGroup {
+    pub(crate) fn coloring_stabilizer(&self, colors: &[u32]) -> PermGroup {
         let mut gens = Vec::new();
         let mut order = BigUint::one();
         for alike in
@@ -39,7 +39,7 @@ impl Giant {
     }
 
     /// A `g` with `to[g(p)] = from[p]` for each point.
-    pub fn coloring_transporter(&self, from: &[u32], to: &[u32]) -> Option<Perm> {
+    pub(crate) fn coloring_transporter(&self, from: &[u32], to: &[u32]) -> Option<Perm> {
         let sources = self.points_by_color(from);
         let mut images: Vec<_> = (0..self.degree).collect();
         sources.iter().zip(self.points_by_color(to)).for_each(|(&source, target)| images[source] = target);
@@ -64,7 +64,7 @@ impl Giant {
     }
 
     /// For `x` that moves no point outside: a wreath product for each length of cycle.
-    pub fn centralizer(&self, x: &Perm) -> PermGroup {
+    pub(crate) fn centralizer(&self, x: &Perm) -> PermGroup {
         let mut gens = Vec::new();
         let mut order = BigUint::one();
         for alike in self.cycles(x).chunk_by(|a, b| a.len() == b.len()) {
@@ -83,7 +83,7 @@ impl Giant {
     }
 
     /// A `g` with `g x g⁻¹ = y`, for elements that move no point outside.
-    pub fn conjugator(&self, x: &Perm, y: &Perm) -> Option<Perm> {
+    pub(crate) fn conjugator(&self, x: &Perm, y: &Perm) -> Option<Perm> {
         if x.cycle_type() != y.cycle_type() {
             return None;
         }
@@ -100,7 +100,7 @@ impl Giant {
     }
 
     /// An iterated wreath product of cyclic groups for each unit of each digit of the degree in base `p` (Kaloujnine).
-    pub fn sylow(&self, p: usize, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn sylow(&self, p: usize, cx: &Control) -> Result<PermGroup> {
         let mut gens = Vec::new();
         let mut rest = &self.points[..];
         while rest.len() >= p {

@@ -35,7 +35,7 @@ pub enum Outcome<T> {
 
 impl<T> Outcome<T> {
     /// A find counts even if it took the last of the budget.
-    pub fn of(found: Option<T>, has_spent_budget: bool) -> Outcome<T> {
+    pub(crate) fn of(found: Option<T>, has_spent_budget: bool) -> Outcome<T> {
         match found {
             Some(found) => Outcome::Found(found),
             None if has_spent_budget => Outcome::OutOfBudget,

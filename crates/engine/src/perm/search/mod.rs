@@ -81,7 +81,7 @@ impl PermGroup {
         self.giant().filter(|&giant| perms.iter().all(|x| giant.holds_points_of(x)))
     }
 
-    pub fn centralizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn centralizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
         if let [x] = perms
             && let Some(giant) = self.giant_around(&[x])
         {
@@ -90,12 +90,12 @@ impl PermGroup {
         Tree::new(self).subgroup(Elements::new([perms; 2], [&[]; 2]), cx)
     }
 
-    pub fn center(&self, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn center(&self, cx: &Control) -> Result<PermGroup> {
         if self.giant().is_some() { Ok(PermGroup::trivial(self.degree())) } else { self.centralizer(self.gens(), cx) }
     }
 
     /// A `g` with `g x g⁻¹ = y`.
-    pub fn conjugator(&self, x: &Perm, y: &Perm, cx: &Control) -> Result<Option<Perm>> {
+    pub(crate) fn conjugator(&self, x: &Perm, y: &Perm, cx: &Control) -> Result<Option<Perm>> {
         match self.giant_around(&[x, y]) {
             Some(giant) => Ok(giant.conjugator(x, y)),
             None => Tree::new(self).conjugator((x, &[]), (y, &[]), None, cx),
@@ -143,12 +143,12 @@ impl PermGroup {
     }
 
     /// All that conjugates a set of permutations to itself.
-    pub fn complex_stabilizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn complex_stabilizer(&self, perms: &[Perm], cx: &Control) -> Result<PermGroup> {
         Search::new(&mut Tree::new(self), ElementSet(perms.iter().cloned().collect()), cx).whole_subgroup()
     }
 
     /// By search only if neither group holds or normalises the other, and the larger is no giant.
-    pub fn intersection(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn intersection(&self, other: &PermGroup, cx: &Control) -> Result<PermGroup> {
         let (small, large) = if self.order() <= other.order() { (self, other) } else { (other, self) };
         if large.includes(small, cx)? {
             return Ok(small.clone());
@@ -166,7 +166,7 @@ impl PermGroup {
         Search::new(&mut Tree::new(small), Within(Tree::new(large)), cx).whole_subgroup()
     }
 
-    pub fn normalizer(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn normalizer(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
         match subgroup.giant() {
             Some(giant) => self.set_stabilizer(&giant.points, cx),
             None => Tree::new(self).normalizer(subgroup, cx),
@@ -174,7 +174,7 @@ impl PermGroup {
     }
 
     /// A short search for a `g` with `g a g⁻¹ = b`, where the two have one order.
-    pub fn easy_subgroup_conjugator(&self, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Outcome<Perm>> {
+    pub(crate) fn easy_subgroup_conjugator(&self, a: &PermGroup, b: &PermGroup, cx: &Control) -> Result<Outcome<Perm>> {
         if b.includes(a, cx)? {
             return Ok(Outcome::Found(self.identity()));
         }

@@ -6,7 +6,7 @@ use algebra::{Control, Result};
 
 impl PermGroup {
     /// The largest subgroup of `subgroup` that this group normalises.
-    pub fn core(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn core(&self, subgroup: &PermGroup, cx: &Control) -> Result<PermGroup> {
         if let Some(giant) = self.giant() {
             let holds_alternating = subgroup.order() * 2u32 >= giant.order();
             return Ok(if holds_alternating { subgroup.clone() } else { PermGroup::trivial(self.degree()) });

@@ -19,7 +19,7 @@ const SYLOW_SAMPLES: usize = 1000;
 const WALKED_IMAGES: u64 = 1 << 27;
 
 impl PermGroup {
-    pub fn exponent(&self, cx: &Control) -> Result<BigUint> {
+    pub(crate) fn exponent(&self, cx: &Control) -> Result<BigUint> {
         if let Some(giant) = self.giant() {
             let m = giant.points.len();
             let fits = |length: &usize| !giant.even || length % 2 == 1 || length + 2 <= m;

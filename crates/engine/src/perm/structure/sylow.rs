@@ -19,7 +19,7 @@ const CENTRALIZER_DEGREE: usize = 64;
 const CENTRALIZERS_TRIED: usize = 12;
 
 impl PermGroup {
-    pub fn sylow(&self, p: u64, cx: &Control) -> Result<PermGroup> {
+    pub(crate) fn sylow(&self, p: u64, cx: &Control) -> Result<PermGroup> {
         let _task = cx.task("finding a Sylow subgroup");
         let order = arith::p_part(self.order(), p);
         if order.is_one() {

@@ -12,7 +12,7 @@ use algebra::{Control, Result};
 
 impl Indexed {
     /// As they permute all the elements of a small group; or, of a larger, those that have the colour of a generator.
-    pub fn automorphisms(&self, cx: &Control) -> Result<Automorphisms> {
+    pub(crate) fn automorphisms(&self, cx: &Control) -> Result<Automorphisms> {
         let _task = cx.task("searching for automorphisms");
         let mut builder = Builder::new(self, cx)?;
         for level in (0..builder.search.gens.len()).rev() {

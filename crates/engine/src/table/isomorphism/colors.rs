@@ -30,7 +30,7 @@ impl Indexed {
     }
 
     /// The same for isomorphic groups, and seldom for others.
-    pub fn fingerprint(&self, cx: &Control) -> Result<u64> {
+    pub(crate) fn fingerprint(&self, cx: &Control) -> Result<u64> {
         Ok(digest(self.colors(cx)?.iter().copied()))
     }
 }

@@ -18,7 +18,7 @@ const EASY_NODES: usize = 200;
 
 impl Indexed {
     /// Generators of this group, each with its image in the other.
-    pub fn isomorphism(&self, other: &Indexed, cx: &Control) -> Result<Option<Vec<(u32, u32)>>> {
+    pub(crate) fn isomorphism(&self, other: &Indexed, cx: &Control) -> Result<Option<Vec<(u32, u32)>>> {
         let _task = cx.task("searching for an isomorphism");
         if self.order != other.order || self.fingerprint(cx)? != other.fingerprint(cx)? {
             return Ok(None);

@@ -21,17 +21,17 @@ pub struct SubgroupClass {
 }
 
 impl SubgroupClass {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.conjugators.len()
     }
 
     /// One of its subgroups.
-    pub fn representative(&self, group: &Indexed) -> Subgroup {
+    pub(crate) fn representative(&self, group: &Indexed) -> Subgroup {
         group.subgroup(self.gens.iter().copied())
     }
 
     /// Whether its subgroups lie in those of another class, whose [`SubgroupClass::representative`] is given.
-    pub fn lies_in(&self, larger: &SubgroupClass, representative: &Subgroup, group: &Indexed) -> bool {
+    pub(crate) fn lies_in(&self, larger: &SubgroupClass, representative: &Subgroup, group: &Indexed) -> bool {
         let is_inside = |&t: &u32| {
             let back = group.conjugation(group.inverse(t));
             self.gens.iter().all(|&g| representative.contains(back(g)))
@@ -40,7 +40,7 @@ impl SubgroupClass {
     }
 
     /// The subgroup whose elements come first.
-    pub fn first(&self, group: &Indexed) -> Generated {
+    pub(crate) fn first(&self, group: &Indexed) -> Generated {
         self.conjugate_by(self.conjugators[self.least], group)
     }
 

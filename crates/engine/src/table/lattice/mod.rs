@@ -21,7 +21,7 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub fn new(group: &Indexed, cx: &Control) -> Result<Lattice> {
+    pub(crate) fn new(group: &Indexed, cx: &Control) -> Result<Lattice> {
         let cyclics = Cyclics::new(group, cx)?;
         let mut classes = extension::subgroup_classes(group, &cyclics, cx)?;
         classes.sort_unstable_by(|a, b| (a.order, &a.least_cyclics).cmp(&(b.order, &b.least_cyclics)));
@@ -33,7 +33,7 @@ impl Lattice {
     }
 
     /// Every subgroup in these classes, by order and then by elements.
-    pub fn members(&self, group: &Indexed, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Generated>> {
+    pub(crate) fn members(&self, group: &Indexed, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Generated>> {
         limits::SUBGROUPS.check(classes.iter().map(|class| class.len()).fold(0, usize::saturating_add))?;
         let mut all = Vec::new();
         for alike in classes.chunk_by(|a, b| a.order == b.order) {
@@ -67,7 +67,7 @@ impl Lattice {
     }
 
     /// From the top down, a class is maximal if it lies in no conjugate of a maximal one found already.
-    pub fn maximal_classes(&self, group: &Indexed, cx: &Control) -> Result<Vec<&SubgroupClass>> {
+    pub(crate) fn maximal_classes(&self, group: &Indexed, cx: &Control) -> Result<Vec<&SubgroupClass>> {
         let mut maximal: Vec<(&SubgroupClass, Subgroup)> = Vec::new();
         for class in self.classes.iter().rev().skip(1) {
             cx.check()?;
