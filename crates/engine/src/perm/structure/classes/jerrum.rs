@@ -24,6 +24,8 @@ use algebra::{Control, Result, arith};
 const STEPS_PER_SEARCH: usize = 12;
 /// After so many steps for each known class with nothing new, the invariants have probably all been seen.
 const STEPS_PER_CLASS: usize = 3;
+/// An element that has at most this index in its centraliser is often not conjugate to its generating powers.
+const TORUS_INDEX: u32 = 4;
 
 pub struct Walk<'a> {
     pub catalog: Catalog,
@@ -114,6 +116,9 @@ impl<'a> Walk<'a> {
         for (p, _) in arith::smooth_factors(&order, self.cx)? {
             self.waiting.push((x.power(&p.into()), Origin::Walk));
         }
+        if self.catalog.centralizers[self.at].order() > &(&order * TORUS_INDEX) {
+            return Ok(());
+        }
         let units = (2u32..).map(BigUint::from).take_while(|k| k + 1u32 < order).filter(|k| k.gcd(&order).is_one());
         let exponents = units.take(2).chain((order > 2u32.into()).then(|| &order - 1u32));
         self.waiting.extend(exponents.map(|exponent| (x.power(&exponent), Origin::GeneratingPower)));
@@ -148,7 +153,7 @@ impl Patience {
     fn allows_search(&self, origin: Origin, key: u64, alike: usize, rng: &mut Random) -> bool {
         let is_due = match origin {
             Origin::GeneratingPower => rng.below(self.vain_powers + 1) < STEPS_PER_CLASS,
-            // The walk never rests between searches for longer than one takes.
+            // Those of the walk count for less, and it never rests between searches for longer than one takes.
             Origin::Walk => {
                 self.has_seen_invariants
                     && rng.below((self.vain_steps / STEPS_PER_SEARCH).min(STEPS_PER_SEARCH) + 1) == 0
