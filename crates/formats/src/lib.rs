@@ -11,16 +11,13 @@ mod explorer;
 mod fault;
 mod generators;
 pub mod group_name;
-mod latex;
 pub mod limits;
-mod markup;
 pub mod presentation;
-mod rewritten;
 pub mod rows;
-mod second_look;
 mod systems;
 mod tables;
 pub mod text;
+mod wrappings;
 pub mod write;
 
 use std::ops::Range;
@@ -77,7 +74,7 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
         Err(fault) => fault,
     };
     reading.notes.clear();
-    second_look::read(text, reading)?.ok_or(fault.into())
+    wrappings::second_look::read(text, reading)?.ok_or(fault.into())
 }
 
 fn as_it_stands(text: &str, reading: &mut Reading) -> Read<Description> {

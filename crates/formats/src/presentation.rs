@@ -3,9 +3,10 @@
 use lalrpop_util::ParseError;
 use logos::Logos;
 
-use super::rewritten::{Edit, Rewritten};
-use super::{Fault, Parsed, Read, Reading, is_blank, latex, short};
+use super::{Fault, Parsed, Read, Reading, is_blank, short};
 use crate::limits;
+use crate::wrappings::latex;
+use crate::wrappings::rewritten::{Edit, Rewritten};
 use algebra::Control;
 use engine::presentation::{Letter, Presentation, inverted};
 

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::rewritten::{Edit, Rewritten};
-use crate::{Fault, Parsed, markup};
+use crate::wrappings::markup;
+use crate::wrappings::rewritten::{Edit, Rewritten};
+use crate::{Fault, Parsed};
 
 const XML_OWN: [&str; 5] = ["amp", "apos", "gt", "lt", "quot"];
 /// The XML parser follows entities this deep.

@@ -10,7 +10,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 pub use write::write;
 
-use super::{Description, Fault, Read, Reading, is_blank, markup, short, tidy_name};
+use super::{Description, Fault, Read, Reading, is_blank, short, tidy_name};
+use crate::wrappings::markup;
 
 type Names = Vec<(String, Range<usize>)>;
 

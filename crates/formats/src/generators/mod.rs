@@ -9,9 +9,8 @@ pub mod regular;
 pub mod seams;
 
 use super::cycles::Cursor;
-use super::first_line;
-use super::rewritten::{Edit, Rewritten};
-use super::{is_blank, lines};
+use super::{first_line, is_blank, lines};
+use crate::wrappings::rewritten::{Edit, Rewritten};
 
 /// The text without its comments, and with the lines that a backslash broke joined again.
 fn without_comments(text: &str) -> Rewritten {

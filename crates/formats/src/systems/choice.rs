@@ -6,8 +6,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::reader::Reader;
-use super::value::{Given, Group, Stake, Unknown, Value};
-use super::words::USUAL_NAME;
+use crate::systems::values::value::{Given, Group, Stake, Unknown, Value};
+use crate::systems::words::USUAL_NAME;
 use crate::{Fault, Parsed, ROWS_AS_IMAGES, short};
 
 /// A value that the script leaves, with its name if it has one.

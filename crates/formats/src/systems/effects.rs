@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::lexer::{Lexeme, Token};
-use super::words;
+use crate::systems::words;
 
 #[derive(Clone, Default)]
 pub struct Effects<'a> {

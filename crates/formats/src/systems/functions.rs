@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::free;
-use super::matrices::{self, RINGS};
-use super::operators::{operate, place_within};
-use super::scalars::Scalar;
 use super::syntax::Operator;
-use super::value::{Given, Value};
-use super::words::{ALTERNATING, SYMMETRIC};
+use crate::systems::values::free;
+use crate::systems::values::matrices::{self, RINGS};
+use crate::systems::values::operators::{operate, place_within};
+use crate::systems::values::scalars::Scalar;
+use crate::systems::values::value::{Given, Value};
+use crate::systems::words::{ALTERNATING, SYMMETRIC};
 use crate::{Fault, Parsed, Read, limits, short};
 use engine::perm::Giant;
 use permutations::{Domain, Permutation};
@@ -105,7 +105,7 @@ pub fn is_run(function: &str) -> bool {
         "ShallowCopy",
         "SubgroupNC",
     ];
-    [&super::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &SCALAR_FUNCTIONS, &RINGS, &others]
+    [&crate::systems::words::CONSTRUCTORS[..], &SYMMETRIC, &ALTERNATING, &SCALAR_FUNCTIONS, &RINGS, &others]
         .iter()
         .any(|names| names.contains(&function))
 }

@@ -5,28 +5,24 @@
 
 mod choice;
 mod effects;
-mod free;
 mod functions;
 mod lexer;
-mod matrices;
-mod operators;
 mod pieces;
 mod printed;
 mod question;
 mod reader;
-mod scalars;
 mod script;
 mod source;
 mod syntax;
 mod unrun;
-mod value;
+mod values;
 mod words;
 
 use lexer::{Token, lexemes};
 use pieces::Pieces;
 use reader::Reader;
 use source::{Dialect, code_of};
-use value::Given;
+use values::value::Given;
 
 use super::{Description, Read, Reading, is_blank, tables};
 use engine::presentation::Presentation;

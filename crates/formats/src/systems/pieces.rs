@@ -8,7 +8,7 @@ use lalrpop_util::ParseError;
 use super::lexer::{Lexeme, Token};
 use super::source::Dialect;
 use super::syntax::Statement;
-use super::words;
+use crate::systems::words;
 use crate::{Fault, Parsed, short};
 
 lalrpop_util::lalrpop_mod!(

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::functions::giant;
 use super::source::SHORT_PROMPT;
-use super::value::Given;
 use crate::cycles::Cursor;
+use crate::systems::values::value::Given;
 use crate::{Fault, Read, first_line, limits, lines};
 use algebra::Control;
 use engine::families;

@@ -3,7 +3,7 @@
 use super::lexer::Token;
 use super::pieces::Piece;
 use super::syntax::{Form, Statement};
-use super::words;
+use crate::systems::words;
 
 pub struct Question<'a> {
     /// The variable whose value the answer is, or that it describes.

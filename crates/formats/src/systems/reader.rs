@@ -11,7 +11,7 @@ use super::script::Script;
 use super::source::Dialect;
 use super::syntax::Statement;
 use super::unrun::Unrun;
-use super::value::{Stake, Value};
+use crate::systems::values::value::{Stake, Value};
 use crate::{Fault, Parsed, Read, attempt};
 use algebra::Control;
 

@@ -1,7 +1,7 @@
 //! Whose text it is, and the text without what is no code: comments, the insides of strings, and prompts.
 
 use super::printed;
-use crate::rewritten::{Edit, Rewritten};
+use crate::wrappings::rewritten::{Edit, Rewritten};
 use crate::{first_line, is_blank};
 
 /// In the code, these stand for a prompt that starts an input, and for `>`, which may also carry one on.

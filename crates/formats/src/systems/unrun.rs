@@ -10,8 +10,8 @@ use super::pieces::Piece;
 use super::script::Script;
 use super::source::Dialect;
 use super::syntax::Statement;
-use super::value::{Stake, Value};
-use super::words::{self, USUAL_NAME};
+use crate::systems::values::value::{Stake, Value};
+use crate::systems::words::{self, USUAL_NAME};
 use crate::{Fault, short};
 
 const ADVICE: &str = "write the generators out, or print them and save that";

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::shape;
 use super::sheet::{Cell, Numbering, Sheet};
-use crate::markup::{self, Spelling, Token};
-use crate::{latex, lines};
+use crate::lines;
+use crate::wrappings::latex;
+use crate::wrappings::markup::{self, Spelling, Token};
 use algebra::{Control, Result};
 
 /// A table inside so many others is read as part of its cell.

@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use super::sheet::{Numbering, Sheet};
-use crate::{is_blank, latex, lines, markup};
+use crate::wrappings::{latex, markup};
+use crate::{is_blank, lines};
 use algebra::{Control, Result};
 use render::escape;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::shape;
 use super::sheet::{Numbering, Sheet};
-use crate::latex::{self, after_arguments, argument, command};
+use crate::wrappings::latex::{self, after_arguments, argument, command};
 use crate::{first_line, lines};
 use algebra::{Control, Result};
 

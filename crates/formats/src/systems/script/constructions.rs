@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::Script;
-use crate::systems::free::{self, Free};
 use crate::systems::functions::{self, not_run};
-use crate::systems::matrices::Algebra;
-use crate::systems::operators::{operate, place_within};
 use crate::systems::syntax::{Expression, Form, Operator};
-use crate::systems::value::{Given, Stake, Value};
+use crate::systems::values::free::{self, Free};
+use crate::systems::values::matrices::Algebra;
+use crate::systems::values::operators::{operate, place_within};
+use crate::systems::values::value::{Given, Stake, Value};
 use crate::{Parsed, Read, attempt};
 
 impl<'a> Script<'a> {

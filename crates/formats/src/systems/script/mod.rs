@@ -9,13 +9,14 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::functions::{self, not_run};
-use super::matrices::Algebra;
-use super::operators::operate;
 use super::source::Dialect;
 use super::syntax::{Cycle, Expression, Form, Operator, Selector, Statement};
-use super::value::{Given, List, Stake, Value};
-use super::{free, words};
 use crate::cycles::{Cursor, Cycles};
+use crate::systems::values::free;
+use crate::systems::values::matrices::Algebra;
+use crate::systems::values::operators::operate;
+use crate::systems::values::value::{Given, List, Stake, Value};
+use crate::systems::words;
 use crate::{Fault, Parsed, Read, attempt, short};
 use algebra::Control;
 use engine::presentation::Letter;

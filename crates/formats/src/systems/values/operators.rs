@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::free;
 use super::scalars::Scalar;
-use super::syntax::Operator;
 use super::value::{Given, Value};
+use crate::systems::syntax::Operator;
 use crate::{Fault, Parsed};
 use permutations::Permutation;
 use permutations::point::{point_for_user, point_from_user};

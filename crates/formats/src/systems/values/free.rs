@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::Operator;
 use super::value::{Given, Group, Value};
+use crate::systems::syntax::Operator;
 use crate::{Fault, Parsed, limits};
 use engine::presentation::{Letter, inverted};
 

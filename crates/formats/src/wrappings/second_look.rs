@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cycles::from_images;
 use super::rewritten::{Edit, Rewritten};
-use super::{Description, Fault, ROWS_AS_IMAGES, Read, Reading, first_line, is_blank, lines, rows, systems, tables};
+use crate::cycles::from_images;
+use crate::{Description, Fault, ROWS_AS_IMAGES, Read, Reading, first_line, is_blank, lines, rows, systems, tables};
 
 /// What R's reprex and knitr put before each line that was printed.
 const OUTPUT_MARKS: [&str; 2] = ["#>", "## "];

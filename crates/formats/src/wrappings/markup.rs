@@ -138,7 +138,7 @@ impl Spelling {
 
 #[cfg(test)]
 mod tests {
-    use super::plain;
+    use crate::wrappings::markup::plain;
 
     #[test]
     fn markup_gives_what_it_shows() {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::operators::operate;
 use super::scalars::{self, Scalar};
-use super::syntax::Operator;
 use super::value::{Given, Group, Value};
+use crate::systems::syntax::Operator;
 use crate::{Fault, Parsed, Read, limits};
 
 pub const RINGS: [&str; 9] = [

@@ -247,7 +247,7 @@ fn bar(text: &mut String, start: usize) {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::wrappings::latex::*;
 
     #[test]
     fn commands_give_their_text() {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
-use super::syntax::Operator;
 use super::value::Value;
+use crate::systems::syntax::Operator;
 use crate::{Fault, Parsed, limits};
 use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::Matrix;

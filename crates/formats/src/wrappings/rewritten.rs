@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Failure, Fault, Read, Reading};
+use crate::{Failure, Fault, Read, Reading};
 
 /// What to do with the next so many bytes.
 pub enum Edit {
@@ -62,7 +62,7 @@ impl Rewritten {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::wrappings::rewritten::*;
 
     #[test]
     fn each_kept_character_knows_its_place() {
