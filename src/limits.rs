@@ -1,5 +1,5 @@
-//! The limits of the language, those of the engine, and what to ask instead when one is met. `docs/limits.md` lists them,
-//! and a test holds it to this file.
+//! The limits of the language, those of the engine, and what to ask instead when one is met. `docs/limits.md` lists
+//! them, and a test holds it to this file.
 
 pub use algebra::limits::*;
 use algebra::{Error, Limit, declare_limits};
@@ -16,7 +16,7 @@ declare_limits! {
     SAMPLES = 4_000_000_000, "samples in an estimate";
 }
 
-/// In the order of the manual.
+/// The advice, in the order of the manual.
 pub static ADVICE: &[(&Limit, &str)] = &[
     (&FILE_BYTES, "give the group by generators, not by its table"),
     (&NESTING, "build the value with a function"),

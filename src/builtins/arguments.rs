@@ -31,7 +31,7 @@ impl Value {
         }
     }
 
-    /// In the engine's count, from 0.
+    /// The argument as a point, in the engine's count, from 0.
     pub(super) fn point(&self) -> Result<u32> {
         let number = self.integer().ok().and_then(|number| u64::try_from(number).ok());
         number

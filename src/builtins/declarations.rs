@@ -8,7 +8,7 @@ use crate::lang::{Builtin, Definition, Topic, Value};
 #[derive(Clone)]
 pub struct Entry {
     pub names: Vec<String>,
-    /// With a space before them, if there are any.
+    /// The parameters, with a space before them, if there are any.
     pub parameters: String,
     pub summary: String,
     /// `code => what it prints`.
@@ -39,7 +39,7 @@ impl Entry {
         }
     }
 
-    /// Of any function that a name may hold.
+    /// The entry of any function that a name may hold.
     pub fn of(function: &Value) -> Option<Entry> {
         match function {
             Value::Native(builtin) => Some(Entry::of_builtin(builtin)),
@@ -69,7 +69,7 @@ impl Entry {
         &ALL
     }
 
-    /// In any case.
+    /// Finds a name in any case.
     pub fn named(name: &str) -> Option<&'static Entry> {
         Entry::all().iter().find(|entry| entry.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
     }

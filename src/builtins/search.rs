@@ -8,7 +8,7 @@ use algebra::arrange::Arrange;
 pub enum Fit {
     /// It is one of the function's names or other words, but for case and punctuation.
     Same,
-    /// As that, but for a plural, a British spelling, or the `Is…` and `…Group` of other programs.
+    /// The word is the name, but for a plural, a British spelling, or the `Is…` and `…Group` of other programs.
     Alike,
     /// It is part of one.
     Within,
@@ -41,7 +41,7 @@ fn stems(text: &str) -> Vec<String> {
     words(text).iter().map(|word| stem(word)).collect()
 }
 
-/// As one word, and without what other programs add to a name.
+/// The text as one word, and without what other programs add to a name.
 fn gist(text: &str) -> String {
     let stems = stems(text);
     let is_added = |at: usize, stem: &str| match at {

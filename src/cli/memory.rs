@@ -10,7 +10,7 @@ static SETTINGS: OnceLock<Settings> = OnceLock::new();
 
 /// No default is below this, so a small job never pays for finding the default.
 const FLOOR: usize = 8 << 20;
-/// Where the system does not say how much there is.
+/// So much memory is assumed where the system does not say how much there is.
 const ASSUMED: u64 = 8 << 30;
 
 pub fn budget(in_use: fn() -> usize, limit: Option<usize>) -> Budget {
@@ -41,7 +41,8 @@ fn bytes() -> usize {
             .filter_map(|name| number_after("/proc/self/limits", name));
         let caps = of_groups.chain(of_process.map(|cap| cap / 5)).map(|cap| cap.max(FLOOR as u64));
         let wanted = SETTINGS.get().and_then(|&(_, limit)| limit).map_or_else(machine, |limit| limit as u64);
-        // With 32 bits there are fewer addresses than a machine has memory, and one allocation may take only half of them.
+        // With 32 bits there are fewer addresses than a machine has memory, and one allocation may take only half of
+        // them.
         caps.fold(wanted, u64::min).min(isize::MAX as u64 / 2) as usize
     });
     *BYTES

@@ -150,7 +150,7 @@ fn print_extras(arguments: &Arguments) -> ExitCode {
     status_of_printing(made.and_then(|()| std::io::stdout().write_all(&text)))
 }
 
-/// For a run that only prints something.
+/// The exit status for a run that only prints something.
 fn status_of_printing(printed: std::io::Result<()>) -> ExitCode {
     let Err(error) = printed.and_then(|()| std::io::stdout().flush()).map_err(Error::from) else {
         return ExitCode::SUCCESS;

@@ -1,6 +1,7 @@
 //! What `--trace` prints: each method as it is tried, and then how it ended and how long it took.
 //!
-//! An attempt that makes no other has one line. One that does has a line before those, which are indented, and one after.
+//! An attempt that makes no other has one line. One that does has a line before those, which are indented, and one
+//! after.
 
 use std::cell::RefCell;
 use std::io::Write;

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use formats::destination;
 
-/// Where Jupyter looks for this user's kernels.
+/// The folder where Jupyter looks for this user's kernels.
 fn data_folder() -> Option<PathBuf> {
     let own = || match cfg!(target_os = "macos") {
         true => Some(dirs::home_dir()?.join("Library/Jupyter")),

@@ -29,7 +29,7 @@ impl Request {
         Message { route: self.route.clone(), ..self.news(&self.kind().replace("_request", "_reply"), content) }
     }
 
-    /// For every client, on what this request has led to.
+    /// A message for every client, on what this request has led to.
     pub fn news(self: &Arc<Self>, kind: &str, content: Value) -> Message {
         Message { route: vec![kind.into()], kind: kind.into(), parent: self.clone(), content }
     }

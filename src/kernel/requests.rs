@@ -25,7 +25,7 @@ fn code_of(request: &Request) -> &str {
     request.content["code"].as_str().unwrap_or_default()
 }
 
-/// In bytes. The protocol counts characters.
+/// The cursor's place, in bytes. The protocol counts characters.
 fn cursor_of(request: &Request) -> usize {
     let code = code_of(request);
     let place =

@@ -25,7 +25,7 @@ const PARENT_CHECK: Duration = Duration::from_secs(1);
 
 pub struct Connection {
     key: String,
-    /// Of the shell, control, standard input, the published messages and the heartbeat.
+    /// The endpoints of the shell, control, standard input, the published messages and the heartbeat.
     endpoints: [String; 5],
 }
 

@@ -41,7 +41,7 @@ impl Builtin {
         Builtin { known_as, ..self }
     }
 
-    /// For a function that loops call often.
+    /// Adds a shortcut, for a function that loops call often.
     pub const fn with_shortcut(self, shortcut: Shortcut) -> Builtin {
         Builtin { shortcut: Some(shortcut), ..self }
     }
@@ -54,12 +54,12 @@ impl Builtin {
         self.names().next().expect("a split has a first part")
     }
 
-    /// With a space before them, if there are any.
+    /// The parameters, with a space before them, if there are any.
     pub fn parameters(&self) -> &'static str {
         self.signature.find(' ').map_or("", |at| &self.signature[at..])
     }
 
-    /// Each with its colon.
+    /// The options, each with its colon.
     pub(super) fn options(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.signature.split(' ').filter_map(|word| word.strip_prefix('[')).filter(|word| word.starts_with(':'))
     }

@@ -7,7 +7,7 @@ use super::{Interpreter, Value};
 
 pub struct Call<'a> {
     pub lisp: &'a mut Interpreter,
-    /// Without the group and the options.
+    /// The arguments, without the group and the options.
     pub args: &'a [Value],
     /// The group that was given, if one was.
     pub given: Option<&'a Value>,

@@ -184,7 +184,7 @@ impl Interpreter {
         }
     }
 
-    /// Of any number of factors, from the right.
+    /// The product of any number of factors, from the right.
     pub fn product(&mut self, arithmetic: &Arithmetic, factors: &[Value]) -> Result<Value> {
         match factors {
             [] => self.calculate(arithmetic, Operation::Identity),

@@ -49,7 +49,7 @@ pub struct Host {
 }
 
 impl Host {
-    /// With no screen, and the machine's own disk and clock.
+    /// A host with no screen, and the machine's own disk and clock.
     pub fn new(out: impl Write + 'static, notes: impl Write + 'static) -> Host {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
         Host {

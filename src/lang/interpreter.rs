@@ -27,7 +27,7 @@ pub type Library = &'static [Topic];
 /// A lesson that is being stepped through.
 pub struct Lesson {
     pub number: usize,
-    /// Those still to run.
+    /// The forms that are still to run.
     pub forms: std::vec::IntoIter<Form>,
     /// The arguments of the exercise that is waiting, if one is.
     pub exercise: Vec<Value>,
@@ -43,7 +43,7 @@ pub struct Interpreter {
     /// The place of each top-level form that ran without error, and whether its value became `_`.
     pub transcript: Vec<(syntax::Span, bool)>,
     pub lesson: Option<Lesson>,
-    /// Where the user's random stream began.
+    /// The seed with which the user's random stream began.
     pub seed: u64,
     /// Number 0 is no source at all.
     pub sources: Vec<Source>,

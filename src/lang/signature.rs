@@ -33,7 +33,7 @@ impl Counts {
         self.contains(LAST_BIT)
     }
 
-    /// Ascending, and cut off if they are unbounded.
+    /// The counts, ascending, and cut off if they are unbounded.
     pub fn listed(self) -> Vec<usize> {
         (0..=LAST_BIT).filter(|&count| self.contains(count)).collect()
     }

@@ -53,7 +53,7 @@ pub(crate) struct Settings {
     pub style: Style,
     /// Whether each form is shown before its value.
     pub echo: bool,
-    /// Where the user's random stream begins.
+    /// The seed with which the user's random stream begins.
     pub seed: u64,
     /// It is told the text of each top-level form that has run without error.
     pub on_form: Option<fn(&str)>,

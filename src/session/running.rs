@@ -25,7 +25,7 @@ pub enum Input<'a> {
 pub enum Show {
     Nothing,
     Last,
-    /// Those of `APPLY`, as in 1963.
+    /// The values of `APPLY` are printed, as in 1963.
     Applied,
     Each,
 }

@@ -18,7 +18,7 @@ pub struct Vocabulary {
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the prompt reads every field"))]
 pub struct OpenCall<'a> {
     pub name: &'a str,
-    /// With a space before them, if there are any.
+    /// The parameters, with a space before them, if there are any.
     pub parameters: &'a str,
     pub has_arguments: bool,
 }
@@ -96,7 +96,7 @@ impl Vocabulary {
 #[cfg(feature = "kernel")]
 pub enum Readiness {
     Whole,
-    /// With so many brackets open.
+    /// So many brackets are open.
     Unfinished(usize),
     /// Nothing that is added would make it readable.
     Unreadable,

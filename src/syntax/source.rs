@@ -36,7 +36,7 @@ pub struct Excerpt {
     pub line: usize,
     pub column: usize,
     pub text: String,
-    /// In characters of `text`.
+    /// It counts in characters of `text`.
     pub marked: Range<usize>,
 }
 

@@ -12,7 +12,7 @@ unsafe extern "C" {
     /// Copies the request's text and then its file to this address.
     fn receive(to: *mut u8);
     fn emit(text: *const u8, text_length: usize, file: *const u8, file_length: usize);
-    /// In milliseconds.
+    /// The time, in milliseconds.
     safe fn now() -> f64;
     /// Whether it is time to report progress and look for a stop.
     safe fn due() -> bool;

@@ -72,7 +72,7 @@ fn show(page: Page) -> io::Result<()> {
 
 struct Prompt {
     session: Session,
-    /// As of the last input.
+    /// The names, as of the last input.
     vocabulary: Option<Vocabulary>,
 }
 
@@ -115,7 +115,7 @@ impl Prompt {
         }
     }
 
-    /// For the text before the cursor.
+    /// Completions and a hint, for the text before the cursor.
     fn assist(&mut self, text: &str) -> Value {
         let vocabulary = self.vocabulary.get_or_insert_with(|| self.session.vocabulary());
         let (start, matches) = vocabulary.complete(text);

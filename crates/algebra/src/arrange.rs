@@ -7,10 +7,10 @@ use std::cmp::Ordering;
 
 /// Sorting a slice through its places.
 pub trait Arrange<T> {
-    /// As `sort_by`.
+    /// Sorts by a comparison.
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
-    /// As `sort_by_cached_key`.
+    /// Sorts by a key, which is worked out once for each item.
     fn arrange_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K);
 }
 

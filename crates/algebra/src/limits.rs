@@ -5,7 +5,7 @@
 macro_rules! declare_limits {
     ($($name:ident = $most:expr, $what:expr;)*) => {
         $(pub static $name: $crate::Limit = $crate::Limit { most: $most, what: $what };)*
-        /// For the test that each has its advice.
+        /// They are listed for the test that each has its advice.
         #[allow(dead_code)]
         pub static ALL: &[&$crate::Limit] = &[$(&$name),*];
     };

@@ -97,7 +97,7 @@ pub fn factorize(n: &BigUint, cx: &Control) -> Result<Vec<(BigUint, u32)>> {
     Ok(found.into_iter().collect())
 }
 
-/// Of a composite number.
+/// A proper divisor of a composite number.
 fn proper_divisor(n: &BigUint, cx: &Control) -> Result<BigUint> {
     if let Some(root) = [2, 3].into_iter().find_map(|k| Some(n.nth_root(k)).filter(|root| &root.pow(k) == n)) {
         return Ok(root);

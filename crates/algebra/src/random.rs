@@ -19,7 +19,7 @@ impl Random {
         Random(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    /// Uniform in `0..bound`.
+    /// A number that is uniform in `0..bound`.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         self.0.random_range(0..bound)
@@ -40,7 +40,7 @@ impl Random {
         self.0.random()
     }
 
-    /// From 0 up to 1.
+    /// A uniform number from 0 up to 1.
     pub fn share(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
@@ -64,7 +64,8 @@ impl Random {
     }
 }
 
-/// Scatters a pair of words, by a folded product with constants that have no pattern. Sums of these stand for multisets wherever invariants are compared.
+/// Scatters a pair of words, by a folded product with constants that have no pattern. Sums of these stand for multisets
+/// wherever invariants are compared.
 #[inline]
 pub fn mix(a: u64, b: u64) -> u64 {
     let left = u128::from(a ^ 0x9E37_79B9_7F4A_7C15);

@@ -19,7 +19,7 @@ pub struct Face {
     axes: [Vector; 3],
 }
 
-/// In the order of the net.
+/// The faces, in the order of the net.
 pub const FACES: [Face; 6] = [
     Face { letter: 'U', facelets: [1, 8, 7, 2, 0, 6, 3, 4, 5], axes: [[0, 1, 0], [1, 0, 0], [0, 0, 1]] },
     Face { letter: 'L', facelets: [39, 38, 37, 40, 0, 36, 33, 34, 35], axes: [[-1, 0, 0], [0, 0, 1], [0, -1, 0]] },

@@ -69,8 +69,8 @@ impl<X: Hash + Eq> Orbit<Hashed<X>> {
         Orbit::new(Hashed::from_iter([seed]), generators, image, cx)
     }
 
-    /// As [`Orbit::of`]. Once the orbit has grown long, `length` is asked for its whole length, so that one past the
-    /// limit is refused early.
+    /// The orbit that [`Orbit::of`] gives. Once the orbit has grown long, `length` is asked for its whole length, so
+    /// that one past the limit is refused early.
     pub fn foreseen(
         seed: X,
         generators: usize,

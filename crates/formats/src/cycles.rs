@@ -15,7 +15,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// On a part of a text, whose places are those of the whole.
+    /// A cursor on a part of a text, whose places are those of the whole.
     pub fn within(text: &'a str, range: Range<usize>) -> Cursor<'a> {
         Cursor { text: &text[..range.end], at: range.start }
     }
@@ -31,7 +31,7 @@ impl<'a> Cursor<'a> {
         rest
     }
 
-    /// Where the next thing that is not blank starts.
+    /// The place where the next thing that is not blank starts.
     pub fn next_at(&mut self) -> usize {
         self.rest();
         self.at
@@ -72,7 +72,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// From here to a later place.
+    /// A cursor from here to a later place.
     pub fn up_to(&self, end: usize) -> Cursor<'a> {
         Cursor::within(self.text, self.at..end)
     }
@@ -170,7 +170,7 @@ pub fn permutation(text: &str) -> Parsed<Permutation> {
     cycles.product()
 }
 
-/// From the images of the points from 0. A refusal comes with the place of the image at fault.
+/// Makes a permutation from the images of the points from 0. A refusal comes with the place of the image at fault.
 pub fn from_images(images: &[u32]) -> Result<Permutation, (usize, String)> {
     let mut seen = vec![false; images.len()];
     for (at, &image) in images.iter().enumerate() {

@@ -69,7 +69,7 @@ impl Job<'_> {
         named.map_or(if text.is_empty() { "E".into() } else { text }, |pair| pair.1.clone())
     }
 
-    /// As it was punched, unless there are names.
+    /// The heading, as it was punched, unless there are names.
     pub fn heading(&self, operation: &Operation) -> String {
         if self.names.is_empty() && !operation.perm.is_identity() {
             operation.punched.clone()

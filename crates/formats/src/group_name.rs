@@ -28,7 +28,7 @@ pub enum Shape {
     },
 }
 
-/// As a part of another name.
+/// A name, printed as a part of another name.
 struct Bracketed<'a>(&'a Name);
 
 impl fmt::Display for Bracketed<'_> {
@@ -38,7 +38,7 @@ impl fmt::Display for Bracketed<'_> {
     }
 }
 
-/// With the spaces and brackets that `structure` puts.
+/// A name is printed with the spaces and brackets that `structure` puts.
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.shape {

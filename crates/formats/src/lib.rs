@@ -39,7 +39,7 @@ const ROWS_AS_IMAGES: &str =
 pub enum Description {
     Generators(Vec<Permutation>),
     Matrices(Generators),
-    /// With the names of its generators.
+    /// A presentation, with the names of its generators.
     Presentation(Vec<String>, Presentation),
     /// Each name comes with its place in the text.
     Table {

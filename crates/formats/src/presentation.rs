@@ -178,7 +178,7 @@ fn start(text: &str) -> usize {
     if is_opened { text.len() - rest.len() } else { 0 }
 }
 
-/// Without its name, its full stop, and the commands of TeX.
+/// A presentation without its name, its full stop, and the commands of TeX.
 fn bare(text: &str) -> Rewritten {
     let start = start(text);
     let end = text.trim_end_matches(|c| is_blank(c) || ".;$".contains(c)).len();
@@ -233,9 +233,9 @@ fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
     Ok((names.clone(), Presentation::new(names.len(), relators)))
 }
 
-/// As [`read`] takes it, such as `<a,b | a^2, b^3, (ab)^5>`.
+/// Writes a presentation as [`read`] takes it, such as `<a,b | a^2, b^3, (ab)^5>`.
 pub fn write(presentation: &Presentation) -> String {
-    /// Without `e`, which names the identity.
+    /// The letters, without `e`, which names the identity.
     const LETTERS: &[u8] = b"abcdfghijklmnopqrstuvwxyz";
     if presentation.generators == 0 {
         return "<a | a>".into();

@@ -25,7 +25,7 @@ pub fn read(path: &Path, cx: &Control) -> io::Result<algebra::Result<Vec<u8>>> {
     }
 }
 
-/// With every line end as `\n`. `None` if the bytes are no text.
+/// Decodes a text, with every line end as `\n`. `None` if the bytes are no text.
 pub fn decode(bytes: &[u8]) -> Option<String> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,

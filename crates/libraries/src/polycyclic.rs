@@ -1,7 +1,7 @@
 //! A small solvable group as a tower of cyclic extensions, and that tower as one number.
 //!
-//! The generators g₁, g₂, … each have prime order over the subgroup of the later ones, which they normalise. The element
-//! g₁^a·g₂^b·… is numbered by the digits a, b, …, so each of those subgroups is the first so many numbers.
+//! The generators g₁, g₂, … each have prime order over the subgroup of the later ones, which they normalise. The
+//! element g₁^a·g₂^b·… is numbered by the digits a, b, …, so each of those subgroups is the first so many numbers.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -19,7 +19,7 @@ pub struct Extension {
     pub commutators: Vec<u32>,
 }
 
-/// From the top down.
+/// Its extensions come from the top down.
 #[derive(Debug, PartialEq)]
 pub struct Tower(pub Vec<Extension>);
 

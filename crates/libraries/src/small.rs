@@ -40,18 +40,18 @@ fn fields<const N: usize>(mut bytes: &[u8], widths: [usize; N]) -> [usize; N] {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SmallGroup {
     pub order: usize,
-    /// From 1.
+    /// It counts from 1.
     pub number: usize,
     record: &'static [u8],
 }
 
-/// In the library's order. The order must be from 1 to [`LARGEST_ORDER`].
+/// The groups of an order, in the library's order. The order must be from 1 to [`LARGEST_ORDER`].
 pub fn all(order: usize) -> impl ExactSizeIterator<Item = SmallGroup> {
     let [start, count, width] = fields(&RECORDS[(order - 1) * HEADER.iter().sum::<usize>()..], HEADER);
     (0..count).map(move |k| SmallGroup { order, number: k + 1, record: &RECORDS[start + k * width..][..width] })
 }
 
-/// Those to which `structure` gives this name.
+/// The groups to which `structure` gives this name.
 pub fn named(order: usize, name: &str, cx: &Control) -> Result<Vec<SmallGroup>> {
     let hash = name_hash(name);
     let mut namer = Namer::default();

@@ -23,14 +23,14 @@ static DATA: &str = include_str!("../data/transitive-groups.txt");
 pub struct TransitiveGroup {
     /// How many points it acts on.
     pub degree: usize,
-    /// From 1.
+    /// It counts from 1.
     pub number: usize,
     order: &'static str,
     fingerprint: &'static str,
     gens: &'static str,
 }
 
-/// In the library's order. The degree must be from 1 to [`LARGEST_DEGREE`].
+/// The groups of a degree, in the library's order. The degree must be from 1 to [`LARGEST_DEGREE`].
 pub fn all(degree: usize) -> impl Iterator<Item = TransitiveGroup> {
     let start = format!("{degree} ");
     listed::lines(DATA).filter_map(move |line| line.strip_prefix(&start)).zip(1..).map(move |(line, number)| {
@@ -71,7 +71,7 @@ pub fn identify(group: &PermGroup, cx: &Control) -> Result<usize> {
     unreachable!("the library has every transitive group of its degrees")
 }
 
-/// The same for conjugate groups, and seldom for others.
+/// A word that is the same for conjugate groups, and seldom for others.
 pub(super) fn fingerprint(group: &PermGroup, cx: &Control) -> Result<String> {
     let whole = Group::from(group.clone());
     let sets = small_sets(group.degree());
@@ -89,7 +89,7 @@ pub(super) fn fingerprint(group: &PermGroup, cx: &Control) -> Result<String> {
     Ok(format!("{:08x}", print as u32))
 }
 
-/// As masks, ascending.
+/// The small sets of points, as masks, ascending.
 fn small_sets(degree: usize) -> Vec<u32> {
     let mut sets = vec![0u32];
     for point in 0..degree {
@@ -99,7 +99,7 @@ fn small_sets(degree: usize) -> Vec<u32> {
     sets
 }
 
-/// Of the lengths of the orbits, each with those of its sets' subsets.
+/// A hash of the lengths of the orbits, each with those of its sets' subsets.
 fn orbits_on(sets: &[u32], group: &PermGroup) -> u64 {
     let place = |set: u32| sets.binary_search(&set).expect("a set that is no larger");
     let points = |set: u32| (0..group.degree()).filter(move |point| set >> point & 1 == 1);

@@ -10,7 +10,7 @@ use algebra::{Control, Result, limits};
 use engine::orbit::Orbit;
 use engine::perm::{Block, Perm, PermGroup};
 
-/// Of the user's points, from 0, or of the colour at each. Patterns of one shape compare as their lists do.
+/// A list of the user's points, from 0, or of the colour at each. Patterns of one shape compare as their lists do.
 pub type Pattern = SmallVec<[u32; 10]>;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ pub enum Shape {
     Coloring,
 }
 
-/// Sorted, and without repeats.
+/// A set of sets, sorted and without repeats.
 pub fn set_of_sets(mut sets: Vec<Pattern>) -> Pattern {
     for set in &mut sets {
         set.sort_unstable();
@@ -91,7 +91,7 @@ impl Shape {
         image
     }
 
-    /// Ascending.
+    /// The orbit of a pattern, ascending.
     pub fn orbit(self, gens: &[Permutation], seed: Pattern, cx: &Control) -> Result<Vec<Pattern>> {
         let last = gens.iter().map(Permutation::extent).chain(seed.iter().map(|&point| point as usize + 1)).max();
         if self == Shape::Set && last <= Some(Bits::BITS as usize) {

@@ -143,7 +143,8 @@ impl Permutation {
         }
     }
 
-    /// From `(point, image)` pairs of a bijection, by ascending point. Fixed points may be among them.
+    /// Makes a permutation from `(point, image)` pairs of a bijection, by ascending point. Fixed points may be among
+    /// them.
     pub fn from_moves(moves: impl IntoIterator<Item = (u32, u32)>) -> Permutation {
         let mut table = byte_table::IDENTITY;
         let mut moves = moves.into_iter().filter(|(point, image)| point != image);
@@ -264,7 +265,7 @@ impl Permutation {
         }
     }
 
-    /// As a permutation of the first `degree` points, unless it moves a later one.
+    /// It, as a permutation of the first `degree` points, unless it moves a later one.
     pub fn on_first(&self, degree: usize) -> Option<Perm> {
         match self {
             Permutation::Dense(own) => (own.images.extent() <= degree).then(|| own.images.clone().with_degree(degree)),
@@ -322,7 +323,7 @@ impl Permutation {
             _ => self.mul(other).mul(&other.mul(self).inverse()))
     }
 
-    /// Of two forms: on the points of the larger, or, where few of those move, on the moved points.
+    /// A product of two forms is made on the points of the larger, or, where few of those move, on the moved points.
     fn mixed_product(&self, right: &Permutation) -> Permutation {
         let span = |perm: &Permutation| match perm {
             Permutation::Sparse(_) => perm.extent(),
@@ -414,7 +415,7 @@ impl Permutation {
     }
 }
 
-/// By lists of images.
+/// Permutations compare by lists of images.
 impl Ord for Permutation {
     fn cmp(&self, other: &Permutation) -> Ordering {
         match (self, other) {

@@ -23,7 +23,7 @@ pub struct CycleGraph<'a> {
     group: &'a Indexed,
     /// Each without the identity. Those that share an element are next to each other.
     cycles: Vec<Vec<usize>>,
-    /// For each element.
+    /// How many cycles there are for each element.
     cycles_through: Vec<usize>,
     edges: Vec<(usize, usize)>,
 }

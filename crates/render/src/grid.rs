@@ -42,13 +42,13 @@ impl Format {
 /// Cells are numbers of texts, so a large table needs no more memory than its names do.
 pub struct Grid<'a> {
     pub texts: Vec<String>,
-    /// By text. May be empty.
+    /// The fills, by text. May be empty.
     pub fills: Vec<Option<Fill>>,
     /// The texts as LaTeX, HTML and pictures set them. May be empty.
     pub labels: Vec<Label>,
     /// What a cell is, from its row's heading and its column's, for a page to say on hovering.
     pub hover: Option<fn(&str, &str) -> String>,
-    /// With the headers: the first rows, and the first column.
+    /// The height, with the headers: the first rows, and the first column.
     pub height: usize,
     pub width: usize,
     pub header_rows: usize,

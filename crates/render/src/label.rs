@@ -124,7 +124,7 @@ impl Label {
     }
 }
 
-/// As it would be typed.
+/// A label is printed as it would be typed.
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {

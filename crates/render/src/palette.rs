@@ -56,7 +56,7 @@ impl Fill {
         if self.is_dark() { "#FFFFFF" } else { "#000000" }
     }
 
-    /// In the 256 colours that every terminal has.
+    /// The colour, in the 256 colours that every terminal has.
     pub fn ansi(self) -> String {
         let [r, g, b] = self.0.map(|channel| if channel < 48 { 0 } else { (channel.max(75) - 35) / 40 });
         format!("\x1b[{};48;5;{}m", if self.is_dark() { 97 } else { 30 }, 16 + 36 * r + 6 * g + b)

@@ -55,12 +55,12 @@ pub fn definition(term: &str, meaning: &str, column: usize, width: usize) -> Str
     }
 }
 
-/// With spaces after it, up to this many columns.
+/// The text with spaces after it, up to this many columns.
 pub fn padded(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// With spaces before it.
+/// The text with spaces before it.
 pub fn right_aligned(text: &str, width: usize) -> String {
     format!("{}{text}", " ".repeat(width.saturating_sub(text.width())))
 }

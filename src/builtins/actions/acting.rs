@@ -16,7 +16,7 @@ use permutations::Permutation;
 
 enum How {
     Patterns(Box<Patterns>),
-    /// With the group that the objects are read in.
+    /// An action on elements, with the group that the objects are read in.
     Inner(Inner, Rc<GroupValue>),
     Vectors {
         are_lines: bool,
@@ -39,7 +39,7 @@ fn no_action(witness: &str) -> Error {
 }
 
 impl<'a> Acting<'a> {
-    /// As the call's `:by` says. `objects` are those that it will be given.
+    /// The action, as the call's `:by` says. `objects` are those that it will be given.
     pub fn of_call(c: &'a mut Call, given: Rc<GroupValue>, objects: &[&Value]) -> Result<Acting<'a>> {
         let how = c.option("by").map(Value::function).transpose()?;
         let name = match how {
@@ -50,7 +50,7 @@ impl<'a> Acting<'a> {
         Acting::new(c.lisp, given, name, how, objects)
     }
 
-    /// By the ready-made action with this name, or else by the user's own.
+    /// Acts by the ready-made action with this name, or else by the user's own.
     pub fn new(
         lisp: &'a mut Interpreter,
         given: Rc<GroupValue>,
@@ -151,7 +151,7 @@ impl<'a> Acting<'a> {
         Ok(orbit)
     }
 
-    /// Ascending for the actions through the points, and otherwise in the order found.
+    /// The orbit, ascending for the actions through the points, and otherwise in the order found.
     pub fn orbit(&mut self, object: &Value) -> Result<Value> {
         let gens = self.permutations()?;
         if let How::Inner(inner, reader) = &self.how
@@ -240,7 +240,7 @@ impl<'a> Acting<'a> {
             .map_err(|_| no_action("equal products of the generators move the objects differently"))
     }
 
-    /// Under the names of the group that was given.
+    /// A subgroup, under the names of the group that was given.
     fn subgroup(&self, subgroup: Group) -> Result<Value> {
         let named = self.group.wrap(subgroup);
         Ok(if Rc::ptr_eq(&self.group, &self.given) { named } else { self.given.wrap(self.given.subgroup(&named)?) })

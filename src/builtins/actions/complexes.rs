@@ -55,7 +55,7 @@ impl Complex {
         })
     }
 
-    /// As `x H`, if it is a coset or an element.
+    /// The complex as `x H`, if it is a coset or an element.
     fn as_coset(&self, group: &Group) -> Option<(Element, Group)> {
         match self {
             Complex::Element(x) => Some((x.clone(), group.trivial_subgroup())),
@@ -102,7 +102,7 @@ impl Inner {
         }))
     }
 
-    /// As [`Inner::stabilizer`]. The inner `None` says that there is no such element.
+    /// It answers in the cases that [`Inner::stabilizer`] does. The inner `None` says that there is no such element.
     pub fn transporter(self, g: &GroupValue, from: &Complex, to: &Complex) -> Result<Option<Option<Element>>> {
         let group = g.group()?;
         let cx = g.control();

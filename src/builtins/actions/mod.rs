@@ -29,7 +29,7 @@ fn orbit(c: &mut Call) -> Result<Value> {
     Acting::of_call(c, g, &[x])?.orbit(x)
 }
 
-/// With how its generators permute the positions of a list.
+/// An action, with how its generators permute the positions of a list.
 fn on_objects<'a>(c: &'a mut Call, g: Rc<GroupValue>, list: &Value) -> Result<(Acting<'a>, Vec<Perm>)> {
     let list = list.listed()?;
     let mut acting = Acting::of_call(c, g, &list.iter().collect::<Vec<_>>())?;
@@ -68,7 +68,7 @@ fn action(c: &mut Call) -> Result<Value> {
     mapping(&acting, degree, images)
 }
 
-/// On the left cosets of a subgroup, or on the elements.
+/// The action on the left cosets of a subgroup, or on the elements.
 fn coset_action(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let group = g.group()?;

@@ -20,7 +20,7 @@ fn points(list: &Value) -> Result<Pattern> {
 }
 
 impl Patterns {
-    /// For the name of a ready-made action.
+    /// The patterns for the name of a ready-made action.
     pub fn named(name: &str) -> Option<Patterns> {
         let shape = match name {
             "on-points" | "on-tuples" => Shape::Tuple,

@@ -55,7 +55,7 @@ struct Table {
     g: Rc<GroupValue>,
     /// The place of each column among the classes, and its first operation.
     columns: Vec<(usize, usize)>,
-    /// Each with its place among the characters.
+    /// The labels, each with its place among the characters.
     rows: Vec<(Label, usize)>,
 }
 

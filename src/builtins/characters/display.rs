@@ -34,7 +34,8 @@ pub fn row_names(g: &GroupValue) -> Result<Vec<String>> {
     })
 }
 
-/// As in the ATLAS: the order of the elements, and a letter, the smallest class first. For a point group, as `3σv`.
+/// Names the classes as in the ATLAS: the order of the elements, and a letter, the smallest class first. For a point
+/// group, as `3σv`.
 pub fn class_names(g: &GroupValue) -> Result<Vec<String>> {
     let group = g.group()?;
     let classes = &group.classes(g.control())?.list;

@@ -35,7 +35,7 @@ struct Lists<'a> {
 }
 
 impl<'a> Lists<'a> {
-    /// With room for so many lists of about this length.
+    /// Starts with room for so many lists of about this length.
     fn new(items: Vec<Value>, count: usize, length: usize, cx: &'a Control) -> Result<Lists<'a>> {
         cx.reserve(count.saturating_mul(length.saturating_mul(size_of::<Value>()).saturating_add(2 * PAIR_BYTES)))?;
         Ok(Lists { items, found: Vec::with_capacity(count), cx })

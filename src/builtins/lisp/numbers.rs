@@ -19,7 +19,7 @@ fn fold(c: &Call, start: Value, args: &[Value], operation: Arithmetic) -> Result
         .try_fold(start, |so_far, x| c.cx().check().map_err(Error::from).and_then(|()| operation(&so_far, x, c.cx())))
 }
 
-/// With one argument, the operation from `unit`.
+/// Folds the arguments; with only one, the operation starts from `unit`.
 fn inverse_fold(c: &Call, unit: i64, operation: Arithmetic) -> Result<Value> {
     if c.args.len() == 1 {
         fold(c, unit.into(), c.args, operation)
@@ -49,7 +49,7 @@ fn chain(c: &Call, holds: impl Fn(&Value, &Value) -> Result<bool>) -> Result<Val
     c.args.windows(2).try_fold(true, |all, pair| Ok(holds(&pair[0], &pair[1])? && all)).map(Value::from)
 }
 
-/// Of the arguments, or of the one list.
+/// The least or the greatest of the arguments, or of the one list.
 fn extreme(c: &mut Call, wanted: Ordering) -> Result<Value> {
     let items = if matches!(c.args, [list] if list.is_compound()) { c.args[0].items()? } else { c.args.to_vec() };
     items.iter().try_fold(items[0].clone(), |best, x| {

@@ -11,7 +11,7 @@ type SortRun<T> = fn(&mut [(Value, T)]);
 /// The standard sort cannot be stopped, so it is given no more items than it sorts in some hundredths of a second.
 const LONGEST_RUN: usize = 1 << 17;
 
-/// By the first of each pair. `sort_run` sorts up to `longest_run` of them at once.
+/// Sorts by the first of each pair. `sort_run` sorts up to `longest_run` of them at once.
 fn merge_sort<T>(
     mut pairs: Vec<(Value, T)>,
     (longest_run, sort_run): (usize, SortRun<T>),
@@ -47,7 +47,7 @@ fn sorted_by<T>(
     merge_sort(pairs, (1, |_| {}), &mut less, cx)
 }
 
-/// In the order of `compare`.
+/// The pairs, in the order of `compare`.
 fn sorted<T>(pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
     fn integer(value: &Value) -> Option<i64> {
         if let Value::Int(n) = *value { Some(n) } else { None }

@@ -16,7 +16,7 @@ pub struct Action {
 }
 
 impl Action {
-    /// On the points that the group moves, and these others.
+    /// The action on the points that the group moves, and these others.
     pub fn with_points(g: &GroupValue, others: &[u32]) -> Result<Action> {
         let (own, gens) = g.permutations()?;
         let moved = orbits::moved_points(own.len(), &gens).into_iter().map(|place| own.point(place));

@@ -42,7 +42,7 @@ fn topic_page(topic: &Topic, width: usize) -> String {
     format!("{}\n{}", hanging("", &format!("{}.", topic.summary), width), listing(&Entry::in_topic(topic), width))
 }
 
-/// For a word that is no function's name.
+/// The page for a word that is no function's name.
 fn search_page(word: &str, width: usize) -> Option<String> {
     if let Some(call) = call_for_group(word) {
         return Some(hanging("", &format!("The group {word} is made by {call}."), width));

@@ -16,7 +16,7 @@ pub fn shown(name: &Value, cx: &Control) -> Result<String> {
     if bare.trim().is_empty() || bare.contains(char::is_control) { printer::whole(name, cx) } else { Ok(bare) }
 }
 
-/// As [`shown`], but a coset is `aN`, or `3+N` under addition.
+/// A name as [`shown`] gives it, but a coset is `aN`, or `3+N` under addition.
 pub fn short_text(name: &Value, cx: &Control) -> Result<String> {
     match name {
         Value::Set(set) => {
@@ -70,7 +70,7 @@ pub fn matrix_entries(name: &Value, cx: &Control) -> Result<Option<Vec<Vec<Strin
     name.iter().map(|row| row.iter().map(|entry| printer::whole(entry, cx)).collect()).collect::<Result<_>>().map(Some)
 }
 
-/// With its exponents raised, or as a matrix.
+/// A name, with its exponents raised, or as a matrix.
 pub fn label(name: &Value, cx: &Control) -> Result<Label> {
     Ok(match matrix_entries(name, cx)?.filter(|rows| (2..=LARGEST_TYPESET_MATRIX).contains(&rows.len())) {
         Some(rows) => Label::matrix(rows),
@@ -78,7 +78,7 @@ pub fn label(name: &Value, cx: &Control) -> Result<Label> {
     })
 }
 
-/// As [`label`], cut to fit a picture.
+/// A [`label`], cut to fit a picture.
 pub fn picture_label(name: &Value, cx: &Control) -> Result<Label> {
     let label = label(name, cx)?;
     Ok(if label.is_matrix() { label } else { Label::name(&printer::cut(&label.to_string(), LONGEST_LABEL)) })

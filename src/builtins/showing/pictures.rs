@@ -117,7 +117,7 @@ fn vertices(g: &Rc<GroupValue>) -> Result<(&Indexed, Vec<Label>)> {
     Ok((&g.group()?.listing(g.control())?.table, labels))
 }
 
-/// Those given, or the group's own, each once and without the identity.
+/// The generators given, or the group's own, each once and without the identity.
 fn generators(g: &GroupValue, given: Option<&Value>) -> Result<Vec<u32>> {
     let listing = g.group()?.listing(g.control())?;
     let given = given.map_or_else(|| g.generators().map(<[_]>::to_vec), |gens| g.elements(gens))?;

@@ -27,7 +27,7 @@ fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Ope
     Ok(results.into())
 }
 
-/// Of an element, or of a subgroup.
+/// The conjugate of an element, or of a subgroup.
 fn conjugate_any(c: &mut Call) -> Result<Value> {
     if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.has(&c.args[1]))? {
         return c.calculate(Operation::Transform { p: &c.args[0], x: &c.args[1] });

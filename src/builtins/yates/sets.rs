@@ -60,7 +60,7 @@ fn erase(unwanted: &Value, list: &Value, cx: &Control) -> Result<Value> {
     Ok(kept.into())
 }
 
-/// In an alternating list, the partner of the first match among the odd items, or among the even ones.
+/// The partner of the first match in an alternating list, among the odd items or among the even ones.
 fn partner(c: &mut Call, forward: bool) -> Result<Value> {
     let list = c.args[1].listed()?;
     let mut items = list.iter();

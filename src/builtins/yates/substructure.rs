@@ -24,7 +24,7 @@ fn centralizer(c: &mut Call) -> Result<Value> {
     Ok(g.wrap(g.group()?.centralizer(&reader.element_or_spanning(&c.args[0])?, c.cx())?))
 }
 
-/// Of an element, a subgroup or any set.
+/// The normaliser of an element, a subgroup or any set.
 fn normalizer(c: &mut Call) -> Result<Value> {
     c.group()?;
     let ((g, reader), set) = (c.group_and_reader()?, &c.args[0]);

@@ -32,7 +32,7 @@ pub struct Compiler<'a> {
     defining: FxHashSet<Symbol>,
 }
 
-/// Where a value is to go. In tail position it is also returned.
+/// The place where a value is to go. In tail position it is also returned.
 #[derive(Clone, Copy)]
 struct Target {
     register: Register,

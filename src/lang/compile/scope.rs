@@ -22,7 +22,7 @@ pub struct Scope {
     pub bodies: usize,
 }
 
-/// Where a variable lives. The flag says that the place holds a cell.
+/// The place where a variable lives. The flag says that the place holds a cell.
 #[derive(Clone, Copy)]
 pub enum Place {
     Register(Register, bool),

@@ -50,7 +50,7 @@ const NAMES: [(&str, Special); 21] = [
 ];
 
 impl Special {
-    /// In any case.
+    /// Finds a name in any case.
     pub fn named(name: &str) -> Option<Special> {
         NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, special)| special)
     }

@@ -231,7 +231,7 @@ impl Inline {
     }
 }
 
-/// Where an operation came from.
+/// The place that an operation came from.
 #[derive(Clone, Default)]
 pub struct Site {
     pub span: Span,
@@ -277,7 +277,7 @@ impl Closure {
         self.function.name.as_ref().map_or("lambda", |name| name)
     }
 
-    /// With a space before them, if there are any.
+    /// The parameters, with a space before them, if there are any.
     pub fn parameters(&self) -> String {
         let rest = if self.function.variadic { "…" } else { "" };
         self.function.parameters.iter().map(|name| format!(" {name}{rest}")).collect()

@@ -49,7 +49,7 @@ impl<'a> ShortcutContext<'a> {
         }
     }
 
-    /// For a function of `N` arguments after the optional group.
+    /// Unpacks the call, for a function of `N` arguments after the optional group.
     #[inline]
     fn unpack<const N: usize>(self, args: &[&'a Value]) -> Option<(Setting<'a>, [&'a Value; N])> {
         let setting = match (args.split_last_chunk::<N>()?.0, &self.globals.values[GROUP]) {
@@ -81,8 +81,8 @@ impl<'a> ShortcutContext<'a> {
         Some(a.as_perm()?.mul(&b.as_perm()?).into())
     }
 
-    /// As [`ShortcutContext::calculate`], for the functions that take any permutation as itself unless a group is given, or
-    /// is current and has other elements.
+    /// As [`ShortcutContext::calculate`], for the functions that take any permutation as itself unless a group is
+    /// given, or is current and has other elements.
     #[inline]
     pub fn calculate_loosely<const N: usize>(
         self,

@@ -2,9 +2,9 @@
 //!
 //! A value can come to hold itself only through something that changes: a captured variable, or a dictionary. Each is
 //! watched once it is given a value that may lead back to it. Now and then all that they reach is gone through, and the
-//! references among those values are counted. A value with more references than that is held from outside, and so is all
-//! that it reaches. The rest is garbage, and is emptied (Bacon and Rajan, 2001). A group, a map or code is not looked
-//! into, so what it holds counts as held.
+//! references among those values are counted. A value with more references than that is held from outside, and so is
+//! all that it reaches. The rest is garbage, and is emptied (Bacon and Rajan, 2001). A group, a map or code is not
+//! looked into, so what it holds counts as held.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -91,7 +91,7 @@ impl Collector {
     }
 }
 
-/// At the end of a session, once its variables are gone.
+/// It collects at the end of a session, once its variables are gone.
 impl Drop for Collector {
     fn drop(&mut self) {
         self.collect(&Control::default()).ok();

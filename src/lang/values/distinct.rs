@@ -47,7 +47,7 @@ impl Index {
 }
 
 impl Distinct {
-    /// Of the items of a list, with how often each comes.
+    /// The distinct values of the items of a list, with how often each comes.
     pub fn counting(list: &Value, cx: &Control) -> Result<(Distinct, Vec<usize>)> {
         let mut distinct = Distinct::default();
         let mut counts = Vec::new();
@@ -60,7 +60,7 @@ impl Distinct {
         Ok((distinct, counts))
     }
 
-    /// Of values that are known to differ.
+    /// A table of values that are known to differ.
     pub fn of(values: impl IntoIterator<Item = Value>, cx: &Control) -> Result<Distinct> {
         let mut distinct = Distinct::default();
         for value in values {

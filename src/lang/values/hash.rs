@@ -19,9 +19,10 @@ pub enum Detail {
     Whole,
     /// Of a long list, its length and a few items, which a group or coset finds by their places.
     Sampled,
-    /// As that, but of a list longer than [`LONGEST_LISTED`] only its length.
+    /// It hashes as the one above does, but takes only the length of a list longer than [`LONGEST_LISTED`].
     Lengths,
-    /// As that, but of a shorter list every item, in any order. A short set whose order is open needs this.
+    /// It hashes as the one above does, but takes every item of a shorter list, in any order. A short set whose order
+    /// is open needs this.
     Unordered,
 }
 

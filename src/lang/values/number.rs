@@ -197,7 +197,7 @@ fn is_complex(x: &Value) -> bool {
     matches!(x, Value::Cyclotomic(z) if !z.is_real())
 }
 
-/// Of two real numbers, exactly.
+/// The order of two real numbers, exactly.
 pub fn order(a: &Value, b: &Value, cx: &Control) -> Result<Ordering> {
     if let (Value::Int(a), Value::Int(b)) = (a, b) {
         return Ok(a.cmp(b));

@@ -18,7 +18,7 @@ const BRIEF_DEGREE: usize = 256;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Style {
-    /// As it would be typed.
+    /// A value is printed as it would be typed.
     #[default]
     Code,
     Json,
@@ -65,7 +65,7 @@ pub fn brief(value: &Value) -> String {
     cut(&text, BRIEF_LENGTH)
 }
 
-/// As [`brief`], and as it would be typed in code.
+/// A value as [`brief`] gives it, and as it would be typed in code.
 pub fn quoted(value: &Value) -> String {
     let needs_quote = matches!(value, Value::Symbol(_)) || value.has_plain_items();
     format!("{}{}", if needs_quote { "'" } else { "" }, brief(value))
@@ -153,7 +153,7 @@ impl Printer<'_> {
         Ok(())
     }
 
-    /// In JSON, a list of pairs, since a key need not be a string.
+    /// In JSON it is a list of pairs, since a key need not be a string.
     fn dictionary(&mut self, dictionary: &Dictionary) -> Result<()> {
         if dictionary.is_being_printed.replace(true) {
             self.text("#<dict>");

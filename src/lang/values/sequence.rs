@@ -71,7 +71,7 @@ impl Value {
         matches!(self, Value::Group(_) | Value::Set(_))
     }
 
-    /// As a plain list. This is what lists a group or a set.
+    /// The value as a plain list. This is what lists a group or a set.
     pub fn listed(&self) -> Result<Value> {
         match self {
             Value::Group(group) => group.list(),
@@ -84,7 +84,7 @@ impl Value {
         }
     }
 
-    /// As a plain list, if it is any kind of list of this length.
+    /// The value as a plain list, if it is any kind of list of this length.
     pub fn listed_if_length(&self, length: usize) -> Result<Option<Value>> {
         (self.is_list() && self.length()? == length.into()).then(|| self.listed()).transpose()
     }
@@ -96,7 +96,7 @@ impl Value {
         Ok(items)
     }
 
-    /// For a job that goes through every item.
+    /// A walk for a job that goes through every item.
     pub fn walk(&self) -> Result<Walk> {
         if self.is_unlisted() {
             limits::WALKED.check_big(&self.length()?)?;
@@ -104,7 +104,8 @@ impl Value {
         self.search()
     }
 
-    /// For a job that may stop early. A set that is too large to go through fails only once a search has grown long.
+    /// A walk for a job that may stop early. A set that is too large to go through fails only once a search has grown
+    /// long.
     pub fn search(&self) -> Result<Walk> {
         let elements = match self {
             Value::Group(group) => ElementWalk::unless_listed(group)?,
@@ -127,7 +128,7 @@ impl Value {
         })
     }
 
-    /// From 0. `None` past the end.
+    /// The item at a place, from 0. `None` past the end.
     pub fn item_at(&self, place: &BigUint) -> Result<Option<Value>> {
         match self {
             _ if self.is_unlisted() && *place >= self.length()? => Ok(None),
@@ -168,7 +169,7 @@ impl Value {
         self.has(x, cx)
     }
 
-    /// From 0. Only a class or a double coset that holds `x` is listed.
+    /// The place of an item, from 0. Only a class or a double coset that holds `x` is listed.
     pub fn position(&self, x: &Value, cx: &Control) -> Result<Option<BigUint>> {
         match self {
             Value::Group(group) => group.place_of(x),

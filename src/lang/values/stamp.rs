@@ -16,7 +16,7 @@ impl Owner {
         Owner(NEXT.fetch_add(1, Relaxed))
     }
 
-    /// For the one word that a permutation has to spare.
+    /// A number for the one word that a permutation has to spare.
     pub fn number(self) -> u64 {
         self.0
     }

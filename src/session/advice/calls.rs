@@ -25,7 +25,7 @@ pub struct Refusal<'a> {
     name: &'static str,
     usage: String,
     parameters: Parameters,
-    /// Without the options.
+    /// The values, without the options.
     values: &'a [Value],
     args: Vec<Argument<'a>>,
     options: String,

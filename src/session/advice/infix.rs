@@ -5,7 +5,7 @@
 use algebra::control::deeper;
 use formats::cycles::{self, Cursor};
 
-/// By rank, the loosest first. Each longer sign comes before its own start.
+/// The operators, by rank, the loosest first. Each longer sign comes before its own start.
 const OPERATORS: [&[&str]; 6] = [
     &[":=", "->"],
     &["and", "or"],

@@ -11,7 +11,7 @@ use crate::syntax::Span;
 
 #[derive(Default)]
 pub struct Advice {
-    /// In place of the error's own, where that would mislead.
+    /// It stands in place of the error's own, where that would mislead.
     pub message: Option<String>,
     pub help: Option<String>,
     /// A part of the user's input, and what was meant there.

@@ -14,7 +14,7 @@ pub const MESSAGE: &str = "this is not grp's notation, in which a call is (funct
 /// A longer line is not translated, which also bounds the recursion.
 const LONGEST_LINE: usize = 400;
 
-/// Of an error in the line that this place is on.
+/// The advice of an error in the line that this place is on.
 pub(super) fn on_failure(place: Span, lisp: &Interpreter) -> Option<Advice> {
     let line = line_around(place, lisp)?;
     let text = lisp.text_at(line);

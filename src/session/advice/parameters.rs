@@ -53,7 +53,7 @@ impl Kind {
 /// The parameters of a signature, without its options.
 pub struct Parameters {
     has_group: bool,
-    /// Each with whether it may be left out.
+    /// The other parameters, each with whether it may be left out.
     others: Vec<(Kind, bool)>,
     /// Whether the last stands for any number.
     is_open: bool,

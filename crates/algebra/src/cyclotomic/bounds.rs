@@ -75,7 +75,7 @@ impl Fixed {
     }
 }
 
-/// From `low` to `high`, over a positive denominator.
+/// An interval from `low` to `high`, over a positive denominator.
 struct Enclosure {
     low: BigInt,
     high: BigInt,

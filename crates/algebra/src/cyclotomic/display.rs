@@ -71,7 +71,7 @@ impl Cyclotomic {
     }
 }
 
-/// In a tie, zero; and then a negative one.
+/// The commonest coefficient, or zero in a tie; and then a negative one.
 fn commonest(coefficients: impl Iterator<Item = BigInt>) -> BigInt {
     let mut tally = BTreeMap::<BigInt, u64>::new();
     coefficients.for_each(|c| *tally.entry(c).or_default() += 1);

@@ -47,7 +47,7 @@ impl Cyclotomic {
         Cyclotomic::reduced(n, terms, BigInt::one())
     }
 
-    /// In its one form: p - 1 steps for each term outside the basis, for each prime p of n.
+    /// Puts a number in its one form: p - 1 steps for each term outside the basis, for each prime p of n.
     fn reduced(n: u64, given: impl IntoIterator<Item = (u64, BigInt)>, denominator: BigInt) -> Cyclotomic {
         let mut terms = Terms::new();
         given.into_iter().for_each(|(e, c)| *terms.entry(e % n).or_default() += c);
@@ -106,7 +106,7 @@ impl Cyclotomic {
         self.n
     }
 
-    /// Over one denominator, and reduced only at the end.
+    /// The sum is taken over one denominator, and reduced only at the end.
     pub fn sum_of_products<'a>(
         pairs: impl Iterator<Item = (&'a Cyclotomic, &'a Cyclotomic)>,
         cx: &Control,

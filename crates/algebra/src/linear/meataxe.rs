@@ -239,8 +239,9 @@ impl Module {
         Ok(minimal)
     }
 
-    /// Those that vectors in the span of `images` generate. Images that differ by an endomorphism give the same one,
-    /// so each is spun from a leading image, plus any of the images within the submodules of the earlier ones.
+    /// The submodules that vectors in the span of `images` generate. Images that differ by an endomorphism give the
+    /// same one, so each is spun from a leading image, plus any of the images within the submodules of the earlier
+    /// ones.
     fn submodules_spun_from(&self, images: &Matrix, cx: &Control) -> Result<Vec<Matrix>> {
         let field = &self.field;
         let mut leaders = Vec::new();
@@ -283,7 +284,7 @@ impl Module {
 mod tests {
     use super::*;
 
-    /// For the cyclic group that moves the coordinates so many places on.
+    /// The module for the cyclic group that moves the coordinates so many places on.
     fn shifting(q: usize, dimension: usize, places: usize) -> Module {
         let action = (0..dimension).map(|k| unit(dimension, (k + places) % dimension)).collect();
         Module { field: Ring::field(q).unwrap(), dimension, actions: vec![action] }

@@ -45,7 +45,7 @@ impl Packing {
         sum - reached * self.p
     }
 
-    /// By doubling and adding.
+    /// Multiplies a vector, by doubling and adding.
     pub fn scale(self, vector: u64, factor: u64) -> u64 {
         (0..u64::BITS - factor.leading_zeros()).rev().fold(0, |sum, bit| {
             let doubled = self.add(sum, sum);
@@ -99,7 +99,7 @@ pub struct Quotient {
 }
 
 impl PackedMap {
-    /// From the images of the basis.
+    /// Makes the map from the images of the basis.
     pub fn new(packing: Packing, images: impl Iterator<Item = u64>) -> PackedMap {
         let mut map = PackedMap { packing, rows: Vec::new(), kernel: Vec::new() };
         for (at, image) in images.enumerate() {

@@ -101,7 +101,7 @@ impl<T> IndexMut<usize> for Matrix<T> {
     }
 }
 
-/// From its rows, which have one length.
+/// A matrix is collected from its rows, which have one length.
 impl<T> FromIterator<Vec<T>> for Matrix<T> {
     fn from_iter<I: IntoIterator<Item = Vec<T>>>(rows: I) -> Self {
         let mut matrix = Matrix::default();

@@ -61,7 +61,8 @@ impl<'a> Conway<'a> {
         logarithms
     }
 
-    /// For each of the MeatAxe's numbers, our own. Its digits in base p are the coefficients of a polynomial in the root.
+    /// For each of the MeatAxe's numbers, our own. Its digits in base p are the coefficients of a polynomial in the
+    /// root.
     pub fn meataxe_elements(&self) -> Vec<u32> {
         let ring = self.ring;
         let mut elements = vec![0; ring.q];
@@ -76,7 +77,7 @@ impl<'a> Conway<'a> {
 mod tests {
     use super::*;
 
-    /// From Frank Lübeck's tables, with the constant term first.
+    /// The polynomials are from Frank Lübeck's tables, with the constant term first.
     #[test]
     fn the_roots_are_those_of_the_published_polynomials() {
         let published: [(usize, &[u32]); 7] = [

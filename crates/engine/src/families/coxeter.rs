@@ -60,7 +60,7 @@ enum Signs {
     Even,
 }
 
-/// On n points and then their negatives.
+/// The signed permutations, on n points and then their negatives.
 fn signed(n: usize, signs: Signs, cx: &Control) -> Result<PermGroup> {
     reserve(n, cx)?;
     let mut gens: Vec<_> = (0..n - 1).map(|i| Perm::from_cycles(2 * n, [[i, i + 1], [n + i, n + i + 1]])).collect();

@@ -84,7 +84,7 @@ impl Listing {
         }
     }
 
-    /// Of the representative of one of the group's own classes or cosets.
+    /// The position of the representative of one of the group's own classes or cosets.
     pub fn position_of(&self, set: &Subset) -> u32 {
         match (set.member(), &self.source) {
             (Member::Numbered(theirs, number), Source::Perms(ours, _)) if Arc::ptr_eq(ours, theirs) => *number,

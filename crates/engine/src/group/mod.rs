@@ -89,7 +89,7 @@ struct Facts {
     characters: OnceLock<characters::CharacterTable>,
     derived: OnceLock<Group>,
     lattice: OnceLock<Lattice>,
-    /// Of a group whose lattice is not numbered.
+    /// The classes of subgroups of a group whose lattice is not numbered.
     subgroup_classes: OnceLock<Vec<CountedClass>>,
     normal_subgroups: OnceLock<Vec<Group>>,
     composition: OnceLock<Vec<series::composition::Step>>,

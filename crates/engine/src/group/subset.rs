@@ -237,7 +237,7 @@ impl Subset {
         Ok(part.orbit_while(cx, |y| self.contains(y, cx))?.is_some())
     }
 
-    /// For a `part` that is known to meet the set. `None` decides nothing.
+    /// Decides inclusion for a `part` that is known to meet the set. `None` decides nothing.
     fn includes_by_shape(&self, part: &Subset, cx: &Control) -> Result<Option<bool>> {
         let group = self.arithmetic();
         let y = part.representative();
@@ -297,7 +297,7 @@ impl Subset {
         Ok((passed == found.len()).then(|| found.into_iter().collect()))
     }
 
-    /// In the group's order.
+    /// Lists the members in the group's order.
     pub fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
         let _task = cx.task("listing elements");
         limits::ELEMENTS.check_big(&self.size)?;
@@ -348,7 +348,7 @@ impl OrderedCoset {
         Walk::Perms(self.chain.walk(&self.start))
     }
 
-    /// From 0. The place must be below the size.
+    /// The member at a place, from 0. The place must be below the size.
     pub fn element_at(&self, place: &BigUint) -> Element {
         Element::Perm(self.chain.element_at(&self.start, place))
     }

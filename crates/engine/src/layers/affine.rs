@@ -101,7 +101,8 @@ pub struct Splitting {
     pub orbits: Vec<AffineOrbit>,
 }
 
-/// Under the sequence alone it is a block. Each of `steps` multiplied that by its prime, and the top moves it whole.
+/// An orbit under the sequence alone is a block. Each of `steps` multiplied that by its prime, and the top moves it
+/// whole.
 pub struct AffineOrbit {
     start: usize,
     block: usize,

@@ -1,5 +1,6 @@
 //! A stabiliser chain of matrices themselves, for a group that moves too many vectors to be held as permutations
-//! (Butler, 1976). Its base has each axis as a line, and then as a vector, so no orbit is longer than the lines are many.
+//! (Butler, 1976). Its base has each axis as a line, and then as a vector, so no orbit is longer than the lines are
+//! many.
 //!
 //! It is Sims's deterministic method: one sift for each point and generator of each level.
 
@@ -117,7 +118,7 @@ impl MatrixChain {
         self.levels.iter().map(|level| BigUint::from(level.orbit.len())).product()
     }
 
-    /// Exactly uniform.
+    /// An exactly uniform random element.
     pub fn random(&self, rng: &mut Random) -> Matrix {
         let factors = self.levels.iter().map(|level| rng.pick(&level.transversal)[0].clone());
         factors.reduce(|product, factor| product.mul(&factor, &self.ring)).expect("there is an axis")

@@ -16,7 +16,7 @@ use algebra::ring::Ring;
 pub enum Classical {
     General,
     Special,
-    /// In an even dimension.
+    /// It exists in an even dimension.
     Symplectic,
     /// These two are over a field whose order is a square.
     Unitary,

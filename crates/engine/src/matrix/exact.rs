@@ -79,7 +79,7 @@ pub struct ExactSpace {
     /// The same vectors, modulo the prime.
     pub reduced: VectorSpace,
     vectors: ExactMatrix,
-    /// As in a [`VectorSpace`].
+    /// The inverse of the matrix whose columns are the basis, unless that is the standard one.
     to_basis: Option<ExactMatrix>,
 }
 
@@ -178,7 +178,7 @@ impl ExactSpace {
     }
 }
 
-/// Among the generators, their products in pairs, and random words.
+/// Looks for an element of infinite order among the generators, their products in pairs, and random words.
 fn infinite_element(reduction: &Reduction, gens: &[Matrix], cx: &Control) -> Result<Option<Vec<usize>>> {
     let ring = &reduction.ring;
     let identity = Matrix::identity(gens[0].height());

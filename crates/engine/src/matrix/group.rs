@@ -111,7 +111,7 @@ impl MatrixGroup {
         })
     }
 
-    /// By a formula or a chain of matrices. `None` if the action is the quicker way to it.
+    /// Finds the order by a formula or a chain of matrices. `None` if the action is the quicker way to it.
     fn order_without_action(&self, cx: &Control) -> Result<Option<BigUint>> {
         Ok(match self.classical {
             Some(kind) => Some(kind.order(&self.ring, self.dimension)),
@@ -138,7 +138,7 @@ impl MatrixGroup {
         self.order_without_action(cx)?.map_or_else(|| Ok(self.action(cx)?.0.order().clone()), Ok)
     }
 
-    /// For a matrix that fits. `None` if the action is to say.
+    /// Whether a matrix that fits is in the group. `None` if the action is to say.
     pub fn contains(&self, matrix: &Matrix, cx: &Control) -> Result<Option<bool>> {
         match self.classical {
             Some(kind) => Ok(Some(kind.contains(&self.ring, matrix))),
@@ -146,7 +146,7 @@ impl MatrixGroup {
         }
     }
 
-    /// Exactly uniform. `None` if the action is to give it.
+    /// An exactly uniform random element. `None` if the action is to give it.
     pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Option<Matrix>> {
         let MatrixGroup { ring, dimension: d, .. } = self;
         if self.vector_count() <= limits::DEGREE.most.into() {

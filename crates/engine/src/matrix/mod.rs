@@ -34,7 +34,7 @@ impl Generators {
         }
     }
 
-    /// By others that are like them.
+    /// Adds generators that are like these.
     pub fn extend(&mut self, more: Generators) {
         match (self, more) {
             (Generators::Finite(_, gens), Generators::Finite(_, more)) => gens.extend(more),

@@ -17,7 +17,8 @@ const POOL: usize = 40;
 const WORD_LENGTH: usize = 16;
 /// An element of higher order is used as it is, and not by a power of prime order.
 const HIGHEST_ORDER: usize = 130;
-/// So many chains of eigenspaces are tried for each orbit, unless one gives an orbit this many times the dimension or less.
+/// So many chains of eigenspaces are tried for each orbit, unless one gives an orbit this many times the dimension or
+/// less.
 const DESCENTS: usize = 12;
 const SHORT_ENOUGH: usize = 4;
 /// The first orbits tried are given up at this length, and later ones at so many times more.

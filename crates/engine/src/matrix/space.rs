@@ -47,7 +47,7 @@ pub fn closure(
     Ok((found.len() <= most).then_some(found))
 }
 
-/// As [`closure`], with the seeds first and the rest ascending.
+/// The orbits that [`closure`] gives, with the seeds first and the rest ascending.
 fn sorted_closure(
     ring: &Ring,
     gens: &[Matrix],
@@ -65,7 +65,7 @@ fn sorted_closure(
 }
 
 impl VectorSpace {
-    /// On the orbits of the standard basis.
+    /// The space on the orbits of the standard basis.
     pub(crate) fn new(ring: &Ring, dimension: usize, gens: &[Matrix], cx: &Control) -> Result<VectorSpace> {
         VectorSpace::standard(ring, dimension, gens, limits::DEGREE.most, cx)?.ok_or_else(|| limits::DEGREE.passed())
     }
@@ -89,7 +89,8 @@ impl VectorSpace {
         }))
     }
 
-    /// On the orbits of some axes, as lines through the origin. It gives matrices their permutations, and not the reverse.
+    /// The space on the orbits of some axes, as lines through the origin. It gives matrices their permutations, and not
+    /// the reverse.
     pub(crate) fn of_lines(
         ring: &Ring,
         dimension: usize,

@@ -30,7 +30,7 @@ struct Search<'a> {
     cx: &'a Control,
 }
 
-/// In ascending order. Colour k is used at most `most[k]` times.
+/// Visits them in ascending order. Colour k is used at most `most[k]` times.
 pub fn each_least(
     group: &PermGroup,
     most: &[usize],

@@ -27,8 +27,8 @@ struct Inner {
 }
 
 impl PermGroup {
-    /// For an order that the caller has proved. The chain is built when it is first needed, and is held to
-    /// the order then. A build with debug assertions, such as the tests', also finds the order afresh at once.
+    /// Makes a group for an order that the caller has proved. The chain is built when it is first needed, and is held
+    /// to the order then. A build with debug assertions, such as the tests', also finds the order afresh at once.
     pub fn with_order(degree: usize, gens: Vec<Perm>, order: BigUint) -> PermGroup {
         let group = PermGroup::unchecked(degree, gens, order);
         debug_assert!(group.has_stated_order(), "the stated order, {}, is wrong", group.order());
@@ -149,7 +149,7 @@ impl PermGroup {
         self.contains_all(gens.iter().flat_map(|g| self.gens().iter().map(|h| h.conjugate_by(g))), cx)
     }
 
-    /// Exactly uniform.
+    /// An exactly uniform random element.
     pub(crate) fn random(&self, rng: &mut Random, cx: &Control) -> Result<Perm> {
         Ok(match self.giant() {
             Some(giant) => giant.random(rng),

@@ -2,7 +2,7 @@
 
 use super::Perm;
 
-/// In a table of numbers, stands for none.
+/// It stands for none in a table of numbers.
 pub const NONE: u32 = u32::MAX;
 
 /// Numbered parts of `0..n`, in order of their least members. A point may be in none.

@@ -67,8 +67,8 @@ impl PointGroup {
         basis
     }
 
-    /// Those that belong to a character, given by its real part at each operation. Functions that the operations mix
-    /// are bracketed together, as in `(x, y)`.
+    /// The functions that belong to a character, given by its real part at each operation. Functions that the
+    /// operations mix are bracketed together, as in `(x, y)`.
     pub fn functions(&self, kind: Function, character: impl Fn(usize) -> f64) -> Vec<String> {
         let overlaps = |from: Matrix, to: Matrix| {
             self.operations.iter().map(move |operation| kind.overlap(&operation.matrix, &from, &to))

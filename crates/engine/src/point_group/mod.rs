@@ -47,7 +47,8 @@ impl Found {
         found
     }
 
-    /// With one axis: where x goes round it, and two signs. In a solid's group the entries are few, and far apart.
+    /// A key for an operation with one axis: where x goes round it, and two signs. In a solid's group the entries are
+    /// few, and far apart.
     fn key(&self, m: &Matrix) -> [i32; 9] {
         if !self.symbol.is_axial() {
             return std::array::from_fn(|k| (m[k / 3][k % 3] * 100.0).round() as i32);

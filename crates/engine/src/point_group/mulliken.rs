@@ -29,7 +29,7 @@ pub struct Label {
 }
 
 impl Label {
-    /// For one of a pair, the label of both together.
+    /// The label of a pair together, from that of one of them.
     pub fn whole(self) -> Label {
         Label { half: None, ..self }
     }
@@ -111,7 +111,8 @@ impl Character<'_> {
         if is_symmetric { Letter::A } else { Letter::B }
     }
 
-    /// For an E, by its angle. Else 1 or 2 by its sign at a deciding operation, if the group has that; in D2 and D2h, by the axis that keeps it.
+    /// The number of an E, which goes by its angle. Else 1 or 2 by its sign at a deciding operation, if the group has
+    /// that; in D2 and D2h, by the axis that keeps it.
     fn number(&self, letter: Letter) -> Option<usize> {
         let group = self.group;
         let deciding = match letter {
@@ -132,7 +133,7 @@ impl Character<'_> {
         deciding.map(|x| if self.is_positive(x) { 1 } else { 2 })
     }
 
-    /// Under the inversion; or, with none, under the horizontal mirror.
+    /// The subscript for the sign under the inversion; or, with none, under the horizontal mirror.
     fn parity(&self) -> &'static str {
         let sign = |x: usize, even, odd| if self.is_positive(x) { even } else { odd };
         match (self.group.operations.iter().position(Operation::is_inversion), self.group.of_kind("σh")) {

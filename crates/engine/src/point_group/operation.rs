@@ -113,7 +113,8 @@ impl Operation {
         (angle + TOLERANCE / 1000.0).rem_euclid(PI)
     }
 
-    /// As a power of the turn by 1/n. An improper turn of odd order comes back to itself only after two rounds.
+    /// The turn, as a power of the turn by 1/n. An improper turn of odd order comes back to itself only after two
+    /// rounds.
     pub fn exponent(&self) -> usize {
         let is_second_round = self.improper && self.n > 1 && self.n % 2 == 1 && self.k.is_multiple_of(2);
         if is_second_round { self.k + self.n } else { self.k }

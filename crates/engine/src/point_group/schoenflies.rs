@@ -60,7 +60,8 @@ impl PointGroup {
             || (principal_turns - principal_turns.round()).abs() < TOLERANCE
     }
 
-    /// As tables list them: the turns from the highest order down, and then the inversion, improper turns and mirrors.
+    /// A key that sorts the operations as tables list them: the turns from the highest order down, and then the
+    /// inversion, improper turns and mirrors.
     pub(super) fn rank(&self, operation: &Operation) -> impl Ord + use<> {
         let kind = self.kind(operation);
         let tier = ["E", "C", "i", "S", "σh", "σv", "σ"].iter().position(|lead| kind.starts_with(lead));

@@ -46,7 +46,7 @@ const NAMED: [(&str, Family, usize); 10] = [
 ];
 
 impl Symbol {
-    /// In any case. A group that has two symbols, as C1v is Cs, gets the usual one.
+    /// Reads a symbol in any case. A group that has two symbols, as C1v is Cs, gets the usual one.
     pub fn parse(text: &str) -> Option<Symbol> {
         if let Some(&(_, family, n)) = NAMED.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text)) {
             return Some(Symbol { family, n });

@@ -29,8 +29,8 @@ impl PointGroup {
             Dnd if has_improper_axis => return (true, 0),
             Cn | Cnh | Dnh | Dnd | S2n => {}
         }
-        // The improper operations come as the turns do that they are the products of: with the inversion if there is one,
-        // and else with the level mirror.
+        // The improper operations come as the turns do that they are the products of: with the inversion if there is
+        // one, and else with the level mirror.
         let has_inversion = (n % 2 == 0) == matches!(family, Cnh | Dnh);
         let factor = negated(turn(Z, if has_inversion { 0.0 } else { std::f64::consts::PI }));
         let rotation = if operation.improper {

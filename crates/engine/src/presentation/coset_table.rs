@@ -124,7 +124,7 @@ impl CosetTable {
         size_of_val(&self.entries[..])
     }
 
-    /// With the cosets that have been merged away.
+    /// How many cosets there are, with those that have been merged away.
     pub fn len(&self) -> usize {
         self.merged.len()
     }

@@ -30,9 +30,9 @@ impl Level {
 
 #[derive(Default)]
 struct Builder {
-    /// By letter: each generator, and then its inverse.
+    /// The permutations, by letter: each generator, and then its inverse.
     perms: Vec<Perm>,
-    /// From the bottom up.
+    /// The levels, from the bottom up.
     levels: Vec<Level>,
     relators: Vec<Vec<Letter>>,
 }
@@ -143,7 +143,7 @@ impl Builder {
 
 struct Edges<'a> {
     level: &'a Level,
-    /// By point and letter.
+    /// Whether each edge is settled, by point and letter.
     is_settled: Vec<bool>,
     /// Each relator, with one point of each of its loops that has edges still to settle.
     open: Vec<(Vec<Letter>, Vec<usize>)>,

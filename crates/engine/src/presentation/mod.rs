@@ -84,7 +84,8 @@ impl Presentation {
         self.named_by_words(table.order, |x, k| columns[k][x as usize], cx)
     }
 
-    /// From the product of each element with each generator. The identity is 0, and not every number need be in use.
+    /// Names the elements, from the product of each element with each generator. The identity is 0, and not every
+    /// number need be in use.
     fn named_by_words(&self, room: usize, times: impl Fn(u32, usize) -> u32 + Copy, cx: &Control) -> Result<Outcome> {
         let words = WordTree::grow(room, 0, self.generators, times, cx)?;
         let order = words.elements.len();

@@ -36,7 +36,7 @@ impl RightAction {
 
 pub struct Products {
     rows: Vec<Vec<u32>>,
-    /// For each element but the identity.
+    /// The factors for each element but the identity.
     factors: Vec<Factors>,
 }
 

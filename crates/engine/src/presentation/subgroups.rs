@@ -1,8 +1,8 @@
 //! A presented group as permutations of the cosets of some subgroups, which are far fewer than its elements.
 //!
-//! A subgroup is given by some of the generators, or by a word of which a power is a relator. Its index times a bound on
-//! its order bounds the group's order; and the bound for some generators is found in the same way, from the relators that
-//! have no others. The action is proved faithful when a chain of it reaches the bound.
+//! A subgroup is given by some of the generators, or by a word of which a power is a relator. Its index times a bound
+//! on its order bounds the group's order; and the bound for some generators is found in the same way, from the relators
+//! that have no others. The action is proved faithful when a chain of it reaches the bound.
 
 use std::cmp::Reverse;
 
@@ -41,7 +41,7 @@ enum Subgroup {
 }
 
 impl Subgroup {
-    /// Those without one generator, and the cyclic ones.
+    /// The subgroups without one generator, and the cyclic ones.
     fn candidates(presentation: &Presentation) -> Vec<Subgroup> {
         let count = presentation.generators;
         let without_one = (0..count).rev().map(|left_out| (0..count).filter(|&k| k != left_out).collect());
@@ -68,7 +68,7 @@ struct Bounds<'a> {
     whole: &'a Presentation,
     most_cosets: usize,
     steps: usize,
-    /// For sets of generators. Those that have none are forgotten after each round.
+    /// The orders found for sets of generators. Those that have none are forgotten after each round.
     known: FxHashMap<Vec<usize>, Option<BigUint>>,
     cx: &'a Control,
 }

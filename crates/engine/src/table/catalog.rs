@@ -24,7 +24,7 @@ pub struct Units {
 }
 
 impl Units {
-    /// By a sieve.
+    /// Finds the units by a sieve.
     pub fn new(modulus: u32) -> Arc<Units> {
         let mut places = vec![0; modulus as usize];
         for (p, _) in arith::factors(modulus.into()) {

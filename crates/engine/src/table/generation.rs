@@ -38,13 +38,14 @@ impl Indexed {
         }
     }
 
-    /// At most the order of the subgroup, and most likely that order. `None` where there is no quick way.
+    /// A number that is at most the order of the subgroup, and most likely that order. `None` where there is no quick
+    /// way.
     pub(super) fn probable_order(&self, gens: &[u32], bound: usize, cx: &Control) -> Result<Option<usize>> {
         let order = |chain: Chain| usize::try_from(chain.order()).expect("the order of a listed group");
         Ok(self.probable_chain(gens, bound, cx)?.map(order))
     }
 
-    /// The same; but where the table is written out, nothing is quicker than listing.
+    /// A probable order too; but where the table is written out, nothing is quicker than listing.
     pub(super) fn probable_order_untabled(&self, gens: &[u32], cx: &Control) -> Result<Option<usize>> {
         if self.order <= DENSE_ORDER { Ok(None) } else { self.probable_order(gens, self.order, cx) }
     }

@@ -54,7 +54,8 @@ impl Indexed {
         self.normal_closure(pairs, gens)
     }
 
-    /// As joins of the normal closures of single classes. Each costs at most one join for each of its cosets.
+    /// The normal subgroups, as joins of the normal closures of single classes. Each costs at most one join for each of
+    /// its cosets.
     pub(crate) fn normal_subgroups(&self, cx: &Control) -> Result<Vec<Generated>> {
         let task = cx.task("finding normal subgroups");
         let atoms = self.atoms(cx)?;

@@ -8,7 +8,7 @@ use algebra::{Control, Result};
 /// A subgroup with its elements listed.
 #[derive(Clone)]
 pub struct Subgroup {
-    /// In the order found, the identity first.
+    /// The elements, in the order found, the identity first.
     pub elements: Vec<u32>,
     pub members: FixedBitSet,
     /// None lies in the subgroup that the earlier ones generate.

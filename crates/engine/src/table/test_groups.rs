@@ -35,7 +35,7 @@ pub fn multiplied_out(group: &Indexed, gens: &[u32]) -> BTreeSet<u32> {
     found
 }
 
-/// By adding one element at a time to each subgroup found. By order, and then by elements.
+/// Finds them by adding one element at a time to each subgroup found. By order, and then by elements.
 pub fn all_subgroups(group: &Indexed) -> Vec<BTreeSet<u32>> {
     let mut found = BTreeSet::from([multiplied_out(group, &[])]);
     let mut pending = vec![Vec::new()];

@@ -57,7 +57,7 @@ pub fn check_growth(text: &str) -> Parsed<()> {
     }
 }
 
-/// With HTML's entities, such as `&Zopf;`, as their characters.
+/// The text with HTML's entities, such as `&Zopf;`, as their characters.
 pub fn spelled_out(text: &str) -> Rewritten {
     let declared: FxHashMap<_, _> = declarations(text).into_iter().collect();
     Rewritten::of(text, |at| {

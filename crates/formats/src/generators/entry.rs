@@ -27,7 +27,7 @@ pub enum Item {
 }
 
 pub struct Entry<'a> {
-    /// From the start of its first line to the end of its last.
+    /// It runs from the start of its first line to the end of its last.
     pub range: Range<usize>,
     /// What stands before the first permutation, or all of a line that has none.
     pub label: &'a str,

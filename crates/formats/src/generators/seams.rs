@@ -17,9 +17,9 @@ const WRAPPED_WIDTHS: RangeInclusive<usize> = 60..=256;
 pub enum Seam {
     Apart,
     Joined,
-    /// As grp writes two generators, though it could be one.
+    /// It is written as grp writes two generators, though it could be one.
     ProbablyApart,
-    /// As GAP prints one permutation, though it could be two.
+    /// It is written as GAP prints one permutation, though it could be two.
     ProbablyJoined,
     Unclear,
 }

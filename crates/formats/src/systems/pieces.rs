@@ -22,7 +22,7 @@ const MOST_NESTING: usize = 100;
 
 /// The tokens of one statement, or of something else.
 pub struct Piece<'a> {
-    /// At least one, without the final `;`.
+    /// There is at least one, and the final `;` is left out.
     pub lexemes: Vec<Lexeme<'a>>,
     /// Whether it was typed at a prompt.
     pub is_prompted: bool,

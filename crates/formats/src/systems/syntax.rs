@@ -83,7 +83,7 @@ pub enum Operator {
     Modulo,
     Power,
     Coercion,
-    /// Between the sides of a relation.
+    /// It stands between the sides of a relation.
     Equals,
 }
 

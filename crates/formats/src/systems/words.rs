@@ -3,7 +3,7 @@
 /// The name that says which of several groups a file is about.
 pub const USUAL_NAME: &str = "G";
 
-/// Those that make a group from its generators or its table.
+/// The functions that make a group from its generators or its table.
 pub const CONSTRUCTORS: [&str; 7] = [
     "Group",
     "GroupByGenerators",

@@ -33,7 +33,7 @@ pub enum Numbering {
     Lines,
     /// The rows are counted, wherever they stand in the text.
     Rows,
-    /// As a spreadsheet shows them. Each row and column here has its number there, from 0.
+    /// Rows and columns are named as a spreadsheet shows them. Each row and column here has its number there, from 0.
     Worksheet { name: String, rows: Vec<u32>, columns: Vec<u32> },
 }
 
@@ -94,7 +94,7 @@ impl Sheet {
         is_kept
     }
 
-    /// With the other columns emptied.
+    /// The sheet with the other columns emptied.
     pub fn only(&self, columns: Range<usize>) -> Sheet {
         let mut sheet = self.clone();
         for (_, cell) in

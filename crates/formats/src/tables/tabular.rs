@@ -8,7 +8,7 @@ use crate::wrappings::latex::{self, after_arguments, argument, command};
 use crate::{first_line, lines};
 use algebra::{Control, Result};
 
-/// Each with the number of its arguments.
+/// The environments, each with the number of its arguments.
 const ENVIRONMENTS: [(&str, usize); 11] = [
     ("NiceArray", 1),
     ("NiceTabular", 1),

@@ -86,7 +86,7 @@ const SILENT: &str = "bf bfseries big Big bigl bigr Bigl Bigr bm boldmath boldsy
     mathcal mathfrak mathit mathrm mathsf mathtt mbox middle midrule operatorname pmb relax right rm scriptsize scriptstyle \
     sf small strut text textbf textit textnormal textrm textsc textsf textstyle texttt thead tiny toprule tt underline vline";
 
-/// Each with the number of its arguments that are not text.
+/// The commands, each with the number of its arguments that are not text.
 const SETTINGS: [(&str, usize); 20] = [
     ("addlinespace", 0),
     ("arrayrulecolor", 1),

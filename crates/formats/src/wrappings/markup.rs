@@ -13,7 +13,7 @@ const MATH_TOKENS: [&str; 5] = ["mi", "mn", "mo", "ms", "mtext"];
 /// An end tag is looked for among so many open elements.
 const ELEMENTS_SEARCHED: usize = 32;
 
-/// By the tokenizer of the HTML standard, which knows every entity and never fails.
+/// Splits a text by the tokenizer of the HTML standard, which knows every entity and never fails.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
     emitter.naively_switch_states(true);

@@ -13,7 +13,7 @@ pub enum Edit {
 
 pub struct Rewritten {
     pub text: String,
-    /// After each change, a place here and the same place in the original.
+    /// A place here and the same place in the original, after each change.
     anchors: Vec<(usize, usize)>,
 }
 

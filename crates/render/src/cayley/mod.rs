@@ -103,7 +103,8 @@ impl<'a> Graph<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// With the generators that give the tidiest picture. The group's own are kept if they are as good as any.
+    /// The layout with the generators that give the tidiest picture. The group's own are kept if they are as good as
+    /// any.
     pub fn choosing_generators(group: &'a Indexed, own: Vec<u32>, cx: &Control) -> Result<Layout<'a>> {
         Layout::best_of(generators::promising(group, own), cx)
     }

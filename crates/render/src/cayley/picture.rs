@@ -88,7 +88,7 @@ impl Graph<'_> {
         Arrow { color, dashes, has_head, is_bowed: has_head && self.gens.contains(&self.group.inverse(self.gens[k])) }
     }
 
-    /// From x to x·g, with the generator's number. An involution's comes once.
+    /// Each arrow goes from x to x·g, with the generator's number. An involution's comes once.
     fn arrows(&self) -> impl Iterator<Item = (usize, usize, usize)> {
         let of_generator =
             move |(k, &g)| self.group.elements().map(move |x| (x as usize, self.group.mul(x, g) as usize, k));

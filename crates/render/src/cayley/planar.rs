@@ -9,7 +9,7 @@ const SWEEPS: usize = 400;
 const MOST_NEIGHBORS: usize = 5;
 
 impl Graph<'_> {
-    /// One for each kind of face. None if the graph is not planar.
+    /// One layout for each kind of face. None if the graph is not planar.
     pub(super) fn planar_layouts(&self) -> Vec<Scored> {
         if 2 * self.edges.len() > MOST_NEIGHBORS * self.group.order || !self.is_detailed() {
             return Vec::new();
@@ -61,7 +61,7 @@ impl Graph<'_> {
         words.into_iter().filter_map(face).collect()
     }
 
-    /// By Gauss and Seidel's iteration.
+    /// Finds Tutte's embedding by Gauss and Seidel's iteration.
     fn tutte(&self, face: &[usize]) -> Figure<'_> {
         let mut figure = self.figure();
         figure.place(face, polar(1.0, upright(face.len())));

@@ -1,7 +1,7 @@
 //! Layouts by the cosets of a cyclic subgroup.
 //!
-//! Multiplying on the left by h is a symmetry of the graph. If each right coset of ⟨h⟩ is a ring about one centre, it is
-//! a rotation of the picture too.
+//! Multiplying on the left by h is a symmetry of the graph. If each right coset of ⟨h⟩ is a ring about one centre, it
+//! is a rotation of the picture too.
 
 use rayon::prelude::*;
 

@@ -16,7 +16,7 @@ const LARGEST_RADIUS: f64 = 4000.0;
 const MARGIN: f64 = 12.0;
 
 pub struct Vertex {
-    /// Without one it is a dot.
+    /// A node without a label is a dot.
     pub label: Option<Label>,
     /// What it says on hovering.
     pub title: String,

@@ -18,7 +18,7 @@ pub struct Figure<'a> {
 /// vertex with no symmetry to keep is a ring by itself.
 pub type Ring = Vec<usize>;
 
-/// With the turn 0 straight up, going clockwise.
+/// The spot at a radius and a turn, with the turn 0 straight up, going clockwise.
 pub fn polar(radius: f64, turn: f64) -> Spot {
     Spot::from_polar(radius, (turn - 0.25) * std::f64::consts::TAU)
 }
@@ -92,7 +92,8 @@ impl Figure<'_> {
     }
 }
 
-/// The number of edges from a vertex to each other, breadth first. One that is not reached, or is `avoided`, has `None`.
+/// The number of edges from a vertex to each other, breadth first. One that is not reached, or is `avoided`, has
+/// `None`.
 pub fn distances(neighbors: &[Vec<usize>], from: usize, avoided: Option<usize>) -> Vec<Option<usize>> {
     let mut distances = vec![None; neighbors.len()];
     distances[from] = Some(0);

@@ -17,7 +17,7 @@ type Block = Vec<usize>;
 
 /// Its items are the nodes, and then the bends.
 pub struct Layers {
-    /// From the bottom.
+    /// The rows, from the bottom.
     pub rows: Vec<Vec<Block>>,
     /// The neighbours below and above.
     links: [Vec<Vec<usize>>; 2],
@@ -79,7 +79,7 @@ impl Layers {
         self.rows.iter().map(in_row).sum()
     }
 
-    /// By the mean place of the neighbours on one side.
+    /// Sorts a row by the mean place of the neighbours on one side.
     fn sort_by_barycenters(&mut self, row: usize, side: usize) {
         let barycenter = |items: &[usize]| {
             let ends = items.iter().flat_map(|&item| &self.links[side][item]);

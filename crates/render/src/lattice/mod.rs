@@ -15,9 +15,9 @@ pub struct Node {
     pub name: String,
     /// Its generators, or its order.
     pub detail: String,
-    /// The same in short lines, for under its name.
+    /// The caption is the same in short lines, for under its name.
     pub captions: Vec<Label>,
-    /// From 0 at the bottom. Each node is above those that it covers.
+    /// It counts from 0 at the bottom. Each node is above those that it covers.
     pub level: usize,
     /// Conjugate subgroups have the same.
     pub class: usize,
@@ -34,7 +34,7 @@ const PLAIN: &str = "fill=\"white\" stroke=\"#555555\"";
 const CLASS: &str = "fill=\"#E4E4E4\"";
 
 impl Node {
-    /// Each with its font's size and its colour.
+    /// The lines of text, each with its font's size and its colour.
     fn lines(&self, has_captions: bool) -> Vec<(Label, f64, &'static str)> {
         let captions =
             self.captions.iter().filter(|_| has_captions).map(|caption| (caption.clone(), CAPTION_SIZE, GREY));

@@ -40,7 +40,7 @@ impl Screen<'_> {
         self.each_on_lines("(", notes.into_iter().enumerate().map(item), count)
     }
 
-    /// In columns, as many of which are kept as fit the width.
+    /// The notes come in columns, as many of which are kept as fit the width.
     fn notes(&self, shown: &[&Value], width: usize) -> Result<Vec<String>> {
         let mut namer = Namer::default();
         let mut notes: Vec<_> =
@@ -56,7 +56,7 @@ impl Screen<'_> {
         Ok(notes)
     }
 
-    /// Of a subgroup, or of those in a class. Empty unless it is quick to find.
+    /// The name of a subgroup, or of those in a class. Empty unless it is quick to find.
     fn name_of(&self, item: &Value, namer: &mut Namer) -> Result<String> {
         let member = if let Value::Set(set) = item { set.representative()? } else { item.clone() };
         let Value::Group(group) = member else { return Ok(String::new()) };

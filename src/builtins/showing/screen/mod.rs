@@ -36,7 +36,7 @@ struct Screen<'a> {
     cx: &'a Control,
 }
 
-/// Without the last line's end.
+/// Lays a value out, without the last line's end.
 pub fn lay_out(value: &Value, width: usize, color: bool, cx: &Control) -> Result<String> {
     let screen = Screen { cx };
     // A terminal may start a new line as soon as the last column is written.

@@ -11,7 +11,7 @@ use render::grid::{Format, Grid};
 use render::text::{padded, right_aligned, wrap};
 
 impl Screen<'_> {
-    /// For what is a table by its nature, however short it is.
+    /// Lays out a table, for what is a table by its nature, however short it is.
     pub(super) fn as_table(&self, value: &Value, width: usize) -> Result<Option<Vec<Line>>> {
         if is_matrix(value) {
             let rows = self.aligned_rows(&value.iter().take(MOST_LINES + 1).collect::<Vec<_>>(), width - 2)?;

@@ -24,7 +24,7 @@ impl Named {
         Ok(Named { naming: value.naming.clone(), subset: Subset::whole(value.group()?) })
     }
 
-    /// Of a group, coset or class.
+    /// The names of a group, coset or class.
     pub fn of(value: &Value) -> Result<Option<Named>> {
         Ok(match value {
             Value::Group(group) => Some(Named::whole(group)?),
@@ -147,8 +147,8 @@ impl GroupValue {
     }
 }
 
-/// For the factors or the source behind a large group. These may be tables, which are compared product by product: a
-/// map that respects each product with a generator is a homomorphism.
+/// Whether they multiply alike, for the factors or the source behind a large group. These may be tables, which are
+/// compared product by product: a map that respects each product with a generator is a homomorphism.
 fn multiply_alike(ours: &GroupValue, theirs: &GroupValue, names: &[Value]) -> Result<bool> {
     if ours.naming.multiplies_like(&theirs.naming, names)? {
         return Ok(true);

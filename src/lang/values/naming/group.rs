@@ -133,7 +133,7 @@ impl GroupValue {
         GroupValue::with_generators(naming, table.into(), gens)
     }
 
-    /// On the points from 1, with the generators that it has.
+    /// A group on the points from 1, with the generators that it has.
     pub fn on_first_points(group: PermGroup, control: &Arc<Control>) -> Rc<GroupValue> {
         let naming = Naming::points(Domain::first(group.degree()), control);
         let group = Group::from(group);
@@ -162,7 +162,7 @@ impl GroupValue {
         self.naming.matrices().filter(|_| self.is_all_matrices)
     }
 
-    /// The same, while it has no action.
+    /// The group of matrices, while it has no action.
     pub(super) fn bare_matrices(&self) -> Option<&MatrixGroup> {
         self.all_matrices().filter(|_| self.known().is_none())
     }
@@ -177,7 +177,7 @@ impl GroupValue {
         }
     }
 
-    /// Exactly uniform.
+    /// An exactly uniform random element.
     pub fn random(&self, rng: &mut Random) -> Result<Value> {
         match self.all_matrices().map(|matrices| matrices.random(rng, self.control())).transpose()?.flatten() {
             Some(matrix) => Ok(matrix.into()),
@@ -269,7 +269,7 @@ impl GroupValue {
         self.naming.name(x)
     }
 
-    /// For a message.
+    /// An element's name, for a message.
     pub fn show(&self, x: &Element) -> String {
         self.name(x).map_or_else(|_| "an element".into(), |name| brief(&name))
     }

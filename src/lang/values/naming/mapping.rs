@@ -74,7 +74,7 @@ impl Mapping {
         })
     }
 
-    /// Of a subgroup of the target.
+    /// The preimage of a subgroup of the target.
     pub fn preimage(&self, subgroup: &Group) -> Result<Group> {
         let reached = subgroup.intersection(self.image(), self.source.control())?;
         let kernel = self.kernel()?;

@@ -51,7 +51,7 @@ pub fn has_open_order(set: &Value) -> bool {
     naming_of(set).is_some_and(Naming::has_open_order)
 }
 
-/// For two lists that have the same members. True is certain.
+/// Whether the order is the same, for two lists that have the same members. True is certain.
 fn is_in_same_order(a: &Value, b: &Value, length: &BigUint, cx: &Control) -> Result<bool> {
     let (Some(first), Some(second)) = (naming_of(a), naming_of(b)) else { return Ok(false) };
     if first.has_order_of(second) {
@@ -118,7 +118,8 @@ fn includes_by_generators(whole: &Value, part: &Value) -> Result<Option<bool>> {
     Ok((!has_some).then_some(false))
 }
 
-/// Where one or both are classes of subgroups. An orbit lies in any orbit that it meets of a larger group.
+/// Decides inclusion where one or both are classes of subgroups. An orbit lies in any orbit that it meets of a larger
+/// group.
 fn includes_conjugates(whole: &Value, part: &Value, cx: &Control) -> Result<Option<bool>> {
     if !whole.has(&part.representative()?, cx)? {
         return Ok(Some(false));

@@ -1,5 +1,5 @@
-//! The working copies of library groups. All 56,092 groups of order 256 fit in a list, but their tables and classes would
-//! not, so only those of the last few are kept.
+//! The working copies of library groups. All 56,092 groups of order 256 fit in a list, but their tables and classes
+//! would not, so only those of the last few are kept.
 
 use std::collections::VecDeque;
 use std::rc::Rc;

@@ -92,7 +92,8 @@ impl ModularClasses<'_> {
         Ok(numbers.into_iter().zip(counts.into_iter().map(residues)).collect())
     }
 
-    /// Of a matrix that can be made diagonal. Each random vector gives its part in every eigenspace at once.
+    /// The eigenspaces of a matrix that can be made diagonal. Each random vector gives its part in every eigenspace at
+    /// once.
     fn eigenspaces(&self, matrix: &Matrix) -> Result<Vec<Echelon>> {
         let field = &self.field;
         let mut rng = Random::fixed();

@@ -43,9 +43,9 @@ impl Group {
         self.mean(&self.power_map(&2.into(), cx)?.iter().map(|&class| function[class].clone()).collect::<Vec<_>>(), cx)
     }
 
-    /// The k-th symmetric or exterior power, by Newton's identities: n·hₙ is the sum of pᵢ·hₙ₋ᵢ, where pᵢ is the value at
-    /// the i-th power. Those values repeat with the element's order, so the earlier h are summed by their places in that
-    /// period. A class then costs k times its period.
+    /// The k-th symmetric or exterior power, by Newton's identities: n·hₙ is the sum of pᵢ·hₙ₋ᵢ, where pᵢ is the value
+    /// at the i-th power. Those values repeat with the element's order, so the earlier h are summed by their places in
+    /// that period. A class then costs k times its period.
     pub fn symmetrized(
         &self,
         function: &[Cyclotomic],

@@ -97,7 +97,7 @@ impl ModularClasses<'_> {
             .collect())
     }
 
-    /// For each cycle.
+    /// The eigenvalues of an element, for each cycle.
     pub fn spectra(&self, character: &[u32], roots: &[Vec<u32>]) -> Vec<Spectrum> {
         self.cycles.iter().zip(roots).map(|(cycle, roots)| self.spectrum(character, cycle, roots)).collect()
     }
@@ -125,7 +125,8 @@ impl ModularClasses<'_> {
     }
 }
 
-/// By degree, and then larger values first, which puts the trivial character before the others of degree 1.
+/// Sorts the rows by degree, and then larger values first, which puts the trivial character before the others of degree
+/// 1.
 fn sorted_table(mut rows: Vec<Row>, values: Vec<Cyclotomic>) -> CharacterTable {
     let descending = |value: &Cyclotomic| {
         <[f64; 2]>::from(value.approximate()).map(|part| (-part * SORTING_PRECISION).round() as i64)

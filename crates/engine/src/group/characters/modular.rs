@@ -21,7 +21,7 @@ pub struct ModularClasses<'a> {
     pub weights: Vec<u32>,
     /// For one element from each class of cyclic subgroups: the class of each power, from the 0th.
     pub cycles: Vec<Vec<usize>>,
-    /// For each class.
+    /// The origin for each class.
     pub origins: Vec<Origin>,
     pub inverses: Vec<usize>,
     pub exponent: usize,

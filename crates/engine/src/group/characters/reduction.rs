@@ -16,7 +16,7 @@ const STEPS_PER_PAIR: usize = 400;
 
 pub struct Lattice<'a> {
     residues: &'a Residues,
-    /// Each with its dual, and perhaps negated.
+    /// The irreducible characters so far, each with its dual, and perhaps negated.
     pub irreducibles: Vec<(Virtual, Vec<u64>)>,
     /// Reduced, and orthogonal to the irreducibles.
     basis: Vec<Virtual>,

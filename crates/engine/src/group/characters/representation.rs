@@ -12,7 +12,8 @@ use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::ExactMatrix;
 use algebra::{Control, Result};
 
-/// Up to this order every class of subgroups is tried. Past it, the Sylow and cyclic subgroups and their normalisers are.
+/// Up to this order every class of subgroups is tried. Past it, the Sylow and cyclic subgroups and their normalisers
+/// are.
 const LATTICE_ORDER: usize = 5040;
 
 impl Group {

@@ -66,7 +66,7 @@ impl Residues {
         i128::from(residue) - if residue > self.large / 2 { self.large.into() } else { 0 }
     }
 
-    /// Of a value that is known to be an integer.
+    /// The integer of a value that is known to be an integer.
     pub fn as_integer(&self, value: Residue) -> i128 {
         self.signed(value.large)
     }

@@ -20,7 +20,8 @@ use algebra::{Control, Error, Limit, Result, limits};
 
 /// The conjugacy classes of a group, with the means to tell the class of any element.
 pub struct Classes {
-    /// In a listed group, by their first elements; otherwise by the order of their elements and then by size.
+    /// The classes, which a listed group has in the order of their first elements; otherwise by the order of their
+    /// elements and then by size.
     pub list: Vec<Subset>,
     /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
     search: Option<(PermClasses, Vec<usize>)>,

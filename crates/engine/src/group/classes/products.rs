@@ -58,7 +58,7 @@ impl Group {
         }
     }
 
-    /// The same, for a group that is not listed.
+    /// Gives the same counts as `hits_in_listing`, with no listing.
     fn hits_by_search(&self, i: usize, others: &[usize], cx: &Control) -> Result<Vec<Vec<u64>>> {
         let classes = &self.classes(cx)?.list;
         let members = classes[i].elements(cx)?;

@@ -50,7 +50,7 @@ impl<'a> Relators<'a> {
         self.values.len() - 1
     }
 
-    /// Where the coset of a line belongs in the table; or `None` if it is N.
+    /// The cell of the table where the coset of a line belongs; or `None` if it is N.
     fn cell(&self, line: usize, cx: &Control) -> Result<Option<(usize, usize)>> {
         let x = &self.values[line];
         match self.normal.view(x) {

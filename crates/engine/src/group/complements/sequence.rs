@@ -13,7 +13,7 @@ use algebra::{Control, Result, arith};
 pub struct Sequence {
     group: Group,
     layers: Vec<Layer<Element>>,
-    /// For each layer.
+    /// The way to an element's vector, for each layer.
     coordinates: Vec<Coordinates>,
 }
 

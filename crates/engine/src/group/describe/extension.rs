@@ -111,8 +111,8 @@ fn first_to_split(mut found: Vec<Extension>, splits: impl Fn(&Group) -> Result<S
     Ok(found)
 }
 
-/// By the Fitting or the derived subgroup, if either will do. A complement is sought only where no coprime one is at
-/// hand, and for one rank after another until one is found.
+/// The extensions by the Fitting or the derived subgroup, if either will do. A complement is sought only where no
+/// coprime one is at hand, and for one rank after another until one is found.
 fn by_characteristic_subgroups(group: &Group, normal: &[Group], cx: &Control) -> Result<Vec<Extension>> {
     let mut candidates = vec![group.fitting(cx)?, group.derived(cx)?];
     candidates.retain(|candidate| !candidate.is_trivial() && candidate.order() != group.order());

@@ -27,7 +27,7 @@ const LARGEST_NORMAL_SYLOW: u32 = 1024;
 /// It remembers the names of small groups, since a lattice has many that are alike.
 #[derive(Default)]
 pub struct Namer {
-    /// By fingerprint.
+    /// The groups that have been named, by fingerprint.
     named: FxHashMap<u64, Vec<(Group, String)>>,
     /// Whether a search for a complement has been given up, for any name so far.
     pub has_given_up: bool,
@@ -119,7 +119,7 @@ impl Namer {
     }
 }
 
-/// Without the trivial one. `None` if there may be too many.
+/// The proper normal subgroups, without the trivial one. `None` if there may be too many.
 fn proper_normal_subgroups<'a>(group: &'a Group, cx: &Control) -> Result<Option<&'a [Group]>> {
     if group.fewest_normal_subgroups(cx)? > MOST_SUBSPACES.into() {
         return Ok(None);

@@ -11,7 +11,7 @@ const MOST_REPEATED: usize = 4;
 /// A factor that splits no further.
 #[derive(Clone)]
 pub enum Factor {
-    /// Of prime-power order.
+    /// A cyclic group of prime-power order.
     Cyclic(u64),
     Other {
         order: BigUint,
@@ -43,7 +43,8 @@ pub fn product_name(factors: Vec<Factor>) -> String {
     }
 }
 
-/// Ascending, each dividing the next. Each prime power goes to the largest that has no power of its prime yet.
+/// The invariant factors, ascending, each dividing the next. Each prime power goes to the largest that has no power of
+/// its prime yet.
 fn invariant_factors(mut prime_powers: Vec<u64>) -> Vec<BigUint> {
     prime_powers.sort_unstable();
     let mut invariants: Vec<BigUint> = Vec::new();

@@ -22,7 +22,7 @@ pub enum SimpleGroup {
     Alternating(usize),
     Lie(Lie),
     Sporadic(&'static str),
-    /// Of this order, and in no family that acts on few enough points to be met.
+    /// A group that has this order, and is in no family that acts on few enough points to be met.
     Other(BigUint),
 }
 
@@ -50,7 +50,7 @@ enum Family {
     Triality,
 }
 
-/// Those that act on few enough points to be met. The Tits group is among them.
+/// The sporadic groups that act on few enough points to be met. The Tits group is among them.
 const SPORADIC: [(&str, u128); 21] = [
     ("M11", 7920),
     ("M12", 95040),
@@ -136,7 +136,7 @@ impl SimpleGroup {
         })
     }
 
-    /// Of two that share an order, the alternating or the symplectic one.
+    /// The simple group of an order; of two that share one, the alternating or the symplectic.
     pub(in crate::group) fn of_order(order: &BigUint, cx: &Control) -> Result<SimpleGroup> {
         if let Some(n) = arith::factorial_root(&(order * 2u32)) {
             return Ok(SimpleGroup::Alternating(n));
@@ -192,7 +192,7 @@ impl Family {
         }
     }
 
-    /// Over the field of p^e elements.
+    /// Whether the family has a simple member over the field of p^e elements.
     fn exists_over(self, p: u64, e: u32) -> bool {
         match self {
             Family::Suzuki => p == 2 && e % 2 == 1,
@@ -203,7 +203,7 @@ impl Family {
 }
 
 impl Lie {
-    /// As in Table 6 of the ATLAS.
+    /// The order, as in Table 6 of the ATLAS.
     fn order(&self) -> BigUint {
         let q = &self.q;
         let minus = |d: u32| q.pow(d) - 1u32;

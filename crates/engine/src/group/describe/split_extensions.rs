@@ -8,8 +8,8 @@ use crate::perm::{Perm, PermGroup};
 use algebra::{Control, Result, limits};
 
 impl Group {
-    /// The split extensions of this group by `top`, one of each isomorphism type, from the actions that are not trivial.
-    /// Each acts on this group's elements, and then as `top` does. The automorphism group is listed.
+    /// The split extensions of this group by `top`, one of each isomorphism type, from the actions that are not
+    /// trivial. Each acts on this group's elements, and then as `top` does. The automorphism group is listed.
     pub fn split_extensions(&self, top: &Group, cx: &Control) -> Result<Vec<Group>> {
         let size = limits::TABLE_ORDER.check_big(self.order())?;
         let table = &self.listing(cx)?.table;

@@ -96,7 +96,7 @@ impl Group {
             || (other.order() <= self.order() && self.outsider(other.gens(), cx)?.is_none()))
     }
 
-    /// Exactly uniform.
+    /// An exactly uniform random element.
     pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Element> {
         match self.repr() {
             Repr::Indexed(group) => Ok(Element::Index(*rng.pick(&group.members().elements))),

@@ -10,8 +10,8 @@ impl Group {
         orbit.word_to(point).fold(self.identity(), |product, k| self.mul(&product, &gens[k]))
     }
 
-    /// By Schreier's lemma, stopping when the order is reached. `gens` must generate the group. `None` proves that what
-    /// made the orbit was no action.
+    /// The stabiliser of the orbit's first point, by Schreier's lemma, stopping when the order is reached. `gens` must
+    /// generate the group. `None` proves that what made the orbit was no action.
     pub fn stabilizer_from<S: Store>(&self, gens: &[Element], orbit: &Orbit<S>, cx: &Control) -> Result<Option<Group>> {
         let mut stabilizer = self.trivial_subgroup();
         for edge in orbit.loops() {

@@ -22,7 +22,7 @@ pub struct Homomorphism {
     pub image: Group,
     pairs: Vec<(Element, Element)>,
     graph: OnceLock<Hom>,
-    /// By place in the source's listing, the image's index in its table.
+    /// The index of each element's image, by the element's place in the source's listing.
     values: OnceLock<Vec<u32>>,
 }
 

@@ -16,7 +16,7 @@ type Pairs = Vec<(Element, Element)>;
 /// What is cheap to know, at any size, and the same for isomorphic groups.
 #[derive(PartialEq)]
 struct Invariants {
-    /// Of the derived series, the lower central series and the centre.
+    /// The orders of the derived series, the lower central series and the centre.
     orders: Vec<BigUint>,
     abelian: Vec<u64>,
     factors: Vec<SimpleGroup>,

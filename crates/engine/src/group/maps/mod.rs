@@ -37,7 +37,7 @@ impl Group {
         }
     }
 
-    /// In the order of the images of some generators. The target is listed.
+    /// All homomorphisms, in the order of the images of some generators. The target is listed.
     pub fn homomorphisms(&self, target: &Group, cx: &Control) -> Result<Vec<Homomorphism>> {
         let _task = cx.task("searching for homomorphisms");
         let listing = target.listing(cx)?;

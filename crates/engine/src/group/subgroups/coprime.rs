@@ -62,7 +62,7 @@ impl CoprimeFactors {
         Ok(self.counted_products(counted, limit, cx)?.into_iter().map(|(subgroup, _)| subgroup).collect())
     }
 
-    /// The same, where each subgroup stands for a number of them.
+    /// Every product of a class of subgroups from each factor, with its size.
     pub fn counted_products(
         &self,
         list: impl Fn(&Group) -> Result<Vec<CountedClass>>,

@@ -9,7 +9,7 @@ use algebra::{Control, Result, limits};
 const MOST_SINGLE: usize = 40;
 
 pub struct Diagram {
-    /// By order, ascending.
+    /// The nodes come by order, ascending.
     pub nodes: Vec<Node>,
     pub by_classes: bool,
 }

@@ -151,7 +151,7 @@ impl Group {
         Ok(keyed.into_iter().map(|(_, class)| class).collect())
     }
 
-    /// Those of the lattice, in the order of the lattice's own classes.
+    /// The first subgroup and the size of each class, in the lattice's own order.
     pub(in crate::group) fn lattice_classes(&self, cx: &Control) -> Result<Vec<(Group, usize)>> {
         let lattice = self.lattice(cx)?;
         let listing = self.listing(cx)?;
@@ -232,7 +232,7 @@ impl Group {
         })
     }
 
-    /// As [`Group::subgroup_classes`], for the maximal ones alone.
+    /// One maximal subgroup from each class, with the size of the class, by order.
     pub fn maximal_subgroup_classes(&self, cx: &Control) -> Result<Vec<CountedClass>> {
         MaximalSubgroups::plan(self.profile()).run(cx, |method| match method {
             MaximalSubgroups::Coprime => self.by_coprime_factors(cx, |factors| factors.maximal_subgroup_classes(cx)),

@@ -23,7 +23,7 @@ impl Mixer {
         mixer
     }
 
-    /// For generators that are random already.
+    /// A mixer for generators that are random already.
     pub(crate) fn unstirred(degree: usize, gens: &[Perm]) -> Mixer {
         let accumulator = Perm::identity(degree);
         let slots = match gens.len() {

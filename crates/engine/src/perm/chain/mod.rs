@@ -120,7 +120,7 @@ impl Chain {
         self.levels.first().map_or(&[], |level| &level.gens)
     }
 
-    /// Exactly uniform.
+    /// An exactly uniform random element.
     pub(crate) fn random(&self, rng: &mut Random) -> Perm {
         let mut g = Perm::identity(self.degree);
         self.levels.iter().for_each(|level| level.unwind(*rng.pick(&level.orbit) as usize, &mut g));

@@ -191,7 +191,7 @@ fn may_be_translation(a: &Perm, gens: &[Perm], level: &Level) -> bool {
     gens.iter().all(|b| a.mul(b) == b.mul(a)) && (0..a.degree()).all(|p| level.reaches(p) || a.image(p) == p)
 }
 
-/// For generators that commute.
+/// The group of some commuting elements, if that is regular and normal.
 fn if_regular_and_normal(gens: Vec<Perm>, level: &Level, rng: &mut Random, cx: &Control) -> Result<Option<Level>> {
     if !level.gens.iter().all(|g| gens.iter().all(|a| may_be_translation(&a.conjugate_by(g), &gens, level))) {
         return Ok(None);

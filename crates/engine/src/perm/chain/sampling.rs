@@ -21,7 +21,7 @@ pub struct Patience(usize);
 impl Patience {
     /// Where a proof follows, or a miss only costs time.
     pub const USUAL: Patience = Patience(4);
-    /// Where reaching a bound would save a long proof.
+    /// This is for where reaching a bound would save a long proof.
     pub const HOPEFUL: Patience = Patience(24);
     /// Where the order is known, so that the work ends by reaching it.
     const CERTAIN: Patience = Patience(200);
@@ -42,7 +42,7 @@ impl Chain {
         Chain::trivial(degree).sampled(gens, bound, Patience::USUAL, cx)
     }
 
-    /// The same, with more trouble taken to reach the bound.
+    /// A probable chain, with more trouble taken to reach the bound.
     pub(crate) fn striving_for(degree: usize, gens: &[Perm], bound: &BigUint, cx: &Control) -> Result<Chain> {
         Chain::trivial(degree).sampled(gens, Some(bound), Patience::HOPEFUL, cx)
     }

@@ -89,12 +89,12 @@ impl Suborbit {
     }
 }
 
-/// From the points of the basic orbit to cosets of H.
+/// A map from the points of the basic orbit to cosets of H.
 struct CosetMap<'a> {
     top: &'a Level,
     below: &'a Chain,
     parts: &'a Partition,
-    /// By their numbers among the parts.
+    /// The suborbits, by their numbers among the parts.
     suborbits: FxHashMap<usize, Suborbit>,
 }
 

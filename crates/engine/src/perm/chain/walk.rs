@@ -29,7 +29,7 @@ struct Stage {
     prefix: Perm,
     /// The choices left, the next one last: the image under the prefix, and below it the place in the orbit.
     choices: Vec<u64>,
-    /// By place in the orbit. Empty if they are not kept.
+    /// The transversal elements that have been made, by place in the orbit. Empty if they are not kept.
     kept: Vec<Option<Perm>>,
 }
 

@@ -21,7 +21,7 @@ const SIFTS_PER_ROUND: usize = 2000;
 const SPARE_ROUNDS: usize = 6;
 /// So many entries of a row are multiplied together in pairs, as all of a long row would cost its square.
 const PAIRED_ENTRIES: usize = 64;
-/// In a row with gaps, random products for each point of its orbit.
+/// A row with gaps gets so many random products for each point of its orbit.
 const PRODUCTS_PER_POINT: usize = 4;
 /// An element is sifted after each of so many short words, and the shortest result is kept.
 const PREFIXES: usize = 3000;
@@ -63,7 +63,7 @@ struct Entry {
 
 struct Row {
     base_point: usize,
-    /// By point of the basic orbit.
+    /// The entries, by point of the basic orbit.
     entries: FxHashMap<usize, Entry>,
     orbit_size: usize,
 }
@@ -210,7 +210,7 @@ impl WordTable {
         Ok(best)
     }
 
-    /// By sifting `prefix x`.
+    /// Finds a word by sifting `prefix x`.
     fn word_through(&self, prefix: &Spelled, x: &Perm) -> Word {
         let mut rest = prefix.perm.mul(x);
         let mut undoing = prefix.clone();

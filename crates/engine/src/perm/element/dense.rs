@@ -79,7 +79,7 @@ impl Perm {
         perm
     }
 
-    /// From `(point, image)` for each moved point.
+    /// Makes a permutation from `(point, image)` for each moved point.
     pub fn from_moves(degree: usize, moves: &[(u32, u32)]) -> Perm {
         let mut perm = Perm::identity(degree);
         with_images!(&mut perm.images, table => {

@@ -35,7 +35,7 @@ pub struct Digit {
 pub const LANES: usize = 64;
 
 impl Kernel {
-    /// From the slowest to the fastest.
+    /// The kernels that this processor has, from the slowest to the fastest.
     pub fn available() -> Vec<Kernel> {
         let sets = [
             Some(Isa::Plain),

@@ -56,7 +56,7 @@ fn centralizer_order(lengths: &[usize]) -> BigUint {
     arith::product(&factors.collect::<Vec<_>>())
 }
 
-/// Of lengths that descend.
+/// Whether some descending lengths are distinct and odd.
 fn are_distinct_and_odd(lengths: &[usize]) -> bool {
     lengths.iter().all(|length| length % 2 == 1) && lengths.is_sorted_by(|a, b| a > b)
 }

@@ -22,14 +22,15 @@ const TRIES_PER_BIT: u32 = 14;
 const WORDS_TRIED: usize = 24;
 /// On fewer points the alternating group is not simple.
 const FEWEST_POINTS: usize = 5;
-/// Stirling's formula, and the halving of an alternating group, leave the bits of its order within this of the estimate.
+/// Stirling's formula, and the halving of an alternating group, leave the bits of its order within this of the
+/// estimate.
 const SLACK_BITS: f64 = 3.0;
 
 /// The symmetric or alternating group on some points.
 #[derive(Clone, Debug)]
 pub struct Giant {
     pub degree: usize,
-    /// Ascending.
+    /// The points that it moves, ascending.
     pub points: Vec<usize>,
     /// Alternating, not symmetric.
     pub even: bool,
@@ -46,7 +47,7 @@ impl Giant {
         Giant { degree, points: (0..degree).collect(), even }
     }
 
-    /// By Jordan's test on random elements. `None` proves nothing.
+    /// Recognises a giant by Jordan's test on random elements. `None` proves nothing.
     pub(crate) fn recognize(degree: usize, gens: &[Perm], cx: &Control) -> Result<Option<Giant>> {
         if degree < JORDAN_DEGREE {
             return Ok(None);
@@ -140,7 +141,8 @@ impl Giant {
             || self.points.iter().copied().filter(moved).count() == (0..self.degree).filter(moved).count()
     }
 
-    /// The element of the coset of `g` that sends the points to `images`; in an alternating group, but for the last two.
+    /// The element of the coset of `g` that sends the points to `images`; in an alternating group, but for the last
+    /// two.
     fn arranged(&self, g: &Perm, images: &[usize]) -> Perm {
         let mut all: Vec<_> = g.images().collect();
         self.points.iter().zip(images).for_each(|(&point, &image)| all[point] = image);

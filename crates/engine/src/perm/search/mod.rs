@@ -43,7 +43,7 @@ impl Tree {
         self.subgroup(Subgroups::new(&[subgroup]), cx)
     }
 
-    /// For subgroups of one order. `normalizer` is that of `b`.
+    /// Whether two subgroups of one order are conjugate. `normalizer` is that of `b`.
     pub fn are_conjugate(
         &mut self,
         a: &PermGroup,

@@ -39,7 +39,7 @@ pub struct Node {
     pub orbits: Partition,
     /// Added to the number of an orbit, this tells it from the orbits of every other node.
     pub offset: usize,
-    /// By orbit.
+    /// The nodes below, by orbit.
     children: FxHashMap<usize, Child>,
 }
 

@@ -20,7 +20,7 @@ const ORBITS_TRIED: usize = 3;
 
 pub struct CosetSpace {
     subgroup: PermGroup,
-    /// Ascending.
+    /// The least element of each coset, ascending.
     pub representatives: Hashed<Perm>,
 }
 
@@ -93,7 +93,7 @@ fn orbits_on_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx: 
     Ok(orbits.representatives().zip(&orbits.sizes).map(coset).collect())
 }
 
-/// Those with the two subgroups swapped.
+/// The double cosets with the two subgroups swapped.
 fn inverted(cosets: Vec<DoubleCoset>) -> Vec<DoubleCoset> {
     cosets.into_iter().map(|coset| DoubleCoset { representative: coset.representative.inverse(), ..coset }).collect()
 }

@@ -41,7 +41,7 @@ struct Found {
     subgroups: Vec<PermGroup>,
     /// The least element of this permutation's coset depends only on the subgroup, and seldom repeats.
     probe: Perm,
-    /// By order and that element.
+    /// The places of the subgroups, by order and that element.
     places: FxHashMap<(BigUint, Perm), Vec<usize>>,
 }
 

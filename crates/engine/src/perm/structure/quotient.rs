@@ -53,7 +53,7 @@ struct Wanted<'a> {
 /// The order in which stabilisers are tried.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
-    /// Of the stabiliser's product with N.
+    /// The index of the stabiliser's product with N.
     index: BigUint,
     order: BigUint,
     serial: usize,

@@ -19,7 +19,7 @@ pub struct Section {
     /// Each has prime order modulo the bottom and those before it.
     pub basis: Vec<Perm>,
     pub primes: Vec<u64>,
-    /// By base point.
+    /// The basic orbits, by base point.
     layers: BTreeMap<usize, Layer>,
 }
 
@@ -27,7 +27,7 @@ pub struct Section {
 struct Layer {
     below: Option<Arc<Level>>,
     orbit: Vec<usize>,
-    /// Of each point in the orbit, or `NONE`.
+    /// The place of each point in the orbit, or `NONE`.
     place: Vec<u32>,
     steps: Vec<Step>,
 }

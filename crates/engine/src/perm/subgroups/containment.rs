@@ -1,7 +1,7 @@
 //! Whether a subgroup lies in some conjugate of another, B: whether it fixes a coset of B.
 //!
-//! The cosets that one of its elements x fixes are an orbit of the centraliser of x for each class of B that is conjugate
-//! to x. So x is taken with a small centraliser, and the index does not matter.
+//! The cosets that one of its elements x fixes are an orbit of the centraliser of x for each class of B that is
+//! conjugate to x. So x is taken with a small centraliser, and the index does not matter.
 
 use std::sync::OnceLock;
 

@@ -34,7 +34,7 @@ pub fn cyclic_extensions(
     })
 }
 
-/// One from each orbit of `acting` on the subgroups of prime order in `above`/`base`.
+/// One extension from each orbit of `acting` on the subgroups of prime order in `above`/`base`.
 fn among_cosets(
     base: &PermGroup,
     above: &PermGroup,

@@ -16,7 +16,7 @@ type Points = SmallVec<[u32; 16]>;
 
 struct Level {
     point: u32,
-    /// Of each point in the basic orbit.
+    /// The place of each point in the basic orbit.
     places: Vec<u32>,
     /// For each place, the images under its transversal element, and under the inverse.
     forward: Vec<u32>,
@@ -59,7 +59,7 @@ impl Digits {
         self.levels.iter().map(|level| level.point as usize)
     }
 
-    /// From the images of the base.
+    /// Makes an element's code from the images of the base.
     #[inline]
     fn encode(&self, images: &mut [u32]) -> u128 {
         let mut code = 0;

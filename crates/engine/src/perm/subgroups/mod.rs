@@ -1,8 +1,8 @@
 //! Classes of subgroups on their representatives alone: no element is numbered, and no class is listed.
 //!
 //! A subgroup K that is not trivial has a normal subgroup H with K/H simple, and so lies in the normaliser of H. So the
-//! classes grow from the trivial one: by elements of prime order in N(H)/H, which is Neubüser's cyclic extension, and by
-//! the simple subgroups of N(H)/H. `register` keeps one from each class.
+//! classes grow from the trivial one: by elements of prime order in N(H)/H, which is Neubüser's cyclic extension, and
+//! by the simple subgroups of N(H)/H. `register` keeps one from each class.
 
 mod containment;
 mod extension;
@@ -20,7 +20,7 @@ pub use simple::simple_subgroups;
 use super::PermGroup;
 use algebra::{Control, Result, arith};
 
-/// By order.
+/// One subgroup from each class, by order.
 pub fn subgroup_classes(group: &PermGroup, cx: &Control) -> Result<Vec<SubgroupClass>> {
     let extensions = |class: &SubgroupClass| {
         let index = class.normalizer.order() / class.group.order();

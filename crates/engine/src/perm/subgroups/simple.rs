@@ -4,8 +4,8 @@
 //! pair in each orbit of N(⟨y⟩) on a class of involutions, at the cost of a random chain for each.
 //!
 //! The order of y can be 3, except in some small groups, PSp(4,q) and the Suzuki groups, where it can be 5, and in
-//! PSU(3,3), where it is 7 (Pellegrini and Tamburini, 2015 to 2023, and the works that they complete). That is known for
-//! all but the orthogonal groups from dimension 9.
+//! PSU(3,3), where it is 7 (Pellegrini and Tamburini, 2015 to 2023, and the works that they complete). That is known
+//! for all but the orthogonal groups from dimension 9.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -26,7 +26,7 @@ const UNITARY_ELEMENTS: [u32; 8] = [1, 2, 3, 4, 6, 7, 8, 12];
 const WORDS_TRIED: usize = 8;
 const A5_ORDER: u32 = 60;
 
-/// At least one from each class, and often many. The group is perfect.
+/// The simple subgroups: at least one from each class, and often many. The group is perfect.
 pub fn simple_subgroups(group: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
     if group.is_trivial() {
         return Ok(Vec::new());

@@ -11,7 +11,8 @@ use crate::table::Indexed;
 use algebra::{Control, Result};
 
 impl Indexed {
-    /// As they permute all the elements of a small group; or, of a larger, those that have the colour of a generator.
+    /// The automorphisms, as they permute all the elements of a small group; or, of a larger, those that have the
+    /// colour of a generator.
     pub(crate) fn automorphisms(&self, cx: &Control) -> Result<Automorphisms> {
         let _task = cx.task("searching for automorphisms");
         let mut builder = Builder::new(self, cx)?;
@@ -28,7 +29,7 @@ struct Builder<'a> {
     search: Search<'a>,
     /// For each element, its place among those that are permuted, or `NONE`.
     places: Vec<u32>,
-    /// Of the automorphisms found so far, on the places.
+    /// The orbits of the automorphisms found so far, on the places.
     orbits: Forest,
 }
 
@@ -37,7 +38,7 @@ struct Level {
     generator: u32,
     /// The elements of its colour.
     candidates: Vec<u32>,
-    /// Of the automorphisms that fix it too.
+    /// The order of the group of the automorphisms that fix it too.
     stabilizer_order: BigUint,
 }
 

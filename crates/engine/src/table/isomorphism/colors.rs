@@ -29,7 +29,7 @@ impl Indexed {
         })
     }
 
-    /// The same for isomorphic groups, and seldom for others.
+    /// A word that is the same for isomorphic groups, and seldom for others.
     pub(crate) fn fingerprint(&self, cx: &Control) -> Result<u64> {
         Ok(digest(self.colors(cx)?.iter().copied()))
     }
@@ -109,7 +109,7 @@ fn along_powers(colors: &[u64], powers: &[Vec<usize>]) -> Vec<u64> {
 #[derive(Clone)]
 pub struct Coloring {
     colors: Rc<[u64]>,
-    /// Of the multiset of colours; 0 where they have not been refined.
+    /// A hash of the multiset of colours; 0 where they have not been refined.
     pub digest: u64,
 }
 

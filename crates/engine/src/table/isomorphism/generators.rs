@@ -18,7 +18,7 @@ const FINISHING_BONUS: f64 = 2.0;
 
 struct Choice {
     generator: u32,
-    /// Of the subgroup, with it.
+    /// The order of the subgroup, with it.
     order: usize,
     score: f64,
 }

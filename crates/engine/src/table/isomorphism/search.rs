@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
     pub gens: Vec<u32>,
     /// The source's colours before each generator, and after the last.
     pub colorings: Vec<Coloring>,
-    /// Those chosen so far, for the first generators.
+    /// The images chosen so far, for the first generators.
     pub images: Vec<u32>,
     /// For each element, its image or `NONE`.
     pub map: Vec<u32>,
@@ -181,7 +181,7 @@ impl<'a> Search<'a> {
         Ok(false)
     }
 
-    /// Of the known automorphisms that fix the images so far.
+    /// The orbits of the known automorphisms that fix the images so far.
     fn orbits_fixing_images(&self) -> Result<Partition> {
         let fixed: Vec<_> = self.images.iter().map(|&x| self.known.place(x)).collect();
         Ok(self.known.group.stabilizer(&fixed, self.cx)?.orbits())

@@ -23,7 +23,7 @@ const SERIAL_ORDER: usize = 100;
 /// So many classes are extended before their extensions are entered. More would find more of them twice.
 const BATCH: usize = 256;
 
-/// In no special order.
+/// The classes of subgroups, in no special order.
 pub fn subgroup_classes(group: &Indexed, cyclics: &Cyclics, cx: &Control) -> Result<Vec<SubgroupClass>> {
     let task = cx.task("finding classes of subgroups");
     let whole = Generated { gens: group.few_generators(cx)?, order: group.order };
@@ -55,7 +55,7 @@ struct Builder<'a> {
 enum Mark {
     Outside,
     InBase,
-    /// In an extension found already.
+    /// It lies in an extension found already.
     InExtension,
 }
 
@@ -93,7 +93,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Those that start new classes. Each bucket goes to one thread, so the result does not depend on the threads.
+    /// Enters the subgroups, and gives those that start new classes. Each bucket goes to one thread, so the result does
+    /// not depend on the threads.
     fn enter_all(&mut self, subgroups: Vec<Candidate>) -> Attempt<Vec<Entered>> {
         let mut by_bucket: BTreeMap<u64, Vec<Candidate>> = BTreeMap::new();
         for subgroup in subgroups {

@@ -1,4 +1,5 @@
-//! The subgroups of an indexed group, by classes: `extension` finds them, with `perfect` for those that it cannot reach.
+//! The subgroups of an indexed group, by classes: `extension` finds them, with `perfect` for those that it cannot
+//! reach.
 
 mod class;
 mod extension;
@@ -15,7 +16,7 @@ use algebra::{Control, Result, limits};
 const CONJUGATES_PER_JOB: usize = 256;
 
 pub struct Lattice {
-    /// By order, and then by their first subgroups.
+    /// The classes come by order, and then by their first subgroups.
     pub classes: Vec<SubgroupClass>,
     cyclics: Cyclics,
 }

@@ -120,7 +120,7 @@ impl PerfectSearch<'_> {
         Ok(classes.firsts.par_iter().zip(&classes.sizes).map(partners).collect::<Result<Vec<_>>>()?.concat())
     }
 
-    /// On the places in the set, under conjugation.
+    /// The orbits on the places in the set, under conjugation.
     fn orbits(&self, set: &CyclicSet, gens: &[u32]) -> Partition {
         let moves: Vec<_> = gens.iter().map(|&g| self.cyclics.conjugation(self.group, g)).collect();
         Partition::orbits(set.members.len(), &moves, |image, at| set.places[image(set.members[at]) as usize] as usize)
@@ -150,7 +150,7 @@ impl PerfectSearch<'_> {
 
 /// The cyclic subgroups of a subgroup whose orders are powers of given primes.
 struct CyclicSet {
-    /// Ascending.
+    /// The members, ascending.
     members: Vec<u32>,
     /// For each cyclic subgroup of the group, its place among them, or `NONE`.
     places: Vec<u32>,

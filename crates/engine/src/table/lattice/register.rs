@@ -40,12 +40,12 @@ pub struct Candidate {
     pub is_extension: bool,
 }
 
-/// Over a subgroup's cyclic subgroups.
+/// Two sums over a subgroup's cyclic subgroups.
 #[derive(Clone, Copy, Default)]
 pub struct Sums {
-    /// Of a key for each.
+    /// The sum of a key for each.
     hash: u64,
-    /// Of a key for the class of each, so that conjugates agree in it.
+    /// The sum of a key for the class of each, so that conjugates agree in it.
     invariant: u64,
 }
 
@@ -72,7 +72,7 @@ pub struct Entered {
 #[derive(Default)]
 pub struct Bucket {
     pub classes: Vec<SubgroupClass>,
-    /// By hash.
+    /// The place of each subgroup, by hash.
     conjugates: FxHashMap<u64, Place>,
 }
 
@@ -222,8 +222,8 @@ impl<'a> Registrar<'a> {
         Ok(orbit)
     }
 
-    /// By Schreier's lemma; `None` for the whole group. Reaching the index that was counted, with elements that are
-    /// seen to normalise, proves the count.
+    /// The normaliser, by Schreier's lemma; `None` for the whole group. Reaching the index that was counted, with
+    /// elements that are seen to normalise, proves the count.
     fn normalizer(&self, subgroup: &Candidate, orbit: &Orbit) -> Attempt<Option<Subgroup>> {
         let group = self.group;
         let conjugators = &orbit.conjugators;

@@ -31,7 +31,7 @@ pub struct Script<'a> {
     code: &'a str,
     pub dialect: Dialect,
     cx: &'a Control,
-    /// Each with the place where it was last set.
+    /// The variables, each with the place where it was last set.
     pub variables: IndexMap<&'a str, (Value<'a>, Range<usize>)>,
     /// For each call such as `GL(2, 3)`, by where it starts. The group itself stays unknown.
     algebras: FxHashMap<usize, Algebra>,

@@ -20,7 +20,7 @@ const MOST_BITS: u64 = 1000;
 
 #[derive(Clone)]
 pub enum Scalar {
-    /// In the integers modulo n, which may be a prime field.
+    /// It lies in the integers modulo n, which may be a prime field.
     Residue {
         value: u64,
         modulus: u64,

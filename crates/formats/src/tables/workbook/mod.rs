@@ -25,7 +25,7 @@ const PIECE_BYTES: u64 = 1 << 18;
 const ODS_CONTENT: &str = "content.xml";
 
 pub struct Workbook {
-    /// Those with anything on them. The hidden ones come last.
+    /// The sheets that have anything on them. The hidden ones come last.
     sheets: Vec<Worksheet>,
 }
 

@@ -43,7 +43,7 @@ struct Document {
     /// Whether the last text was raised, and whether that in hand is.
     was_raised: bool,
     is_raised: bool,
-    /// Over all the sheets, with each repeat spelled out.
+    /// The cells over all the sheets, with each repeat spelled out.
     cells: usize,
     bytes: usize,
 }

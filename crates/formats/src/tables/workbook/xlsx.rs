@@ -43,7 +43,7 @@ pub fn sheets(bytes: &[u8], archive: &mut Archive, cx: &Control) -> Read<Vec<Wor
     Ok(sheets)
 }
 
-/// As in ISO 8601. The file holds only a number of days, and a style that shows it as a date or a time.
+/// Writes a moment as in ISO 8601. The file holds only a number of days, and a style that shows it as a date or a time.
 fn written(moment: ExcelDateTime) -> String {
     /// The end of the year 9999, past which a spreadsheet shows no date.
     const LAST_DAY: f64 = 2_958_466.0;

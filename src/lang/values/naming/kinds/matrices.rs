@@ -80,7 +80,7 @@ pub fn exact_value(matrix: ExactMatrix) -> Value {
     Value::tuple(matrix.rows().map(|row| Value::tuple(row.iter().cloned().map(Value::from).collect())).collect())
 }
 
-/// As it permutes the vectors, if it does. That is found modulo the prime, and then checked.
+/// The matrix as it permutes the vectors, if it does. That is found modulo the prime, and then checked.
 pub(in crate::lang::values::naming) fn exact_perm(
     space: &ExactSpace,
     name: &Value,

@@ -1,8 +1,8 @@
 //! The maximal subgroups of an almost simple group that do not hold its socle.
 //!
-//! Each meets the socle (Aschbacher and Scott, 1985), so it is the normaliser of a subgroup of the socle that is a power
-//! of a simple group. The classes of those are grown a factor at a time, within centralisers. From the largest down, a
-//! normaliser is then maximal if it lies in none before it.
+//! Each meets the socle (Aschbacher and Scott, 1985), so it is the normaliser of a subgroup of the socle that is a
+//! power of a simple group. The classes of those are grown a factor at a time, within centralisers. From the largest
+//! down, a normaliser is then maximal if it lies in none before it.
 
 use super::giant;
 use crate::perm::PermGroup;

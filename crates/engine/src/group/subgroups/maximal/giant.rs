@@ -1,8 +1,8 @@
 //! The maximal subgroups of symmetric and alternating groups, by the theorem of O'Nan and Scott.
 //!
-//! The stabilisers of sets and of partitions into equal parts are maximal (Liebeck, Praeger and Saxl, 1987). Any other is
-//! primitive, and so is among the candidates of `primitive`. From the largest down, a candidate is maximal if it lies in
-//! no conjugate of one before it, which `inclusion` decides.
+//! The stabilisers of sets and of partitions into equal parts are maximal (Liebeck, Praeger and Saxl, 1987). Any other
+//! is primitive, and so is among the candidates of `primitive`. From the largest down, a candidate is maximal if it
+//! lies in no conjugate of one before it, which `inclusion` decides.
 
 use super::inclusion::Primitive;
 use super::primitive::candidates;
@@ -35,7 +35,8 @@ pub fn maximal_supplements(giant: &Giant, cx: &Control) -> Result<Vec<PermGroup>
     Ok(found.iter().map(|maximal| maximal.mapped(giant.degree, on_points)).collect())
 }
 
-/// For a giant that moves every point. Each candidate is its own normaliser in the symmetric group.
+/// The primitive maximal subgroups, for a giant that moves every point. Each candidate is its own normaliser in the
+/// symmetric group.
 fn primitive_maximal(giant: &Giant, candidates: &[PermGroup], cx: &Control) -> Result<Vec<PermGroup>> {
     let n = giant.degree;
     let mut within = Vec::new();

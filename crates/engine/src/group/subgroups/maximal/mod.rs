@@ -18,7 +18,7 @@ use crate::perm::structure::quotient::quotient;
 use crate::perm::structure::series::{Step, chief_series, chief_series_below};
 use algebra::{Control, Result, limits};
 
-/// One from each class, with the number in that class, in no special order.
+/// One maximal subgroup from each class, with the number in that class, in no special order.
 pub(in crate::group) fn maximal_classes(group: &PermGroup, cx: &Control) -> Result<Vec<(PermGroup, BigUint)>> {
     let task = cx.task("finding maximal subgroups");
     let whole = Group::from(group.clone());

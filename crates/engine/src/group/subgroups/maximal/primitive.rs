@@ -1,8 +1,8 @@
 //! The normalisers, in a symmetric group of degree below 100, of the socles of its primitive subgroups.
 //!
 //! By O'Nan and Scott those that can be maximal are affine, products, diagonal or almost simple. The simple groups that
-//! act on so few points are known from their least degrees (Dixon and Mortimer, *Permutation Groups*, appendix B); their
-//! actions are worked out here, from their maximal subgroups.
+//! act on so few points are known from their least degrees (Dixon and Mortimer, *Permutation Groups*, appendix B);
+//! their actions are worked out here, from their maximal subgroups.
 
 use num_integer::Integer;
 
@@ -89,7 +89,7 @@ fn simple_socles(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     Ok(socles)
 }
 
-/// Those that act on at most so many points, each in its usual action.
+/// The linear and Mathieu groups that act on at most so many points, each in its usual action.
 fn linear_and_mathieu_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     let mathieu = ["M11", "M12", "M22", "M23", "M24"].into_iter().filter_map(sporadic::named);
     let mut found: Vec<_> = mathieu.filter(|group| group.degree() <= n).collect();
@@ -123,7 +123,7 @@ fn other_simple_groups(n: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     Ok(found)
 }
 
-/// At least one from each class.
+/// The subgroups of this index, at least one from each class.
 fn of_index(group: &PermGroup, index: usize, cx: &Control) -> Result<Vec<PermGroup>> {
     if index == 1 {
         return Ok(vec![group.clone()]);

@@ -1,8 +1,8 @@
 //! The maximal subgroups that do not hold a minimal normal subgroup N = T₀ × … × Tₖ₋₁, which is not abelian.
 //!
 //! By Aschbacher and Scott (1985), and Kovács (1986), such a subgroup meets N in a product of proper subgroups of the
-//! factors; or of diagonals, over minimal blocks of factors; or not at all, when it ties T₀ to another chief factor of the
-//! normaliser of T₀. In each case it is induced from one subgroup D, whose class the stabiliser of a block keeps.
+//! factors; or of diagonals, over minimal blocks of factors; or not at all, when it ties T₀ to another chief factor of
+//! the normaliser of T₀. In each case it is induced from one subgroup D, whose class the stabiliser of a block keeps.
 
 use super::almost_simple;
 use crate::perm::structure::hom::Hom;
@@ -105,7 +105,8 @@ impl<'a> Factors<'a> {
         Ok(Some(PermGroup::with_order(group.degree(), gens, group.order() / index)))
     }
 
-    /// From the maximal subgroups of the almost simple group that the stabiliser of T₀ induces on it.
+    /// The supplements that come from the maximal subgroups of the almost simple group that the stabiliser of T₀
+    /// induces on it.
     fn products(&self, stabilizer: &PermGroup, centralizer: &PermGroup) -> Result<Vec<PermGroup>> {
         let cx = self.cx;
         if centralizer.is_trivial() {
@@ -176,7 +177,8 @@ impl<'a> Factors<'a> {
         Ok(PermGroup::with_order(self.group.degree(), gens, self.first.order().clone()))
     }
 
-    /// Those that tie T₀ to a chief factor of its stabiliser that N centralises. Some may lie in a diagonal one.
+    /// The supplements that tie T₀ to a chief factor of its stabiliser that N centralises. Some may lie in a diagonal
+    /// one.
     fn complements(
         &self,
         centralizer: &PermGroup,

@@ -1,8 +1,8 @@
 //! Lower bounds on the number of classes, by which a hopeless case is refused early. None changes an answer.
 //!
-//! An imprimitive group lies in a wreath product A wr P, and has at least that one's classes over its index in it (Gallagher,
-//! 1970). The classes of A wr P over an element g of P are the orbits of its centraliser on the ways to give each cycle of
-//! g a class of A (James and Kerber, section 4.2).
+//! An imprimitive group lies in a wreath product A wr P, and has at least that one's classes over its index in it
+//! (Gallagher, 1970). The classes of A wr P over an element g of P are the orbits of its centraliser on the ways to
+//! give each cycle of g a class of A (James and Kerber, section 4.2).
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;

@@ -13,7 +13,7 @@ use algebra::{Control, Result};
 pub struct Catalog {
     group: PermGroup,
     classes: Vec<Class>,
-    /// Of each representative.
+    /// The centraliser of each representative.
     pub centralizers: Vec<PermGroup>,
     pub invariants: Invariants,
     /// The numbers of the classes that have each key.
@@ -102,7 +102,8 @@ impl Catalog {
         Ok(())
     }
 
-    /// For a catalog that is complete, and an element of the group. So the last class with its key needs no search.
+    /// The class of an element of the group, in a catalog that is complete. So the last class with its key needs no
+    /// search.
     pub fn class_of(&self, x: &Perm, cx: &Control) -> Result<usize> {
         let candidate = self.candidate(x, cx)?;
         let (&last, others) = self.alike(&candidate).split_last().expect("every class is in the catalog");

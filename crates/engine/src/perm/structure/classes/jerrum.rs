@@ -149,7 +149,7 @@ impl Patience {
         self.has_seen_invariants |= self.idle_steps > STEPS_PER_CLASS * classes + STEPS_PER_SEARCH;
     }
 
-    /// For an element whose invariant `alike` known classes have.
+    /// Whether to search for an element whose invariant `alike` known classes have.
     fn allows_search(&self, origin: Origin, key: u64, alike: usize, rng: &mut Random) -> bool {
         let is_due = match origin {
             Origin::GeneratingPower => rng.below(self.vain_powers + 1) < STEPS_PER_CLASS,

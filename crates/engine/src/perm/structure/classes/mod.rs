@@ -1,7 +1,7 @@
 //! The conjugacy classes of a permutation group that is not listed.
 //!
-//! [`PermClasses::at_most`] first refuses a group that a lower bound shows to have too many (`bound`). Then it takes the
-//! first of these methods that applies, as `strategy::UnlistedClasses` lists them.
+//! [`PermClasses::at_most`] first refuses a group that a lower bound shows to have too many (`bound`). Then it takes
+//! the first of these methods that applies, as `strategy::UnlistedClasses` lists them.
 //!
 //! 1. A symmetric or alternating group has a class or two for each partition, and they are written down
 //!    (`perm::giant`; James and Kerber, section 1.2).
@@ -9,8 +9,9 @@
 //! 3. If the solvable radical R is not trivial, the classes of G/R are found from the top, and lifted one elementary
 //!    abelian layer at a time, as orbits of affine actions (`lifted`, and `layers::classes`; Mecky and Neubüser, 1989;
 //!    Holt, Eick and O'Brien, section 8.7). A layer of over four million vectors leaves the group to the next method.
-//! 4. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`; Jerrum, 1995). Elements are told apart
-//!    by `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have been met.
+//! 4. Any other group is sampled by Jerrum's walk through centralisers (`jerrum`; Jerrum, 1995). Elements are told
+//!    apart by `invariants`, and failing that by backtrack search (`catalog`). The class equation says when all have
+//!    been met.
 //!
 //! Each method leaves a [`Sorter`] behind, which gives the class of any element later.
 

@@ -94,7 +94,7 @@ impl Colored {
         }
     }
 
-    /// The same for isomorphic groups.
+    /// A word that is the same for isomorphic groups.
     pub fn fingerprint(&self) -> u64 {
         digest(self.colors.iter().copied())
     }
@@ -108,7 +108,8 @@ impl Colored {
         (0..self.colors.len()).filter(move |&number| self.colors[number] == color)
     }
 
-    /// From the rarest up, each that adds to the normal subgroup so far; and then without those that the rest make needless.
+    /// The colours from the rarest up, each that adds to the normal subgroup so far; and then without those that the
+    /// rest make needless.
     pub fn generating_colors(&self, cx: &Control) -> Result<Vec<u64>> {
         let mut cells: BTreeMap<u64, (BigUint, Vec<Perm>)> = BTreeMap::new();
         for (class, &color) in self.classes.classes.iter().zip(&self.colors) {

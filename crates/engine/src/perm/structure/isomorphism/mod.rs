@@ -1,8 +1,8 @@
 //! Isomorphisms and automorphisms of groups that are not listed, however many generators they need.
 //!
 //! `colors` sorts the classes by the characteristic series and the power maps, and lists a few small ones that generate
-//! the group. `search` goes through the images of generators from those. The automorphisms are found by Sims's way: from
-//! the last generator up, one for each new orbit.
+//! the group. `search` goes through the images of generators from those. The automorphisms are found by Sims's way:
+//! from the last generator up, one for each new orbit.
 
 mod colors;
 mod inner;
@@ -109,7 +109,7 @@ fn inner(subgroup: &PermGroup, group: &PermGroup, points: &Points, cx: &Control)
 
 struct Automorphisms {
     group: PermGroup,
-    /// Those that fix the plan's first generator.
+    /// The automorphisms that fix the plan's first generator.
     fixing_first: PermGroup,
     /// The orbits on the classes that have its colour.
     classes: Forest,

@@ -1,8 +1,8 @@
 //! The backtrack search over the images of some generators.
 //!
 //! An image must have its generator's colour, and so must some words in it and the images before it. Then the graph of
-//! the map so far must be no larger than its source, which costs a random chain, and at the end a proof. A dead end rules
-//! out its orbit under the automorphisms that are known.
+//! the map so far must be no larger than its source, which costs a random chain, and at the end a proof. A dead end
+//! rules out its orbit under the automorphisms that are known.
 
 use num_bigint::BigUint;
 
@@ -31,7 +31,7 @@ pub struct Plan {
 struct Level {
     generator: Perm,
     color: u64,
-    /// Of the group of the generators so far.
+    /// The order of the group of the generators so far.
     order: BigUint,
     words: Vec<Word>,
 }
@@ -113,7 +113,7 @@ impl Plan {
         Ok(Plan { first: chosen.swap_remove(0).0, levels })
     }
 
-    /// Those after the first.
+    /// The generators after the first.
     pub fn later(&self) -> impl Iterator<Item = &Perm> {
         self.levels.iter().map(|level| &level.generator)
     }
