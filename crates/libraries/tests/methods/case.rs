@@ -75,10 +75,14 @@ impl Case {
         self.group.as_perm().unwrap().clone().into()
     }
 
-    /// A disguised copy, and the group before it in its library.
-    pub fn rivals(&self) -> [Group; 2] {
-        let copy = self.group.as_perm().unwrap().disguised(&mut Random::fixed(), &Control::default()).unwrap();
-        [copy.into(), self.source.previous().unpack().into()]
+    /// Another disguise of the group.
+    pub fn copy(&self) -> Group {
+        self.group.as_perm().unwrap().disguised(&mut Random::fixed(), &Control::default()).unwrap().into()
+    }
+
+    /// The group before it in its library.
+    pub fn neighbour(&self) -> Group {
+        self.source.previous().unpack().into()
     }
 
     pub fn position(&self, x: &Element) -> u32 {

@@ -164,7 +164,8 @@ fn each_method_agrees_with_the_listing_on_a_sample() {
 #[ignore = "takes hours"]
 fn each_method_agrees_with_the_listing_on_every_group() {
     const BATCH: usize = 1000;
-    let every = std::env::var("GRP_EVERY").map_or(1, |every| every.parse().unwrap());
+    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let (every, after) = (number("GRP_EVERY", 1), number("GRP_AFTER", 0));
     let wanted = std::env::var("GRP_PROBES").ok();
     let small = (1..=small::LARGEST_ORDER).flat_map(small::all).map(Source::Small);
     let transitive = (1..=transitive::LARGEST_DEGREE).flat_map(|degree| listable(degree, 100_000));
@@ -175,9 +176,9 @@ fn each_method_agrees_with_the_listing_on_every_group() {
     sources
         .sort_by_key(|source| [384, 256].map(|order| matches!(source, Source::Small(entry) if entry.order == order)));
     let tally = Mutex::default();
-    for (number, batch) in sources.chunks(BATCH).enumerate() {
+    for (start, batch) in (after..).step_by(BATCH).zip(sources[after..].chunks(BATCH)) {
         run(batch, is_wanted, &tally);
-        println!("after {} of {} groups:", number * BATCH + batch.len(), sources.len());
+        println!("after {} of {} groups:", start + batch.len(), sources.len());
         tally.lock().unwrap().report();
     }
     assert_eq!(tally.into_inner().unwrap().faults, 0);

@@ -255,9 +255,8 @@ pub static PROBES: &[Probe] = &[
         // Only these have a method of their own.
         takes: |case| case.group.is_abelian() || case.group.is_perfect(&Control::default()).unwrap(),
         ask: |group, case, cx| {
-            let [copy, previous] = case.rivals();
-            assert!(group.is_isomorphic(&copy, cx)?);
-            Ok(group.is_isomorphic(&previous, cx)?.to_string())
+            assert!(group.is_isomorphic(&case.copy(), cx)?);
+            Ok(group.is_isomorphic(&case.neighbour(), cx)?.to_string())
         },
     },
     Probe {
@@ -265,12 +264,18 @@ pub static PROBES: &[Probe] = &[
         questions: &[("isomorphism", None)],
         takes: any,
         ask: |group, case, cx| {
-            let [copy, previous] = case.rivals();
+            let copy = case.copy();
             let map = group.isomorphism(&copy, cx)?.expect("a copy is isomorphic");
             let pairs = group.gens().into_iter().map(|g| Ok((g.clone(), map.map(&g, cx)?))).collect::<Result<_>>()?;
             assert!(Homomorphism::checked(group, &copy, pairs, cx)?.is_ok_and(|map| map.image.order() == copy.order()));
-            Ok(group.isomorphism(&previous, cx)?.is_some().to_string())
+            Ok(String::new())
         },
+    },
+    Probe {
+        name: "neighbour",
+        questions: &[("isomorphism", None)],
+        takes: any,
+        ask: |group, case, cx| Ok(group.isomorphism(&case.neighbour(), cx)?.is_some().to_string()),
     },
     Probe {
         name: "automorphisms",
