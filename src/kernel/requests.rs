@@ -139,15 +139,19 @@ impl<'a> Kernel<'a> {
         let expressions = request.content["user_expressions"].as_object().into_iter().flatten();
         let values: Map<_, _> = expressions.map(|(name, code)| (name.clone(), self.value_of(code))).collect();
         let leaving = matches!(outcome, Outcome::Exit(_)).then(|| json!({ "source": "ask_exit", "keepkernel": false }));
-        Ok(
-            json!({ "status": "ok", "execution_count": count, "user_expressions": values, "payload": Vec::from_iter(leaving) }),
-        )
+        Ok(json!({
+            "status": "ok",
+            "execution_count": count,
+            "user_expressions": values,
+            "payload": Vec::from_iter(leaving),
+        }))
     }
 
     fn value_of(&mut self, code: &Value) -> Value {
         self.output.value.take();
         error_of(&self.run("expression", code.as_str().unwrap_or_default())).unwrap_or_else(|| {
-            json!({ "status": "ok", "data": { "text/plain": self.output.value.take().unwrap_or_default() }, "metadata": {} })
+            let text = self.output.value.take().unwrap_or_default();
+            json!({ "status": "ok", "data": { "text/plain": text }, "metadata": {} })
         })
     }
 

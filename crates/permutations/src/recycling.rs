@@ -92,7 +92,8 @@ recycled_tables!(32 64 128 192 256);
 #[inline]
 pub(super) fn shared_product(left: &Perm, right: &Perm) -> Rc<Stamped<Perm>> {
     thread_local! {
-        static RECENT: RefCell<Recent<Perm>> = const { RefCell::new(Recent { held: [const { None }; HELD], oldest: 0 }) };
+        static RECENT: RefCell<Recent<Perm>> =
+            const { RefCell::new(Recent { held: [const { None }; HELD], oldest: 0 }) };
     }
     let overwrite = |old: &mut Perm| {
         if old.degree() == right.degree() {

@@ -24,7 +24,10 @@ pub trait Method: Copy + PartialEq + 'static {
 
 /// Declares an enum for each question, with the names of the question and of each method.
 macro_rules! questions {
-    ($($(#[$doc:meta])* $question:ident = $name:literal { $($(#[$about:meta])* $method:ident = $label:literal,)+ })+) => {
+    ($(
+        $(#[$doc:meta])*
+        $question:ident = $name:literal { $($(#[$about:meta])* $method:ident = $label:literal,)+ }
+    )+) => {
         $(
             $(#[$doc])*
             #[derive(Clone, Copy, PartialEq)]

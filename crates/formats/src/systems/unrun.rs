@@ -155,7 +155,8 @@ fn forget<'a>(script: &mut Script<'a>, name: &'a str, why: Fault, stake: Stake, 
 
 /// What the value of a piece could be, by the functions that it calls.
 fn stake_of(script: &Script, piece: &Piece, effects: &Effects) -> Stake {
-    let is_group = |token| matches!(token, Token::Name(name) if script.get(name).is_some_and(|value| value.is_group() || matches!(value, Value::Free(_))));
+    let holds_group = |name| script.get(name).is_some_and(|value| value.is_group() || matches!(value, Value::Free(_)));
+    let is_group = |token| matches!(token, Token::Name(name) if holds_group(name));
     let operates_on_group =
         piece.lexemes.windows(2).any(|pair| is_group(pair[0].token) && matches!(pair[1].token, Token::Mark("/" | "^")));
     let outermost = if let Some(Token::Name(function)) = piece.token(2) { Some(function) } else { None };

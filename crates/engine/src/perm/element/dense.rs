@@ -301,7 +301,9 @@ impl Perm {
     }
 
     pub fn first_moved(&self) -> Option<usize> {
-        with_images!(&self.images, table => table.iter().enumerate().position(|(point, &image)| image as usize != point))
+        with_images!(&self.images, table => {
+            table.iter().enumerate().position(|(point, &image)| image as usize != point)
+        })
     }
 
     /// Visits every cycle, fixed points too, in order of their least points and starting from them.

@@ -72,3 +72,27 @@ fn larger_powers(class: &SubgroupClass, socle: &PermGroup, cx: &Control) -> Resu
     });
     Ok(factors.iter().map(|factor| base.extended(factor.gens(), base.order() * factor.order())).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::sporadic;
+    use crate::perm::test_groups::{alternating, symmetric};
+
+    fn orders(found: Result<Vec<PermGroup>>) -> Vec<u32> {
+        let mut orders: Vec<_> = found.unwrap().iter().map(|maximal| maximal.order().try_into().unwrap()).collect();
+        orders.sort_unstable();
+        orders
+    }
+
+    #[test]
+    fn normalisers_give_the_atlas_its_list_and_agree_with_the_theorem_for_giants() {
+        let cx = &Control::default();
+        let m11 = sporadic::named("M11").unwrap();
+        assert_eq!(orders(by_normalizers(&m11, &m11, cx)), [48, 120, 144, 660, 720]);
+        for group in [alternating(9), symmetric(9)] {
+            let by_theorem = giant::maximal_supplements(group.giant().unwrap(), cx);
+            assert_eq!(orders(by_normalizers(&group, &alternating(9), cx)), orders(by_theorem));
+        }
+    }
+}

@@ -1,7 +1,15 @@
-//! Maximal subgroups from a chief series, with no lattice (Cannon and Holt, 2004).
+//! Maximal subgroups from a chief series, with no lattice (Cannon and Holt, "Computing maximal subgroups of finite
+//! groups", 2004).
 //!
-//! Each holds one term of the series and not the one above. Across an abelian factor it is a complement, which first
-//! cohomology finds. Across any other it is of one of the kinds in `supplements`.
+//! A maximal subgroup holds some term of the series and not the one above, so each chief factor gives its own.
+//!
+//! 1. Across an abelian factor they are its complements, which first cohomology finds (`group::complements`). All are
+//!    counted before any is made.
+//! 2. Any other factor is made a minimal normal subgroup, by passing to the quotient below it. Its maximal supplements
+//!    are of the three kinds of Aschbacher and Scott (1985), which `supplements` builds.
+//! 3. One of those kinds comes from the maximal subgroups of an almost simple group (`almost_simple`). For a symmetric
+//!    or alternating group they follow from the O'Nan-Scott theorem (`giant`), with candidates from `primitive` that
+//!    `inclusion` weeds.
 
 mod almost_simple;
 mod giant;

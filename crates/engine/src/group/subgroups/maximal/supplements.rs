@@ -207,3 +207,24 @@ impl<'a> Factors<'a> {
         Ok(found)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::perm::catalog::cyclic;
+    use crate::perm::test_groups::{alternating, product, wreath};
+
+    /// A5 has maximal subgroups of orders 6, 10 and 12, and two classes of automorphisms.
+    #[test]
+    fn each_kind_is_found() {
+        let cx = &Control::default();
+        let orders = |group: PermGroup| {
+            let found = maximal_supplements(&group, &minimal_normal_within(&group, &group, cx).unwrap(), cx).unwrap();
+            let mut orders: Vec<u32> = found.iter().map(|maximal| maximal.order().try_into().unwrap()).collect();
+            orders.sort_unstable();
+            orders
+        };
+        assert_eq!(orders(product(&[alternating(5), alternating(5)])), [60, 60, 360, 600, 720]);
+        assert_eq!(orders(wreath(&alternating(5), &cyclic(2))), [72, 120, 120, 200, 288]);
+    }
+}
