@@ -172,7 +172,9 @@ async fn serve_shell(
         tokio::select! {
             Some(reply) = replies.recv() => send(&mut socket, wire, reply).await,
             received = socket.recv() => match received.ok().and_then(|frames| wire.read(frames)).map(Arc::new) {
-                Some(request) if request.kind() == "shutdown_request" => return shut_down(&mut socket, wire, &request, news).await,
+                Some(request) if request.kind() == "shutdown_request" => {
+                    return shut_down(&mut socket, wire, &request, news).await;
+                }
                 Some(request) => _ = requests.send(request),
                 None => {}
             },
@@ -186,7 +188,9 @@ async fn serve_commands(mut socket: RouterSocket, wire: &Wire, control: &Control
             continue;
         };
         let content = match request.kind() {
-            "shutdown_request" => return shut_down(&mut socket, wire, &request, news).await,
+            "shutdown_request" => {
+                return shut_down(&mut socket, wire, &request, news).await;
+            }
             "interrupt_request" => {
                 interrupt(control);
                 Some(json!({ "status": "ok" }))

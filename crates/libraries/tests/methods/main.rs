@@ -1,7 +1,7 @@
 //! Every method for every question, forced on groups that are small enough to list, and held against the listing.
 //!
-//! The long test takes all the libraries' groups. `GRP_EVERY=10` has it take every tenth, and
-//! `GRP_PROBES=classes,words` only some probes.
+//! The long test takes all the libraries' groups. `GRP_EVERY=10` has it take every tenth, `GRP_PROBES=classes,words`
+//! only some probes, and `GRP_AFTER=20000` has it go on from its report on so many groups.
 
 mod case;
 mod probes;
