@@ -4,6 +4,7 @@ use std::fmt;
 
 use algebra::cyclotomic::Cyclotomic;
 
+use crate::padding::pad;
 use crate::{Group, Result};
 
 /// The irreducible characters of a group over the complex numbers.
@@ -42,7 +43,7 @@ impl CharacterValue {
 
 impl fmt::Display for CharacterValue {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(&self.0.to_string())
+        pad(f, &self.0.to_string())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebra::{Control, limits};
+use algebra::{Control, arith, limits};
 use engine::perm::{Giant, PermGroup, catalog};
 use engine::table::axioms;
 use libraries::{small, transitive};
@@ -31,6 +31,11 @@ fn numbered<T>(list: impl Iterator<Item = T>, number: usize) -> Result<T> {
     }
 }
 
+fn giant(n: usize, even: bool) -> Result<Group> {
+    limits::INTEGER_BITS.check(arith::factorial_bits(degree(n)?) as usize)?;
+    Ok(of_permutations(Giant::on_all(n, even).group()))
+}
+
 impl Group {
     /// The group that some permutations generate.
     pub fn generated_by(generators: &[Permutation]) -> Result<Group> {
@@ -45,12 +50,12 @@ impl Group {
     ///
     /// [`Error::NoSuchGroup`], if n is 0. The same holds for the next three.
     pub fn symmetric(n: usize) -> Result<Group> {
-        Ok(of_permutations(Giant::on_all(degree(n)?, false).group()))
+        giant(n, false)
     }
 
     /// The even permutations of 1 to n.
     pub fn alternating(n: usize) -> Result<Group> {
-        Ok(of_permutations(Giant::on_all(degree(n)?, true).group()))
+        giant(n, true)
     }
 
     /// The rotations of 1 to n.
@@ -58,7 +63,7 @@ impl Group {
         Ok(of_permutations(catalog::cyclic(degree(n)?)))
     }
 
-    /// The symmetries of a regular n-gon, of order 2n.
+    /// The symmetries of a regular n-gon, of order 2n. For n = 1 and 2 they need 2 and 4 points.
     pub fn dihedral(n: usize) -> Result<Group> {
         Ok(of_permutations(catalog::dihedral(degree(n)?)))
     }

@@ -8,6 +8,7 @@ use engine::group as raw;
 use num_bigint::BigUint;
 
 use crate::group::Family;
+use crate::padding::pad;
 use crate::{Permutation, Result};
 
 /// An element of a [`Group`](crate::Group). Elements of groups that were made apart are never equal.
@@ -55,7 +56,7 @@ impl Element {
         self.beside(self.family.whole.power(&self.raw, &exponent.into()))
     }
 
-    /// The least power of it that is the identity.
+    /// The least positive n for which its n-th power is the identity.
     pub fn order(&self) -> BigUint {
         self.family.whole.order_of(&self.raw)
     }
@@ -95,7 +96,7 @@ impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.raw {
             raw::Element::Perm(perm) => fmt::Display::fmt(&Permutation::new(perm.clone()), f),
-            raw::Element::Index(row) => f.pad(&format!("#{row}")),
+            raw::Element::Index(row) => pad(f, &format!("#{row}")),
         }
     }
 }

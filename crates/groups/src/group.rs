@@ -80,8 +80,8 @@ impl Group {
         self.raw.gens().into_iter().map(|g| self.own(g)).collect()
     }
 
-    /// Every element, one after another, with none stored. Permutations come in the order of their lists of images, and
-    /// a table's elements in the order of its rows.
+    /// Every element, one after another, with no list made. Permutations come in the order of their lists of images,
+    /// for which a stabiliser chain is built first, and a table's elements in the order of its rows.
     ///
     /// ```
     /// let huge = grp_groups::Group::symmetric(30)?;
@@ -207,7 +207,8 @@ impl fmt::Debug for Group {
 pub struct Stopper(Arc<Control>);
 
 impl Stopper {
-    /// Makes every long job give [`Error::Stopped`], now and until [`Stopper::resume`].
+    /// Makes long jobs give [`Error::Stopped`], now and until [`Stopper::resume`]. A constructor cannot be stopped, nor
+    /// can one pass over the elements of a table. A question about two groups obeys the one that is asked.
     pub fn stop(&self) {
         let (word, stop) = self.0.interrupter();
         word.store(stop, Relaxed);

@@ -7,6 +7,7 @@ mod element;
 mod error;
 mod group;
 mod maps;
+mod padding;
 mod permutation;
 mod subgroups;
 

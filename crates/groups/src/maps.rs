@@ -109,7 +109,8 @@ impl Group {
         }
     }
 
-    /// The map onto the factor group by a normal subgroup. That group, its [`Homomorphism::image`], stands alone.
+    /// The map onto the factor group by a normal subgroup. That group, its [`Homomorphism::image`], stands alone. Up
+    /// to order 100,000 it has a table, whose rows are the cosets. A larger one may be of permutations.
     ///
     /// # Errors
     ///

@@ -7,9 +7,10 @@ use std::str::FromStr;
 use engine::perm::Perm;
 use num_bigint::BigUint;
 
+use crate::padding::pad;
 use crate::{Error, Result};
 
-/// A permutation of 1, 2, 3, …, which moves no point past a million. It is read and printed in cycles.
+/// A permutation of 1, 2, 3, …, read and printed in cycles. To move a point past a million is [`Error::TooLarge`].
 ///
 /// ```
 /// use grp_groups::Permutation;
@@ -102,7 +103,7 @@ impl Permutation {
         Permutation(self.0.inverse())
     }
 
-    /// The least power of it that is the identity.
+    /// The least positive n for which its n-th power is the identity.
     pub fn order(&self) -> BigUint {
         self.0.order()
     }
@@ -155,7 +156,7 @@ impl FromStr for Permutation {
 impl fmt::Display for Permutation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let cycle = |points: &Vec<usize>| points.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
-        f.pad(&format!("({})", self.cycles().iter().map(cycle).collect::<Vec<_>>().join(")(")))
+        pad(f, &format!("({})", self.cycles().iter().map(cycle).collect::<Vec<_>>().join(")(")))
     }
 }
 

@@ -91,6 +91,14 @@ fn what_is_no_group_or_permutation_is_refused() {
 }
 
 #[test]
+fn a_precision_cuts_nothing_short() {
+    let turn: Permutation = "(1,2,3)".parse().unwrap();
+    assert_eq!(format!("{turn:>9.2}"), "  (1,2,3)");
+    let degree = &Group::symmetric(9).unwrap().character_table().unwrap().rows[29][0];
+    assert_eq!(format!("{degree:.2?}"), "216");
+}
+
+#[test]
 fn a_job_is_stopped_from_another_thread() {
     fn shared<T: Send + Sync>(value: T) -> T {
         value
