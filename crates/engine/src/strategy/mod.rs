@@ -1,4 +1,4 @@
-//! Every choice among methods.
+//! The choices among methods.
 //!
 //! A *question* is an enum of the methods that can answer it, with a function `plan` that says which of them suit a
 //! group. That looks only at a [`Profile`] and a few other cheap facts, and never at what happens to be cached, so an

@@ -10,7 +10,7 @@ use algebra::{Control, Result};
 pub struct Question {
     /// What is asked.
     pub name: &'static str,
-    /// The last one answers for any group, within the limits.
+    /// The last one answers wherever the question is asked, within the limits.
     pub methods: &'static [&'static str],
 }
 

@@ -57,7 +57,7 @@ impl<'a> Profile<'a> {
         self.degree.is_some() && self.is_past(order) && !self.has_long_elements()
     }
 
-    /// Whether it is too large for a listing to be promised, and has a chain that is worth using.
+    /// Whether it is past order 100,000, where no listing is promised, and has a chain that is worth using.
     pub(super) fn suits_chains(self) -> bool {
         self.suits_chains_past(CANONICAL_ORDER)
     }

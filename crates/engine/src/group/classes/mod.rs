@@ -83,6 +83,8 @@ impl Group {
     }
 
     fn sorted_classes(&self, found: PermClasses) -> Classes {
+        let total: BigUint = found.classes.iter().map(|class| &class.size).sum();
+        assert_eq!(&total, self.order(), "the class equation holds");
         let mut sorted: Vec<_> = found.classes.iter().enumerate().collect();
         sorted.arrange_by_key(|(_, class)| (class.representative.order(), &class.size));
         let acting = self.detached();

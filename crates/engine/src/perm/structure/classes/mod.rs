@@ -71,6 +71,7 @@ impl PermClasses {
         if group.giant().is_none() && bound::shows_more_than(most, group, cx)? {
             return Ok(None);
         }
+        // The outer option says whether a method applies, and the inner one whether the classes are few enough.
         By::plan(group.profile()).run(cx, |method| {
             let answer = match method {
                 By::Partitions => group.giant().map(|giant| PermClasses::of_giant(giant, most, cx)),
