@@ -80,7 +80,7 @@ pub fn symmetries(solid: Solid, part: Part, has_reflections: bool, cx: &Control)
 mod tests {
     use super::*;
 
-    /// A build with debug assertions checks each order.
+    /// The tests' build checks each order.
     #[test]
     fn each_solid_has_its_numbers_of_parts() {
         use Solid::*;

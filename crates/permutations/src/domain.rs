@@ -52,6 +52,7 @@ impl Domain {
         if self == other { self.clone() } else { Domain::new([&self.0.ascending[..], &other.0.ascending].concat()) }
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "nothing asks whether a domain is empty")]
     pub fn len(&self) -> usize {
         self.0.ascending.len()
     }

@@ -136,7 +136,7 @@ const VALUES: [&str; 43] = [
 fn no_argument_of_any_kind_breaks_a_function() {
     let tries = 40 * std::env::var("GRP_FUZZ").map_or(1, |times| times.parse().unwrap());
     let mut rng = Random::fixed();
-    let mut broken = Vec::new();
+    let mut programs = Vec::new();
     for entry in all_entries() {
         let most = entry.parameters.split(' ').count() - 1;
         let singles = VALUES.iter().map(|value| value.to_string());
@@ -144,12 +144,19 @@ fn no_argument_of_any_kind_breaks_a_function() {
         let tries = if most > 1 { tries } else { 0 };
         for (at, arguments) in singles.chain((0..tries).map(&mut several)).enumerate() {
             let current = ["(D4)", "(symmetric 3)", "true"][at % 3];
-            let code = format!("((lambda (T) ({} {arguments})) {current})", entry.names[0]);
-            let run = || super::interruption::stopped_after(Duration::from_millis(40), &mut session(), &code).is_some();
-            if std::panic::catch_unwind(run).is_err() {
-                broken.push(code);
-            }
+            programs.push(format!("((lambda (T) ({} {arguments})) {current})", entry.names[0]));
         }
     }
+    let breaks = |code: &&String| {
+        let run = || super::interruption::stopped_after(Duration::from_millis(40), &mut session(), code);
+        std::panic::catch_unwind(run).is_err()
+    };
+    // Most of the time goes in waiting for the thread that would stop a program, so several run at once.
+    let broken: Vec<_> = std::thread::scope(|scope| {
+        let shares = programs.chunks(programs.len().div_ceil(4));
+        let jobs: Vec<_> =
+            shares.map(|share| scope.spawn(move || Vec::from_iter(share.iter().filter(breaks)))).collect();
+        jobs.into_iter().flat_map(|job| job.join().unwrap()).cloned().collect()
+    });
     assert!(broken.is_empty(), "{}", broken.join("\n"));
 }

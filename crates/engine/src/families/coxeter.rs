@@ -116,7 +116,7 @@ fn on_roots(bonds: &[Bond], degrees: &[u64]) -> PermGroup {
 mod tests {
     use super::*;
 
-    /// A build with debug assertions checks each stated order.
+    /// The tests' build checks each stated order.
     #[test]
     fn the_generators_are_reflections_and_their_product_has_the_coxeter_number() {
         let cx = &Control::default();

@@ -114,7 +114,7 @@ pub fn semidihedral(order: usize) -> PermGroup {
     PermGroup::with_order(n, vec![catalog::rotation(n), twist], order.into())
 }
 
-/// A build with debug assertions checks each stated order.
+/// The tests' build checks each stated order.
 #[cfg(test)]
 mod tests {
     use super::*;

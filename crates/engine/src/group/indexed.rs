@@ -15,10 +15,12 @@ pub struct IndexedSubgroup {
 }
 
 impl IndexedSubgroup {
-    /// The order is checked when the members are found; and at once in a build with debug assertions, as the tests are.
+    /// The order is checked when the members are found; and at once in the tests' build.
     pub(crate) fn new(table: &Arc<Indexed>, Generated { mut gens, order }: Generated) -> IndexedSubgroup {
         gens.retain(|&g| g != table.identity);
-        debug_assert_eq!(table.subgroup(gens.iter().copied()).order(), order, "the stated order is wrong");
+        if cfg!(checks_orders) {
+            assert_eq!(table.subgroup(gens.iter().copied()).order(), order, "the stated order is wrong");
+        }
         IndexedSubgroup { table: table.clone(), gens, order: order.into(), members: OnceLock::new() }
     }
 

@@ -28,10 +28,10 @@ struct Inner {
 
 impl PermGroup {
     /// Makes a group for an order that the caller has proved. The chain is built when it is first needed, and is held
-    /// to the order then. A build with debug assertions, such as the tests', also finds the order afresh at once.
+    /// to the order then. The tests' build also finds the order afresh at once.
     pub fn with_order(degree: usize, gens: Vec<Perm>, order: BigUint) -> PermGroup {
         let group = PermGroup::unchecked(degree, gens, order);
-        debug_assert!(group.has_stated_order(), "the stated order, {}, is wrong", group.order());
+        assert!(!cfg!(checks_orders) || group.has_stated_order(), "the stated order, {}, is wrong", group.order());
         group
     }
 
