@@ -211,7 +211,7 @@ mod tests {
     }
 
     #[test]
-    #[cfg(debug_assertions)]
+    #[cfg(checks_orders)]
     fn a_wrong_order_is_caught_whether_too_small_or_too_large() {
         let stated = |order: u32| {
             std::panic::catch_unwind(|| PermGroup::with_order(4, symmetric(4).gens().to_vec(), order.into())).is_ok()
