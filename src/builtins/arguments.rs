@@ -60,7 +60,7 @@ impl Value {
 impl GroupValue {
     /// One element, if the value is that, and otherwise elements that generate the same subgroup as the set.
     pub(super) fn element_or_spanning(&self, value: &Value) -> Result<Vec<Element>> {
-        match self.find(value)? {
+        match self.read(value)? {
             Some(x) => Ok(vec![x]),
             None if value.is_list() => self.spanning(value),
             None => Err(self.stranger(value)),

@@ -20,6 +20,13 @@ pub enum Arithmetic {
     Primitives,
 }
 
+impl Arithmetic {
+    /// A list of results, which knows their group if there is one.
+    pub fn own_list(&self, list: Value) -> Value {
+        if let Arithmetic::Group(group) = self { group.naming.own_list(list) } else { list }
+    }
+}
+
 impl Interpreter {
     pub fn use_group(&mut self, group: &Value) -> Result<()> {
         let group = self.fit_to_be_current(group)?;
@@ -217,7 +224,7 @@ impl Interpreter {
         }
         let first = value.representative()?;
         match self.current()? {
-            Some(current) if current.has(&first)? && !self.is_broken_table(&current, value)? => {
+            Some(current) if current.accepts(&first)? && !self.is_broken_table(&current, value)? => {
                 self.closed_list(Some(current), value)
             }
             _ if first.is_perm() && !value.iter().any(Value::is_compound) => self.closed_list(None, value),
@@ -231,7 +238,7 @@ impl Interpreter {
     }
 
     fn is_broken_table(&self, current: &GroupValue, list: &Value) -> Result<bool> {
-        list.iter().nth(1).filter(|row| row.has_plain_items()).map_or(Ok(false), |row| Ok(!current.has(row)?))
+        list.iter().nth(1).filter(|row| row.has_plain_items()).map_or(Ok(false), |row| Ok(!current.accepts(row)?))
     }
 
     fn closed_list(&mut self, within: Option<Rc<GroupValue>>, list: &Value) -> Result<Rc<GroupValue>> {
@@ -268,7 +275,7 @@ impl Interpreter {
             Value::Group(_) => true,
             _ => value.is_compound() && is_table(value, &self.control)?,
         };
-        Ok(is_group && !self.current_if_known().map_or(Ok(false), |current| current.has(value))?)
+        Ok(is_group && !self.current_if_known().map_or(Ok(false), |current| current.accepts(value))?)
     }
 }
 

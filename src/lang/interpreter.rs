@@ -155,6 +155,7 @@ impl Interpreter {
         self.fuel = 1;
         self.tail_call = None;
         self.notes.waiting = None;
+        self.notes.call = None;
         self.tables.settle();
     }
 

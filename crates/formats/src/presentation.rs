@@ -53,6 +53,7 @@ pub enum Lexeme {
 pub enum Term {
     Generator(usize),
     Product(Vec<Term>),
+    /// An exponent that is too large for the type is cut to its largest, with either sign.
     Power(Box<Term>, i64),
     /// `a^b` is b⁻¹ a b.
     Conjugate(Box<[Term; 2]>),
@@ -84,9 +85,10 @@ fn split(letters: &str, names: &[String]) -> Option<Vec<usize>> {
     places.map(|at| choice[at]).collect()
 }
 
+/// With no `names`, the text declares them before its bar.
 fn lexemes(text: &str, names: &mut Vec<String>) -> Parsed<Vec<(usize, Lexeme, usize)>> {
     let mut found = Vec::new();
-    let mut declaring = true;
+    let mut declaring = names.is_empty();
     // For each open bracket, the nesting outside it; and the nesting here, which each power or comma deepens.
     let mut outer = Vec::new();
     let mut nesting = 0;
@@ -199,6 +201,14 @@ fn bare(text: &str) -> Rewritten {
 /// The names of the generators, and the presentation.
 pub fn read(text: &str, cx: &Control) -> Read<(Vec<String>, Presentation)> {
     bare(text).read(&mut Reading::new(cx), |text, _| parse(text))
+}
+
+/// One word in these generators, written as in a relation. `None` if the text is anything else.
+pub fn word(text: &str, names: &[String]) -> Option<Term> {
+    let bar = (0, Lexeme::Mark('|'), 0);
+    let lexemes = [bar].into_iter().chain(lexemes(text, &mut names.to_vec()).ok()?);
+    let [relation] = <[_; 1]>::try_from(grammar::PresentationParser::new().parse(lexemes.map(Ok)).ok()?).ok()?;
+    <[_; 1]>::try_from(relation).ok().map(|[word]| word)
 }
 
 fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {

@@ -45,8 +45,8 @@ impl Complex {
             }
             _ => {}
         }
-        let element = |name: &Value| reader.naming.element(name)?.ok_or_else(|| reader.stranger(name));
-        if !object.is_compound() || reader.naming.element(object)?.is_some() {
+        let element = |name: &Value| reader.naming.read(name)?.ok_or_else(|| reader.stranger(name));
+        if !object.is_compound() || reader.naming.read(object)?.is_some() {
             return element(object).map(Complex::Element);
         }
         Ok(match reader.try_subgroup(object)? {

@@ -1,7 +1,7 @@
 //! Groups acting on anything.
 
 mod acting;
-mod complexes;
+pub mod complexes;
 pub mod counting;
 mod patterns;
 pub mod things;
@@ -111,7 +111,7 @@ fn in_group(c: &mut Call, name: &str) -> Result<Value> {
     let g = c.group_around(&[x, object])?;
     // A large matrix group need not be made to act for this.
     if name.starts_with("on-") {
-        return if g.has(x)? { vectors::image(&g, x, object, name == "on-lines") } else { Err(g.stranger(x)) };
+        return vectors::image(&g, &*g.member(x)?, object, name == "on-lines");
     }
     let mut acting = Acting::new(c.lisp, g, name, None, &[object])?;
     acting.image(&acting.element(x)?, object)

@@ -1,6 +1,6 @@
 //! Matrices acting on vectors and lines.
 
-use crate::lang::naming::{GroupValue, read_exact, read_matrix};
+use crate::lang::naming::{GroupValue, read_entry, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Value};
 use algebra::matrix::Matrix;
@@ -10,15 +10,11 @@ fn no_line(vector: &Value) -> Error {
     Error::new(format!("{} spans no line", brief(vector))).about(vector)
 }
 
-fn entry(entry: &Value, ring: &Ring) -> Option<u32> {
-    if let Value::Int(n) = entry { u32::try_from(*n).ok().filter(|&n| (n as usize) < ring.q) } else { None }
-}
-
 fn read_vector(vector: &Value, size: usize, ring: &Ring) -> Result<Vec<u32>> {
     let entries = vector
         .listed()?
         .iter()
-        .map(|x| entry(x, ring))
+        .map(|x| read_entry(x, ring))
         .collect::<Option<Vec<_>>>()
         .filter(|entries| entries.len() == size);
     entries.ok_or_else(|| Error::expected(&format!("a list of {size} numbers from 0 to {}", ring.q - 1), vector))
@@ -29,7 +25,7 @@ pub fn image(g: &GroupValue, matrix: &Value, vector: &Value, is_line: bool) -> R
     if let Some(all) = g.naming.matrices() {
         let matrix: Matrix = match matrix {
             Value::Matrix(packed) => packed.matrix.clone(),
-            _ => read_matrix(matrix, all.dimension, |x| entry(x, &all.ring)).ok_or_else(|| g.stranger(matrix))?,
+            _ => read_matrix(matrix, all.dimension, |x| read_entry(x, &all.ring)).ok_or_else(|| g.stranger(matrix))?,
         };
         let mut image = Vec::new();
         matrix.apply(&read_vector(vector, all.dimension, &all.ring)?, &mut image, &all.ring);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::lang::naming::{self, GroupValue, Names, Naming, Residues};
-use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
+use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use algebra::arith;
 use engine::families;
@@ -117,20 +117,8 @@ fn wreath_product(c: &mut Call) -> Result<Value> {
 }
 
 fn dicyclic(c: &mut Call) -> Result<Value> {
-    let n = degree(c, 1)?;
-    let name = |k: usize| {
-        let power = ["", "a"].get(k % (2 * n)).map_or_else(|| format!("a^{}", k % (2 * n)), |short| short.to_string());
-        Value::symbol(if k == 0 {
-            "e".into()
-        } else if k < 2 * n {
-            power
-        } else {
-            power + "x"
-        })
-    };
-    c.cx().reserve(400 * n)?;
-    Ok(GroupValue::labelled(tables::dicyclic(n as u32), Distinct::of((0..4 * n).map(name), c.cx())?, &c.lisp.control)
-        .into())
+    let shape = tables::Metacyclic::dicyclic(degree(c, 1)? as u32);
+    Ok(GroupValue::metacyclic(shape, ["a", "x"], &c.lisp.control).into())
 }
 
 fn residues(c: &Call, group: impl Into<Group>, residues: Residues) -> Result<Value> {

@@ -57,7 +57,7 @@ fn by_function(lisp: &mut Interpreter, source: &GroupValue, target: &GroupValue,
         let value = lisp.call(f, &[source.name(x)?])?;
         let stray =
             || Error::new(format!("{} maps to {}, which is not in the second group", source.show(x), brief(&value)));
-        target.find(&value)?.ok_or_else(|| stray().about(f))
+        target.read(&value)?.ok_or_else(|| stray().about(f))
     };
     let images = gens.iter().map(&mut image).collect::<Result<Vec<_>>>()?;
     let is_small = from.order_within(CANONICAL_ORDER).is_some();
@@ -184,7 +184,7 @@ fn image(c: &mut Call) -> Result<Value> {
     let f = mapping(&c.args[0])?;
     match c.args.get(1) {
         None => Ok(f.target.wrap(f.image().clone())),
-        Some(x) if !matches!(x, Value::Group(_)) && f.source.has(x)? => f.apply(x),
+        Some(x) if !matches!(x, Value::Group(_)) && f.source.accepts(x)? => f.apply(x),
         Some(subgroup) => Ok(f.target.wrap(f.image_of(&f.source.subgroup(subgroup)?)?)),
     }
 }
@@ -197,12 +197,12 @@ fn preimage(c: &mut Call) -> Result<Value> {
         Some(_) if !f.target.has(given)? => c.lisp.symmetric_around(Some(&f.target), &[given])?,
         _ => f.target.clone(),
     };
-    if !reader.has(given)? && given.is_compound() {
+    if !reader.accepts(given)? && given.is_compound() {
         let reached = f.target.widened(&reader)?.group()?.intersection(&reader.subgroup(given)?, c.cx())?;
         return Ok(f.source.wrap(f.preimage(&f.target.subgroup(&reader.wrap(reached))?)?));
     }
     reader.element(given)?;
-    match f.target.find(given)? {
+    match f.target.read(given)? {
         Some(y) if f.image().contains(&y, c.cx())? => {
             Ok(SetValue::elements(&f.source.naming, "coset", Subset::coset(&f.lift(&y)?, &f.kernel()?, c.cx())?))
         }

@@ -3,10 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-
-use crate::lang::naming::{GroupValue, Names, Naming, exact_value, read_exact, read_matrix};
+use crate::lang::naming::{GroupValue, Names, Naming, exact_value, read_entry, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, fail, native, number};
 use crate::limits;
@@ -93,14 +90,8 @@ pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<Group
     Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()))
 }
 
-/// Modulo n any integer is an entry, and in a larger field only the numbers below q.
 fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
-    let q = BigInt::from(ring.q);
-    let entry = |x: &Value| {
-        let n = x.integer().ok()?;
-        u32::try_from(n.mod_floor(&q)).ok().filter(|&rest| ring.is_residues() || n == rest.into())
-    };
-    read_matrix(value, size, entry)
+    read_matrix(value, size, |x| read_entry(x, ring))
         .ok_or_else(|| Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value))
 }
 
@@ -152,16 +143,25 @@ pub fn generators_of(g: &GroupValue) -> Result<Option<Generators>> {
     }))
 }
 
-/// A function of the call's matrix in the ring of its group, if it is an element of that.
+/// A function of the call's matrix in the ring of its group, if that was given or the matrix is its element.
 fn in_ring(c: &mut Call, function: fn(&Matrix, &Ring) -> u32) -> Result<Option<Value>> {
     let matrix = &c.args[0];
     let Some(g) = c.optional_group()? else { return Ok(None) };
-    match g.naming.matrices() {
-        Some(all) if g.has(matrix)? => {
-            Ok(Some(u64::from(function(&over(&all.ring, matrix, all.dimension)?, &all.ring)).into()))
-        }
-        _ => Ok(None),
+    let Some(ring) = g.naming.matrices().map(|all| &all.ring) else { return Ok(None) };
+    if c.given.is_some() || g.has(matrix)? {
+        return Ok(Some(u64::from(function(&over(ring, matrix, square(matrix)?.len())?, ring)).into()));
     }
+    if c.lisp.wants_note()
+        && let Some(own) = read_matrix(matrix, size_of(matrix), |x| read_entry(x, ring))
+        && g.naming.matrices().is_some_and(|all| all.dimension == own.height())
+    {
+        c.lisp.note(format!(
+            "this matrix is no element as it stands, so its entries are plain numbers; with T before it the value is \
+             in the ring of the group, and is {}",
+            function(&own, ring)
+        ));
+    }
+    Ok(None)
 }
 
 /// A list of rows of one length.
@@ -308,7 +308,8 @@ pub const TOPIC: Topic = Topic {
         .known_as("matrices; matrix"),
         native(
             "det [G] m",
-            "The determinant: in the ring of the group if `m` is its element, and else of plain numbers.",
+            "The determinant: in the ring of `G`, or of the current group if `m` is its element, and else of plain \
+             numbers.",
             "(list (det '((1 2) (3 4))) (det (gl 2 7) '((1 2) (3 4)))) => (-2 5)",
             determinant,
         )

@@ -10,4 +10,5 @@ pub mod names;
 pub mod properties;
 pub mod recognition;
 pub mod series;
+pub mod set_products;
 pub mod tables;

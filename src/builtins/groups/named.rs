@@ -13,7 +13,7 @@ use engine::families::{self, sporadic};
 use engine::group::{Group, Namer};
 use engine::matrix::Classical;
 use engine::perm::{Giant, PermGroup, catalog};
-use engine::table::catalog::dicyclic;
+use engine::table::catalog::Metacyclic;
 use formats::group_name::{self, Name, Shape};
 use formats::{Failure, Fault, Read};
 use libraries::small;
@@ -71,7 +71,7 @@ fn family(letters: &str, numbers: &[u32], cx: &Control) -> Read<Option<PermGroup
 }
 
 fn dicyclic_action(n: usize, cx: &Control) -> Read<PermGroup> {
-    let table = dicyclic(n as u32);
+    let table = Metacyclic::dicyclic(n as u32).table();
     Ok(if table.order <= SHRUNK_ORDER { table.small_action(cx)? } else { Group::from(table).action(cx)? })
 }
 

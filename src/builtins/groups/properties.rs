@@ -1,5 +1,7 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
+use super::set_products::is_product_of_subgroups;
+use crate::builtins::yates::membership::note_residue;
 use crate::lang::naming::{Operation, SetValue, on_permutations};
 use crate::lang::{Call, Result, Topic, Value, native};
 use engine::group::Group;
@@ -12,11 +14,15 @@ fn on_element(c: &mut Call, operation: Operation) -> Result<Option<Value>> {
     let is_given = c.given.is_some();
     if let Some(g) = c.optional_group()?
         && (is_given || g.naming.domain().is_none())
-        && g.has(x)?
+        && g.accepts(x)?
     {
         return g.calculate(operation).map(Some);
     }
-    (!is_given && x.is_perm()).then(|| on_permutations(operation)).transpose()
+    if is_given || !x.is_perm() {
+        return Ok(None);
+    }
+    c.lisp.note_if_tuples(&c.args[..1], None);
+    on_permutations(operation).map(Some)
 }
 
 fn calculate(c: &mut Call, operation: Operation) -> Result<Value> {
@@ -27,6 +33,7 @@ fn order(c: &mut Call) -> Result<Value> {
     let Some(x) = c.args.first() else { return Ok(c.group()?.order()?.into()) };
     match on_element(c, Operation::Order(x))? {
         Some(order) => Ok(order),
+        None if is_product_of_subgroups(x) => Ok(x.length()?.into()),
         None if x.is_compound() && c.given.is_some() => Ok(c.with_subgroup(0)?.1.order().into()),
         None if x.is_compound() => Ok(c.lisp.as_group(x)?.order()?.into()),
         None => Err(c.group_around(&[x])?.stranger(x)),
@@ -36,7 +43,7 @@ fn order(c: &mut Call) -> Result<Value> {
 fn conjugator(c: &mut Call) -> Result<Value> {
     let (g, reader) = c.group_and_reader()?;
     let (group, [a, b]) = (g.group()?, [&c.args[0], &c.args[1]]);
-    let found = match reader.find(a)? {
+    let found = match reader.read(a)? {
         Some(x) => group.conjugator(&reader.element(b)?, &x, c.cx())?,
         None if a.is_list() => group.subgroup_conjugator(&reader.subgroup(b)?, &reader.subgroup(a)?, c.cx())?,
         None => return Err(reader.stranger(a)),
@@ -59,7 +66,11 @@ fn is_normal(c: &mut Call) -> Result<Value> {
 
 fn is_subgroup(c: &mut Call) -> Result<Value> {
     c.args[0].length()?;
-    let is_subgroup = c.group()?.try_subgroup(&c.args[0])?.is_ok();
+    let g = c.group()?;
+    let is_subgroup = g.try_subgroup(&c.args[0])?.is_ok();
+    if is_subgroup && note_residue(c.lisp, &g.naming, c.args[0].iter())? {
+        return Ok(false.into());
+    }
     // A script may well ask this of every pair, both ways round.
     if !is_subgroup && c.lisp.host.interactive {
         note_if_reversed(c, "subgroup?")?;
@@ -95,6 +106,14 @@ pub const TOPIC: Topic = Topic {
             Value::Group(_) => None,
             _ => context.calculate_loosely(args, |[x]| Operation::Order(x)),
         }),
+        native(
+            "element [G] x",
+            "The group's own name for `x`, which may be any word, any integer for a residue or an entry, or a coset \
+             in any order.",
+            "(list (element (dicyclic 3) 'xa) (element (integers-mod 12) -4)) => (a^5x 8)",
+            |c| c.group_around(&[&c.args[0]]).and_then(|g| g.name(&g.element(&c.args[0])?)),
+        )
+        .known_as("normal form; simplify word; evaluate word; reduce word; canonical name"),
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
             calculate(c, Operation::Inverse(&c.args[0]))
         })

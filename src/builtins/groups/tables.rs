@@ -210,7 +210,7 @@ fn label_by_words(c: &mut Call) -> Result<Value> {
 fn class_number(g: &GroupValue, class: &Value) -> Result<usize> {
     let group = g.group()?;
     let cx = g.control();
-    if let Some(x) = g.find(class)? {
+    if let Some(x) = g.read(class)? {
         return Ok(group.class_number(&x, cx)?);
     }
     let number = group.class_number(&g.element(&class.representative()?)?, cx)?;

@@ -316,7 +316,13 @@ pub const TOPIC: Topic = Topic {
             "equal a b",
             "Whether two values are the same, item by item. Groups and sets are compared without listing them.",
             "(equal (symmetric 3) (dihedral 3)) => true",
-            |c| Ok(equal(&c.args[0], &c.args[1], c.cx())?.into()),
+            |c| {
+                let is_equal = equal(&c.args[0], &c.args[1], c.cx())?;
+                if !is_equal {
+                    c.lisp.note_if_alike(&c.args[0], &c.args[1])?;
+                }
+                Ok(is_equal.into())
+            },
         )
         .known_as("equal?; same; ==; string=?"),
         native(

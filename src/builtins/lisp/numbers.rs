@@ -1,4 +1,4 @@
-//! Arithmetic. `*` also multiplies permutations and elements.
+//! Arithmetic. `*` also multiplies permutations, elements and sets of them.
 
 use std::cmp::Ordering;
 
@@ -6,7 +6,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::lang::naming::{Operation, on_permutations};
+use crate::builtins::groups::set_products;
+use crate::lang::naming::{Naming, Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
 use crate::limits;
 use algebra::cyclotomic::Cyclotomic;
@@ -30,15 +31,23 @@ fn inverse_fold(c: &Call, unit: i64, operation: Arithmetic) -> Result<Value> {
 
 fn multiply(c: &mut Call) -> Result<Value> {
     if c.args.iter().all(Value::is_number) {
-        return fold(c, 1i64.into(), c.args, number::multiply);
+        let product = fold(c, 1i64.into(), c.args, number::multiply)?;
+        c.lisp.note_if_units(if c.args.len() == 2 { "gp" } else { "multigp" }, c.args, c.args, &product);
+        return Ok(product);
+    }
+    if c.args.iter().any(Value::is_compound)
+        && let Some(product) = set_products::product(c)?
+    {
+        return Ok(product);
     }
     if c.args.iter().any(|x| x.is_perm()) {
+        c.lisp.note_if_tuples(c.args, None);
         return crate::builtins::permutations::elements::product(c.args.iter(), c.cx());
     }
     // Anything else can only be elements of the current group.
     let stranger = c.args.iter().find(|x| !x.is_number()).unwrap_or(&c.args[0]);
     match c.optional_group()? {
-        Some(group) if matches!(stranger, Value::Symbol(_)) || group.has(stranger)? => {
+        Some(group) if matches!(stranger, Value::Symbol(_)) || group.accepts(stranger)? => {
             crate::builtins::yates::products::product_of(c, c.args)
         }
         _ => Err(Error::expected("a number, a permutation or an element of the current group", stranger)),
@@ -100,12 +109,17 @@ fn divisors(c: &mut Call) -> Result<Value> {
 fn expt(c: &mut Call) -> Result<Value> {
     let base = &c.args[0];
     if base.is_perm() {
+        c.lisp.note_if_tuples(&c.args[..1], None);
         return on_permutations(Operation::Power(base, &c.args[1].integer()?));
     }
-    if !base.is_number() && c.optional_group()?.map_or(Ok(false), |group| group.has(base))? {
+    if !base.is_number() && c.optional_group()?.map_or(Ok(false), |group| group.accepts(base))? {
         return c.calculate(Operation::Power(base, &c.args[1].integer()?));
     }
-    number::power(base, &c.args[1], c.cx())
+    let power = number::power(base, &c.args[1], c.cx())?;
+    if matches!(c.args[1], Value::Int(_)) {
+        c.lisp.note_if_units("power", c.args, &c.args[..1], &power);
+    }
+    Ok(power)
 }
 
 fn ceiling(x: &Value, cx: &Control) -> Result<BigInt> {
@@ -157,12 +171,16 @@ pub const TOPIC: Topic = Topic {
         .known_as("subtract; minus; negate"),
         native(
             "* x…",
-            "The product of numbers, of permutations, or of named elements of the current group. The last acts first.",
+            "The product of numbers, of permutations, or of named elements of the current group. The last acts first. \
+             With a subgroup or a set among them it is the set of all such products: HK, aH or Ha.",
             "(* (1,2) (2,3)) => (1,2,3)",
             multiply,
         )
-        .known_as("multiply; times; compose; mul; composition")
-        .with_shortcut(|_, args| crate::builtins::permutations::elements::product_of_perms(args)),
+        .known_as("multiply; times; compose; mul; composition; product of subgroups; hk")
+        .with_shortcut(|context, args| match context.current_naming().and_then(Naming::numbers_in_tuple) {
+            Some(_) => None,
+            None => crate::builtins::permutations::elements::product_of_perms(args),
+        }),
         native("/ x y…", "`x` divided by the others, exactly; alone, its reciprocal.", "(/ 6 8) => 3/4", |c| {
             inverse_fold(c, 1, number::divide)
         })

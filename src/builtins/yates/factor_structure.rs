@@ -90,7 +90,8 @@ fn quotient_group(c: &mut Call) -> Result<Value> {
 
 fn coset_representative(c: &mut Call) -> Result<Value> {
     for part in c.args[1].listed()?.iter() {
-        if part.has_item(&c.args[0], c.cx())? {
+        let own = part.naming().map_or(Ok(None), |naming| naming.respelled(&c.args[0]))?;
+        if part.has_item(own.as_ref().unwrap_or(&c.args[0]), c.cx())? {
             return part.representative();
         }
     }

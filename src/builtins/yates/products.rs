@@ -24,12 +24,12 @@ fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Ope
         }
         results.push(c.lisp.calculate(&arithmetic, operation(&c.args[0], &item))?);
     }
-    Ok(results.into())
+    Ok(arithmetic.own_list(results.into()))
 }
 
 /// The conjugate of an element, or of a subgroup.
 fn conjugate_any(c: &mut Call) -> Result<Value> {
-    if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.has(&c.args[1]))? {
+    if !matches!(c.args[1], Value::Group(_)) || c.optional_group()?.map_or(Ok(false), |g| g.accepts(&c.args[1]))? {
         return c.calculate(Operation::Transform { p: &c.args[0], x: &c.args[1] });
     }
     let (g, reader) = c.group_and_reader()?;
@@ -51,7 +51,7 @@ fn complex_product(c: &mut Call) -> Result<Value> {
         }
         products.extend(right.iter().map(|b| group.mul(a, b)));
     }
-    g.naming.list(&products.into_iter().collect::<Vec<_>>())
+    Ok(g.naming.own_list(g.naming.list(&Vec::from_iter(products))?))
 }
 
 pub fn cycle(c: &mut Call) -> Result<Value> {
@@ -67,7 +67,7 @@ pub fn cycle(c: &mut Call) -> Result<Value> {
         limits::ELEMENTS.check_so_far(powers.len())?;
         powers.push(c.lisp.calculate(&arithmetic, Operation::Product(x, &powers[powers.len() - 1]))?);
     }
-    Ok(powers.into())
+    Ok(arithmetic.own_list(powers.into()))
 }
 
 pub fn central(c: &mut Call) -> Result<Value> {

@@ -1,5 +1,6 @@
 //! The list functions of the 1963 paper.
 
+use super::membership::{in_common_terms, is_member, is_member_at_once};
 use crate::lang::naming::{GroupValue, Members, common_subgroup, is_subset};
 use crate::lang::printer::quoted;
 use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
@@ -21,9 +22,12 @@ fn select(list: &Value, set: &Value, inside: bool, cx: &Control) -> Result<Vec<V
     Ok(kept)
 }
 
+fn two_sets(c: &mut Call) -> Result<[Value; 2]> {
+    in_common_terms(c.lisp, &c.args[0], &c.args[1])
+}
+
 fn intersection(c: &mut Call) -> Result<Value> {
-    let first = &c.args[0];
-    let second = &c.args[1];
+    let [first, second] = &two_sets(c)?;
     let Value::Group(group) = first else { return Ok(select(first, second, true, c.cx())?.into()) };
     let is_of_groups = matches!(second, Value::Group(_));
     if let Value::Group(other) = second
@@ -131,17 +135,17 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "elem x L",
-            "Whether `x` is in `L`. A group or set is not listed.",
+            "Whether `x` is in `L`. A group or set is not listed, and reads `x` as `element` does, but for a bare integer.",
             "(elem (1,2) (alternating 30)) => false",
-            |c| Ok(c.args[1].has_item(&c.args[0], c.cx())?.into()),
+            |c| Ok(is_member(c.lisp, &c.args[0], &c.args[1])?.into()),
         )
         .known_as("member?; in; in?; contains; contains?; element?; memq; membership; belongs")
         .with_shortcut(|context, args| match args {
-            [x, list] => list.has_item(x, context.cx).ok().map(Value::from),
+            [x, list] => is_member_at_once(context, x, list).map(Value::from),
             _ => None,
         }),
         native("subset S L", "Whether every item of `S` is in `L`.", "(subset '(a) '(b a)) => true", |c| {
-            Ok(is_subset(&c.args[0], &c.args[1], c.cx())?.into())
+            two_sets(c).and_then(|[part, whole]| Ok(is_subset(&part, &whole, c.cx())?.into()))
         })
         .known_as("subset?; IsSubset(L,S) => (subset S L)"),
         native("remove x L", "`L` without its first `x`.", "(remove 'a '(a b a)) => (b a)", |c| {
@@ -155,7 +159,7 @@ pub const TOPIC: Topic = Topic {
             "amonglist L M",
             "The union: the items of `L` that are not in `M`, and then `M`.",
             "(amonglist '(a b) '(b c)) => (a b c)",
-            |c| Ok([select(&c.args[0], &c.args[1], false, c.cx())?, c.args[1].items()?].concat().into()),
+            |c| two_sets(c).and_then(|[a, b]| Ok([select(&a, &b, false, c.cx())?, b.items()?].concat().into())),
         ),
         native(
             "intersection L M",
@@ -169,10 +173,8 @@ pub const TOPIC: Topic = Topic {
             "The items of `L` that are not in `M`, each once.",
             "(difference '(1 2 3) '(2)) => (1 3)",
             |c| {
-                Ok(Distinct::counting(&select(&c.args[0], &c.args[1], false, c.cx())?.into(), c.cx())?
-                    .0
-                    .into_values()
-                    .into())
+                let [a, b] = two_sets(c)?;
+                Ok(Distinct::counting(&select(&a, &b, false, c.cx())?.into(), c.cx())?.0.into_values().into())
             },
         )
         .known_as("set difference; setminus; complement; Difference(L,M) => (difference L M)"),

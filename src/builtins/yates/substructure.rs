@@ -28,7 +28,7 @@ fn centralizer(c: &mut Call) -> Result<Value> {
 fn normalizer(c: &mut Call) -> Result<Value> {
     c.group()?;
     let ((g, reader), set) = (c.group_and_reader()?, &c.args[0]);
-    if !set.is_list() || reader.find(set)?.is_some() {
+    if !set.is_list() || reader.read(set)?.is_some() {
         return centralizer(c);
     }
     Ok(g.wrap(match reader.try_subgroup(set)? {

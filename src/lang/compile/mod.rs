@@ -30,6 +30,8 @@ pub struct Compiler<'a> {
     assigned: FxHashSet<Symbol>,
     /// The globals that this form defines, which are the user's from here on.
     defining: FxHashSet<Symbol>,
+    /// Where the calls start whose values go through arithmetic alone to `mod` or `element`.
+    reduced: FxHashSet<u32>,
 }
 
 /// The place where a value is to go. In tail position it is also returned.
@@ -55,6 +57,7 @@ pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialec
         scopes: Vec::new(),
         assigned: FxHashSet::default(),
         defining: FxHashSet::default(),
+        reduced: FxHashSet::default(),
     };
     compiler.find_assigned(form);
     compiler.enter_function();
@@ -246,7 +249,21 @@ impl Compiler<'_> {
         let op = Inline::of(name).filter(|op| op.arity() == args.len())?;
         let arguments = args.iter().map(|arg| arg.span).collect();
         let slot = self.globals.slot(self.space, name) as u32;
-        Some((op, Site { span, arguments, slot, ..Site::default() }))
+        Some((op, Site { arguments, slot, ..self.site_of_call(span) }))
+    }
+
+    fn site_of_call(&self, span: Span) -> Site {
+        Site { span, is_quiet: self.reduced.contains(&span.start).into(), ..Site::default() }
+    }
+
+    /// A product of units that is reduced at once is no slip, and gets no note.
+    fn find_reduced(&mut self, span: Span, head: &Form, args: &[Form]) {
+        let is = |names: &[&str]| {
+            head.as_name().is_some_and(|head| names.iter().any(|name| head.eq_ignore_ascii_case(name)))
+        };
+        if is(&["mod", "element"]) || (is(&["+", "-", "*", "expt"]) && self.reduced.contains(&span.start)) {
+            self.reduced.extend(args.iter().map(|arg| arg.span.start));
+        }
     }
 
     fn inline_operation(&mut self, op: Inline, args: &[Form], to: Register) -> Result<Op> {
@@ -263,6 +280,7 @@ impl Compiler<'_> {
     }
 
     fn call(&mut self, span: Span, head: &Form, args: &[Form], target: Target) -> Result<()> {
+        self.find_reduced(span, head, args);
         if let Some((op, site)) = self.inline(span, head, args) {
             let operation = self.inline_operation(op, args, target.register)?;
             self.emit_at(operation, site);
@@ -292,7 +310,7 @@ impl Compiler<'_> {
                 Op::CallGlobal { at, count, slot, tail },
                 Site { arguments, ..self.site_for_global(span, slot) },
             ),
-            None => self.emit_at(Op::Call { at, count, tail }, Site { span, arguments, ..Site::default() }),
+            None => self.emit_at(Op::Call { at, count, tail }, Site { arguments, ..self.site_of_call(span) }),
         };
         self.finish(at, target);
         Ok(())

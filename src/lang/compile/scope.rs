@@ -145,7 +145,7 @@ impl Compiler<'_> {
             .map(|local| local.name.clone());
         let may_be_unbound = matches!(self.globals.values[slot as usize], Value::Unbound);
         let locals = if may_be_unbound { in_sight.take(SUGGESTED_LOCALS).collect() } else { Default::default() };
-        Site { span, locals, ..Site::default() }
+        Site { locals, ..self.site_of_call(span) }
     }
 
     pub(super) fn is_local(&self, name: &Symbol) -> bool {

@@ -1,5 +1,6 @@
 //! Compiled code, for a machine with a window of registers for each call.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::lang::Value;
@@ -240,6 +241,8 @@ pub struct Site {
     pub slot: u32,
     /// The local names in sight, where a global might turn out to be unbound.
     pub locals: Box<[crate::lang::Symbol]>,
+    /// Whether the call is not to be searched for a trap: it has been, or its value goes to `mod`.
+    pub is_quiet: Cell<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -5,10 +5,11 @@
 use std::rc::Rc;
 
 use super::code::{Closure, Register};
-use super::globals::Globals;
+use super::globals::{GROUP, Globals};
 use super::window::{Again, Exit, Window, move_down};
 use crate::lang::Value;
 use crate::lang::naming::TableCache;
+use crate::lang::notes::is_watched;
 use algebra::Control;
 
 /// A call that is under way. Its function's result goes in the register before `base`.
@@ -68,6 +69,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn run_inner_loop(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
         let is_plain = !self.globals.redefined;
+        let is_watched = is_watched(&self.globals.values[GROUP]);
         loop {
             let mut window = Window {
                 registers: &mut self.registers[frame.base..],
@@ -79,6 +81,7 @@ impl Machine<'_> {
                 control: self.control,
                 fuel,
                 is_plain,
+                is_watched,
             };
             let exit = loop {
                 match window.run() {

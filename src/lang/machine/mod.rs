@@ -15,6 +15,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::notes::could_trap;
 use super::values::collector::Collector;
 use super::values::printer;
 use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted};
@@ -204,11 +205,14 @@ impl Interpreter {
         let base = frame.base;
         let (callee, count) = match callee {
             Value::Closure(callee) => (callee, count as usize),
-            other => match self.call_in_place(&other, function, base, at, count)? {
-                Some(handed_back) => handed_back,
-                None if self.notes.waiting.is_none() => return Ok(()),
-                None => return self.give_notes(function.sites[frame.pc - 1].span),
-            },
+            other => {
+                let site = &function.sites[frame.pc - 1];
+                self.begin_call(site);
+                match self.call_in_place(&other, function, base, at, count)? {
+                    Some(handed_back) => handed_back,
+                    None => return self.end_call(site),
+                }
+            }
         };
         self.prepare(&callee.function, base + at as usize + 1, count)?;
         self.machine().0.enter(frame, callee, at, tail);
@@ -249,10 +253,20 @@ impl Interpreter {
     /// An operation done in line that met other arguments, or was redefined, calls its global instead.
     fn fall_back(&mut self, function: &Function, pc: usize, args: &[Value]) -> Result<Value> {
         self.spend_fuel()?;
-        match self.globals.values[function.sites[pc - 1].slot as usize].clone() {
+        let site = &function.sites[pc - 1];
+        self.begin_call(site);
+        // The inner loop hands over what could be a trap, and one close look is enough.
+        if let [a, b] = args
+            && self.wants_note()
+            && could_trap(&self.globals.values[GROUP], matches!(function.code[pc - 1], Op::Multiply { .. }), a, b)
+        {
+            site.is_quiet.set(true);
+        }
+        let value = match self.globals.values[site.slot as usize].clone() {
             Value::Native(builtin) if !self.globals.redefined => self.call_native(builtin, args),
             callee => self.call(&callee, args),
-        }
+        }?;
+        self.end_call(site).map(|()| value)
     }
 
     #[inline]
@@ -269,7 +283,7 @@ impl Interpreter {
         let name = self.globals.name(slot);
         let site = &function.sites[pc - 1];
         let is_element =
-            self.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true)));
+            self.current_if_known().is_some_and(|group| matches!(group.accepts(&Value::symbol(name)), Ok(true)));
         let is_called = matches!(function.code[pc - 1], Op::CallGlobal { .. });
         let mut error = Error::new(format!("{} is not defined", printer::cut(name, LONGEST_NAME))).verbatim();
         error.slip = Some(Slip::Unbound { name: name.into(), locals: site.locals.clone(), is_element, is_called });

@@ -5,7 +5,7 @@
 
 use super::globals::{GROUP, Globals};
 use crate::lang::Value;
-use crate::lang::naming::{GroupValue, Operation, TableCache, on_permutations};
+use crate::lang::naming::{GroupValue, Naming, Operation, TableCache, on_permutations};
 use algebra::Control;
 use permutations::point::{point_for_user, point_from_user};
 
@@ -47,6 +47,12 @@ impl<'a> ShortcutContext<'a> {
             Value::Group(group) => Some(group),
             _ => self.tables.known(value).map(|group| &**group),
         }
+    }
+
+    /// The names of the current group.
+    #[inline]
+    pub fn current_naming(self) -> Option<&'a Naming> {
+        self.known_group(&self.globals.values[GROUP]).map(|group| &*group.naming)
     }
 
     /// Unpacks the call, for a function of `N` arguments after the optional group.

@@ -5,9 +5,10 @@
 use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS};
-use super::globals::Globals;
+use super::globals::{GROUP, Globals};
 use super::shortcut::ShortcutContext;
 use crate::lang::naming::TableCache;
+use crate::lang::notes::could_trap;
 use crate::lang::values::collector::Collector;
 use crate::lang::{Value, any_perm};
 use algebra::Control;
@@ -31,6 +32,8 @@ pub struct Window<'a> {
     pub fuel: &'a mut i32,
     /// Whether no builtin that has an operation of its own has been redefined.
     pub is_plain: bool,
+    /// Whether the current group is one in which `*` or `equal` could be a trap.
+    pub is_watched: bool,
 }
 
 /// Why a window's operations have stopped. `pc` is past the last one that was looked at.
@@ -280,13 +283,20 @@ impl Window<'_> {
     #[inline(always)]
     fn multiply(&mut self, to: Register, a: Operand, b: Operand) -> Option<()> {
         match (self.get(a), self.get(b)) {
-            _ if !self.is_plain => None,
+            (x, y) if !self.is_plain || self.could_trap(true, x, y) => None,
             (&Value::PackedPerm(x), &Value::PackedPerm(y)) => {
                 self.set(to, Value::PackedPerm(Kernel::chosen().packed(x, y)))
             }
             (&Value::Int(x), &Value::Int(y)) => self.set(to, Value::Int(x.checked_mul(y)?)),
             (x, y) => self.set_made(to, self.context()?.product(x, y)),
         }
+    }
+
+    #[inline(always)]
+    fn could_trap(&self, is_product: bool, a: &Value, b: &Value) -> bool {
+        self.is_watched
+            && !self.closure.function.sites[self.pc - 1].is_quiet.get()
+            && could_trap(&self.globals.values[GROUP], is_product, a, b)
     }
 
     /// Jumps unless the two integers are in one of the orders.
@@ -316,6 +326,7 @@ impl Window<'_> {
             (Inline::Eq | Inline::Equal, Value::PackedPerm(x), Value::PackedPerm(y)) => self.set(to, (x == y).into()),
             (Inline::Compare(orders), &Value::Int(x), &Value::Int(y)) => self.set(to, is_among(orders, x, y).into()),
             (Inline::Mod, &Value::Int(x), &Value::Int(y @ 1..)) => self.set(to, Value::Int(x.rem_euclid(y))),
+            (Inline::Equal, x, y) if self.could_trap(false, x, y) => None,
             (Inline::Equal, x, y) => self.set(to, x.equal_at_once(y)?.into()),
             (Inline::Eq, x, y) => self.set(to, x.is_same(y).into()),
             (Inline::Cons, x, y) if y.is_plain_list() => self.set(to, Value::cons(x.clone(), y.clone())),

@@ -1,10 +1,13 @@
 //! Plain lists, which are kept as pairs, as arrays or as packed matrices. No program can tell which.
+//!
+//! A list that a group has made may know that group.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::naming::Naming;
 use crate::lang::{Result, Stamp, Value};
 use algebra::Control;
 use algebra::control::deeper;
@@ -40,6 +43,13 @@ pub struct Array {
     /// Its `cdr`, as pairs: a program that takes one most often goes on to take them all.
     tail: OnceCell<Value>,
     pub stamp: Stamp,
+    origin: Option<Rc<Origin>>,
+}
+
+/// The group that a list came from. It is no part of what the list equals or prints as.
+pub enum Origin {
+    /// The items are elements under these names.
+    Elements(Rc<Naming>),
 }
 
 impl Array {
@@ -95,7 +105,7 @@ pub const PAIR_BYTES: usize = 48;
 pub const SHORTEST_ARRAY: usize = 8;
 
 fn array(items: Run, rest: Value) -> Rc<Array> {
-    Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default() })
+    Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default(), origin: None })
 }
 
 fn pairs(items: impl DoubleEndedIterator<Item = Value>, rest: Value) -> Value {
@@ -178,6 +188,22 @@ impl Value {
     /// A list that can carry a stamp, however short it is.
     pub fn tuple(items: Run) -> Value {
         if items.is_empty() { Value::Nil } else { Value::Array(array(items, Value::Nil)) }
+    }
+
+    /// The same plain list, which now knows where it came from.
+    pub fn with_origin(self, origin: &Rc<Origin>) -> Value {
+        let mut list = match self {
+            Value::Array(list) if Rc::strong_count(&list) == 1 => list,
+            _ if self.has_plain_items() => array(self.iter().cloned().collect(), Value::Nil),
+            _ => return self,
+        };
+        Rc::get_mut(&mut list).expect("nothing else holds it").origin = Some(origin.clone());
+        Value::Array(list)
+    }
+
+    #[inline]
+    pub fn origin(&self) -> Option<&Origin> {
+        if let Value::Array(array) = self { array.origin.as_deref() } else { None }
     }
 
     /// Builds a list, minding the memory budget on the way.

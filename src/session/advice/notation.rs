@@ -131,7 +131,7 @@ impl Translator<'_> {
     }
 
     fn is_element(&self, name: &str) -> bool {
-        self.lisp.current_if_known().is_some_and(|group| matches!(group.has(&Value::symbol(name)), Ok(true)))
+        self.lisp.current_if_known().is_some_and(|group| matches!(group.accepts(&Value::symbol(name)), Ok(true)))
     }
 
     /// Whether it is plainly a value of this kind: a variable that holds one, or a product or power of such.

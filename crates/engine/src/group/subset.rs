@@ -82,6 +82,23 @@ impl Subset {
         Ok(Subset::left_coset(first, subgroup))
     }
 
+    /// The set `x H y K`, for two subgroups. It is a double coset of x H x⁻¹ and K.
+    pub fn product((x, h): (&Element, &Group), (y, k): (&Element, &Group), cx: &Control) -> Result<Subset> {
+        let member = h.mul(x, y);
+        let meet = h.transform_by(y).intersection(k, cx)?;
+        if meet.order() == h.order() {
+            return Subset::coset(&member, k, cx);
+        }
+        if meet.order() == k.order() {
+            return Subset::coset(&member, &h.transform_by(y), cx);
+        }
+        let mut product = Subset::double_coset(&h.conjugate_by(x), member, k, h.order() * k.order() / meet.order());
+        if product.size <= CANONICAL_ORDER.into() {
+            product.representative = product.elements(cx)?.swap_remove(0).into();
+        }
+        Ok(product)
+    }
+
     /// The subgroup that it is a left coset of, if it is known to be a coset.
     pub fn left_subgroup(&self) -> Option<Group> {
         match &self.shape {

@@ -76,14 +76,38 @@ impl Units {
     }
 }
 
-/// The element `k` is a^k for k < 2n, and then a^(k-2n)·x, where x² = aⁿ and x a = a⁻¹ x.
-pub fn dicyclic(n: u32) -> Indexed {
-    let m = 2 * n;
-    Indexed::from_rule(2 * m as usize, 0, vec![1, m], move |a, b| match (a >= m, b >= m) {
-        (false, _) => (a + b) % m + b / m * m,
-        (true, false) => (a - b) % m + m,
-        (true, true) => (a + n + m - b) % m,
-    })
+/// The numbers in ⟨a, b | aᵐ = 1, bⁿ = aˢ, b a = aʳ b⟩. By Hölder's theorem it has order mn if rⁿ = 1 and rs = s,
+/// modulo m.
+#[derive(Clone, Copy)]
+pub struct Metacyclic {
+    pub m: u32,
+    pub n: u32,
+    pub r: u32,
+    pub s: u32,
+}
+
+impl Metacyclic {
+    /// Of order 4n.
+    pub fn dicyclic(n: u32) -> Metacyclic {
+        Metacyclic { m: 2 * n, n: 2, r: 2 * n - 1, s: n }
+    }
+
+    /// The order must be a power of 2, from 16.
+    pub fn semidihedral(order: u32) -> Metacyclic {
+        Metacyclic { m: order / 2, n: 2, r: order / 4 - 1, s: 0 }
+    }
+
+    /// The element i + mj is aⁱbʲ. Both m and n must be from 2.
+    pub fn table(self) -> Indexed {
+        let [m, n, r, s] = [self.m, self.n, self.r, self.s].map(u64::from);
+        let twists: Vec<_> = std::iter::successors(Some(1), |power| Some(power * r % m)).take(n as usize + 1).collect();
+        assert!(twists[n as usize] == 1 && r * s % m == s, "Hölder's conditions hold");
+        Indexed::from_rule((m * n) as usize, 0, vec![1, self.m], move |x, y| {
+            let [(i, j), (k, l)] = [x, y].map(|x| (u64::from(x % self.m), u64::from(x / self.m)));
+            let (carried, of_b) = if j + l >= n { (s, j + l - n) } else { (0, j + l) };
+            ((i + k * twists[j as usize] + carried) % m + m * of_b) as u32
+        })
+    }
 }
 
 /// Pairs, the first part slowest. `action[h][n]` is the image of `n` under `h`; with none the product is direct.

@@ -39,7 +39,7 @@ pub enum Operation<'a> {
 trait Kind {
     type Element: Clone;
 
-    /// Refuses what is not in the group.
+    /// Reads a value in the group's terms, and refuses what is not in the group.
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Self::Element>>;
     fn write(&self, x: Self::Element) -> Result<Value>;
     fn identity(&self) -> Result<Self::Element>;
@@ -106,11 +106,6 @@ impl GroupValue {
     }
 
     #[inline]
-    fn require(&self, name: &Value) -> Result<()> {
-        if self.has(name)? { Ok(()) } else { Err(self.stranger(name)) }
-    }
-
-    #[inline]
     fn noted(&self, member: Value) -> Result<Value> {
         self.note_member(&member);
         Ok(member)
@@ -130,7 +125,11 @@ impl Kind for Permutations<'_> {
 
     #[inline]
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Permutation>> {
-        self.0.map_or(Ok(()), |group| group.require(name))?;
+        if let Some(group) = self.0
+            && !group.has(name)?
+        {
+            return Err(group.stranger(name));
+        }
         name.as_perm().map(Cow::Owned).ok_or_else(|| no_permutation(name))
     }
 
@@ -232,10 +231,9 @@ impl Kind for Matrices<'_> {
 
     #[inline]
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Matrix>> {
-        self.value.require(name)?;
-        match name {
-            Value::Matrix(packed) => Ok(Cow::Borrowed(&packed.matrix)),
-            _ => matrices::matrix_in(self.space, name)?.ok_or_else(|| self.value.stranger(name)),
+        match self.value.member(name)? {
+            Cow::Borrowed(Value::Matrix(packed)) => Ok(Cow::Borrowed(&packed.matrix)),
+            own => Ok(Cow::Owned(matrices::matrix_in(self.space, &own)?.expect("a member is a matrix").into_owned())),
         }
     }
 
@@ -338,7 +336,7 @@ fn order_by_primes<T, P: Clone + Into<BigUint>>(
 
 /// In a direct product that is too large for a table, each factor works on its own parts.
 fn part_by_part(value: &GroupValue, tuples: &Tuples, operation: Operation) -> Result<Value> {
-    let parts_of = |name: &Value| value.require(name).and_then(|()| name.listed());
+    let parts_of = |name: &Value| value.member(name)?.listed();
     let (first, second) = match operation {
         Operation::Identity => (Value::Nil, Value::Nil),
         Operation::Inverse(x) | Operation::Power(x, _) | Operation::Order(x) => (parts_of(x)?, Value::Nil),
@@ -379,8 +377,7 @@ impl Kind for Representatives<'_> {
     type Element = Element;
 
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Element>> {
-        self.value.require(name)?;
-        if let Value::Set(set) = name
+        if let Cow::Borrowed(Value::Set(set)) = self.value.member(name)?
             && let Some(coset) = set.subset()
             && set.naming.id == self.cosets.source.naming.id
         {

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::kinds::matrices;
-use super::{COMMAS, Names, Naming, Words, is_spaced_cycles};
+use super::kinds::words::Spelling;
+use super::{Names, Naming, Words};
 use crate::lang::printer::brief;
-use crate::lang::{Distinct, Error, Owner, Result, Value, closest};
+use crate::lang::{Distinct, Error, Owner, Result, Value};
 use crate::limits;
 use algebra::Control;
 use algebra::random::Random;
@@ -18,6 +19,7 @@ use engine::matrix::MatrixGroup;
 use engine::perm::{Partition, Perm, PermGroup, orbits};
 use engine::point_group::PointGroup;
 use engine::table::Indexed;
+use engine::table::catalog::Metacyclic;
 use engine::table::words::WordTree;
 use libraries::small::SmallGroup;
 use permutations::{Domain, Permutation};
@@ -53,8 +55,6 @@ struct Packed {
 
 /// As many packed members as stay in the processor's second cache.
 const MOST_PACKED_MEMBERS: usize = 1 << 15;
-/// Up to this order a message may list the group, to show its elements or to find one that was misspelt.
-const SUGGESTED_ORDER: usize = 10_000;
 
 pub(super) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
@@ -129,8 +129,16 @@ impl GroupValue {
     ) -> Rc<GroupValue> {
         let gens = letters.iter().map(|&(_, g)| Element::Index(g)).collect();
         let table = Arc::new(table);
-        let naming = Naming::new(Names::Words(Words::new(tree, table.clone(), letters)), control);
+        let naming = Naming::new(Names::Words(Words::new(Spelling::Shortest(tree), table.clone(), letters)), control);
         GroupValue::with_generators(naming, table.into(), gens)
+    }
+
+    /// Its elements are named aⁱbʲ, with these letters for a and b.
+    pub fn metacyclic(shape: Metacyclic, letters: [&str; 2], control: &Arc<Control>) -> Rc<GroupValue> {
+        let table = Arc::new(shape.table());
+        let letters = letters.into_iter().map(String::from).zip([1, shape.m]).collect();
+        let words = Words::new(Spelling::Powers { m: shape.m }, table.clone(), letters);
+        GroupValue::new(Naming::new(Names::Words(words), control), table.into())
     }
 
     /// A group on the points from 1, with the generators that it has.
@@ -302,7 +310,7 @@ impl GroupValue {
         self.find(name)?.map(|x| Ok(self.group()?.place_of(&x, self.control())?)).transpose()
     }
 
-    /// The element that a value names, if it is one of this group's.
+    /// The element that a value names as it stands, if it is one of this group's. What users write goes to `read`.
     pub fn find(&self, name: &Value) -> Result<Option<Element>> {
         if let Names::Matrices(all) = &self.naming.names {
             let Some(matrix) = matrices::matrix_in(all, name)? else { return Ok(None) };
@@ -313,11 +321,7 @@ impl GroupValue {
         Ok((self.is_known_member(name) || self.group()?.contains(&x, self.control())?).then_some(x))
     }
 
-    pub fn element(&self, name: &Value) -> Result<Element> {
-        self.find(name)?.ok_or_else(|| self.stranger(name))
-    }
-
-    /// Whether a value is an element. A yes is remembered, so a loop proves it once for each value.
+    /// Whether a value is an element as it stands. A yes is remembered, so a loop proves it once for each value.
     #[inline]
     pub fn has(&self, name: &Value) -> Result<bool> {
         if self.is_known_member(name) { Ok(true) } else { self.prove_member(name) }
@@ -378,40 +382,6 @@ impl GroupValue {
     fn room_for_packed_members(&self) -> Box<[Cell<u64>]> {
         let order = self.known().and_then(|group| group.order_within(MOST_PACKED_MEMBERS / 8));
         vec![Cell::new(0); order.map_or(MOST_PACKED_MEMBERS, |order| (8 * order).next_power_of_two())].into()
-    }
-
-    /// The error for a value that is no element.
-    pub fn stranger(&self, name: &Value) -> Error {
-        let help = match name {
-            _ if self.naming.domain().is_some() => {
-                (is_spaced_cycles(name) || matches!(name, Value::Int(_))).then(|| COMMAS.to_string())
-            }
-            Value::Symbol(text) | Value::Text(text) => closest(text, self.some_names().iter().map(brief)),
-            _ => self
-                .list_meant(name)
-                .map(|list| format!("with commas or no quote it is a cycle; write '{}", brief(&list))),
-        };
-        let listed = || Some(format!("its elements are {}", brief(&self.few_names()?)));
-        Error::new(format!("{} is not in the group", brief(name))).help(help.or_else(listed)).about(name)
-    }
-
-    /// The pair or tuple that is an element, and was read as this cycle.
-    fn list_meant(&self, cycle: &Value) -> Option<Value> {
-        let [points] = <[_; 1]>::try_from(cycle.as_perm()?.cycles()).ok()?;
-        let list = Value::from(points);
-        self.find(&list).ok()?.map(|_| list)
-    }
-
-    /// For advice: all the names, unless they are permutations or too many.
-    fn few_names(&self) -> Option<Value> {
-        let group = self.known().filter(|_| self.naming.domain().is_none())?;
-        group.order_within(SUGGESTED_ORDER)?;
-        self.list.get().cloned().or_else(|| GroupValue::new(self.naming.clone(), group.clone()).list().ok())
-    }
-
-    /// The elements that are symbols, if there are few enough to look through.
-    pub fn some_names(&self) -> Vec<Value> {
-        self.few_names().iter().flat_map(Value::iter).filter(|name| matches!(name, Value::Symbol(_))).cloned().collect()
     }
 }
 

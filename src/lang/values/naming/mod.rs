@@ -8,6 +8,7 @@ mod carry;
 mod group;
 mod kinds;
 mod mapping;
+mod reading;
 mod sameness;
 mod set;
 mod subgroups;
@@ -24,7 +25,7 @@ pub use carry::common_subgroup;
 pub use group::GroupValue;
 pub use kinds::cosets::Cosets;
 use kinds::matrices;
-pub use kinds::matrices::{exact_value, read_exact, read_matrix};
+pub use kinds::matrices::{exact_value, read_entry, read_exact, read_matrix};
 pub use kinds::residues::Residues;
 use kinds::tuples::Tuples;
 pub use kinds::tuples::{direct_product, semidirect_product};
@@ -39,6 +40,7 @@ use crate::lang::{Distinct, Error, Owner, Result, Value};
 use algebra::Control;
 use engine::group::Element;
 use engine::matrix::{ExactSpace, MatrixGroup};
+use engine::table::catalog::Units;
 use permutations::Domain;
 
 const COMMAS: &str = "in quoted data a cycle needs commas, as in '((1,2)(3,4))";
@@ -116,6 +118,13 @@ impl Naming {
         if let Names::Residues(Residues::Integers { modulus }) = self.names { Some(modulus) } else { None }
     }
 
+    /// The residues, if the names are those prime to a modulus.
+    #[inline]
+    pub fn units(&self) -> Option<&Units> {
+        if let Names::Residues(Residues::Units(units)) = &self.names { Some(units) } else { None }
+    }
+
+    #[inline]
     pub fn is_words(&self) -> bool {
         matches!(self.names, Names::Words(_))
     }
@@ -201,7 +210,7 @@ impl Naming {
         }
     }
 
-    /// The element that a value names, which may lie outside the group at hand.
+    /// The element that a value names as it stands, which may lie outside the group at hand.
     pub fn element(&self, name: &Value) -> Result<Option<Element>> {
         if let Some(index) = self.known_index(name) {
             return Ok(Some(Element::Index(index)));

@@ -20,13 +20,13 @@ pub enum NoSubgroup {
 }
 
 impl GroupValue {
-    /// A table, where a set of elements is wanted, stands for its elements.
+    /// A table, where a set of elements is wanted, stands for its elements. A plain list is read in the group's terms.
     fn as_set(&self, value: &Value) -> Result<Value> {
         match value.iter().nth(1) {
-            Some(row) if is_surely_group(value, self.control())? && !self.has(row)? => {
+            Some(row) if is_surely_group(value, self.control())? && !self.accepts(row)? => {
                 TableCache::default().group(value, &self.naming.control)?.list()
             }
-            _ => Ok(value.clone()),
+            _ => Ok(self.naming.respelled_items(value)?.unwrap_or_else(|| value.clone())),
         }
     }
 
@@ -109,8 +109,8 @@ impl GroupValue {
         Ok(if hull.order() == &size { Ok(hull) } else { Err(NoSubgroup::Open(gens)) })
     }
 
-    /// As [`GroupValue::read_subgroup`], for what a user hands over: a table stands for its elements, and cycles
-    /// without their commas are refused.
+    /// As [`GroupValue::read_subgroup`], for what a user hands over: a table stands for its elements, a list
+    /// is read in the group's terms, and cycles without their commas are refused.
     pub fn try_subgroup(&self, set: &Value) -> Result<std::result::Result<Group, NoSubgroup>> {
         let set = self.as_set(set)?;
         set.iter().try_for_each(|name| self.naming.refuse_spaced_cycles(name))?;

@@ -43,7 +43,7 @@ impl GroupValue {
                     task.advance(REPORTED);
                 }
             }
-            Ok(Value::list_onto(names, Value::Nil))
+            Ok(self.naming.own_list(Value::list_onto(names, Value::Nil)))
         };
         once(&self.list, compute).cloned()
     }

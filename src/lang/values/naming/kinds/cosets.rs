@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::lang::naming::{GroupValue, SetValue};
+use crate::lang::naming::{GroupValue, SetValue, is_subset};
 use crate::lang::{Result, Value, equal};
 use engine::group::{Element, FactorGroup};
 
@@ -28,6 +28,19 @@ impl Cosets {
         }
         let Some(member) = self.source.find(&name.representative()?)? else { return Ok(None) };
         Ok(equal(&self.coset_of(member.clone())?, name, self.source.control())?.then_some(member))
+    }
+
+    /// The coset that has just the members of a list, in whatever order and spelling.
+    pub(in crate::lang::values::naming) fn in_order(&self, list: &Value) -> Result<Option<Value>> {
+        if !list.is_compound() || &list.length()? != self.factor.normal.order() {
+            return Ok(None);
+        }
+        let cx = self.source.control();
+        let list = &self.source.naming.respelled_items(list)?.unwrap_or_else(|| list.clone());
+        let Some(member) = self.source.find(&list.representative()?)? else { return Ok(None) };
+        let coset = self.coset_of(member)?;
+        // The two are as long, so this also shows that no member of the list comes twice.
+        Ok(is_subset(&coset, list, cx)?.then_some(coset))
     }
 
     pub(in crate::lang::values::naming) fn element(&self, name: &Value) -> Result<Option<Element>> {

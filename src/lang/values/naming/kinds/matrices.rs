@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::residues::residue_of;
 use crate::lang::{Result, Value};
 use algebra::Control;
 use algebra::matrix::{ExactMatrix, Matrix};
+use algebra::ring::Ring;
 use engine::group::Group;
 use engine::matrix::{ExactSpace, MatrixGroup, VectorSpace};
 use engine::perm::Perm;
@@ -16,6 +18,26 @@ pub fn read_matrix(value: &Value, size: usize, entry: impl Fn(&Value) -> Option<
     }
     let entries = value.iter().flat_map(Value::iter).map(entry).collect::<Option<Vec<_>>>()?;
     Some(Matrix::from_fn(size, |i, j| entries[i * size + j]))
+}
+
+/// Modulo n any integer is an entry. In a larger field they are the numbers below q, and -1.
+pub fn read_entry(value: &Value, ring: &Ring) -> Option<u32> {
+    match value {
+        _ if ring.is_residues() => residue_of(value, ring.q as u32),
+        Value::Int(-1) => Some(ring.neg(1)),
+        Value::Int(n) => u32::try_from(*n).ok().filter(|&n| (n as usize) < ring.q),
+        _ => None,
+    }
+}
+
+/// The matrix over the group's ring, if the value is one and has an entry that is not written as the ring writes it.
+pub(in crate::lang::values::naming) fn reduced(space: &MatrixGroup, value: &Value) -> Option<Value> {
+    let is_own = |entry: &Value| matches!(*entry, Value::Int(n) if (0..space.ring.q as i64).contains(&n));
+    let is_reduced = match value {
+        Value::Matrix(packed) => space.fits(&packed.matrix),
+        _ => value.iter().flat_map(Value::iter).all(is_own),
+    };
+    (!is_reduced).then(|| read_matrix(value, space.dimension, |x| read_entry(x, &space.ring)))?.map(Value::from)
 }
 
 /// The value as a matrix of the group's size and ring, if it is one.

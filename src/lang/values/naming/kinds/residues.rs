@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use num_integer::Integer;
+
 use crate::lang::Value;
 use engine::table::catalog::Units;
 
@@ -11,6 +13,15 @@ pub enum Residues {
         modulus: u32,
     },
     Units(Arc<Units>),
+}
+
+/// `None` if the value is no integer.
+pub(super) fn residue_of(value: &Value, modulus: u32) -> Option<u32> {
+    match value {
+        Value::Int(n) => Some(n.rem_euclid(modulus.into()) as u32),
+        Value::Rational(n) if n.is_integer() => n.numer().mod_floor(&modulus.into()).try_into().ok(),
+        _ => None,
+    }
 }
 
 /// Equal residues multiply alike, and have the same indices.
@@ -25,6 +36,15 @@ impl PartialEq for Residues {
 }
 
 impl Residues {
+    /// The residue of an integer that is not below the modulus, or is negative.
+    pub(in crate::lang::values::naming) fn reduced(&self, value: &Value) -> Option<Value> {
+        let modulus = match self {
+            Residues::Integers { modulus } => *modulus,
+            Residues::Units(units) => units.modulus,
+        };
+        Some(Value::Int(residue_of(value, modulus)?.into())).filter(|residue| !residue.is_same(value))
+    }
+
     #[inline]
     pub(in crate::lang::values::naming) fn residue(&self, index: u32) -> u32 {
         match self {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use crate::lang::naming::reading::replaced;
 use crate::lang::naming::{GroupValue, Names, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
@@ -23,6 +24,8 @@ pub struct Tuples {
     pub(in crate::lang::values::naming) order: BigUint,
     /// Whether tuples multiply part by part.
     pub(in crate::lang::values::naming) is_direct: bool,
+    /// Whether every part is a number.
+    pub(in crate::lang::values::naming) is_of_residues: bool,
     coding: Coding,
 }
 
@@ -35,6 +38,20 @@ enum Coding {
 }
 
 impl Tuples {
+    fn new(factors: Vec<Rc<GroupValue>>, order: BigUint, is_direct: bool, coding: Coding) -> Tuples {
+        let is_of_residues = factors.iter().all(|factor| matches!(factor.naming.names, Names::Residues(_)));
+        Tuples { factors, order, is_direct, is_of_residues, coding }
+    }
+
+    /// A plain list with each part in its own factor's terms, if any was not.
+    pub(in crate::lang::values::naming) fn respelled(&self, value: &Value) -> Result<Option<Value>> {
+        if value.iter().take(self.factors.len() + 1).count() != self.factors.len() {
+            return Ok(None);
+        }
+        let parts = value.iter().zip(&self.factors).map(|(part, factor)| Ok((part, factor.naming.respelled(part)?)));
+        Ok(replaced(parts)?.map(|parts| Value::tuple(parts.into())))
+    }
+
     pub(in crate::lang::values::naming) fn name(&self, x: &Element) -> Result<Value> {
         let mut parts = Run::with_capacity(self.factors.len());
         match &self.coding {
@@ -112,7 +129,7 @@ pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Res
         let degrees = actions.iter().map(|action| action.degree()).collect();
         (perm_catalog::direct_product(&actions, control)?.into(), Coding::Actions(degrees))
     };
-    Ok(Tuples { factors: factors.to_vec(), order, is_direct: true, coding }.naming(group, control))
+    Ok(Tuples::new(factors.to_vec(), order, true, coding).naming(group, control))
 }
 
 /// Pairs `(n h)`, where `(n h)(m k)` is `(n·h(m) h·k)`, and `act` gives h(m).
@@ -133,7 +150,7 @@ pub fn semidirect_product(
         let outside = || {
             Error::new(format!("{} sends {} to {}, which is not in the first group", brief(h), brief(n), brief(&value)))
         };
-        Ok(below.position(&normal.find(&value)?.ok_or_else(outside)?))
+        Ok(below.position(&normal.read(&value)?.ok_or_else(outside)?))
     };
     let action = hs.iter().map(|h| ns.iter().map(|n| image(h, n)).collect()).collect::<Result<Vec<Vec<u32>>>>()?;
     if let Some(witness) = catalog::check_action(&below.table, &above.table, &action, control)? {
@@ -141,7 +158,7 @@ pub fn semidirect_product(
     }
     let group = catalog::pairs(below.table.clone(), above.table.clone(), Some(action))?;
     let factors = vec![normal.clone(), top.clone()];
-    Ok(Tuples { factors, order, is_direct: false, coding: Coding::MixedRadix }.naming(group.into(), control))
+    Ok(Tuples::new(factors, order, false, Coding::MixedRadix).naming(group.into(), control))
 }
 
 /// Each factor comes as its table and its names.

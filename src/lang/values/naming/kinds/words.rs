@@ -1,45 +1,80 @@
-//! Elements that are named by their shortest words, such as `r^2s`.
+//! Elements that are named by words, such as `r^2s`.
 
+use std::cell::OnceCell;
 use std::fmt::Write;
 use std::sync::Arc;
 
-use crate::lang::Value;
+use rustc_hash::FxHashMap;
+
+use crate::lang::{Result, Value, fail};
+use algebra::control::deeper;
 use engine::table::Indexed;
 use engine::table::words::WordTree;
+use formats::presentation::{self, Term};
 
-/// Element number k is the k-th of the tree.
+/// Which of an element's words is its name.
+pub enum Spelling {
+    /// The first of the shortest. Element number k is the k-th of the tree.
+    Shortest(WordTree),
+    /// aⁱbʲ, for the two letters a and b. It is element number i + mj, where m is the order of a.
+    Powers { m: u32 },
+}
+
 pub struct Words {
-    tree: WordTree,
+    spelling: Spelling,
     table: Arc<Indexed>,
-    /// Each letter, with the element that it stands for.
-    letters: Vec<(String, u32)>,
+    letters: Vec<String>,
+    /// The element that each letter stands for.
+    gens: Vec<u32>,
     /// Nothing where each letter is one character, and otherwise `*`.
     separator: &'static str,
     identity: String,
+    normal_letter: OnceCell<Option<NormalLetter>>,
 }
 
+/// One of two letters, whose powers are a normal subgroup.
+struct NormalLetter {
+    letter: usize,
+    /// The exponent of each power.
+    logarithms: FxHashMap<u32, usize>,
+}
+
+/// Up to this order, the powers of a letter are gone through at once.
+const METACYCLIC_ORDER: usize = 1 << 16;
+
 impl Words {
-    pub fn new(tree: WordTree, table: Arc<Indexed>, letters: Vec<(String, u32)>) -> Words {
-        let is_letter = |name: &str| letters.iter().any(|(letter, _)| letter == name);
-        let is_short = |letter: &str| letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
+    /// Each letter comes with the element that it stands for.
+    pub fn new(spelling: Spelling, table: Arc<Indexed>, letters: Vec<(String, u32)>) -> Words {
+        let (letters, gens): (Vec<_>, _) = letters.into_iter().unzip();
+        let is_letter = |name: &str| letters.iter().any(|letter| letter == name);
+        let is_short = |letter: &String| letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
         // With both e and E taken the identity is `id`, which must not be read as i times d.
-        let is_joined = letters.iter().all(|(letter, _)| is_short(letter)) && !(is_letter("e") && is_letter("E"));
+        let is_joined = letters.iter().all(is_short) && !(is_letter("e") && is_letter("E"));
         let mut identities = ["e", "E", "id"].into_iter().map(String::from).chain((1..).map(|k| format!("id{k}")));
         let identity = identities.find(|name| !is_letter(name)).expect("the names have no end");
-        Words { tree, table, letters, separator: if is_joined { "" } else { "*" }, identity }
+        let separator = if is_joined { "" } else { "*" };
+        Words { spelling, table, letters, gens, separator, identity, normal_letter: OnceCell::new() }
     }
 
     pub(in crate::lang::values::naming) fn count(&self) -> usize {
-        self.tree.elements.len()
+        self.table.order
     }
 
     pub(in crate::lang::values::naming) fn spell(&self, index: u32) -> String {
+        match &self.spelling {
+            Spelling::Shortest(tree) => self.written(tree.runs(tree.elements[index as usize])),
+            Spelling::Powers { m } => self.written([(0, (index % m) as usize), (1, (index / m) as usize)]),
+        }
+    }
+
+    /// The word with these letters and exponents.
+    fn written(&self, runs: impl IntoIterator<Item = (usize, usize)>) -> String {
         let mut word = String::new();
-        for (letter, run) in self.tree.runs(self.tree.elements[index as usize]) {
+        for (letter, run) in runs.into_iter().filter(|&(_, run)| run > 0) {
             if !word.is_empty() {
                 word += self.separator;
             }
-            word += &self.letters[letter].0;
+            word += &self.letters[letter];
             if run > 1 {
                 write!(word, "^{run}").expect("a string takes any text");
             }
@@ -47,20 +82,73 @@ impl Words {
         if word.is_empty() { self.identity.clone() } else { word }
     }
 
+    /// The element as books write it, rⁱsʲ, if there are two letters and the powers of one, r, are a normal subgroup.
+    pub(in crate::lang::values::naming) fn spell_as_in_books(&self, index: u32) -> Option<String> {
+        let NormalLetter { letter, logarithms } = self.normal_letter.get_or_init(|| self.normal_letter()).as_ref()?;
+        let back = self.table.inverse(self.gens[1 - letter]);
+        let mut quotients = std::iter::successors(Some(index), |&x| Some(self.table.mul(x, back))).enumerate();
+        let (j, i) = quotients.find_map(|(j, x)| Some((j, *logarithms.get(&x)?)))?;
+        Some(self.written([(*letter, i), (1 - letter, j)]))
+    }
+
+    fn normal_letter(&self) -> Option<NormalLetter> {
+        let [a, b] = *self.gens.as_array().filter(|_| self.count() <= METACYCLIC_ORDER)?;
+        [(0, a, b), (1, b, a)].into_iter().find_map(|(letter, r, s)| {
+            let powers = std::iter::successors(Some(self.table.identity), |&x| Some(self.table.mul(x, r)));
+            let logarithms: FxHashMap<_, _> = powers.zip(0..self.table.order_of(r)).collect();
+            logarithms.contains_key(&self.table.conjugate(r, s)).then_some(NormalLetter { letter, logarithms })
+        })
+    }
+
     /// The word is multiplied out, and is a name only if it is how that element is spelled.
     pub(in crate::lang::values::naming) fn index(&self, name: &Value) -> Option<u32> {
         let Value::Symbol(word) = name else { return None };
-        if **word == *self.identity {
-            return Some(self.table.identity);
+        self.product_of_powers(word).filter(|&product| ***word == *self.spell(product))
+    }
+
+    /// The element that any word stands for, be it a symbol or a string. 1 is the empty word.
+    pub(in crate::lang::values::naming) fn evaluate(&self, word: &Value) -> Result<Option<u32>> {
+        let text = match word {
+            Value::Int(1) => return Ok(Some(self.table.identity)),
+            Value::Symbol(text) | Value::Text(text) if !text.is_empty() => text,
+            _ => return Ok(None),
+        };
+        match self.product_of_powers(text) {
+            Some(product) => Ok(Some(product)),
+            None => presentation::word(text, &self.letters).map(|term| self.value_of(&term)).transpose(),
         }
+    }
+
+    fn value_of(&self, term: &Term) -> Result<u32> {
+        let table = &self.table;
+        let pair = |[a, b]: &[Term; 2]| self.value_of(a).and_then(|a| Ok((a, self.value_of(b)?)));
+        deeper(|| match term {
+            Term::Generator(k) => Ok(self.gens[*k]),
+            Term::Product(terms) => {
+                terms.iter().try_fold(table.identity, |x, term| Ok(table.mul(x, self.value_of(term)?)))
+            }
+            Term::Power(_, exponent) if exponent.abs() == i64::MAX => fail!("an exponent in this word is too large"),
+            Term::Power(base, exponent) => {
+                Ok(table.power(self.value_of(base)?, exponent.rem_euclid(table.order as i64) as u64))
+            }
+            Term::Conjugate(terms) => pair(terms).map(|(a, b)| table.conjugate(a, table.inverse(b))),
+            Term::Commutator(terms) => pair(terms).map(|(a, b)| table.commutator(a, b)),
+            Term::MagmaCommutator(terms) => {
+                pair(terms).map(|(a, b)| table.commutator(table.inverse(a), table.inverse(b)))
+            }
+        })
+    }
+
+    /// The element, if the text has the form of a name. This reads any letters, where the grammar of words does not.
+    fn product_of_powers(&self, text: &str) -> Option<u32> {
         let mut product = self.table.identity;
-        let mut rest: &str = word;
+        let mut rest = if text == self.identity { "" } else { text };
         while !rest.is_empty() {
             let (power, after) = self.first_power(rest)?;
             product = self.table.mul(product, power);
             rest = after.strip_prefix(self.separator).unwrap_or(after);
         }
-        (**word == *self.spell(product)).then_some(product)
+        Some(product)
     }
 
     /// The element that the text's first letter and exponent stand for, and the text after them.
@@ -69,10 +157,9 @@ impl Words {
             "" => text.chars().next()?.len_utf8(),
             _ => text.find(['^', '*']).unwrap_or(text.len()),
         };
-        let &(_, element) = self.letters.iter().find(|(letter, _)| *letter == text[..end])?;
+        let element = self.gens[self.letters.iter().position(|letter| *letter == text[..end])?];
         let Some(digits) = text[end..].strip_prefix('^') else { return Some((element, &text[end..])) };
         let (exponent, after) = digits.split_at(digits.find(|c: char| !c.is_ascii_digit()).unwrap_or(digits.len()));
-        let exponent = exponent.parse().ok()?;
-        Some((self.table.power(element, exponent), after))
+        Some((self.table.power(element, exponent.parse().ok()?), after))
     }
 }

@@ -1,7 +1,13 @@
 //! Notes: one line about a probable slip, which changes neither the value nor the exit status.
 
+mod traps;
+
 use rustc_hash::FxHashSet;
 
+pub use traps::written_tuple;
+pub(super) use traps::{could_trap, is_watched};
+
+use super::machine::code::Site;
 use super::{Interpreter, Result};
 use crate::syntax::Span;
 
@@ -9,6 +15,8 @@ use crate::syntax::Span;
 pub struct Notes {
     /// One that a builtin has made, until the evaluator knows which of the user's calls it belongs to.
     pub(super) waiting: Option<String>,
+    /// The user's call that is under way, unless it needs no note on a trap.
+    pub(super) call: Option<Span>,
     /// The calls that have had one, by source and start. Finding a call's line and column is too slow for a loop.
     calls: FxHashSet<(u32, u32)>,
     places: FxHashSet<String>,
@@ -18,6 +26,28 @@ impl Interpreter {
     /// A note on the call under way. Each place in the source gets one, however often it runs.
     pub fn note(&mut self, text: String) {
         self.notes.waiting = Some(text);
+    }
+
+    /// Whether it is worth a builtin's while to look for a trap in the call under way.
+    #[inline]
+    pub fn wants_note(&self) -> bool {
+        self.notes.call.is_some()
+    }
+
+    /// Says which call a builtin is about to answer.
+    #[inline]
+    pub(super) fn begin_call(&mut self, site: &Site) {
+        self.notes.call = (site.span.source != 0 && !site.is_quiet.get()).then_some(site.span);
+    }
+
+    /// Gives the note that the call has left, if there is one.
+    #[inline]
+    pub(super) fn end_call(&mut self, site: &Site) -> Result<()> {
+        if self.notes.waiting.is_none() {
+            return Ok(());
+        }
+        site.is_quiet.set(true);
+        self.give_notes(site.span)
     }
 
     /// Gives the note that is waiting, if this is a place in the user's source.

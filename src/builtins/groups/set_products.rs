@@ -1,0 +1,109 @@
+//! `*` on subgroups and other sets of elements: HK, aH and Ha. A product of two cosets is never listed.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use crate::builtins::actions::complexes::Complex;
+use crate::lang::naming::{GroupValue, SetValue};
+use crate::lang::{Call, Error, Result, Value};
+use crate::limits;
+use algebra::Control;
+use engine::group::{Element, Group, Subset};
+
+const NOUN: &str = "product of subgroups";
+
+/// Books call the size of HK its order, be it a subgroup or not.
+pub fn is_product_of_subgroups(value: &Value) -> bool {
+    matches!(value, Value::Set(set) if set.noun == NOUN)
+}
+
+/// The product of the call's arguments. `None` unless one of them is a set of elements.
+pub fn product(c: &mut Call) -> Result<Option<Value>> {
+    let Some(reader) = reader(c)? else { return Ok(None) };
+    let group = reader.group()?;
+    let cx = reader.control();
+    let mut product = Factor::Shaped(Subset::whole(&group.trivial_subgroup()));
+    for value in c.args {
+        product = product.times(&Factor::of(Complex::read(&reader, value)?, group, cx)?, group, cx)?;
+    }
+    let is_of_subgroups = c.args.iter().all(|x| matches!(x, Value::Group(_)) || is_product_of_subgroups(x));
+    Ok(Some(match product {
+        Factor::Shaped(set) if set.is_coset() && !is_of_subgroups => SetValue::elements(&reader.naming, "coset", set),
+        Factor::Shaped(set) => {
+            SetValue::elements(&reader.naming, if is_of_subgroups { NOUN } else { "double coset" }, set)
+        }
+        Factor::Listed(elements) => reader.naming.own_list(reader.naming.list(&Vec::from_iter(elements))?),
+    }))
+}
+
+/// A group in whose names the arguments are read: the current one if it will do, and else that of the first set.
+fn reader(c: &mut Call) -> Result<Option<Rc<GroupValue>>> {
+    let is_of_perms = |x: &Value| match x.naming() {
+        Some(naming) => naming.domain().is_some(),
+        None => x.is_perm() || (x.has_plain_items() && x.iter().all(Value::is_perm)),
+    };
+    let current = c.optional_group()?.filter(|group| group.naming.domain().is_none());
+    if let Some(group) = current {
+        let mut sets = Vec::new();
+        for x in c.args {
+            sets.extend((!group.accepts(x)?).then_some(x));
+        }
+        if sets.is_empty() {
+            return Ok(None);
+        }
+        // A set from another group may have names that this one has too, and multiply them in its own way.
+        let is_foreign =
+            |set: &&Value| set.is_unlisted() && !set.naming().is_some_and(|n| Rc::ptr_eq(n, &group.naming));
+        let holds = |set: &&Value| Ok::<_, Error>(set.is_compound() && group.accepts(&set.representative()?)?);
+        if !sets.iter().all(is_foreign) && sets.iter().try_fold(true, |all, set| holds(set).map(|one| all && one))? {
+            return Ok(Some(group));
+        }
+    }
+    if c.args.iter().all(is_of_perms) {
+        return c.lisp.symmetric_around(None, &Vec::from_iter(c.args)).map(Some);
+    }
+    Ok(c.args.iter().find_map(|x| match x {
+        Value::Group(group) => Some(group.clone()),
+        Value::Set(set) => Some(GroupValue::new(set.naming.clone(), set.subset()?.arithmetic().clone())),
+        _ => None,
+    }))
+}
+
+enum Factor {
+    Shaped(Subset),
+    Listed(BTreeSet<Element>),
+}
+
+impl Factor {
+    fn of(complex: Complex, group: &Group, cx: &Control) -> Result<Factor> {
+        Ok(match complex {
+            Complex::Element(x) => Factor::Shaped(Subset::coset(&x, &group.trivial_subgroup(), cx)?),
+            Complex::Subgroup(subgroup) => Factor::Shaped(Subset::whole(&subgroup)),
+            Complex::Coset(x, subgroup) => Factor::Shaped(Subset::coset(&x, &subgroup, cx)?),
+            Complex::Set(elements) => Factor::Listed(elements.into_iter().collect()),
+        })
+    }
+
+    fn elements(&self, cx: &Control) -> Result<Vec<Element>> {
+        match self {
+            Factor::Shaped(set) => Ok(set.elements(cx)?),
+            Factor::Listed(elements) => Ok(elements.iter().cloned().collect()),
+        }
+    }
+
+    fn times(&self, other: &Factor, group: &Group, cx: &Control) -> Result<Factor> {
+        if let (Factor::Shaped(a), Factor::Shaped(b)) = (self, other)
+            && let Some((h, k)) = a.left_subgroup().zip(b.left_subgroup())
+        {
+            return Ok(Factor::Shaped(Subset::product((&a.representative(), &h), (&b.representative(), &k), cx)?));
+        }
+        let right = other.elements(cx)?;
+        let mut products = BTreeSet::new();
+        for a in self.elements(cx)? {
+            cx.check()?;
+            limits::ELEMENTS.check_so_far(products.len())?;
+            products.extend(right.iter().map(|b| group.mul(&a, b)));
+        }
+        Ok(Factor::Listed(products))
+    }
+}
