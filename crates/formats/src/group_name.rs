@@ -1,4 +1,4 @@
-//! The names that `structure` gives, such as `C2 x ((C3 x C3) : C4)`.
+//! The names that `structure` and `name` give, such as `C2 x ((C3 x C3) : C4)`, and those of the ATLAS, such as `7:3`.
 
 use std::fmt;
 use std::ops::Range;
@@ -20,6 +20,14 @@ pub enum Shape {
         numbers: Vec<u32>,
     },
     Power(Box<Name>, u32),
+    /// `p^(1+n)+`, or with `-`.
+    Extraspecial {
+        p: u32,
+        n: u32,
+        is_plus: bool,
+    },
+    /// A name, and after `#` the number of the group among those of its order.
+    Numbered(Box<Name>, u32),
     Product(Vec<Name>),
     Extension {
         normal: Box<Name>,
@@ -48,6 +56,8 @@ impl fmt::Display for Name {
                 _ => write!(f, "{letters}({})", numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",")),
             },
             Shape::Power(base, exponent) => write!(f, "{}^{exponent}", Bracketed(base)),
+            Shape::Extraspecial { p, n, is_plus } => write!(f, "{p}^(1+{n}){}", if *is_plus { '+' } else { '-' }),
+            Shape::Numbered(name, number) => write!(f, "{name} #{number}"),
             Shape::Product(factors) => {
                 f.write_str(&factors.iter().map(|factor| Bracketed(factor).to_string()).collect::<Vec<_>>().join(" x "))
             }
@@ -115,6 +125,15 @@ impl Reader<'_> {
     }
 
     fn name(&mut self, depth: usize) -> Parsed<Name> {
+        let name = self.structure(depth)?;
+        if !self.accept("#") {
+            return Ok(name);
+        }
+        let number = self.number()?;
+        Ok(self.since(name.range.start, Shape::Numbered(Box::new(name), number)))
+    }
+
+    fn structure(&mut self, depth: usize) -> Parsed<Name> {
         let first = self.power(depth)?;
         let start = first.range.start;
         let is_split = self.accept(SPLIT);
@@ -143,6 +162,12 @@ impl Reader<'_> {
             let inner = self.name(depth + 1)?;
             self.close()?;
             inner.shape
+        } else if self.peek().is_some_and(|c| c.is_ascii_digit()) {
+            let order = self.number()?;
+            if self.text[self.at..].starts_with("^(") {
+                return self.extraspecial(order).map(|shape| self.since(start, shape));
+            }
+            Shape::Family { letters: "C".into(), numbers: vec![order] }
         } else {
             self.family()?
         };
@@ -152,6 +177,21 @@ impl Reader<'_> {
         }
         let exponent = self.number()?;
         Ok(self.since(start, Shape::Power(Box::new(base), exponent)))
+    }
+
+    fn extraspecial(&mut self, p: u32) -> Parsed<Shape> {
+        if !["^", "(", "1", "+"].iter().all(|sign| self.accept(sign)) {
+            return Err(self.expected("an extraspecial group, such as 2^(1+4)+"));
+        }
+        let n = self.number()?;
+        self.close()?;
+        self.accept("_");
+        let is_plus = self.accept("+");
+        if is_plus || self.accept("-−") {
+            Ok(Shape::Extraspecial { p, n, is_plus })
+        } else {
+            Err(self.expected("+ or -"))
+        }
     }
 
     fn family(&mut self) -> Parsed<Shape> {
@@ -186,6 +226,8 @@ mod tests {
         let tidy = |text| read(text).unwrap().to_string();
         assert_eq!(tidy(" C2×((C3xC3)⋊C_4) "), "C2 x ((C3 x C3) : C4)");
         assert_eq!(tidy("(C2^5).(SL(2, 3))"), "C2^5 . SL(2,3)");
+        assert_eq!(tidy("2^3:7"), "C2^3 : C7");
+        assert_eq!(tidy("2^(1+4)_-x(4:4#4)"), "2^(1+4)- x (C4 : C4 #4)");
         assert_eq!(tidy("HSxSz(8)xG2(3)"), "HS x Sz(8) x G2(3)");
     }
 

@@ -4,6 +4,7 @@
 //! These items serve grp's other crates, which ask for this exact version. Programs should use `grp-groups`.
 
 mod fingerprint;
+pub mod names;
 #[cfg(test)]
 mod packing;
 mod polycyclic;

@@ -64,6 +64,17 @@ pub fn named(order: usize, name: &str, cx: &Control) -> Result<Vec<SmallGroup>> 
     Ok(found)
 }
 
+/// Whether `structure` gives this name, which is that of the group with this number, to another group too.
+pub(super) fn is_shared(order: usize, number: usize, name: &str, cx: &Control) -> Result<bool> {
+    let hash = name_hash(name);
+    for (other, _) in all(order).zip(name_hashes(order)).filter(|(other, own)| *own == hash && other.number != number) {
+        if Namer::default().name(&other.unpack(cx)?.into(), cx)? == name {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 fn name_hashes(order: usize) -> impl Iterator<Item = &'static [u8]> {
     NAMES.chunks(2).skip((1..order).map(|smaller| all(smaller).len()).sum())
 }

@@ -262,7 +262,9 @@ pub const TOPIC: Topic = Topic {
              only some elements, which generate the group.",
             "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
             |c| {
-                let (points, group) = c.group()?.group()?.automorphism_group(c.cx())?;
+                let g = c.group()?;
+                let all = g.group()?.automorphism_group(c.cx())?;
+                let (points, group) = (all.places(c.cx())?, all.group().clone());
                 Ok(GroupValue::new(Naming::points(Domain::new(points), &c.lisp.control), group.into()).into())
             },
         )

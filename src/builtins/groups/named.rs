@@ -42,6 +42,9 @@ fn build(name: &Name, cx: &Control) -> Read<PermGroup> {
             return Ok(family(letters, numbers, cx)?.ok_or_else(unknown)?);
         }
         Shape::Extension { normal, top, is_split } => return extension(name, normal, top, *is_split, cx),
+        Shape::Extraspecial { .. } | Shape::Numbered(..) => {
+            return Err(Fault::new(name.range.clone(), "grp cannot make this group").into());
+        }
         Shape::Power(base, exponent) => vec![build(base, cx)?; limits::DEGREE.check(*exponent as usize)?],
         Shape::Product(factors) => factors.iter().map(|factor| build(factor, cx)).collect::<Read<_>>()?,
     };
@@ -95,7 +98,7 @@ fn classical(letters: &str, d: usize, q: usize, cx: &Control) -> Read<Option<Per
 /// It is known even where a part of the name could be several groups.
 fn order_of(name: &Name, cx: &Control) -> Read<BigUint> {
     Ok(match &name.shape {
-        Shape::Family { .. } => build(name, cx)?.order().clone(),
+        Shape::Family { .. } | Shape::Extraspecial { .. } | Shape::Numbered(..) => build(name, cx)?.order().clone(),
         Shape::Power(base, exponent) => {
             let base = order_of(base, cx)?;
             limits::INTEGER_BITS.check_big(&(BigUint::from(base.bits()) * exponent))?;

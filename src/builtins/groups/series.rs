@@ -2,7 +2,7 @@
 
 use crate::builtins::yates::factor_structure::normal_subgroup;
 use crate::lang::naming::SetValue;
-use crate::lang::{Call, Error, Result, Topic, Value, native};
+use crate::lang::{Call, Result, Topic, Value, native};
 use algebra::Control;
 use engine::group::{CountedClass, Group};
 
@@ -17,12 +17,8 @@ fn ask_classes(c: &mut Call, question: Classes) -> Result<Value> {
 fn hall(c: &mut Call) -> Result<Value> {
     let given = if c.args[0].is_list() { c.args[0].items()? } else { c.args.to_vec() };
     let primes = given.iter().map(|p| p.prime(c.cx())).collect::<Result<std::collections::BTreeSet<_>>>()?;
-    if !c.group()?.group()?.is_solvable(c.cx())? {
-        let help =
-            "such a group may have none; look among the `subgroup-classes`, or ask for a `sylow` subgroup".to_string();
-        return Err(Error::new("the group is not solvable").help(help));
-    }
-    c.ask_subgroup(|group, cx| group.hall(&Vec::from_iter(primes.into_iter().flatten()), cx))
+    let g = c.group()?;
+    Ok(g.group()?.hall(&Vec::from_iter(primes.into_iter().flatten()), c.cx())?.map(|hall| g.wrap(hall)).into())
 }
 
 fn complements(c: &mut Call) -> Result<Value> {

@@ -7,6 +7,7 @@ pub mod sporadic;
 use num_bigint::BigUint;
 
 use crate::matrix::{Classical, VectorSpace};
+use crate::perm::structure::quotient::quotient;
 use crate::perm::{Perm, PermGroup, catalog};
 use algebra::matrix::Matrix;
 use algebra::ring::Ring;
@@ -107,11 +108,62 @@ pub fn suzuki(q: usize) -> Result<Option<PermGroup>> {
     Ok(Some(PermGroup::with_order(infinity + 1, vec![shift, scale, swap], order)))
 }
 
-/// The group of order 4m, for even m, in which an involution takes a generator of order 2m to its power m − 1.
+/// The maps x ↦ x + 1 and x ↦ rx of the residues modulo m. The unit r must have order n.
+pub fn affine_residues(m: usize, r: usize, n: usize) -> PermGroup {
+    let twist = Perm::from_fn(m, |point| arith::mul_mod(point, r, m));
+    PermGroup::with_order(m, vec![catalog::rotation(m), twist], BigUint::from(m) * n)
+}
+
+/// The order must be a power of 2, from 16.
 pub fn semidihedral(order: usize) -> PermGroup {
-    let n = order / 2;
-    let twist = Perm::from_fn(n, |point| arith::mul_mod(point, n / 2 - 1, n));
-    PermGroup::with_order(n, vec![catalog::rotation(n), twist], order.into())
+    affine_residues(order / 2, order / 4 - 1, 2)
+}
+
+/// The modular group, which has a cyclic subgroup of index p and a derived subgroup of order p. `None` unless the
+/// order is a power of a prime p, from p³ and from 16.
+pub fn modular(order: usize) -> Option<PermGroup> {
+    let (p, _) = arith::prime_power(order as u64).filter(|&(_, count)| count >= 3 && order >= 16)?;
+    let m = order / p as usize;
+    Some(affine_residues(m, 1 + m / p as usize, p as usize))
+}
+
+/// The Frobenius group whose kernel has prime order. `None` if there is none of this order.
+pub fn frobenius(order: usize) -> Option<PermGroup> {
+    let &(p, _) = arith::factors(order as u64).last()?;
+    let n = Some(order as u64 / p).filter(|&n| n > 1 && (p - 1).is_multiple_of(n))?;
+    Some(affine_residues(p as usize, arith::pow_mod(arith::primitive_root(p), (p - 1) / n, p) as usize, n as usize))
+}
+
+/// The extraspecial group of order p^(1+2n), for n from 1. That of plus type has exponent p, or for p = 2 is a central
+/// product of dihedral groups.
+///
+/// A point is a vector v of n residues and one more number c. One generator adds 1 to vᵢ, and its partner adds vᵢ to
+/// c. For minus type, the first carries into c; or for p = 2 the first two are quaternions, and c counts modulo 4.
+pub fn extraspecial(p: usize, n: usize, is_plus: bool) -> Result<PermGroup> {
+    let has_quaternions = p == 2 && !is_plus;
+    let modulus = if has_quaternions { 4 } else { p };
+    let degree = limits::DEGREE.check_big(&(BigUint::from(p).pow(limits::DEGREE.check(n)? as u32) * modulus))?;
+    let mut gens = Vec::new();
+    for i in 0..n {
+        let unit = modulus * p.pow(i as u32);
+        let is_twisted = i == 0 && !is_plus;
+        let quarter = usize::from(is_twisted && has_quaternions);
+        let entry = |point: usize| point / unit % p;
+        let added = |point: usize, c: usize| point - point % modulus + (point + c) % modulus;
+        gens.push(Perm::from_fn(degree, |point| match entry(point) == p - 1 {
+            true => added(point - (p - 1) * unit, usize::from(is_twisted)),
+            false => added(point + unit, quarter),
+        }));
+        gens.push(Perm::from_fn(degree, |point| added(point, entry(point) * (modulus / p) + quarter)));
+    }
+    Ok(PermGroup::with_order(degree, gens, BigUint::from(p).pow(2 * n as u32 + 1)))
+}
+
+/// The direct product, with an element of the centre of each made one. The two must have the same order.
+pub fn central_product([(a, z), (b, w)]: [(PermGroup, Perm); 2], cx: &Control) -> Result<PermGroup> {
+    let product = catalog::direct_product(&[a, b], cx)?;
+    let glued = PermGroup::with_order(product.degree(), vec![z.beside(&w.inverse())], z.order());
+    Ok(quotient(&product, &glued, cx)?.image)
 }
 
 /// The tests' build checks each stated order.
@@ -131,6 +183,29 @@ mod tests {
             let known = small_group(group.order().try_into().unwrap(), number);
             assert!(group.is_isomorphic(&known.into(), cx).unwrap(), "number {number}");
         }
+    }
+
+    #[test]
+    fn the_families_of_books_have_their_numbers_and_their_names() {
+        let cx = &Control::default();
+        let known = [
+            (modular(16), 6, "M16"),
+            (modular(81), 6, "M81"),
+            (frobenius(20), 3, "F20"),
+            (frobenius(21), 1, "F21"),
+            (extraspecial(3, 1, true).ok(), 3, "He3"),
+            (extraspecial(3, 1, false).ok(), 4, "M27"),
+            (extraspecial(2, 2, true).ok(), 49, "2^(1+4)+"),
+            (extraspecial(2, 2, false).ok(), 50, "2^(1+4)-"),
+            (extraspecial(3, 2, true).ok(), 65, "3^(1+4)+"),
+            (extraspecial(3, 2, false).ok(), 66, "3^(1+4)-"),
+        ];
+        for (group, number, name) in known {
+            let group = Group::from(group.unwrap());
+            assert!(group.is_isomorphic(&small_group(group.order().try_into().unwrap(), number).into(), cx).unwrap());
+            assert_eq!(group.familiar_name(cx).unwrap().unwrap(), name);
+        }
+        assert!(modular(8).or(modular(25)).or(frobenius(15)).or(frobenius(7)).or(frobenius(1)).is_none());
     }
 
     #[test]

@@ -3,13 +3,34 @@
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Group;
 use algebra::{Control, Result, arith};
 
+/// The invariant factors, ascending, each dividing the next. Each prime power goes to the largest that has no power of
+/// its prime yet.
+pub(super) fn invariant_factors(mut prime_powers: Vec<u64>) -> Vec<BigUint> {
+    prime_powers.sort_unstable();
+    let mut invariants: Vec<BigUint> = Vec::new();
+    for power in prime_powers.into_iter().rev().map(BigUint::from) {
+        match invariants.iter_mut().find(|invariant| invariant.gcd(&power).is_one()) {
+            Some(invariant) => *invariant *= power,
+            None => invariants.push(power),
+        }
+    }
+    invariants.reverse();
+    invariants
+}
+
 impl Group {
+    /// The orders of the fewest cyclic groups whose product is G/G′, each dividing the next.
+    pub fn invariant_factors(&self, cx: &Control) -> Result<Vec<BigUint>> {
+        self.abelian_invariants(cx).map(invariant_factors)
+    }
+
     /// The prime powers that are the orders of the cyclic factors of G/G′, ascending.
     pub fn abelian_invariants(&self, cx: &Control) -> Result<Vec<u64>> {
         let derived = self.derived(cx)?;

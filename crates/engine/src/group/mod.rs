@@ -26,6 +26,7 @@ pub use elements::Walk;
 pub use elements::words::Speller;
 use indexed::IndexedSubgroup;
 pub use listing::Listing;
+pub use maps::automorphisms::AutomorphismGroup;
 pub use maps::factor_group::FactorGroup;
 pub use maps::homomorphism::{Homomorphism, NotHomomorphism};
 use num_bigint::BigUint;
@@ -87,6 +88,7 @@ struct Facts {
     listing: OnceLock<Listing>,
     classes: OnceLock<Classes>,
     characters: OnceLock<characters::CharacterTable>,
+    automorphisms: OnceLock<maps::automorphisms::Known>,
     derived: OnceLock<Group>,
     lattice: OnceLock<Lattice>,
     /// The classes of subgroups of a group whose lattice is not numbered.

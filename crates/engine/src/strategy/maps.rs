@@ -43,6 +43,11 @@ questions! {
         Listing = "listing",
     }
 
+    Characteristic = "characteristic subgroups" {
+        Joins = "joins of orbits",
+        Normal = "a test of each normal subgroup",
+    }
+
     /// Whether images of generators give a homomorphism, in the search for all of them.
     Homomorphisms = "homomorphisms" {
         Graph = "the order of each graph",
@@ -90,6 +95,12 @@ impl Automorphisms {
         let suits_classes = group.suits_chains_past(Self::NEARLY_PERFECT_LISTED_ORDER)
             && (group.is_past(LISTED_ORDER) || derived()? * Self::NEARLY_PERFECT_INDEX >= *group.order);
         Ok(Plan::new(group, |_| suits_classes))
+    }
+}
+
+impl Characteristic {
+    pub fn plan(group: Profile) -> Plan<Characteristic> {
+        Plan::new(group, |_| group.has_canonical_order())
     }
 }
 

@@ -26,6 +26,15 @@ questions! {
         Listing = "listing",
     }
 
+    /// A splitting into direct factors, of a group with no abelian one.
+    DirectFactors = "direct factors" {
+        /// It can only find one.
+        Orbits = "orbits that move independently",
+        /// The Fitting subgroup is trivial.
+        Socle = "minimal normal subgroups",
+        Classes = "classes that commute",
+    }
+
     UpperCentral = "upper central series" {
         Linear = "linear algebra in the Fitting subgroup",
         Listing = "listing",
@@ -75,6 +84,12 @@ impl Composition {
 
     pub fn plan(group: Profile) -> Plan<Composition> {
         Plan::new(group, |_| group.degree.is_some() && group.is_past(Self::PROMISED_ORDER))
+    }
+}
+
+impl DirectFactors {
+    pub fn plan(group: Profile) -> Plan<DirectFactors> {
+        Plan::new(group, |_| !group.has_canonical_order())
     }
 }
 

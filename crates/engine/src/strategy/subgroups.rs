@@ -17,6 +17,27 @@ questions! {
         Lattice = "the lattice",
     }
 
+    /// A Hall subgroup for two primes or more, or proof that there is none.
+    Hall = "Hall subgroup" {
+        /// The group is solvable.
+        Normalizers = "normalisers up the derived series",
+        /// The group is symmetric or alternating, on nine points or more.
+        Giant = "Hall and Thompson's theorem",
+        /// It can only show that there is none.
+        Factors = "the composition factors",
+        Maximal = "maximal subgroups",
+    }
+
+    /// The fewest points of a faithful action.
+    MinimalDegree = "minimal degree" {
+        /// The group is abelian, symmetric or alternating.
+        Formula = "a formula",
+        /// The group is nilpotent, and is a direct product.
+        Factors = "direct factors",
+        Classes = "all classes of subgroups",
+        Maximal = "down through maximal subgroups",
+    }
+
     /// Every subgroup.
     Subgroups = "subgroups" {
         Coprime = "coprime factors",
@@ -80,6 +101,21 @@ questions! {
 
 /// Up to this order, the whole lattice is the quicker way to the maximal subgroups.
 pub(super) const MAXIMAL_BY_LATTICE: usize = 500;
+
+impl Hall {
+    pub fn plan(group: Profile) -> Plan<Hall> {
+        Plan::new(group, |method| method != Hall::Factors || !group.has_canonical_order())
+    }
+}
+
+impl MinimalDegree {
+    /// Up to this order, all the classes of subgroups are found sooner than the large ones alone.
+    const LATTICE_ORDER: usize = 2000;
+
+    pub fn plan(group: Profile) -> Plan<MinimalDegree> {
+        Plan::new(group, |method| method != MinimalDegree::Classes || !group.is_past(Self::LATTICE_ORDER))
+    }
+}
 
 impl SubgroupClasses {
     /// With a solvable radical this large there are many classes of subgroups, and they look alike to a search.

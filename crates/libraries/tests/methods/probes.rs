@@ -10,8 +10,8 @@ use engine::presentation::{Outcome, Presentation};
 use crate::case::Case;
 use crate::question;
 
-/// O'Nan and Scott's method starts at nine points. Its own tests hold it to GAP's lists at every degree.
-pub const NEEDS_LARGE_GROUP: [&str; 1] = ["O'Nan-Scott"];
+/// These start at nine points, and have tests of their own.
+pub const NEEDS_LARGE_GROUP: [&str; 2] = ["O'Nan-Scott", "Hall and Thompson's theorem"];
 
 pub struct Probe {
     pub name: &'static str,
@@ -281,7 +281,37 @@ pub static PROBES: &[Probe] = &[
         name: "automorphisms",
         questions: &[("automorphisms", None)],
         takes: any,
-        ask: |group, _, cx| Ok(group.automorphism_group(cx)?.1.order().to_string()),
+        ask: |group, _, cx| Ok(group.automorphism_group(cx)?.group().order().to_string()),
+    },
+    Probe {
+        name: "characteristic",
+        questions: &[("characteristic subgroups", None)],
+        takes: has_few_subgroups,
+        ask: |group, case, cx| subgroups(&group.characteristic_subgroups(cx)?, case),
+    },
+    Probe {
+        name: "direct-factors",
+        questions: &[("direct factors", None)],
+        takes: any,
+        ask: |group, _, cx| {
+            let invariants = |factor: &Group| Ok((factor.order().clone(), factor.abelian_invariants(cx)?));
+            sorted(group.direct_factors(cx)?.iter().map(invariants).collect::<Result<Vec<_>>>()?)
+        },
+    },
+    Probe {
+        name: "hall",
+        questions: &[("Hall subgroup", None)],
+        takes: has_few_subgroups,
+        ask: |group, _, cx| {
+            let order = |primes: &[u64; 2]| Ok(group.hall(primes, cx)?.map(|hall| hall.order().clone()));
+            Ok(format!("{:?}", [[2, 3], [2, 5], [3, 7]].iter().map(order).collect::<Result<Vec<_>>>()?))
+        },
+    },
+    Probe {
+        name: "minimal-degree",
+        questions: &[("minimal degree", None)],
+        takes: has_few_subgroups,
+        ask: |group, _, cx| Ok(group.minimal_degree(cx)?.to_string()),
     },
     Probe {
         name: "homomorphisms",

@@ -5,6 +5,7 @@
 //! Then `lifting` counts the eigenvalues of each element, which gives the values as sums of roots of unity.
 
 mod central;
+mod equivalence;
 mod functions;
 mod induction;
 mod lifting;

@@ -2,6 +2,7 @@
 //! complement is given up.
 
 mod extension;
+mod familiar;
 mod families;
 mod frobenius;
 mod product;
@@ -16,7 +17,7 @@ use rustc_hash::FxHashMap;
 use super::Group;
 use algebra::control::deeper;
 use algebra::limits::CANONICAL_ORDER;
-use algebra::{Control, Result, arith};
+use algebra::{Control, Result};
 
 /// The normal subgroups are not sought where the abelian quotient alone has more than so many; nor, in a large group,
 /// where there are more simple factors than so many, or a larger normal p-subgroup. There could be millions.
@@ -54,6 +55,24 @@ impl Namer {
         Ok(name)
     }
 
+    /// The group as a direct product, in which `rename` says what each factor that is not abelian is called. It is
+    /// given the factor and its own name.
+    pub fn name_by_factors(
+        &mut self,
+        group: &Group,
+        rename: &mut dyn FnMut(&Group, String) -> Result<String>,
+        cx: &Control,
+    ) -> Result<String> {
+        let listed = group.order_within(SEARCHED_ORDER).map(|_| group.listing(cx)).transpose()?;
+        let mut factors = self.factors(&listed.map_or_else(|| group.clone(), |own| own.table.clone().into()), cx)?;
+        for factor in &mut factors {
+            if let Factor::Other { group, name } = factor {
+                *name = rename(group, std::mem::take(name))?;
+            }
+        }
+        Ok(product_name(factors))
+    }
+
     fn new_name(&mut self, group: &Group, cx: &Control) -> Result<String> {
         if !group.is_abelian()
             && let Some(name) = family(group, cx)?
@@ -89,19 +108,19 @@ impl Namer {
             }
             (None, None) => self.extension_name(group, &[], cx)?,
         };
-        Ok(vec![Factor::Other { order: group.order().clone(), name }])
+        Ok(vec![Factor::Other { group: group.clone(), name }])
     }
 
     /// For a perfect group with no abelian normal subgroup, and too many others to find them all.
     fn factors_by_socle(&mut self, group: &Group, cx: &Control) -> Result<Vec<Factor>> {
         let minimal = group.nonabelian_minimal_normal_subgroups(cx)?;
-        let factors = group.direct_factors(&minimal, cx)?;
+        let factors = group.direct_factors_over_socle(&minimal, cx)?;
         if factors.len() > 1 {
             return self.factors_of_all(&factors, cx);
         }
         let gens: Vec<_> = minimal.iter().flat_map(Group::gens).collect();
         let socle = group.with_order(&gens, &minimal.iter().map(Group::order).product());
-        Ok(vec![Factor::Other { order: group.order().clone(), name: self.extension_name(group, &[socle], cx)? }])
+        Ok(vec![Factor::Other { group: group.clone(), name: self.extension_name(group, &[socle], cx)? }])
     }
 
     /// `N : H` if a split one is found, and otherwise `N . H`: the simplest by its parts, and then by its spelling.
@@ -149,23 +168,10 @@ fn direct_pair(group: &Group, normal: &[Group], cx: &Control) -> Result<Option<[
     Ok(None)
 }
 
-/// A central `z` of order q = p^k generates a direct factor just when z^(q/p) is outside G′·G^q.
 fn cyclic_factor(group: &Group, cx: &Control) -> Result<Option<Group>> {
     let center = group.center(cx)?;
-    if center.is_trivial() || center.order_within(CANONICAL_ORDER).is_none() {
+    if center.order_within(CANONICAL_ORDER).is_none() {
         return Ok(None);
     }
-    let central = center.elements(cx)?;
-    let mut invariants = group.abelian_invariants(cx)?;
-    invariants.dedup();
-    for q in invariants {
-        let (p, _) = arith::factors(q)[0];
-        let below = group.subgroup(&group.powers_over(&group.derived(cx)?, &q.into()), cx)?;
-        for z in central.iter().filter(|z| group.order_of(z) == q.into()) {
-            if !below.contains(&group.power(z, &(q / p).into()), cx)? {
-                return Ok(Some(group.with_order(std::slice::from_ref(z), &q.into())));
-            }
-        }
-    }
-    Ok(None)
+    Ok(group.cyclic_factor(&center, cx)?.map(|cyclic| cyclic.group()))
 }

@@ -1,9 +1,8 @@
 //! The name of a direct product.
 
+use crate::group::Group;
+use crate::group::abelian::invariant_factors;
 use algebra::arrange::Arrange;
-use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::One;
 
 /// More equal factors than this are written as a power.
 const MOST_REPEATED: usize = 4;
@@ -14,7 +13,7 @@ pub enum Factor {
     /// A cyclic group of prime-power order.
     Cyclic(u64),
     Other {
-        order: BigUint,
+        group: Group,
         name: String,
     },
 }
@@ -30,7 +29,7 @@ pub fn product_name(factors: Vec<Factor>) -> String {
     for factor in factors {
         match factor {
             Factor::Cyclic(order) => cyclic.push(order),
-            Factor::Other { order, name } => others.push((order, name)),
+            Factor::Other { group, name } => others.push((group.order().clone(), name)),
         }
     }
     others.arrange_by(Ord::cmp);
@@ -41,21 +40,6 @@ pub fn product_name(factors: Vec<Factor>) -> String {
         [only] => only.clone(),
         _ => names.chunk_by(|a, b| a == b).map(repeated).collect::<Vec<_>>().join(" x "),
     }
-}
-
-/// The invariant factors, ascending, each dividing the next. Each prime power goes to the largest that has no power of
-/// its prime yet.
-fn invariant_factors(mut prime_powers: Vec<u64>) -> Vec<BigUint> {
-    prime_powers.sort_unstable();
-    let mut invariants: Vec<BigUint> = Vec::new();
-    for power in prime_powers.into_iter().rev().map(BigUint::from) {
-        match invariants.iter_mut().find(|invariant| invariant.gcd(&power).is_one()) {
-            Some(invariant) => *invariant *= power,
-            None => invariants.push(power),
-        }
-    }
-    invariants.reverse();
-    invariants
 }
 
 fn repeated(run: &[String]) -> String {

@@ -1,6 +1,7 @@
 //! Single elements. This file gives them in their order: one after another, or one by its place. Nothing is listed.
 
 mod arithmetic;
+mod fewest;
 mod generation;
 pub(super) mod words;
 

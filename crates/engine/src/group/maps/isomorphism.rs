@@ -1,12 +1,12 @@
-//! Isomorphisms and automorphism groups, for groups of any kind.
+//! Isomorphisms, for groups of any kind.
 
 use num_bigint::BigUint;
 
 use crate::group::{Element, Group, Homomorphism, SimpleGroup};
 use crate::perm::search::Outcome;
-use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms, isomorphism};
+use crate::perm::structure::isomorphism::isomorphism;
 use crate::perm::{Giant, Partition, Perm, PermGroup, orbits};
-use crate::strategy::{Automorphisms, Isomorphic, Isomorphism};
+use crate::strategy::{Isomorphic, Isomorphism};
 use algebra::arrange::Arrange;
 use algebra::{Control, Error, Result};
 
@@ -87,46 +87,11 @@ impl Group {
     }
 
     /// `None` if the classes passed a limit, and the group itself can be listed.
-    fn unless_listing_must<T>(&self, found: Result<T>) -> Result<Option<T>> {
+    pub(super) fn unless_listing_must<T>(&self, found: Result<T>) -> Result<Option<T>> {
         match found {
             Err(Error::TooLarge { .. }) if self.profile().can_be_listed() => Ok(None),
             found => found.map(Some),
         }
-    }
-
-    /// The automorphisms, as they permute some elements that generate the group. Each element is given by its place in
-    /// the group if that can be listed, and otherwise among those elements.
-    pub fn automorphism_group(&self, cx: &Control) -> Result<(Vec<u32>, PermGroup)> {
-        let plan = Automorphisms::plan(self.profile(), || Ok(self.derived(cx)?.order().clone()))?;
-        plan.run(cx, |method| {
-            let found = match (method, self.as_perm()) {
-                (Automorphisms::Inner, Some(group)) if self.is_complete_and_simple(cx)? => {
-                    self.unless_listing_must(inner_automorphisms(group, cx))?.flatten()
-                }
-                (Automorphisms::Classes, Some(group)) => self.unless_listing_must(automorphisms(group, cx))?,
-                (Automorphisms::Inner | Automorphisms::Classes, _) => None,
-                (Automorphisms::Listing, _) => {
-                    let found = self.listing(cx)?.table.automorphisms(cx)?;
-                    return Ok(Some((found.elements, found.group)));
-                }
-            };
-            found.map(|(elements, group)| Ok((self.places_of(elements, cx)?, group))).transpose()
-        })
-    }
-
-    fn is_complete_and_simple(&self, cx: &Control) -> Result<bool> {
-        Ok(self.is_perfect(cx)?
-            && !self.is_trivial()
-            && SimpleGroup::of_order(self.order(), cx)?.is_complete()
-            && self.is_simple(cx)?)
-    }
-
-    fn places_of(&self, elements: Vec<Perm>, cx: &Control) -> Result<Vec<u32>> {
-        if !self.profile().can_be_listed() {
-            return Ok((0..elements.len() as u32).collect());
-        }
-        let place = |x| Ok(u32::try_from(self.place_of(&Element::Perm(x), cx)?).expect("the group can be listed"));
-        elements.into_iter().map(place).collect()
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod acting;
 mod action;
+pub(super) mod automorphisms;
+mod characteristic;
 pub(super) mod factor_group;
 pub(super) mod homomorphism;
 mod isomorphism;

@@ -2,6 +2,7 @@
 //! series repeats a term.
 
 pub(super) mod composition;
+mod direct;
 mod radical;
 mod socle;
 
@@ -43,6 +44,19 @@ impl Group {
     /// With fewer than three primes it is, by Burnside's theorem.
     pub fn is_solvable(&self, cx: &Control) -> Result<bool> {
         Ok(self.primes(cx)?.len() < 3 || self.derived_series(cx)?.last().is_some_and(Group::is_trivial))
+    }
+
+    /// Whether every chief factor has prime order.
+    pub fn is_supersolvable(&self, cx: &Control) -> Result<bool> {
+        if self.nilpotency_class(cx)?.is_some() {
+            return Ok(true);
+        }
+        // The derived subgroup of such a group is nilpotent.
+        if self.derived(cx)?.nilpotency_class(cx)?.is_none() {
+            return Ok(false);
+        }
+        let prime_count: u32 = self.primes(cx)?.iter().map(|&(_, count)| count).sum();
+        Ok(self.chief_series(cx)?.len() == prime_count as usize + 1)
     }
 
     pub fn is_simple(&self, cx: &Control) -> Result<bool> {

@@ -1,6 +1,4 @@
-//! The solvable radical, the minimal normal subgroups and the socle, and the Hall subgroups of a solvable group.
-
-use num_bigint::BigUint;
+//! The solvable radical, the minimal normal subgroups and the socle.
 
 use crate::group::{Element, Group};
 use crate::perm::structure::normal::{Factor, nonabelian_factors};
@@ -132,28 +130,6 @@ impl Group {
         }
         Ok(minimal)
     }
-
-    /// The group must be solvable. By the Frattini argument, the normaliser of a Hall subgroup of a normal subgroup
-    /// has the whole factor group: one normaliser and some Sylow subgroups for each term of the derived series.
-    pub fn hall(&self, primes: &[u64], cx: &Control) -> Result<Group> {
-        let part = |order: &BigUint| primes.iter().map(|&p| arith::p_part(order, p)).product::<BigUint>();
-        let mut hall = self.trivial_subgroup();
-        for term in self.derived_series(cx)?.iter().rev().skip(1) {
-            if &part(term.order()) == term.order() {
-                hall = term.clone();
-                continue;
-            }
-            for &p in primes {
-                if arith::p_part(hall.order(), p) < arith::p_part(term.order(), p) {
-                    // It is a Hall subgroup of its product with the term below, which is normal in this term.
-                    let sylow = term.normalizer(&hall, cx)?.sylow(p, cx)?;
-                    let order = hall.order() / arith::p_part(hall.order(), p) * sylow.order();
-                    hall = self.with_order(&[hall.gens(), sylow.gens()].concat(), &order);
-                }
-            }
-        }
-        Ok(hall)
-    }
 }
 
 #[cfg(test)]
@@ -185,11 +161,6 @@ mod tests {
             assert_eq!(group.socle(&cx).unwrap().order(), socle.order());
             let radical = normal.iter().rfind(|a| a.is_solvable(&cx).unwrap()).unwrap();
             assert_eq!(group.solvable_radical(&cx).unwrap().order(), radical.order());
-            for primes in [[2, 3], [2, 5], [3, 5]] {
-                let hall = radical.hall(&primes, &cx).unwrap();
-                assert_eq!(*hall.order(), primes.iter().map(|&p| arith::p_part(radical.order(), p)).product());
-                assert_eq!(radical.subgroup(&hall.gens(), &cx).unwrap().order(), hall.order());
-            }
         }
     }
 }

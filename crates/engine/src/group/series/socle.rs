@@ -27,7 +27,7 @@ impl Group {
     ///
     /// The group is a subdirect product of its actions on them. These are taken in one at a time, and each block so far
     /// that is no longer a direct factor joins the new one: r² centralisers for r subgroups.
-    pub(crate) fn direct_factors(&self, minimal: &[Group], cx: &Control) -> Result<Vec<Group>> {
+    pub(crate) fn direct_factors_over_socle(&self, minimal: &[Group], cx: &Control) -> Result<Vec<Group>> {
         let centralizer = |chosen: &dyn Fn(usize) -> bool| {
             let gens: Vec<Element> =
                 (0..minimal.len()).filter(|&k| chosen(k)).flat_map(|k| minimal[k].gens()).collect();

@@ -3,9 +3,11 @@
 mod coprime;
 mod cosets;
 pub(super) mod diagram;
+mod hall;
 pub(super) mod lattice;
 mod marks;
 mod maximal;
+mod minimal_degree;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -178,6 +180,11 @@ impl Group {
             Repr::Indexed(group) => group.sylow(p, cx)?.into(),
             Repr::Perm(group) => group.sylow(p, cx)?.into(),
         })
+    }
+
+    /// The largest normal subgroup whose order is a power of the prime `p`.
+    pub fn p_core(&self, p: u64, cx: &Control) -> Result<Group> {
+        self.fitting(cx)?.sylow(p, cx)
     }
 
     /// The meet of the maximal subgroups.

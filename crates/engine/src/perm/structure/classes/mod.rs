@@ -190,6 +190,11 @@ impl PermClasses {
     }
 }
 
+/// The factors that [`direct_factors`] finds, without their points.
+pub(crate) fn factors_on_orbits(group: &PermGroup, cx: &Control) -> Result<Option<Vec<PermGroup>>> {
+    Ok(direct_factors(group, cx)?.map(|factors| factors.into_iter().map(|(_, factor)| factor).collect()))
+}
+
 /// A direct factor for each orbit on which the group acts independently of the rest, and one for the other orbits.
 /// `None` if that does not split the group.
 fn direct_factors(group: &PermGroup, cx: &Control) -> Result<Option<Vec<(Support, PermGroup)>>> {
