@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::lang::naming::GroupValue;
+use crate::lang::naming::{GroupValue, Mapping};
 use crate::lang::{Call, Error, Result, Value};
 use algebra::{Control, Limit, primes};
 use engine::group::{Element, Group};
@@ -52,8 +52,16 @@ impl Value {
         if let Value::Text(text) = self { Ok(text) } else { Err(Error::expected("a string", self)) }
     }
 
+    pub(super) fn mapping(&self) -> Result<&Mapping> {
+        let Value::Mapping(mapping) = self else {
+            return Err(Error::expected("a map, such as homomorphism, action or quotient-map makes", self));
+        };
+        Ok(mapping)
+    }
+
     pub(super) fn function(&self) -> Result<&Value> {
-        if self.is_function() || self.is_perm() { Ok(self) } else { Err(Error::expected("a function", self)) }
+        let can_be_called = self.is_function() || self.is_perm() || self.class_function_group().is_some();
+        if can_be_called { Ok(self) } else { Err(Error::expected("a function", self)) }
     }
 }
 

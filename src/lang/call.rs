@@ -17,6 +17,11 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
+    /// The same call on other arguments.
+    pub fn with_args<'b>(&'b mut self, args: &'b [Value]) -> Call<'b> {
+        Call { lisp: self.lisp, args, given: self.given, options: self.options, resolved: self.resolved.clone() }
+    }
+
     pub fn option(&self, name: &str) -> Option<&'a Value> {
         let is_it = |pair: &&[Value]| matches!(&pair[0], Value::Keyword(key) if key.eq_ignore_ascii_case(name));
         self.options.chunks(2).rfind(is_it).and_then(|pair| pair.get(1))

@@ -36,19 +36,24 @@ fn on_objects<'a>(c: &'a mut Call, g: Rc<GroupValue>, list: &Value) -> Result<(A
     acting.on_positions(&list).map(|perms| (acting, perms))
 }
 
-fn orbits(c: &mut Call) -> Result<Value> {
-    let (g, list) = match (c.args, c.given, c.option("by")) {
-        ([list], ..) if list.is_list() => (c.group()?, list),
+/// The group and the objects of a call of this function, in which both are optional.
+pub fn group_and_objects<'a>(c: &mut Call<'a>, function: &str) -> Result<(Rc<GroupValue>, &'a Value)> {
+    let missing =
+        || Error::new("the objects are missing").help(format!("it is called as ({function} G objects :by how)"));
+    match (c.args, c.given) {
+        ([list], _) if list.is_list() => Ok((c.group()?, list)),
+        ([other], _) => Err(Error::expected("a list of objects", other)),
         // Objects that are groups, or tables of them, look like the group that acts.
-        ([], Some(list), Some(_)) => {
-            let missing =
-                || Error::new("the objects are missing").help("it is called as (orbits G objects :by how)".to_string());
-            (c.lisp.current()?.ok_or_else(missing)?, list)
-        }
-        ([other], _, Some(_)) => return Err(Error::expected("a list of objects", other)),
-        ([], None, Some(_)) => return Err(Error::new("the objects are missing")),
-        _ => return Action::of_call(c).map(|action| action.parts(&action.orbits())),
-    };
+        (_, Some(list)) => Ok((c.lisp.current()?.ok_or_else(missing)?, list)),
+        (_, None) => Err(missing()),
+    }
+}
+
+fn orbits(c: &mut Call) -> Result<Value> {
+    if c.option("by").is_none() && !c.args.first().is_some_and(Value::is_list) {
+        return Action::of_call(c).map(|action| action.parts(&action.orbits()));
+    }
+    let (g, list) = group_and_objects(c, "orbits")?;
     let objects = list.items()?;
     let parts = orbits_of(objects.len(), &on_objects(c, g, list)?.1).lists();
     Ok(parts.iter().map(|part| part.iter().map(|&at| objects[at].clone()).collect::<Value>()).collect())
@@ -62,7 +67,11 @@ fn mapping(acting: &Acting, degree: usize, images: Vec<Perm>) -> Result<Value> {
 }
 
 fn action(c: &mut Call) -> Result<Value> {
-    let (g, list) = (c.group()?, &c.args[0]);
+    c.group().and_then(|g| action_on(c, g, &c.args[0]))
+}
+
+/// The map to the permutations of the positions of the objects.
+pub fn action_on(c: &mut Call, g: Rc<GroupValue>, list: &Value) -> Result<Value> {
     let degree = crate::limits::DEGREE.check_big(&list.length()?)?;
     let (acting, images) = on_objects(c, g, list)?;
     mapping(&acting, degree, images)

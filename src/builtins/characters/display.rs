@@ -2,13 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use crate::builtins::showing::names::short_text;
 use crate::lang::Result;
 use crate::lang::naming::GroupValue;
+use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use engine::group::Subset;
 use engine::point_group::{self, PointGroup};
 use render::grid::Grid;
 use render::label::Label;
+
+/// Every element of S6 that is the first of its class is this short.
+const LONGEST_REPRESENTATIVE: usize = 15;
 
 pub fn geometry(g: &GroupValue) -> Option<&PointGroup> {
     g.point_group.get()
@@ -65,31 +70,52 @@ fn letters(number: usize) -> String {
     }
 }
 
-pub fn character_grid(g: &GroupValue) -> Result<Grid<'static>> {
-    let table = g.group()?.characters(g.control())?;
-    let classes = &g.group()?.classes(g.control())?.list;
+/// The order of a table's columns.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Columns {
+    AsClasses,
+    /// By the order of the elements, and then by size.
+    ByOrder,
+}
+
+/// An element of each class, unless one of them is long.
+fn representatives(g: &GroupValue) -> Result<Option<Vec<String>>> {
+    let mut texts = Vec::new();
+    for class in &g.group()?.classes(g.control())?.list {
+        let text = short_text(&g.name(&class.representative())?, g.control())?;
+        if text.chars().count() > LONGEST_REPRESENTATIVE {
+            return Ok(None);
+        }
+        texts.push(text);
+    }
+    Ok(Some(texts))
+}
+
+pub fn character_grid(g: &GroupValue, columns: Columns) -> Result<Grid<'static>> {
+    let group = g.group()?;
+    let table = group.characters(g.control())?;
+    let classes = &group.classes(g.control())?.list;
+    let mut places: Vec<_> = (0..classes.len()).collect();
+    if columns == Columns::ByOrder {
+        places.arrange_by_key(|&at| (group.order_of(&classes[at].representative()), classes[at].size.clone()));
+    }
+    let row = |heading: &str, cell: &dyn Fn(usize) -> String| -> Vec<String> {
+        [heading.into()].into_iter().chain(places.iter().map(|&at| cell(at))).collect()
+    };
     let texts = table
         .values
         .iter()
         .map(|value| g.control().check().map(|()| value.to_string()))
         .collect::<std::result::Result<Vec<_>, _>>()?;
-    let mut rows = vec![
-        [g.point_group.get().map_or("class", PointGroup::symbol).to_string()]
-            .into_iter()
-            .chain(class_names(g)?)
-            .collect::<Vec<_>>(),
-    ];
-    if g.point_group.get().is_none() {
-        rows.push(["size".into()].into_iter().chain(classes.iter().map(|class| class.size.to_string())).collect());
+    let names = class_names(g)?;
+    let mut rows = vec![row(geometry(g).map_or("class", PointGroup::symbol), &|at| names[at].clone())];
+    if geometry(g).is_none() {
+        rows.push(row("size", &|at| classes[at].size.to_string()));
+        rows.extend(representatives(g)?.map(|texts| row("rep", &|at| texts[at].clone())));
     }
     let header_rows = rows.len();
     g.control().reserve(table.rows.iter().flatten().map(|&value| 3 * texts[value].len() + 200).sum())?;
-    rows.extend(
-        row_names(g)?
-            .into_iter()
-            .zip(&table.rows)
-            .map(|(name, row)| [name].into_iter().chain(row.iter().map(|&value| texts[value].clone())).collect()),
-    );
+    rows.extend(row_names(g)?.iter().zip(&table.rows).map(|(name, values)| row(name, &|at| texts[values[at]].clone())));
     let below = roots_legend(&table.values);
     let grid = Grid::of_rows(rows, header_rows);
     let labels = grid.texts.iter().map(|text| Label::formula(text)).collect();
@@ -101,4 +127,26 @@ pub fn roots_legend(values: &[Cyclotomic]) -> Vec<String> {
     let roots: BTreeSet<_> = values.iter().filter_map(|value| value.printed_root()).collect();
     let lines = roots.iter().map(|n| format!("ζ{n} = exp(2πi/{n}), a primitive root of unity of order {n}"));
     (!roots.is_empty()).then(String::new).into_iter().chain(lines).collect()
+}
+
+/// Such as `χ1 + 2χ4 - χ5`. A count that is no integer is in brackets.
+pub fn sum_of_characters(counts: &[Cyclotomic], names: &[String]) -> String {
+    let mut sum = String::new();
+    for (count, name) in counts.iter().zip(names).filter(|(count, _)| !count.is_zero()) {
+        let text = count.to_string();
+        let is_whole = count.as_rational().is_some_and(|count| count.is_integer());
+        let magnitude = text.strip_prefix('-').filter(|_| is_whole);
+        sum += match (sum.is_empty(), magnitude) {
+            (true, None) => "",
+            (true, Some(_)) => "-",
+            (false, None) => " + ",
+            (false, Some(_)) => " - ",
+        };
+        sum += &match magnitude.unwrap_or(&text) {
+            "1" => name.clone(),
+            digits if is_whole => format!("{digits}{name}"),
+            other => format!("({other}){name}"),
+        };
+    }
+    if sum.is_empty() { "0".into() } else { sum }
 }

@@ -2,138 +2,82 @@
 
 pub mod chemistry;
 mod display;
+pub mod functions;
+mod representations;
+mod transfer;
 
 use std::rc::Rc;
 
-pub use display::{character_grid, class_names, row_names};
+pub use display::{Columns, character_grid, class_names, row_names};
+use functions::{of_call, of_group, value_by_value};
 
-use super::permutations::actions::Action;
-use crate::builtins::groups::matrices;
-use crate::lang::naming::{GroupValue, Mapping, is_surely_group};
+use super::lisp::numbers;
 use crate::lang::printer::brief;
-use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::lang::{Call, Error, Origin, Result, Topic, Value, counted, native};
 use crate::limits;
-use algebra::cyclotomic::Cyclotomic;
-use engine::group::{Homomorphism, Subset};
-use engine::matrix::Generators;
-use engine::perm::Perm;
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let table = g.group()?.characters(c.cx())?;
     let values: Vec<_> = table.values.iter().cloned().map(Value::from).collect();
-    Value::try_list(
-        table.rows.iter().map(|row| Ok(row.iter().map(|&value| values[value].clone()).collect::<Value>())),
-        c.cx(),
-    )
-}
-
-fn permutation_character(c: &mut Call) -> Result<Value> {
-    let action = Action::of_call(c)?;
-    let g = c.group()?;
-    let own = g.points()?;
-    let places: Vec<_> = action.domain.points().iter().filter_map(|&point| own.place(point)).collect();
-    let fixed = |x: &Perm| action.domain.len() - places.iter().filter(|&&place| x.image(place) != place).count();
-    let group = g.group()?;
-    let classes = &group.classes(c.cx())?.list;
-    let value = |class: &Subset| Ok(fixed(&group.acting(&class.representative(), c.cx())?));
-    Value::try_list(classes.iter().map(value), c.cx())
-}
-
-/// A list with a number for each class of the group.
-pub fn class_function(g: &GroupValue, list: &Value) -> Result<Vec<Cyclotomic>> {
-    let values = list.listed()?.iter().map(Value::cyclotomic).collect::<Result<Vec<_>>>()?;
-    let count = g.group()?.classes(g.control())?.list.len();
-    if values.len() != count {
-        return Err(Error::new(format!(
-            "there are {} for {}",
-            counted(values.len(), "value"),
-            counted(count, "class")
-        ))
-        .about(list));
-    }
-    Ok(values)
-}
-
-/// The call's group, and its first argument as a class function.
-fn with_function(c: &mut Call) -> Result<(Rc<GroupValue>, Vec<Cyclotomic>)> {
-    let g = c.group()?;
-    class_function(&g, &c.args[0]).map(|values| (g, values))
-}
-
-/// The call's group; its subgroup, whose classes are in its own order; and the class that each of those lies in.
-fn fusion(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>, Vec<usize>)> {
-    let (g, subgroup) = c.with_subgroup(0)?;
-    let given = &c.args[0];
-    let h = match given.iter().nth(1).map_or(Ok(false), |row| g.has(row))? || !is_surely_group(given, c.cx())? {
-        true => GroupValue::new(g.naming.clone(), subgroup),
-        false => c.lisp.as_group(given)?,
-    };
-    if !h.multiplies_as_in(&g)? {
-        let message = "this is not a subgroup: its elements are in the group, but multiply in another way";
-        return Err(Error::new(message).about(given));
-    }
-    let fused = |class: &Subset| Ok(g.group()?.class_number(&g.element(&h.name(&class.representative())?)?, c.cx())?);
-    let fusion = h.group()?.classes(c.cx())?.list.iter().map(fused).collect::<Result<_>>()?;
-    Ok((g, h, fusion))
+    let origin = Rc::new(Origin::ClassFunction(g.clone()));
+    let row = |row: &Vec<usize>| row.iter().map(|&value| values[value].clone()).collect::<Value>().with_origin(&origin);
+    Value::try_list(table.rows.iter().map(row).map(Ok), c.cx())
 }
 
 fn symmetrized(c: &mut Call, is_exterior: bool) -> Result<Value> {
-    let (g, values) = with_function(c)?;
-    Ok(g.group()?.symmetrized(&values, c.args[1].size(0, &limits::SYMMETRIC_POWER)?, is_exterior, c.cx())?.into())
+    let (g, [values]) = of_call(c)?;
+    let k = c.args[1].size(0, &limits::SYMMETRIC_POWER)?;
+    Ok(of_group(&g, g.group()?.symmetrized(&values, k, is_exterior, c.cx())?))
 }
 
-fn character_kernel(c: &mut Call) -> Result<Value> {
-    let (g, values) = with_function(c)?;
+pub fn character_kernel(c: &mut Call) -> Result<Value> {
+    let (g, [values]) = of_call(c)?;
     let help = "they go in the order of (classes), and (decompose values) says what they are made of".to_string();
     let refusal = || Error::new("these values are no character").help(help).about(&c.args[0]);
-    Ok(g.wrap(g.group()?.character_kernel(&values, c.cx())?.ok_or_else(refusal)?))
+    let kernel = g.group()?.character_kernel(&values, c.cx())?.ok_or_else(refusal)?;
+    if let Err(algebra::Error::TooLarge { .. }) = g.group()?.characters(c.cx()) {
+        c.lisp.note(
+            "the character table is past its limit, so these values were not proved to be a character; this is the \
+             subgroup on which they equal the degree"
+                .into(),
+        );
+    }
+    Ok(g.wrap(kernel))
 }
 
 fn tensor(c: &mut Call) -> Result<Value> {
-    let [a, b] = [c.args[0].items()?, c.args[1].items()?];
-    if a.len() != b.len() {
-        return Err(Error::new(format!("this has {}, and the first has {}", counted(b.len(), "value"), a.len()))
-            .about(&c.args[1]));
+    if let Some(product) = value_by_value(c, numbers::product)? {
+        return Ok(product);
     }
-    Value::try_list(a.iter().zip(&b).map(|(a, b)| crate::lang::number::multiply(a, b, c.cx())), c.cx())
+    let mut product = c.args[0].items()?;
+    for factor in &c.args[1..] {
+        let values = factor.items()?;
+        if values.len() != product.len() {
+            let message = format!("this has {}, and the first has {}", counted(values.len(), "value"), product.len());
+            return Err(Error::new(message).about(factor));
+        }
+        let products = product.iter().zip(&values).map(|(a, b)| crate::lang::number::multiply(a, b, c.cx()));
+        product = products.collect::<Result<_>>()?;
+    }
+    Ok(product.into())
 }
 
-/// The matrices are proved to give a homomorphism, with these traces.
-fn representation(c: &mut Call) -> Result<Value> {
-    let (g, values) = with_function(c)?;
-    let group = g.group()?;
-    let table = group.characters(c.cx())?;
-    if !(0..table.rows.len()).any(|at| table.row(at) == values) {
-        let help = "(characters) lists them, and (decompose values) says which these are made of".to_string();
-        return Err(Error::new("these values are not those of an irreducible character").help(help).about(&c.args[0]));
+fn complex_conjugate(c: &mut Call) -> Result<Value> {
+    match &c.args[0] {
+        Value::Cyclotomic(x) => Ok(x.complex_conjugate().into()),
+        x if x.is_number() => Ok(x.clone()),
+        x => value_by_value(c, complex_conjugate)?.ok_or_else(|| Error::expected("a number", x)),
     }
-    let gens = Some(g.generators()?.to_vec()).filter(|gens| !gens.is_empty()).unwrap_or_else(|| vec![group.identity()]);
-    let none = || {
-        Error::new(
-            "no representation was found: no subgroup that was tried has a linear character that comes once in this \
-             one",
-        )
-    };
-    let images = group.representation(&values, &gens, c.cx())?.ok_or_else(none)?;
-    let target = matrices::generated_by(Generators::Exact(images), &c.lisp.control)?;
-    let pairs = gens.into_iter().zip(target.generators()?.iter().cloned()).collect();
-    let rule = Homomorphism::checked(group, target.group()?, pairs, c.cx())?
-        .ok()
-        .expect("Dixon's matrices are a representation");
-    let space = target.naming.exact_matrices().expect("they are exact");
-    for (class, value) in group.classes(c.cx())?.list.iter().zip(&values) {
-        let image = rule.map(&class.representative(), c.cx())?;
-        let matrix = space.matrix(|j| image.perm().image(j), c.cx())?;
-        let trace = matrix.rows().enumerate().try_fold(Cyclotomic::from(0), |sum, (k, row)| sum.add(&row[k]))?;
-        assert_eq!(&trace, value, "Dixon's matrices have the character that they were made for");
-    }
-    Ok(Mapping::value(&g, &target, rule))
 }
 
 fn decompose(c: &mut Call) -> Result<Value> {
-    let (g, values) = with_function(c)?;
+    let (g, [values]) = of_call(c)?;
     let multiplicities: Value = g.group()?.decompose(&values, c.cx())?.into();
+    // The values of one that knows its group are in the right order, and may well be a difference of characters.
+    if c.args[0].class_function_group().is_some() {
+        return Ok(multiplicities);
+    }
     if let Some(odd) = multiplicities.iter().find(|count| !count.integer().is_ok_and(|count| count >= 0.into())) {
         c.lisp.note(format!(
             "these values are no character, since an irreducible one comes {} times; they go in the order of \
@@ -143,6 +87,19 @@ fn decompose(c: &mut Call) -> Result<Value> {
     }
     chemistry::note_order(c, &g)?;
     Ok(multiplicities)
+}
+
+fn show_characters(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    let columns = if c.option("sorted").is_some_and(Value::is_true) { Columns::ByOrder } else { Columns::AsClasses };
+    chemistry::note_order(c, &g)?;
+    c.show(&character_grid(&g, columns)?)
+}
+
+fn show_decomposition(c: &mut Call) -> Result<Value> {
+    let (g, [values]) = of_call(c)?;
+    let sum = display::sum_of_characters(&g.group()?.decompose(&values, c.cx())?, &row_names(&g)?);
+    Ok(writeln!(c.lisp.host.out, "{sum}")?.into())
 }
 
 pub const TOPIC: Topic = Topic {
@@ -170,38 +127,37 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("dimensions; degrees"),
         native(
-            "show-characters [G] [:width n] [:to file]",
-            "Prints the character table, with the classes' names and sizes.",
+            "show-characters [G] [:sorted true] [:width n] [:to file]",
+            "Prints the character table, with the classes' names and sizes, and an element of each if those are short. \
+             Sorted, the columns go by the order of the elements, and then by size.",
             "(show-characters (point-group \"C3v\")) => C3v │ E  2C3  3σv\n────┼────────────\nA1  │ 1    1    1\nA2  \
              │ 1    1   -1\nE   │ 2   -1    0",
-            |c| {
-                let g = c.group()?;
-                chemistry::note_order(c, &g)?;
-                c.show(&character_grid(&g)?)
-            },
+            show_characters,
         )
         .known_as("character table; CharacterTable(G) => (show-characters G)"),
         native(
-            "complex-conjugate x",
-            "The complex conjugate of a number, such as a character's value.",
-            "(map complex-conjugate (item 2 (characters (cyclic 4)))) => (1 -i -1 i)",
-            |c| match &c.args[0] {
-                Value::Cyclotomic(x) => Ok(x.complex_conjugate().into()),
-                x => {
-                    if x.is_number() {
-                        Ok(x.clone())
-                    } else {
-                        Err(Error::expected("a number", x))
-                    }
-                }
+            "same-character-table? [G] H",
+            "Whether the two tables are the same, but for the order of their rows and columns.",
+            "(same-character-table? (D4) (quaternion)) => true",
+            |c| {
+                let other = c.lisp.as_group(&c.args[0])?.group()?.clone();
+                c.ask(|group, cx| group.has_character_table_of(&other, cx))
             },
+        )
+        .known_as("equivalent character tables; TransformingPermutations"),
+        native(
+            "complex-conjugate x",
+            "The complex conjugate of a number, or of a class function.",
+            "(map complex-conjugate (item 2 (characters (cyclic 4)))) => (1 -i -1 i)",
+            complex_conjugate,
         )
         .known_as("conj; ComplexConjugate(x) => (complex-conjugate x)"),
         native(
-            "permutation-character [G] [n]",
-            "For each class, how many of the moved points, or of 1…n, its elements fix.",
+            "permutation-character [G] [objects] [:by how]",
+            "For each class, how many of the objects its elements fix. They are the moved points, 1…n for a number n, \
+             a list, or those of a map that `action` has made.",
             "(permutation-character (symmetric 3)) => (3 1 0)",
-            permutation_character,
+            representations::permutation_character,
         )
         .known_as("fixed points; NaturalCharacter(G) => (permutation-character G)"),
         native(
@@ -212,19 +168,21 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("reduce; reduction formula; multiplicities; constituents"),
         native(
+            "show-decomposition [G] chi",
+            "Prints a class function as a sum of the rows of `characters`.",
+            "(show-decomposition (symmetric 3) '(5 1 -1)) => χ1 + 2χ3",
+            show_decomposition,
+        ),
+        native(
             "inner-product [G] a b",
             "The mean over the group of `a` times the complex conjugate of `b`.",
             "(inner-product (symmetric 3) '(3 1 0) '(2 0 -1)) => 1",
-            |c| {
-                with_function(c).and_then(|(g, a)| {
-                    Ok(g.group()?.inner_product(&a, &class_function(&g, &c.args[1])?, c.cx())?.into())
-                })
-            },
+            |c| of_call(c).and_then(|(g, [a, b])| Ok(g.group()?.inner_product(&a, &b, c.cx())?.into())),
         )
         .known_as("orthogonality; ScalarProduct(a,b) => (inner-product a b)"),
         native(
-            "tensor a b",
-            "The product of two characters, class by class.",
+            "tensor chi psi…",
+            "The product of characters, class by class.",
             "(tensor '(2 0 -1) '(2 0 -1)) => (4 0 1)",
             tensor,
         )
@@ -232,28 +190,28 @@ pub const TOPIC: Topic = Topic {
         native(
             "induce [G] H chi",
             "The character that is induced from one of a subgroup, which is in the order of that subgroup's own \
-             `classes`.",
+             `classes`. One that knows its group can be written first, as `(induce chi G)`.",
             "(induce (symmetric 3) (group (1,2)) '(1 1)) => (3 1 0)",
-            |c| {
-                fusion(c).and_then(|(g, h, fusion)| {
-                    Ok(g.group()?.induced(h.group()?, &fusion, &class_function(&h, &c.args[1])?, c.cx())?.into())
-                })
-            },
+            transfer::induce,
         )
         .known_as(
             "induction; induced character; frobenius reciprocity; InducedClassFunction(chi,G) => (induce G H chi)",
         ),
         native(
             "restrict [G] H chi",
-            "A character on the classes of a subgroup.",
+            "A character on the classes of a subgroup. It can also be written `(restrict chi H)`.",
             "(restrict (symmetric 3) (alternating 3) '(2 0 -1)) => (2 -1 -1)",
-            |c| {
-                let (g, _, fusion) = fusion(c)?;
-                let values = class_function(&g, &c.args[1])?;
-                Ok(fusion.into_iter().map(|class| values[class].clone()).collect())
-            },
+            transfer::restrict,
         )
         .known_as("restriction; branching; RestrictedClassFunction(chi,H) => (restrict G H chi)"),
+        native(
+            "lift chi [f]",
+            "A character of a `quotient-group`, as one of the group itself; or that of the image of `f`, as one of its \
+             source.",
+            "(map lift (characters (quotient-group (symmetric 3) (alternating 3)))) => ((1 1 1) (1 -1 1))",
+            transfer::lift,
+        )
+        .known_as("inflate; inflation; pullback"),
         native(
             "symmetric-power [G] chi k",
             "The character of the k-th symmetric power.",
@@ -273,7 +231,7 @@ pub const TOPIC: Topic = Topic {
             "Frobenius and Schur's. For an irreducible character it is 1 with real matrices, 0 with values that are \
              not real, and else -1.",
             "(with (quaternion) (map indicator (characters))) => (1 1 1 1 -1)",
-            |c| with_function(c).and_then(|(g, values)| Ok(g.group()?.indicator(&values, c.cx())?.into())),
+            |c| of_call(c).and_then(|(g, [values])| Ok(g.group()?.indicator(&values, c.cx())?.into())),
         )
         .known_as("frobenius-schur indicator"),
         native(
@@ -295,12 +253,20 @@ pub const TOPIC: Topic = Topic {
             },
         ),
         native(
-            "representation [G] chi",
-            "A homomorphism to exact matrices, with the irreducible character `chi`.",
+            "representation [G] chi-or-matrices",
+            "A homomorphism to exact matrices: one with the irreducible character `chi`, or the one that sends the \
+             generators to the matrices.",
             "((representation (symmetric 3) '(2 0 -1)) (1,2,3)) => ((0 -1) (1 -1))",
-            representation,
+            representations::representation,
         )
         .known_as("irrep; matrices; IrreducibleRepresentationsDixon(G,chi) => (representation G chi)"),
+        native(
+            "character-of f",
+            "The traces of a homomorphism to exact matrices, or the fixed points of one to permutations.",
+            "(character-of (representation (cyclic 2) '(((0 1) (1 0))))) => (2 0)",
+            |c| representations::character_of(c.args[0].mapping()?, &c.args[0]),
+        )
+        .known_as("trace of a representation; afforded character"),
         native(
             "irrep-names [G]",
             "The name of each row of `characters`: Mulliken's label in a point group, and otherwise χ1, χ2, ….",

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
+use crate::builtins::characters::character_kernel;
 use crate::builtins::yates::factor_structure::factor_group;
-use crate::lang::naming::{GroupValue, Mapping, Naming, SetValue};
+use crate::lang::naming::{GroupValue, Mapping, SetValue};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, counted, fail, native};
 use crate::limits::{self, CANONICAL_ORDER};
@@ -13,7 +14,6 @@ use algebra::random::Random;
 use algebra::{Control, arith};
 use engine::group::{Element, Group, Homomorphism, NotHomomorphism, Subset};
 use engine::perm::PermGroup;
-use permutations::Domain;
 
 /// In a group that is too large to go through, a function is tried on so many random elements, and on their powers.
 const SAMPLES: usize = 100;
@@ -123,16 +123,17 @@ fn samples(group: &Group, cx: &Control) -> Result<Vec<Element>> {
     Ok(samples)
 }
 
-fn by_images(source: &GroupValue, target: &GroupValue, given: &Value, their_images: &Value) -> Result<Homomorphism> {
+pub fn by_images(
+    source: &GroupValue,
+    target: &GroupValue,
+    given: &Value,
+    their_images: &Value,
+) -> Result<Homomorphism> {
     let gens = source.elements(given)?;
     let images = target.elements(their_images)?;
     if gens.len() != images.len() {
-        return Err(Error::new(format!(
-            "there are {} for {}",
-            counted(images.len(), "image"),
-            counted(gens.len(), "generator")
-        ))
-        .about(their_images));
+        let [images, generators] = [counted(images.len(), "image"), counted(gens.len(), "generator")];
+        return Err(Error::new(format!("there are {images} for {generators}: {}", brief(given))).about(their_images));
     }
     checked(source, target, gens.into_iter().zip(images).collect(), given)
 }
@@ -172,16 +173,22 @@ fn checked(
     }
 }
 
-fn mapping(value: &Value) -> Result<&Mapping> {
-    if let Value::Mapping(mapping) = value {
-        Ok(mapping)
-    } else {
-        Err(Error::expected("a map, such as homomorphism, action or quotient-map makes", value))
+fn kernel(c: &mut Call) -> Result<Value> {
+    if c.args[0].class_function_group().is_some() {
+        return character_kernel(c);
+    }
+    c.args[0].mapping().and_then(|f| Ok(f.source.wrap(f.kernel()?)))
+}
+
+fn is_injective(c: &mut Call) -> Result<Value> {
+    match &c.args[0] {
+        Value::Mapping(f) => Ok((*f.image().order() == f.source.order()?).into()),
+        _ => Ok((kernel(c)?.length()? == 1u32.into()).into()),
     }
 }
 
 fn image(c: &mut Call) -> Result<Value> {
-    let f = mapping(&c.args[0])?;
+    let f = c.args[0].mapping()?;
     match c.args.get(1) {
         None => Ok(f.target.wrap(f.image().clone())),
         Some(x) if !matches!(x, Value::Group(_)) && f.source.accepts(x)? => f.apply(x),
@@ -190,7 +197,7 @@ fn image(c: &mut Call) -> Result<Value> {
 }
 
 fn preimage(c: &mut Call) -> Result<Value> {
-    let f = mapping(&c.args[0])?;
+    let f = c.args[0].mapping()?;
     let given = &c.args[1];
     // The permutations of an action's objects are all welcome, though its target is only its image.
     let reader = match f.target.naming.domain() {
@@ -210,13 +217,13 @@ fn preimage(c: &mut Call) -> Result<Value> {
     }
 }
 
-fn mappings(source: &Rc<GroupValue>, target: &Rc<GroupValue>, rules: Vec<Homomorphism>) -> Value {
+pub(super) fn mappings(source: &Rc<GroupValue>, target: &Rc<GroupValue>, rules: Vec<Homomorphism>) -> Value {
     rules.into_iter().map(|rule| Mapping::value(source, target, rule)).collect()
 }
 
 pub const TOPIC: Topic = Topic {
     name: "maps",
-    summary: "Homomorphisms, isomorphisms and automorphisms",
+    summary: "Homomorphisms and isomorphisms",
     prelude: "",
     functions: &[
         native(
@@ -244,9 +251,9 @@ pub const TOPIC: Topic = Topic {
         .known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
         native(
             "kernel f",
-            "The subgroup that a homomorphism sends to the identity.",
+            "The subgroup that a homomorphism sends to the identity, or on which a character equals its degree.",
             "(kernel (homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2)))) => (0 2)",
-            |c| mapping(&c.args[0]).and_then(|f| Ok(f.source.wrap(f.kernel()?))),
+            kernel,
         )
         .known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
         native(
@@ -257,18 +264,19 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("im; isomorphism theorem; Image(f) => (image f)"),
         native(
-            "automorphism-group [G]",
-            "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on \
-             only some elements, which generate the group.",
-            "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
-            |c| {
-                let g = c.group()?;
-                let all = g.group()?.automorphism_group(c.cx())?;
-                let (points, group) = (all.places(c.cx())?, all.group().clone());
-                Ok(GroupValue::new(Naming::points(Domain::new(points), &c.lisp.control), group.into()).into())
-            },
+            "injective?|faithful? f",
+            "Whether the kernel of a map, or of a character, is trivial.",
+            "(injective? (coset-action (symmetric 3) (group (1,2)))) => true",
+            is_injective,
         )
-        .known_as("aut; AutomorphismGroup(G) => (automorphism-group G)"),
+        .known_as("one-to-one; monomorphism; embedding; IsInjective(f) => (injective? f)"),
+        native(
+            "surjective? f",
+            "Whether a map reaches all of its second group. That of an action or a representation is its image.",
+            "(count surjective? (homomorphisms (cyclic 6) (cyclic 3))) => 2",
+            |c| c.args[0].mapping().and_then(|f| Ok((*f.image().order() == f.target.order()?).into())),
+        )
+        .known_as("onto; epimorphism; IsSurjective(f) => (surjective? f)"),
         native(
             "preimage f y",
             "All that maps to an element, which is a coset of the kernel or `()`; or all that maps into a subgroup.",
@@ -293,12 +301,5 @@ pub const TOPIC: Topic = Topic {
             |c| two_groups(c).and_then(|(g, h)| Ok(mappings(&g, &h, g.group()?.homomorphisms(h.group()?, c.cx())?))),
         )
         .known_as("endomorphisms; AllHomomorphisms(G,H) => (homomorphisms G H)"),
-        native(
-            "automorphisms [G]",
-            "Every automorphism, as a function on the elements.",
-            "(map (lambda (f) (f 1)) (automorphisms (integers-mod 8))) => (1 3 5 7)",
-            |c| c.group().and_then(|g| Ok(mappings(&g, &g, g.group()?.automorphisms(c.cx())?))),
-        )
-        .known_as("AllAutomorphisms(G) => (automorphisms G)"),
     ],
 };

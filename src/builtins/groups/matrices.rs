@@ -106,20 +106,31 @@ fn size_of(matrix: &Value) -> usize {
     matrix.iter().count().max(1)
 }
 
-fn matrix_group(c: &mut Call) -> Result<Value> {
-    let ring = c.args[..c.args.len() - 1].first().map(ring).transpose()?;
-    let values = c.args[c.args.len() - 1].items()?;
+/// A list of matrices, and the size of the first.
+fn list_of_matrices(list: &Value) -> Result<(Vec<Value>, usize)> {
+    let values = list.items()?;
     let Some(size) = values.first().map(size_of) else { fail!("there must be at least one matrix") };
     if values[0].iter().any(Value::is_number) {
         let help = "one matrix needs a list round it too, as in '(((0 1) (1 0)))".to_string();
-        return Err(Error::expected("a list of matrices", &c.args[c.args.len() - 1]).help(help));
+        return Err(Error::expected("a list of matrices", list).help(help));
     }
-    let gens = match ring {
+    Ok((values, size))
+}
+
+pub fn exact_squares(list: &Value) -> Result<Vec<ExactMatrix>> {
+    let (values, size) = list_of_matrices(list)?;
+    values.iter().map(|value| exact_square(value, size)).collect()
+}
+
+fn matrix_group(c: &mut Call) -> Result<Value> {
+    let list = &c.args[c.args.len() - 1];
+    let gens = match c.args[..c.args.len() - 1].first().map(ring).transpose()? {
         Some(ring) => {
+            let (values, size) = list_of_matrices(list)?;
             let gens = values.iter().map(|value| over(&ring, value, size)).collect::<Result<_>>()?;
             Generators::Finite(ring, gens)
         }
-        None => Generators::Exact(values.iter().map(|value| exact_square(value, size)).collect::<Result<_>>()?),
+        None => Generators::Exact(exact_squares(list)?),
     };
     Ok(generated_by(gens, &c.lisp.control)?.into())
 }

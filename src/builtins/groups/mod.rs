@@ -1,5 +1,6 @@
 //! Making, reading and questioning groups of any kind.
 
+pub mod automorphisms;
 pub mod constructors;
 pub mod files;
 pub mod libraries;

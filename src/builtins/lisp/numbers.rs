@@ -1,4 +1,4 @@
-//! Arithmetic. `*` also multiplies permutations, elements and sets of them.
+//! Arithmetic. `*` also multiplies permutations, elements and sets of them. Class functions go value by value.
 
 use std::cmp::Ordering;
 
@@ -6,6 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
+use crate::builtins::characters::functions::value_by_value;
 use crate::builtins::groups::set_products;
 use crate::lang::naming::{Naming, Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
@@ -29,10 +30,24 @@ fn inverse_fold(c: &Call, unit: i64, operation: Arithmetic) -> Result<Value> {
     }
 }
 
+/// An operation on numbers, which goes through class functions value by value.
+#[inline]
+fn on_numbers(c: &mut Call, operation: fn(&mut Call) -> Result<Value>) -> Result<Value> {
+    let is_plain = c.args.iter().all(Value::is_number);
+    if is_plain { None } else { value_by_value(c, operation)? }.map_or_else(|| operation(c), Ok)
+}
+
+pub fn product(c: &mut Call) -> Result<Value> {
+    fold(c, 1i64.into(), c.args, number::multiply)
+}
+
 fn multiply(c: &mut Call) -> Result<Value> {
     if c.args.iter().all(Value::is_number) {
-        let product = fold(c, 1i64.into(), c.args, number::multiply)?;
+        let product = product(c)?;
         c.lisp.note_if_units(if c.args.len() == 2 { "gp" } else { "multigp" }, c.args, c.args, &product);
+        return Ok(product);
+    }
+    if let Some(product) = value_by_value(c, product)? {
         return Ok(product);
     }
     if c.args.iter().any(Value::is_compound)
@@ -163,10 +178,12 @@ pub const TOPIC: Topic = Topic {
     summary: "Integers of any size, exact fractions and floats",
     prelude: include_str!("../../../prelude/numbers.grp"),
     functions: &[
-        native("+ x…", "The sum.", "(+ 1/2 1/3) => 5/6", |c| fold(c, 0i64.into(), c.args, number::add))
-            .known_as("add; plus"),
+        native("+ x…", "The sum.", "(+ 1/2 1/3) => 5/6", |c| {
+            on_numbers(c, |c| fold(c, 0i64.into(), c.args, number::add))
+        })
+        .known_as("add; plus"),
         native("- x y…", "`x` less the others; alone, its negative.", "(- 10 1 2) => 7", |c| {
-            inverse_fold(c, 0, |a, b, cx| number::add(a, &number::negate(b)?, cx))
+            on_numbers(c, |c| inverse_fold(c, 0, |a, b, cx| number::add(a, &number::negate(b)?, cx)))
         })
         .known_as("subtract; minus; negate"),
         native(
@@ -182,7 +199,7 @@ pub const TOPIC: Topic = Topic {
             None => crate::builtins::permutations::elements::product_of_perms(args),
         }),
         native("/ x y…", "`x` divided by the others, exactly; alone, its reciprocal.", "(/ 6 8) => 3/4", |c| {
-            inverse_fold(c, 1, number::divide)
+            on_numbers(c, |c| inverse_fold(c, 1, number::divide))
         })
         .known_as("divide"),
         native("mod a b", "The remainder, with the sign of `b`.", "(mod -1 5) => 4", |c| {
@@ -195,7 +212,7 @@ pub const TOPIC: Topic = Topic {
             "expt x k",
             "A number, a permutation or an element to the power `k`. It is exact if `k` is an integer.",
             "(list (expt 2 70) (expt (1,2,3) -1)) => (1180591620717411303424 (1,3,2))",
-            expt,
+            |c| on_numbers(c, expt),
         )
         .known_as("pow; ^; **; exponentiation"),
         native(

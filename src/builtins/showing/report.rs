@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::names::picture_label;
 use super::{describe, pictures};
-use crate::builtins::characters::{character_grid, class_names};
+use crate::builtins::characters::{Columns, character_grid, class_names};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Kind, Page, Result, Value, counted};
@@ -73,7 +73,7 @@ fn page(g: &Rc<GroupValue>) -> Result<String> {
         ("Cycle graph", is_drawn, &|| pictures::cycle_graph(g, false)),
         ("Multiplication table", is_drawn, &|| pictures::table_picture(g, None)),
         ("Classes", has_few_classes, &|| table(class_grid(g)?)),
-        ("Characters", has_few_classes, &|| table(character_grid(g)?)),
+        ("Characters", has_few_classes, &|| table(character_grid(g, Columns::AsClasses)?)),
     ];
     for (heading, is_wanted, make) in sections {
         let body = match is_wanted.then(make) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::lang::naming::{Cosets, GroupValue, Names, Naming, SetValue};
+use crate::lang::naming::{GroupValue, SetValue};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Distinct, Error, PAIR_BYTES, Result, Topic, Value, native};
 use crate::limits;
@@ -78,10 +78,8 @@ fn factor_table(c: &mut Call) -> Result<Value> {
 
 /// The call's group, and its factor group by the first argument, whose elements are the cosets.
 pub fn factor_group(c: &mut Call) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
-    let (source, factor) = factor(c)?;
-    let group = factor.group.clone();
-    let naming = Naming::new(Names::Cosets(Cosets { source: source.clone(), factor }), &c.lisp.control);
-    Ok((source, GroupValue::new(naming, group)))
+    let (source, normal) = normal_subgroup(c)?;
+    source.quotient(&normal).map(|quotient| (source, quotient))
 }
 
 fn quotient_group(c: &mut Call) -> Result<Value> {

@@ -34,6 +34,11 @@ impl Interpreter {
         self.notes.call.is_some()
     }
 
+    /// For a builtin that goes on to work with values of its own.
+    pub fn look_for_no_trap(&mut self) {
+        self.notes.call = None;
+    }
+
     /// Says which call a builtin is about to answer.
     #[inline]
     pub(super) fn begin_call(&mut self, site: &Site) {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::naming::Naming;
+use super::naming::{GroupValue, Naming};
 use crate::lang::{Result, Stamp, Value};
 use algebra::Control;
 use algebra::control::deeper;
@@ -50,6 +50,8 @@ pub struct Array {
 pub enum Origin {
     /// The items are elements under these names.
     Elements(Rc<Naming>),
+    /// The items are a function's values on the classes of this group.
+    ClassFunction(Rc<GroupValue>),
 }
 
 impl Array {
@@ -204,6 +206,12 @@ impl Value {
     #[inline]
     pub fn origin(&self) -> Option<&Origin> {
         if let Value::Array(array) = self { array.origin.as_deref() } else { None }
+    }
+
+    /// The group, if it is a class function that knows it.
+    #[inline]
+    pub fn class_function_group(&self) -> Option<&Rc<GroupValue>> {
+        if let Some(Origin::ClassFunction(group)) = self.origin() { Some(group) } else { None }
     }
 
     /// Builds a list, minding the memory budget on the way.

@@ -1,7 +1,8 @@
 //! The working for an inner product of characters, and for a decomposition.
 
 use super::Working;
-use crate::builtins::characters::{class_function, class_names, row_names};
+use crate::builtins::characters::functions::of_call;
+use crate::builtins::characters::{class_names, row_names};
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Result};
@@ -34,15 +35,14 @@ fn introduce(g: &GroupValue, working: &mut Working) -> Result<()> {
 }
 
 pub fn inner_product(c: &mut Call, working: &mut Working) -> Result<()> {
-    let g = c.group()?;
+    let (g, [a, b]) = of_call(c)?;
     introduce(&g, working)?;
-    working.steps([sum(&g, &class_function(&g, &c.args[0])?, &class_function(&g, &c.args[1])?)?]);
+    working.steps([sum(&g, &a, &b)?]);
     Ok(())
 }
 
 pub fn decomposition(c: &mut Call, working: &mut Working) -> Result<()> {
-    let g = c.group()?;
-    let values = class_function(&g, &c.args[0])?;
+    let (g, [values]) = of_call(c)?;
     let table = g.group()?.characters(c.cx())?;
     let names = row_names(&g)?;
     working.say(

@@ -141,6 +141,14 @@ impl Naming {
 }
 
 impl GroupValue {
+    /// Whether the two have the same elements, in whatever order, and the same products.
+    pub fn is_same_group(self: &Rc<Self>, other: &Rc<GroupValue>) -> Result<bool> {
+        Ok(Rc::ptr_eq(self, other)
+            || (self.order()? == other.order()?
+                && other.read_subgroup(&self.clone().into())?.is_ok()
+                && self.multiplies_as_in(other)?))
+    }
+
     /// Whether its elements, which must all be in the other group, have the same products there.
     pub fn multiplies_as_in(&self, other: &GroupValue) -> Result<bool> {
         multiply_alike(self, other, &self.naming.list(&self.generators_at_hand()?)?.items()?)

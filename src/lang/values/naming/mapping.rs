@@ -28,6 +28,13 @@ impl Mapping {
         Value::Mapping(Rc::new(Mapping { source, target, rule: None }))
     }
 
+    /// The projection onto the whole of the factor group that this group lies in, if it lies in one.
+    pub fn onto_cosets(group: &GroupValue) -> Option<Mapping> {
+        let Names::Cosets(cosets) = &group.naming.names else { return None };
+        let target = GroupValue::new(group.naming.clone(), cosets.factor.group.clone());
+        Some(Mapping { source: cosets.source.clone(), target, rule: None })
+    }
+
     fn rule(&self) -> Rule<'_> {
         match (&self.rule, &self.target.naming.names) {
             (Some(rule), _) => Rule::Generators(rule),
@@ -36,7 +43,7 @@ impl Mapping {
         }
     }
 
-    fn map(&self, x: &Element) -> Result<Element> {
+    pub fn map(&self, x: &Element) -> Result<Element> {
         Ok(match self.rule() {
             Rule::Generators(rule) => rule.map(x, self.source.control())?,
             Rule::Projection(factor) => factor.project(x, self.source.control())?,

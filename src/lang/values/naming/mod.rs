@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub use arithmetic::{Operation, on_permutations};
 pub use carry::common_subgroup;
 pub use group::GroupValue;
-pub use kinds::cosets::Cosets;
+use kinds::cosets::Cosets;
 use kinds::matrices;
 pub use kinds::matrices::{exact_value, read_entry, read_exact, read_matrix};
 pub use kinds::residues::Residues;

@@ -112,6 +112,12 @@ impl GroupValue {
         self.read(value)?.ok_or_else(|| self.stranger(value))
     }
 
+    /// The value at an element, of a list that has one for each class.
+    pub fn value_at(&self, class_function: &Value, x: &Value) -> Result<Value> {
+        let class = self.group()?.class_number(&self.element(x)?, self.control())?;
+        Ok(class_function.iter().nth(class).expect("it has a value for each class").clone())
+    }
+
     /// The error for a value that is no element.
     pub fn stranger(&self, value: &Value) -> Error {
         let respelled = self.naming.respelled(value).ok().flatten();

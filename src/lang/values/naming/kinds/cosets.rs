@@ -2,13 +2,23 @@
 
 use std::rc::Rc;
 
-use crate::lang::naming::{GroupValue, SetValue, is_subset};
+use crate::lang::naming::{GroupValue, Names, Naming, SetValue, is_subset};
 use crate::lang::{Result, Value, equal};
-use engine::group::{Element, FactorGroup};
+use engine::group::{Element, FactorGroup, Group};
 
 pub struct Cosets {
     pub source: Rc<GroupValue>,
     pub factor: FactorGroup,
+}
+
+impl GroupValue {
+    /// The factor group by a normal subgroup.
+    pub fn quotient(self: &Rc<Self>, normal: &Group) -> Result<Rc<GroupValue>> {
+        let factor = self.group()?.factor_group(normal, self.control())?;
+        let group = factor.group.clone();
+        let naming = Naming::new(Names::Cosets(Cosets { source: self.clone(), factor }), &self.naming.control);
+        Ok(GroupValue::new(naming, group))
+    }
 }
 
 impl Cosets {
