@@ -69,9 +69,10 @@ impl Entry {
         &ALL
     }
 
-    /// Finds a name in any case.
+    /// Finds a name in any case; but a single letter only as it is declared.
     pub fn named(name: &str) -> Option<&'static Entry> {
-        Entry::all().iter().find(|entry| entry.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+        let is_it = |known: &String| if name.len() == 1 { known == name } else { known.eq_ignore_ascii_case(name) };
+        Entry::all().iter().find(|entry| entry.names.iter().any(is_it))
     }
 
     pub fn name(&self) -> &str {

@@ -51,7 +51,7 @@ pub static LIBRARY: &[Topic] = &[
     groups::files::TOPIC,
     groups::series::TOPIC,
     groups::maps::TOPIC,
-    groups::automorphisms::TOPIC,
+    groups::maps::automorphisms::TOPIC,
     groups::recognition::TOPIC,
     characters::TOPIC,
     characters::chemistry::TOPIC,

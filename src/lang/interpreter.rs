@@ -156,6 +156,7 @@ impl Interpreter {
         self.tail_call = None;
         self.notes.waiting = None;
         self.notes.call = None;
+        self.notes.remark = None;
         self.tables.settle();
     }
 

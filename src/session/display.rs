@@ -9,7 +9,10 @@ use render::escape;
 impl Session {
     pub(super) fn show(&mut self, value: &Value) -> Result<()> {
         let text = match (self.settings.style, self.lisp.host.width) {
-            (Style::Code, Some(width)) => lay_out(value, width, self.lisp.host.color, self.control())?,
+            (Style::Code, Some(width)) => {
+                let remark = self.lisp.take_remark(value)?;
+                lay_out(value, remark, width, self.lisp.host.color, self.control())?
+            }
             (style, _) => printer::print(value, style, usize::MAX, self.control())?,
         };
         if self.lisp.host.display.is_some() {

@@ -147,14 +147,14 @@ pub const TOPIC: Topic = Topic {
         .known_as("Orbits(G) => (orbits G)"),
         native(
             "transporter [G] x y [:by how]",
-            "An element that takes `x` to `y`, or `false`.",
+            "An element that takes `x` to `y`, or `false`. With `:by conjugation` it is a `p` with p x p⁻¹ = y.",
             "(transporter (cyclic 4) '(1 2) '(3 4) :by on-sets) => (1,3)(2,4)",
             |c| {
                 let (g, x, y) = (c.group()?, &c.args[0], &c.args[1]);
                 Acting::of_call(c, g, &[x, y])?.transporter(x, y)
             },
         )
-        .known_as("RepresentativeAction(G,x,y,OnSets) => (transporter G x y :by on-sets)"),
+        .known_as("conjugacy; RepresentativeAction(G,x,y,OnSets) => (transporter G x y :by on-sets)"),
         native(
             "fixed-points [G] g objects [:by how]",
             "The objects that an element leaves as they are.",

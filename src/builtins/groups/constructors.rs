@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use num_integer::Integer;
+
 use crate::lang::naming::{self, GroupValue, Names, Naming, Residues};
-use crate::lang::{Call, Error, Result, Topic, Value, counted, native};
+use crate::lang::{Call, Error, Result, Topic, Value, counted, fail, native};
 use crate::limits;
 use algebra::arith;
 use engine::families;
@@ -121,6 +123,50 @@ fn dicyclic(c: &mut Call) -> Result<Value> {
     Ok(GroupValue::metacyclic(shape, ["a", "x"], &c.lisp.control).into())
 }
 
+fn semidihedral(c: &mut Call) -> Result<Value> {
+    let order = c.args[0].size(1, &limits::NUMBERED_ORDER)?;
+    if order < 16 || !order.is_power_of_two() {
+        return Err(Error::expected("its order, a power of 2 from 16", &c.args[0]));
+    }
+    Ok(GroupValue::metacyclic(tables::Metacyclic::semidihedral(order as u32), ["r", "s"], &c.lisp.control).into())
+}
+
+fn extraspecial(c: &mut Call) -> Result<Value> {
+    let order = c.args[0].integer()?.to_biguint().filter(|order| order.bits() > 0);
+    let primes = order.map(|order| algebra::primes::factorize(&order, c.cx())).transpose()?;
+    let Some([(p, count @ 3..)]) = primes.as_deref().filter(|primes| primes.iter().all(|(_, count)| count % 2 == 1))
+    else {
+        return Err(Error::expected("an odd power of a prime, from its cube", &c.args[0]));
+    };
+    let is_plus = match &c.args[1] {
+        Value::Symbol(sign) | Value::Text(sign) if ["+", "-"].contains(&&***sign) => ***sign == *"+",
+        other => return Err(Error::expected("'+ or '-", other)),
+    };
+    on_points(c, families::extraspecial(limits::DEGREE.check_big(p)?, *count as usize / 2, is_plus)?)
+}
+
+/// The smaller centre is made one with the subgroup of its order in the larger.
+fn central_product(c: &mut Call) -> Result<Value> {
+    let mut parts = Vec::new();
+    for (factor, given) in as_groups(c, c.args)?.iter().zip(c.args) {
+        let action = compact(c, factor)?;
+        let center = Group::from(action.clone()).center(c.cx())?;
+        if !center.is_cyclic(c.cx())? {
+            return Err(Error::new(format!("the centre of this group, of order {}, is not cyclic", center.order()))
+                .about(given));
+        }
+        let generator = center.minimal_generators(c.cx())?.pop().unwrap_or_else(|| center.identity());
+        parts.push((action, generator.perm().clone()));
+    }
+    let [a, b] = [0, 1].map(|at| parts[at].1.order());
+    let shared = a.clone().min(b.clone());
+    if !a.is_multiple_of(&shared) || !b.is_multiple_of(&shared) {
+        fail!("the centres have orders {a} and {b}, so the smaller does not go into the larger");
+    }
+    let glued = [0, 1].map(|at| (parts[at].0.clone(), parts[at].1.power(&(parts[at].1.order() / &shared).into())));
+    on_points(c, families::central_product(glued, c.cx())?)
+}
+
 fn residues(c: &Call, group: impl Into<Group>, residues: Residues) -> Result<Value> {
     Ok(GroupValue::new(Naming::new(Names::Residues(residues), &c.lisp.control), group.into()).into())
 }
@@ -193,13 +239,28 @@ pub const TOPIC: Topic = Topic {
             dicyclic,
         )
         .known_as("generalized quaternion; binary dihedral"),
-        native("integers-mod n", "The numbers below `n`, under addition.", "(gp (integers-mod 5) 3 4) => 2", |c| {
+        native(
+            "semidihedral n",
+            "The group of order `n`, a power of 2, in which `r` has order n/2, s² = 1, and s r s = r^(n/4 − 1).",
+            "(gp (semidihedral 16) 's 'r) => r^3s",
+            semidihedral,
+        )
+        .known_as("quasidihedral; sd; qd"),
+        native(
+            "extraspecial order sign",
+            "The group of order p^(1+2n) whose centre and commutator subgroup have order p. With `'+` it has exponent \
+             p, or for p = 2 is a central product of dihedral groups; `'-` gives the other.",
+            "(map structure (list (extraspecial 8 '+) (extraspecial 8 '-))) => (\"D4\" \"Q8\")",
+            extraspecial,
+        )
+        .known_as("ExtraspecialGroup"),
+        native("integers-mod|Z n", "The numbers below `n`, under addition.", "(gp (integers-mod 5) 3 4) => 2", |c| {
             let n = c.args[0].size(1, &limits::NUMBERED_ORDER)? as u32;
             residues(c, tables::integers_mod(n), Residues::Integers { modulus: n })
         })
-        .known_as("zn; zmod; z; integers; residues; modular arithmetic; IntegerModRing; ZmodnZ(n) => (integers-mod n)"),
+        .known_as("zn; zmod; integers; residues; modular arithmetic; IntegerModRing; ZmodnZ(n) => (integers-mod n)"),
         native(
-            "units-mod n",
+            "units-mod|U n",
             "The numbers below `n` and prime to it, under multiplication.",
             "(units-mod 8) => (1 3 5 7)",
             |c| {
@@ -207,7 +268,7 @@ pub const TOPIC: Topic = Topic {
                 residues(c, units.group(), Residues::Units(units))
             },
         )
-        .known_as("units; un; u; unit group; multiplicative group"),
+        .known_as("units; un; unit group; multiplicative group"),
         native(
             "direct-product G H…",
             "Of permutation groups: a permutation group, with the factors on one run of points after another. Of any \
@@ -223,6 +284,14 @@ pub const TOPIC: Topic = Topic {
             semidirect_product,
         )
         .known_as("split extension"),
+        native(
+            "central-product G H",
+            "The direct product, with the smaller centre made one with a subgroup of the larger. Both must be cyclic. \
+             It is a permutation group.",
+            "(identify (central-product (cyclic 4) (D4))) => (16 13)",
+            central_product,
+        )
+        .known_as("amalgamated centres; pauli group"),
         native(
             "wreath-product G P",
             "One copy of `G` for each point that `P` moves, with `P` permuting the copies.",

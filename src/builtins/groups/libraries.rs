@@ -136,11 +136,11 @@ pub const TOPIC: Topic = Topic {
         .known_as("janko; conway; higman-sims; mclaughlin; AtlasGroup(name) => (sporadic name)"),
         native(
             "named-group name",
-            "The permutation group with a name as `structure` writes it. If several have that name, the error lists \
-             them.",
+            "The permutation group with a name as `name`, `structure` or the ATLAS writes it. If several have that \
+             name, the error lists them.",
             "(identify (named-group \"C2 x S4\")) => (48 48)",
             named_group,
         )
-        .known_as("group by name; from name; semidihedral; SimpleGroup(name) => (named-group name)"),
+        .known_as("group by name; from name; atlas; modular group; SimpleGroup(name) => (named-group name)"),
     ],
 };

@@ -1,6 +1,5 @@
 //! Making, reading and questioning groups of any kind.
 
-pub mod automorphisms;
 pub mod constructors;
 pub mod files;
 pub mod libraries;
@@ -11,5 +10,4 @@ pub mod names;
 pub mod properties;
 pub mod recognition;
 pub mod series;
-pub mod set_products;
 pub mod tables;

@@ -1,9 +1,11 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
-use super::set_products::is_product_of_subgroups;
 use crate::builtins::yates::membership::note_residue;
+use crate::builtins::yates::set_products::is_product_of_subgroups;
 use crate::lang::naming::{Operation, SetValue, on_permutations};
+use crate::lang::printer::brief;
 use crate::lang::{Call, Result, Topic, Value, native};
+use algebra::arrange::Arrange;
 use engine::group::Group;
 
 /// An operation on the first argument: as an element of the call's group if it is one, and otherwise as a
@@ -48,7 +50,10 @@ fn conjugator(c: &mut Call) -> Result<Value> {
         None if a.is_list() => group.subgroup_conjugator(&reader.subgroup(b)?, &reader.subgroup(a)?, c.cx())?,
         None => return Err(reader.stranger(a)),
     };
-    found.map_or(Ok(false.into()), |p| g.name(&p))
+    let Some(p) = found else { return Ok(false.into()) };
+    let (p, a, b) = (g.name(&p)?, a.clone(), b.clone());
+    c.lisp.remark_on(&p, move || format!("p⁻¹ {} p = {}; for p a p⁻¹ = b, use transporter", brief(&a), brief(&b)));
+    Ok(p)
 }
 
 fn is_normal(c: &mut Call) -> Result<Value> {
@@ -134,6 +139,33 @@ pub const TOPIC: Topic = Topic {
             |c| c.group()?.generator_names(),
         )
         .known_as("gens; generating set; GeneratorsOfGroup(G) => (generators G)"),
+        native(
+            "minimal-generators [G]",
+            "As few generators as there can be.",
+            "(length (minimal-generators (abelian 2 3 4))) => 2",
+            |c| c.group().and_then(|g| g.naming.list(&g.group()?.minimal_generators(c.cx())?)),
+        )
+        .known_as("fewest generators; MinimalGeneratingSet(G) => (minimal-generators G)"),
+        native(
+            "minimal-degree [G]",
+            "The least n for which the symmetric group on n points has a subgroup like `G`.",
+            "(minimal-degree (quaternion)) => 8",
+            |c| c.ask(Group::minimal_degree),
+        )
+        .known_as("smallest faithful action; MinimalFaithfulPermutationDegree(G) => (minimal-degree G)"),
+        native(
+            "class-equation [G]",
+            "The sizes of the conjugacy classes, ascending.",
+            "(class-equation (symmetric 4)) => (1 3 6 6 8)",
+            |c| {
+                c.ask(|group, cx| {
+                    let mut sizes: Vec<_> = group.classes(cx)?.list.iter().map(|class| &class.size).collect();
+                    sizes.arrange_by(Ord::cmp);
+                    Ok(Value::from(sizes))
+                })
+            },
+        )
+        .known_as("class sizes; SizesConjugacyClasses"),
         native("index [G] H", "The number of cosets of a subgroup.", "(index (symmetric 4) (klein)) => 6", |c| {
             c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into()))
         })
@@ -164,11 +196,14 @@ pub const TOPIC: Topic = Topic {
         .known_as("Exponent(G) => (exponent G)"),
         native(
             "conjugator [G] a b",
-            "A `p` with p⁻¹ a p = b, for two elements or two subgroups, or `false`.",
+            "A `p` with p⁻¹ a p = b, for two elements or two subgroups, or `false`. For the p a p⁻¹ = b of most \
+             books, there is `transporter` with `:by conjugation`.",
             "(conjugator (D4) 'R 'RA2) => A",
             conjugator,
         )
-        .known_as("conjugate?; are conjugate; IsConjugate; RepresentativeAction(G,a,b) => (conjugator G b a)"),
+        .known_as(
+            "conjugate?; are conjugate; conjugacy; IsConjugate; RepresentativeAction(G,a,b) => (conjugator G b a)",
+        ),
         native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
             c.ask(|group, _| Ok(group.is_abelian()))
         })
@@ -184,6 +219,13 @@ pub const TOPIC: Topic = Topic {
             |c| c.ask(Group::is_solvable),
         )
         .known_as("galois; IsSolvable(G) => (solvable? G)"),
+        native(
+            "supersolvable?|supersoluble? [G]",
+            "Whether some series of normal subgroups has cyclic factors.",
+            "(supersolvable? (alternating 4)) => false",
+            |c| c.ask(Group::is_supersolvable),
+        )
+        .known_as("IsSupersolvable(G) => (supersolvable? G)"),
         native(
             "nilpotent? [G]",
             "Whether the lower central series reaches the identity.",

@@ -58,6 +58,15 @@ fn structure(c: &mut Call) -> Result<Value> {
     Ok(name)
 }
 
+fn name(c: &mut Call) -> Result<Value> {
+    let name = libraries::names::name(c.group()?.group()?, &mut Namer::default(), c.cx())?;
+    if !name.fixes_group {
+        let largest = libraries::small::LARGEST_ORDER;
+        c.lisp.note(format!("past order {largest} groups have no numbers, so another may have this name too"));
+    }
+    Ok(name.text.into())
+}
+
 fn presented(c: &mut Call) -> Result<Value> {
     let text = c.args[0].text()?;
     let (letters, presentation) = presentation::read(text, c.cx())
@@ -124,7 +133,15 @@ pub const TOPIC: Topic = Topic {
             "(structure (direct-product (cyclic 2) (symmetric 4))) => \"C2 x S4\"",
             structure,
         )
-        .known_as("name; isomorphism type; StructureDescription(G) => (structure G)"),
+        .known_as("isomorphism type; StructureDescription(G) => (structure G)"),
+        native(
+            "name [G]",
+            "The name that books use, such as SD16, M16, F21 or He3. Any other group has its `structure`, and then its \
+             number if another group has that too. `named-group` reads it.",
+            "(map name (list (small-group 16 6) (small-group 21 1) (small-group 16 3))) => (\"M16\" \"F21\" \"(C2 x C4) : C2 #3\")",
+            name,
+        )
+        .known_as("familiar name; what group; GroupName"),
         native(
             "presentation text",
             "The finite group with these generators and relations. Its elements are named by their shortest words.",

@@ -107,11 +107,31 @@ pub const TOPIC: Topic = Topic {
         .known_as("radical; soluble radical; SolvableRadical(G) => (solvable-radical G)"),
         native(
             "hall [G] primes",
-            "In a solvable group, a subgroup whose order has only these primes, and whose index has none of them.",
+            "A subgroup whose order has only these primes, and whose index has none of them; or `false`, which a \
+             solvable group never gives.",
             "(order (hall (dihedral 15) '(2 5))) => 10",
             hall,
         )
         .known_as("HallSubgroup(G,L) => (hall G L)"),
+        native(
+            "p-core [G] p",
+            "The largest normal subgroup whose order is a power of the prime `p`.",
+            "(order (p-core (symmetric 4) 2)) => 4",
+            |c| {
+                let p = c.args[0].prime(c.cx())?;
+                c.ask_subgroup(|group, cx| p.map_or_else(|| Ok(group.trivial_subgroup()), |p| group.p_core(p, cx)))
+            },
+        )
+        .known_as("op; PCore(G,p) => (p-core G p)"),
+        native(
+            "direct-factors [G]",
+            "Subgroups whose direct product is the group, by order. None of them is a direct product itself.",
+            "(map structure (direct-factors (dihedral 6))) => (\"C2\" \"S3\")",
+            |c| c.ask_subgroups(Group::direct_factors),
+        )
+        .known_as(
+            "internal direct product; indecomposable; krull-schmidt; DirectFactorsOfGroup(G) => (direct-factors G)",
+        ),
         native(
             "complements [G] N",
             "One from each class of the subgroups that meet the normal subgroup `N` in the identity, and with it make \
@@ -181,9 +201,15 @@ pub const TOPIC: Topic = Topic {
             |c| c.ask(Group::abelian_invariants),
         )
         .known_as(
-            "elementary divisors; invariant factors; abelianization; fundamental theorem; AbelianInvariants(G) => \
-             (abelian-invariants G)",
+            "elementary divisors; abelianization; fundamental theorem; AbelianInvariants(G) => (abelian-invariants G)",
         ),
+        native(
+            "invariant-factors [G]",
+            "The orders of the fewest cyclic factors of G/G′, each dividing the next.",
+            "(invariant-factors (abelian 4 6)) => (2 12)",
+            |c| c.ask(Group::invariant_factors),
+        )
+        .known_as("fundamental theorem; smith normal form"),
         native(
             "nilpotency-class [G]",
             "The length of the lower central series, or `false` if the group is not nilpotent.",

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::sorting::{sort, tally};
+use crate::builtins::yates::membership::in_common_terms;
 use crate::lang::printer::brief;
 use crate::lang::{Builtin, Call, Distinct, Error, Result, Source, Topic, Value, Walk, counted, equal, native};
 use crate::limits;
@@ -48,7 +49,8 @@ fn item(place: &Value, list: &Value) -> Result<Value> {
 }
 
 fn position(c: &mut Call) -> Result<Value> {
-    Ok(c.args[1].position(&c.args[0], c.cx())?.map(|at| at + 1u32).into())
+    let [item, list] = in_common_terms(c.lisp, &c.args[..1].iter().cloned().collect(), &c.args[1])?;
+    Ok(list.position(&item.representative()?, c.cx())?.map(|at| at + 1u32).into())
 }
 
 fn append(c: &mut Call) -> Result<Value> {

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::builtins::characters::functions::value_by_value;
-use crate::builtins::groups::set_products;
+use crate::builtins::yates::set_products;
 use crate::lang::naming::{Naming, Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
 use crate::limits;

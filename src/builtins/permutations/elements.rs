@@ -63,6 +63,14 @@ fn images(c: &Call) -> Result<Vec<u64>> {
     Ok((0..count as u32).map(|point| point_for_user(perm.image(point))).collect())
 }
 
+fn permutation_matrix(c: &mut Call) -> Result<Value> {
+    let images = images(c)?;
+    let cells = limits::LISTED_CELLS.check_big(&(images.len() as u64).pow(2).into())?;
+    c.cx().reserve(cells * size_of::<Value>())?;
+    let row = |i: u64| Value::tuple(images.iter().map(|&image| Value::Int((image == i).into())).collect());
+    Ok(Value::tuple((1..=images.len() as u64).map(row).collect()))
+}
+
 /// With the fixed points up to the second argument, if there is one.
 fn cycles_of(c: &Call) -> Result<Vec<Vec<u64>>> {
     let mut cycles = c.args[0].permutation()?.cycles();
@@ -175,6 +183,13 @@ pub const TOPIC: Topic = Topic {
             transpositions,
         )
         .known_as("two-cycles; swaps"),
+        native(
+            "permutation-matrix p [n]",
+            "The n×n matrix that takes the j-th basis vector to the p(j)-th, so that products are kept.",
+            "(permutation-matrix (1,2,3)) => ((0 0 1) (1 0 0) (0 1 0))",
+            permutation_matrix,
+        )
+        .known_as("PermutationMat(p,n) => (transpose (permutation-matrix p n))"),
         native(
             "show-two-line p [n] [:to file]",
             "Prints the points over their images.",

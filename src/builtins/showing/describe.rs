@@ -65,15 +65,16 @@ fn class_equation(group: &Group, cx: &Control) -> Result<String> {
     Ok(format!("{order} = {}, {}", tallied(&sizes, SPELLED_OUT, " + "), counted(sizes.len(), "class")))
 }
 
-/// What `structure` names only as an extension.
+/// What the name may not say.
 fn family(group: &Group, cx: &Control) -> Result<Option<String>> {
     if group.is_semidihedral(cx)? {
-        return Ok(Some(format!("semidihedral, SD{}", group.order())));
+        return Ok(Some("semidihedral".into()));
     }
     let Some(kernel) = group.frobenius_kernel(cx)? else { return Ok(None) };
     let mut namer = Namer::default();
-    let complement = namer.name(&group.factor_group(&kernel, cx)?.group, cx)?;
-    Ok(Some(format!("Frobenius, with kernel {} and complement {complement}", namer.name(&kernel, cx)?)))
+    let mut name = |group: &Group| libraries::names::name(group, &mut namer, cx).map(|name| name.text);
+    let complement = name(&group.factor_group(&kernel, cx)?.group)?;
+    Ok(Some(format!("Frobenius, with kernel {} and complement {complement}", name(&kernel)?)))
 }
 
 fn transitive_label(g: &GroupValue) -> Result<Option<String>> {
@@ -110,7 +111,7 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
     let small_number = small::identify(group, cx)?;
     if is_plain || small_number.is_some() || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
         let mut namer = Namer::default();
-        let mut name = cut(&namer.name(group, cx)?, 150);
+        let mut name = cut(&libraries::names::name(group, &mut namer, cx)?.text, 150);
         if namer.has_given_up {
             name += ", where a . may split";
         }
@@ -119,7 +120,7 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
         }
         facts.push(("name", name));
     } else {
-        omitted.push("structure");
+        omitted.push("name");
     }
     if is_small {
         facts.extend(family(group, cx)?.map(|family| ("family", family)));

@@ -70,7 +70,10 @@ fn perform(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
     let value = evaluate(lisp, code)?;
     if !matches!(value, Value::Void) {
         let text = match lisp.host.width {
-            Some(width) => super::screen::lay_out(&value, width, lisp.host.color, &lisp.control)?,
+            Some(width) => {
+                let remark = lisp.take_remark(&value)?;
+                super::screen::lay_out(&value, remark, width, lisp.host.color, &lisp.control)?
+            }
             None => whole(&value, &lisp.control)?,
         };
         writeln!(lisp.host.out, "{text}")?;

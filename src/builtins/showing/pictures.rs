@@ -69,7 +69,7 @@ pub(super) fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'sta
             _ => format!("⟨{listed}⟩"),
         };
         nodes.push(lattice::Node {
-            name: namer.name(&node.subgroup, cx)?,
+            name: libraries::names::name(&node.subgroup, &mut namer, cx)?.text,
             detail,
             captions,
             level: node.subgroup.primes(cx)?.iter().map(|pair| pair.1 as usize).sum(),

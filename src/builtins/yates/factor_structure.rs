@@ -147,7 +147,7 @@ pub const TOPIC: Topic = Topic {
                 SetValue::all(&g.naming, "class", &g.group()?.classes(c.cx())?.list)
             },
         )
-        .known_as("class equation; ConjugacyClasses(G) => (classes G)"),
+        .known_as("ConjugacyClasses(G) => (classes G)"),
         native(
             "hclasses [G] H",
             "The classes under conjugation by the subgroup `H` alone.",

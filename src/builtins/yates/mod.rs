@@ -3,5 +3,6 @@
 pub mod factor_structure;
 pub mod membership;
 pub mod products;
+pub mod set_products;
 pub mod sets;
 pub mod substructure;

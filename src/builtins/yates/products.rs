@@ -135,11 +135,11 @@ pub const TOPIC: Topic = Topic {
             "(complexgp (D4) '(R RA) '(A RA2)) => (A A2 RA RA2)",
             complex_product,
         )
-        .known_as("product of subgroups; set product; hk"),
+        .known_as("set product"),
         native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
             c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
         })
-        .known_as("comm")
+        .known_as("Comm(a,b) => (commutator b a)")
         .with_shortcut(|context, args| context.calculate(args, |[a, b]| Operation::Commutator(a, b))),
         native(
             "comop [G] x L",

@@ -86,11 +86,12 @@ impl Globals {
         }
     }
 
-    /// The built-in function of this name, in any case, or that of the prelude if it has been compiled.
+    /// The built-in function of this name, or that of the prelude if it has been compiled. A name may be in any case,
+    /// unless it is declared in capitals.
     pub fn library(&self, name: &str) -> Option<Value> {
-        let name = name.to_lowercase();
-        let native = self.natives.get(name.as_str()).map(|&builtin| Value::Native(builtin));
-        native.or_else(|| self.prelude.get(&name)?.1.clone())
+        let small = name.to_lowercase();
+        let native = self.natives.get(small.as_str()).or_else(|| self.natives.get(name));
+        native.map(|&builtin| Value::Native(builtin)).or_else(|| self.prelude.get(&small)?.1.clone())
     }
 
     /// A function of the prelude that some slot awaits, and that has yet to be compiled.

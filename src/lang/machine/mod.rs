@@ -91,9 +91,11 @@ impl Interpreter {
     }
 
     fn call_other(&mut self, function: &Value, args: &[Value]) -> Result<Value> {
+        if let (Some(group), [x]) = (function.class_function_group(), args) {
+            return group.value_at(function, x);
+        }
         match (function, args) {
             (Value::Native(builtin), _) => self.call_native(builtin, args),
-            (_, [x]) if let Some(group) = function.class_function_group() => group.value_at(function, x),
             (Value::Mapping(mapping), [x]) => mapping.apply(x),
             (any_perm!() | Value::Nil, [point]) => {
                 let number = if let Value::Int(n @ 1..) = point { point_from_user(*n as u64).ok() } else { None };

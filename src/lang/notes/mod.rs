@@ -8,8 +8,12 @@ pub use traps::written_tuple;
 pub(super) use traps::{could_trap, is_watched};
 
 use super::machine::code::Site;
-use super::{Interpreter, Result};
+use super::printer::brief;
+use super::{Interpreter, Result, Value};
 use crate::syntax::Span;
+
+/// A longer list of words gets no remark.
+const MOST_REMARKED_WORDS: usize = 48;
 
 #[derive(Default)]
 pub struct Notes {
@@ -17,6 +21,8 @@ pub struct Notes {
     pub(super) waiting: Option<String>,
     /// The user's call that is under way, unless it needs no note on a trap.
     pub(super) call: Option<Span>,
+    /// What is to be said beside a value, if that is the one that a terminal shows.
+    pub(super) remark: Option<(Value, Box<dyn FnOnce() -> String>)>,
     /// The calls that have had one, by source and start. Finding a call's line and column is too slow for a loop.
     calls: FxHashSet<(u32, u32)>,
     places: FxHashSet<String>,
@@ -26,6 +32,30 @@ impl Interpreter {
     /// A note on the call under way. Each place in the source gets one, however often it runs.
     pub fn note(&mut self, text: String) {
         self.notes.waiting = Some(text);
+    }
+
+    /// Says something of a value to a person who is about to be shown it. Programs never see a remark.
+    pub fn remark_on(&mut self, value: &Value, text: impl FnOnce() -> String + 'static) {
+        if self.host.width.is_some() {
+            self.notes.remark = Some((value.clone(), Box::new(text)));
+        }
+    }
+
+    /// The remark on a value that is being shown. A word has one if books write it in another way.
+    pub fn take_remark(&mut self, shown: &Value) -> Result<Option<String>> {
+        if let Some((_, text)) = self.notes.remark.take().filter(|(value, _)| value.is_same(shown)) {
+            return Ok(Some(text()));
+        }
+        let current = self.current_if_known();
+        let Some(naming) = shown.naming().or(current.as_ref().map(|group| &group.naming)) else { return Ok(None) };
+        let words = match shown {
+            _ if !naming.is_words() => return Ok(None),
+            _ if !shown.is_compound() => vec![shown.clone()],
+            _ if shown.length()? <= MOST_REMARKED_WORDS.into() => shown.items()?,
+            _ => return Ok(None),
+        };
+        let equation = |word: &Value| Some(format!("{} = {}", brief(word), naming.as_in_books(word)?));
+        Ok(Some(words.iter().filter_map(equation).collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()))
     }
 
     /// Whether it is worth a builtin's while to look for a trap in the call under way.

@@ -4,8 +4,9 @@ use super::Advice;
 use super::parameters::Parameters;
 use crate::builtins::Entry;
 use crate::builtins::search::call_for_group;
+use crate::lang::naming::CYCLE_FOR_TUPLE;
 use crate::lang::printer::{bare, brief, cut, quoted};
-use crate::lang::{Builtin, Error, Interpreter, Value};
+use crate::lang::{Builtin, Error, Interpreter, Value, written_tuple};
 use crate::syntax::Span;
 
 /// No slip of these kinds is looked for among more arguments.
@@ -71,6 +72,7 @@ impl<'a> Refusal<'a> {
             return None;
         }
         let kinds = [
+            Self::cycle_for_tuple,
             Self::wrong_function,
             Self::uncalled_function,
             Self::name_of_group,
@@ -98,11 +100,20 @@ impl<'a> Refusal<'a> {
         }
     }
 
+    /// `(hull (8,4,10))`. The cycle has lost the order in which its points were written, so the source is read.
+    fn cycle_for_tuple(&self) -> Option<Advice> {
+        let code = self.lisp.text_at(self.place.filter(|_| self.error.help.as_deref() == Some(CYCLE_FOR_TUPLE))?);
+        let mut items = self.values.iter().flat_map(|value| [value].into_iter().chain(value.iter()));
+        let cycle = items.find(|item| item.is_perm() && self.error.message.starts_with(&brief(item)))?;
+        Some(Advice::help(format!("with commas or no quote it is a cycle; write {}", written_tuple(code, cycle)?)))
+    }
+
     /// The arguments are right for another function.
     fn wrong_function(&self) -> Option<Advice> {
         let is_points =
             |value: &Value| value.has_plain_items() && value.iter().all(|item| matches!(item, Value::Int(1..)));
         let acts_on_points = match self.values {
+            _ if !self.options.is_empty() => false,
             [Value::Group(group), _] => group.naming.domain().is_some(),
             _ => self.lisp.current_if_known().is_none_or(|group| group.naming.domain().is_some()),
         };
@@ -117,20 +128,25 @@ impl<'a> Refusal<'a> {
                 "for a set of points, write ",
                 "set-stabilizer",
             ),
+            // The list may be a cycle or a row of images, so neither is put in its place.
             ("perm", list) if is_points(list) => {
-                ("it reads cycles from a string", "for a list of images, write ", "perm-from-images")
+                let images = self.call("perm-from-images", &self.args);
+                return Some(Advice {
+                    message: Some("perm: it reads cycles from a string".into()),
+                    ..Advice::help(format!("for a list of images, write {images}; a cycle has commas, as (1,2,3) has"))
+                });
             }
             ("perm", only) if self.values.len() == 1 && only.is_perm() => {
                 let message = "it reads a string, but this is a permutation already".into();
                 return Some(self.corrected(Some(message), "write just ", self.args[0].text.clone()));
             }
-            ("=", _) if self.values.iter().all(|value| !value.is_function()) => {
+            ("=", _) if self.values.len() == 2 && self.values.iter().all(|value| !value.is_function()) => {
                 ("it compares only numbers", "write ", "equal")
             }
-            ("/", Value::Group(_)) => ("it divides only numbers", "write ", "quotient-group"),
-            ("*", Value::Group(_)) => {
-                ("it multiplies numbers and elements, but not groups", "write ", "direct-product")
+            ("/", Value::Group(_)) if self.values.len() == 2 && self.values[0].is_compound() => {
+                ("it divides only numbers", "write ", "quotient-group")
             }
+            ("integers-mod", Value::Group(_)) => ("it takes a number", "for the centre Z(G), write ", "center"),
             ("sort", key) if self.values.len() == 2 && takes_two(key) => {
                 let meant = format!("(sort {} :by {})", self.args[0].text, self.args[1].text);
                 return Some(self.corrected(
@@ -191,6 +207,10 @@ impl<'a> Refusal<'a> {
     }
 
     fn swapped(&self) -> Option<Advice> {
+        // Each of these is written in the order of its formula, so another order is another formula.
+        if ["expt", "-", "/", "div", "mod", "*", "lgp"].contains(&self.name) {
+            return None;
+        }
         let count = self.args.len();
         let mut orders =
             (0..count).flat_map(|from| (0..count).map(move |to| (from, to))).filter(|(from, to)| from != to);

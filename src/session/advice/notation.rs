@@ -159,10 +159,12 @@ impl Translator<'_> {
             "->" => return format!("(lambda ({a}) {b})"),
             "<>" | "!=" => return format!("(not (equal {a} {b}))"),
             "^" if by_permutation && a.parse::<u64>().is_ok() => return call(&b, [a]),
+            "^" if by_permutation && self.is_gap && self.is_group(left) => return call("conjugation", [b, a]),
+            "*" if self.is_gap && (self.is_group(left) || self.is_group(right)) => return call("*", [b, a]),
             "^" if by_permutation && self.is_gap => return format!("(then (inverse {b}) {a} {b})"),
             "^" if by_permutation => return call("conjugate", [b, a]),
             "*" if self.is_gap && (by_permutation || self.is(left, Value::is_perm)) => "then",
-            "*" | "×" if self.is_group(left) => "direct-product",
+            "×" if self.is_group(left) => "direct-product",
             "/" if self.is_group(left) => "quotient-group",
             "·" | "×" | "∘" => "*",
             "^" | "**" => "expt",
@@ -193,6 +195,9 @@ impl Translator<'_> {
             && let Some(group) = call_for_group(&format!("{name}{number}"))
         {
             return group;
+        }
+        if name == "Z" && !self.is_gap && matches!(args, [group] if self.is_group(group)) {
+            return call("center", self.all(args));
         }
         let known = Entry::named(name)
             .or_else(|| search(name).first().filter(|(fit, _)| *fit <= Fit::Alike).map(|&(_, entry)| entry));

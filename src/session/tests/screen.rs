@@ -14,7 +14,7 @@ fn shown(session: &mut Session, code: &str, width: usize) -> String {
     if let Outcome::Failed(diagnostic) = outcome { printed + &diagnostic.render(false) } else { printed }
 }
 
-const VALUES: [&str; 18] = [
+const VALUES: [&str; 25] = [
     "(center (D4))",
     "(classes (symmetric 4))",
     "(subgroups (symmetric 4))",
@@ -32,6 +32,13 @@ const VALUES: [&str; 18] = [
     "(classes (mathieu 11))",
     "(mathieu 24)",
     "(units-mod 5000)",
+    "(quotient-map (symmetric 4) (klein))",
+    "(homomorphisms (cyclic 4) (D4))",
+    "(with (quaternion) (representation (last (characters))))",
+    "(isomorphism (cyclic 1) (Z 1))",
+    "(conjugator (symmetric 4) (1,2,3) (2,3,4))",
+    "(label-by-words (dihedral 6) '(r s))",
+    "(use (label-by-words (dihedral 4) '(r s))) (gp 's 'r)",
     "(apply dict (apply append (group-by order (symmetric 4))))",
 ];
 

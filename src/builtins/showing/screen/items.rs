@@ -7,6 +7,7 @@ use crate::builtins::showing::names::short_text;
 use crate::lang::printer::{self, Style, cut};
 use crate::lang::{Result, Value};
 use engine::group::Namer;
+use libraries::names;
 use render::text::{padded, right_aligned};
 
 /// Up to this order, naming a group takes a few milliseconds.
@@ -65,12 +66,15 @@ impl Screen<'_> {
         };
         let is_quick =
             group.is_abelian() || group.primes(self.cx)?.iter().all(|&(p, k)| k == 1 || p.pow(k) <= NAMED_PRIME_POWER);
-        let name = if is_quick { namer.name(group, self.cx)? } else { String::new() };
+        let name = if is_quick { names::name(group, namer, self.cx)?.text } else { String::new() };
         Ok(if name.len() <= LONGEST_NAME { name } else { String::new() })
     }
 
     /// As much of the value as fits, in whole items where it can be.
     pub(super) fn on_one_line(&self, value: &Value, width: usize) -> Result<String> {
+        if let Value::Mapping(map) = value {
+            return self.map_on_one_line(map, width);
+        }
         if let Some(text) = self.fitting(value, width)?.filter(|_| !is_large_set(value)) {
             return Ok(text);
         }
@@ -102,7 +106,7 @@ impl Screen<'_> {
     }
 }
 
-fn within(text: &str, width: usize) -> String {
+pub(super) fn within(text: &str, width: usize) -> String {
     if text.width() <= width { text.into() } else { cut(text, width.saturating_sub(1)) }
 }
 

@@ -1,6 +1,7 @@
 //! Values laid out by their structure, for a person at a terminal. Like the printer, this never starts a long job.
 
 mod items;
+mod maps;
 mod tables;
 
 use unicode_width::UnicodeWidthStr;
@@ -36,8 +37,8 @@ struct Screen<'a> {
     cx: &'a Control,
 }
 
-/// Lays a value out, without the last line's end.
-pub fn lay_out(value: &Value, width: usize, color: bool, cx: &Control) -> Result<String> {
+/// Lays a value out, with any remark as a comment, and without the last line's end.
+pub fn lay_out(value: &Value, remark: Option<String>, width: usize, color: bool, cx: &Control) -> Result<String> {
     let screen = Screen { cx };
     // A terminal may start a new line as soon as the last column is written.
     let width = width - 1;
@@ -45,14 +46,13 @@ pub fn lay_out(value: &Value, width: usize, color: bool, cx: &Control) -> Result
         Some(lines) => lines,
         None => screen.lines(value, width, true)?,
     };
-    if let (Value::Group(group), Some(first)) = (value, lines.first_mut())
+    if let (Value::Group(group), Some(first)) = (value, lines.first())
         && let Some(known) = group.known().filter(|_| first.note.is_empty() && !first.text.starts_with('#'))
     {
-        let note = format!("order {}", printer::brief(&known.order().into()));
-        match &mut lines[..] {
-            [only] if only.text.width() + "  ; ".len() + note.width() <= width => only.note = note,
-            _ => lines.extend(wrap(&note, width - 2).into_iter().map(|note| Line { note, ..Line::default() })),
-        }
+        comment(&mut lines, format!("order {}", printer::brief(&known.order().into())), width);
+    }
+    if let Some(remark) = remark {
+        comment(&mut lines, remark, width);
     }
     let column = lines.iter().filter(|line| !line.note.is_empty()).map(|line| line.text.width()).max();
     let widest_note = lines.iter().map(|line| line.note.trim_end().width()).max();
@@ -65,6 +65,14 @@ pub fn lay_out(value: &Value, width: usize, color: bool, cx: &Control) -> Result
         _ => text.clone(),
     };
     Ok(lines.iter().map(written).collect::<Vec<_>>().join("\n"))
+}
+
+/// A comment stands beside a single line if there is room, and otherwise below.
+fn comment(lines: &mut Vec<Line>, note: String, width: usize) {
+    match &mut lines[..] {
+        [only] if only.note.is_empty() && only.text.width() + "  ; ".len() + note.width() <= width => only.note = note,
+        _ => lines.extend(wrap(&note, width - 2).into_iter().map(|note| Line { note, ..Line::default() })),
+    }
 }
 
 /// Puts brackets round lines. `lead` is the opening bracket, and perhaps a word.
@@ -101,7 +109,15 @@ impl Screen<'_> {
     fn lines(&self, value: &Value, width: usize, is_outermost: bool) -> Result<Vec<Line>> {
         let is_large_group =
             matches!(value, Value::Group(group) if group.naming.domain().is_none() && !is_open(value)?);
-        let hides_items = is_outermost && value.has_plain_items() && value.iter().take(width).any(items::is_large_set);
+        if let Value::Mapping(map) = value {
+            return if is_outermost {
+                self.map(map, width)
+            } else {
+                Ok(vec![self.map_on_one_line(map, width)?.into()])
+            };
+        }
+        let is_hidden = |item: &Value| items::is_large_set(item) || matches!(item, Value::Mapping(_));
+        let hides_items = is_outermost && value.iter().take(width).any(is_hidden);
         if let Some(text) = self.fitting(value, width)?.filter(|_| !is_large_group && !hides_items) {
             return Ok(vec![text.into()]);
         }
@@ -170,8 +186,9 @@ impl Screen<'_> {
     fn list(&self, list: &Value, width: usize, is_outermost: bool) -> Result<Vec<Line>> {
         let shown: Vec<_> = list.iter().take(MOST_LINES).collect();
         let count = list.iter().count();
-        let is_set = |item: &&Value| matches!(item, Value::Group(_) | Value::Set(_));
-        let is_compound = |item: &&Value| item.is_compound() || matches!(item, Value::Dictionary(_));
+        let is_set = |item: &&Value| matches!(item, Value::Group(_) | Value::Set(_) | Value::Mapping(_));
+        let is_compound =
+            |item: &&Value| item.is_compound() || matches!(item, Value::Dictionary(_) | Value::Mapping(_));
         // Short lists, such as pairs, would waste a line each.
         let mut widest = 0;
         for item in &shown {

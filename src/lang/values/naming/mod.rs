@@ -31,6 +31,7 @@ use kinds::tuples::Tuples;
 pub use kinds::tuples::{direct_product, semidirect_product};
 use kinds::words::Words;
 pub use mapping::Mapping;
+pub use reading::CYCLE_FOR_TUPLE;
 pub use sameness::{Members, has_comparable_places, has_open_order, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
 pub use tables::{TableCache, from_rule, is_alternating, is_list_of_groups, is_surely_group, is_table};

@@ -15,6 +15,11 @@ use engine::group::Element;
 /// Up to this order a message may list the group, to show its elements or to find one that was misspelt.
 const SUGGESTED_ORDER: usize = 10_000;
 
+/// A name as short as this may be a product, such as `AR`, and the nearest name, `RA`, another element.
+const LONGEST_PRODUCT: usize = 4;
+
+pub const CYCLE_FOR_TUPLE: &str = "with commas or no quote it is a cycle; a tuple is a quoted list, with spaces";
+
 impl Naming {
     /// Whether an element can be written in any way but one.
     #[inline]
@@ -60,10 +65,10 @@ impl Naming {
         if self.has_other_spellings() { list.with_origin(&Rc::new(Origin::Elements(self.clone()))) } else { list }
     }
 
-    /// A word as books write it, where that is known and is not its name.
+    /// A word that has come from this naming, as books write it, where that is known and is not its name.
     pub fn as_in_books(&self, name: &Value) -> Option<String> {
         let Names::Words(words) = &self.names else { return None };
-        let index = words.index(name)?;
+        let index = self.known_index(name)?;
         words.spell_as_in_books(index).filter(|word| *word != words.spell(index))
     }
 }
@@ -126,10 +131,12 @@ impl GroupValue {
                 (is_spaced_cycles(value) || matches!(value, Value::Int(_))).then(|| COMMAS.to_string())
             }
             _ if respelled.is_some() => None,
-            Value::Symbol(text) | Value::Text(text) => closest(text, self.some_names().iter().map(brief)),
-            _ if self.naming.could_be_tuple(value) => {
-                Some("with commas or no quote it is a cycle; a tuple is a quoted list, with spaces".into())
+            Value::Symbol(text) | Value::Text(text) => {
+                let could_be_product = self.naming.is_words() || text.chars().count() <= LONGEST_PRODUCT;
+                let names = self.some_names().iter().map(brief).collect::<Vec<_>>();
+                closest(text, names.into_iter().filter(|name| !could_be_product || name.eq_ignore_ascii_case(text)))
             }
+            _ if self.naming.could_be_tuple(value) => Some(CYCLE_FOR_TUPLE.into()),
             _ => None,
         };
         let listed = || Some(format!("its elements are {}", brief(&self.few_names()?)));

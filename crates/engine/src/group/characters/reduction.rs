@@ -119,6 +119,10 @@ impl<'a> Lattice<'a> {
             } else if own.iter().any(|coefficient| coefficient.abs() > SLACK) {
                 for earlier in (0..at).rev() {
                     let factor = own[earlier].round();
+                    // The coefficients may grow on the way, and the next turn then drops the vector.
+                    if factor.abs() > f64::from(u32::MAX) {
+                        break;
+                    }
                     if factor != 0.0 {
                         own.iter_mut()
                             .zip(&self.coefficients[earlier])

@@ -92,7 +92,7 @@ impl Words {
     }
 
     fn normal_letter(&self) -> Option<NormalLetter> {
-        let [a, b] = *self.gens.as_array().filter(|_| self.count() <= METACYCLIC_ORDER)?;
+        let [a, b] = <[u32; 2]>::try_from(&self.gens[..]).ok().filter(|_| self.count() <= METACYCLIC_ORDER)?;
         [(0, a, b), (1, b, a)].into_iter().find_map(|(letter, r, s)| {
             let powers = std::iter::successors(Some(self.table.identity), |&x| Some(self.table.mul(x, r)));
             let logarithms: FxHashMap<_, _> = powers.zip(0..self.table.order_of(r)).collect();

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::constructors::on_points;
-use super::maps::mappings;
+use super::mappings;
+use crate::builtins::groups::constructors::on_points;
 use crate::lang::naming::{GroupValue, Mapping, Naming};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};

@@ -1,5 +1,7 @@
 //! Homomorphisms.
 
+pub mod automorphisms;
+
 use std::rc::Rc;
 
 use indexmap::IndexMap;
@@ -217,7 +219,7 @@ fn preimage(c: &mut Call) -> Result<Value> {
     }
 }
 
-pub(super) fn mappings(source: &Rc<GroupValue>, target: &Rc<GroupValue>, rules: Vec<Homomorphism>) -> Value {
+fn mappings(source: &Rc<GroupValue>, target: &Rc<GroupValue>, rules: Vec<Homomorphism>) -> Value {
     rules.into_iter().map(|rule| Mapping::value(source, target, rule)).collect()
 }
 
