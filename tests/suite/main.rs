@@ -13,5 +13,6 @@ mod scripts;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod terms;
 mod transcripts;
 mod workbooks;

@@ -112,7 +112,9 @@ fn the_same_names_in_another_order_or_with_another_product() {
 
 #[test]
 fn matrices_on_other_vectors_and_over_other_fields() {
-    let setup = "(define swaps '(((0 1 0) (1 0 0) (0 0 1)) ((0 0 1) (1 0 0) (0 1 0))))
+    // A group reads a larger entry in its own ring, as a plain list does not. So those are not looked for.
+    let setup = "(define (probes x) (filter (lambda (m) (< (max (map max m)) 2)) (take 9 x)))
+        (define swaps '(((0 1 0) (1 0 0) (0 0 1)) ((0 0 1) (1 0 0) (0 1 0))))
         (define shear '(((1 1 0) (0 1 0) (0 0 1))))";
     let groups = "(matrix-group 2 swaps) (matrix-group 3 swaps) (hull (gl 3 3) swaps) (gl 3 2) (sl 3 2) (sl 3 3)
         (matrix-group 2 shear) (matrix-group 3 shear) (matrix-group 4 shear)";

@@ -7,7 +7,7 @@ use crate::support::{GRP, files_in, finish, grp, in_project};
 fn prints(script: &str, figures: &[&str]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     let run = finish(Command::new(GRP).arg(in_project(&format!("scripts/{script}.grp"))).current_dir(&folder), b"");
-    assert_eq!(run.status, Some(0), "{}", run.notes);
+    assert!(run.status == Some(0) && !run.notes.contains("Note: "), "{}", run.notes);
     let printed = run.out.split_whitespace().collect::<Vec<_>>().join(" ");
     figures.iter().for_each(|figure| assert!(printed.contains(&figure.replace('\n', " ")), "{script} lacks {figure}"));
     folder
@@ -74,6 +74,7 @@ fn lessons_run_as_scripts_and_are_built_in() {
         let (script, built_in) =
             (grp(&[path.to_str().unwrap()], ""), grp(&["-e", &format!("(lesson {})", at + 1)], ""));
         assert_eq!((script.status, built_in.status), (Some(0), Some(0)), "{}{}", script.notes, built_in.notes);
+        assert!(!script.notes.contains("Note: "), "{}", script.notes);
         assert!(script.out.lines().count() > 20 && built_in.out.contains(script.out.lines().last().unwrap()));
     }
 }
