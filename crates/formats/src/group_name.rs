@@ -52,7 +52,9 @@ impl fmt::Display for Name {
         match &self.shape {
             Shape::Family { letters, numbers } => match &numbers[..] {
                 [] => f.write_str(letters),
-                [n] if !["Sz", "Ree", "G2", "F4", "E6"].contains(&letters.as_str()) => write!(f, "{letters}{n}"),
+                [n] if !["Sz", "Ree"].contains(&letters.as_str()) && !letters.ends_with(char::is_numeric) => {
+                    write!(f, "{letters}{n}")
+                }
                 _ => write!(f, "{letters}({})", numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",")),
             },
             Shape::Power(base, exponent) => write!(f, "{}^{exponent}", Bracketed(base)),

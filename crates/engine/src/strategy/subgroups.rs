@@ -30,7 +30,7 @@ questions! {
 
     /// The fewest points of a faithful action.
     MinimalDegree = "minimal degree" {
-        /// The group is abelian, symmetric or alternating.
+        /// The group is abelian, or is too large for fewer points than it moves.
         Formula = "a formula",
         /// The group is nilpotent, and is a direct product.
         Factors = "direct factors",

@@ -145,8 +145,7 @@ fn each_method_agrees_with_the_listing_on_a_sample() {
     for degree in (4..=21).chain(6..=12) {
         sources.push(*rng.pick(&listable(degree, 3000)));
     }
-    // Some methods apply only to rare groups: S3 × D4 on two orbits, S5, PSL(2,7), S5 × S2, M11, and C5 × A4.
-    sources.push(Source::Small(small::all(48).nth(37).unwrap()));
+    // Some methods apply only to rare groups: S5, PSL(2,7), S5 × S2, M11, and C5 × A4.
     let rare = [(5, 5), (7, 5), (10, 22), (11, 6), (20, 14)];
     sources.extend(rare.map(|(degree, number)| Source::Transitive(transitive::all(degree).nth(number - 1).unwrap())));
     let tally = Mutex::default();

@@ -10,8 +10,9 @@ use engine::presentation::{Outcome, Presentation};
 use crate::case::Case;
 use crate::question;
 
-/// These start at nine points, and have tests of their own.
-pub const NEEDS_LARGE_GROUP: [&str; 2] = ["O'Nan-Scott", "Hall and Thompson's theorem"];
+/// These need a giant, or a product on several orbits, and have tests of their own.
+pub const NEEDS_LARGE_GROUP: [&str; 3] =
+    ["O'Nan-Scott", "Hall and Thompson's theorem", "orbits that move independently"];
 
 pub struct Probe {
     pub name: &'static str,

@@ -253,12 +253,15 @@ mod tests {
     /// The groups of order 16 here are central products, or have centres that a careless split would share out wrongly.
     #[test]
     fn a_product_of_known_factors_gives_them_back() {
-        let cx = &Control::default();
         for parts in [[(8, 3), (8, 4), (4, 1)], [(16, 13), (16, 3), (8, 3)], [(16, 4), (16, 6), (6, 1)]] {
             let group = Group::from(product(&parts.map(|(order, number)| small_group(order, number))));
             let named = |factor: Group| (factor.order_within(16).unwrap(), test_groups::number_of(&factor));
-            let found: Vec<_> = group.direct_factors(cx).unwrap().into_iter().map(named).collect();
-            assert!(found.len() == 3 && parts.iter().all(|part| found.contains(part)), "{found:?}");
+            for method in ["orbits that move independently", "classes that commute"] {
+                let mut cx = Control::default();
+                cx.force("direct factors", method);
+                let found: Vec<_> = group.direct_factors(&cx).unwrap().into_iter().map(named).collect();
+                assert!(found.len() == 3 && parts.iter().all(|part| found.contains(part)), "{found:?}");
+            }
         }
     }
 }

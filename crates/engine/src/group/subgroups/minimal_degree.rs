@@ -10,10 +10,13 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::group::Group;
-use crate::perm::orbits;
+use crate::perm::{PermGroup, orbits};
 use crate::strategy::MinimalDegree as By;
 use algebra::control::deeper;
-use algebra::{Control, Result};
+use algebra::{Control, Result, arith};
+
+/// Up to so many points, a factorial costs next to nothing.
+const FACTORIAL_DEGREE: usize = 10_000;
 
 struct Covering<'a> {
     group: &'a Group,
@@ -29,12 +32,11 @@ impl Group {
     /// The least n for which the symmetric group on n points has a subgroup like this one.
     pub fn minimal_degree(&self, cx: &Control) -> Result<BigUint> {
         let _task = cx.task("looking for a least faithful action");
-        let giant = self.as_perm().and_then(|group| group.giant());
         By::plan(self.profile()).run(cx, |method| match method {
             By::Formula if self.is_abelian() => {
                 Ok(Some(self.abelian_invariants(cx)?.iter().sum::<u64>().max(1).into()))
             }
-            By::Formula => Ok(giant.map(|giant| giant.points.len().into())),
+            By::Formula => Ok(self.as_perm().and_then(least_by_lagrange).map(BigUint::from)),
             // The degree is additive on nilpotent groups (Wright, 1975).
             By::Factors if self.nilpotency_class(cx)?.is_some() => {
                 let factors = self.direct_factors(cx)?;
@@ -45,6 +47,13 @@ impl Group {
             By::Maximal => Covering::new(self, cx)?.by_descent().map(Some),
         })
     }
+}
+
+/// The number of points that a group moves, if its order does not divide that of the symmetric group on one fewer.
+fn least_by_lagrange(group: &PermGroup) -> Option<usize> {
+    let moved = orbits::moved_points(group.degree(), group.gens()).len();
+    let is_cheap = group.giant().is_some() || moved <= FACTORIAL_DEGREE;
+    (is_cheap && arith::factorial(moved - 1) % group.order() != BigUint::ZERO).then_some(moved)
 }
 
 impl<'a> Covering<'a> {
