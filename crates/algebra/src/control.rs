@@ -79,6 +79,10 @@ impl Control {
 
     #[inline]
     pub fn is_stopped(&self) -> bool {
+        // In a browser no other thread can set the word, so the budget's owner is given the chance.
+        if cfg!(target_family = "wasm") {
+            self.memory.inspect(|budget| _ = (budget.allows)(0));
+        }
         self.stop.load(Relaxed) != RUNNING
     }
 
@@ -106,7 +110,7 @@ impl Control {
         if self.memory.is_some_and(|budget| !(budget.allows)(bytes.saturating_add(GROWN_STACK.load(Relaxed)))) {
             self.stop.store(OUT_OF_MEMORY, Relaxed);
         }
-        if self.is_stopped() { Err(self.reason()) } else { Ok(()) }
+        if self.stop.load(Relaxed) == RUNNING { Ok(()) } else { Err(self.reason()) }
     }
 
     /// Without a budget nothing is counted.

@@ -11,6 +11,7 @@ pub mod cyclotomic;
 mod error;
 pub mod limits;
 pub mod linear;
+pub mod long;
 pub mod matrix;
 pub mod primes;
 pub mod random;

@@ -294,7 +294,7 @@ pub const TOPIC: Topic = Topic {
         native("factorial n", "1·2·…·n.", "(factorial 20) => 2432902008176640000", |c| {
             let n = c.args[0].size(0, &limits::INTEGER_BITS)?;
             limits::INTEGER_BITS.check(arith::factorial_bits(n) as usize)?;
-            Ok(arith::factorial(n).into())
+            Ok(algebra::long::factorial(n, c.cx())?.into())
         }),
         native(
             "factorize n",

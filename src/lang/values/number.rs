@@ -9,8 +9,8 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
 use crate::lang::{Error, Result, Value, fail};
 use crate::limits;
-use algebra::Control;
 use algebra::cyclotomic::{Axis, Cyclotomic};
+use algebra::{Control, long};
 
 impl Value {
     pub fn is_number(&self) -> bool {
@@ -142,7 +142,9 @@ pub fn multiply(a: &Value, b: &Value, cx: &Control) -> Result<Value> {
     }
     limits::INTEGER_BITS.check((a.bits() + b.bits()).saturating_sub(1) as usize)?;
     Ok(match both(a, b, cx)? {
-        Both::Rational(a, b) => fraction(a.numer() * b.numer(), a.denom() * b.denom(), cx)?,
+        Both::Rational(a, b) => {
+            fraction(long::multiply(a.numer(), b.numer(), cx)?, long::multiply(a.denom(), b.denom(), cx)?, cx)?
+        }
         Both::Cyclotomic(a, b) => a.mul(&b, cx)?.into(),
         Both::Float(a, b) => finite(a * b)?.into(),
     })

@@ -129,7 +129,7 @@ impl Printer<'_> {
             Value::True | Value::False => self.raw(value.is_true()),
             Value::Int(n) => self.raw(n),
             Value::Float(x) => self.raw(format_args!("{:?}", x.get())),
-            Value::Rational(x) if x.is_integer() => self.raw(x.numer()),
+            Value::Rational(x) if x.is_integer() => self.raw(algebra::long::decimal(x.numer(), self.cx)?),
             Value::Rational(x) => self.text(x),
             Value::Cyclotomic(x) => self.text(x),
             any_perm!() => value.as_perm().into_iter().for_each(|perm| self.text(perm)),
