@@ -1,10 +1,15 @@
 //! A multiplication table as a picture of coloured cells.
 
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
 use super::grid::Grid;
 use super::svg::{Svg, label_size};
 
 /// With more rows than this the cells are too small for names.
 const MOST_NAMED: usize = 33;
+/// With more, the cells of one colour are one path, since a viewer would take minutes over a shape for each.
+const MOST_SEPARATE: usize = 130;
 const NAME_SIZE: f64 = 12.0;
 
 /// `blocks` are the rows, and so the columns, at which a new part of the partition starts.
@@ -21,11 +26,17 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
     };
     // The headers stand a little apart.
     let start = |k: usize, size: f64| 8.0 + k as f64 * size + if k > 0 { 6.0 } else { 0.0 };
+    let mut strokes = BTreeMap::<_, String>::new();
     for (row, column) in (0..grid.height).flat_map(|row| (0..grid.width).map(move |column| (row, column))).skip(1) {
         let text = (grid.cell)(row, column);
         let x = start(column, width);
         let y = start(row, height);
         let fill = grid.fill(text).unwrap_or(super::palette::Fill([255; 3]));
+        if grid.height > MOST_SEPARATE {
+            write!(strokes.entry(fill.0).or_default(), "M{x} {}h{side}", y + side / 2.0)
+                .expect("a string takes any text");
+            continue;
+        }
         let gap = f64::from(is_named);
         let draw = |svg: &mut Svg| {
             svg.shape(format_args!(
@@ -42,6 +53,12 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
             Some(product) => svg.with_title(&product, draw),
             None => draw(&mut svg),
         }
+    }
+    for (color, cells) in strokes {
+        let color = super::palette::Fill(color).hex();
+        svg.shape(format_args!(
+            "path d=\"{cells}\" stroke=\"#{color}\" stroke-width=\"{side}\" shape-rendering=\"crispEdges\""
+        ));
     }
     let right = start(grid.width, width);
     let bottom = start(grid.height, height);
