@@ -60,7 +60,13 @@ impl Interpreter {
     /// The group in `T`, if it takes no work to know it.
     #[inline]
     pub fn current_if_known(&self) -> Option<Rc<GroupValue>> {
-        match &self.globals.values[GROUP] {
+        self.known_group(&self.globals.values[GROUP])
+    }
+
+    /// The group that a value is, if it takes no work to know it.
+    #[inline]
+    pub fn known_group(&self, value: &Value) -> Option<Rc<GroupValue>> {
+        match value {
             Value::Group(group) => Some(group.clone()),
             other => self.tables.known(other).cloned(),
         }
@@ -68,7 +74,7 @@ impl Interpreter {
 
     /// The group in `T`, or `None` while `T` is `true`.
     #[inline]
-    fn bound_group(&mut self) -> Result<Option<Rc<GroupValue>>> {
+    pub fn bound_group(&mut self) -> Result<Option<Rc<GroupValue>>> {
         match &self.globals.values[GROUP] {
             Value::True => Ok(None),
             _ => self.current_if_known().map_or_else(|| self.read_bound_group(), Ok).map(Some),

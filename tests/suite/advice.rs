@@ -90,6 +90,8 @@ fn a_trap_in_a_group_keeps_its_value_and_names_what_was_meant() {
         ("", "(equal (lgp (1,2) (alternating 3)) (rgp (1,2) (alternating 3)))", "false", "same*"),
         (SQUARE, "(equal (center) '(1 r^2))", "false", "same*"),
         (SQUARE, "(filter (lambda (x) (equal x 'sr^2)) T)", "()", "(element 'sr^2)"),
+        (SQUARE, "(eq (* 'r 's) 'sr^3)", "false", "(element 'sr^3)"),
+        (SQUARE, "(elem '(rs r) (lcosets '(e s)))", "false", "member"),
         (SQUARE, "(elem 'r^5 '(e r))", "false", "(element 'r^5)"),
         ("(use (sl 2 3))", "(equal (power '((0 2) (1 0)) 2) '((-1 0) (0 -1)))", "false", "((2 0) (0 2))"),
         ("(use (sl 2 3))", "(det '((2 1) (1 2)))", "3", "is 0"),
@@ -114,7 +116,7 @@ fn a_trap_in_a_group_keeps_its_value_and_names_what_was_meant() {
 fn what_only_looks_like_a_trap_gets_no_note() {
     let sound = [
         "(use (U 16)) (list (mod (* 7 7) 16) (mod (- (* 3 (expt 7 2)) 1) 16) (mod (apply * (elements)) 16))",
-        "(use (U 16)) (list (* 3 5) (* 2 9) (* 7 (order)) (element (* 7 7)) (totient 77) (* 1.5 7))",
+        "(use (U 16)) (list (* 3 5) (* 2 9) (* 7 (order 3) (index T)) (expt 3 (length '(1 2 3))) (element (* 7 7)) (totient 77) (* 1.5 7))",
         "(use (Z 12)) (list (elem 13 (hull '(4))) (elem 15 '(1 2 3)) (equal '(1 2) '(2 1)) (equal 15 3) (* 7 7))",
         &format!("{SQUARE} (list (count (lambda (x) (equal x 'e)) T) (equal 'left 'right) (equal \"r\" \"s\"))"),
         &format!("{TRIPLES} (list (order (1,2)) (equal '(1 2 3) '(3 2 1)) (order (group (1,2,3))))"),

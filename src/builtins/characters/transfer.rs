@@ -21,9 +21,19 @@ fn subgroup(c: &mut Call, g: &GroupValue, given: &Value) -> Result<Rc<GroupValue
     Ok(h)
 }
 
+/// Whether a group is larger than the one that a class function knows, and so is the one to induce to.
+fn is_larger(group: &Value, function: &Value) -> Result<bool> {
+    let (Value::Group(group), Some(own)) = (group, function.class_function_group()) else { return Ok(false) };
+    Ok(own.order()? < group.order()? && group.read_subgroup(&own.clone().into())?.is_ok())
+}
+
 pub fn induce(c: &mut Call) -> Result<Value> {
     let (g, h, function) = match c.args[0].class_function_group().filter(|_| c.given.is_none()) {
         Some(own) => (c.lisp.as_group(&c.args[1])?, own.clone().into(), &c.args[0]),
+        None if c.given.is_none() && is_larger(&c.args[0], &c.args[1])? => {
+            let own = c.args[1].class_function_group().expect("it was compared");
+            (c.lisp.as_group(&c.args[0])?, own.clone().into(), &c.args[1])
+        }
         None if c.args[1].is_unlisted() => {
             let help = "a list that was written out knows no group; write (induce G H values)".to_string();
             return Err(Error::expected("a class function", &c.args[1]).help(help));

@@ -15,6 +15,8 @@ use engine::group::Element;
 use engine::matrix::{Classical, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
 use engine::perm::PermGroup;
 
+const ROOTS: &str = "under a quote nothing is worked out: build the rows with list, and write (sqrt -1) for i";
+
 pub fn field(q: &Value) -> Result<Ring> {
     let size = q.size(2, &limits::DEGREE)?;
     let help = format!("for the integers modulo {size}, write (integers-mod {size})");
@@ -91,14 +93,17 @@ pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<Group
 }
 
 fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
-    read_matrix(value, size, |x| read_entry(x, ring))
-        .ok_or_else(|| Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value))
+    read_matrix(value, size, |x| read_entry(x, ring)).ok_or_else(|| {
+        let help = (!ring.is_residues()).then(|| format!("in GF({0}) an entry is -1, or a number below {0}", ring.q));
+        Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value).help(help)
+    })
 }
 
 fn exact_square(value: &Value, size: usize) -> Result<ExactMatrix> {
     let matrix = read_exact(value).filter(|rows| rows.height() == size && rows.width() == size);
     matrix.ok_or_else(|| {
         Error::expected(&format!("a {size} by {size} matrix, as a list of rows of exact numbers"), value)
+            .help(value.iter().flat_map(Value::iter).any(|entry| !entry.is_number()).then(|| ROOTS.to_string()))
     })
 }
 
@@ -158,7 +163,13 @@ pub fn generators_of(g: &GroupValue) -> Result<Option<Generators>> {
 fn in_ring(c: &mut Call, function: fn(&Matrix, &Ring) -> u32) -> Result<Option<Value>> {
     let matrix = &c.args[0];
     let Some(g) = c.optional_group()? else { return Ok(None) };
-    let Some(ring) = g.naming.matrices().map(|all| &all.ring) else { return Ok(None) };
+    let residues = c.given.filter(|_| g.naming.modulus().is_some()).map(ring).transpose()?;
+    let Some(ring) = g.naming.matrices().map(|all| &all.ring).or(residues.as_ref()) else {
+        if c.given.is_some() && g.naming.exact_matrices().is_none() {
+            c.lisp.note("this group has no ring, so the entries are plain numbers; give one such as (gl 2 5)".into());
+        }
+        return Ok(None);
+    };
     if c.given.is_some() || g.has(matrix)? {
         return Ok(Some(u64::from(function(&over(ring, matrix, square(matrix)?.len())?, ring)).into()));
     }

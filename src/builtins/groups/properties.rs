@@ -37,7 +37,10 @@ fn order(c: &mut Call) -> Result<Value> {
         Some(order) => Ok(order),
         None if is_product_of_subgroups(x) => Ok(x.length()?.into()),
         None if x.is_compound() && c.given.is_some() => Ok(c.with_subgroup(0)?.1.order().into()),
-        None if x.is_compound() => Ok(c.lisp.as_group(x)?.order()?.into()),
+        None if x.is_compound() => {
+            let help = matches!(x, Value::Set(_)).then(|| "(length …) gives the size of any set".to_string());
+            Ok(c.lisp.as_group(x).map_err(|error| error.help(help))?.order()?.into())
+        }
         None => Err(c.group_around(&[x])?.stranger(x)),
     }
 }

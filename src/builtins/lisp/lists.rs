@@ -50,7 +50,11 @@ fn item(place: &Value, list: &Value) -> Result<Value> {
 
 fn position(c: &mut Call) -> Result<Value> {
     let [item, list] = in_common_terms(c.lisp, &c.args[..1].iter().cloned().collect(), &c.args[1])?;
-    Ok(list.position(&item.representative()?, c.cx())?.map(|at| at + 1u32).into())
+    let place = list.position(&item.representative()?, c.cx())?;
+    if place.is_none() {
+        c.lisp.note_if_among_sets(&c.args[0], &list)?;
+    }
+    Ok(place.map(|at| at + 1u32).into())
 }
 
 fn append(c: &mut Call) -> Result<Value> {
@@ -311,7 +315,13 @@ pub const TOPIC: Topic = Topic {
             "eq a b",
             "Whether two atoms are the same, or two lists are the very same one.",
             "(eq 'a 'A) => false",
-            |c| Ok(c.args[0].is_same(&c.args[1]).into()),
+            |c| {
+                let is_same = c.args[0].is_same(&c.args[1]);
+                if !is_same && !c.args[0].is_compound() {
+                    c.lisp.note_if_alike(&c.args[0], &c.args[1])?;
+                }
+                Ok(is_same.into())
+            },
         )
         .known_as("eq?; eqv?"),
         native(

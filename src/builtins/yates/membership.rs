@@ -12,6 +12,7 @@ pub fn is_member(lisp: &mut Interpreter, x: &Value, list: &Value) -> Result<bool
         return Ok(true);
     }
     lisp.note_if_tuples(std::slice::from_ref(x), Some(list));
+    lisp.note_if_among_sets(x, list)?;
     // A list that was written out knows no group. The current one then serves only for a note.
     let current = || lisp.current_if_known().filter(|_| lisp.wants_note() && !x.is_number());
     let Some(naming) = list.naming().cloned().or_else(|| Some(current()?.naming.clone())) else { return Ok(false) };
@@ -32,6 +33,9 @@ pub fn is_member(lisp: &mut Interpreter, x: &Value, list: &Value) -> Result<bool
 pub fn is_member_at_once(context: ShortcutContext, x: &Value, list: &Value) -> Option<bool> {
     if list.has_item(x, context.cx).ok()? {
         return Some(true);
+    }
+    if x.has_plain_items() && list.iter().next().is_some_and(Value::is_unlisted) {
+        return None;
     }
     let current = || context.current_naming().filter(|_| !x.is_number());
     match list.naming().map(|naming| &**naming).or_else(current) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::builtins::actions::complexes::Complex;
-use crate::lang::naming::{GroupValue, SetValue};
+use crate::lang::naming::{GroupValue, Naming, SetValue};
 use crate::lang::{Call, Error, Result, Value};
 use crate::limits;
 use algebra::Control;
@@ -24,6 +24,7 @@ pub fn product(c: &mut Call) -> Result<Option<Value>> {
     let cx = reader.control();
     let mut product = Factor::Shaped(Subset::whole(&group.trivial_subgroup()));
     for value in c.args {
+        refuse_unrelated(value, &reader)?;
         product = product.times(&Factor::of(Complex::read(&reader, value)?, group, cx)?, group, cx)?;
     }
     let is_of_subgroups = c.args.iter().all(|x| matches!(x, Value::Group(_)) || is_product_of_subgroups(x));
@@ -62,11 +63,41 @@ fn reader(c: &mut Call) -> Result<Option<Rc<GroupValue>>> {
     if c.args.iter().all(is_of_perms) {
         return c.lisp.symmetric_around(None, &Vec::from_iter(c.args)).map(Some);
     }
-    Ok(c.args.iter().find_map(|x| match x {
-        Value::Group(group) => Some(group.clone()),
-        Value::Set(set) => Some(GroupValue::new(set.naming.clone(), set.subset()?.arithmetic().clone())),
-        _ => None,
+    let Some((set, naming)) = c.args.iter().filter(|x| x.is_unlisted()).find_map(|x| Some((x, x.naming()?))) else {
+        return Ok(None);
+    };
+    Ok(Some(match naming.table() {
+        Some(table) => GroupValue::new(naming.clone(), table.clone().into()),
+        None => generated_by(set)?.expect("it has a naming"),
     }))
+}
+
+/// The group that a group, coset or class generates.
+fn generated_by(value: &Value) -> Result<Option<Rc<GroupValue>>> {
+    let (set, subset) = match value {
+        Value::Group(group) => return Ok(Some(group.clone())),
+        Value::Set(set) => (set, set.subset()),
+        _ => return Ok(None),
+    };
+    let cx = &set.naming.control;
+    let hull = |subset: &Subset| Ok(GroupValue::new(set.naming.clone(), subset.hull(cx)?));
+    subset.map(hull).transpose()
+}
+
+/// Two groups may have the same names, as all groups of residues do, and multiply them in different ways.
+fn refuse_unrelated(value: &Value, reader: &GroupValue) -> Result<()> {
+    let is_foreign = |naming: &Rc<Naming>| {
+        !Rc::ptr_eq(naming, &reader.naming) && (naming.domain().is_none() || reader.naming.domain().is_none())
+    };
+    if value.naming().is_some_and(is_foreign)
+        && !reader.accepts(value)?
+        && let Some(group) = generated_by(value)?
+        && !group.multiplies_as_in(reader)?
+    {
+        let help = "HK needs two subgroups of one group; any two groups have a direct-product".to_string();
+        return Err(Error::new("these do not lie in one group").help(help).about(value));
+    }
+    Ok(())
 }
 
 enum Factor {

@@ -149,11 +149,12 @@ pub const TOPIC: Topic = Topic {
         })
         .known_as("subset?; IsSubset(L,S) => (subset S L)"),
         native("remove x L", "`L` without its first `x`.", "(remove 'a '(a b a)) => (b a)", |c| {
-            erase(&c.args[..1].iter().cloned().collect(), &c.args[1], c.cx())
+            let [item, list] = in_common_terms(c.lisp, &c.args[..1].iter().cloned().collect(), &c.args[1])?;
+            erase(&item, &list, c.cx())
         })
         .known_as("delete"),
         native("erase L M", "`M` without one copy of each item of `L`.", "(erase '(a b) '(a b c)) => (c)", |c| {
-            erase(&c.args[0], &c.args[1], c.cx())
+            two_sets(c).and_then(|[unwanted, list]| erase(&unwanted, &list, c.cx()))
         }),
         native(
             "amonglist L M",
@@ -161,6 +162,16 @@ pub const TOPIC: Topic = Topic {
             "(amonglist '(a b) '(b c)) => (a b c)",
             |c| two_sets(c).and_then(|[a, b]| Ok([select(&a, &b, false, c.cx())?, b.items()?].concat().into())),
         ),
+        native(
+            "union L M",
+            "The items of either list, each once, in order of first appearance.",
+            "(union '(1 2) '(2 3)) => (1 2 3)",
+            |c| {
+                let [a, b] = two_sets(c)?;
+                Ok(Distinct::counting(&Value::list_onto(a.items()?, b.listed()?), c.cx())?.0.into_values().into())
+            },
+        )
+        .known_as("Union(L,M) => (union L M)"),
         native(
             "intersection L M",
             "The items of `L` that are in `M`. For two groups it is a group, and neither is listed.",

@@ -95,7 +95,7 @@ impl Interpreter {
                 {
                     let x = quoted(x);
                     self.note(format!(
-                        "equal compares names as they are written, and the group writes {x} as {}; use (element {x})",
+                        "names are compared as they are written, and the group writes {x} as {}; use (element {x})",
                         brief(&own)
                     ));
                     return Ok(());
@@ -104,6 +104,19 @@ impl Interpreter {
         }
         if self.are_same_set(a, b)? {
             self.note("these are the same set of elements, but equal minds order and spelling; use same*".into());
+        }
+        Ok(())
+    }
+
+    /// For a list that has been looked for in vain among some cosets, classes or subgroups.
+    pub fn note_if_among_sets(&mut self, x: &Value, sets: &Value) -> Result<()> {
+        if self.wants_note() && x.has_plain_items() {
+            for set in sets.iter().take_while(|set| set.is_unlisted()) {
+                if self.are_same_set(x, set)? {
+                    self.note("one of these is the same set, in another order or spelling; use member".into());
+                    break;
+                }
+            }
         }
         Ok(())
     }

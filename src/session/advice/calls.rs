@@ -146,6 +146,11 @@ impl<'a> Refusal<'a> {
             ("/", Value::Group(_)) if self.values.len() == 2 && self.values[0].is_compound() => {
                 ("it divides only numbers", "write ", "quotient-group")
             }
+            ("+", Value::Group(_) | Value::Set(_)) => ("it adds only numbers", "in a group that adds, write ", "*"),
+            ("extraspecial", Value::Native(_)) if self.values.len() == 2 => {
+                let meant = format!("(extraspecial {} '{})", self.args[0].text, self.args[1].text);
+                return Some(self.corrected(Some("the sign needs a quote".into()), "write ", meant));
+            }
             ("integers-mod", Value::Group(_)) => ("it takes a number", "for the centre Z(G), write ", "center"),
             ("sort", key) if self.values.len() == 2 && takes_two(key) => {
                 let meant = format!("(sort {} :by {})", self.args[0].text, self.args[1].text);

@@ -18,6 +18,8 @@ pub fn on_unbound(name: &str, locals: &[Symbol], is_element: bool, is_called: bo
         return Advice::help(format!("{name} is an element of the current group: quote the list, as '({name} …)"));
     } else if is_element {
         return Advice::help(format!("{name} is an element of the current group: quote it, as '{name}"));
+    } else if name == "i" && !is_called {
+        return Advice::help("for the square root of -1, write (define i (sqrt -1)); for the symbol, 'i");
     } else if name == "_" {
         return Advice::help("_ is the last value shown, and there is none yet");
     }
