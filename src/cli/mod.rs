@@ -78,6 +78,7 @@ fn settings(arguments: &Arguments) -> Settings {
         style: if arguments.json { Style::Json } else { Style::Code },
         echo: arguments.echo,
         on_form: None,
+        unfolds: false,
         seed: arguments.seed.unwrap_or_else(|| std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)),
     }
 }

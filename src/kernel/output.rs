@@ -57,7 +57,7 @@ impl Output {
 
     fn show(&self, page: Page) -> io::Result<()> {
         let data = match page {
-            Page::Value(text) => {
+            Page::Value { text, .. } => {
                 let content =
                     json!({ "execution_count": self.count.get(), "data": { "text/plain": text }, "metadata": {} });
                 self.value.replace(Some(text));

@@ -6,11 +6,17 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
+use render::text::Measure;
+
 /// What a front end with more than a terminal shows apart from the printed text.
 #[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook shows every kind"))]
 pub enum Page {
-    /// The value of an input, laid out.
-    Value(String),
+    /// The value of an input, laid out; and if that is cut, and the front end has asked, much more of it.
+    Value {
+        text: String,
+        #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "the page opens a cut list"))]
+        unfolded: Option<String>,
+    },
     Table {
         html: String,
         text: String,
@@ -37,6 +43,8 @@ pub struct Host {
     pub notes: Box<dyn Write>,
     /// The columns that values are laid out in, if `out` is for a screen.
     pub width: Option<usize>,
+    /// Whether the screen fills paragraphs itself.
+    pub is_flowing: bool,
     pub color: bool,
     /// Whether someone is at a prompt, to answer a lesson's exercises.
     pub interactive: bool,
@@ -56,12 +64,22 @@ impl Host {
             out: Box::new(out),
             notes: Box::new(notes),
             width: None,
+            is_flowing: false,
             color: false,
             interactive: false,
             display: None,
             folder: None,
             clock: || START.elapsed(),
             args: Vec::new(),
+        }
+    }
+
+    /// The measure for paragraphs, which are never wider than `most`. A terminal's last column is left empty.
+    pub fn measure(&self, most: usize) -> Measure {
+        if self.is_flowing {
+            Measure::Flowing
+        } else {
+            Measure::Columns(self.width.map_or(most, |width| width.min(most)) - 1)
         }
     }
 

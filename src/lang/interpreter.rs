@@ -126,11 +126,17 @@ impl Interpreter {
     /// A function of no arguments that runs a top-level form.
     pub fn compile(&mut self, form: &Form) -> Result<Value> {
         let compiled = compile(form, &mut self.globals, Space::User, self.dialect);
+        self.compile_awaited()?;
+        compiled.map(closure)
+    }
+
+    /// Compiles the functions of the prelude that have been mentioned since it was last called.
+    pub(super) fn compile_awaited(&mut self) -> Result<()> {
         while let Some(definition) = self.globals.next_awaited() {
             let defining = compile(&definition.form()?, &mut self.globals, Space::Library, Dialect::Modern)?;
             self.globals.supply(definition, closure(defining.inner[0].clone()));
         }
-        compiled.map(closure)
+        Ok(())
     }
 
     /// How deep the calls under way are.

@@ -11,6 +11,7 @@ mod interpreter;
 mod machine;
 mod notes;
 mod prelude;
+pub mod saving;
 mod signature;
 mod values;
 

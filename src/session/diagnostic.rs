@@ -5,10 +5,10 @@ use std::fmt;
 use ariadne::{Color, Config, Label, Report, ReportKind};
 
 use super::advice;
-use crate::lang::{Error, Interpreter, counted, printer};
+use crate::lang::{Error, Interpreter, Kind, counted, printer};
 use crate::syntax::{Excerpt, Span};
 use render::escape;
-use render::text::{hanging, wrap};
+use render::text::{FLOW, hanging, wrap};
 
 /// Why a program failed. `Display` gives the whole report, without colour.
 #[derive(Debug)]
@@ -21,6 +21,8 @@ pub struct Diagnostic {
     corrected: Option<String>,
     /// The columns of the screen, if it is for one.
     width: Option<usize>,
+    /// Whether that screen fills paragraphs itself.
+    is_flowing: bool,
 }
 
 impl Diagnostic {
@@ -45,13 +47,16 @@ impl Diagnostic {
             input.replace_range(span.range(), &meant);
             (span.source as usize + 1 == lisp.sources.len() && error.trace.is_empty()).then_some(input)
         };
+        // A page has no flags to raise a limit with.
+        let own_help = error.help.as_ref().filter(|_| error.kind != Kind::Exhausted || lisp.host.folder.is_none());
         Diagnostic {
             message: shown(&advice.message.unwrap_or_else(|| error.text()), 600),
-            help: advice.help.as_ref().or(error.help.as_ref()).map(|help| shown(help, 300)),
+            help: advice.help.as_ref().or(own_help).map(|help| shown(help, 300)),
             corrected: advice.correction.and_then(corrected),
             place,
             trace,
             width: lisp.host.width,
+            is_flowing: lisp.host.is_flowing,
         }
     }
 
@@ -74,7 +79,8 @@ impl Diagnostic {
     pub(crate) fn render(&self, color: bool) -> String {
         let mut text = self.place.as_ref().and_then(|place| self.underlined(place, color)).unwrap_or_else(|| {
             let lead = if color { "\x1b[31mError:\x1b[0m" } else { "Error:" };
-            let help = self.help.iter().map(|help| hanging("Help: ", help, self.room(0)));
+            let help =
+                self.help.iter().map(|help| format!("Help: {}\n", self.filled(help, "Help: ".len(), "\n      ")));
             format!("{lead} {}\n{}", self.wrapped_message(), help.collect::<String>())
         });
         text.extend(self.trace.iter().map(|call| hanging("  ", call, self.room(0))));
@@ -86,9 +92,13 @@ impl Diagnostic {
         self.width.map_or(usize::MAX, |width| width - 1 - used)
     }
 
+    /// A paragraph that starts after so many columns, with `between` between its lines.
+    fn filled(&self, text: &str, used: usize, between: &str) -> String {
+        if self.is_flowing { format!("{FLOW}{text}") } else { wrap(text, self.room(used)).join(between) }
+    }
+
     fn wrapped_message(&self) -> String {
-        let indent = "Error: ".len();
-        wrap(&self.message, self.room(indent)).join(&format!("\n{:indent$}", ""))
+        self.filled(&self.message, "Error: ".len(), "\n       ")
     }
 
     /// ariadne is given only the excerpt, counted in characters, so a huge line costs it nothing.
@@ -102,7 +112,7 @@ impl Diagnostic {
         let label = Label::new(span.clone()).with_message("here").with_color(Color::Red);
         let report = Report::build(ReportKind::Error, span).with_config(Config::new().with_color(color));
         let mut report = report.with_message(self.wrapped_message()).with_label(label);
-        report.with_helps(self.help.iter().map(|help| wrap(help, self.room(gutter + "Help: ".len())).join("\n")));
+        report.with_helps(self.help.iter().map(|help| self.filled(help, gutter + "Help: ".len(), "\n")));
         let source = ariadne::Source::from("\n".repeat(above) + &place.text);
         let mut bytes = Vec::new();
         report.finish().write((place.name.as_str(), source), &mut bytes).ok()?;

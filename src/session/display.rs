@@ -6,6 +6,9 @@ use crate::lang::printer::{self, Style};
 use crate::lang::{Form, Interpreter, Page, Result, Value};
 use render::escape;
 
+/// A list that has been opened is still cut after so many bytes.
+const MOST_UNFOLDED: usize = 400_000;
+
 impl Session {
     pub(super) fn show(&mut self, value: &Value) -> Result<()> {
         let text = match (self.settings.style, self.lisp.host.width) {
@@ -16,9 +19,30 @@ impl Session {
             (style, _) => printer::print(value, style, usize::MAX, self.control())?,
         };
         if self.lisp.host.display.is_some() {
-            return Ok(self.lisp.host.show(Page::Value(text)).map(drop)?);
+            let unfolded =
+                (self.settings.unfolds && text.contains('…')).then(|| self.unfolded(value)).transpose()?.flatten();
+            return Ok(self.lisp.host.show(Page::Value { text, unfolded }).map(drop)?);
         }
         Ok(writeln!(self.lisp.host.out, "{text}")?)
+    }
+
+    /// A list or a dictionary as it is printed, but with each inner list on a line of its own.
+    fn unfolded(&self, value: &Value) -> Result<Option<String>> {
+        let printed = |value: &Value, room: usize| printer::print(value, Style::Code, room, self.control());
+        if !value.iter().next().is_some_and(Value::is_compound) {
+            let is_long = value.is_compound() || matches!(value, Value::Dictionary(_));
+            return is_long.then(|| printed(value, MOST_UNFOLDED)).transpose();
+        }
+        let mut text = String::new();
+        let mut items = value.iter();
+        while text.len() < MOST_UNFOLDED
+            && let Some(item) = items.next()
+        {
+            text += if text.is_empty() { "(" } else { "\n " };
+            text += &printed(item, MOST_UNFOLDED.saturating_sub(text.len()))?;
+        }
+        let more = Some(items.count()).filter(|&left| left > 0).map(|left| format!("\n … {left} more"));
+        Ok(Some(text + &more.unwrap_or_default() + ")"))
     }
 }
 

@@ -5,6 +5,8 @@
 mod advice;
 mod diagnostic;
 mod display;
+#[cfg(any(feature = "web", test))]
+mod keeping;
 mod running;
 #[cfg(test)]
 mod tests;
@@ -55,8 +57,10 @@ pub(crate) struct Settings {
     pub echo: bool,
     /// The seed with which the user's random stream begins.
     pub seed: u64,
-    /// It is told the text of each top-level form that has run without error.
+    /// It is told each top-level form, with the comments and space before it, just before that runs.
     pub on_form: Option<fn(&str)>,
+    /// Whether a value that is shown cut comes with much more of it.
+    pub unfolds: bool,
 }
 
 #[derive(Clone, Default)]
@@ -119,7 +123,7 @@ impl Session {
     #[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook asks for it"))]
     pub(crate) fn inspect(&self, text: &str, cursor: usize) -> Option<String> {
         const WIDTH: usize = 79;
-        vocabulary::names_at(text, cursor).find_map(|name| builtins::explanation(&self.lisp, name, WIDTH))
+        vocabulary::names_at(text, cursor).find_map(|name| builtins::explanation(&self.lisp, name, WIDTH.into()))
     }
 
     #[cfg(feature = "web")]

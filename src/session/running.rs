@@ -107,6 +107,8 @@ impl Session {
             if let Some(echo) = &mut echo {
                 echo.form(&mut self.lisp, form)?;
             }
+            let start = forms[..at].last().map_or(0, |before| before.span.end);
+            self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(Span { start, ..form.span })));
             let is_shown = echoes || show.includes(form, at + 1 == forms.len());
             self.run_form(form, is_shown).map_err(|error| error.at(form.span))?;
         }
@@ -168,7 +170,6 @@ impl Session {
             self.show(&value)?;
             self.lisp.define("_", value);
         }
-        self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(form.span)));
         Ok(())
     }
 }

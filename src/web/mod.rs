@@ -4,12 +4,13 @@ mod bridge;
 
 use std::cell::RefCell;
 use std::io::{self, LineWriter, Write};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 
 use serde_json::{Value, json};
 
 use crate::lang::Folder;
+use crate::lang::saving::Keeper;
 use crate::session::{Host, Input, Outcome, Page, Session, Settings, Show, Vocabulary};
 use crate::syntax::Source;
 use algebra::Control;
@@ -17,8 +18,12 @@ use algebra::control::Budget;
 
 /// A browser gives a module 4 GiB at most, a phone far less, and a growing vector may double.
 const MEMORY_BYTES: usize = 1 << 30;
-/// The page is asked whether to stop at one in so many looks at the control handle.
+/// The clock is read at one in so many looks at the control handle, and at any that is for a long step.
 const LOOKS_PER_QUESTION: usize = 64;
+const LONG_STEP_BYTES: usize = 1 << 14;
+
+/// While the state is written or read, a stop would only lose it.
+static IS_KEEPING: AtomicBool = AtomicBool::new(false);
 
 static CONTROL: LazyLock<Arc<Control>> = LazyLock::new(|| {
     Arc::new(Control::with_budget(Budget { allows, bytes: || MEMORY_BYTES, in_use: bridge::bytes_in_use }))
@@ -31,16 +36,26 @@ thread_local! {
 /// There is no second thread to stop a job, so the job itself asks, whenever it looks at its memory.
 fn allows(more: usize) -> bool {
     static LOOKS: AtomicUsize = AtomicUsize::new(0);
-    if LOOKS.fetch_add(1, Relaxed).is_multiple_of(LOOKS_PER_QUESTION) && bridge::is_due() {
+    if (LOOKS.fetch_add(1, Relaxed).is_multiple_of(LOOKS_PER_QUESTION) || more >= LONG_STEP_BYTES) && bridge::is_due() {
         let task =
             CONTROL.progress().map(|(label, done)| if done == 0 { label.into() } else { format!("{label}: {done}") });
-        tell(json!({ "kind": "progress", "text": task }));
-        if bridge::is_stopped() {
+        let is_keeping = IS_KEEPING.load(Relaxed);
+        tell(json!({ "kind": "progress", "text": task, "isKeeping": is_keeping }));
+        if !is_keeping && bridge::is_stopped() {
             let (word, stop) = CONTROL.interrupter();
             word.store(stop, Relaxed);
         }
     }
     bridge::bytes_in_use().saturating_add(more) <= MEMORY_BYTES
+}
+
+fn unstoppably<T>(work: impl FnOnce() -> T) -> T {
+    CONTROL.resume();
+    IS_KEEPING.store(true, Relaxed);
+    let result = work();
+    IS_KEEPING.store(false, Relaxed);
+    CONTROL.resume();
+    result
 }
 
 fn tell(event: Value) {
@@ -62,7 +77,7 @@ impl Write for Stream {
 
 fn show(page: Page) -> io::Result<()> {
     tell(match page {
-        Page::Value(text) => json!({ "kind": "value", "text": text }),
+        Page::Value { text, unfolded } => json!({ "kind": "value", "text": text, "unfolded": unfolded }),
         Page::Table { html, .. } => json!({ "kind": "table", "text": html }),
         Page::Svg(svg) => json!({ "kind": "picture", "text": svg }),
         Page::Html(document) => json!({ "kind": "document", "text": document }),
@@ -74,6 +89,7 @@ struct Prompt {
     session: Session,
     /// The names, as of the last input.
     vocabulary: Option<Vocabulary>,
+    keeper: Keeper,
 }
 
 impl Prompt {
@@ -83,6 +99,7 @@ impl Prompt {
             |name: &str, bytes: &[u8]| bridge::send(&json!({ "kind": "file", "text": name }).to_string(), bytes);
         let host = Host {
             interactive: !is_plain,
+            is_flowing: !is_plain,
             display: if is_plain { None } else { Some(Box::new(show)) },
             folder: Some(Folder { files: Default::default(), on_write: Box::new(on_write) }),
             clock: bridge::clock,
@@ -91,9 +108,14 @@ impl Prompt {
         let settings = Settings {
             seed,
             on_form: Some(|text| tell(json!({ "kind": "form", "text": text }))),
+            unfolds: true,
             ..Settings::default()
         };
-        Prompt { session: Session::hosted(host, CONTROL.clone(), settings), vocabulary: None }
+        Prompt {
+            session: Session::hosted(host, CONTROL.clone(), settings),
+            vocabulary: None,
+            keeper: Keeper::default(),
+        }
     }
 
     fn run(&mut self, code: &str, width: Option<usize>) -> Value {
@@ -102,9 +124,10 @@ impl Prompt {
         let shown = if self.session.host().interactive { Show::Each } else { Show::Last };
         CONTROL.resume();
         let outcome = self.session.submit(Input::Text(Source::new("prompt", code), shown));
-        CONTROL.resume();
+        self.keep();
         match outcome {
-            Outcome::Done | Outcome::Exit(_) => json!({ "ending": "done" }),
+            Outcome::Done => json!({ "ending": "done" }),
+            Outcome::Exit(_) => json!({ "ending": "done", "hasExited": true }),
             Outcome::Interrupted => json!({ "ending": "stopped" }),
             Outcome::Failed(diagnostic) => json!({
                 "ending": "failed",
@@ -112,6 +135,32 @@ impl Prompt {
                 "report": diagnostic.render(false),
                 "corrected": diagnostic.corrected(),
             }),
+        }
+    }
+
+    /// Sends what has changed in the state.
+    fn keep(&mut self) {
+        match unstoppably(|| self.session.keep(&mut self.keeper)) {
+            Ok(changes) => {
+                let event = json!({
+                    "kind": "image",
+                    "isWhole": changes.is_whole,
+                    "changed": changes.changed,
+                    "leftOut": changes.left_out,
+                });
+                bridge::send(&event.to_string(), &changes.bytes);
+            }
+            Err(why) => tell(json!({ "kind": "note", "text": format!("What this has changed is not kept: {why}") })),
+        }
+    }
+
+    fn restore(&mut self, file: &[u8]) -> Value {
+        match unstoppably(|| self.session.restore(file)) {
+            Ok((keeper, left_out)) => {
+                self.keeper = keeper;
+                json!({ "ending": "done", "leftOut": left_out })
+            }
+            Err(why) => json!({ "ending": "failed", "message": why }),
         }
     }
 
@@ -134,6 +183,11 @@ fn answer(request: &Value, bytes: Vec<u8>) -> Value {
             json!({ "version": env!("CARGO_PKG_VERSION") })
         }
         (Some("run"), Some(prompt)) => prompt.run(text, request["width"].as_u64().map(|width| width as usize)),
+        (Some("restore"), Some(prompt)) => prompt.restore(&bytes),
+        (Some("group"), Some(prompt)) => match unstoppably(|| prompt.session.current_group()) {
+            Some((variable, description)) => json!({ "variable": variable, "text": description }),
+            None => json!({}),
+        },
         (Some("assist"), Some(prompt)) => prompt.assist(text),
         (Some("lessons"), _) => json!({ "titles": Session::lesson_titles() }),
         (Some("decode"), _) => json!({ "text": formats::text::decode(&bytes) }),

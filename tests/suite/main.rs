@@ -9,6 +9,7 @@ mod fuzz;
 mod properties;
 mod reading;
 mod sameness;
+mod saving;
 mod scripts;
 mod support;
 #[cfg(unix)]

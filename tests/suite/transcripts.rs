@@ -4,13 +4,13 @@
 
 use std::path::Path;
 
-use crate::support::{files_in, session};
+use crate::support::{ask, files_in, session};
 
 const PROMPT: &str = "grp> ";
 const GOING_ON: &str = "     ";
 
-/// The text again, with the output of each input as it is now.
-fn replay(text: &str) -> (String, usize) {
+/// The text again, with the output of each input as it is now. `before` gets each input first.
+fn replay(text: &str, mut before: impl FnMut(&mut grp::Session, &str)) -> (String, usize) {
     let (mut lisp, mut replayed, mut inputs) = (session(), String::new(), 0);
     let (mut lines, mut is_live) = (text.lines().peekable(), true);
     while let Some(line) = lines.next() {
@@ -30,6 +30,7 @@ fn replay(text: &str) -> (String, usize) {
         while let Some(old) = lines.next_if(|line| ![PROMPT, ";;", "```"].iter().any(|start| line.starts_with(start))) {
             last = old;
         }
+        before(&mut lisp, &code);
         let printed = lisp.run(&code).unwrap_or_else(|error| format!("Error: {}", error.message()));
         replayed.extend(printed.trim_end().lines().map(|line| format!("{}\n", line.trim_end())));
         if last.is_empty() {
@@ -42,7 +43,7 @@ fn replay(text: &str) -> (String, usize) {
 
 fn check(path: &Path) -> usize {
     let text = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    let (replayed, inputs) = replay(&text);
+    let (replayed, inputs) = replay(&text, |_, _| ());
     if std::env::var_os("GRP_BLESS").is_some() {
         std::fs::write(path, &replayed).unwrap();
     } else if let Some(at) = text.lines().zip(replayed.lines()).position(|(old, new)| old != new) {
@@ -65,4 +66,26 @@ fn the_manual_holds() {
     // The reference's examples are run from their declarations.
     let pages = files_in("docs", ".md").into_iter().filter(|page| !page.ends_with("reference.md"));
     assert!(pages.map(|page| check(&page)).sum::<usize>() > 0);
+}
+
+#[test]
+fn worked_cases_hold_in_a_session_that_is_saved_and_loaded_before_each_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let path = format!("{:?}", file.path().to_str().unwrap());
+    let reload = |lisp: &mut grp::Session, _: &str| {
+        ask(lisp, &format!("(save-session {path})"));
+        *lisp = session();
+        ask(lisp, &format!("(load-session {path})"));
+    };
+    // Each input starts without what the earlier ones had worked out, so all of them take a minute.
+    let step = if std::env::var_os("GRP_FUZZ").is_some() { 1 } else { 5 };
+    for path in files_in("tests/transcripts", ".txt") {
+        let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+        // A lesson is no definition, so a saved session does not have it.
+        for part in text.split("\n;;").filter(|part| !part.contains("(lesson")).step_by(step) {
+            for (wanted, found) in part.lines().zip(replay(part, reload).0.lines()) {
+                assert_eq!(found, wanted, "{}", path.display());
+            }
+        }
+    }
 }

@@ -19,6 +19,15 @@ impl Random {
         Random(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
+    /// All that decides the numbers still to come.
+    pub fn state(&self) -> [u8; 32] {
+        self.0.state()
+    }
+
+    pub fn from_state(state: [u8; 32]) -> Random {
+        Random(Xoshiro256PlusPlus::from_seed(state))
+    }
+
     /// A number that is uniform in `0..bound`.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {

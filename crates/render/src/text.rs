@@ -34,24 +34,41 @@ fn pieces<'a>(word: &'a str, width: usize) -> Vec<&'a str> {
     cycles.map(|cycle| (cycle, cycle.width() > width)).flat_map(broken).collect()
 }
 
+/// How long the lines of a paragraph are.
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Columns(usize),
+    /// A paragraph is left on one line, with [`FLOW`] after its lead, for a page to fill at whatever width it has.
+    Flowing,
+}
+
+pub const FLOW: char = '\u{1F}';
+
+impl From<usize> for Measure {
+    fn from(columns: usize) -> Measure {
+        Measure::Columns(columns)
+    }
+}
+
 /// A text after a lead, with its later lines indented as far as the lead is wide. Each line has its end.
-pub fn hanging(lead: &str, text: &str, width: usize) -> String {
+pub fn hanging(lead: &str, text: &str, measure: impl Into<Measure>) -> String {
+    let Measure::Columns(width) = measure.into() else { return format!("{lead}{FLOW}{}\n", text.trim_end()) };
     let indent = format!("\n{}", " ".repeat(lead.width()));
     format!("{lead}{}", wrap(text, width.saturating_sub(lead.width())).join(&indent)).trim_end().to_string() + "\n"
 }
 
 /// A term and what it means: side by side where the column for terms leaves room, and else one under the other.
-pub fn definition(term: &str, meaning: &str, column: usize, width: usize) -> String {
+pub fn definition(term: &str, meaning: &str, column: usize, measure: Measure) -> String {
     /// A narrower text is hard to read.
     const NARROWEST: usize = 36;
     let indent = &term[..term.len() - term.trim_start().len()];
-    let term_alone = || hanging(indent, term.trim_start(), width);
-    if column + NARROWEST > width {
-        term_alone() + &hanging(&format!("{indent}    "), meaning, width)
-    } else if term.width() >= column {
-        term_alone() + &hanging(&" ".repeat(column), meaning, width)
-    } else {
-        hanging(&padded(term, column), meaning, width)
+    let term_alone = || hanging(indent, term.trim_start(), measure);
+    match measure {
+        Measure::Columns(width) if column + NARROWEST > width => {
+            term_alone() + &hanging(&format!("{indent}    "), meaning, width)
+        }
+        _ if term.width() >= column => term_alone() + &hanging(&" ".repeat(column), meaning, measure),
+        _ => hanging(&padded(term, column), meaning, measure),
     }
 }
 

@@ -36,7 +36,7 @@ impl Patterns {
     pub fn read(&mut self, object: &Value, gens: &[Permutation], cx: &Control) -> Result<Pattern> {
         Ok(match self.shape {
             Shape::Tuple if self.is_point => {
-                let help = object.is_compound().then(|| "say how the group acts, as in :by on-sets".to_string());
+                let help = object.is_compound().then(|| "say how the group acts: :by on-sets for sets of points, multiplication for cosets, or conjugation".to_string());
                 Pattern::from_slice(&[object.point().map_err(|error| error.help(help))?])
             }
             Shape::Tuple => points(object)?,

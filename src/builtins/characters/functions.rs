@@ -54,7 +54,7 @@ fn items_on(lisp: &mut Interpreter, g: &Rc<GroupValue>, function: &Value) -> Res
         Some(_) => {
             lisp.note(
                 "this class function belongs to another group, and its values were taken in the order in which they \
-                 stand; (lift chi f) carries one along a map"
+                 stand; restrict, induce and lift carry one to another group"
                     .into(),
             );
             Ok(items)

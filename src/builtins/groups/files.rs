@@ -201,6 +201,7 @@ fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
 
 fn write_group(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
+    crate::builtins::showing::output::refuse_picture(&c.args[0])?;
     let path = Path::new(c.args[0].text()?);
     let ending = grid::ending(path);
     let format = Format::of(path);

@@ -98,6 +98,7 @@ fn cover(normal: &Name, top: &Name, cx: &Control) -> Read<Option<PermGroup>> {
         ("A", [4]) => ("SL", 2, 3),
         ("A", [5]) => ("SL", 2, 5),
         ("A", [6]) => ("SL", 2, 9),
+        ("L3", [2]) => ("SL", 2, 7),
         ("PSL" | "PSU" | "PSP", &[d @ (2..), q]) => (&letters[1..], d as usize, q),
         (_, &[q]) => match in_atlas(&letters) {
             Some((family, d)) => (family, d, q),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::strings::joined;
-use crate::lang::{Call, Error, Form, Interpreter, Result, Topic, Value, native, printer};
+use crate::lang::{Call, Error, Form, Interpreter, Kind, Result, Topic, Value, native, printer};
 use crate::limits;
 use crate::syntax::Source;
 use formats::text;
@@ -43,6 +43,21 @@ fn load(c: &mut Call) -> Result<Value> {
     // No file has a reason to be loaded inside itself so many times.
     limits::NESTING.check_so_far(c.lisp.depth() / 10)?;
     c.lisp.evaluate_all(source)
+}
+
+fn save_session(c: &mut Call) -> Result<Value> {
+    c.args[0].text()?;
+    let file = c.lisp.save_session()?;
+    c.save(&c.args[0], |out, _| out.write_all(&file))
+}
+
+fn load_session(c: &mut Call) -> Result<Value> {
+    let path = beside_caller(c, c.args[0].text()?);
+    let loaded = read_bytes(&path, c.lisp).and_then(|file| {
+        let refusal = |error: Error| if error.kind == Kind::Ordinary { unreadable(&path, error.text()) } else { error };
+        c.lisp.load_session(&file).map_err(refusal)
+    });
+    Ok(loaded.map_err(|error| error.about(&c.args[0]))?.into())
 }
 
 fn eval(c: &mut Call) -> Result<Value> {
@@ -99,6 +114,21 @@ pub const TOPIC: Topic = Topic {
             load,
         )
         .known_as("import; include; require; source; Read(path) => (load path)"),
+        native(
+            "save-session path",
+            "Writes all your definitions as values, with the current group, `_` and the random stream.",
+            "(define n 5) (save-session \"work.session\") (set! n 6) (load-session \"work.session\") n => 5",
+            save_session,
+        )
+        .known_as("workspace; save image; pickle; SaveWorkspace(path) => (save-session path)"),
+        native(
+            "load-session path",
+            "Brings back what `save-session` wrote, and runs none of it. Your other definitions stay. A file that is \
+             damaged, or from a newer grp, changes nothing.",
+            "(try (load-session \"missing.session\") (lambda (why) 'none)) => none",
+            load_session,
+        )
+        .known_as("restore; resume; workspace"),
         native("args", "The script's arguments, as strings.", "(args) => ()", |c| Ok(c.lisp.host.args.clone().into()))
             .known_as("argv; arguments; command-line"),
         native(

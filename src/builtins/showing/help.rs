@@ -3,7 +3,7 @@
 use crate::builtins::Entry;
 use crate::builtins::search::{Fit, call_for_group, search};
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, closest, printer};
-use render::text::{definition, hanging};
+use render::text::{Measure, definition, hanging};
 
 /// A search lists no more functions than this.
 const MOST_FOUND: usize = 15;
@@ -11,7 +11,7 @@ const MOST_FOUND: usize = 15;
 const USAGE_COLUMN: usize = 33;
 const TOPIC_COLUMN: usize = 20;
 
-fn page(entry: &Entry, width: usize) -> String {
+fn page(entry: &Entry, width: Measure) -> String {
     let mut page = hanging("", &entry.usage(), width);
     let is_path = entry.summary.is_empty() && entry.example.is_empty() && entry.parameters == " list";
     let summary = if is_path {
@@ -30,7 +30,7 @@ fn page(entry: &Entry, width: usize) -> String {
     page
 }
 
-fn listing<'a>(entries: impl IntoIterator<Item = &'a Entry>, width: usize) -> String {
+fn listing<'a>(entries: impl IntoIterator<Item = &'a Entry>, width: Measure) -> String {
     let line = |entry: &Entry| {
         let sentence = entry.summary.split(". ").next().unwrap_or_default().trim_end_matches('.').replace('`', "");
         definition(&format!("  {}", entry.usage()), &sentence, USAGE_COLUMN, width)
@@ -38,12 +38,12 @@ fn listing<'a>(entries: impl IntoIterator<Item = &'a Entry>, width: usize) -> St
     entries.into_iter().map(line).collect()
 }
 
-fn topic_page(topic: &Topic, width: usize) -> String {
+fn topic_page(topic: &Topic, width: Measure) -> String {
     format!("{}\n{}", hanging("", &format!("{}.", topic.summary), width), listing(&Entry::in_topic(topic), width))
 }
 
 /// The page for a word that is no function's name.
-fn search_page(word: &str, width: usize) -> Option<String> {
+fn search_page(word: &str, width: Measure) -> Option<String> {
     if let Some(call) = call_for_group(word) {
         return Some(hanging("", &format!("The group {word} is made by {call}."), width));
     }
@@ -56,7 +56,7 @@ fn search_page(word: &str, width: usize) -> Option<String> {
 }
 
 /// What `help` says of a function, or what kind of value the user has given a name.
-pub fn explanation(lisp: &Interpreter, name: &str, width: usize) -> Option<String> {
+pub fn explanation(lisp: &Interpreter, name: &str, width: Measure) -> Option<String> {
     match lisp.user_value(name) {
         Some(value) => Some(
             Entry::of(value)
@@ -68,7 +68,10 @@ pub fn explanation(lisp: &Interpreter, name: &str, width: usize) -> Option<Strin
 
 pub fn help(c: &mut Call) -> Result<Value> {
     let library = c.lisp.library;
-    let width = c.lisp.host.width.unwrap_or(100).clamp(40, 120) - 1;
+    let width = match c.lisp.host.is_flowing {
+        true => Measure::Flowing,
+        false => Measure::Columns(c.lisp.host.width.unwrap_or(100).clamp(40, 120) - 1),
+    };
     let Some(asked) = c.args.first() else {
         let topics: String = library
             .iter()

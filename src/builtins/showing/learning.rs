@@ -6,9 +6,9 @@ use render::text::definition;
 
 fn describe(c: &mut Call) -> Result<Value> {
     const HEADING_COLUMN: usize = 16;
-    let width = c.lisp.host.width.map_or(usize::MAX, |width| width - 1);
+    let measure = c.lisp.host.measure(usize::MAX);
     for (heading, fact) in describe::facts(&*c.group()?)? {
-        c.lisp.host.out.write_all(definition(heading, &fact, HEADING_COLUMN, width).as_bytes())?;
+        c.lisp.host.out.write_all(definition(heading, &fact, HEADING_COLUMN, measure).as_bytes())?;
     }
     Ok(Value::Void)
 }

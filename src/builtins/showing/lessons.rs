@@ -5,7 +5,7 @@ use crate::lang::printer::{bare, quoted, whole};
 use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, equal, fail};
 use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
-use render::text::{hanging, wrap};
+use render::text::{Measure, hanging};
 
 /// The first line of each is a comment with its title.
 const LESSONS: [&str; 13] = [
@@ -32,15 +32,15 @@ pub fn lesson_titles() -> impl Iterator<Item = &'static str> {
     LESSONS.into_iter().map(title)
 }
 
-fn prose_width(lisp: &Interpreter) -> usize {
+fn prose_width(lisp: &Interpreter) -> Measure {
     const LONGEST_LINE: usize = 80;
-    lisp.host.width.map_or(LONGEST_LINE, |width| width.min(LONGEST_LINE)) - 1
+    lisp.host.measure(LONGEST_LINE)
 }
 
-/// A paragraph, wrapped, and a blank line.
+/// A paragraph, filled, and a blank line.
 fn paragraph(lisp: &mut Interpreter, text: &str) -> Result<Value> {
-    let lines = wrap(&text.split_whitespace().collect::<Vec<_>>().join(" "), prose_width(lisp));
-    Ok(writeln!(lisp.host.out, "{}\n", lines.join("\n"))?.into())
+    let lines = hanging("", &text.split_whitespace().collect::<Vec<_>>().join(" "), prose_width(lisp));
+    Ok(writeln!(lisp.host.out, "{lines}")?.into())
 }
 
 pub fn say(c: &mut Call) -> Result<Value> {
@@ -65,8 +65,8 @@ fn evaluate(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
 /// Prints code after a prompt, runs it, and prints its value.
 fn perform(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
     let text = typed(code, lisp)?;
-    let width = lisp.host.width.map_or(usize::MAX, |width| width - 1);
-    lisp.host.out.write_all(hanging("grp> ", &text, width).as_bytes())?;
+    let typed = hanging("grp> ", &text, lisp.host.measure(usize::MAX));
+    lisp.host.out.write_all(typed.as_bytes())?;
     let value = evaluate(lisp, code)?;
     if !matches!(value, Value::Void) {
         let text = match lisp.host.width {

@@ -15,6 +15,16 @@ const UNWRITTEN: [&str; 9] = ["xls", "xlsx", "ods", "doc", "docx", "pdf", "png",
 /// A larger table is printed as text even in a notebook, since a browser is slow to lay it out.
 const MOST_DISPLAYED_CELLS: usize = 130 * 130;
 
+/// Text under a picture's name would open as nothing.
+pub fn refuse_picture(path: &Value) -> Result<()> {
+    if grid::ending(Path::new(path.text()?)) != "svg" {
+        return Ok(());
+    }
+    let help =
+        "draw-table, draw-lattice and draw-cayley-graph write pictures; text goes to .txt, .csv, .md, .tex or .html";
+    Err(Error::new("this writes text, and a .svg file is a picture").help(help.to_string()).about(path))
+}
+
 impl Call<'_> {
     /// As [`Call::write_file`], for what has a format that the ending picks.
     pub fn save(
@@ -106,6 +116,7 @@ impl Call<'_> {
         let host = &self.lisp.host;
         let cx = self.lisp.control.clone();
         if let Some(path) = self.option("to") {
+            refuse_picture(path)?;
             let format = Format::of(Path::new(path.text()?));
             return self.save(path, |out, cx| grid.write(out, format, width, false, cx));
         }
@@ -124,7 +135,9 @@ impl Call<'_> {
         match self.option("to") {
             None if self.can_display(grid) => self.display(grid, text.as_bytes()),
             None => Ok(self.lisp.host.out.write_all(text.as_bytes())?.into()),
-            Some(path) if Format::of(Path::new(path.text()?)) == Format::Text => self.save_text(path, text),
+            Some(path) if Format::of(Path::new(path.text()?)) == Format::Text => {
+                refuse_picture(path).and_then(|()| self.save_text(path, text))
+            }
             Some(_) => self.show(grid),
         }
     }

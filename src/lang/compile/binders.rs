@@ -8,7 +8,7 @@ use super::form::Shape;
 use super::scope::Place;
 use super::special::Special;
 use super::{Compiler, Target};
-use crate::lang::machine::code::{Op, Operand, Register, Site};
+use crate::lang::machine::code::{Lambda, Op, Operand, Register, Site};
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
 use algebra::control::deeper;
 
@@ -148,7 +148,15 @@ impl Compiler<'_> {
         let notes: Vec<_> = body[..body.len() - 1].iter().map_while(note).collect();
         let register = self.reserve();
         self.body(&body[notes.len()..], Target { register, tail: true })?;
+        let lambda = Lambda {
+            parameters: parameters.clone(),
+            body: body.into(),
+            dialect: self.dialect,
+            is_constant: matches!(name, Name::Constant(_)),
+            shadowed: self.shadowed.borrow().iter().cloned().collect(),
+        };
         let function = self.function();
+        function.lambda = Some(lambda);
         function.name = match name {
             Name::None => None,
             Name::Variable(name) | Name::Constant(name) => Some(name.clone()),

@@ -6,13 +6,16 @@ pub(super) mod form;
 mod scope;
 mod special;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use binders::Name;
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use scope::{Place, Scope};
 use special::Special;
 
-use super::machine::code::{Function, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site};
+use super::machine::code::{Function, Inline, Lambda, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site, Variable};
 use super::machine::globals::{Globals, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
 use crate::syntax::Span;
@@ -30,8 +33,12 @@ pub struct Compiler<'a> {
     assigned: FxHashSet<Symbol>,
     /// The globals that this form defines, which are the user's from here on.
     defining: FxHashSet<Symbol>,
-    /// Where the calls start whose values go through arithmetic alone to `mod` or `element`.
+    /// Where the calls start that work on counts, or whose values go through arithmetic alone to `mod` or `element`.
     reduced: FxHashSet<u32>,
+    /// The names of forms that have turned out to be the user's own globals.
+    shadowed: RefCell<IndexSet<Symbol>>,
+    /// Whether those are all, whatever the user has defined since.
+    is_shadowing_settled: bool,
 }
 
 /// The place where a value is to go. In tail position it is also returned.
@@ -49,16 +56,7 @@ impl Target {
 
 /// A function of no arguments that runs one top-level form.
 pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialect) -> Result<Rc<Function>> {
-    let mut compiler = Compiler {
-        globals,
-        space,
-        dialect,
-        source: form.span.source,
-        scopes: Vec::new(),
-        assigned: FxHashSet::default(),
-        defining: FxHashSet::default(),
-        reduced: FxHashSet::default(),
-    };
+    let mut compiler = Compiler::new(globals, space, dialect, form.span.source);
     compiler.find_assigned(form);
     compiler.enter_function();
     let target = Target { register: compiler.reserve(), tail: true };
@@ -66,7 +64,46 @@ pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialec
     Ok(Rc::new(compiler.leave_function()))
 }
 
-impl Compiler<'_> {
+/// Compiles a function that was saved, as if among these variables. It may capture them in another order.
+pub fn compile_again(
+    lambda: &Lambda,
+    name: Option<&Symbol>,
+    variables: &[Variable],
+    globals: &mut Globals,
+    space: Space,
+) -> Result<Rc<Function>> {
+    let mut compiler = Compiler::new(globals, space, lambda.dialect, lambda.parameters.span.source);
+    compiler.shadowed.get_mut().extend(lambda.shadowed.iter().cloned());
+    compiler.is_shadowing_settled = true;
+    lambda.body.iter().for_each(|form| compiler.find_assigned(form));
+    compiler.enter_function();
+    for Variable { name, is_cell } in variables {
+        let place = Place::Register(compiler.reserve(), *is_cell);
+        compiler.scope().locals.push(name.clone(), place);
+    }
+    let name = name.map_or(Name::None, if lambda.is_constant { Name::Constant } else { Name::Variable });
+    let target = Target { register: compiler.reserve(), tail: true };
+    compiler.lambda(name, &lambda.parameters, &lambda.body, target)?;
+    Ok(compiler.leave_function().inner.swap_remove(0))
+}
+
+impl<'a> Compiler<'a> {
+    fn new(globals: &'a mut Globals, space: Space, dialect: Dialect, source: u32) -> Compiler<'a> {
+        let (scopes, assigned, defining, reduced, shadowed) = Default::default();
+        Compiler {
+            globals,
+            space,
+            dialect,
+            source,
+            scopes,
+            assigned,
+            defining,
+            reduced,
+            shadowed,
+            is_shadowing_settled: false,
+        }
+    }
+
     fn find_assigned(&mut self, form: &Form) {
         let Some(items) = form.as_list() else { return };
         if form.head().is_some_and(|head| head.eq_ignore_ascii_case("set!")) {
@@ -82,9 +119,12 @@ impl Compiler<'_> {
     }
 
     fn special(&self, name: &Symbol) -> Option<Special> {
-        let is_replaced =
-            |special| special == Special::While && self.space == Space::User && self.globals.has_own_while;
-        Special::named(name).filter(|&special| !self.is_bound(name) && !is_replaced(special))
+        let special = Special::named(name).filter(|_| !self.is_local(name))?;
+        let is_replaced = special == Special::While && self.space == Space::User && self.globals.has_own_while;
+        if !self.is_shadowing_settled && (is_replaced || self.is_bound(name)) {
+            self.shadowed.borrow_mut().insert(name.clone());
+        }
+        (!self.shadowed.borrow().contains(name)).then_some(special)
     }
 
     fn special_of(&self, form: &Form) -> Option<Special> {
@@ -256,12 +296,16 @@ impl Compiler<'_> {
         Site { span, is_quiet: self.reduced.contains(&span.start).into(), ..Site::default() }
     }
 
-    /// A product of units that is reduced at once is no slip, and gets no note.
+    /// A product of units that is reduced at once is no slip, nor is one with a count in it. They get no note.
     fn find_reduced(&mut self, span: Span, head: &Form, args: &[Form]) {
-        let is = |names: &[&str]| {
-            head.as_name().is_some_and(|head| names.iter().any(|name| head.eq_ignore_ascii_case(name)))
+        let is = |name: Option<&Symbol>, names: &[&str]| {
+            name.is_some_and(|name| names.iter().any(|n| name.eq_ignore_ascii_case(n)))
         };
-        if is(&["mod", "element"]) || (is(&["+", "-", "*", "expt"]) && self.reduced.contains(&span.start)) {
+        let is_arithmetic = is(head.as_name(), &["+", "-", "*", "expt"]);
+        if is_arithmetic && args.iter().any(|arg| is(arg.head(), &["order", "index", "length", "count", "totient"])) {
+            self.reduced.insert(span.start);
+        }
+        if is(head.as_name(), &["mod", "element"]) || (is_arithmetic && self.reduced.contains(&span.start)) {
             self.reduced.extend(args.iter().map(|arg| arg.span.start));
         }
     }

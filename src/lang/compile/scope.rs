@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Compiler;
-use crate::lang::machine::code::{Capture, Function, Op, Register, Site};
+use crate::lang::machine::code::{Capture, Function, Op, Register, Site, Variable};
 use crate::lang::machine::globals::{GROUP, Space};
 use crate::lang::{Dialect, Symbol, Value};
 use crate::syntax::Span;
@@ -173,9 +173,10 @@ impl Compiler<'_> {
                 Place::Running => (Capture::Running, false),
                 Place::Global(_) => break,
             };
-            let captures = &mut scope.function.captures;
+            let Function { captures, captured, .. } = &mut scope.function;
             let index = *scope.captures.entry(capture).or_insert_with(|| {
                 captures.push(capture);
+                captured.push(Variable { name: name.clone(), is_cell: in_cell });
                 captures.len() as u32 - 1
             });
             place = Place::Captured(index, in_cell);

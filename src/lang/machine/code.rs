@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::lang::Value;
+use crate::lang::{Dialect, Form, Value};
 use crate::syntax::Span;
 use algebra::control::deeper;
 
@@ -268,6 +268,28 @@ pub struct Function {
     pub constants: Vec<Value>,
     pub inner: Vec<Rc<Function>>,
     pub captures: Vec<Capture>,
+    /// The variable that each capture is.
+    pub captured: Vec<Variable>,
+    /// What it was compiled from, unless it is only a form that waits to be run.
+    pub lambda: Option<Lambda>,
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub name: crate::lang::Symbol,
+    pub is_cell: bool,
+}
+
+/// All that the compiler needs to make a function again, but for its name and its variables.
+#[derive(Clone)]
+pub struct Lambda {
+    pub parameters: Form,
+    pub body: Box<[Form]>,
+    pub dialect: Dialect,
+    /// Whether its name, within it, is always the function itself.
+    pub is_constant: bool,
+    /// The names of forms that the user had given other meanings by then.
+    pub shadowed: Box<[crate::lang::Symbol]>,
 }
 
 pub struct Closure {

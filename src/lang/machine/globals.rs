@@ -149,6 +149,22 @@ impl Globals {
         defined.map(|(((_, name), _), value)| (name.as_str(), value))
     }
 
+    /// The value that a variable has outside every dynamic binding.
+    pub fn outermost(&self, slot: usize) -> &Value {
+        self.covered.iter().find(|entry| entry.0 == slot).map_or(&self.values[slot], |entry| &entry.1)
+    }
+
+    /// The user's own names, with their values outside every dynamic binding.
+    pub fn lasting_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let slots = (0..self.values.len()).filter(|&slot| slot != GROUP && self.names[slot]);
+        slots.map(|slot| (self.name(slot), self.outermost(slot)))
+    }
+
+    /// The names of the user's primitives, oldest first. Of two spellings of one, the later counts.
+    pub fn primitive_names(&self) -> Vec<String> {
+        self.primitives.iter().map(|definition| self.name(definition.slot).into()).collect()
+    }
+
     pub fn define(&mut self, slot: usize, value: Value) {
         if let Some(((Space::User, name), _)) = self.names.get_index(slot) {
             let is_inline = Inline::of(name).is_some();

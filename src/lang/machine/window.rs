@@ -326,7 +326,7 @@ impl Window<'_> {
             (Inline::Eq | Inline::Equal, Value::PackedPerm(x), Value::PackedPerm(y)) => self.set(to, (x == y).into()),
             (Inline::Compare(orders), &Value::Int(x), &Value::Int(y)) => self.set(to, is_among(orders, x, y).into()),
             (Inline::Mod, &Value::Int(x), &Value::Int(y @ 1..)) => self.set(to, Value::Int(x.rem_euclid(y))),
-            (Inline::Equal, x, y) if self.could_trap(false, x, y) => None,
+            (Inline::Eq | Inline::Equal, x, y) if self.could_trap(false, x, y) => None,
             (Inline::Equal, x, y) => self.set(to, x.equal_at_once(y)?.into()),
             (Inline::Eq, x, y) => self.set(to, x.is_same(y).into()),
             (Inline::Cons, x, y) if y.is_plain_list() => self.set(to, Value::cons(x.clone(), y.clone())),

@@ -11,6 +11,8 @@ use algebra::control::deeper;
 pub struct Dictionary {
     keys: RefCell<Distinct>,
     values: RefCell<Vec<Value>>,
+    /// How often it has been given a value.
+    changes: Cell<u64>,
     /// A dictionary may hold itself, and is then not printed a second time.
     pub(in crate::lang) is_being_printed: Cell<bool>,
 }
@@ -27,11 +29,22 @@ impl Dictionary {
     pub fn put(&self, key: &Value, value: Value, cx: &Control) -> Result<()> {
         limits::LIST_LENGTH.check_so_far(self.len())?;
         let known = self.keys.borrow_mut().insert(key, cx)?;
+        self.changes.set(self.changes.get() + 1);
         match known {
             Some(at) => self.values.borrow_mut()[at] = value,
             None => self.values.borrow_mut().push(value),
         }
         Ok(())
+    }
+
+    pub(in crate::lang) fn changes(&self) -> u64 {
+        self.changes.get()
+    }
+
+    /// Visits each key with its value, and its place.
+    pub(in crate::lang) fn each_entry(&self, mut visit: impl FnMut(usize, &Value, &Value)) {
+        let (keys, values) = (self.keys.borrow(), self.values.borrow());
+        keys.values().iter().zip(values.iter()).enumerate().for_each(|(at, (key, value))| visit(at, key, value));
     }
 
     pub(in crate::lang) fn each_held(&self, visit: impl FnMut(&Value)) {

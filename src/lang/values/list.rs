@@ -43,7 +43,7 @@ pub struct Array {
     /// Its `cdr`, as pairs: a program that takes one most often goes on to take them all.
     tail: OnceCell<Value>,
     pub stamp: Stamp,
-    origin: Option<Rc<Origin>>,
+    pub origin: Option<Rc<Origin>>,
 }
 
 /// The group that a list came from. It is no part of what the list equals or prints as.
@@ -201,6 +201,11 @@ impl Value {
         };
         Rc::get_mut(&mut list).expect("nothing else holds it").origin = Some(origin.clone());
         Value::Array(list)
+    }
+
+    /// These items side by side, and then a plain list. There is at least one item.
+    pub(in crate::lang) fn array(items: Run, rest: Value, origin: Option<Rc<Origin>>) -> Value {
+        Value::Array(Rc::new(Array { items, rest, tail: OnceCell::new(), stamp: Stamp::default(), origin }))
     }
 
     #[inline]

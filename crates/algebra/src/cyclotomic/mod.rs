@@ -47,8 +47,9 @@ impl Cyclotomic {
         Cyclotomic::reduced(n, terms, BigInt::one())
     }
 
-    /// Puts a number in its one form: p - 1 steps for each term outside the basis, for each prime p of n.
-    fn reduced(n: u64, given: impl IntoIterator<Item = (u64, BigInt)>, denominator: BigInt) -> Cyclotomic {
+    /// Puts a number in its one form: p - 1 steps for each term outside the basis, for each prime p of n. Both n and the
+    /// denominator must be positive.
+    pub fn reduced(n: u64, given: impl IntoIterator<Item = (u64, BigInt)>, denominator: BigInt) -> Cyclotomic {
         let mut terms = Terms::new();
         given.into_iter().for_each(|(e, c)| *terms.entry(e % n).or_default() += c);
         for (p, k) in arith::factors(n) {
@@ -104,6 +105,11 @@ impl Cyclotomic {
     /// The least n whose roots of unity it is a sum of.
     pub fn conductor(&self) -> u64 {
         self.n
+    }
+
+    /// The numerator of each power of ζ, and their denominator.
+    pub fn numerators(&self) -> (&BTreeMap<u64, BigInt>, &BigInt) {
+        (&self.terms, &self.denominator)
     }
 
     /// The sum is taken over one denominator, and reduced only at the end.

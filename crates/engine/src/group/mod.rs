@@ -33,7 +33,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 pub use subgroups::diagram::Node as DiagramNode;
 pub use subgroups::lattice::CountedClass;
-pub use subset::{OrderedCoset, Subset};
+pub use subset::{OrderedCoset, Shape, Subset};
 
 use super::generators::drop_redundant;
 use super::perm::{Perm, PermGroup};
@@ -138,6 +138,11 @@ impl Group {
     /// The same group without its facts, which may be stored among them.
     fn detached(&self) -> Group {
         Group::new(self.repr().clone())
+    }
+
+    /// A number that its copies share, and no other living group has.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     pub fn as_perm(&self) -> Option<&PermGroup> {

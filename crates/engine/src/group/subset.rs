@@ -36,8 +36,9 @@ impl From<Element> for Member {
     }
 }
 
+/// How a set is made from one of its members.
 #[derive(Clone)]
-enum Shape {
+pub enum Shape {
     /// `x H`, where x is the representative.
     LeftCoset(Group),
     /// `H x`.
@@ -52,6 +53,15 @@ enum Shape {
 const MULTIPLIED_SIZE: usize = 1000;
 
 impl Subset {
+    /// The size must be that of the set which this member and shape make.
+    pub fn new(x: Element, shape: Shape, size: BigUint) -> Subset {
+        Subset { size, representative: x.into(), shape }
+    }
+
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
     pub(super) fn class(x: impl Into<Member>, size: BigUint, acting: &Group) -> Subset {
         Subset { size, representative: x.into(), shape: Shape::Class(acting.clone()) }
     }
@@ -214,6 +224,11 @@ impl Subset {
             Shape::Class(acting) if acting.contains(&x, cx)? => acting.normal_closure(&[x], cx)?.gens(),
             Shape::Class(acting) => acting.closure_under_conjugation(&[x], cx)?.gens(),
         })
+    }
+
+    /// The subgroup that it generates.
+    pub fn hull(&self, cx: &Control) -> Result<Group> {
+        self.arithmetic().trivial_subgroup().closure_under_conjugation(&self.spanning(cx)?, cx)
     }
 
     pub fn contains(&self, y: &Element, cx: &Control) -> Result<bool> {

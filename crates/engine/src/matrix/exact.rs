@@ -75,6 +75,8 @@ impl Reduction {
 
 /// The exact vectors that a finite group of complex matrices permutes.
 pub struct ExactSpace {
+    /// The matrices that it was made for.
+    pub gens: Vec<ExactMatrix>,
     reduction: Reduction,
     /// The same vectors, modulo the prime.
     pub reduced: VectorSpace,
@@ -155,7 +157,13 @@ impl ExactSpace {
         let first: ExactMatrix = vectors[..d].iter().cloned().collect();
         let to_basis = if first == identity { None } else { first.transposed().inverse(cx)? };
         let vectors = vectors.into_iter().collect();
-        Ok(Some(ExactSpace { reduced: VectorSpace::of_vectors(ring, residues), reduction, vectors, to_basis }))
+        Ok(Some(ExactSpace {
+            gens: gens.to_vec(),
+            reduced: VectorSpace::of_vectors(ring, residues),
+            reduction,
+            vectors,
+            to_basis,
+        }))
     }
 
     pub fn has_standard_basis(&self) -> bool {

@@ -51,6 +51,11 @@ impl MatrixGroup {
         MatrixGroup { classical: Some(kind), ..MatrixGroup::new(ring, dimension, gens) }
     }
 
+    /// The family, if it is a whole classical group.
+    pub fn family(&self) -> Option<Classical> {
+        self.classical
+    }
+
     /// Whether the matrix has this size, and entries in this ring.
     pub fn fits(&self, matrix: &Matrix) -> bool {
         matrix.height() == self.dimension && matrix.entries().iter().all(|&entry| (entry as usize) < self.ring.q)

@@ -3,20 +3,15 @@
 mod coset_table;
 mod enumeration;
 mod from_group;
-mod products;
 mod relators;
 mod subgroups;
 
-use std::sync::OnceLock;
-
 use enumeration::{Enumeration, Strategy};
-use products::{Products, RightAction};
 use rayon::prelude::*;
 pub use relators::{Letter, Presentation, inverted};
 use subgroups::{FaithfulAction, faithful_action};
 
 use super::group::{Element, Group};
-use super::perm::orbits::NONE;
 use super::perm::{Perm, PermGroup};
 use super::table::Indexed;
 use super::table::words::WordTree;
@@ -88,17 +83,8 @@ impl Presentation {
     /// number need be in use.
     fn named_by_words(&self, room: usize, times: impl Fn(u32, usize) -> u32 + Copy, cx: &Control) -> Result<Outcome> {
         let words = WordTree::grow(room, 0, self.generators, times, cx)?;
-        let order = words.elements.len();
-        let mut numbers = vec![NONE; room];
-        words.elements.iter().zip(0..).for_each(|(&x, number)| numbers[x as usize] = number);
-        let products = words.elements.iter().flat_map(|&x| (0..self.generators).map(move |k| times(x, k)));
-        let action =
-            RightAction { order, generators: self.generators, cells: products.map(|x| numbers[x as usize]).collect() };
-        let gens = action.cells[..self.generators].to_vec();
-        // Many presentations are asked only for their order.
-        let products = OnceLock::new();
-        let rule = move |a, b| products.get_or_init(|| Products::new(&action)).mul(a, b);
-        Ok(Outcome::Finite { group: Box::new(Indexed::from_rule(order, 0, gens.clone(), rule)), gens, words })
+        let (group, gens) = Indexed::along_tree(&words, room, self.generators, times);
+        Ok(Outcome::Finite { group: Box::new(group), gens, words })
     }
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod lattice;
 mod maps;
 mod normal;
 mod partitions;
+mod products;
 mod subgroup;
 #[cfg(test)]
 pub mod test_groups;

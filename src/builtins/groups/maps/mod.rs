@@ -266,9 +266,15 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("im; isomorphism theorem; Image(f) => (image f)"),
         native(
-            "injective?|faithful? f",
-            "Whether the kernel of a map, or of a character, is trivial.",
-            "(injective? (coset-action (symmetric 3) (group (1,2)))) => true",
+            "faithful? f",
+            "Whether the kernel of an action, a representation or a character is trivial.",
+            "(faithful? (coset-action (symmetric 3) (group (1,2)))) => true",
+            is_injective,
+        ),
+        native(
+            "injective? f",
+            "Whether a map has a trivial kernel.",
+            "(count injective? (homomorphisms (cyclic 3) (cyclic 6))) => 2",
             is_injective,
         )
         .known_as("one-to-one; monomorphism; embedding; IsInjective(f) => (injective? f)"),

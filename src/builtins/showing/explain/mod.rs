@@ -8,6 +8,7 @@ mod subgroups;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Value};
 use engine::group::Element;
+use render::text::{Measure, hanging, wrap};
 
 /// How many lines of one kind are shown.
 const MOST_STEPS: usize = 16;
@@ -96,10 +97,14 @@ pub(super) fn explain(c: &mut Call) -> Result<Value> {
     let width = c.lisp.host.width.unwrap_or(usize::MAX).max(24) - 1;
     for line in working.0 {
         let indent = &line[..line.len() - line.trim_start().len()];
+        if c.lisp.host.is_flowing {
+            write!(c.lisp.host.out, "{}", hanging(indent, line.trim_start(), Measure::Flowing))?;
+            continue;
+        }
         writeln!(
             c.lisp.host.out,
             "{indent}{}",
-            render::text::wrap(line.trim_start(), width - 2 * indent.len()).join(&format!("\n{indent}{indent}"))
+            wrap(line.trim_start(), width - 2 * indent.len()).join(&format!("\n{indent}{indent}"))
         )?;
     }
     if matches!(function, Value::Void) {

@@ -100,6 +100,10 @@ fn is_open(value: &Value) -> Result<bool> {
 impl Screen<'_> {
     /// The value as it is printed, if that takes no more columns than these.
     fn fitting(&self, value: &Value, width: usize) -> Result<Option<String>> {
+        // A long number is slow to print, and a digit holds under four bits.
+        if matches!(value, Value::Rational(x) if x.numer().bits() > 4 * width as u64) {
+            return Ok(None);
+        }
         // The printer counts bytes, and a column takes at most four.
         let text = printer::print(value, Style::Code, 4 * width, self.cx)?;
         Ok((text.width() <= width && text.len() <= 4 * width).then_some(text))

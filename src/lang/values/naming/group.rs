@@ -31,9 +31,9 @@ pub struct GroupValue {
     /// Whether it is the whole group of a naming by matrices, which can answer some questions without an action.
     is_all_matrices: bool,
     /// For a group of the library, which is unpacked when it is first needed.
-    packed: Option<Packed>,
+    pub(super) packed: Option<Packed>,
     /// The generators as they were given, unless the group was computed.
-    given: Option<Vec<Element>>,
+    pub(super) given: Option<Vec<Element>>,
     /// For a group that was computed: generators fit to show.
     tidy: OnceCell<Vec<Element>>,
     id: Owner,
@@ -48,9 +48,9 @@ pub struct GroupValue {
 }
 
 #[derive(Clone, Copy)]
-struct Packed {
-    entry: SmallGroup,
-    is_worked_on_in_copy: bool,
+pub(super) struct Packed {
+    pub entry: SmallGroup,
+    pub is_worked_on_in_copy: bool,
 }
 
 /// As many packed members as stay in the processor's second cache.
@@ -64,11 +64,14 @@ pub(super) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -
 }
 
 impl GroupValue {
-    fn build(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> Rc<GroupValue> {
+    pub(super) fn build(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> Rc<GroupValue> {
         Rc::new(GroupValue::plain(naming, group, given))
     }
 
     fn plain(naming: Rc<Naming>, group: OnceCell<Group>, given: Option<Vec<Element>>) -> GroupValue {
+        if let Some(table) = group.get().and_then(Group::as_table) {
+            naming.table.get_or_init(|| table.clone());
+        }
         GroupValue {
             naming,
             packed: None,
@@ -137,7 +140,7 @@ impl GroupValue {
     pub fn metacyclic(shape: Metacyclic, letters: [&str; 2], control: &Arc<Control>) -> Rc<GroupValue> {
         let table = Arc::new(shape.table());
         let letters = letters.into_iter().map(String::from).zip([1, shape.m]).collect();
-        let words = Words::new(Spelling::Powers { m: shape.m }, table.clone(), letters);
+        let words = Words::new(Spelling::Powers(shape), table.clone(), letters);
         GroupValue::new(Naming::new(Names::Words(words), control), table.into())
     }
 
@@ -156,17 +159,20 @@ impl GroupValue {
         Ok(GroupValue::build(Naming::points(domain, control), OnceCell::new(), Some(gens)))
     }
 
-    /// A small one is given its action at once.
     pub fn of_matrices(matrices: MatrixGroup, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
-        let is_small = matrices.is_small();
-        let value = GroupValue::build(Naming::new(Names::Matrices(Box::new(matrices)), control), OnceCell::new(), None);
-        if is_small {
+        GroupValue::of_all_matrices(Naming::new(Names::Matrices(Box::new(matrices)), control))
+    }
+
+    /// The whole group of a naming by matrices. A small one is given its action at once.
+    pub(super) fn of_all_matrices(naming: Rc<Naming>) -> Result<Rc<GroupValue>> {
+        let value = GroupValue::build(naming, OnceCell::new(), None);
+        if value.naming.matrices().is_some_and(MatrixGroup::is_small) {
             value.group()?;
         }
         Ok(value)
     }
 
-    fn all_matrices(&self) -> Option<&MatrixGroup> {
+    pub(super) fn all_matrices(&self) -> Option<&MatrixGroup> {
         self.naming.matrices().filter(|_| self.is_all_matrices)
     }
 

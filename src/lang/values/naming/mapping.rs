@@ -10,7 +10,7 @@ pub struct Mapping {
     pub source: Rc<GroupValue>,
     pub target: Rc<GroupValue>,
     /// `None` for the projection onto a target that is the source's factor group.
-    rule: Option<Homomorphism>,
+    pub(super) rule: Option<Homomorphism>,
 }
 
 enum Rule<'a> {

@@ -10,6 +10,7 @@ mod kinds;
 mod mapping;
 mod reading;
 mod sameness;
+pub(in crate::lang) mod saved;
 mod set;
 mod subgroups;
 mod tables;
@@ -41,6 +42,7 @@ use crate::lang::{Distinct, Error, Owner, Result, Value};
 use algebra::Control;
 use engine::group::Element;
 use engine::matrix::{ExactSpace, MatrixGroup};
+use engine::table::Indexed;
 use engine::table::catalog::Units;
 use permutations::Domain;
 
@@ -74,6 +76,8 @@ pub struct Naming {
     id: Owner,
     /// Names that took work to make, by index, so that a loop over a table makes each once.
     made: OnceCell<Box<[OnceCell<Value>]>>,
+    /// The table whose numbers are the elements, if the group is indexed.
+    table: OnceCell<Arc<Indexed>>,
     pub control: Arc<Control>,
 }
 
@@ -82,7 +86,13 @@ const MOST_KEPT: usize = 1 << 17;
 
 impl Naming {
     pub fn new(names: Names, control: &Arc<Control>) -> Rc<Naming> {
-        Rc::new(Naming { names, id: Owner::fresh(), made: OnceCell::new(), control: control.clone() })
+        Rc::new(Naming {
+            names,
+            id: Owner::fresh(),
+            made: OnceCell::new(),
+            table: OnceCell::new(),
+            control: control.clone(),
+        })
     }
 
     pub fn points(domain: Domain, control: &Arc<Control>) -> Rc<Naming> {
@@ -112,6 +122,10 @@ impl Naming {
             Names::ExactMatrices(space) => !space.has_standard_basis(),
             Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Tuples(_) | Names::Words(_) => false,
         }
+    }
+
+    pub fn table(&self) -> Option<&Arc<Indexed>> {
+        self.table.get()
     }
 
     /// The n, if the names are the numbers below it under addition.

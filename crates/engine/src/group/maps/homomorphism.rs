@@ -44,7 +44,7 @@ struct SideBySide {
 
 impl Homomorphism {
     /// The pairs must be generators of the source and their images under a homomorphism onto `image`.
-    pub(in crate::group) fn trusted(source: &Group, image: &Group, pairs: Vec<(Element, Element)>) -> Homomorphism {
+    pub fn trusted(source: &Group, image: &Group, pairs: Vec<(Element, Element)>) -> Homomorphism {
         Homomorphism {
             source: source.clone(),
             image: image.clone(),
@@ -82,6 +82,11 @@ impl Homomorphism {
             return Ok(map.tabulate(cx)?.map(|values| Homomorphism { values: values.into(), ..map }));
         }
         Ok(map.clash_in_graph(cx)?.map_or(Ok(map), Err))
+    }
+
+    /// Generators of the source, each with its image.
+    pub fn pairs(&self) -> &[(Element, Element)] {
+        &self.pairs
     }
 
     fn is_between_tables(&self) -> bool {

@@ -110,6 +110,11 @@ impl Tuples {
         }))
     }
 
+    /// The points that the factors' actions have together, unless the product is indexed.
+    pub(in crate::lang::values::naming) fn degree(&self) -> Option<usize> {
+        if let Coding::Actions(degrees) = &self.coding { Some(degrees.iter().sum()) } else { None }
+    }
+
     fn naming(self, group: Group, control: &Arc<Control>) -> Rc<GroupValue> {
         GroupValue::new(Naming::new(Names::Tuples(self), control), group)
     }
@@ -157,8 +162,16 @@ pub fn semidirect_product(
         return Err(Error::new(describe(witness, &action, (&below.table, &ns), (&above.table, &hs))));
     }
     let group = catalog::pairs(below.table.clone(), above.table.clone(), Some(action))?;
-    let factors = vec![normal.clone(), top.clone()];
-    Ok(Tuples::new(factors, order, false, Coding::MixedRadix).naming(group.into(), control))
+    Ok(pairs_with_table([normal.clone(), top.clone()], group))
+}
+
+/// The semidirect product whose table is this, with the first part slowest.
+pub(in crate::lang::values::naming) fn pairs_with_table(
+    factors: [Rc<GroupValue>; 2],
+    table: Indexed,
+) -> Rc<GroupValue> {
+    let control = factors[0].naming.control.clone();
+    Tuples::new(factors.into(), table.order.into(), false, Coding::MixedRadix).naming(table.into(), &control)
 }
 
 /// Each factor comes as its table and its names.

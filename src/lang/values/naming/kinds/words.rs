@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::lang::{Result, Value, fail};
 use algebra::control::deeper;
 use engine::table::Indexed;
+use engine::table::catalog::Metacyclic;
 use engine::table::words::WordTree;
 use formats::presentation::{self, Term};
 
@@ -17,15 +18,15 @@ pub enum Spelling {
     /// The first of the shortest. Element number k is the k-th of the tree.
     Shortest(WordTree),
     /// aⁱbʲ, for the two letters a and b. It is element number i + mj, where m is the order of a.
-    Powers { m: u32 },
+    Powers(Metacyclic),
 }
 
 pub struct Words {
-    spelling: Spelling,
+    pub(in crate::lang::values::naming) spelling: Spelling,
     table: Arc<Indexed>,
-    letters: Vec<String>,
+    pub(in crate::lang::values::naming) letters: Vec<String>,
     /// The element that each letter stands for.
-    gens: Vec<u32>,
+    pub(in crate::lang::values::naming) gens: Vec<u32>,
     /// Nothing where each letter is one character, and otherwise `*`.
     separator: &'static str,
     identity: String,
@@ -63,7 +64,9 @@ impl Words {
     pub(in crate::lang::values::naming) fn spell(&self, index: u32) -> String {
         match &self.spelling {
             Spelling::Shortest(tree) => self.written(tree.runs(tree.elements[index as usize])),
-            Spelling::Powers { m } => self.written([(0, (index % m) as usize), (1, (index / m) as usize)]),
+            Spelling::Powers(Metacyclic { m, .. }) => {
+                self.written([(0, (index % m) as usize), (1, (index / m) as usize)])
+            }
         }
     }
 

@@ -1,0 +1,54 @@
+//! A session's definitions as values, written out and read back. No code of the user's runs either way.
+//!
+//! `format` has the layout. `parts` takes an object apart and puts it together, as `naming::saved` does for groups.
+//! `writer` and `reader` go through the whole graph, and `keeper` writes only what has changed since it last did.
+
+pub(super) mod format;
+#[cfg(any(feature = "web", test))]
+mod keeper;
+pub(super) mod parts;
+mod reader;
+mod writer;
+
+#[cfg(any(feature = "web", test))]
+pub use keeper::{Changes, Keeper};
+
+use super::machine::globals::GROUP;
+use super::{Interpreter, Result, Value};
+use format::{Record, Settings};
+use writer::Writer;
+
+/// The name under which the current group is saved.
+const CURRENT: &str = "T";
+
+impl Interpreter {
+    /// The current group, and then the user's own variables.
+    fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
+        [(CURRENT, self.globals.outermost(GROUP))].into_iter().chain(self.globals.lasting_definitions())
+    }
+
+    fn settings(&self) -> Settings {
+        Settings {
+            seed: self.seed,
+            stream: self.rng.state(),
+            primitives: self.globals.primitive_names(),
+            has_own_while: self.globals.has_own_while,
+        }
+    }
+
+    /// The definitions, the current group and the random stream, as a file.
+    pub fn save_session(&self) -> Result<Vec<u8>> {
+        let mut writer = Writer::default();
+        for (name, value) in self.variables() {
+            writer.define(name, value, self)?;
+        }
+        writer.record(&Record::Settings(self.settings()));
+        Ok([format::header(), writer.take_segment()?].concat())
+    }
+
+    /// Adds what a file holds to the definitions. After an error nothing has changed.
+    pub fn load_session(&mut self, file: &[u8]) -> Result<()> {
+        reader::read(file, self)?.install(self);
+        Ok(())
+    }
+}
