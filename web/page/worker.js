@@ -6,17 +6,27 @@ function workerProgram() {
   const POLL_MS = 100;
   const encoder = new TextEncoder();
   const decoder = new TextDecoder();
-  let instance, incoming, stopLink, canAsk, lastPoll;
+  /** @type {{memory: WebAssembly.Memory, serve: (textLength: number, fileLength: number) => unknown}} */
+  let exported;
+  let incoming = { text: new Uint8Array(), bytes: new Uint8Array() };
+  let stopLink = '';
+  let isToldToStop = false;
+  let lastPoll = 0;
+  /** @type {Message[]} */
   let events = [];
 
-  const memory = (at, length) => new Uint8Array(instance.exports.memory.buffer, at >>> 0, length);
+  /** @type {(at: number, length: number) => Uint8Array} */
+  const memory = (at, length) => new Uint8Array(exported.memory.buffer, at >>> 0, length);
 
   function flush() {
-    postMessage(events);
+    postMessage(events, { transfer: events.flatMap(event => ('bytes' in event ? [event.bytes.buffer] : [])) });
     events = [];
   }
 
-  // A busy worker gets no messages, but it can see that the page has revoked a link.
+  /**
+   * A busy worker gets no messages, but it can see that the page has revoked a link.
+   * @param {string} link
+   */
   function isLive(link) {
     try {
       const request = new XMLHttpRequest();
@@ -29,18 +39,20 @@ function workerProgram() {
   }
 
   const page = {
+    /** @param {number} to */
     receive(to) {
       memory(to, incoming.text.length).set(incoming.text);
       memory(to + incoming.text.length, incoming.bytes.length).set(incoming.bytes);
     },
+    /** @type {(text: number, textLength: number, file: number, fileLength: number) => void} */
     emit(text, textLength, file, fileLength) {
+      /** @type {Message} */
       const event = JSON.parse(decoder.decode(memory(text, textLength)));
       const last = events.at(-1);
-      if (event.kind === 'file') event.bytes = memory(file, fileLength).slice();
+      if (event.kind === 'file' || event.kind === 'image') event.bytes = memory(file, fileLength).slice();
       if (event.kind === 'text' && last?.kind === 'text') last.text += event.text;
       else events.push(event);
-      // A form that has run must be known to the page, even if the next one has to be killed.
-      if (['answer', 'progress', 'form'].includes(event.kind)) flush();
+      if (event.kind === 'answer' || event.kind === 'progress') flush();
     },
     now: () => performance.now(),
     due() {
@@ -48,35 +60,43 @@ function workerProgram() {
       lastPoll = performance.now();
       return true;
     },
-    stopped: () => canAsk && !isLive(stopLink),
   };
 
-  // The reader of workbooks is linked with a clock and a source of randomness that it needs only for writing.
-  function importsOf(module) {
-    const imports = { page };
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {boolean} seesLinks In Chromium a page that is opened as a file does not. Its job pauses for messages instead.
+   */
+  function start(module, seesLinks) {
+    const { Suspending, promising } = WebAssembly;
+    const pauses = !seesLinks && Suspending && promising;
+    const afterPause = () => new Promise(resolve => setTimeout(() => resolve(isToldToStop)));
+    const stopped = pauses ? new Suspending(afterPause) : () => seesLinks && !isLive(stopLink);
+    /** @type {WebAssembly.Imports} */
+    const imports = { page: { ...page, stopped } };
+    // The reader of workbooks is linked with a clock and a source of randomness that it needs only for writing.
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       (imports[from] ??= {})[name] ??= () => {
         throw new Error(`${name} is not supplied`);
       };
     }
-    return imports;
+    const { memory, serve } = /** @type {typeof exported} */ (new WebAssembly.Instance(module, imports).exports);
+    exported = { memory, serve: pauses ? promising(serve) : serve };
   }
 
   onmessage = async ({ data: { module, bytes = new Uint8Array(), link, request } }) => {
+    isToldToStop = request.kind === 'stop';
+    if (isToldToStop) return;
     try {
-      if (module) {
-        instance = await WebAssembly.instantiate(module, importsOf(module));
-        canAsk = isLive(link);
-      }
+      if (module) start(module, isLive(link));
       stopLink = link;
       lastPoll = performance.now();
       incoming = { text: encoder.encode(JSON.stringify(request)), bytes };
-      instance.exports.serve(incoming.text.length, bytes.length);
+      await exported.serve(incoming.text.length, bytes.length);
     } catch (error) {
       const panic = events.find(event => event.kind === 'panic');
-      const isTooDeep = !panic && /stack|recursion|out of bounds/i.test(error.message);
-      const message = isTooDeep ? 'this recursion is too deep for a browser' : `grp has failed: ${panic?.text ?? error.message}`;
-      events.push({ kind: 'answer', ending: 'failed', isLost: true, message, report: `Error: ${message}\n` });
+      const isTooDeep = !panic && /stack|recursion|out of bounds/i.test(String(error));
+      const message = isTooDeep ? 'this recursion is too deep for a browser' : `grp has failed: ${panic?.text ?? error}`;
+      events.push({ kind: 'answer', ending: 'failed', isLost: true, message, report: `Error: \x1F${message}\n` });
       flush();
     }
   };

@@ -5,10 +5,11 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { after, before } from 'node:test';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 
 export const PROJECT = new URL('../../', import.meta.url);
 export const DIST = new URL('web/dist/', PROJECT);
+export const IS_FIREFOX = process.env.BROWSER === 'firefox';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
 const server = createServer(async (request, response) => {
@@ -16,11 +17,12 @@ const server = createServer(async (request, response) => {
   const body = await readFile(new URL(name, DIST)).catch(() => null);
   response.writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(name)] ?? 'text/plain' }).end(body);
 });
+const LAUNCH = IS_FIREFOX ? { channel: 'moz-firefox', executablePath: process.env.FIREFOX } : { executablePath: process.env.CHROMIUM };
 let browser;
 
 before(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  browser = await (IS_FIREFOX ? firefox : chromium).launch(LAUNCH);
 });
 
 after(async () => {
@@ -28,9 +30,18 @@ after(async () => {
   server.close();
 });
 
-/** A page with storage of its own. The test fails if it throws, or asks for anything from elsewhere. */
-export async function visit(t, { address = `http://127.0.0.1:${server.address().port}/`, ...options } = {}) {
-  const context = await browser.newContext(options);
+/** A browser whose store takes only so many bytes. Firefox is told as it starts, and Chromium for each page. */
+async function cramped(t, quota) {
+  const firefoxUserPrefs = { 'dom.quotaManager.temporaryStorage.fixedLimit': Math.floor(quota / 1024) };
+  const own = await firefox.launch({ ...LAUNCH, firefoxUserPrefs });
+  t.after(() => own.close());
+  return own;
+}
+
+/** A page with storage of its own, in which `first` runs first. The test fails if it throws, or asks for anything from elsewhere. */
+export async function visit(t, { address = `http://127.0.0.1:${server.address().port}/`, first, quota, ...options } = {}) {
+  const context = await (quota && IS_FIREFOX ? await cramped(t, quota) : browser).newContext(options);
+  if (first) await context.addInitScript(first);
   context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30_000));
   const faults = [];
   context.on('weberror', error => faults.push(error.error().message));
@@ -43,6 +54,10 @@ export async function visit(t, { address = `http://127.0.0.1:${server.address().
     assert.deepEqual(faults, []);
   });
   const page = await context.newPage();
+  if (quota && !IS_FIREFOX) {
+    await page.goto(new URL('style.css', address).href);
+    await (await context.newCDPSession(page)).send('Storage.overrideQuotaForOrigin', { origin: new URL(address).origin, quotaSize: quota });
+  }
   await page.goto(address);
   return page;
 }

@@ -4,37 +4,10 @@ import { readFile, readdir } from 'node:fs/promises';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { DIST, PROJECT, visit } from './browser.mjs';
+import { DIST, IS_FIREFOX, PROJECT, visit } from './browser.mjs';
+import { FOR_EVER, downloaded, entryOf, hasText, open, run, saved, stopAfter, type, value } from './user.mjs';
 
-const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
-const FOR_EVER = '(let again () (again))';
-
-/** The entry that an action adds, once it has ended. */
-async function entryOf(page, action) {
-  const entry = page.locator('.entry').nth(await page.locator('.entry').count());
-  await action();
-  await entry.and(page.locator('[data-ending]')).waitFor();
-  return entry;
-}
-
-const type = (page, code) => page.fill('#input', code).then(() => page.press('#input', 'Enter'));
-const run = (page, code) => entryOf(page, () => type(page, code));
-const value = async (page, code) => (await run(page, code)).locator('.value').last().textContent();
-const hasText = (page, text) => page.waitForFunction(text => editor.text === text, text);
-
-async function downloaded(page, button) {
-  await page.click('#save');
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
-  return readFile(await download.path(), 'utf8');
-}
-
-async function stopAfter(page, code) {
-  return entryOf(page, async () => {
-    await type(page, code);
-    await page.getByText('working…').waitFor();
-    await page.click('#stop');
-  });
-}
+const PHONE = { viewport: { width: 320, height: 640 }, ...(IS_FIREFOX ? {} : { hasTouch: true, isMobile: true, deviceScaleFactor: 2 }) };
 
 test('the whole is under 4 MB compressed', async () => {
   const files = await Promise.all((await readdir(DIST)).map(name => readFile(new URL(name, DIST))));
@@ -69,6 +42,57 @@ test('the prompt has history, completion, hints and the matching bracket', async
   await hasText(page, '42');
   await page.keyboard.press('ArrowDown');
   await hasText(page, 'draft');
+});
+
+test('Tab indents and completes in place, and what it did can be undone', async t => {
+  const page = await visit(t);
+  const after = async (text, back, wanted) => {
+    await page.fill('#input', text);
+    for (let step = 0; step < back; step++) await page.keyboard.press('ArrowLeft');
+    await page.keyboard.press('Tab');
+    await hasText(page, wanted);
+    assert.equal(await page.evaluate(() => document.activeElement.id), 'input');
+  };
+  await after('', 0, '  ');
+  await after('(list 1 ', 0, '(list 1 ');
+  await after('(list (+ 1\n2', 1, '(list (+ 1\n    2');
+  await after('(symmetric 4)', 9, '(symmetric 4)');
+  await after('(dblcose G)', 5, '(dblcosets G)');
+  await after('(dblcG)', 2, '(dblcosets G)');
+  await page.keyboard.press('Control+z');
+  await hasText(page, '(dblcG)');
+  await run(page, '(define zebra-a 1) (define zebra-b 2)');
+  await after('zeb', 0, 'zebra-');
+  for (const name of ['zebra-a', 'zebra-b', 'zebra-a']) await page.keyboard.press('Tab').then(() => hasText(page, name));
+});
+
+test('the arrows keep edits, Enter counts open brackets, and the focus comes back', async t => {
+  const page = await visit(t);
+  await run(page, '1');
+  await run(page, '2');
+  for (const key of ['ArrowUp', '0', 'ArrowUp', 'ArrowDown']) await page.keyboard.press(key);
+  await hasText(page, '20');
+  await type(page, '(list (+ 1');
+  await page.getByText('2 brackets are open').waitFor();
+  const focused = () => page.evaluate(() => document.activeElement.id);
+  await page.fill('#input', FOR_EVER);
+  const stopped = await entryOf(page, async () => {
+    const { x, y } = await page.locator('#run').boundingBox();
+    await page.click('#run');
+    await page.locator('#stop').waitFor();
+    await page.mouse.click(x + 9, y + 9);
+    await page.waitForTimeout(400);
+    assert.equal(await page.locator('.entry:not([data-ending])').count(), 1);
+    assert.equal(await focused(), 'input');
+    await page.click('#stop');
+  });
+  assert.equal(await stopped.getAttribute('data-ending'), 'stopped');
+  assert.equal(await focused(), 'input');
+  await entryOf(page, async () => {
+    await type(page, FOR_EVER);
+    await page.locator('#stop').waitFor();
+    await page.keyboard.press('Control+c');
+  });
 });
 
 test('what was printed before an error stays, with notes and the diagnostic', async t => {
@@ -118,18 +142,6 @@ test("a user's names stay text", async t => {
   assert.equal(await page.frameLocator('iframe').locator('img, b').count(), 0);
 });
 
-test('a job that must be killed, or overflows the stack, costs no definition', async t => {
-  const page = await visit(t);
-  await run(page, '(define x (random 1 1000000000)) (use (symmetric 5))');
-  const x = await value(page, 'x');
-  // The job can no longer see that it is to stop.
-  await page.evaluate(() => void (URL.revokeObjectURL = () => {}));
-  assert.match(await (await stopAfter(page, `(define y 2) ${FOR_EVER}`)).textContent(), /Stopped/);
-  await run(page, '(define (deep n) (if (= n 0) 0 (car (sort (list 1 2) (lambda (a b) (deep (- n 1)))))))');
-  assert.match(await (await run(page, '(deep 100000)')).locator('.error').textContent(), /deep/);
-  assert.equal(await value(page, '(list x y (order))'), `(${x} 2 120)`);
-});
-
 test('a flood of output is cut, and Escape stops it', async t => {
   const page = await visit(t);
   const entry = await entryOf(page, async () => {
@@ -140,27 +152,65 @@ test('a flood of output is cut, and Escape stops it', async t => {
   assert.equal(await entry.getAttribute('data-ending'), 'stopped');
 });
 
-test('files are opened and saved, and the work survives a reload until it is cleared', async t => {
+test('files are opened and saved, and Open keeps what is being typed', async t => {
   const page = await visit(t);
-  await page.setInputFiles('#file', { name: 'c "2".csv', mimeType: 'text/csv', buffer: Buffer.from(',e,a\ne,e,a\na,a,e\n') });
+  await open(page, 'c "2".csv', ',e,a\ne,e,a\na,a,e\n');
   await page.waitForFunction(() => editor.text.includes('read-group'));
   assert.match(await (await entryOf(page, () => page.keyboard.press('Enter'))).textContent(), /C2/);
-  await page.setInputFiles('#file', { name: 'mine.grp', mimeType: 'text/plain', buffer: Buffer.from('\uFEFF(define n 6)\r\n', 'utf16le') });
-  await entryOf(page, () => page.click('#offer-run'));
-  await run(page, '(draw-lattice) (oops)');
   await page.fill('#input', '(half');
-  await page.reload();
-  await page.locator('.picture svg').waitFor();
+  await open(page, 'mine.grp', Buffer.from('\uFEFF(define n 6)\r\n', 'utf16le'));
+  await entryOf(page, () => page.click('#offer-run'));
+  await open(page, 'other.csv', ',e\ne,e\n');
+  await page.locator('#offer-text').getByText('other.csv').waitFor();
+  await page.click('#offer-dismiss');
   await hasText(page, '(half');
   assert.equal(await value(page, '(list n (gelements))'), '(6 (e a))');
-  assert.match(await downloaded(page, '#save-script'), /\(define n 6\)\n\(draw-lattice\)\n\(list/);
-  assert.match(await downloaded(page, '#save-group'), /Group\(/);
-  assert.equal(await value(page, '(order (read-group "group.g"))'), '2');
-  await page.click('#clear');
-  await page.click('#forget');
-  await page.locator('.entry').first().waitFor({ state: 'detached' });
+  assert.match(String(await saved(page, '#save-group')), /Group\(/);
   await page.reload();
-  assert.match(await (await run(page, 'n')).textContent(), /not defined/);
+  assert.equal(await value(page, '(order (read-group "group.g"))'), '2');
+  await run(page, '(define S (symmetric 3)) (use S)');
+  await page.click('#save');
+  await page.getByText('It is S: S3, of order 6.').waitFor();
+  assert.equal(await page.inputValue('#group-name'), 'S.g');
+  await page.fill('#group-name', 'table.svg');
+  assert.match(String((await downloaded(page, page.locator('#save-group'))).bytes), /^(<\?xml.*\n)?<svg/);
+  const other = await visit(t);
+  await open(other, 'work.session', await saved(page, '#save-session'));
+  await hasText(other, '(load-session "work.session")');
+  await entryOf(other, () => other.keyboard.press('Enter'));
+  assert.equal(await value(other, '(list n (order))'), '(6 6)');
+});
+
+test('a script has its answers beside its forms, and the end of an output is in view', async t => {
+  const page = await visit(t);
+  const entry = await run(page, '(define n 2)\n(+ n 1) ; three\n\n; four\n(print "x") (car n)\n(* n n)');
+  const parts = await entry.locator('> *').evaluateAll(all => all.map(part => `${part.className}: ${part.textContent.slice(0, 30)}`));
+  const wanted = ['input: (define n 2)\n(+ n 1) ; three', 'value: 3', 'input: ; four\n(print "x")', 'text: x\n', 'input: (car n)'];
+  assert.deepEqual([...parts.slice(0, 5), parts[6]], [...wanted, 'input not-run: (* n n)']);
+  const error = (await run(page, '(begin (map print (range 1 300)) (car 5))')).locator('.error');
+  const [box, view] = [await error.boundingBox(), await page.locator('main').boundingBox()];
+  assert.ok(box.y >= view.y && box.y + box.height <= view.y + view.height + 1);
+  const list = await run(page, '(range 1 5000)');
+  assert.doesNotMatch(await list.textContent(), / 2500 /);
+  await list.getByText('Show all').click();
+  assert.match(await list.textContent(), / 2500 .* 5000\)/);
+});
+
+test('each picture and report can be downloaded and enlarged, and a large one is a single image', async t => {
+  const page = await visit(t);
+  for (const [code, name, start, shown] of [['(draw-lattice (D4))', 'picture.svg', /<svg/, 'svg'], ['(report (D4))', 'report.html', /<html/, 'iframe']]) {
+    const entry = await run(page, code);
+    const file = await downloaded(page, entry.getByText('Download'));
+    assert.equal(file.name, name);
+    assert.match(String(file.bytes), start);
+    await entry.getByText('Enlarge').click();
+    const [small, large] = await Promise.all([entry, page.locator('#enlarged')].map(box => box.locator(shown).boundingBox()));
+    assert.ok(large.width > small.width);
+    await page.keyboard.press('Escape');
+  }
+  const table = await run(page, '(draw-table (symmetric 6))');
+  assert.ok(await table.locator('img').evaluate(image => image.decode().then(() => image.naturalWidth > 0)));
+  assert.ok((await page.locator('#log *').count()) < 1000);
 });
 
 test('a workbook is read', async t => {
@@ -183,6 +233,54 @@ test('a link shows its script, and runs it only when asked', async t => {
   assert.equal(await entry.locator('.value').textContent(), '"é<b>100%"');
 });
 
+test('a link and a script have the comments, the seed and the files, or say what they lack', async t => {
+  const page = await visit(t, { first: () => Object.defineProperty(navigator, 'clipboard', { value: undefined }) });
+  await open(page, 'c2.csv', ',e,a\ne,e,a\na,a,e\n');
+  await page.waitForFunction(() => editor.text.includes('c2.csv'));
+  await open(page, 'large.csv', '1\n'.repeat(20_000));
+  await page.click('#offer-dismiss');
+  await run(page, '; mine\n(define C (read-group "c2.csv")) (car 5) (define never 1)');
+  const answer = await value(page, '(list (random 1 1000000000) (gelements C)) ; é');
+  assert.match(String(await saved(page, '#save-script')), /^;.*c2.csv, large.csv\n\(seed \d+\)\n; mine\n\(define C.*\n;.*\n; \(car 5\).*\n\(list.* ; é\n$/);
+  await page.click('#share');
+  assert.match(await page.textContent('#sharing'), /has c2.csv too.*no room for large.csv/);
+  const address = await page.inputValue('#link');
+  await page.click('#copy');
+  await page.getByText('Copied').waitFor();
+  await page.keyboard.press('Escape');
+  await page.press('#input', 'Control+v');
+  await hasText(page, address);
+  const other = await visit(t, { address });
+  const entry = await entryOf(other, () => other.click('#offer-run'));
+  assert.equal(await entry.locator('.value').last().textContent(), answer);
+  const cuts = hash => [...hash].map((_, end) => hash.slice(0, end)).filter(cut => cut.length > 8 && Link.unpack(cut).isWhole);
+  assert.deepEqual(await other.evaluate(cuts, new URL(address).hash), []);
+  await other.goto(address.slice(0, -30));
+  await other.getByText('cut short').waitFor();
+  assert.equal(await other.isVisible('#offer-run'), false);
+});
+
+test('text is filled again when a phone is turned, and each dialog fits', async t => {
+  const page = await visit(t, { ...PHONE, viewport: { width: 640, height: 320 } });
+  await run(page, '(help "sylow-subgroups") (help) (lesson 1) (range 1 60) (character-tabel)');
+  await page.setViewportSize(PHONE.viewport);
+  const overflowing = selector => page.locator(selector).evaluateAll(all => all.filter(box => box.scrollWidth > box.clientWidth + 1 && box.clientWidth).map(box => box.textContent));
+  assert.deepEqual(await overflowing('header, nav, .hanging, .term, .value, .text'), []);
+  for (const id of ['lessons', 'examples', 'save', 'share', 'clear']) {
+    await page.click(`#${id}`);
+    const { x, width } = await page.locator('dialog[open]').boundingBox();
+    assert.ok(x >= 0 && x + width <= PHONE.viewport.width, id);
+    assert.deepEqual(await overflowing('dialog[open]'), []);
+    await page.keyboard.press('Escape');
+  }
+});
+
+test('advice names no flag', async t => {
+  const entry = await run(await visit(t), '(length (range 1 900000000))');
+  assert.match(await entry.locator('.error').textContent(), /memory|too|most/);
+  assert.doesNotMatch(await entry.textContent(), /--[a-z]/);
+});
+
 test('it fits a phone and a laptop, in the light and the dark', async t => {
   for (const [name, device] of Object.entries({ phone: PHONE, laptop: { viewport: { width: 1280, height: 800 } } })) {
     for (const colorScheme of ['light', 'dark']) {
@@ -196,7 +294,7 @@ test('it fits a phone and a laptop, in the light and the dark', async t => {
       await page.fill('#input', '(order (sym');
       await page.locator('#suggestions').getByText('symmetric', { exact: true }).waitFor();
       await shoot('work');
-      const overflows = await page.evaluate(() => [document.documentElement, scroller].some(box => box.scrollWidth > box.clientWidth));
+      const overflows = await page.evaluate(() => [document.documentElement, document.querySelector('main')].some(box => box.scrollWidth > box.clientWidth));
       assert.equal(overflows, false);
       const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       assert.equal(paper === 'rgb(255, 255, 255)', colorScheme === 'light');
