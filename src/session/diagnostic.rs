@@ -16,7 +16,7 @@ pub struct Diagnostic {
     message: String,
     help: Option<String>,
     place: Option<Box<Excerpt>>,
-    trace: Vec<String>,
+    trace: Box<[String]>,
     /// The last input as it was probably meant.
     corrected: Option<String>,
     /// The columns of the screen, if it is for one.

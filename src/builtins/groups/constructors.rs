@@ -163,7 +163,7 @@ fn central_product(c: &mut Call) -> Result<Value> {
     if !a.is_multiple_of(&shared) || !b.is_multiple_of(&shared) {
         fail!("the centres have orders {a} and {b}, so the smaller does not go into the larger");
     }
-    let glued = [0, 1].map(|at| (parts[at].0.clone(), parts[at].1.power(&(parts[at].1.order() / &shared).into())));
+    let glued = [0, 1].map(|at| (parts[at].0.clone(), parts[at].1.power(&(parts[at].1.order() / &shared))));
     on_points(c, families::central_product(glued, c.cx())?)
 }
 
