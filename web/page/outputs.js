@@ -70,7 +70,8 @@ function picture(svg) {
     drawing.setAttribute('style', 'display:block;width:var(--width);max-width:var(--most-width);height:auto');
     frame.attachShadow({ mode: 'open' }).append(drawing);
   }
-  frame.style.setProperty('--own-width', `${/<svg[^>]* width="([\d.]+)/.exec(svg)?.[1] ?? 600}px`);
+  const [width, height] = ['width', 'height'].map(side => Number(RegExp(`<svg[^>]* ${side}="([\\d.]+)`).exec(svg)?.[1]));
+  frame.style.cssText = `--own-width: ${width}px; --shape: ${width / height}`;
   return frame;
 }
 

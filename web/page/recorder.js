@@ -22,6 +22,7 @@ class Recorder {
   /** The forms that have begun, each with the comments before it. */
   #begun = '';
   #lastStart = 0;
+  #flushed = 0;
   #room = Recorder.MOST_TEXT;
   #onOutput;
 
@@ -32,15 +33,21 @@ class Recorder {
 
   /** @param {Output} output */
   show(output) {
-    const placed = { ...output, after: this.#begun.length };
-    this.outputs.push(placed);
-    this.#onOutput(placed);
+    this.outputs.push({ ...output, after: this.#begun.length });
+  }
+
+  /** Hands on the new outputs. The last of them wait until the state is stored: an answer that is seen is kept. */
+  flush() {
+    this.outputs.slice(this.#flushed).forEach(output => this.#onOutput(output));
+    this.#flushed = this.outputs.length;
   }
 
   /** @param {JobEvent} event */
   take(event) {
-    if (event.kind === 'progress' || event.kind === 'panic') return;
-    if (event.kind === 'image') {
+    if (event.kind === 'panic') return;
+    if (event.kind === 'progress') {
+      this.flush();
+    } else if (event.kind === 'image') {
       this.image = event;
     } else if (event.kind === 'form') {
       this.#lastStart = this.#begun.length;

@@ -103,9 +103,12 @@ class Store {
       transaction.abort();
       throw error;
     }
-    // Once it is committed, a reload no longer undoes it.
-    transaction.commit();
-    await endOf(transaction);
+    // With `commit`, Firefox would store the index even if a piece found no room.
+    await endOf(transaction).catch(async error => {
+      // It also lets the next transaction only delete.
+      await this.sweep();
+      throw error;
+    });
     for (const piece of all) this.#written.add(piece);
     if (before.result === undefined) await this.#mend(all);
   }

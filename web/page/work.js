@@ -249,7 +249,9 @@ class Work {
       const { ending = 'done' } = answer;
       this.state.entries.push({ key, input, outputs: recorder.outputs, script: recorder.script(input, answer), ending });
       this.state.touched = Date.now();
-      (await this.#save()).forEach(onOutput);
+      const notes = await this.#save();
+      recorder.flush();
+      notes.forEach(onOutput);
       this.#tab.wait(this.#tab.waiting.filter(waiting => waiting.key !== key));
       if (recorder.image?.isWhole) this.#sweep();
       return answer;

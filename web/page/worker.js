@@ -31,6 +31,8 @@ function workerProgram() {
     try {
       const request = new XMLHttpRequest();
       request.open('GET', link, false);
+      // Firefox would read it as XML.
+      request.responseType = 'text';
       request.send();
       return true;
     } catch {

@@ -5,7 +5,7 @@ import { visit } from './browser.mjs';
 import { FOR_EVER, entryOf, hasText, open, run, stopAfter, type, value } from './user.mjs';
 
 const COUNTER = '(define count-up (let ((n 0)) (lambda () (set! n (+ n 1)) n)))';
-const NOISE = '(define big (map (lambda (n) (random 1 (expt 2 60))) (range 1 400000)))';
+const NOISE = '(define big (map (lambda (n) (random 1 (expt 2 60))) (range 1 600000)))';
 
 async function anotherTab(page) {
   const tab = await page.context().newPage();
@@ -89,7 +89,7 @@ test('Clear forgets one tab, and an open tab outlives the clearing of all', asyn
 test('long jobs stop without being killed', async t => {
   const page = await visit(t);
   await run(page, '(define seen (dict))');
-  const jobs = ['(show-table (symmetric 7))', '(factorial 250000)', '(expt 7 1400000)', '(sort (map (lambda (n) (mod (* n 7919) 1000003)) (range 1 3000000)))'];
+  const jobs = ['(show-table (symmetric 7))', '(factorial 250000)', '(expt 7 1600000)', '(sort (map (lambda (n) (mod (* n 7919) 1000003)) (range 1 3000000)))'];
   for (const job of jobs) {
     const entry = await stopAfter(page, `(put! seen (length seen) 1) (let again () (print (length (string ${job}))) (again))`);
     assert.match(await entry.textContent(), /Stopped\. What it had done/, job);
@@ -136,7 +136,7 @@ test('a value that is too large is named at once, and again after a reload', asy
 });
 
 test('a full store names what it has not kept, and takes it once there is room', async t => {
-  const page = await visit(t, { quota: 1_500_000 });
+  const page = await visit(t, { quota: 3_000_000 });
   await run(page, '(define x 1)');
   assert.match(await (await run(page, NOISE)).locator('.unkept').textContent(), /store is full.* big\./);
   assert.match(await (await run(page, '(define y 2)')).locator('.unkept').textContent(), /big, y\./);
@@ -144,7 +144,7 @@ test('a full store names what it has not kept, and takes it once there is room',
   assert.equal(await value(twin, "(list x (try y (lambda (why) 'none)))"), '(1 none)');
   assert.equal(await (await run(page, '(define big (length big))')).locator('.unkept').count(), 0);
   await page.reload();
-  assert.equal(await value(page, '(list x y big)'), '(1 2 400000)');
+  assert.equal(await value(page, '(list x y big)'), '(1 2 600000)');
 });
 
 test('with its stores refused it still works, and says so', async t => {

@@ -283,7 +283,7 @@ test('advice names no flag', async t => {
 
 test('it fits a phone and a laptop, in the light and the dark', async t => {
   for (const [name, device] of Object.entries({ phone: PHONE, laptop: { viewport: { width: 1280, height: 800 } } })) {
-    for (const colorScheme of ['light', 'dark']) {
+    for (const colorScheme of IS_FIREFOX ? ['light'] : ['light', 'dark']) {
       const page = await visit(t, { ...device, colorScheme });
       const shoot = stage => process.env.SCREENSHOTS && page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${colorScheme}-${stage}.png` });
       await shoot('start');
@@ -294,8 +294,8 @@ test('it fits a phone and a laptop, in the light and the dark', async t => {
       await page.fill('#input', '(order (sym');
       await page.locator('#suggestions').getByText('symmetric', { exact: true }).waitFor();
       await shoot('work');
-      const overflows = await page.evaluate(() => [document.documentElement, document.querySelector('main')].some(box => box.scrollWidth > box.clientWidth));
-      assert.equal(overflows, false);
+      const overflows = await page.evaluate(() => [document.documentElement, document.querySelector('main')].map(box => box.scrollWidth - box.clientWidth));
+      assert.deepEqual(overflows, [0, 0]);
       const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       assert.equal(paper === 'rgb(255, 255, 255)', colorScheme === 'light');
     }

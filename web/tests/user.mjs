@@ -1,5 +1,6 @@
 // What a user does on the page.
 import { readFile } from 'node:fs/promises';
+import { IS_FIREFOX } from './browser.mjs';
 
 export const FOR_EVER = '(let again () (again))';
 
@@ -23,8 +24,27 @@ export async function value(page, code) {
   return ((await entry.locator('.value').count()) ? entry.locator('.value').last() : entry).textContent();
 }
 
+/** Firefox tells its driver of no download, so the link is followed in the page. */
+async function followed(page, button) {
+  await page.evaluate(() => {
+    window.followed = new Promise(resolve => {
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(this);
+      };
+      addEventListener('click', event => event.target.download && (event.preventDefault(), resolve(event.target)));
+    });
+  });
+  await button.click();
+  const { name, bytes } = await page.evaluate(async () => {
+    const { download, href } = await window.followed;
+    return { name: download, bytes: [...new Uint8Array(await (await fetch(href)).arrayBuffer())] };
+  });
+  return { name, bytes: Buffer.from(bytes) };
+}
+
 /** The name and the bytes of the file that a click downloads. */
 export async function downloaded(page, button) {
+  if (IS_FIREFOX) return followed(page, button);
   const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
