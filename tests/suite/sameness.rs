@@ -120,7 +120,11 @@ fn matrices_on_other_vectors_and_over_other_fields() {
         (matrix-group 2 shear) (matrix-group 3 shear) (matrix-group 4 shear)";
     let sets = "(class-of (matrix-group 3 swaps) (first swaps)) (class-of (hull (gl 3 2) swaps) (first swaps))";
     agrees_with_lists(setup, &format!("{groups} {sets}"), "plain");
-    subgroups_agree_with_lists(setup, groups);
+    // Over GF(2) the plain list of this one would be read as another group.
+    let odd_one = "(matrix-group 3 shear)";
+    subgroups_agree_with_lists(setup, &groups.replace(odd_one, ""));
+    let verdicts = format!("{setup} (map (lambda (G) (subgroup? G {odd_one})) (list (gl 3 2) (sl 3 3)))");
+    assert_eq!(ask(&mut session(), &verdicts), "(false true)");
 }
 
 /// These have no stated order, so they are not as their plain lists are. Among themselves the laws must hold.
