@@ -16,6 +16,8 @@ mod cli;
 mod kernel;
 mod lang;
 mod limits;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod session;
 mod syntax;
 #[cfg(feature = "web")]

@@ -7,6 +7,7 @@ pub use formats::limits::{DIMENSION, FILE_BYTES};
 
 declare_limits! {
     NESTING = 10_000, "brackets open at once";
+    EXPANSIONS = 1_000, "macros expanded one within another";
     CALL_DEPTH = 2_000_000, "calls deep";
     STRING_BYTES = 1 << 29, "bytes in a string";
     AXIS_ORDER = 500, "as the order of a point group's axis";
@@ -20,6 +21,7 @@ declare_limits! {
 pub static ADVICE: &[(&Limit, &str)] = &[
     (&FILE_BYTES, "give the group by generators, not by its table"),
     (&NESTING, "build the value with a function"),
+    (&EXPANSIONS, "look for a macro that always writes a use of itself"),
     (&CALL_DEPTH, "look for a missing base case, or make the call a tail call"),
     (&INTEGER_BITS, "work with `mod`, or with logarithms as floats"),
     (&LIST_LENGTH, "count with a recursive function, which needs no list"),

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::LIBRARY;
-use crate::lang::{Builtin, Definition, Topic, Value};
+use crate::lang::{Builtin, Form, Module, Topic, Value, printer};
 
 #[derive(Clone)]
 pub struct Entry {
@@ -27,12 +27,13 @@ impl Entry {
         }
     }
 
-    fn of_definition(definition: Definition) -> Entry {
-        let form = definition.form().map(|form| form.quoted()).ok().expect("the prelude is sound");
+    fn of_definition(definition: &Form) -> Entry {
+        let form = definition.quoted();
         let mut notes = form.iter().skip(2).map_while(|note| note.text().ok().map(String::from));
+        let mut header = form.iter().nth(1).expect("each is a function").iter().map(printer::brief);
         Entry {
-            names: vec![definition.name().into()],
-            parameters: definition.signature()[definition.name().len()..].into(),
+            names: header.next().into_iter().collect(),
+            parameters: header.map(|parameter| format!(" {parameter}")).collect(),
             summary: notes.next().expect("each has a summary"),
             example: notes.next().expect("each has an example"),
             known_as: notes.next().unwrap_or_default(),
@@ -43,7 +44,7 @@ impl Entry {
     pub fn of(function: &Value) -> Option<Entry> {
         match function {
             Value::Native(builtin) => Some(Entry::of_builtin(builtin)),
-            Value::Closure(closure) => Some(Entry {
+            Value::Closure(closure) | Value::Macro(closure) => Some(Entry {
                 names: vec![closure.name().into()],
                 parameters: closure.parameters(),
                 summary: closure.note(0).into(),
@@ -60,7 +61,10 @@ impl Entry {
     }
 
     fn with_undocumented(topic: &Topic) -> impl Iterator<Item = Entry> {
-        topic.functions.iter().map(Entry::of_builtin).chain(Definition::all_of(topic).map(Entry::of_definition))
+        // A name that starts with `#` is for the code that a form is written as.
+        let natives = topic.functions.iter().filter(|builtin| !builtin.name().starts_with('#')).map(Entry::of_builtin);
+        let definitions = Module(topic.prelude).forms().ok().expect("the prelude is sound");
+        natives.chain(definitions.into_iter().map(|definition| Entry::of_definition(&definition)))
     }
 
     pub fn all() -> &'static [Entry] {
@@ -80,7 +84,8 @@ impl Entry {
     }
 
     pub fn is_form(&self) -> bool {
-        super::lisp::forms::TOPIC.functions.iter().any(|form| form.name() == self.name())
+        let forms = super::lisp::forms::TOPIC.functions.iter().chain(super::lisp::programs::FORMS);
+        forms.into_iter().any(|form| form.name() == self.name())
     }
 
     pub fn usage(&self) -> String {

@@ -14,6 +14,8 @@ mod yates;
 
 pub use declarations::Entry;
 pub use groups::files::run_deck;
+#[cfg(feature = "cli")]
+pub use lisp::system::beside;
 pub use lisp::system::read_source;
 pub use showing::help::explanation;
 #[cfg(feature = "web")]
@@ -34,6 +36,7 @@ pub static LIBRARY: &[Topic] = &[
     lisp::chance::TOPIC,
     lisp::data::TOPIC,
     lisp::system::TOPIC,
+    lisp::programs::TOPIC,
     groups::constructors::TOPIC,
     groups::matrices::TOPIC,
     groups::libraries::TOPIC,

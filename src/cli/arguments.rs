@@ -9,6 +9,9 @@ use clap::{Parser, ValueEnum, ValueHint};
 const EXIT_STATUS: &str = "Exit status: 0; 1 for an error in the program, an unreadable file, a time-out or a limit; \
 2 for wrong flags; 130 for Ctrl-C; 141 if the reader of the output has gone.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
 
+/// The flags that are about running one program.
+const RUNNING: [&str; 5] = ["code", "deck", "echo", "interactive", "mblisp"];
+
 /// A prompt and a small Lisp for exploring finite groups
 #[derive(Default, Parser)]
 #[command(name = "grp", version, after_help = EXIT_STATUS)]
@@ -40,6 +43,27 @@ pub struct Arguments {
     /// Print values as JSON, one a line
     #[arg(long)]
     pub json: bool,
+
+    /// With --json: json prints a failed input as one line, on standard output
+    #[arg(long, value_name = "FORMAT", requires = "json")]
+    pub errors: Option<Errors>,
+
+    /// Report unknown names and wrong numbers of arguments in the files, and run nothing
+    #[arg(long, requires = "script", conflicts_with_all = RUNNING)]
+    pub check: bool,
+
+    /// Lay the files out; with --check, only say whether that would change them
+    #[arg(long, requires = "script", conflicts_with_all = RUNNING)]
+    pub fmt: bool,
+
+    /// Run the files with their tests
+    #[arg(long, requires = "script", conflicts_with_all = RUNNING, conflicts_with_all = ["check", "fmt"])]
+    pub test: bool,
+
+    /// Be a language server, for an editor
+    #[cfg(feature = "lsp")]
+    #[arg(long, exclusive = true)]
+    pub lsp: bool,
 
     /// Start the random stream here, so that a run can be repeated
     #[arg(long, value_name = "N")]
@@ -95,8 +119,17 @@ impl Arguments {
             [file] if !file.as_encoded_bytes().starts_with(b"-") => {
                 Arguments { script: vec![file.clone()], ..Arguments::default() }
             }
-            _ => Arguments::try_parse()?,
+            _ => Arguments::try_parse()?.with_late_check(),
         })
+    }
+
+    /// What follows a script's name is the script's own. But `--fmt FILE --check` must not write to the file.
+    fn with_late_check(mut self) -> Arguments {
+        if self.fmt && self.script.iter().any(|file| file == "--check") {
+            self.script.retain(|file| file != "--check");
+            self.check = true;
+        }
+        self
     }
 }
 
@@ -106,6 +139,12 @@ pub enum When {
     Auto,
     Always,
     Never,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Errors {
+    Text,
+    Json,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -6,13 +6,14 @@ mod memory;
 mod monitor;
 mod prompt;
 mod runner;
+mod tools;
 mod trace;
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use arguments::{Arguments, When};
+use arguments::{Arguments, Errors, When};
 use clap::CommandFactory;
 use monitor::Monitor;
 use runner::{Ending, Runner};
@@ -48,6 +49,17 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     if let Some(status) = as_kernel(&arguments, &control) {
         return status;
     }
+    #[cfg(feature = "lsp")]
+    if arguments.lsp {
+        return crate::lsp::serve().map_or_else(|error| failure(&error), |()| ExitCode::SUCCESS);
+    }
+    let color = arguments.color.holds(std::io::stderr().is_terminal());
+    let files: Vec<_> = arguments.script.iter().map(std::path::Path::new).collect();
+    if arguments.fmt || arguments.check {
+        let ending =
+            if arguments.fmt { tools::lay_out(&files, arguments.check, color) } else { tools::check(&files, color) };
+        return ExitCode::from(ending.status());
+    }
     let program = program(&arguments);
     let has_program = program.is_some();
     let reads_input = arguments.interactive || !has_program;
@@ -56,13 +68,18 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     if arguments.trace {
         control.trace_with(Arc::new(Trace::new(monitor.clearing(std::io::stderr()))));
     }
-    let mut runner = Runner {
-        session: Session::hosted(host(&arguments, &monitor), control, settings(&arguments)),
-        monitor,
-        color: arguments.color.holds(std::io::stderr().is_terminal()),
+    let new_runner = || Runner {
+        session: Session::hosted(host(&arguments, &monitor), control.clone(), settings(&arguments)),
+        monitor: monitor.clone(),
+        color,
+        has_json_errors: arguments.errors == Some(Errors::Json),
         piped: shown(&arguments, Show::Each),
         offer: None,
     };
+    if arguments.test {
+        return ExitCode::from(tools::test(&files, new_runner).status());
+    }
+    let mut runner = new_runner();
     let mut ending = program.map_or(Ending::Done, |program| runner.run(program));
     if reads_input && !matches!(ending, Ending::Exit(_)) {
         ending = if has_prompt { prompt::run(&mut runner, !has_program) } else { runner.run_pipe().or(ending) };
@@ -90,10 +107,11 @@ fn host(arguments: &Arguments, monitor: &Arc<Monitor>) -> Host {
         false => Box::new(BufWriter::with_capacity(BUFFER_BYTES, std::io::stdout())),
     };
     // Without `-e`, the first of the free arguments is the script itself.
-    let args = arguments.script.iter().skip(usize::from(arguments.code.is_none()));
+    let args = arguments.script.iter().skip(usize::from(arguments.code.is_none())).filter(|_| !arguments.test);
     Host {
         width: is_terminal.then(prompt::width),
         color: arguments.color.holds(is_terminal),
+        ask: Some(prompt::asking(monitor.clone())),
         args: args.map(|arg| arg.to_string_lossy().into()).collect(),
         ..Host::new(out, monitor.clearing(std::io::stderr()))
     }
@@ -115,13 +133,13 @@ fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<ExitCode> 
             .and_then(|folder| writeln!(std::io::stdout(), "Installed the kernel grp in {}", folder.display())),
         None => return None,
     };
-    Some(done.map_or_else(
-        |error| {
-            writeln!(std::io::stderr(), "Error: {error}").ok();
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    ))
+    Some(done.map_or_else(|error| failure(&error), |()| ExitCode::SUCCESS))
+}
+
+/// With standard error gone there is nowhere left to complain.
+fn failure(error: &dyn std::fmt::Display) -> ExitCode {
+    writeln!(std::io::stderr(), "Error: {error}").ok();
+    ExitCode::FAILURE
 }
 
 /// What the arguments ask to be run, if anything.
@@ -159,9 +177,7 @@ fn status_of_printing(printed: std::io::Result<()>) -> ExitCode {
     if let Kind::Exit(status) = error.kind {
         return status.into();
     }
-    // With standard error gone there is nowhere left to complain.
-    writeln!(std::io::stderr(), "Error: {}", error.message).ok();
-    ExitCode::FAILURE
+    failure(&error.message)
 }
 
 impl When {

@@ -102,6 +102,12 @@ impl Monitor {
         state.job = Some((Instant::now(), Instant::now()));
     }
 
+    /// As Ctrl-C does.
+    pub fn interrupt(&self) {
+        let (word, stop) = self.control.interrupter();
+        word.store(stop, Relaxed);
+    }
+
     pub fn end(&self) {
         let mut state = self.state();
         state.job = None;

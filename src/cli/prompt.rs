@@ -1,13 +1,17 @@
 //! The prompt.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editing::Editing;
+use super::monitor::Monitor;
 use super::runner::{Ending, Runner};
+use crate::lang::Ask;
 use crate::session::{Input, PROMPT, Show};
 use crate::syntax::Source;
 use render::text::hanging;
@@ -28,6 +32,27 @@ fn editor(color: bool) -> rustyline::Result<Editor<Editing, FileHistory>> {
     Editor::with_config(
         Config::builder().max_history_size(10_000)?.completion_type(CompletionType::List).color_mode(mode).build(),
     )
+}
+
+/// The prompt of a breakpoint, at which time does not count. Away from a terminal it takes lines of standard input.
+pub fn asking(monitor: Arc<Monitor>) -> Ask {
+    let mut editor = None;
+    Box::new(move |prompt| {
+        monitor.end();
+        let line = match std::io::stdin().is_terminal() {
+            true => editor
+                .get_or_insert_with(rustyline::DefaultEditor::new)
+                .as_mut()
+                .ok()
+                .map(|editor| editor.readline(prompt).inspect(|line| _ = editor.add_history_entry(line))),
+            false => std::io::stdin().lines().next().map(|line| Ok(line?)),
+        };
+        monitor.begin();
+        if matches!(line, Some(Err(ReadlineError::Interrupted))) {
+            monitor.interrupt();
+        }
+        line?.ok()
+    })
 }
 
 pub fn run(runner: &mut Runner, banner: bool) -> Ending {

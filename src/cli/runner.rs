@@ -20,6 +20,8 @@ pub struct Runner {
     pub monitor: Arc<Monitor>,
     /// Whether diagnostics are in colour.
     pub color: bool,
+    /// Whether each is a line of JSON on standard output instead.
+    pub has_json_errors: bool,
     /// Which values are printed from a pipe.
     pub piped: Show,
     /// The last input as it was probably meant, for the prompt to offer.
@@ -62,6 +64,12 @@ impl Runner {
             Outcome::Done => return Ending::Done,
             Outcome::Exit(status) => return Ending::Exit(status),
             Outcome::Interrupted => ("\nInterrupted.\n".into(), Ending::Interrupted),
+            Outcome::Failed(diagnostic) if self.has_json_errors => {
+                let out = &mut self.session.host().out;
+                // The status says that it has failed, even if this cannot be written.
+                writeln!(out, "{}", diagnostic.to_json()).and_then(|()| out.flush()).ok();
+                return Ending::Failed;
+            }
             Outcome::Failed(diagnostic) => {
                 self.offer = diagnostic.corrected().map(String::from);
                 (diagnostic.render(self.color), Ending::Failed)
@@ -74,11 +82,12 @@ impl Runner {
 
     /// Runs each form of standard input as soon as it is whole, and goes on after an error.
     pub fn run_pipe(&mut self) -> Ending {
-        let mut input = std::io::stdin().lock();
         let mut ending = Ending::Done;
         let mut lines_before = 0;
         loop {
-            let (text, is_last) = match next_forms(&mut input, self.session.control()) {
+            // A breakpoint reads from it too, so it is not held while the forms run.
+            let read = next_forms(&mut std::io::stdin().lock(), self.session.control());
+            let (text, is_last) = match read {
                 Ok(read) => read,
                 Err(error) => return self.report(self.session.outcome_of(&error)),
             };

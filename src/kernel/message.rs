@@ -29,6 +29,12 @@ impl Request {
         Message { route: self.route.clone(), ..self.news(&self.kind().replace("_request", "_reply"), content) }
     }
 
+    /// A request for input, to the client that sent this; if that can give any.
+    pub fn question(self: &Arc<Self>, prompt: &str) -> Option<Message> {
+        let message = self.news("input_request", json!({ "prompt": prompt, "password": false }));
+        (self.content["allow_stdin"] == true).then(|| Message { route: self.route.clone(), ..message })
+    }
+
     /// A message for every client, on what this request has led to.
     pub fn news(self: &Arc<Self>, kind: &str, content: Value) -> Message {
         Message { route: vec![kind.into()], kind: kind.into(), parent: self.clone(), content }

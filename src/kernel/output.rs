@@ -42,11 +42,12 @@ impl Write for Stream {
 impl Output {
     pub fn host(self: &Rc<Self>) -> Host {
         let stream = |name| LineWriter::new(Stream(self.clone(), name));
-        let output = self.clone();
+        let (output, asker) = (self.clone(), self.clone());
         Host {
             width: Some(COLUMNS),
             interactive: true,
             display: Some(Box::new(move |page| output.show(page))),
+            ask: Some(Box::new(move |prompt| asker.outbox.ask(asker.cause.borrow().as_ref()?.question(prompt)?))),
             ..Host::new(stream("stdout"), stream("stderr"))
         }
     }

@@ -59,9 +59,26 @@ impl Connection {
 pub struct Outbox {
     replies: Sender<Message>,
     news: Sender<Message>,
+    questions: Sender<Question>,
+    control: Arc<Control>,
 }
 
+/// A request for input, and where its answer goes.
+type Question = (Message, mpsc::Sender<String>);
+
 impl Outbox {
+    /// What the user types. `None` if the job is interrupted first, or the kernel shut down.
+    pub fn ask(&self, message: Message) -> Option<String> {
+        let (sender, answer) = mpsc::channel();
+        self.questions.blocking_send((message, sender)).ok()?;
+        loop {
+            match answer.recv_timeout(GATHERING) {
+                Err(mpsc::RecvTimeoutError::Timeout) if !self.control.is_stopped() => {}
+                other => return other.ok(),
+            }
+        }
+    }
+
     pub fn reply(&self, message: Message) -> io::Result<()> {
         self.replies.blocking_send(message).map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
@@ -92,15 +109,15 @@ pub fn start(connection: Connection, control: Arc<Control>) -> io::Result<(mpsc:
     let (requests, received) = mpsc::channel();
     let (replies, queued_replies) = channel(QUEUED_MESSAGES);
     let (news, queued_news) = channel(QUEUED_MESSAGES);
-    let outbox = Outbox { replies, news: news.clone() };
+    let (questions, queued_questions) = channel(1);
+    let outbox = Outbox { replies, news: news.clone(), questions, control: control.clone() };
     std::thread::Builder::new().spawn(move || {
-        // No function reads standard input, but clients connect to it.
-        let _input = input;
         runtime.block_on(async {
             tokio::select! {
                 () = serve_shell(shell, &wire, requests, queued_replies, &news) => {}
                 () = serve_commands(commands, &wire, &control, &news) => {}
                 () = publish(published, &wire, queued_news) => {}
+                () = serve_input(input, &wire, queued_questions) => {}
                 () = echo(heartbeat) => {}
                 () = parent_ends() => {}
             }
@@ -199,6 +216,26 @@ async fn serve_commands(mut socket: RouterSocket, wire: &Wire, control: &Control
             _ => None,
         };
         answer(&mut socket, wire, &request, content, news).await;
+    }
+}
+
+async fn serve_input(mut socket: RouterSocket, wire: &Wire, mut questions: Receiver<Question>) {
+    let mut waiting = None;
+    loop {
+        tokio::select! {
+            Some((question, answer)) = questions.recv() => {
+                // What was printed before it goes first.
+                sleep(2 * GATHERING).await;
+                send(&mut socket, wire, question).await;
+                waiting = Some(answer);
+            }
+            received = socket.recv() => {
+                let reply = received.ok().and_then(|frames| wire.read(frames));
+                if let Some(text) = reply.as_ref().and_then(|reply| reply.content["value"].as_str()) {
+                    waiting.take().map(|answer| answer.send(text.into()));
+                }
+            }
+        }
     }
 }
 

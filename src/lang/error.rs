@@ -50,14 +50,27 @@ pub enum Slip {
     },
 }
 
+/// A call of one of the user's functions, with its first few arguments.
+pub struct Activation {
+    pub name: Option<Symbol>,
+    pub arguments: Vec<Value>,
+    pub has_more: bool,
+}
+
 #[derive(Default)]
 pub struct Fault {
     pub kind: Kind,
     pub message: String,
     pub help: Option<String>,
     pub span: Option<Span>,
-    /// The calls that led here, innermost first: the caller's name, and the place of the call.
-    pub trace: Vec<(String, Span)>,
+    /// The call that failed, of which `span` may be only an argument.
+    pub site: Option<Span>,
+    /// The place in a macro's definition, if `span` is a use that could not be expanded.
+    pub in_macro: Option<Span>,
+    /// The function that it is in.
+    pub within: Option<Activation>,
+    /// The calls that led here, innermost first: the caller, and the place of the call.
+    pub trace: Vec<(Option<Activation>, Span)>,
     /// How many more calls there were.
     pub untraced: usize,
     pub slip: Option<Slip>,

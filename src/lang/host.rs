@@ -28,6 +28,9 @@ pub enum Page {
 
 pub type Display = Box<dyn FnMut(Page) -> io::Result<()>>;
 
+/// It shows a prompt in the middle of a job, and gives what is typed there; or `None` if nothing more can be.
+pub type Ask = Box<dyn FnMut(&str) -> Option<String>>;
+
 /// It is told the name and the bytes of each file that is written.
 pub type Watcher = Box<dyn FnMut(&str, &[u8])>;
 
@@ -49,6 +52,7 @@ pub struct Host {
     /// Whether someone is at a prompt, to answer a lesson's exercises.
     pub interactive: bool,
     pub display: Option<Display>,
+    pub ask: Option<Ask>,
     /// If there is one, it takes the place of the disk.
     pub folder: Option<Folder>,
     /// The time since any fixed moment.
@@ -68,6 +72,7 @@ impl Host {
             color: false,
             interactive: false,
             display: None,
+            ask: None,
             folder: None,
             clock: || START.elapsed(),
             args: Vec::new(),

@@ -4,15 +4,17 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::compile::compile;
+use super::expand::{Expansions, names, qualified};
 use super::machine::code::{Closure, Function};
 use super::machine::globals::{Globals, Space};
 use super::machine::inner_loop::Frame;
 use super::notes::Notes;
 use super::values::naming::TableCache;
-use super::{Collector, Dialect, Form, Host, Result, Symbol, Topic, Value};
+use super::{Collector, Dialect, Error, Form, Host, Result, Symbol, Topic, Value};
 use crate::limits;
 use crate::syntax::{self, Source};
 use algebra::Control;
+use algebra::control::deeper;
 use algebra::random::Random;
 
 /// What a byte of source may come to take, as forms and code.
@@ -51,6 +53,11 @@ pub struct Interpreter {
     pub calling_source: u32,
     /// Set by a builtin whose result is that of this call, which the machine then makes as its own.
     pub tail_call: Option<(Value, Vec<Value>)>,
+    /// If tests are being run: the title of each so far, with its error if it has failed.
+    pub tests: Option<Vec<(String, Option<Error>)>>,
+    /// How many calls of watched functions are under way.
+    pub watched_depth: usize,
+    pub(super) expansions: Expansions,
     pub(super) notes: Notes,
     pub(super) globals: Globals,
     pub(super) tables: TableCache,
@@ -80,6 +87,9 @@ impl Interpreter {
             sources: vec![Source::new("", "")],
             calling_source: 0,
             tail_call: None,
+            tests: None,
+            watched_depth: 0,
+            expansions: Expansions::default(),
             notes: Notes::default(),
             globals: Globals::new(library),
             tables: TableCache::default(),
@@ -99,12 +109,22 @@ impl Interpreter {
 
     /// The top-level forms of a text.
     pub fn read(&mut self, source: Source) -> Result<Vec<Form>> {
+        self.read_in(source, names::MAIN)
+    }
+
+    /// The same, as they are meant in a space.
+    pub fn read_in(&mut self, source: Source, space: &str) -> Result<Vec<Form>> {
         self.control.reserve(source.text.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
         let number = self.add_source(Source { is_code: true, ..source });
-        let data = syntax::parse(&self.sources[number as usize].text, number, limits::NESTING.most)?;
-        let forms = Form::joining_cycles(&data.into_iter().map(Form::from_datum).collect::<Result<Vec<_>>>()?)?;
-        // A program that is older than the form may call its own `while` above the definition.
-        self.globals.has_own_while |= forms.iter().any(defines_while);
+        let (mut forms, mut names) = (Vec::new(), Default::default());
+        let mut take = |datum| forms.push(Form::sharing_names(datum, &mut names));
+        syntax::parse_each(&self.sources[number as usize].text, number, limits::NESTING.most, &mut take)?;
+        let mut forms = Form::joining_cycles(&forms.into_iter().collect::<Result<Vec<_>>>()?)?;
+        if space != names::MAIN {
+            forms.iter_mut().for_each(|form| *form = qualified(form, space));
+        }
+        // A program that is older than a form may call its own function of that name above the definition.
+        forms.iter().filter_map(Form::own_form).for_each(|name| self.globals.add_own_form(name));
         Ok(forms)
     }
 
@@ -123,20 +143,58 @@ impl Interpreter {
         Ok(value)
     }
 
-    /// A function of no arguments that runs a top-level form.
+    /// A function of no arguments that runs a top-level form; or the rest of it, if a part had to be run first.
     pub fn compile(&mut self, form: &Form) -> Result<Value> {
-        let compiled = compile(form, &mut self.globals, Space::User, self.dialect);
-        self.compile_awaited()?;
+        self.compile_step(form, 0)
+    }
+
+    /// `depth` is the number of steps that have led to this form.
+    fn compile_step(&mut self, form: &Form, depth: usize) -> Result<Value> {
+        let Some((last, first)) = self.in_steps(form, depth)?.and_then(|mut steps| Some((steps.pop()?, steps))) else {
+            let expanded = self.expanded(form, Space::User, &[])?;
+            return self.compile_expanded(&expanded, &[]);
+        };
+        let depth = depth + usize::from(form.after("begin").is_none());
+        for step in first {
+            let program = deeper(|| self.compile_step(&step, depth))?;
+            self.call(&program, &[])?;
+        }
+        deeper(|| self.compile_step(&last, depth))
+    }
+
+    /// A function of these local names.
+    pub(super) fn compile_expanded(&mut self, form: &Form, locals: &[Symbol]) -> Result<Value> {
+        let compiled = compile(form, locals, &mut self.globals, Space::User, self.dialect);
+        self.load_awaited()?;
         compiled.map(closure)
     }
 
-    /// Compiles the functions of the prelude that have been mentioned since it was last called.
-    pub(super) fn compile_awaited(&mut self) -> Result<()> {
-        while let Some(definition) = self.globals.next_awaited() {
-            let defining = compile(&definition.form()?, &mut self.globals, Space::Library, Dialect::Modern)?;
-            self.globals.supply(definition, closure(defining.inner[0].clone()));
+    /// Runs a form as the library's own.
+    pub(super) fn evaluate_in_library(&mut self, form: &Form) -> Result<Value> {
+        let form = self.expanded(form, Space::Library, &[])?;
+        let program = compile(&form, &[], &mut self.globals, Space::Library, Dialect::Modern)?;
+        self.call(&closure(program), &[])
+    }
+
+    /// Loads the modules of the prelude whose names have been mentioned since it was last called.
+    pub(super) fn load_awaited(&mut self) -> Result<()> {
+        while let Some(module) = self.globals.next_awaited() {
+            module.forms()?.iter().try_for_each(|form| self.evaluate_in_library(form).map(drop))?;
+            self.globals.supply(module);
         }
         Ok(())
+    }
+
+    /// What a global name means, if anything.
+    #[cfg(feature = "cli")]
+    pub fn meaning(&mut self, name: &str) -> Result<Option<Value>> {
+        let slot = self.globals.slot(Space::User, name);
+        self.load_awaited()?;
+        Ok(Some(self.globals.values[slot].clone()).filter(|value| !matches!(value, Value::Unbound)))
+    }
+
+    pub(super) fn is_testing(&self) -> bool {
+        self.tests.is_some()
     }
 
     /// How deep the calls under way are.
@@ -146,7 +204,7 @@ impl Interpreter {
 
     /// Runs every form, and gives the value of the last.
     pub fn evaluate_all(&mut self, source: Source) -> Result<Value> {
-        self.read(source)?.iter().try_fold(Value::Void, |_, form| self.evaluate(form))
+        self.read(source)?.into_iter().try_fold(Value::Void, |_, form| self.evaluate(&form))
     }
 
     /// Forgets every call under way, after a top-level form has ended in any way. Definitions stay.
@@ -160,6 +218,8 @@ impl Interpreter {
         self.callbacks = 0;
         self.fuel = 1;
         self.tail_call = None;
+        self.watched_depth = 0;
+        self.expansions.settle();
         self.notes.waiting = None;
         self.notes.call = None;
         self.notes.remark = None;
@@ -183,14 +243,4 @@ impl Interpreter {
 
 fn closure(function: Rc<Function>) -> Value {
     Value::Closure(Rc::new(Closure { function, captured: Box::default() }))
-}
-
-/// `(define (while …) …)`, `(define while …)`, or in the way of 1963, `(WHILE (LAMBDA …))`.
-fn defines_while(form: &Form) -> bool {
-    let is = |name: Option<&Symbol>, word: &str| name.is_some_and(|name| name.eq_ignore_ascii_case(word));
-    match form.as_list() {
-        Some([_, subject, ..]) if is(form.head(), "define") => is(subject.as_name().or(subject.head()), "while"),
-        Some([_, value]) => is(form.head(), "while") && is(value.head(), "lambda"),
-        _ => false,
-    }
 }

@@ -4,8 +4,10 @@ mod builtin;
 mod call;
 mod compile;
 mod current;
+mod debugging;
 mod dialect;
 mod error;
+mod expand;
 mod host;
 mod interpreter;
 mod machine;
@@ -21,7 +23,12 @@ pub use compile::form::Form;
 pub use current::Arithmetic;
 pub use dialect::Dialect;
 pub(crate) use error::fail;
-pub use error::{Error, Kind, Result, Slip, closest, counted};
+pub use error::{Activation, Error, Kind, Result, Slip, closest, counted};
+pub use expand::names::plain;
+#[cfg(feature = "cli")]
+pub use expand::{Definition, Survey, Use, exports, miscounted, names::call as built_in_call};
+#[cfg(feature = "cli")]
+pub use host::Ask;
 #[cfg(feature = "web")]
 pub use host::Folder;
 pub use host::{Host, Page};
@@ -29,7 +36,7 @@ pub use interpreter::{Interpreter, Lesson};
 pub use machine::repeat::Source;
 pub use machine::shortcut::ShortcutContext;
 pub use notes::written_tuple;
-pub use prelude::Definition;
+pub use prelude::Module;
 pub(crate) use values::any_perm;
 pub use values::collector::Collector;
 pub use values::compare::{compare, equal};

@@ -1,38 +1,24 @@
-//! The functions that are written in the language itself. Each is compiled when it is first mentioned, so that the
-//! prelude costs nothing at start-up.
+//! The modules that are written in the language itself. Each is loaded when one of its names is first mentioned, so that
+//! the prelude costs next to nothing at start-up. They share one space.
 
-use super::{Form, Result, Topic};
+use super::{Form, Result};
 use crate::limits;
 use crate::syntax;
+use crate::syntax::lexer::{Token, tokens};
 
-const START: &str = "(define (";
-
-/// The text of one definition, which starts a line.
+/// The text of one, whose first form is its `export`.
 #[derive(Clone, Copy)]
-pub struct Definition(&'static str);
+pub struct Module(pub &'static str);
 
-impl Definition {
-    pub fn all_of(topic: &Topic) -> impl Iterator<Item = Definition> + use<> {
-        let text = topic.prelude;
-        let starts = move || {
-            text.match_indices(START).map(|(at, _)| at).filter(move |&at| at == 0 || text[..at].ends_with('\n'))
-        };
-        starts().zip(starts().skip(1).chain([text.len()])).map(|(start, end)| Definition(&text[start..end]))
+impl Module {
+    /// No more of the text is read than that first form.
+    pub fn exports(self) -> impl Iterator<Item = &'static str> {
+        let first = tokens(self.0).take_while(|(token, _)| *token != Some(Token::Close));
+        first.filter(|(token, _)| *token == Some(Token::Atom)).skip(1).map(move |(_, range)| &self.0[range])
     }
 
-    /// The name and the parameters.
-    pub fn signature(self) -> &'static str {
-        let (signature, _) = self.0[START.len()..].split_once(')').expect("a definition has a header");
-        signature
-    }
-
-    pub fn name(self) -> &'static str {
-        self.signature().split_once(' ').map_or(self.signature(), |(name, _)| name)
-    }
-
-    /// Its parts have their places in no source of the user's.
-    pub fn form(self) -> Result<Form> {
-        let definition = syntax::parse(self.0, 0, limits::NESTING.most)?.swap_remove(0);
-        Form::from_datum(definition)
+    /// Those after the `export`. Their parts have their places in no source of the user's.
+    pub fn forms(self) -> Result<Vec<Form>> {
+        syntax::parse(self.0, 0, limits::NESTING.most)?.into_iter().skip(1).map(Form::from_datum).collect()
     }
 }

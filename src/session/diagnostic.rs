@@ -5,10 +5,13 @@ use std::fmt;
 use ariadne::{Color, Config, Label, Report, ReportKind};
 
 use super::advice;
-use crate::lang::{Error, Interpreter, Kind, counted, printer};
+use crate::lang::{Activation, Error, Interpreter, Kind, Slip, counted, plain, printer};
 use crate::syntax::{Excerpt, Span};
 use render::escape;
 use render::text::{FLOW, hanging, wrap};
+
+/// An argument in a trace is cut at so many characters.
+const LONGEST_ARGUMENT: usize = 30;
 
 /// Why a program failed. `Display` gives the whole report, without colour.
 #[derive(Debug)]
@@ -32,16 +35,34 @@ impl Diagnostic {
             Excerpt { name: escape::terminal(&excerpt.name), ..excerpt }
         };
         let shown = |text: &str, most: usize| escape::terminal(&printer::cut(text, most));
-        let call = |(caller, span): &(String, Span)| {
-            let Excerpt { name, line, column, .. } = excerpt(*span);
-            let caller = if caller.is_empty() { String::new() } else { format!(" from {}", shown(caller, 40)) };
-            format!("called{caller} at {name}:{line}:{column}")
+        let at = |span: Span| {
+            let Excerpt { name, line, column, .. } = excerpt(span);
+            format!("at {name}:{line}:{column}")
         };
+        let written = |Activation { name, arguments, has_more }: &Activation| {
+            let arguments =
+                arguments.iter().map(|value| format!(" {}", shown(&printer::quoted(value), LONGEST_ARGUMENT)));
+            let name = shown(name.as_ref().map_or("(lambda …)", |name| plain(name)), 40);
+            format!("({name}{}{})", arguments.collect::<String>(), if *has_more { " …" } else { "" })
+        };
+        let call = |(caller, span): &(Option<Activation>, Span)| {
+            let caller = caller.iter().map(|caller| format!(" from {}", written(caller)));
+            format!("called{} {}", caller.collect::<String>(), at(*span))
+        };
+        let expanded = [error.site, error.span].into_iter().find_map(|span| lisp.macro_at(span?));
+        let in_macro = expanded.map(|name| match error.in_macro {
+            Some(span) => format!("in the macro {}, {}", shown(name, 40), at(span)),
+            None => format!("in the expansion of the macro {}", shown(name, 40)),
+        });
+        let within = error.within.iter().map(|within| format!("in {}", written(within)));
         let more = (error.untraced > 0 && !error.trace.is_empty())
             .then(|| format!("and {}", counted(error.untraced, "more call")));
-        let trace = error.trace.iter().map(call).chain(more).collect();
+        let trace = in_macro.into_iter().chain(within).chain(error.trace.iter().map(call)).chain(more).collect();
         let place = error.span.map(|span| Box::new(excerpt(span)));
-        let advice = advice::on(error, lisp).unwrap_or_default();
+        // Other advice reads the text at the place, which is not the code that a macro has made of it.
+        let is_about_name = matches!(error.slip, Some(Slip::Unbound { .. }));
+        let advice =
+            (expanded.is_none() || is_about_name).then(|| advice::on(error, lisp)).flatten().unwrap_or_default();
         let corrected = |(span, meant): (Span, String)| {
             let mut input = lisp.sources[span.source as usize].text.clone();
             input.replace_range(span.range(), &meant);
@@ -52,7 +73,7 @@ impl Diagnostic {
         Diagnostic {
             message: shown(&advice.message.unwrap_or_else(|| error.text()), 600),
             help: advice.help.as_ref().or(own_help).map(|help| shown(help, 300)),
-            corrected: advice.correction.and_then(corrected),
+            corrected: advice.correction.filter(|_| expanded.is_none()).and_then(corrected),
             place,
             trace,
             width: lisp.host.width,
@@ -68,6 +89,22 @@ impl Diagnostic {
     /// The line and column of the fault, counted from 1, if it has a place.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    /// The message, with any advice and place.
+    #[cfg(feature = "cli")]
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        let mut fields = serde_json::json!({ "error": self.message });
+        self.help.iter().for_each(|help| fields["help"] = help.as_str().into());
+        if let Some((line, column)) = self.position() {
+            (fields["line"], fields["column"]) = (line.into(), column.into());
+        }
+        fields
+    }
+
+    #[cfg(feature = "lsp")]
+    pub(crate) fn help(&self) -> Option<&str> {
+        self.help.as_deref()
     }
 
     /// What a prompt may offer as the next input.

@@ -3,10 +3,14 @@
 //! Nothing here touches a terminal. Output goes to the sinks of the [`Host`] that the front end supplies.
 
 mod advice;
+#[cfg(feature = "cli")]
+mod checking;
 mod diagnostic;
 mod display;
 #[cfg(any(feature = "web", test))]
 mod keeping;
+#[cfg(feature = "lsp")]
+mod places;
 mod running;
 #[cfg(test)]
 mod tests;
@@ -17,6 +21,8 @@ use std::io::{self, Write};
 use std::rc::Rc;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+pub(crate) use checking::Checked;
 pub use diagnostic::Diagnostic;
 #[cfg(feature = "cli")]
 pub(crate) use running::remember_panic;
@@ -25,6 +31,8 @@ pub(crate) use running::{Input, Outcome, Show};
 #[cfg(feature = "cli")]
 pub(crate) use vocabulary::OpenCall;
 pub(crate) use vocabulary::Vocabulary;
+#[cfg(feature = "lsp")]
+pub(crate) use vocabulary::open_brackets;
 #[cfg(feature = "kernel")]
 pub(crate) use vocabulary::{Readiness, readiness};
 
@@ -119,8 +127,33 @@ impl Session {
         &self.lisp.control
     }
 
+    /// From now on each `test` is run. This gives the titles of those so far, each with why it failed, if it did.
+    #[cfg(feature = "cli")]
+    pub(crate) fn take_tests(&mut self) -> Vec<(String, Option<Diagnostic>)> {
+        let tests = self.lisp.tests.replace(Vec::new()).into_iter().flatten();
+        tests.map(|(title, failure)| (title, failure.map(|error| Diagnostic::new(&error, &self.lisp)))).collect()
+    }
+
+    /// A file as a program, which is not run.
+    #[cfg(feature = "cli")]
+    pub(crate) fn source_at(&self, path: &std::path::Path) -> Result<Source, Diagnostic> {
+        builtins::read_source(path, &self.lisp).map_err(|error| Diagnostic::new(&error, &self.lisp))
+    }
+
+    /// A program's text, laid out.
+    #[cfg(feature = "cli")]
+    pub(crate) fn laid_out(&mut self, source: Source) -> Result<String, Diagnostic> {
+        let number = self.lisp.add_source(source);
+        let text = crate::syntax::layout::lay_out(
+            &self.lisp.sources[number as usize].text,
+            number,
+            crate::limits::NESTING.most,
+        );
+        text.map_err(|error| Diagnostic::new(&error.into(), &self.lisp))
+    }
+
     /// The help on the name at a place in a text, or else on the call that is open there.
-    #[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook asks for it"))]
+    #[cfg_attr(not(any(feature = "kernel", feature = "lsp")), expect(dead_code, reason = "a notebook asks for it"))]
     pub(crate) fn inspect(&self, text: &str, cursor: usize) -> Option<String> {
         const WIDTH: usize = 79;
         vocabulary::names_at(text, cursor).find_map(|name| builtins::explanation(&self.lisp, name, WIDTH.into()))

@@ -103,13 +103,16 @@ impl Session {
         if let Some((line, _)) = foreign.first().filter(|_| self.lisp.host.interactive) {
             return Err(Error::new(notation::MESSAGE).at(*line));
         }
-        for (at, form) in forms.iter().enumerate() {
+        let (count, mut start) = (forms.len(), 0);
+        // Each form is dropped once it has run.
+        for (at, form) in forms.into_iter().enumerate() {
+            let form = &form;
             if let Some(echo) = &mut echo {
                 echo.form(&mut self.lisp, form)?;
             }
-            let start = forms[..at].last().map_or(0, |before| before.span.end);
             self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(Span { start, ..form.span })));
-            let is_shown = echoes || show.includes(form, at + 1 == forms.len());
+            start = form.span.end;
+            let is_shown = echoes || show.includes(form, at + 1 == count);
             self.run_form(form, is_shown).map_err(|error| error.at(form.span))?;
         }
         for (line, meant) in foreign {

@@ -23,6 +23,12 @@ pub struct OpenCall<'a> {
     pub has_arguments: bool,
 }
 
+/// How many brackets are open at the end of a text.
+#[cfg(feature = "lsp")]
+pub fn open_brackets(text: &str) -> usize {
+    open_forms(text).len()
+}
+
 #[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code, reason = "a front end completes names"))]
 impl Vocabulary {
     pub(super) fn of(lisp: &Interpreter) -> Vocabulary {

@@ -9,8 +9,8 @@ use std::sync::{Arc, LazyLock};
 
 use serde_json::{Value, json};
 
-use crate::lang::Folder;
 use crate::lang::saving::Keeper;
+use crate::lang::{Folder, plain};
 use crate::session::{Host, Input, Outcome, Page, Session, Settings, Show, Vocabulary};
 use crate::syntax::Source;
 use algebra::Control;
@@ -60,6 +60,11 @@ fn unstoppably<T>(work: impl FnOnce() -> T) -> T {
 
 fn tell(event: Value) {
     bridge::send(&event.to_string(), &[]);
+}
+
+/// The names of some variables, without the modules that they are in.
+fn written(names: &[String]) -> Vec<&str> {
+    names.iter().map(|name| plain(name)).filter(|name| !name.starts_with('#')).collect()
 }
 
 struct Stream(&'static str);
@@ -145,8 +150,8 @@ impl Prompt {
                 let event = json!({
                     "kind": "image",
                     "isWhole": changes.is_whole,
-                    "changed": changes.changed,
-                    "leftOut": changes.left_out,
+                    "changed": written(&changes.changed),
+                    "leftOut": written(&changes.left_out),
                 });
                 bridge::send(&event.to_string(), &changes.bytes);
             }
@@ -158,7 +163,7 @@ impl Prompt {
         match unstoppably(|| self.session.restore(file)) {
             Ok((keeper, left_out)) => {
                 self.keeper = keeper;
-                json!({ "ending": "done", "leftOut": left_out })
+                json!({ "ending": "done", "leftOut": written(&left_out) })
             }
             Err(why) => json!({ "ending": "failed", "message": why }),
         }

@@ -67,6 +67,18 @@ class Behaviour(unittest.TestCase):
         self.assertIn("RA3", outputs[1][1]["data"]["text/plain"])
         self.assertIn("did you mean", "".join(outputs[3][1]["traceback"]))
 
+    def test_a_breakpoint_asks_for_input_and_a_watch_is_shown(self):
+        messages, inputs = [], ["(* x 7)", ""]
+        self.client.execute_interactive(
+            "(define (f x) (breakpoint) x) (watch f) (f 6)",
+            allow_stdin=True,
+            stdin_hook=lambda _: self.client.input(inputs.pop(0)),
+            output_hook=messages.append,
+            timeout=PATIENCE,
+        )
+        text = "".join(m["content"]["text"] for m in messages if m["msg_type"] == "stream")
+        self.assertRegex(text, r"(?s)\(f 6\).*x = 6.*42.*=> 6")
+
     def test_no_line_of_a_flood_is_lost(self):
         text = "".join(content["text"] for _, content in self.outputs('(for (k (range 1 200000)) (print k "é"))'))
         self.assertEqual(text, "".join(f"{k} é\n" for k in range(1, 200001)))

@@ -6,6 +6,7 @@ mod diagnostics;
 mod elements;
 mod files;
 mod fuzz;
+mod programs;
 mod properties;
 mod reading;
 mod sameness;

@@ -52,6 +52,14 @@ fn open() -> (Prompt, tempfile::TempDir) {
 }
 
 #[test]
+fn a_breakpoint_opens_a_prompt_of_its_own() {
+    let (mut prompt, _home) = open();
+    prompt.asks("(define (f x) (breakpoint) (list x 'done))", "").types("(f 6)\r").sees("x = 6").sees("break> ");
+    prompt.types("(* x 7)\r").sees("42").sees("break> ").asks("", "(6 done)");
+    prompt.types("(f 1)\r").sees("break> ").types("\x03").sees("Interrupted").sees("grp> ").leaves();
+}
+
+#[test]
 fn forms_span_lines_and_errors_lose_nothing() {
     let (mut prompt, _home) = open();
     prompt

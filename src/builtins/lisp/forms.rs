@@ -2,7 +2,7 @@
 
 use crate::lang::{Call, Error, Kind, Result, Topic, Value, native};
 
-fn not_a_function(_: &mut Call) -> Result<Value> {
+pub fn not_a_function(_: &mut Call) -> Result<Value> {
     Err(Error::new("this is a form, not a function").help("wrap it in a lambda".to_string()))
 }
 

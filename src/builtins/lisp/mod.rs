@@ -3,11 +3,13 @@
 pub mod chance;
 pub mod combinatorics;
 pub mod data;
+mod debugging;
 pub mod dictionaries;
 pub mod forms;
 pub mod kinds;
 pub mod lists;
 pub mod numbers;
+pub mod programs;
 mod sorting;
 pub mod strings;
 pub mod system;

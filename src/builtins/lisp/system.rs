@@ -33,8 +33,13 @@ pub fn read_source(path: &Path, lisp: &Interpreter) -> Result<Source> {
 
 /// A file to read: beside the calling file if it is there, and otherwise from the current folder.
 pub fn beside_caller(c: &Call, name: &str) -> PathBuf {
-    let folder = c.lisp.sources[c.lisp.calling_source as usize].path.as_ref().and_then(|path| path.parent());
-    folder.map(|folder| folder.join(name)).filter(|path| c.lisp.host.has_file(path)).unwrap_or_else(|| name.into())
+    beside(c.lisp.calling_source, name, c.lisp)
+}
+
+/// The same, for the source with this number.
+pub fn beside(source: u32, name: &str, lisp: &Interpreter) -> PathBuf {
+    let folder = lisp.sources[source as usize].path.as_ref().and_then(|path| path.parent());
+    folder.map(|folder| folder.join(name)).filter(|path| lisp.host.has_file(path)).unwrap_or_else(|| name.into())
 }
 
 fn load(c: &mut Call) -> Result<Value> {
@@ -113,7 +118,7 @@ pub const TOPIC: Topic = Topic {
             "(try (load \"missing.grp\") (lambda (why) 'none)) => none",
             load,
         )
-        .known_as("import; include; require; source; Read(path) => (load path)"),
+        .known_as("include; source; Read(path) => (load path)"),
         native(
             "save-session path",
             "Writes all your definitions as values, with the current group, `_` and the random stream.",

@@ -8,7 +8,9 @@ use super::form::Shape;
 use super::scope::Place;
 use super::special::Special;
 use super::{Compiler, Target};
+use crate::lang::expand::names::plain;
 use crate::lang::machine::code::{Lambda, Op, Operand, Register, Site};
+use crate::lang::machine::globals::Globals;
 use crate::lang::{Dialect, Form, Result, Symbol, Value};
 use algebra::control::deeper;
 
@@ -133,9 +135,9 @@ impl Compiler<'_> {
             let parameter = name_of(form)?;
             let register = self.reserve();
             if !seen.insert(parameter) {
-                return Err(form.error(format!("the parameter {parameter} comes twice")));
+                return Err(form.error(format!("the parameter {} comes twice", plain(parameter))));
             }
-            if **parameter == *"." {
+            if form.is_word(".") {
                 return Err(form
                     .error("there are no dotted parameters")
                     .help("(lambda L …) takes all its arguments as a list".to_string()));
@@ -143,11 +145,9 @@ impl Compiler<'_> {
             self.function().parameters.push(parameter.clone());
             self.declare(parameter, register, true);
         }
-        let note =
-            |form: &Form| if let Shape::Constant(Value::Text(text)) = &form.shape { Some(text.clone()) } else { None };
-        let notes: Vec<_> = body[..body.len() - 1].iter().map_while(note).collect();
+        let notes = body[..body.len() - 1].iter().map_while(Form::as_text).count();
         let register = self.reserve();
-        self.body(&body[notes.len()..], Target { register, tail: true })?;
+        self.body(&body[notes..], Target { register, tail: true })?;
         let lambda = Lambda {
             parameters: parameters.clone(),
             body: body.into(),
@@ -162,7 +162,6 @@ impl Compiler<'_> {
             Name::Variable(name) | Name::Constant(name) => Some(name.clone()),
         };
         function.variadic = parameters.as_list().is_none();
-        function.notes = notes;
         self.close(target.register);
         self.finish(target.register, target);
         Ok(())
@@ -176,7 +175,7 @@ impl Compiler<'_> {
         let name = settable(header.map_or(subject, |header| header.0))?;
         let is_global = self.is_top() || self.dialect == Dialect::Mblisp;
         if is_global {
-            self.defining.insert(name.clone());
+            self.defining.insert(Globals::key(self.space, name).1);
         }
         let own = if is_global || self.assigned.contains(name) { Name::Variable(name) } else { Name::Constant(name) };
         let inner = Target { register: self.reserve(), tail: false };

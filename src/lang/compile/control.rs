@@ -10,14 +10,7 @@ use crate::lang::{Error, Form, Result, Value};
 impl Compiler<'_> {
     pub(super) fn malformed(&self, form: &Form) -> Error {
         let name = self.special_of(form).unwrap_or(Special::Define).name();
-        let help = match self.globals.library(name) {
-            Some(Value::Native(builtin)) => builtin
-                .example
-                .split_once(" =>")
-                .map(|(example, _)| format!("it is written ({name}{}), as in {example}", builtin.parameters())),
-            _ => None,
-        };
-        form.error(format!("this {name} is malformed")).help(help)
+        form.error(format!("this {name} is malformed")).help(self.globals.usage_of_form(name))
     }
 
     pub(super) fn special_form(&mut self, special: Special, form: &Form, raw: &[Form], target: Target) -> Result<()> {
@@ -138,8 +131,7 @@ impl Compiler<'_> {
             _ => Err(self.malformed(form)),
         };
         let clauses = clauses.iter().map(split).collect::<Result<Vec<_>>>()?;
-        let is_else =
-            |test: &Form| test.as_name().is_some_and(|name| name.eq_ignore_ascii_case("else") && !self.is_bound(name));
+        let is_else = |test: &Form| test.is_word("else") && test.as_name().is_some_and(|name| !self.is_bound(name));
         let arms: Vec<_> =
             clauses.iter().map(|clause| (Some(&clause[0]).filter(|test| !is_else(test)), &clause[1..])).collect();
         self.choose(&arms, &[], target)

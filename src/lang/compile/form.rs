@@ -2,6 +2,9 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
+use crate::lang::expand::names::plain;
 use crate::lang::{Error, Result, Symbol, Text, Value, any_perm};
 use crate::limits;
 use crate::syntax::{Datum, Kind, Span};
@@ -32,14 +35,27 @@ fn permutation(cycles: &[Vec<u64>], span: Span) -> Result<Permutation> {
 }
 
 impl Form {
-    pub fn from_datum(Datum { kind, span }: Datum) -> Result<Form> {
+    pub fn from_datum(datum: Datum) -> Result<Form> {
+        Form::sharing_names(datum, &mut FxHashSet::default())
+    }
+
+    /// A name that is among those of the text so far is not stored again.
+    pub fn sharing_names(Datum { kind, span }: Datum, names: &mut FxHashSet<Symbol>) -> Result<Form> {
+        let mut named = |name: String| {
+            let name = Text::shared(name);
+            Shape::Name(names.get(&name).cloned().unwrap_or_else(|| {
+                names.insert(name.clone());
+                name
+            }))
+        };
         let shape = match kind {
-            Kind::Symbol(name) => Shape::Name(Text::shared(name)),
-            Kind::List(items) => {
-                Shape::List(deeper(|| items.into_iter().map(Form::from_datum).collect::<Result<_>>())?)
-            }
-            Kind::Quote(datum) => {
-                Shape::List(Rc::new([Form::name("quote", span), deeper(|| Form::from_datum(*datum))?]))
+            Kind::Symbol(name) => named(name),
+            Kind::List(items) => Shape::List(deeper(|| {
+                items.into_iter().map(|item| Form::sharing_names(item, names)).collect::<Result<_>>()
+            })?),
+            Kind::Prefixed(prefix, datum) => {
+                let head = Form { shape: named(prefix.name().into()), span };
+                Shape::List(Rc::new([head, deeper(|| Form::sharing_names(*datum, names))?]))
             }
             Kind::Keyword(name) => Shape::Constant(Value::Keyword(Text::shared(name))),
             Kind::Integer(n) => Shape::Constant(n.into()),
@@ -74,6 +90,10 @@ impl Form {
         Form { shape: Shape::Constant(value), span }
     }
 
+    pub fn text(text: &str, span: Span) -> Form {
+        Form::constant(Value::Text(Text::shared(text)), span)
+    }
+
     /// A list of these, in this form's place.
     pub fn with_items(&self, items: Vec<Form>) -> Form {
         Form { shape: Shape::List(items.into()), span: self.span }
@@ -82,6 +102,7 @@ impl Form {
     /// The form as data.
     pub fn quoted(&self) -> Value {
         match &self.shape {
+            Shape::Name(name) if plain(name).len() < name.len() => Value::symbol(plain(name)),
             Shape::Name(name) => Value::Symbol(name.clone()),
             Shape::Constant(value) => value.clone(),
             Shape::List(items) => deeper(|| items.iter().map(Form::quoted).collect()),
@@ -99,6 +120,20 @@ impl Form {
     /// The name that a list starts with.
     pub fn head(&self) -> Option<&Symbol> {
         self.as_list()?.first()?.as_name()
+    }
+
+    /// Whether it is this word, in any case and from any space.
+    pub fn is_word(&self, word: &str) -> bool {
+        self.as_name().is_some_and(|name| plain(name).eq_ignore_ascii_case(word))
+    }
+
+    /// The parts after the first, if it is a list that starts with this word.
+    pub fn after(&self, word: &str) -> Option<&[Form]> {
+        self.as_list()?.split_first().filter(|(head, _)| head.is_word(word)).map(|(_, parts)| parts)
+    }
+
+    pub fn as_text(&self) -> Option<&Symbol> {
+        if let Shape::Constant(Value::Text(text)) = &self.shape { Some(text) } else { None }
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {
@@ -122,12 +157,21 @@ impl Form {
 
     /// Forms that stand as code, with each run of cycles that touch made into one permutation.
     pub fn joining_cycles(forms: &[Form]) -> Result<Vec<Form>> {
-        let touch = |a: &Form, b: &Form| a.span.end == b.span.start && a.span != b.span && a.is_cycle() && b.is_cycle();
         let join = |run: &[Form]| match run {
             [form] if form.points().is_none() => Ok(form.clone()),
             _ => Form::product_of_cycles(run),
         };
-        forms.chunk_by(touch).map(join).collect()
+        forms.chunk_by(Form::touches).map(join).collect()
+    }
+
+    /// As [`Form::joining_cycles`], for forms that may be code or data: one list of numbers alone stays a list.
+    pub fn joining_runs(forms: &[Form]) -> Result<Vec<Form>> {
+        let join = |run: &[Form]| if let [form] = run { Ok(form.clone()) } else { Form::product_of_cycles(run) };
+        forms.chunk_by(Form::touches).map(join).collect()
+    }
+
+    fn touches(&self, next: &Form) -> bool {
+        self.span.end == next.span.start && self.span != next.span && self.is_cycle() && next.is_cycle()
     }
 
     fn product_of_cycles(run: &[Form]) -> Result<Form> {

@@ -4,7 +4,7 @@ mod binders;
 mod control;
 pub(super) mod form;
 mod scope;
-mod special;
+pub(super) mod special;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use scope::{Place, Scope};
 use special::Special;
 
+use super::expand::names::plain;
 use super::machine::code::{Function, Inline, Lambda, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site, Variable};
 use super::machine::globals::{Globals, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
@@ -32,7 +33,7 @@ pub struct Compiler<'a> {
     /// The names that some `set!` mentions, or that a body defines twice. Locals of these names live in cells.
     assigned: FxHashSet<Symbol>,
     /// The globals that this form defines, which are the user's from here on.
-    defining: FxHashSet<Symbol>,
+    defining: FxHashSet<String>,
     /// Where the calls start that work on counts, or whose values go through arithmetic alone to `mod` or `element`.
     reduced: FxHashSet<u32>,
     /// The names of forms that have turned out to be the user's own globals.
@@ -54,11 +55,25 @@ impl Target {
     }
 }
 
-/// A function of no arguments that runs one top-level form.
-pub fn compile(form: &Form, globals: &mut Globals, space: Space, dialect: Dialect) -> Result<Rc<Function>> {
+/// A function that runs one top-level form. Its parameters are some local names for the form to read.
+pub fn compile(
+    form: &Form,
+    locals: &[Symbol],
+    globals: &mut Globals,
+    space: Space,
+    dialect: Dialect,
+) -> Result<Rc<Function>> {
     let mut compiler = Compiler::new(globals, space, dialect, form.span.source);
     compiler.find_assigned(form);
     compiler.enter_function();
+    for name in locals {
+        if compiler.assigned.contains(name) {
+            return Err(form.error(format!("{} can be read here, but not set", plain(name))));
+        }
+        let place = Place::Register(compiler.reserve(), false);
+        compiler.scope().locals.push(name.clone(), place);
+        compiler.function().parameters.push(name.clone());
+    }
     let target = Target { register: compiler.reserve(), tail: true };
     compiler.top_level(form, target)?;
     Ok(Rc::new(compiler.leave_function()))
@@ -106,7 +121,7 @@ impl<'a> Compiler<'a> {
 
     fn find_assigned(&mut self, form: &Form) {
         let Some(items) = form.as_list() else { return };
-        if form.head().is_some_and(|head| head.eq_ignore_ascii_case("set!")) {
+        if form.after("set!").is_some() {
             self.assigned.extend(items.get(1).and_then(Form::as_name).cloned());
         }
         deeper(|| items.iter().for_each(|item| self.find_assigned(item)));
@@ -114,14 +129,15 @@ impl<'a> Compiler<'a> {
 
     /// Whether the user has given this spelling a meaning.
     fn is_bound(&self, name: &Symbol) -> bool {
-        self.is_local(name)
-            || (self.space == Space::User && (self.defining.contains(name) || self.globals.defined(name).is_some()))
+        let is_defined = |(space, key): (Space, String)| {
+            space == Space::User && (self.defining.contains(&key) || self.globals.defined(&key).is_some())
+        };
+        self.is_local(name) || is_defined(Globals::key(self.space, name))
     }
 
     fn special(&self, name: &Symbol) -> Option<Special> {
-        let special = Special::named(name).filter(|_| !self.is_local(name))?;
-        let is_replaced = special == Special::While && self.space == Space::User && self.globals.has_own_while;
-        if !self.is_shadowing_settled && (is_replaced || self.is_bound(name)) {
+        let special = Special::named(plain(name)).filter(|_| !self.is_local(name))?;
+        if !self.is_shadowing_settled && (self.globals.is_own(self.space, name) || self.is_bound(name)) {
             self.shadowed.borrow_mut().insert(name.clone());
         }
         (!self.shadowed.borrow().contains(name)).then_some(special)
@@ -170,6 +186,7 @@ impl<'a> Compiler<'a> {
         match &form.shape {
             Shape::Constant(value) => self.constant(value.clone(), target),
             Shape::Name(name) if self.special(name).is_some() && self.dialect == Dialect::Modern && self.is_top() => {
+                let name = plain(name);
                 return Err(form
                     .error(format!("{name} is a form, not a value"))
                     .help(format!("write it in brackets: ({name} …)")));
@@ -286,7 +303,7 @@ impl<'a> Compiler<'a> {
     /// The operation to do in line for this call, with the site that it falls back on.
     fn inline(&mut self, span: Span, head: &Form, args: &[Form]) -> Option<(Inline, Site)> {
         let name = head.as_name().filter(|name| self.dialect == Dialect::Modern && !self.is_bound(name))?;
-        let op = Inline::of(name).filter(|op| op.arity() == args.len())?;
+        let op = Inline::of(plain(name)).filter(|op| op.arity() == args.len())?;
         let arguments = args.iter().map(|arg| arg.span).collect();
         let slot = self.globals.slot(self.space, name) as u32;
         Some((op, Site { arguments, slot, ..self.site_of_call(span) }))
@@ -299,7 +316,7 @@ impl<'a> Compiler<'a> {
     /// A product of units that is reduced at once is no slip, nor is one with a count in it. They get no note.
     fn find_reduced(&mut self, span: Span, head: &Form, args: &[Form]) {
         let is = |name: Option<&Symbol>, names: &[&str]| {
-            name.is_some_and(|name| names.iter().any(|n| name.eq_ignore_ascii_case(n)))
+            name.is_some_and(|name| names.iter().any(|n| plain(name).eq_ignore_ascii_case(n)))
         };
         let is_arithmetic = is(head.as_name(), &["+", "-", "*", "expt"]);
         if is_arithmetic && args.iter().any(|arg| is(arg.head(), &["order", "index", "length", "count", "totient"])) {

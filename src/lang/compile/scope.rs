@@ -79,7 +79,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn leave_function(&mut self) -> Function {
-        self.scopes.pop().expect("a function was entered").function
+        let mut function = self.scopes.pop().expect("a function was entered").function;
+        if function.lambda.is_some() {
+            function.shrink_to_fit();
+        }
+        function
     }
 
     pub(super) fn scope(&mut self) -> &mut Scope {

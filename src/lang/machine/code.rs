@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use crate::lang::expand::names::plain;
 use crate::lang::{Dialect, Form, Value};
 use crate::syntax::Span;
 use algebra::control::deeper;
@@ -258,8 +259,6 @@ pub struct Function {
     pub parameters: Vec<crate::lang::Symbol>,
     /// Whether its one parameter takes all the arguments as a list.
     pub variadic: bool,
-    /// The strings that start its body: a summary, and an example.
-    pub notes: Vec<Rc<crate::lang::Text>>,
     pub is_prelude: bool,
     pub source: u32,
     pub registers: usize,
@@ -272,6 +271,33 @@ pub struct Function {
     pub captured: Vec<Variable>,
     /// What it was compiled from, unless it is only a form that waits to be run.
     pub lambda: Option<Lambda>,
+}
+
+impl Function {
+    /// A script may keep a great many.
+    pub fn shrink_to_fit(&mut self) {
+        fn moved<T>(items: &mut Vec<T>) {
+            // A new block, so that the old one is free for the next function to grow in.
+            let mut exact = Vec::with_capacity(items.len());
+            exact.append(items);
+            *items = exact;
+        }
+        moved(&mut self.parameters);
+        moved(&mut self.code);
+        moved(&mut self.sites);
+        moved(&mut self.constants);
+        moved(&mut self.inner);
+    }
+
+    pub fn plain_name(&self) -> Option<&str> {
+        self.name.as_ref().map(|name| plain(name))
+    }
+
+    /// The parameters, with a space before them, if there are any.
+    pub fn written_parameters(&self) -> String {
+        let rest = if self.variadic { "…" } else { "" };
+        self.parameters.iter().map(|name| format!(" {}{rest}", plain(name))).collect()
+    }
 }
 
 #[derive(Clone)]
@@ -299,17 +325,17 @@ pub struct Closure {
 
 impl Closure {
     pub fn name(&self) -> &str {
-        self.function.name.as_ref().map_or("lambda", |name| name)
+        self.function.plain_name().unwrap_or("lambda")
     }
 
-    /// The parameters, with a space before them, if there are any.
     pub fn parameters(&self) -> String {
-        let rest = if self.function.variadic { "…" } else { "" };
-        self.function.parameters.iter().map(|name| format!(" {name}{rest}")).collect()
+        self.function.written_parameters()
     }
 
+    /// One of the strings that start its body: a summary, and an example.
     pub fn note(&self, number: usize) -> &str {
-        self.function.notes.get(number).map_or("", |note| note)
+        let body = self.function.lambda.as_ref().map_or(&[][..], |lambda| &lambda.body[..lambda.body.len() - 1]);
+        body.iter().map_while(Form::as_text).nth(number).map_or("", |note| note)
     }
 }
 

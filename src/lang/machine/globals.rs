@@ -1,10 +1,14 @@
 //! Global variables, in the order of their first mention, and the dynamic bindings that cover them.
 
+use std::rc::Rc;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::code::Inline;
-use crate::lang::{Builtin, Topic, Value, prelude};
+use super::code::{Closure, Inline};
+use crate::lang::expand::names::{self, plain};
+use crate::lang::prelude::Module;
+use crate::lang::{Builtin, Topic, Value};
 
 /// The current group, `T`.
 pub const GROUP: usize = 0;
@@ -27,7 +31,8 @@ const PRIMITIVES: [(&str, Primitive); 4] = [
     ("gelements", Primitive::Elements),
 ];
 
-/// The prelude has names of its own, in lower case, which nothing that the user defines can change.
+/// The prelude has names of its own, in lower case, which nothing that the user defines can change. The names of
+/// the user's modules are among the user's, each spelt with its module.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Space {
     User,
@@ -41,12 +46,13 @@ pub struct Globals {
     /// For each slot, whether it is a variable of the user's own, so that giving it a value does nothing else.
     is_ordinary: Vec<bool>,
     natives: FxHashMap<&'static str, &'static Builtin>,
-    /// By name in lower case, each with its value once it has been compiled.
-    prelude: FxHashMap<String, (prelude::Definition, Option<Value>)>,
+    /// What the prelude exports, by name in lower case, each with its value once its module has been loaded.
+    prelude: FxHashMap<String, (Module, Option<Value>)>,
     /// The slots that await a function of the prelude.
     awaiting: Vec<usize>,
-    /// Whether the user's program defines a `while` of its own, which is then no form.
-    pub has_own_while: bool,
+    /// The names of newer forms, in lower case, that the user's program defines somewhere. They are no forms for it.
+    pub own_forms: Vec<String>,
+    has_macros: bool,
     /// The values that dynamic bindings have covered, oldest first.
     pub covered: Vec<(usize, Value)>,
     /// Whether the user has redefined any operation that is done in line. Code compiled before then must ask.
@@ -67,7 +73,7 @@ impl Globals {
         let functions = || topics.iter().flat_map(|topic| topic.functions);
         let mut natives = FxHashMap::with_capacity_and_hasher(2 * functions().count(), FxBuildHasher);
         natives.extend(functions().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))));
-        let prelude = topics.iter().flat_map(prelude::Definition::all_of);
+        let prelude = topics.iter().map(|topic| Module(topic.prelude));
         // In the slots `GROUP` and `ASIDE`.
         let names = [(Space::User, "T"), (Space::Library, "Aside")];
         let names = names.into_iter().map(|(space, name)| ((space, name.to_string()), false)).collect();
@@ -77,9 +83,12 @@ impl Globals {
             values,
             is_ordinary: vec![false; 2],
             natives,
-            prelude: prelude.map(|definition| (definition.name().to_lowercase(), (definition, None))).collect(),
+            prelude: prelude
+                .flat_map(|module| module.exports().map(move |name| (name.to_lowercase(), (module, None))))
+                .collect(),
             awaiting: Vec::new(),
-            has_own_while: false,
+            own_forms: Vec::new(),
+            has_macros: false,
             covered: Vec::new(),
             redefined: false,
             primitives: Vec::new(),
@@ -94,24 +103,71 @@ impl Globals {
         native.map(|&builtin| Value::Native(builtin)).or_else(|| self.prelude.get(&small)?.1.clone())
     }
 
-    /// A function of the prelude that some slot awaits, and that has yet to be compiled.
-    pub fn next_awaited(&mut self) -> Option<prelude::Definition> {
+    /// How a form is written, for one that is malformed.
+    pub fn usage_of_form(&self, name: &str) -> Option<String> {
+        let builtin = self.natives.get(name)?;
+        let (example, _) = builtin.example.split_once(" =>")?;
+        Some(format!("it is written ({name}{}), as in {example}", builtin.parameters()))
+    }
+
+    /// A module of the prelude that some slot awaits, and that has yet to be loaded.
+    pub fn next_awaited(&mut self) -> Option<Module> {
         while let Some(&slot) = self.awaiting.last() {
             match &self.prelude[&self.name(slot).to_lowercase()] {
-                (_, Some(function)) => self.values[slot] = function.clone(),
-                (definition, None) => return Some(*definition),
+                (_, Some(function)) if !self.names[slot] => self.values[slot] = function.clone(),
+                (_, Some(_)) => {}
+                (module, None) => return Some(*module),
             }
             self.awaiting.pop();
         }
         None
     }
 
-    pub fn supply(&mut self, definition: prelude::Definition, function: Value) {
-        self.prelude.insert(definition.name().to_lowercase(), (definition, Some(function)));
+    /// Hands out what a module of the prelude has defined.
+    pub fn supply(&mut self, module: Module) {
+        for name in module.exports() {
+            let slot = self.slot(Space::Library, name);
+            self.prelude.insert(name.to_lowercase(), (module, Some(self.values[slot].clone())));
+        }
+    }
+
+    /// The variable that a name means, in code whose names are in `space` unless they say otherwise.
+    pub fn key(space: Space, name: &str) -> (Space, String) {
+        match (names::space_of(name), space) {
+            (Some(names::LIBRARY), _) | (None, Space::Library) => (Space::Library, plain(name).to_lowercase()),
+            (Some(names::MAIN) | None, _) => (Space::User, plain(name).into()),
+            (Some(module), _) => (Space::User, names::in_space(name, module)),
+        }
+    }
+
+    fn form_key(space: Space, name: &str) -> (Space, String) {
+        Globals::key(space, &(plain(name).to_lowercase() + &name[plain(name).len()..]))
+    }
+
+    pub fn add_own_form(&mut self, name: &str) {
+        let (_, key) = Globals::form_key(Space::User, name);
+        if !self.own_forms.contains(&key) {
+            self.own_forms.push(key);
+        }
+    }
+
+    /// Whether the user has given the name of a form another meaning, or will.
+    pub fn is_own(&self, space: Space, name: &str) -> bool {
+        let (space, key) = Globals::key(space, name);
+        let will = || !self.own_forms.is_empty() && self.own_forms.contains(&Globals::form_key(space, name).1);
+        space == Space::User && (self.defined(&key).is_some() || will())
+    }
+
+    pub fn macro_named(&self, name: &str) -> Option<Rc<Closure>> {
+        if let Some(Value::Macro(function)) = self.has_macros.then(|| self.defined(name)).flatten() {
+            Some(function.clone())
+        } else {
+            None
+        }
     }
 
     pub fn slot(&mut self, space: Space, name: &str) -> usize {
-        let key = (space, if space == Space::Library { name.to_lowercase() } else { name.to_string() });
+        let (key, name) = (Globals::key(space, name), plain(name));
         self.names.get_index_of(&key).unwrap_or_else(|| {
             let initial = self.initial(name);
             if matches!(initial, Value::Unbound) && self.prelude.contains_key(&name.to_lowercase()) {
@@ -134,19 +190,36 @@ impl Globals {
 
     pub fn name(&self, slot: usize) -> &str {
         let ((_, name), _) = self.names.get_index(slot).expect("a slot that was given out");
-        name
+        plain(name)
     }
 
     /// The user's own value for this spelling.
     pub fn defined(&self, name: &str) -> Option<&Value> {
-        let (slot, _, &is_defined) = self.names.get_full(&(Space::User, name.to_string()))?;
-        is_defined.then(|| &self.values[slot])
+        let (slot, (space, _), &is_defined) = self.names.get_full(&Globals::key(Space::User, name))?;
+        (is_defined && *space == Space::User).then(|| &self.values[slot])
+    }
+
+    /// The slots that the user or a module has defined, with the whole spellings of their names.
+    fn defined_slots(&self) -> impl Iterator<Item = (usize, &str)> {
+        let defined =
+            self.names.iter().enumerate().filter(|(_, ((space, _), is_defined))| *space == Space::User && **is_defined);
+        defined.map(|(slot, ((_, name), _))| (slot, name.as_str()))
     }
 
     /// The user's own names and their values, in the order of their first mention.
     pub fn user_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
-        let defined = self.names.iter().zip(&self.values).filter(|((_, is_defined), _)| **is_defined);
-        defined.map(|(((_, name), _), value)| (name.as_str(), value))
+        self.defined_slots()
+            .filter(|(_, name)| names::space_of(name).is_none())
+            .map(|(slot, name)| (name, &self.values[slot]))
+    }
+
+    /// Gives each variable of the user's or a module's the value that `change` gives for its own, if it gives one.
+    /// It says how many those were.
+    pub fn replace_all(&mut self, change: impl Fn(&Value) -> Option<Value>) -> usize {
+        let slots =
+            (0..self.values.len()).filter(|&slot| matches!(self.names.get_index(slot), Some(((Space::User, _), _))));
+        let changes: Vec<_> = slots.filter_map(|slot| Some((slot, change(&self.values[slot])?))).collect();
+        changes.into_iter().map(|(slot, value)| self.define(slot, value)).count()
     }
 
     /// The value that a variable has outside every dynamic binding.
@@ -154,10 +227,9 @@ impl Globals {
         self.covered.iter().find(|entry| entry.0 == slot).map_or(&self.values[slot], |entry| &entry.1)
     }
 
-    /// The user's own names, with their values outside every dynamic binding.
+    /// The names of the user's and of each module's, with their values outside every dynamic binding.
     pub fn lasting_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
-        let slots = (0..self.values.len()).filter(|&slot| slot != GROUP && self.names[slot]);
-        slots.map(|slot| (self.name(slot), self.outermost(slot)))
+        self.defined_slots().filter(|&(slot, _)| slot != GROUP).map(|(slot, name)| (name, self.outermost(slot)))
     }
 
     /// The names of the user's primitives, oldest first. Of two spellings of one, the later counts.
@@ -167,7 +239,7 @@ impl Globals {
 
     pub fn define(&mut self, slot: usize, value: Value) {
         if let Some(((Space::User, name), _)) = self.names.get_index(slot) {
-            let is_inline = Inline::of(name).is_some();
+            let is_inline = Inline::of(plain(name)).is_some();
             let primitive = PRIMITIVES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
             self.redefined |= is_inline;
             self.is_ordinary[slot] = !is_inline && primitive.is_none();
@@ -178,6 +250,7 @@ impl Globals {
                 }
             }
         }
+        self.has_macros |= matches!(value, Value::Macro(_));
         self.names[slot] = true;
         self.values[slot] = value;
     }

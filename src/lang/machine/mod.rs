@@ -8,6 +8,7 @@ pub(super) mod inner_loop;
 mod natives;
 pub(super) mod repeat;
 pub(super) mod shortcut;
+mod traceback;
 mod window;
 
 use std::cell::RefCell;
@@ -15,10 +16,11 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::expand::names;
 use super::notes::could_trap;
 use super::values::collector::Collector;
 use super::values::printer;
-use super::{Error, Interpreter, Result, Slip, Value, any_perm, counted};
+use super::{Error, Interpreter, Result, Slip, Text, Value, any_perm, counted};
 use crate::limits;
 use crate::syntax::Span;
 use algebra::control::deeper;
@@ -28,8 +30,6 @@ use inner_loop::{Frame, Halt, Machine, Outermost};
 use permutations::point::{point_for_user, point_from_user};
 use window::{Again, copy_into};
 
-/// A trace names so many calls, and counts the rest.
-const MOST_TRACED: usize = 4;
 /// A builtin that calls back into the machine uses this many times the room of a plain call.
 const CALLBACK_COST: usize = 10;
 
@@ -109,6 +109,7 @@ impl Interpreter {
             }
             _ => {
                 let help = match function {
+                    Value::Macro(_) => "define a macro above the code that uses it, and wrap it in a lambda to pass it",
                     _ if args.is_empty() => "brackets make a call; for the value itself, leave them out",
                     Value::Dictionary(_) => "to look a key up, write (get dict key)",
                     Value::Group(_) => "the function comes first in its brackets, as in (order G)",
@@ -142,13 +143,13 @@ impl Interpreter {
         if function.variadic {
             self.registers[base] = self.registers[base..base + count].iter_mut().map(std::mem::take).collect();
         } else if count != function.parameters.len() {
-            let name = function.name.as_ref().map_or("this function", |name| name);
+            let name = function.plain_name().unwrap_or("this function");
             let wanted = function.parameters.len();
-            let parameters: String = function.parameters.iter().map(|parameter| format!(" {parameter}")).collect();
+            let parameters = function.written_parameters();
             let mut error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
             error.slip = Some(Slip::Miscounted { name: name.into(), count });
             return Err(error
-                .help(function.name.as_ref().map(|name| format!("it is called as ({name}{parameters})")))
+                .help(function.plain_name().map(|name| format!("it is called as ({name}{parameters})")))
                 .verbatim());
         }
         Ok(())
@@ -190,16 +191,6 @@ impl Interpreter {
                 return Ok(());
             }
         }
-    }
-
-    #[cold]
-    fn unwind(&mut self, mut error: Error, at_fault: &Frame, floor: usize, covered: usize) -> Error {
-        for frame in [at_fault].into_iter().chain(self.frames[floor..].iter().rev()) {
-            note_place(&mut error, &frame.closure.function, frame.pc - 1);
-        }
-        self.frames.truncate(floor);
-        self.globals.uncover(covered);
-        error
     }
 
     /// Makes a call in full, with every check.
@@ -288,8 +279,14 @@ impl Interpreter {
         let is_element =
             self.current_if_known().is_some_and(|group| matches!(group.accepts(&Value::symbol(name)), Ok(true)));
         let is_called = matches!(function.code[pc - 1], Op::CallGlobal { .. });
+        let locals = site
+            .locals
+            .iter()
+            .filter(|local| !names::is_marked(local))
+            .map(|local| Text::shared(names::plain(local)))
+            .collect();
         let mut error = Error::new(format!("{} is not defined", printer::cut(name, LONGEST_NAME))).verbatim();
-        error.slip = Some(Slip::Unbound { name: name.into(), locals: site.locals.clone(), is_element, is_called });
+        error.slip = Some(Slip::Unbound { name: name.into(), locals, is_element, is_called });
         if is_called && site.span != Span::default() {
             error.span = site.arguments.last().copied();
         }
@@ -432,35 +429,4 @@ impl Interpreter {
 fn forget_argument(mut error: Error) -> Error {
     error.argument = None;
     error
-}
-
-/// The first place in the user's own source is the error's, and those after it are its trace.
-fn note_place(error: &mut Error, function: &Function, at: usize) {
-    let site = &function.sites[at];
-    let argument = error.argument.take();
-    if function.is_prelude && function.name.is_some() && error.span.is_none() && error.kind == super::Kind::Ordinary {
-        error.function = function.name.as_ref().map(|name| name.to_string());
-        // The call that failed is not the user's.
-        error.slip = None;
-    }
-    if function.is_prelude || site.span == Span::default() {
-        return;
-    }
-    let is_within =
-        |inner: Span| inner.source == site.span.source && site.span.start <= inner.start && inner.end <= site.span.end;
-    match error.span {
-        None => {
-            error.span = Some(argument.and_then(|k| site.arguments.get(k).copied()).unwrap_or(site.span));
-            if let Some(Slip::Refused { written, .. }) = &mut error.slip {
-                *written = Some((site.span, site.arguments.clone()));
-            }
-        }
-        Some(span) if is_within(span) && error.trace.is_empty() && error.untraced == 0 => {}
-        Some(_) if error.trace.len() == MOST_TRACED || error.trace.last().is_some_and(|last| last.1 == site.span) => {
-            error.untraced += 1
-        }
-        Some(_) => {
-            error.trace.push((function.name.as_ref().map_or_else(String::new, |name| name.to_string()), site.span))
-        }
-    }
 }

@@ -42,13 +42,37 @@ fn attributed(mut error: Error, builtin: &'static Builtin, args: &[Value]) -> Er
         let holds = |arg: &Value| arg.iter().take(ITEMS_SEARCHED).any(|item| item.is_same(&culprit));
         args.iter().position(|arg| arg.is_same(&culprit)).or_else(|| args.iter().position(holds))
     });
-    if error.kind == Kind::Ordinary && error.span.is_none() && !matches!(error.slip, Some(Slip::Unbound { .. })) {
+    let is_written = !builtin.name().starts_with('#');
+    if is_written
+        && error.kind == Kind::Ordinary
+        && error.span.is_none()
+        && !matches!(error.slip, Some(Slip::Unbound { .. }))
+    {
         error.slip = Some(Slip::Refused { builtin, args: args.to_vec(), written: None });
     }
     if !error.attributed {
-        error.function = Some(builtin.name().into());
+        error.function = Some(builtin.name().trim_start_matches('#').into());
     }
     error.verbatim()
+}
+
+#[cfg(feature = "cli")]
+impl Builtin {
+    /// The error for a call with these forms as its arguments, if it must have one for their number or their options.
+    pub fn refusal(&self, arguments: &[crate::lang::Form]) -> Option<Error> {
+        let values: Vec<_> =
+            arguments.iter().map(|form| if form.as_list().is_some() { Value::Nil } else { form.quoted() }).collect();
+        let is_option = |value: &Value| self.takes.has_options && matches!(value, Value::Keyword(_));
+        let (plain, options) = values.split_at(values.iter().position(is_option).unwrap_or(values.len()));
+        let fits = |count: usize| {
+            self.takes.counts.contains(count)
+                || (self.takes.has_group && count > 0 && self.takes.counts.contains(count - 1))
+        };
+        let mut known = options.chunks(2).filter(|pair| is_option(&pair[0]));
+        known
+            .find_map(|pair| check_option(self, pair).err())
+            .or_else(|| (!fits(plain.len())).then(|| wrong_count(self, plain.len())))
+    }
 }
 
 fn wrong_count(builtin: &Builtin, count: usize) -> Error {

@@ -3,6 +3,7 @@
 //! A file is a line with the version, and then segments. A segment is its length and its CRC-32, as four bytes each from
 //! the lowest, and then records in postcard's encoding. The records are a program for a stack, which builds values from
 //! their parts. Nothing in them depends on how a function is compiled, or on a choice that the engine has made.
+//! A function's forms are saved as the expansion pass has left them, with the spaces and marks of their names.
 
 use serde::{Deserialize, Serialize};
 
@@ -46,7 +47,8 @@ pub struct Settings {
     pub stream: [u8; 32],
     /// The names of the user's primitives, oldest first.
     pub primitives: Vec<String>,
-    pub has_own_while: bool,
+    /// The names of forms that are the user's own.
+    pub own_forms: Vec<String>,
 }
 
 /// Bytes from the lowest, in two's complement.
@@ -139,6 +141,8 @@ pub enum Object {
     },
     /// Two groups; and unless it is the projection onto cosets, the image, and each generator's name with its image's.
     Map,
+    /// A closure.
+    Macro,
 }
 
 #[derive(Serialize, Deserialize)]

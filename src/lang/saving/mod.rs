@@ -32,7 +32,7 @@ impl Interpreter {
             seed: self.seed,
             stream: self.rng.state(),
             primitives: self.globals.primitive_names(),
-            has_own_while: self.globals.has_own_while,
+            own_forms: self.globals.own_forms.clone(),
         }
     }
 

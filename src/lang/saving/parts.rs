@@ -191,6 +191,7 @@ fn value_apart(value: &Value, lisp: &Interpreter) -> Result<(Object, Vec<Part>)>
             let function = Part::Function(closure.function.clone(), Rc::default());
             return Ok((Object::Closure, [function].into_iter().chain(captured).collect()));
         }
+        Value::Macro(function) => return Ok((Object::Macro, vec![Value::Closure(function.clone()).into()])),
         Value::Pair(pair) => return Ok((Object::Pair, vec![pair.head.clone().into(), pair.tail.clone().into()])),
         Value::Group(group) => return saved::group_apart(group),
         Value::Set(set) => return saved::set_apart(set),
@@ -255,6 +256,10 @@ pub fn put_together(object: Object, mut parts: Taken, lisp: &mut Interpreter) ->
         Object::Cell => Value::Cell(Rc::new(RefCell::new(Value::Unbound))),
         Object::Library(name) => library(&name, lisp)?,
         Object::Closure => closure(parts)?,
+        Object::Macro => match parts.value()? {
+            Value::Closure(function) => Value::Macro(function),
+            _ => return Err(damaged()),
+        },
         Object::Function(record) => return function(record, parts, lisp),
         Object::Form { shape, start, end } => {
             let span = parts.span(start, end, lisp)?;
@@ -303,7 +308,7 @@ fn array(mut parts: Taken, has_origin: bool) -> Result<Value> {
 
 fn library(name: &str, lisp: &mut Interpreter) -> Result<Value> {
     lisp.globals.slot(Space::Library, name);
-    lisp.compile_awaited()?;
+    lisp.load_awaited()?;
     match lisp.globals.library(name) {
         Some(function) => Ok(function),
         None => fail!("it needs the function {name}, which only a newer grp has"),
@@ -322,7 +327,7 @@ fn function(record: format::Function, mut parts: Taken, lisp: &mut Interpreter) 
     let variables: Vec<_> = record.variables.into_iter().map(variable).collect();
     let space = if record.is_prelude { Space::Library } else { Space::User };
     let compiled = compile_again(&lambda, record.name.map(Text::shared).as_ref(), &variables, &mut lisp.globals, space);
-    lisp.compile_awaited()?;
+    lisp.load_awaited()?;
     let function = compiled.map_err(|error| Error::new(error.text()))?;
     let place = |captured: &Variable| variables.iter().position(|saved| saved.name == captured.name);
     let places = function.captured.iter().map(place).collect::<Option<_>>().expect("it captures only those");

@@ -100,7 +100,7 @@ impl Image {
         for name in self.variables.keys().filter(|name| *name != CURRENT).chain(&settings.primitives) {
             value(name).into_iter().for_each(|value| lisp.define(name, value));
         }
-        lisp.globals.has_own_while |= settings.has_own_while;
+        settings.own_forms.iter().for_each(|name| lisp.globals.add_own_form(name));
         lisp.seed = settings.seed;
         lisp.rng = Random::from_state(settings.stream);
     }

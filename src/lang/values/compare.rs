@@ -39,7 +39,7 @@ impl Value {
             (Value::Pair(a), Value::Pair(b)) => Rc::ptr_eq(a, b),
             (Value::Array(a), Value::Array(b)) => Rc::ptr_eq(a, b),
             (Value::Matrix(a), Value::Matrix(b)) => Rc::ptr_eq(a, b),
-            (Value::Closure(a), Value::Closure(b)) => Rc::ptr_eq(a, b),
+            (Value::Closure(a), Value::Closure(b)) | (Value::Macro(a), Value::Macro(b)) => Rc::ptr_eq(a, b),
             (Value::Mapping(a), Value::Mapping(b)) => Rc::ptr_eq(a, b),
             (Value::Group(a), Value::Group(b)) => Rc::ptr_eq(a, b),
             (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),

@@ -85,7 +85,7 @@ impl Hashing {
             Value::Pair(_) | Value::Array(_) => deeper(|| self.plain_list(value))?,
             Value::Group(_) | Value::Set(_) => deeper(|| self.unlisted(value))?,
             Value::Dictionary(dictionary) => std::rc::Rc::as_ptr(dictionary).hash(state),
-            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => {}
+            Value::Native(_) | Value::Closure(_) | Value::Macro(_) | Value::Mapping(_) => {}
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {}
         }
         Ok(())

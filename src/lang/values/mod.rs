@@ -113,6 +113,8 @@ pub enum Value {
     Array(Rc<Array>),
     Matrix(Rc<MatrixValue>),
     Closure(Rc<Closure>),
+    /// A function from forms to a form, which only the expansion pass calls.
+    Macro(Rc<Closure>),
     Mapping(Rc<Mapping>),
     Group(Rc<GroupValue>),
     Set(Rc<SetValue>),
@@ -242,6 +244,7 @@ impl Value {
             Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => "a list",
             any_perm!() => "a permutation",
             Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
+            Value::Macro(_) => "a macro",
             Value::Group(_) => "a group",
             Value::Set(_) => "a set",
             Value::Dictionary(_) => "a dictionary",

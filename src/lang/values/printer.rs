@@ -138,6 +138,7 @@ impl Printer<'_> {
             Value::Symbol(text) | Value::Text(text) => self.text(text),
             Value::Keyword(name) => self.text(format_args!(":{name}")),
             Value::Native(builtin) => self.text(format_args!("#<function {}>", builtin.name())),
+            Value::Macro(closure) => self.text(format_args!("#<macro {}>", closure.name())),
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
             Value::Mapping(_) => self.text("#<homomorphism>"),
             Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
