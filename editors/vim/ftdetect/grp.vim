@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.grp set filetype=grp
