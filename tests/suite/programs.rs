@@ -78,12 +78,12 @@ fn a_watch_and_a_breakpoint_on_a_pipe() {
 #[test]
 fn tests_run_only_when_asked() {
     let tests = "(import \"lib/counter.grp\") (test \"good\" (define k (next!)) (= k 1))
-        (for (n '(1 2)) (test (string \"n = \" n) (= n 1))) (test \"broken\" (car 5))";
+        (for (n '(1 2)) (test (string \"n = \" n) (= n 1))) (test \"gone\" (exit)) (test \"broken\" (car 5))";
     let folder =
         Folder::with(&[MODULES[0], ("t.grp", tests), ("good.grp", "(test \"a\" true)"), ("bad.grp", "(oops)")]);
     assert_eq!(folder.grp(&["t.grp"]).status, Some(0));
     let run = folder.grp(&["--test", "t.grp", "bad.grp", "good.grp"]);
-    assert_eq!((run.status, &*run.out), (Some(1), "loaded\n3 passed, 3 failed\n"));
+    assert_eq!((run.status, &*run.out), (Some(1), "loaded\n3 passed, 4 failed\n"));
     assert!(
         run.notes.contains("Failed: n = 2\nError: this is false") && run.notes.contains("Failed: broken"),
         "{run:?}"

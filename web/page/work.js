@@ -193,7 +193,9 @@ class Work {
 
   /** @param {KeptFile} file */
   #keepFile(file) {
-    this.state.files = [...this.state.files.filter(({ name }) => name !== file.name), file];
+    // A file that was opened stays behind one that is written over it, since the script still starts from it.
+    const stays = (/** @type {KeptFile} */ old) => old.name !== file.name || (old.isOpened && !file.isOpened);
+    this.state.files = [...this.state.files.filter(stays), file];
     this.#unkept.add(file.name);
   }
 

@@ -241,7 +241,8 @@ test('a link and a script have the comments, the seed and the files, or say what
   await page.click('#offer-dismiss');
   await run(page, '; mine\n(define C (read-group "c2.csv")) (car 5) (define never 1)');
   const answer = await value(page, '(list (random 1 1000000000) (gelements C)) ; é');
-  assert.match(String(await saved(page, '#save-script')), /^;.*c2.csv, large.csv\n\(seed \d+\)\n; mine\n\(define C.*\n;.*\n; \(car 5\).*\n\(list.* ; é\n$/);
+  await run(page, '(write-group (cyclic 3) "c2.csv")');
+  assert.match(String(await saved(page, '#save-script')), /^;.*c2.csv, large.csv\n\(seed \d+\)\n; mine\n\(define C.*\n;.*\n; \(car 5\).*\n\(list.* ; é\n\(write/);
   await page.click('#share');
   assert.match(await page.textContent('#sharing'), /has c2.csv too.*no room for large.csv/);
   const address = await page.inputValue('#link');

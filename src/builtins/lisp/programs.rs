@@ -31,6 +31,7 @@ fn import(c: &mut Call) -> Result<Value> {
 fn test(c: &mut Call) -> Result<Value> {
     let title = printer::bare(&c.args[0], c.cx())?;
     let failure = match c.lisp.call(&c.args[1], &[]) {
+        Err(error) if matches!(error.kind, Kind::Exit(_)) => Some(Error::new("it has tried to end the program")),
         Err(error) if error.kind != Kind::Ordinary => return Err(error),
         outcome => outcome.err(),
     };

@@ -37,7 +37,7 @@ use algebra::control::deeper;
 #[derive(Default)]
 pub struct Expansions {
     /// How many marks and generated names have been given out.
-    count: u64,
+    pub(super) count: u64,
     /// The name of the macro that is used at each place.
     uses: FxHashMap<Span, Symbol>,
     /// While a macro runs: each symbol that a template has made, by its address, with its space.

@@ -27,6 +27,11 @@ impl Conditions {
         let items = match &pattern.shape {
             Shape::List(items) if !items.is_empty() && pattern.after("quote").is_none() => Form::joining_cycles(items)?,
             Shape::Name(_) if pattern.is_word("_") => return Ok(()),
+            Shape::Name(_) if [".", "...", "…", "&rest"].iter().any(|word| pattern.is_word(word)) => {
+                return Err(pattern
+                    .error("this is no pattern")
+                    .help("for the rest of a list, write (cons p rest)".to_string()));
+            }
             Shape::Name(name) if !CONSTANTS.contains(&names::plain(name)) => {
                 match self.names.iter().find(|(known, _)| known.as_name() == Some(name)) {
                     Some((_, earlier)) => self.tests.push(equal(earlier)),

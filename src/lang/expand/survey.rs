@@ -9,7 +9,6 @@ use crate::syntax::Span;
 use algebra::control::deeper;
 
 #[derive(Default)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command checks programs"))]
 pub struct Survey {
     pub uses: Vec<Use>,
     pub definitions: Vec<Definition>,

@@ -49,6 +49,8 @@ pub struct Settings {
     pub primitives: Vec<String>,
     /// The names of forms that are the user's own.
     pub own_forms: Vec<String>,
+    /// How many marks and new symbols have been given out.
+    pub marks: u64,
 }
 
 /// Bytes from the lowest, in two's complement.

@@ -33,6 +33,7 @@ impl Interpreter {
             stream: self.rng.state(),
             primitives: self.globals.primitive_names(),
             own_forms: self.globals.own_forms.clone(),
+            marks: self.expansions.count,
         }
     }
 

@@ -101,6 +101,7 @@ impl Image {
             value(name).into_iter().for_each(|value| lisp.define(name, value));
         }
         settings.own_forms.iter().for_each(|name| lisp.globals.add_own_form(name));
+        lisp.expansions.count = lisp.expansions.count.max(settings.marks);
         lisp.seed = settings.seed;
         lisp.rng = Random::from_state(settings.stream);
     }

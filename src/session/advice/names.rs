@@ -20,6 +20,10 @@ pub fn on_unbound(name: &str, locals: &[Symbol], is_element: bool, is_called: bo
         return Advice::help(format!("{name} is an element of the current group: quote it, as '{name}"));
     } else if name == "i" && !is_called {
         return Advice::help("for the square root of -1, write (define i (sqrt -1)); for the symbol, 'i");
+    } else if name.starts_with('`') {
+        return Advice::help(
+            "a backquote starts a template only before a bracket, as in `(a ,x); for a symbol, write 'a",
+        );
     } else if name == "_" {
         return Advice::help("_ is the last value shown, and there is none yet");
     }

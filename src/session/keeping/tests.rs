@@ -65,7 +65,7 @@ const GROUPS: [&str; 16] = [
     "(group-from-rule '(e p q r) (lambda (u v) (cond ((eq u 'e) v) ((eq v 'e) u) ((eq u v) 'e) (true (car (remove u (remove v '(p q r))))))))",
 ];
 
-const INPUTS: [&str; 44] = [
+const INPUTS: [&str; 45] = [
     "(define a (random 1 1000000))",
     "(define a (list (/ 7 -12) (expt 3 90) (- (expt 2 64)) 2.5 -0.0 \"é\\n\" :key '|a b| (1,700)(2,3,4) true false))",
     "(define a (+ (root-of-unity 5) (/ (root-of-unity 12) 7)))",
@@ -87,6 +87,7 @@ const INPUTS: [&str; 44] = [
     "(define f sum)",
     "(define (length xs) 'mine)",
     "(seed 5)",
+    "(put! d (gensym) (match b ((cons p _) `(first ,p)) (_ 'none)))",
     "(use G)",
     "(use H)",
     "(list (order) (gelements))",
