@@ -211,6 +211,7 @@ test('each picture and report can be downloaded and enlarged, and a large one is
   const table = await run(page, '(draw-table (symmetric 6))');
   assert.ok(await table.locator('img').evaluate(image => image.decode().then(() => image.naturalWidth > 0)));
   assert.ok((await page.locator('#log *').count()) < 1000);
+  assert.match(String((await downloaded(page, table.getByText('Download'))).bytes), /<image [^>]*data:image\/png/);
 });
 
 test('a workbook is read', async t => {

@@ -1,16 +1,40 @@
 //! A multiplication table as a picture of coloured cells.
 
-use std::collections::BTreeMap;
-use std::fmt::Write;
+use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::grid::Grid;
 use super::svg::{Svg, label_size};
 
 /// With more rows than this the cells are too small for names.
 const MOST_NAMED: usize = 33;
-/// With more, the cells of one colour are one path, since a viewer would take minutes over a shape for each.
+/// With more, the cells are the pixels of one image, since a viewer would take minutes over a shape for each.
 const MOST_SEPARATE: usize = 130;
 const NAME_SIZE: f64 = 12.0;
+
+struct Image {
+    width: usize,
+    pixels: Vec<[u8; 3]>,
+}
+
+impl Image {
+    fn white(width: usize, height: usize) -> Image {
+        Image { width, pixels: vec![[255; 3]; width * height] }
+    }
+
+    fn fill_square(&mut self, (x, y): (usize, usize), side: usize, color: [u8; 3]) {
+        (y..y + side).for_each(|row| self.pixels[row * self.width + x..][..side].fill(color));
+    }
+
+    fn png(&self) -> Vec<u8> {
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, self.width as u32, (self.pixels.len() / self.width) as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_compression(png::Compression::Fast);
+        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(self.pixels.as_flattened()));
+        written.expect("the pixels fill it, and a vector takes any bytes");
+        file
+    }
+}
 
 /// `blocks` are the rows, and so the columns, at which a new part of the partition starts.
 pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
@@ -26,15 +50,16 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
     };
     // The headers stand a little apart.
     let start = |k: usize, size: f64| 8.0 + k as f64 * size + if k > 0 { 6.0 } else { 0.0 };
-    let mut strokes = BTreeMap::<_, String>::new();
+    let right = start(grid.width, width);
+    let bottom = start(grid.height, height);
+    let mut image = (grid.height > MOST_SEPARATE).then(|| Image::white(right as usize, bottom as usize));
     for (row, column) in (0..grid.height).flat_map(|row| (0..grid.width).map(move |column| (row, column))).skip(1) {
         let text = (grid.cell)(row, column);
         let x = start(column, width);
         let y = start(row, height);
         let fill = grid.fill(text).unwrap_or(super::palette::Fill([255; 3]));
-        if grid.height > MOST_SEPARATE {
-            write!(strokes.entry(fill.0).or_default(), "M{x} {}h{side}", y + side / 2.0)
-                .expect("a string takes any text");
+        if let Some(image) = &mut image {
+            image.fill_square((x as usize, y as usize), side as usize, fill.0);
             continue;
         }
         let gap = f64::from(is_named);
@@ -54,14 +79,12 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
             None => draw(&mut svg),
         }
     }
-    for (color, cells) in strokes {
-        let color = super::palette::Fill(color).hex();
+    if let Some(image) = image {
+        let data = BASE64_STANDARD.encode(image.png());
         svg.shape(format_args!(
-            "path d=\"{cells}\" stroke=\"#{color}\" stroke-width=\"{side}\" shape-rendering=\"crispEdges\""
+            "image width=\"{right}\" height=\"{bottom}\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,{data}\""
         ));
     }
-    let right = start(grid.width, width);
-    let bottom = start(grid.height, height);
     for &k in [1, grid.height].iter().chain(blocks) {
         svg.line(
             &[(start(k, width), start(1, height)), (start(k, width), bottom)],
