@@ -65,7 +65,7 @@ impl Expander<'_> {
     }
 
     /// Does some work in a new body.
-    fn in_body<T>(&mut self, is_function: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn in_body<T>(&mut self, is_function: bool, work: impl FnOnce(&mut Self) -> T) -> T {
         let Surroundings { bodies, functions, .. } = self.around;
         self.within(
             Surroundings { bodies: bodies + 1, functions: functions + usize::from(is_function), ..self.around },

@@ -1,7 +1,8 @@
 //! The forms that this pass writes in other terms. Each ends in a call of a builtin whose name starts with `#`.
 //!
 //! Programs that are older than these forms may use their names for functions, and call those above their definitions.
-//! So within a function only templates, `match` and `breakpoint` are forms, and the last two look before they act.
+//! So within a function only templates, `match` and `breakpoint` are forms, and a form that could be a call
+//! looks before it acts.
 
 use super::names::{self, call};
 use super::{Expander, exports};
@@ -82,7 +83,19 @@ impl Expander<'_> {
             (Construct::Test, [_, ..]) => nothing,
             _ => return Err(self.malformed(form)),
         };
-        self.code(&written).map(Some)
+        let written = self.code(&written)?;
+        // An earlier part of the same top-level form may load a function of that name.
+        let could_be_call = self.around.lists > 1 && matches!(construct, Construct::Import | Construct::Test);
+        if could_be_call { self.unless_redefined(form, written).map(Some) } else { Ok(Some(written)) }
+    }
+
+    /// Code that does what was written for a form, or calls the function that has its name by then.
+    pub(super) fn unless_redefined(&mut self, form: &Form, written: Form) -> Result<Form> {
+        let (Some(items), Some(name), None) = (form.as_list(), form.head(), &self.survey) else { return Ok(written) };
+        let is_form = call("eq", [items[0].clone(), names::built_in(name, form.span)], form);
+        // In a body of its own, where a definition among its parts hides nothing.
+        let as_call = self.in_body(false, |this| this.call(form, items))?;
+        Ok(call("if", [is_form, written, call("let", [form.with_items(Vec::new()), as_call], form)], form))
     }
 
     fn import(&mut self, form: &Form, path: &Form, options: &[Form]) -> Result<Form> {

@@ -73,12 +73,7 @@ impl Expander<'_> {
             Err(_) if could_be_call => return Ok(None),
             written => self.code(&written?)?,
         };
-        if !could_be_call || self.survey.is_some() {
-            return Ok(Some(written));
-        }
-        let items = form.as_list().expect("it has parts");
-        let is_form = call("eq", [items[0].clone(), names::built_in("match", form.span)], form);
-        Ok(Some(call("if", [is_form, written, self.call(form, items)?], form)))
+        if could_be_call { self.unless_redefined(form, written).map(Some) } else { Ok(Some(written)) }
     }
 
     fn choice(&mut self, form: &Form, parts: &[Form]) -> Result<Form> {
