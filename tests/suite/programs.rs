@@ -66,6 +66,17 @@ fn an_error_names_its_macro_and_the_arguments_of_its_calls() {
 }
 
 #[test]
+fn an_expansion_that_never_ends_meets_a_limit() {
+    for again in ["'(again)", "`(list (again))", "`(begin 1 (again))"] {
+        let error = session().run(&format!("(defmacro (again) {again}) (again)")).expect_err("it has no end");
+        assert!(
+            error.message().contains("limit of 1000 macros") && error.to_string().contains("macro again"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
 fn a_watch_and_a_breakpoint_on_a_pipe() {
     let watched = grp(&["-e", "(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (watch f) (f 1) (watch) (f 3)"], "");
     assert_eq!((&*watched.out, &*watched.notes), ("6\n", "(f 1)\n  (f 0)\n  => 1\n=> 1\n"));
