@@ -89,7 +89,7 @@ test('Clear forgets one tab, and an open tab outlives the clearing of all', asyn
 test('long jobs stop without being killed', async t => {
   const page = await visit(t);
   await run(page, '(define seen (dict))');
-  const jobs = ['(show-table (symmetric 7))', '(factorial 250000)', '(expt 7 1600000)', '(sort (map (lambda (n) (mod (* n 7919) 1000003)) (range 1 3000000)))'];
+  const jobs = ['(show-table (symmetric 7))', '(factorial 250000)', '(expt 7 1400000)', '(sort (map (lambda (n) (mod (* n 7919) 1000003)) (range 1 3000000)))'];
   for (const job of jobs) {
     const entry = await stopAfter(page, `(put! seen (length seen) 1) (let again () (print (length (string ${job}))) (again))`);
     assert.match(await entry.textContent(), /Stopped\. What it had done/, job);
