@@ -11,6 +11,7 @@ mod explorer;
 mod fault;
 mod generators;
 pub mod group_name;
+mod letters;
 pub mod limits;
 pub mod presentation;
 pub mod rows;

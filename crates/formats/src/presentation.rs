@@ -4,6 +4,7 @@ use lalrpop_util::ParseError;
 use logos::Logos;
 
 use super::{Fault, Parsed, Read, Reading, is_blank, short};
+use crate::letters::starts_word;
 use crate::limits;
 use crate::wrappings::latex;
 use crate::wrappings::rewritten::{Edit, Rewritten};
@@ -22,7 +23,7 @@ const MOST_NESTING: usize = 200;
 #[derive(Logos)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}$]+")]
 enum Token {
-    #[regex(r"[\p{L}][\p{L}0-9_₀-₉]*")]
+    #[regex(r"[A-Za-z]|[^\x00-\x7F]", |lexer| starts_word(lexer, "_₀₁₂₃₄₅₆₇₈₉"), priority = 0)]
     Letters,
     #[regex(r"(\^|\*\*) *([-−+]? *[0-9]+|\{ *[-−+]?[0-9]+ *\}|\( *[-−+]?[0-9]+ *\))")]
     #[regex("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
 use super::printed;
 use super::source::{Dialect, PROMPT, SHORT_PROMPT};
 use crate::is_blank;
+use crate::letters::{go_on_with_word, starts_word, word_length};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'a> {
@@ -34,14 +35,22 @@ pub struct Lexeme<'a> {
 #[derive(Logos)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}\u{200E}\u{200F}\u{2060}]+")]
 enum Shape {
-    #[regex(r"[0-9]*[\p{L}_$][\p{L}0-9_@]*")]
+    #[regex(r"[0-9]*[A-Za-z_$]", |lexer| go_on_with_word(lexer, "_@"))]
+    #[regex(r"[^\x00-\x7F]", |lexer| starts_word(lexer, "_@"), priority = 0)]
     Word,
     #[regex("[0-9]+")]
     Number,
-    #[regex(r#""[\p{L}0-9_]*""#)]
+    #[token("\"", name_in_quotes)]
     Text,
     #[regex(r":=|->|\.\.|[=!<>]=|\\\[|\{@|@\}")]
     Mark,
+}
+
+fn name_in_quotes(lexer: &mut Lexer<Shape>) -> bool {
+    let length = word_length(lexer.remainder(), "_");
+    let is_closed = lexer.remainder()[length..].starts_with('"');
+    lexer.bump(if is_closed { length + 1 } else { 0 });
+    is_closed
 }
 
 const KEYWORDS: [&str; 25] = [
