@@ -126,4 +126,22 @@ mod tests {
         assert_eq!(multiply(&a, &b, cx).unwrap(), a * b);
         assert_eq!(factorial(9000, cx).unwrap(), arith::factorial(9000));
     }
+
+    /// The plain way is too slow here, so each answer is checked modulo a prime, in machine words.
+    #[test]
+    fn the_longest_integers_have_the_right_residues() {
+        const PRIME: u64 = 4_294_967_291;
+        let residue = |n: &BigUint| u64::try_from(n % PRIME).unwrap();
+        let (cx, mut rng) = (&Control::default(), Random::fixed());
+        let [a, b] = [2_400_000, 1_790_000].map(|bits| rng.below_big(&(BigUint::one() << bits)));
+        let product = times(&a, &b, cx).unwrap();
+        assert_eq!(residue(&product), residue(&a) * residue(&b) % PRIME);
+        assert_eq!(divide(&(&product + &b - 1u32), &b, cx).unwrap(), (a, b - 1u32));
+        let digits = decimal(&product.clone().into(), cx).unwrap();
+        assert_eq!(
+            digits.bytes().fold(0, |sum, digit| (10 * sum + u64::from(digit - b'0')) % PRIME),
+            residue(&product)
+        );
+        assert_eq!(residue(&factorial(250_000, cx).unwrap()), (1..=250_000).fold(1, |product, k| product * k % PRIME));
+    }
 }
