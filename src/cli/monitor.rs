@@ -104,8 +104,7 @@ impl Monitor {
 
     /// As Ctrl-C does.
     pub fn interrupt(&self) {
-        let (word, stop) = self.control.interrupter();
-        word.store(stop, Relaxed);
+        self.control.interrupt();
     }
 
     pub fn end(&self) {

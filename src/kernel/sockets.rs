@@ -2,7 +2,6 @@
 
 use std::io;
 use std::path::Path;
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
@@ -122,14 +121,9 @@ pub fn start(connection: Connection, control: Arc<Control>) -> io::Result<(mpsc:
                 () = parent_ends() => {}
             }
         });
-        interrupt(&control);
+        control.interrupt();
     })?;
     Ok((received, outbox))
-}
-
-fn interrupt(control: &Control) {
-    let (word, stop) = control.interrupter();
-    word.store(stop, Relaxed);
 }
 
 pub fn kernel_info() -> Value {
@@ -209,7 +203,7 @@ async fn serve_commands(mut socket: RouterSocket, wire: &Wire, control: &Control
                 return shut_down(&mut socket, wire, &request, news).await;
             }
             "interrupt_request" => {
-                interrupt(control);
+                control.interrupt();
                 Some(json!({ "status": "ok" }))
             }
             "kernel_info_request" => Some(kernel_info()),

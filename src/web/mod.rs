@@ -42,8 +42,7 @@ fn allows(more: usize) -> bool {
         let is_keeping = IS_KEEPING.load(Relaxed);
         tell(json!({ "kind": "progress", "text": task, "isKeeping": is_keeping }));
         if !is_keeping && bridge::is_stopped() {
-            let (word, stop) = CONTROL.interrupter();
-            word.store(stop, Relaxed);
+            CONTROL.interrupt();
         }
     }
     bridge::bytes_in_use().saturating_add(more) <= MEMORY_BYTES

@@ -69,6 +69,10 @@ impl Control {
         (self.stop.clone(), INTERRUPTED)
     }
 
+    pub fn interrupt(&self) {
+        self.stop.store(INTERRUPTED, Relaxed);
+    }
+
     pub fn time_out(&self) {
         self.stop.store(TIMED_OUT, Relaxed);
     }

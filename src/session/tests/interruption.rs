@@ -1,6 +1,5 @@
 //! A job that is stopped leaves nothing half made.
 
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
@@ -10,11 +9,11 @@ use algebra::random::Random;
 
 /// What the code prints, unless it fails or is interrupted first.
 pub fn stopped_after(delay: Duration, session: &mut Session, code: &str) -> Option<String> {
-    let ((word, stop), (done, waiting)) = (session.lisp.control.interrupter(), mpsc::channel::<()>());
+    let (control, (done, waiting)) = (session.lisp.control.clone(), mpsc::channel::<()>());
     let printed = std::thread::scope(|scope| {
         scope.spawn(move || {
             if waiting.recv_timeout(delay) == Err(mpsc::RecvTimeoutError::Timeout) {
-                word.store(stop, Relaxed);
+                control.interrupt();
             }
         });
         let _done = done;
