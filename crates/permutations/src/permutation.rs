@@ -80,7 +80,17 @@ macro_rules! from_byte_tables {
 
 impl From<&Perm> for Permutation {
     fn from(perm: &Perm) -> Permutation {
-        perm.padded_bytes().map_or_else(|| Permutation::from(perm.clone()), Permutation::from_bytes)
+        if let Some(images) = perm.padded_bytes() {
+            return Permutation::from_bytes(images);
+        }
+        match perm.extent() {
+            extent @ ..=256 => {
+                let mut table = byte_table::IDENTITY;
+                table[..extent].iter_mut().zip(perm.images()).for_each(|(slot, image)| *slot = image as u8);
+                Permutation::from_bytes(&table)
+            }
+            _ => perm.clone().into(),
+        }
     }
 }
 
@@ -92,7 +102,7 @@ impl From<Perm> for Permutation {
         }
         let extent = perm.extent();
         if extent <= byte_table::IDENTITY.len() {
-            Permutation::from(&perm.with_degree(extent))
+            Permutation::from(&perm)
         } else if perm.moves_at_least(extent / SPARSENESS) {
             Permutation::Dense(Stamped::shared(perm.with_degree(extent.next_multiple_of(LANES))))
         } else {
@@ -199,7 +209,7 @@ impl Permutation {
         matches!(self, Permutation::Packed(PACKED_IDENTITY))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn image(&self, point: u32) -> u32 {
         let at = point as usize;
         match self {
@@ -325,6 +335,9 @@ impl Permutation {
 
     /// A product of two forms is made on the points of the larger, or, where few of those move, on the moved points.
     fn mixed_product(&self, right: &Permutation) -> Permutation {
+        if self.is_identity() || right.is_identity() {
+            return if self.is_identity() { right } else { self }.clone();
+        }
         let span = |perm: &Permutation| match perm {
             Permutation::Sparse(_) => perm.extent(),
             _ => perm.stored(),
