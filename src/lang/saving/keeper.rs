@@ -14,6 +14,9 @@ const MOST_VARIABLE_BYTES: usize = 32 << 20;
 /// The image is written afresh once half of it is no longer needed, and at least so much.
 const LEAST_WASTE: usize = 1 << 20;
 
+/// Only a value of so many bytes is looked for under other names, so a long script's many small ones cost no search.
+const LEAST_SHARED_BYTES: usize = 4096;
+
 #[derive(Default)]
 pub struct Keeper {
     writer: Writer,
@@ -32,6 +35,12 @@ struct Kept {
     value: Value,
     /// `None` if it was left out.
     bytes: Option<usize>,
+}
+
+impl Kept {
+    fn is_large(&self) -> bool {
+        self.bytes.is_none_or(|bytes| bytes >= LEAST_SHARED_BYTES)
+    }
 }
 
 pub struct Changes {
@@ -98,7 +107,7 @@ impl Keeper {
         let now: IndexMap<_, _> = lisp.variables().collect();
         for (name, kept) in &self.variables {
             let is_it = |value: &&Value| is_identical(value, &kept.value);
-            if !now.get(name.as_str()).is_some_and(is_it) && !now.values().any(is_it) {
+            if !now.get(name.as_str()).is_some_and(is_it) && !(kept.is_large() && now.values().any(is_it)) {
                 self.waste += kept.bytes.unwrap_or_default();
             }
         }
@@ -107,13 +116,14 @@ impl Keeper {
     /// Gives the names of those that have changed.
     fn write_variables(&mut self, is_whole: bool, lisp: &Interpreter) -> Vec<String> {
         let before = std::mem::take(&mut self.variables);
+        let large: Vec<_> = before.values().filter(|kept| kept.is_large()).collect();
         let mut changed = Vec::new();
         for (name, value) in lisp.variables() {
             let is_it = |kept: &&Kept| is_identical(&kept.value, value);
             let unchanged = before.get(name).filter(is_it);
             let bytes = match unchanged {
                 Some(kept) if !is_whole => kept.bytes,
-                _ => self.write_variable(name, value, before.values().find(is_it), lisp),
+                _ => self.write_variable(name, value, large.iter().copied().find(is_it), lisp),
             };
             changed.extend(unchanged.is_none().then(|| name.to_string()));
             self.variables.insert(name.into(), Kept { value: value.clone(), bytes });
