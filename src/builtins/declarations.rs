@@ -61,8 +61,7 @@ impl Entry {
     }
 
     fn with_undocumented(topic: &Topic) -> impl Iterator<Item = Entry> {
-        // A name that starts with `#` is for the code that a form is written as.
-        let natives = topic.functions.iter().filter(|builtin| !builtin.name().starts_with('#')).map(Entry::of_builtin);
+        let natives = topic.functions.iter().filter(|builtin| !builtin.is_internal()).map(Entry::of_builtin);
         let definitions = Module(topic.prelude).forms().ok().expect("the prelude is sound");
         natives.chain(definitions.into_iter().map(|definition| Entry::of_definition(&definition)))
     }
@@ -84,7 +83,10 @@ impl Entry {
     }
 
     pub fn is_form(&self) -> bool {
-        let forms = super::lisp::forms::TOPIC.functions.iter().chain(super::lisp::programs::FORMS);
+        let forms = super::lisp::forms::TOPIC
+            .functions
+            .iter()
+            .chain(LIBRARY.iter().flat_map(|topic| topic.functions).filter(|builtin| builtin.is_form));
         forms.into_iter().any(|form| form.name() == self.name())
     }
 

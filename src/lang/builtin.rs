@@ -22,6 +22,8 @@ pub struct Builtin {
     /// What else people call it, with `;` between: textbook terms, and the names in Sage, SymPy and Scheme. An item
     /// `Size(G) => (order G)` is a call in GAP, and what takes its place.
     pub known_as: &'static str,
+    /// Whether it only declares a form, which the expansion pass or the compiler deals with.
+    pub is_form: bool,
     pub(super) run: fn(&mut Call) -> Result<Value>,
     pub(super) shortcut: Option<Shortcut>,
     pub(super) takes: Parameters,
@@ -33,12 +35,22 @@ pub const fn native(
     example: &'static str,
     run: fn(&mut Call) -> Result<Value>,
 ) -> Builtin {
-    Builtin { signature, summary, example, known_as: "", run, shortcut: None, takes: Parameters::of(signature) }
+    let takes = Parameters::of(signature);
+    Builtin { signature, summary, example, known_as: "", is_form: false, run, shortcut: None, takes }
 }
 
 impl Builtin {
     pub const fn known_as(self, known_as: &'static str) -> Builtin {
         Builtin { known_as, ..self }
+    }
+
+    pub const fn form(self) -> Builtin {
+        Builtin { is_form: true, ..self }
+    }
+
+    /// Whether it serves only the code that a form is written as. Its name then starts with `#`.
+    pub fn is_internal(&self) -> bool {
+        self.signature.starts_with('#')
     }
 
     /// Adds a shortcut, for a function that loops call often.

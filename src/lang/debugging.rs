@@ -10,7 +10,7 @@ const WATCHED: &str = "#watched";
 /// The function that this one watches, if it does.
 fn watched_by(value: &Value) -> Option<Value> {
     let Value::Closure(closure) = value else { return None };
-    Some(closure.function.lambda.as_ref()?.body[0].after(WATCHED)?.first()?.quoted())
+    Some(closure.function.lambda.as_ref()?.body()[0].after(WATCHED)?.first()?.quoted())
 }
 
 impl Interpreter {

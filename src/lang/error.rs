@@ -108,6 +108,16 @@ impl Error {
         Error(Box::new(Fault { kind: Kind::Exit(status), ..Fault::default() }))
     }
 
+    /// For a call with `count` arguments.
+    pub fn miscounted(name: &str, wanted: &str, count: usize) -> Error {
+        Error::new(format!("{name} takes {wanted}, but got {count}")).verbatim()
+    }
+
+    /// `parameters` has a space before each.
+    pub fn called_as(self, name: &str, parameters: &str) -> Error {
+        self.help(format!("it is called as ({name}{parameters})"))
+    }
+
     pub fn no_group() -> Error {
         let fault = Fault { message: "there is no current group".into(), lacks_group: true, ..Fault::default() };
         Error(Box::new(fault)).help("pass a group as the first argument, or choose one, as in (use (D4))".to_string())

@@ -119,7 +119,11 @@ impl Interpreter {
         let (mut forms, mut names) = (Vec::new(), Default::default());
         let mut take = |datum| forms.push(Form::sharing_names(datum, &mut names));
         syntax::parse_each(&self.sources[number as usize].text, number, limits::NESTING.most, &mut take)?;
-        let mut forms = Form::joining_cycles(&forms.into_iter().collect::<Result<Vec<_>>>()?)?;
+        let mut forms = forms.into_iter().collect::<Result<Vec<_>>>()?;
+        // Joining makes a copy, for which a long script has no room.
+        if forms.iter().any(Form::is_cycle) {
+            forms = Form::joining_cycles(&forms)?;
+        }
         if space != names::MAIN {
             forms.iter_mut().for_each(|form| *form = qualified(form, space));
         }
@@ -204,7 +208,7 @@ impl Interpreter {
 
     /// Runs every form, and gives the value of the last.
     pub fn evaluate_all(&mut self, source: Source) -> Result<Value> {
-        self.read(source)?.into_iter().try_fold(Value::Void, |_, form| self.evaluate(&form))
+        draining(self.read(source)?).try_fold(Value::Void, |_, form| self.evaluate(&form))
     }
 
     /// Forgets every call under way, after a top-level form has ended in any way. Definitions stay.
@@ -239,6 +243,18 @@ impl Interpreter {
     pub fn user_definitions(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.globals.user_definitions()
     }
+}
+
+/// The forms in turn. A long script gives their room back as it goes.
+pub fn draining(mut forms: Vec<Form>) -> impl Iterator<Item = Form> {
+    const LEAST_FREED: usize = 1024;
+    forms.reverse();
+    std::iter::from_fn(move || {
+        if forms.capacity() - forms.len() > LEAST_FREED.max(forms.len() / 8) {
+            forms.shrink_to_fit();
+        }
+        forms.pop()
+    })
 }
 
 fn closure(function: Rc<Function>) -> Value {

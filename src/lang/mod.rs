@@ -19,12 +19,14 @@ mod values;
 
 pub use builtin::{Builtin, Topic, native};
 pub use call::Call;
+#[cfg(feature = "cli")]
+pub use compile::SUGGESTED_LOCALS;
 pub use compile::form::Form;
 pub use current::Arithmetic;
 pub use dialect::Dialect;
 pub(crate) use error::fail;
 pub use error::{Activation, Error, Kind, Result, Slip, closest, counted};
-pub use expand::names::plain;
+pub use expand::names::{MAIN as MAIN_SPACE, plain};
 #[cfg(feature = "cli")]
 pub use expand::{Definition, Survey, Use, exports, miscounted, names::call as built_in_call};
 #[cfg(feature = "cli")]
@@ -32,7 +34,7 @@ pub use host::Ask;
 #[cfg(feature = "web")]
 pub use host::Folder;
 pub use host::{Host, Page};
-pub use interpreter::{Interpreter, Lesson};
+pub use interpreter::{Interpreter, Lesson, draining};
 pub use machine::repeat::Source;
 pub use machine::shortcut::ShortcutContext;
 pub use notes::written_tuple;

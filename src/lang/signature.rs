@@ -64,6 +64,12 @@ impl Parameters {
         parameters
     }
 
+    /// Whether so many arguments could be the group and the others.
+    #[inline]
+    pub fn fits_with_group(&self, count: usize) -> bool {
+        self.has_group && count > 0 && self.counts.contains(count - 1)
+    }
+
     const fn add_bracket(&mut self, mut inside: &[u8]) {
         match inside {
             b"G" => self.has_group = true,

@@ -10,13 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Diagnostic, Session};
 use crate::builtins::{self, Entry};
 use crate::lang::{
-    Definition, Error, Form, Result, Slip, Survey, Symbol, Text, Use, Value, built_in_call, counted, exports,
-    miscounted,
+    Definition, Error, Form, Result, SUGGESTED_LOCALS, Slip, Survey, Symbol, Text, Use, Value, built_in_call, counted,
+    exports, miscounted,
 };
 use crate::syntax::{Source, Span};
-
-/// So many of the nearest local names are tried, for one that is not defined.
-const SUGGESTED_LOCALS: usize = 16;
 
 /// A program that has been read, in a session of its own.
 pub struct Checked {
@@ -30,6 +27,8 @@ pub struct Checked {
     is_open: bool,
     /// The files that have been read, or are being.
     files: Vec<PathBuf>,
+    /// Its `export` forms.
+    exports: Vec<Form>,
 }
 
 /// A definition, under the name that a program knows it by.
@@ -44,7 +43,8 @@ fn stand_in(name: &Symbol, definition: &Form) -> Option<Form> {
         [_, _, value] => value.after("lambda")?.split_first().map(|(parameters, body)| (parameters.clone(), body))?,
         _ => return None,
     };
-    let notes = body[..body.len().checked_sub(1)?].iter().take_while(|form| form.as_text().is_some()).cloned();
+    body.first()?;
+    let notes = body[..Form::notes(body).count()].iter().cloned();
     let function = [parameters].into_iter().chain(notes).chain([definition.with_items(Vec::new())]);
     let function = built_in_call("lambda", function, definition);
     Some(built_in_call("define", [Form::name(name, definition.span), function], definition))
@@ -72,7 +72,7 @@ impl Checked {
     fn unjudged(source: Source, mut files: Vec<PathBuf>) -> Checked {
         files.extend(source.path.as_ref().and_then(|path| path.canonicalize().ok()));
         let (session, slips, survey, places) = Default::default();
-        let mut checked = Checked { session, slips, survey, places, is_open: false, files };
+        let mut checked = Checked { session, slips, survey, places, is_open: false, files, exports: Vec::new() };
         match checked.session.lisp.read(source) {
             Ok(forms) => forms.iter().for_each(|form| checked.read(form)),
             Err(error) => checked.add(error, Span { source: 1, start: 0, end: 0 }),
@@ -86,6 +86,7 @@ impl Checked {
     }
 
     fn read(&mut self, form: &Form) {
+        self.exports.extend(form.after("export").map(|_| form.clone()));
         let known = self.survey.definitions.len();
         if let Err(error) = self.session.lisp.survey(form, &mut self.survey) {
             self.add(error, form.span);
@@ -99,7 +100,9 @@ impl Checked {
             if let Err(error) = self.read_file(&path, prefix.as_deref()) {
                 self.is_open = true;
                 // A program may well write a file and then load it.
-                prefix.into_iter().zip([error]).for_each(|(_, error)| self.add(error, path.span));
+                if prefix.is_some() {
+                    self.add(error, path.span);
+                }
             }
         }
     }
@@ -132,8 +135,7 @@ impl Checked {
         if let Some((_, slip)) = other.slips.first() {
             return Err(Error::new(format!("in {name}: {}", slip.message())));
         }
-        let own = other.session.lisp.sources[1].text.clone();
-        let exported = exports(&other.session.lisp.read(Source::new("", own))?)?;
+        let exported = exports(&other.exports)?;
         let exported: FxHashSet<_> = exported.iter().filter_map(Form::as_name).collect();
         // Its sources become this session's, so that a definition can be found there.
         let offset = self.session.lisp.sources.len() as u32 - 1;
@@ -142,7 +144,9 @@ impl Checked {
         for mut definition in other.survey.definitions {
             let name = definition.name.as_name().filter(|name| prefix.is_none() || exported.contains(name)).map(rename);
             definition.name.span.source += offset;
-            name.into_iter().zip([definition]).for_each(|named| self.define(named));
+            if let Some(name) = name {
+                self.define((name, definition));
+            }
         }
         self.survey.assigned.extend(other.survey.assigned.iter().map(rename));
         self.survey.possible.extend(exported.into_iter().map(rename));
@@ -161,11 +165,9 @@ impl Checked {
         let at_call = |error: Error| Err(error.at(call.as_ref().map_or(used.span, |call| call.span)));
         if let Some((_, arity)) = local {
             return match (arity, arguments) {
-                (&Some(wanted), Some(given)) if wanted != given.len() => at_call(Error::new(format!(
-                    "{name} takes {}, but got {}",
-                    counted(wanted, "argument"),
-                    given.len()
-                ))),
+                (&Some(wanted), Some(given)) if wanted != given.len() => {
+                    at_call(Error::miscounted(name, &counted(wanted, "argument"), given.len()))
+                }
                 _ => Ok(()),
             };
         }

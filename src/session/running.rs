@@ -8,7 +8,7 @@ use super::advice::notation;
 use super::display::Echo;
 use super::{Diagnostic, Session};
 use crate::builtins;
-use crate::lang::{Error, Form, Kind, Result, Value};
+use crate::lang::{Error, Form, Kind, Result, Value, draining};
 use crate::syntax::{Source, Span};
 
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command has every kind"))]
@@ -105,7 +105,7 @@ impl Session {
         }
         let (count, mut start) = (forms.len(), 0);
         // Each form is dropped once it has run.
-        for (at, form) in forms.into_iter().enumerate() {
+        for (at, form) in draining(forms).enumerate() {
             let form = &form;
             if let Some(echo) = &mut echo {
                 echo.form(&mut self.lisp, form)?;

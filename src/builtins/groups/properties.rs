@@ -54,7 +54,8 @@ fn conjugator(c: &mut Call) -> Result<Value> {
         None => return Err(reader.stranger(a)),
     };
     let Some(p) = found else { return Ok(false.into()) };
-    let (p, a, b) = (g.name(&p)?, a.clone(), b.clone());
+    let p = g.name(&p)?;
+    let (a, b) = (a.clone(), b.clone());
     c.lisp.remark_on(&p, move || format!("p⁻¹ {} p = {}; for p a p⁻¹ = b, use transporter", brief(&a), brief(&b)));
     Ok(p)
 }

@@ -390,7 +390,7 @@ pub const TOPIC: Topic = Topic {
         .known_as("iota; interval; sequence; seq")
         .with_shortcut(|_, args| match *args {
             [&Value::Int(first), &Value::Int(last)] if last.checked_sub(first)? < SHORT_RANGE => {
-                Some((first..=last).collect())
+                Some((first..last.checked_add(1)?).collect())
             }
             _ => None,
         }),

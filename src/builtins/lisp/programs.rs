@@ -6,7 +6,7 @@ use std::path::Path;
 use super::debugging;
 use super::forms::not_a_function;
 use super::system::{beside_caller, read_source};
-use crate::lang::{Builtin, Call, Error, Form, Interpreter, Kind, Result, Text, Topic, Value, native, printer};
+use crate::lang::{Call, Error, Form, Interpreter, Kind, MAIN_SPACE, Result, Text, Topic, Value, native, printer};
 
 fn outside_functions(_: &mut Call) -> Result<Value> {
     Err(Error::new("this is a form, and cannot stand in a function"))
@@ -19,11 +19,12 @@ fn space_of(path: &Path, lisp: &Interpreter) -> String {
 }
 
 fn import(c: &mut Call) -> Result<Value> {
-    let (path, prefix, into) = (beside_caller(c, c.args[0].text()?), c.args[1].text()?, c.args[2].text()?);
+    let path = beside_caller(c, c.args[0].text()?);
+    let (prefix, into) = (c.args[1].text()?, c.args[2].text()?);
     let space = space_of(&path, c.lisp);
     let read = |lisp: &Interpreter| read_source(&path, lisp).map_err(|error| error.about(&c.args[0]).verbatim());
     let importer = &c.lisp.sources[c.lisp.calling_source as usize];
-    let own_space = importer.path.as_ref().map(|path| space_of(path, c.lisp)).unwrap_or_default();
+    let own_space = importer.path.as_ref().map_or(MAIN_SPACE.into(), |path| space_of(path, c.lisp));
     c.lisp.importing_from(own_space, importer.name.clone(), |lisp| lisp.import(&space, prefix, into, read))?;
     Ok(Value::Void)
 }
@@ -41,9 +42,6 @@ fn test(c: &mut Call) -> Result<Value> {
     Ok(Value::Void)
 }
 
-/// The first of the topic's functions are forms.
-pub const FORMS: &[Builtin] = TOPIC.functions.split_at(6).0;
-
 pub const TOPIC: Topic = Topic {
     name: "programs",
     summary: "Macros, patterns, modules, tests and debugging",
@@ -56,7 +54,8 @@ pub const TOPIC: Topic = Topic {
             "(defmacro (twice x) `(list ,x ,x)) (twice (+ 1 2)) => (3 3)",
             outside_functions,
         )
-        .known_as("macro; define-macro; define-syntax; syntax-rules"),
+        .known_as("macro; define-macro; define-syntax; syntax-rules")
+        .form(),
         native(
             "match x clause…",
             "Runs the first clause `(pattern body…)` that fits. A pattern is `_`, a name, a constant, quoted data, \
@@ -64,30 +63,35 @@ pub const TOPIC: Topic = Topic {
             "(match '(1 2) ((list a b) (+ a b)) (_ 'other)) => 3",
             |_| Err(Error::new("this is malformed: each clause is (pattern body…)")),
         )
-        .known_as("pattern matching; destructuring-bind"),
+        .known_as("pattern matching; destructuring-bind")
+        .form(),
         native(
             "import path [:as m]",
             "Runs a file once, in a space of its own, and defines the names that it exports: as `m/name` with `:as`.",
             "(try (import \"missing.grp\") (lambda (why) 'none)) => none",
             outside_functions,
         )
-        .known_as("require; module"),
+        .known_as("require; module")
+        .form(),
         native("export name…", "Lists the names that `import` takes from this file.", "(export f) (define (f) 1) (f) => 1", outside_functions)
-            .known_as("provide"),
+            .known_as("provide")
+        .form(),
         native(
             "test title form…",
             "A test, which only `grp --test` runs. It fails if a form is false, or an error.",
             "(test \"small\" (= (order (klein)) 4)) 'unrun => unrun",
             outside_functions,
         )
-        .known_as("unit test"),
+        .known_as("unit test")
+        .form(),
         native(
             "breakpoint",
             "Shows the local variables, and opens a prompt at which they can be read. An empty line goes on.",
             "(define (f x) (when (< x 0) (breakpoint)) x) (f 1) => 1",
             not_a_function,
         )
-        .known_as("debugger; break; pause"),
+        .known_as("debugger; break; pause")
+        .form(),
         native("gensym", "A new symbol, for a macro to use as a name.", "(equal (gensym) (gensym)) => false", |c| {
             Ok(c.lisp.generate_name())
         }),

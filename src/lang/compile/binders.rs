@@ -142,19 +142,14 @@ impl Compiler<'_> {
                     .error("there are no dotted parameters")
                     .help("(lambda L …) takes all its arguments as a list".to_string()));
             }
-            self.function().parameters.push(parameter.clone());
+            self.function().arity += 1;
             self.declare(parameter, register, true);
         }
-        let notes = body[..body.len() - 1].iter().map_while(Form::as_text).count();
+        let notes = Form::notes(body).count();
         let register = self.reserve();
         self.body(&body[notes..], Target { register, tail: true })?;
-        let lambda = Lambda {
-            parameters: parameters.clone(),
-            body: body.into(),
-            dialect: self.dialect,
-            is_constant: matches!(name, Name::Constant(_)),
-            shadowed: self.shadowed.borrow().iter().cloned().collect(),
-        };
+        let shadowed = self.shadowed.borrow().iter().cloned().collect();
+        let lambda = Lambda::new(parameters, body, self.dialect, matches!(name, Name::Constant(_)), shadowed);
         let function = self.function();
         function.lambda = Some(lambda);
         function.name = match name {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::lang::expand::names::plain;
 use crate::lang::{Error, Result, Symbol, Text, Value, any_perm};
@@ -51,7 +52,9 @@ impl Form {
         let shape = match kind {
             Kind::Symbol(name) => named(name),
             Kind::List(items) => Shape::List(deeper(|| {
-                items.into_iter().map(|item| Form::sharing_names(item, names)).collect::<Result<_>>()
+                // A short list is gathered on the stack, so that no holes are left among those that are kept.
+                let forms = items.into_iter().map(|item| Form::sharing_names(item, names));
+                forms.collect::<Result<SmallVec<[Form; 8]>>>().map(|forms| Rc::from(&forms[..]))
             })?),
             Kind::Prefixed(prefix, datum) => {
                 let head = Form { shape: named(prefix.name().into()), span };
@@ -136,6 +139,11 @@ impl Form {
         if let Shape::Constant(Value::Text(text)) = &self.shape { Some(text) } else { None }
     }
 
+    /// The strings that start a body and are not its value: its summary and its example.
+    pub fn notes(body: &[Form]) -> impl Iterator<Item = &Symbol> {
+        body[..body.len().saturating_sub(1)].iter().map_while(Form::as_text)
+    }
+
     pub fn error(&self, message: impl Into<String>) -> Error {
         let error = Error::new(message);
         if self.span == Span::default() { error } else { error.at(self.span) }
@@ -151,7 +159,7 @@ impl Form {
         self.as_list().filter(|items| !items.is_empty())?.iter().map(point).collect()
     }
 
-    fn is_cycle(&self) -> bool {
+    pub fn is_cycle(&self) -> bool {
         matches!(self.shape, Shape::Constant(any_perm!())) || self.points().is_some()
     }
 

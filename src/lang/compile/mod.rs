@@ -10,14 +10,17 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use binders::Name;
+use compact_str::CompactString;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
+#[cfg(feature = "cli")]
+pub use scope::SUGGESTED_LOCALS;
 use scope::{Place, Scope};
 use special::Special;
 
 use super::expand::names::plain;
 use super::machine::code::{Function, Inline, Lambda, Op, Operand, Register, SHORTCUT_ARGUMENTS, Site, Variable};
-use super::machine::globals::{Globals, Space};
+use super::machine::globals::{Globals, Key, Space};
 use super::{Dialect, Form, Result, Symbol, Value};
 use crate::syntax::Span;
 use algebra::control::deeper;
@@ -33,7 +36,7 @@ pub struct Compiler<'a> {
     /// The names that some `set!` mentions, or that a body defines twice. Locals of these names live in cells.
     assigned: FxHashSet<Symbol>,
     /// The globals that this form defines, which are the user's from here on.
-    defining: FxHashSet<String>,
+    defining: FxHashSet<CompactString>,
     /// Where the calls start that work on counts, or whose values go through arithmetic alone to `mod` or `element`.
     reduced: FxHashSet<u32>,
     /// The names of forms that have turned out to be the user's own globals.
@@ -72,7 +75,7 @@ pub fn compile(
         }
         let place = Place::Register(compiler.reserve(), false);
         compiler.scope().locals.push(name.clone(), place);
-        compiler.function().parameters.push(name.clone());
+        compiler.function().arity += 1;
     }
     let target = Target { register: compiler.reserve(), tail: true };
     compiler.top_level(form, target)?;
@@ -87,10 +90,11 @@ pub fn compile_again(
     globals: &mut Globals,
     space: Space,
 ) -> Result<Rc<Function>> {
-    let mut compiler = Compiler::new(globals, space, lambda.dialect, lambda.parameters.span.source);
+    let parameters = lambda.parameters();
+    let mut compiler = Compiler::new(globals, space, lambda.dialect, parameters.span.source);
     compiler.shadowed.get_mut().extend(lambda.shadowed.iter().cloned());
     compiler.is_shadowing_settled = true;
-    lambda.body.iter().for_each(|form| compiler.find_assigned(form));
+    lambda.body().iter().for_each(|form| compiler.find_assigned(form));
     compiler.enter_function();
     for Variable { name, is_cell } in variables {
         let place = Place::Register(compiler.reserve(), *is_cell);
@@ -98,8 +102,8 @@ pub fn compile_again(
     }
     let name = name.map_or(Name::None, if lambda.is_constant { Name::Constant } else { Name::Variable });
     let target = Target { register: compiler.reserve(), tail: true };
-    compiler.lambda(name, &lambda.parameters, &lambda.body, target)?;
-    Ok(compiler.leave_function().inner.swap_remove(0))
+    compiler.lambda(name, &parameters, lambda.body(), target)?;
+    Ok(compiler.function().inner.swap_remove(0))
 }
 
 impl<'a> Compiler<'a> {
@@ -129,15 +133,18 @@ impl<'a> Compiler<'a> {
 
     /// Whether the user has given this spelling a meaning.
     fn is_bound(&self, name: &Symbol) -> bool {
-        let is_defined = |(space, key): (Space, String)| {
-            space == Space::User && (self.defining.contains(&key) || self.globals.defined(&key).is_some())
-        };
-        self.is_local(name) || is_defined(Globals::key(self.space, name))
+        let is_defined = |(space, key): Key| space == Space::User && self.globals.defined(&key).is_some();
+        self.is_local(name) || self.is_defining(name) || is_defined(Globals::key(self.space, name))
+    }
+
+    fn is_defining(&self, name: &Symbol) -> bool {
+        let is_among = |(space, key): Key| space == Space::User && self.defining.contains(&key);
+        !self.defining.is_empty() && is_among(Globals::key(self.space, name))
     }
 
     fn special(&self, name: &Symbol) -> Option<Special> {
         let special = Special::named(plain(name)).filter(|_| !self.is_local(name))?;
-        if !self.is_shadowing_settled && (self.globals.is_own(self.space, name) || self.is_bound(name)) {
+        if !self.is_shadowing_settled && (self.globals.is_own(self.space, name) || self.is_defining(name)) {
             self.shadowed.borrow_mut().insert(name.clone());
         }
         (!self.shadowed.borrow().contains(name)).then_some(special)
@@ -271,7 +278,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// The arguments of a builtin that has a shortcut. Those at hand are copied into place only for a call in full.
-    fn arguments_for_shortcut(&mut self, at: Register, slot: u32, args: &[Form]) -> Result<()> {
+    fn arguments_for_shortcut(&mut self, at: Register, args: &[Form]) -> Result<()> {
         let mut arguments = [Operand::register(at); SHORTCUT_ARGUMENTS];
         let mut moves = Vec::new();
         for (operand, arg) in arguments.iter_mut().zip(args) {
@@ -283,7 +290,7 @@ impl<'a> Compiler<'a> {
                 None => Operand::register(self.in_new_register(arg)?),
             };
         }
-        self.emit(Op::Shortcut { to: at, slot, arguments, count: args.len() as u8, skipped: moves.len() as u8 + 1 });
+        self.emit(Op::Shortcut { arguments, count: args.len() as u8, moves: moves.len() as u8 });
         for op in moves {
             self.emit(op);
         }
@@ -359,7 +366,7 @@ impl<'a> Compiler<'a> {
             self.expression(head, Target { register: at, tail: false })?;
         }
         match slot.filter(|&slot| args.len() <= SHORTCUT_ARGUMENTS && self.has_shortcut(slot)) {
-            Some(slot) => self.arguments_for_shortcut(at, slot, args)?,
+            Some(_) => self.arguments_for_shortcut(at, args)?,
             None => args.iter().try_for_each(|arg| self.in_new_register(arg).map(drop))?,
         }
         let count = args.len() as u32;

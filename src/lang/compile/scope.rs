@@ -1,19 +1,43 @@
 //! The compiler's books: registers, local names, captures and the code so far.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::Compiler;
-use crate::lang::machine::code::{Capture, Function, Op, Register, Site, Variable};
+use crate::lang::machine::code::{Capture, Function, Lambda, Op, Register, Site, Variable};
 use crate::lang::machine::globals::{GROUP, Space};
 use crate::lang::{Dialect, Symbol, Value};
 use crate::syntax::Span;
 
 /// So many of the nearest local names are kept with a global that may be a misspelling of one.
-const SUGGESTED_LOCALS: usize = 16;
+pub const SUGGESTED_LOCALS: usize = 16;
+
+/// The parts of a [`Function`], while they grow.
+#[derive(Default)]
+pub struct Draft {
+    pub name: Option<Symbol>,
+    pub arity: u32,
+    pub variadic: bool,
+    registers: u32,
+    pub code: Vec<Op>,
+    sites: Vec<Site>,
+    pub constants: Vec<Value>,
+    pub inner: Vec<Rc<Function>>,
+    captures: Vec<(Capture, Variable)>,
+    pub lambda: Option<Lambda>,
+}
+
+/// The items in a new block, so that the old one is free for the next function to grow in.
+fn fitted<T>(mut items: Vec<T>) -> Box<[T]> {
+    let mut exact = Vec::with_capacity(items.len());
+    exact.append(&mut items);
+    exact.into()
+}
 
 #[derive(Default)]
 pub struct Scope {
-    function: Function,
+    function: Draft,
     pub locals: Locals,
     /// The number of each of the function's captures.
     captures: FxHashMap<Capture, u32>,
@@ -73,17 +97,25 @@ impl Locals {
 
 impl Compiler<'_> {
     pub(super) fn enter_function(&mut self) {
-        let function =
-            Function { is_prelude: self.space == Space::Library, source: self.source, ..Function::default() };
-        self.scopes.push(Scope { function, ..Scope::default() });
+        self.scopes.push(Scope::default());
     }
 
     pub(super) fn leave_function(&mut self) -> Function {
-        let mut function = self.scopes.pop().expect("a function was entered").function;
-        if function.lambda.is_some() {
-            function.shrink_to_fit();
+        let draft = self.scopes.pop().expect("a function was entered").function;
+        Function {
+            name: draft.name,
+            arity: draft.arity,
+            variadic: draft.variadic,
+            is_prelude: self.space == Space::Library,
+            source: self.source,
+            registers: draft.registers,
+            code: fitted(draft.code),
+            sites: fitted(draft.sites),
+            constants: fitted(draft.constants),
+            inner: fitted(draft.inner),
+            captures: fitted(draft.captures),
+            lambda: draft.lambda,
         }
-        function
     }
 
     pub(super) fn scope(&mut self) -> &mut Scope {
@@ -91,7 +123,7 @@ impl Compiler<'_> {
         &mut self.scopes[last]
     }
 
-    pub(super) fn function(&mut self) -> &mut Function {
+    pub(super) fn function(&mut self) -> &mut Draft {
         &mut self.scope().function
     }
 
@@ -107,7 +139,7 @@ impl Compiler<'_> {
     pub(super) fn reserve(&mut self) -> Register {
         let scope = self.scope();
         scope.height += 1;
-        scope.function.registers = scope.function.registers.max(scope.height as usize);
+        scope.function.registers = scope.function.registers.max(scope.height);
         scope.height - 1
     }
 
@@ -117,14 +149,15 @@ impl Compiler<'_> {
 
     /// Returns the operation's address.
     pub(super) fn emit(&mut self, op: Op) -> usize {
-        self.emit_at(op, Site::default())
+        let code = &mut self.function().code;
+        code.push(op);
+        code.len() - 1
     }
 
     pub(super) fn emit_at(&mut self, op: Op, site: Site) -> usize {
-        let function = self.function();
-        function.code.push(op);
-        function.sites.push(site);
-        function.code.len() - 1
+        let at = self.emit(op);
+        self.function().sites.push(Site { at: at as u32, ..site });
+        at
     }
 
     /// Points a jump at the next operation.
@@ -177,10 +210,9 @@ impl Compiler<'_> {
                 Place::Running => (Capture::Running, false),
                 Place::Global(_) => break,
             };
-            let Function { captures, captured, .. } = &mut scope.function;
+            let captures = &mut scope.function.captures;
             let index = *scope.captures.entry(capture).or_insert_with(|| {
-                captures.push(capture);
-                captured.push(Variable { name: name.clone(), is_cell: in_cell });
+                captures.push((capture, Variable { name: name.clone(), is_cell: in_cell }));
                 captures.len() as u32 - 1
             });
             place = Place::Captured(index, in_cell);

@@ -22,8 +22,8 @@ const REST: char = '…';
 
 /// How many parameters come before the one for the rest, if it has that.
 fn before_rest(function: &Closure) -> Option<usize> {
-    let (last, others) = function.function.parameters.split_last()?;
-    (function.function.variadic || plain(last).ends_with(REST)).then_some(others.len())
+    let (others, last) = function.function.parameters().enumerate().last()?;
+    (function.function.variadic || plain(last).ends_with(REST)).then_some(others)
 }
 
 /// The error for calling a macro or a function of the user's with so many arguments, if that is one.
@@ -33,13 +33,13 @@ pub fn miscounted(function: &Value, count: usize) -> Option<Error> {
         Value::Closure(closure) if !closure.function.variadic => (closure, None),
         _ => return None,
     };
+    let arity = closure.function.arity as usize;
     let wanted = match least {
         Some(least) if count < least => format!("at least {}", counted(least, "argument")),
-        None if count != closure.function.parameters.len() => counted(closure.function.parameters.len(), "argument"),
+        None if count != arity => counted(arity, "argument"),
         _ => return None,
     };
-    let error = Error::new(format!("{} takes {wanted}, but got {count}", closure.name()));
-    Some(error.help(format!("it is called as ({}{})", closure.name(), closure.parameters())).verbatim())
+    Some(Error::miscounted(closure.name(), &wanted, count).called_as(closure.name(), &closure.parameters()))
 }
 
 fn address(value: &Value) -> Option<usize> {
@@ -104,7 +104,7 @@ impl Expander<'_> {
             _ => return Err(self.malformed(form)),
         };
         let is_dot = |word: &Form| word.is_word(".") || word.is_word("&rest");
-        let notes = body.iter().take(body.len().saturating_sub(1)).map_while(Form::as_text).count();
+        let notes = Form::notes(body).count();
         let function = match parameters.as_list() {
             _ if body.is_empty() => return Err(self.malformed(form)),
             Some([first @ .., dot, rest @ Form { shape: Shape::Name(word), .. }]) if is_dot(dot) => {

@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::window::copy_into;
 use crate::lang::expand::names::plain;
-use crate::lang::{Dialect, Form, Value};
+use crate::lang::{Dialect, Form, Symbol, Value};
 use crate::syntax::Span;
 use algebra::control::deeper;
 
@@ -104,13 +105,12 @@ pub enum Op {
         slot: u32,
         tail: bool,
     },
-    /// Tries a global's shortcut on arguments where they lie. If that gives a value it skips the call that follows.
+    /// Tries a shortcut on arguments where they lie. If that gives a value it skips some moves, and the `CallGlobal`
+    /// that it has stood in for.
     Shortcut {
-        to: Register,
-        slot: u32,
         arguments: [Operand; SHORTCUT_ARGUMENTS],
         count: u8,
-        skipped: u8,
+        moves: u8,
     },
     Return {
         from: Register,
@@ -236,12 +236,14 @@ impl Inline {
 /// The place that an operation came from.
 #[derive(Clone, Default)]
 pub struct Site {
+    /// The operation's address.
+    pub at: u32,
     pub span: Span,
     pub arguments: Box<[Span]>,
     /// The global that an operation done in line falls back on.
     pub slot: u32,
     /// The local names in sight, where a global might turn out to be unbound.
-    pub locals: Box<[crate::lang::Symbol]>,
+    pub locals: Box<[Symbol]>,
     /// Whether the call is not to be searched for a trap: it has been, or its value goes to `mod`.
     pub is_quiet: Cell<bool>,
 }
@@ -253,40 +255,37 @@ pub enum Capture {
     Running,
 }
 
-#[derive(Default)]
+/// A script may keep a great many, so nothing here has room to grow.
 pub struct Function {
-    pub name: Option<crate::lang::Symbol>,
-    pub parameters: Vec<crate::lang::Symbol>,
+    pub name: Option<Symbol>,
+    /// The number of its parameters.
+    pub arity: u32,
     /// Whether its one parameter takes all the arguments as a list.
     pub variadic: bool,
     pub is_prelude: bool,
     pub source: u32,
-    pub registers: usize,
-    pub code: Vec<Op>,
-    pub sites: Vec<Site>,
-    pub constants: Vec<Value>,
-    pub inner: Vec<Rc<Function>>,
-    pub captures: Vec<Capture>,
-    /// The variable that each capture is.
-    pub captured: Vec<Variable>,
+    pub registers: u32,
+    pub code: Box<[Op]>,
+    /// The places of the operations that can fail, by ascending address.
+    pub sites: Box<[Site]>,
+    pub constants: Box<[Value]>,
+    pub inner: Box<[Rc<Function>]>,
+    /// Where each captured value comes from, and the variable that it is.
+    pub captures: Box<[(Capture, Variable)]>,
     /// What it was compiled from, unless it is only a form that waits to be run.
     pub lambda: Option<Lambda>,
 }
 
 impl Function {
-    /// A script may keep a great many.
-    pub fn shrink_to_fit(&mut self) {
-        fn moved<T>(items: &mut Vec<T>) {
-            // A new block, so that the old one is free for the next function to grow in.
-            let mut exact = Vec::with_capacity(items.len());
-            exact.append(items);
-            *items = exact;
-        }
-        moved(&mut self.parameters);
-        moved(&mut self.code);
-        moved(&mut self.sites);
-        moved(&mut self.constants);
-        moved(&mut self.inner);
+    #[inline]
+    pub fn site_at(&self, address: usize) -> Option<&Site> {
+        self.sites.binary_search_by_key(&address, |site| site.at as usize).ok().map(|found| &self.sites[found])
+    }
+
+    /// The place of the operation before `pc`, which is one that calls or looks up a global.
+    #[inline]
+    pub fn site_before(&self, pc: usize) -> &Site {
+        self.site_at(pc - 1).expect("such an operation has a site")
     }
 
     pub fn plain_name(&self) -> Option<&str> {
@@ -296,26 +295,60 @@ impl Function {
     /// The parameters, with a space before them, if there are any.
     pub fn written_parameters(&self) -> String {
         let rest = if self.variadic { "…" } else { "" };
-        self.parameters.iter().map(|name| format!(" {}{rest}", plain(name))).collect()
+        self.parameters().map(|name| format!(" {}{rest}", plain(name))).collect()
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = &Symbol> {
+        self.lambda.iter().flat_map(Lambda::names).filter_map(Form::as_name)
     }
 }
 
 #[derive(Clone)]
 pub struct Variable {
-    pub name: crate::lang::Symbol,
+    pub name: Symbol,
     pub is_cell: bool,
 }
 
 /// All that the compiler needs to make a function again, but for its name and its variables.
 #[derive(Clone)]
 pub struct Lambda {
-    pub parameters: Form,
-    pub body: Box<[Form]>,
+    /// The names of the parameters, and then the body. One block takes less room than two.
+    forms: Box<[Form]>,
+    names: u32,
+    is_variadic: bool,
     pub dialect: Dialect,
     /// Whether its name, within it, is always the function itself.
     pub is_constant: bool,
     /// The names of forms that the user had given other meanings by then.
-    pub shadowed: Box<[crate::lang::Symbol]>,
+    pub shadowed: Box<[Symbol]>,
+}
+
+impl Lambda {
+    /// The body must have a form.
+    pub fn new(parameters: &Form, body: &[Form], dialect: Dialect, is_constant: bool, shadowed: Vec<Symbol>) -> Lambda {
+        let names = parameters.as_list().unwrap_or(std::slice::from_ref(parameters));
+        Lambda {
+            forms: [names, body].concat().into(),
+            names: names.len() as u32,
+            is_variadic: parameters.as_list().is_none(),
+            dialect,
+            is_constant,
+            shadowed: shadowed.into(),
+        }
+    }
+
+    fn names(&self) -> &[Form] {
+        &self.forms[..self.names as usize]
+    }
+
+    /// The list of parameters, or the one name for them all.
+    pub fn parameters(&self) -> Form {
+        if self.is_variadic { self.forms[0].clone() } else { self.forms[0].with_items(self.names().to_vec()) }
+    }
+
+    pub fn body(&self) -> &[Form] {
+        &self.forms[self.names as usize..]
+    }
 }
 
 pub struct Closure {
@@ -324,6 +357,21 @@ pub struct Closure {
 }
 
 impl Closure {
+    /// Makes one of the inner functions of a running closure into a closure, among that call's registers.
+    #[inline]
+    pub fn close(self: &Rc<Self>, index: u32, registers: &[Value]) -> Value {
+        let function = self.function.inner[index as usize].clone();
+        let mut captured = vec![Value::Void; function.captures.len()].into_boxed_slice();
+        for (slot, (capture, _)) in captured.iter_mut().zip(&function.captures) {
+            match *capture {
+                Capture::Register(register) => copy_into(slot, &registers[register as usize]),
+                Capture::Captured(index) => copy_into(slot, &self.captured[index as usize]),
+                Capture::Running => *slot = Value::Closure(self.clone()),
+            }
+        }
+        Value::Closure(Rc::new(Closure { function, captured }))
+    }
+
     pub fn name(&self) -> &str {
         self.function.plain_name().unwrap_or("lambda")
     }
@@ -334,15 +382,15 @@ impl Closure {
 
     /// One of the strings that start its body: a summary, and an example.
     pub fn note(&self, number: usize) -> &str {
-        let body = self.function.lambda.as_ref().map_or(&[][..], |lambda| &lambda.body[..lambda.body.len() - 1]);
-        body.iter().map_while(Form::as_text).nth(number).map_or("", |note| note)
+        let notes = self.function.lambda.as_ref().and_then(|lambda| Form::notes(lambda.body()).nth(number));
+        notes.map_or("", |note| note)
     }
 }
 
 /// A chain of closures, each holding the last, may be as long as a list.
 impl Drop for Closure {
     fn drop(&mut self) {
-        if !self.captured.is_empty() {
+        if self.captured.iter().any(|value| !value.is_immediate()) {
             deeper(|| self.captured = Box::default());
         }
     }

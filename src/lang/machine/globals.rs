@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use compact_str::CompactString;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -39,9 +40,12 @@ pub enum Space {
     Library,
 }
 
+/// What a global is known by: its space, and its whole spelling there.
+pub type Key = (Space, CompactString);
+
 pub struct Globals {
     /// Whether the user has defined each name.
-    names: IndexMap<(Space, String), bool, FxBuildHasher>,
+    names: IndexMap<Key, bool, FxBuildHasher>,
     pub values: Vec<Value>,
     /// For each slot, whether it is a variable of the user's own, so that giving it a value does nothing else.
     is_ordinary: Vec<bool>,
@@ -76,7 +80,7 @@ impl Globals {
         let prelude = topics.iter().map(|topic| Module(topic.prelude));
         // In the slots `GROUP` and `ASIDE`.
         let names = [(Space::User, "T"), (Space::Library, "Aside")];
-        let names = names.into_iter().map(|(space, name)| ((space, name.to_string()), false)).collect();
+        let names = names.into_iter().map(|(space, name)| ((space, name.into()), false)).collect();
         let values = vec![true.into(), false.into()];
         Globals {
             names,
@@ -132,29 +136,31 @@ impl Globals {
     }
 
     /// The variable that a name means, in code whose names are in `space` unless they say otherwise.
-    pub fn key(space: Space, name: &str) -> (Space, String) {
+    pub fn key(space: Space, name: &str) -> Key {
         match (names::space_of(name), space) {
-            (Some(names::LIBRARY), _) | (None, Space::Library) => (Space::Library, plain(name).to_lowercase()),
+            (Some(names::LIBRARY), _) | (None, Space::Library) => {
+                (Space::Library, CompactString::from_str_to_lowercase(plain(name)))
+            }
             (Some(names::MAIN) | None, _) => (Space::User, plain(name).into()),
-            (Some(module), _) => (Space::User, names::in_space(name, module)),
+            (Some(module), _) => (Space::User, names::in_space(name, module).into()),
         }
     }
 
-    fn form_key(space: Space, name: &str) -> (Space, String) {
+    fn form_key(space: Space, name: &str) -> Key {
         Globals::key(space, &(plain(name).to_lowercase() + &name[plain(name).len()..]))
     }
 
     pub fn add_own_form(&mut self, name: &str) {
         let (_, key) = Globals::form_key(Space::User, name);
-        if !self.own_forms.contains(&key) {
-            self.own_forms.push(key);
+        if !self.own_forms.iter().any(|own| *own == key) {
+            self.own_forms.push(key.into());
         }
     }
 
     /// Whether the user has given the name of a form another meaning, or will.
     pub fn is_own(&self, space: Space, name: &str) -> bool {
         let (space, key) = Globals::key(space, name);
-        let will = || !self.own_forms.is_empty() && self.own_forms.contains(&Globals::form_key(space, name).1);
+        let will = || self.own_forms.iter().any(|own| *own == Globals::form_key(space, name).1);
         space == Space::User && (self.defined(&key).is_some() || will())
     }
 

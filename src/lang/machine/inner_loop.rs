@@ -2,6 +2,7 @@
 //!
 //! This file goes from one call to another, and `window` runs the operations within a call.
 
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::code::{Closure, Register};
@@ -47,40 +48,55 @@ pub enum Halt {
 }
 
 impl Machine<'_> {
-    /// Starts a call whose arguments are in place and whose registers are there.
+    /// Starts a call whose arguments are in place and whose registers and frame have room. The caller goes on at `pc`.
     #[inline(always)]
-    pub fn enter(&mut self, frame: &mut Frame, callee: Rc<Closure>, at: u32, tail: bool) {
+    pub fn enter(&mut self, frame: &mut Frame, pc: usize, callee: Rc<Closure>, at: u32, tail: bool) {
         let base = frame.base;
         let first = frame.base + at as usize + 1;
         // The user's frame stays under a prelude function, so that an error there has a place to point at.
         if tail && (frame.closure.function.is_prelude || !callee.function.is_prelude) {
-            for k in 0..callee.function.parameters.len() {
+            for k in 0..callee.function.arity as usize {
                 move_down(self.registers, base + k, first + k);
             }
             (frame.closure, frame.pc) = (callee, 0);
         } else {
+            // With no way to grow the list, the frame is written in place and not built on the stack first.
+            assert!(self.frames.len() < self.frames.capacity());
             let closure = std::mem::replace(&mut frame.closure, callee);
-            self.frames.push(Frame { closure, pc: frame.pc, base, covered: frame.covered });
+            self.frames.push(Frame { closure, pc, base, covered: frame.covered });
             (frame.pc, frame.base, frame.covered) = (0, first, self.globals.covered.len());
         }
     }
 
     /// Runs on from the frame, up to the first operation that it cannot do.
     #[inline(always)]
-    pub fn run_inner_loop(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
-        let is_plain = !self.globals.redefined;
+    pub fn run_inner_loop(self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
+        match self.globals.redefined {
+            false => self.run::<true>(frame, fuel, outermost),
+            true => self.run_asking(frame, fuel, outermost),
+        }
+    }
+
+    /// The loop for a program that has redefined a builtin with an operation of its own.
+    #[inline(never)]
+    fn run_asking(self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
+        self.run::<false>(frame, fuel, outermost)
+    }
+
+    #[inline(always)]
+    fn run<const PLAIN: bool>(mut self, frame: &mut Frame, fuel: &mut i32, outermost: Outermost) -> Halt {
         let is_watched = is_watched(&self.globals.values[GROUP]);
         loop {
-            let mut window = Window {
+            let mut window = Window::<PLAIN> {
                 registers: &mut self.registers[frame.base..],
                 running: &frame.closure,
                 closure: &frame.closure,
-                pc: frame.pc,
+                code: &frame.closure.function.code,
+                ahead: frame.closure.function.code[frame.pc..].iter(),
                 globals: self.globals,
                 tables: self.tables,
                 control: self.control,
                 fuel,
-                is_plain,
                 is_watched,
             };
             let exit = loop {
@@ -97,16 +113,25 @@ impl Machine<'_> {
                     exit => break exit,
                 }
             };
-            frame.pc = window.pc;
+            let pc = window.pc();
             match exit {
-                Exit::Call { callee, at, tail } => self.enter(frame, callee, at, tail),
-                Exit::Return { from } if frame.covered == self.globals.covered.len() => self.leave(frame, from),
-                // The machine undoes dynamic bindings.
-                Exit::Return { .. } | Exit::Stop => {
-                    frame.pc -= 1;
-                    return Halt::Stopped;
+                Exit::Call { callee, at, tail } => {
+                    let callee = ManuallyDrop::into_inner(callee);
+                    if *fuel > 0 && self.frames.len() < self.frames.capacity() {
+                        *fuel -= 1;
+                        self.enter(frame, pc, callee, at, tail);
+                        continue;
+                    }
                 }
+                // The machine undoes dynamic bindings.
+                Exit::Return { from } if frame.covered == self.globals.covered.len() => {
+                    self.leave(frame, from);
+                    continue;
+                }
+                Exit::Return { .. } | Exit::Stop => {}
             }
+            frame.pc = pc - 1;
+            return Halt::Stopped;
         }
     }
 

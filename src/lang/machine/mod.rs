@@ -24,7 +24,7 @@ use super::{Error, Interpreter, Result, Slip, Text, Value, any_perm, counted};
 use crate::limits;
 use crate::syntax::Span;
 use algebra::control::deeper;
-use code::{Capture, Closure, Function, Op, Operand};
+use code::{Closure, Function, Op, Operand};
 use globals::GROUP;
 use inner_loop::{Frame, Halt, Machine, Outermost};
 use permutations::point::{point_for_user, point_from_user};
@@ -124,8 +124,8 @@ impl Interpreter {
     #[inline(always)]
     fn prepare(&mut self, function: &Function, base: usize, count: usize) -> Result<()> {
         self.fuel -= 1;
-        let is_plain = count == function.parameters.len() && !function.variadic;
-        if is_plain && self.fuel > 0 && base + function.registers <= self.registers.len() {
+        let is_plain = count == function.arity as usize && !function.variadic;
+        if is_plain && self.fuel > 0 && base + function.registers as usize <= self.registers.len() {
             return Ok(());
         }
         self.prepare_slowly(function, base, count)
@@ -136,21 +136,19 @@ impl Interpreter {
         self.fuel = FUEL;
         self.control.check()?;
         self.check_depth()?;
-        if self.registers.len() < base + function.registers {
+        let top = base + function.registers as usize;
+        if self.registers.len() < top {
             self.control.reserve(self.registers.len() * size_of::<Value>())?;
-            self.registers.resize(base + function.registers + SPARE_REGISTERS, Value::Void);
+            self.registers.resize(top + SPARE_REGISTERS, Value::Void);
         }
         if function.variadic {
             self.registers[base] = self.registers[base..base + count].iter_mut().map(std::mem::take).collect();
-        } else if count != function.parameters.len() {
+        } else if count != function.arity as usize {
             let name = function.plain_name().unwrap_or("this function");
-            let wanted = function.parameters.len();
-            let parameters = function.written_parameters();
-            let mut error = Error::new(format!("{name} takes {}, but got {count}", counted(wanted, "argument")));
+            let mut error = Error::miscounted(name, &counted(function.arity, "argument"), count);
             error.slip = Some(Slip::Miscounted { name: name.into(), count });
-            return Err(error
-                .help(function.plain_name().map(|name| format!("it is called as ({name}{parameters})")))
-                .verbatim());
+            let is_named = function.name.is_some();
+            return Err(if is_named { error.called_as(name, &function.written_parameters()) } else { error });
         }
         Ok(())
     }
@@ -164,7 +162,9 @@ impl Interpreter {
         if self.registers.len() < base + args.len() {
             self.registers.resize(base + args.len(), Value::Void);
         }
-        self.registers[base..].iter_mut().zip(args).for_each(|(register, arg)| copy_into(register, arg));
+        for (k, arg) in args.iter().enumerate() {
+            copy_into(&mut self.registers[base + k], arg);
+        }
         self.prepare(&closure.function, base, args.len())?;
         let frame = &mut Frame { closure: closure.clone(), pc: 0, base, covered };
         loop {
@@ -200,7 +200,7 @@ impl Interpreter {
         let (callee, count) = match callee {
             Value::Closure(callee) => (callee, count as usize),
             other => {
-                let site = &function.sites[frame.pc - 1];
+                let site = function.site_before(frame.pc);
                 self.begin_call(site);
                 match self.call_in_place(&other, function, base, at, count)? {
                     Some(handed_back) => handed_back,
@@ -209,7 +209,9 @@ impl Interpreter {
             }
         };
         self.prepare(&callee.function, base + at as usize + 1, count)?;
-        self.machine().0.enter(frame, callee, at, tail);
+        // The inner loop never makes room for a frame.
+        self.frames.reserve(1);
+        self.machine().0.enter(frame, frame.pc, callee, at, tail);
         Ok(())
     }
 
@@ -227,7 +229,7 @@ impl Interpreter {
         let at = base + at as usize;
         let args: SmallVec<[Value; 4]> =
             self.registers[at + 1..][..count as usize].iter_mut().map(std::mem::take).collect();
-        (self.top, self.calling_source) = (base + caller.registers, caller.source);
+        (self.top, self.calling_source) = (base + caller.registers as usize, caller.source);
         self.spend_fuel()?;
         let mut result = self.call_other(callee, &args)?;
         match self.tail_call.take() {
@@ -247,7 +249,7 @@ impl Interpreter {
     /// An operation done in line that met other arguments, or was redefined, calls its global instead.
     fn fall_back(&mut self, function: &Function, pc: usize, args: &[Value]) -> Result<Value> {
         self.spend_fuel()?;
-        let site = &function.sites[pc - 1];
+        let site = function.site_before(pc);
         self.begin_call(site);
         // The inner loop hands over what could be a trap, and one close look is enough.
         if let [a, b] = args
@@ -275,7 +277,7 @@ impl Interpreter {
     #[cold]
     fn unbound(&self, slot: usize, function: &Function, pc: usize) -> Error {
         let name = self.globals.name(slot);
-        let site = &function.sites[pc - 1];
+        let site = function.site_before(pc);
         let is_element =
             self.current_if_known().is_some_and(|group| matches!(group.accepts(&Value::symbol(name)), Ok(true)));
         let is_called = matches!(function.code[pc - 1], Op::CallGlobal { .. });
@@ -311,7 +313,7 @@ impl Interpreter {
         let within = |tail: bool| tail.then_some(frame.covered);
         let value = |operand: Operand| operand.get(&self.registers[base..], &frame.closure).clone();
         let pair = |a: Operand, b: Operand| [value(a), value(b)];
-        self.top = base + function.registers;
+        self.top = base + function.registers as usize;
         match function.code[pc - 1] {
             Op::Call { at: start, count, tail } => {
                 let callee = std::mem::take(&mut self.registers[at(start)]);
@@ -393,16 +395,6 @@ impl Interpreter {
                 if Collector::could_close_circle(&self.registers[at(cell)], &self.registers[at(from)]) {
                     self.collector.watch(&self.registers[at(cell)], &self.control)?;
                 }
-            }
-            Op::Close { to, index } => {
-                let function = function.inner[index as usize].clone();
-                let capture = |capture: &Capture| match *capture {
-                    Capture::Register(register) => self.registers[at(register)].clone(),
-                    Capture::Captured(index) => frame.closure.captured[index as usize].clone(),
-                    Capture::Running => Value::Closure(frame.closure.clone()),
-                };
-                let captured = function.captures.iter().map(capture).collect();
-                self.registers[at(to)] = Value::Closure(Rc::new(Closure { function, captured }));
             }
             Op::Bind { from, slot, tail } => {
                 self.globals.bind(slot as usize, self.registers[at(from)].clone(), within(tail))

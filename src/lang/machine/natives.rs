@@ -22,9 +22,7 @@ impl Interpreter {
         let first_option = if takes.has_options { all.iter().position(is_option) } else { None };
         let (args, options) = all.split_at(first_option.unwrap_or(all.len()));
         options.chunks(2).try_for_each(|pair| check_option(builtin, pair))?;
-        let fits_without_group = takes.counts.contains(args.len());
-        let fits_with_group = takes.has_group && !args.is_empty() && takes.counts.contains(args.len() - 1);
-        let is_given = match (fits_without_group, fits_with_group) {
+        let is_given = match (takes.counts.contains(args.len()), takes.fits_with_group(args.len())) {
             (false, false) => return Err(wrong_count(builtin, args.len())),
             (true, false) => false,
             (false, true) => true,
@@ -42,8 +40,7 @@ fn attributed(mut error: Error, builtin: &'static Builtin, args: &[Value]) -> Er
         let holds = |arg: &Value| arg.iter().take(ITEMS_SEARCHED).any(|item| item.is_same(&culprit));
         args.iter().position(|arg| arg.is_same(&culprit)).or_else(|| args.iter().position(holds))
     });
-    let is_written = !builtin.name().starts_with('#');
-    if is_written
+    if !builtin.is_internal()
         && error.kind == Kind::Ordinary
         && error.span.is_none()
         && !matches!(error.slip, Some(Slip::Unbound { .. }))
@@ -64,14 +61,11 @@ impl Builtin {
             arguments.iter().map(|form| if form.as_list().is_some() { Value::Nil } else { form.quoted() }).collect();
         let is_option = |value: &Value| self.takes.has_options && matches!(value, Value::Keyword(_));
         let (plain, options) = values.split_at(values.iter().position(is_option).unwrap_or(values.len()));
-        let fits = |count: usize| {
-            self.takes.counts.contains(count)
-                || (self.takes.has_group && count > 0 && self.takes.counts.contains(count - 1))
-        };
+        let fits = self.takes.counts.contains(plain.len()) || self.takes.fits_with_group(plain.len());
         let mut known = options.chunks(2).filter(|pair| is_option(&pair[0]));
         known
             .find_map(|pair| check_option(self, pair).err())
-            .or_else(|| (!fits(plain.len())).then(|| wrong_count(self, plain.len())))
+            .or_else(|| (!fits).then(|| wrong_count(self, plain.len())))
     }
 }
 
@@ -84,8 +78,7 @@ fn wrong_count(builtin: &Builtin, count: usize) -> Error {
         fewer.iter().map(|count| format!("{count} or ")).chain([counted(most, "argument")]).collect()
     };
     let group = if builtin.takes.has_group { ", after the optional group" } else { "" };
-    let error = Error::new(format!("{} takes {wanted}{group}, but got {count}", builtin.name()));
-    error.help(format!("it is called as ({}{})", builtin.name(), builtin.parameters())).verbatim()
+    Error::miscounted(builtin.name(), &(wanted + group), count).called_as(builtin.name(), builtin.parameters())
 }
 
 fn check_option(builtin: &Builtin, pair: &[Value]) -> Result<()> {

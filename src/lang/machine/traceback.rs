@@ -27,7 +27,7 @@ fn activation(function: &Function, registers: &[Value]) -> Option<Activation> {
     let held = |value: &Value| if let Value::Cell(cell) = value { cell.borrow().clone() } else { value.clone() };
     let mut arguments: Vec<_> = match function.variadic {
         true => held(&registers[0]).iter().take(MOST_ARGUMENTS + 1).cloned().collect(),
-        false => registers[..function.parameters.len()].iter().take(MOST_ARGUMENTS + 1).map(held).collect(),
+        false => registers[..function.arity as usize].iter().take(MOST_ARGUMENTS + 1).map(held).collect(),
     };
     let has_more = arguments.len() > MOST_ARGUMENTS;
     arguments.truncate(MOST_ARGUMENTS);
@@ -36,16 +36,15 @@ fn activation(function: &Function, registers: &[Value]) -> Option<Activation> {
 
 /// The first place in the user's own source is the error's, and those after it are its trace.
 fn note_place(error: &mut Error, function: &Function, at: usize, registers: &[Value]) {
-    let site = &function.sites[at];
     let argument = error.argument.take();
     if function.is_prelude && function.name.is_some() && error.span.is_none() && error.kind == Kind::Ordinary {
         error.function = function.name.as_ref().map(|name| name.to_string());
         // The call that failed is not the user's.
         error.slip = None;
     }
-    if function.is_prelude || site.span == Span::default() {
+    let Some(site) = function.site_at(at).filter(|site| !function.is_prelude && site.span != Span::default()) else {
         return;
-    }
+    };
     let is_within =
         |inner: Span| inner.source == site.span.source && site.span.start <= inner.start && inner.end <= site.span.end;
     match error.span {

@@ -2,47 +2,50 @@
 //!
 //! Each gives `None`, having changed nothing, where the case is not common. All of them are compiled into the one loop.
 
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::code::{Closure, Inline, Op, Operand, Register, SHORTCUT_ARGUMENTS};
 use super::globals::{GROUP, Globals};
 use super::shortcut::ShortcutContext;
+use crate::lang::Value;
 use crate::lang::naming::TableCache;
 use crate::lang::notes::could_trap;
 use crate::lang::values::collector::Collector;
-use crate::lang::{Value, any_perm};
 use algebra::Control;
 use engine::perm::kernel::Kernel;
+use permutations::Permutation;
 
 /// Given the result of one call, it puts the arguments of the next in place; or says that there is none.
 pub type Again<'a> = dyn FnMut(Value, &mut [Value]) -> bool + 'a;
 
-/// What the operations of one call can reach.
-pub struct Window<'a> {
+/// What the operations of one call can reach. `PLAIN` says that no builtin that has an operation of its own has been
+/// redefined.
+pub struct Window<'a, const PLAIN: bool> {
     pub registers: &'a mut [Value],
     /// The closure that is running, both as it is shared and as it is read.
     pub running: &'a Rc<Closure>,
     pub closure: &'a Closure,
-    /// The next operation.
-    pub pc: usize,
+    pub code: &'a [Op],
+    /// The operations from the next one on.
+    pub ahead: std::slice::Iter<'a, Op>,
     pub globals: &'a mut Globals,
     pub tables: &'a TableCache,
     pub control: &'a Control,
     /// How many more calls and turns of a loop may pass before the control handle is looked at.
     pub fuel: &'a mut i32,
-    /// Whether no builtin that has an operation of its own has been redefined.
-    pub is_plain: bool,
     /// Whether the current group is one in which `*` or `equal` could be a trap.
     pub is_watched: bool,
 }
 
-/// Why a window's operations have stopped. `pc` is past the last one that was looked at.
+/// Why a window's operations have stopped. The last one that was looked at is no longer ahead.
 pub enum Exit {
     /// That one needs the machine.
     Stop,
-    /// The closure takes its arguments as they lie after `at`, and has room for its registers.
+    /// The closure takes its arguments as they lie after `at`, and has room for its registers. It is to be unwrapped:
+    /// with anything to drop, an exit would be kept in memory and not in the processor's registers.
     Call {
-        callee: Rc<Closure>,
+        callee: ManuallyDrop<Rc<Closure>>,
         at: Register,
         tail: bool,
     },
@@ -51,13 +54,21 @@ pub enum Exit {
     },
 }
 
-/// Stores a value, with no call to drop the old one if that holds nothing.
+/// Stores a value, with no call to drop the old one if that holds nothing. The test comes first: an old value that is
+/// taken out and then looked at goes through the stack, and the processor stalls on reading it back.
 #[inline(always)]
 pub fn put(register: &mut Value, value: Value) {
-    let old = std::mem::replace(register, value);
-    if old.is_immediate() {
-        std::mem::forget(old);
+    if register.is_immediate() {
+        std::mem::forget(std::mem::replace(register, value));
+    } else {
+        put_over(register, value);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn put_over(register: &mut Value, value: Value) {
+    *register = value;
 }
 
 /// What making this value took, in calls: the control handle must be looked at after each long permutation.
@@ -96,19 +107,31 @@ fn is_among(orders: u8, a: i64, b: i64) -> bool {
     orders >> (u8::from(a >= b) + u8::from(a > b)) & 1 == 1
 }
 
-impl Window<'_> {
+/// Has the compiler keep its registers for the other paths.
+#[cold]
+#[inline(always)]
+fn rarely<T>(value: T) -> T {
+    value
+}
+
+impl<const PLAIN: bool> Window<'_, PLAIN> {
+    /// The address of the next operation.
+    #[inline(always)]
+    pub fn pc(&self) -> usize {
+        self.code.len() - self.ahead.len()
+    }
+
     #[inline(always)]
     pub fn run(&mut self) -> Exit {
-        let code = &self.closure.function.code[..];
         loop {
-            self.pc += 1;
-            let done = match code[self.pc - 1] {
+            let done = match *self.ahead.next().expect("code ends with a return") {
                 Op::Move { to, from } => self.set(to, copied(self.get(from))),
                 Op::Global { to, slot } => self.read_global(to, slot),
                 Op::Assign { from, slot } => self.assign(from, slot),
                 Op::ReadCell { to, cell } => self.read_cell(to, cell),
                 Op::WriteCell { cell, from } => self.write_cell(cell, from),
                 Op::Running { to } => self.set(to, Value::Closure(self.running.clone())),
+                Op::Close { to, index } => self.set(to, self.running.close(index, self.registers)),
                 Op::Jump { target } => self.jump_if(true, target),
                 Op::JumpIf { test, when, target } => self.jump_if(self.get(test).is_true() == when, target),
                 Op::Repeat { target } => self.repeat(target),
@@ -123,25 +146,31 @@ impl Window<'_> {
                 Op::TestInt { orders, a, b, target } => self.test(orders, self.integer(a), Some(b.into()), target),
                 Op::Unary { op, to, a } => self.unary(op, to, a),
                 Op::Binary { op, to, a, b } => self.binary(op, to, a, b),
-                Op::Shortcut { to, slot, arguments, count, skipped } => {
-                    self.pc += self.shortcut(to, slot, arguments, count).map_or(0, |()| skipped.into());
+                Op::Shortcut { arguments, count, moves } => {
+                    self.shortcut(arguments, count, moves);
                     continue;
                 }
                 Op::Call { at, count, tail } => match &self.registers[at as usize] {
-                    Value::Closure(callee) => return self.call(callee.clone(), at, count, tail),
+                    Value::Closure(callee) => return self.call(callee, at, count, tail),
                     callee if count == 1 => self.set_made(at, self.on_argument(callee, at)),
                     _ => None,
                 },
                 Op::CallGlobal { at, count, slot, tail } => match &self.globals.values[slot as usize] {
-                    Value::Closure(callee) => return self.call(callee.clone(), at, count, tail),
-                    callee @ (any_perm!()) if count == 1 => self.set_made(at, self.on_argument(callee, at)),
+                    Value::Closure(callee) => return self.call(callee, at, count, tail),
+                    callee if count == 1 && callee.is_perm() => self.set_made(at, self.on_argument(callee, at)),
                     _ => None,
                 },
                 Op::Return { from } => return Exit::Return { from },
-                _ => None,
+                Op::Define { .. }
+                | Op::MakeCell { .. }
+                | Op::Bind { .. }
+                | Op::With { .. }
+                | Op::Mark { .. }
+                | Op::Unbind { .. }
+                | Op::List { .. } => None,
             };
             if done.is_none() {
-                return Exit::Stop;
+                return rarely(Exit::Stop);
             }
         }
     }
@@ -155,8 +184,8 @@ impl Window<'_> {
         }
         self.spend_fuel()?;
         let result = std::mem::take(&mut self.registers[result as usize]);
-        self.pc = 0;
-        Some(again(result, &mut self.registers[..function.parameters.len()]))
+        self.ahead = self.code.iter();
+        Some(again(result, &mut self.registers[..function.arity as usize]))
     }
 
     #[inline(always)]
@@ -232,7 +261,7 @@ impl Window<'_> {
     #[inline(always)]
     fn jump_if(&mut self, holds: bool, target: u32) -> Option<()> {
         if holds {
-            self.pc = target as usize;
+            self.ahead = self.code[target as usize..].iter();
         }
         Some(())
     }
@@ -276,14 +305,14 @@ impl Window<'_> {
         b: Option<i64>,
         operation: impl Fn(i64, i64) -> Option<i64>,
     ) -> Option<()> {
-        let result = operation(a?, b?).filter(|_| self.is_plain)?;
+        let result = operation(a?, b?).filter(|_| PLAIN)?;
         self.set(to, Value::Int(result))
     }
 
     #[inline(always)]
     fn multiply(&mut self, to: Register, a: Operand, b: Operand) -> Option<()> {
         match (self.get(a), self.get(b)) {
-            (x, y) if !self.is_plain || self.could_trap(true, x, y) => None,
+            (x, y) if !PLAIN || self.could_trap(true, x, y) => None,
             (&Value::PackedPerm(x), &Value::PackedPerm(y)) => {
                 self.set(to, Value::PackedPerm(Kernel::chosen().packed(x, y)))
             }
@@ -295,20 +324,20 @@ impl Window<'_> {
     #[inline(always)]
     fn could_trap(&self, is_product: bool, a: &Value, b: &Value) -> bool {
         self.is_watched
-            && !self.closure.function.sites[self.pc - 1].is_quiet.get()
+            && !self.closure.function.site_before(self.pc()).is_quiet.get()
             && could_trap(&self.globals.values[GROUP], is_product, a, b)
     }
 
     /// Jumps unless the two integers are in one of the orders.
     #[inline(always)]
     fn test(&mut self, orders: u8, a: Option<i64>, b: Option<i64>, target: u32) -> Option<()> {
-        if self.is_plain { self.jump_if(!is_among(orders, a?, b?), target) } else { None }
+        if PLAIN { self.jump_if(!is_among(orders, a?, b?), target) } else { None }
     }
 
     #[inline(always)]
     fn unary(&mut self, op: Inline, to: Register, a: Operand) -> Option<()> {
         match (op, self.get(a)) {
-            _ if !self.is_plain => None,
+            _ if !PLAIN => None,
             (Inline::Car, Value::Pair(pair)) => self.set(to, copied(&pair.head)),
             (Inline::Cdr, Value::Pair(pair)) => self.set(to, pair.tail.clone()),
             (Inline::Car, Value::Array(array)) => self.set(to, copied(&array.items[0])),
@@ -322,7 +351,7 @@ impl Window<'_> {
     #[inline(always)]
     fn binary(&mut self, op: Inline, to: Register, a: Operand, b: Operand) -> Option<()> {
         match (op, self.get(a), self.get(b)) {
-            _ if !self.is_plain => None,
+            _ if !PLAIN => None,
             (Inline::Eq | Inline::Equal, Value::PackedPerm(x), Value::PackedPerm(y)) => self.set(to, (x == y).into()),
             (Inline::Compare(orders), &Value::Int(x), &Value::Int(y)) => self.set(to, is_among(orders, x, y).into()),
             (Inline::Mod, &Value::Int(x), &Value::Int(y @ 1..)) => self.set(to, Value::Int(x.rem_euclid(y))),
@@ -335,23 +364,34 @@ impl Window<'_> {
     }
 
     #[inline(always)]
-    fn shortcut(&mut self, to: Register, slot: u32, [a, b, c]: [Operand; SHORTCUT_ARGUMENTS], count: u8) -> Option<()> {
+    fn shortcut(&mut self, [a, b, c]: [Operand; SHORTCUT_ARGUMENTS], count: u8, moves: u8) -> Option<()> {
+        let [Op::CallGlobal { at, slot, .. }, after @ ..] = &self.ahead.as_slice()[moves.into()..] else {
+            unreachable!("a call follows the moves")
+        };
         let arguments = [self.get(a), self.get(b), self.get(c)];
-        self.set_made(to, self.context()?.call(&self.globals.values[slot as usize], &arguments[..count.into()]))
+        self.set_made(*at, self.context()?.call(&self.globals.values[*slot as usize], &arguments[..count.into()]))?;
+        self.ahead = after.iter();
+        Some(())
     }
 
     /// The value of a builtin's shortcut, or of a permutation, at the one argument that lies after `at`.
     #[inline(always)]
     fn on_argument(&self, callee: &Value, at: Register) -> Option<Value> {
-        self.context()?.call(callee, &[&self.registers[at as usize + 1]])
+        match (callee, &self.registers[at as usize + 1]) {
+            (&Value::PackedPerm(images), &Value::Int(point @ 1..=16)) => {
+                Some(Value::Int(i64::from(Permutation::Packed(images).image(point as u32 - 1)) + 1))
+            }
+            (_, argument) => self.context()?.call(callee, &[argument]),
+        }
     }
 
     #[inline(always)]
-    fn call(&mut self, callee: Rc<Closure>, at: Register, count: u32, tail: bool) -> Exit {
+    fn call(&self, callee: &Rc<Closure>, at: Register, count: u32, tail: bool) -> Exit {
         let function = &callee.function;
-        let fits = !function.variadic
-            && function.parameters.len() == count as usize
-            && at as usize + function.registers < self.registers.len();
-        if fits && self.spend_fuel().is_some() { Exit::Call { callee, at, tail } } else { Exit::Stop }
+        let has_room = at as usize + (function.registers as usize) < self.registers.len();
+        match has_room && function.arity == count && !function.variadic {
+            true => Exit::Call { callee: ManuallyDrop::new(callee.clone()), at, tail },
+            false => rarely(Exit::Stop),
+        }
     }
 }

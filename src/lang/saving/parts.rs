@@ -207,13 +207,18 @@ fn function_apart(function: &Function) -> Result<(Object, Vec<Part>)> {
     let lambda = function.lambda.as_ref().expect("a function that a program can hold was written as one");
     let record = format::Function {
         name: function.name.as_ref().map(|name| name.to_string()),
-        variables: function.captured.iter().map(|variable| (variable.name.to_string(), variable.is_cell)).collect(),
+        variables: function
+            .captures
+            .iter()
+            .map(|(_, variable)| (variable.name.to_string(), variable.is_cell))
+            .collect(),
         shadowed: lambda.shadowed.iter().map(|name| name.to_string()).collect(),
         is_constant: lambda.is_constant,
         is_prelude: function.is_prelude,
         is_of_1963: lambda.dialect == Dialect::Mblisp,
     };
-    let forms = [&lambda.parameters].into_iter().chain(&lambda.body);
+    let parameters = lambda.parameters();
+    let forms = [&parameters].into_iter().chain(lambda.body());
     Ok((Object::Function(record), forms.map(|form| Part::Form(form.clone().into())).collect()))
 }
 
@@ -316,21 +321,19 @@ fn library(name: &str, lisp: &mut Interpreter) -> Result<Value> {
 }
 
 fn function(record: format::Function, mut parts: Taken, lisp: &mut Interpreter) -> Result<Part> {
-    let lambda = Lambda {
-        parameters: parts.form()?,
-        body: Some(parts.forms()?).filter(|body| !body.is_empty()).ok_or_else(damaged)?.into(),
-        dialect: if record.is_of_1963 { Dialect::Mblisp } else { Dialect::Modern },
-        is_constant: record.is_constant,
-        shadowed: record.shadowed.into_iter().map(Text::shared).collect(),
-    };
+    let parameters = parts.form()?;
+    let body = Some(parts.forms()?).filter(|body| !body.is_empty()).ok_or_else(damaged)?;
+    let dialect = if record.is_of_1963 { Dialect::Mblisp } else { Dialect::Modern };
+    let shadowed = record.shadowed.into_iter().map(Text::shared).collect();
+    let lambda = Lambda::new(&parameters, &body, dialect, record.is_constant, shadowed);
     let variable = |(name, is_cell): (String, bool)| Variable { name: Text::shared(name), is_cell };
     let variables: Vec<_> = record.variables.into_iter().map(variable).collect();
     let space = if record.is_prelude { Space::Library } else { Space::User };
     let compiled = compile_again(&lambda, record.name.map(Text::shared).as_ref(), &variables, &mut lisp.globals, space);
     lisp.load_awaited()?;
     let function = compiled.map_err(|error| Error::new(error.text()))?;
-    let place = |captured: &Variable| variables.iter().position(|saved| saved.name == captured.name);
-    let places = function.captured.iter().map(place).collect::<Option<_>>().expect("it captures only those");
+    let place = |(_, captured): &(_, Variable)| variables.iter().position(|saved| saved.name == captured.name);
+    let places = function.captures.iter().map(place).collect::<Option<_>>().expect("it captures only those");
     Ok(Part::Function(function, places))
 }
 

@@ -15,6 +15,7 @@ pub(super) mod stamp;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use compact_str::CompactString;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
@@ -31,12 +32,12 @@ pub type Symbol = Rc<Text>;
 
 /// The characters of a symbol or a string.
 pub struct Text {
-    characters: String,
+    characters: CompactString,
     stamp: Stamp,
 }
 
 impl Text {
-    pub fn shared(characters: impl Into<String>) -> Rc<Text> {
+    pub fn shared(characters: impl Into<CompactString>) -> Rc<Text> {
         Rc::new(Text { characters: characters.into(), stamp: Stamp::default() })
     }
 }
@@ -151,7 +152,7 @@ impl Float {
 }
 
 impl Value {
-    pub fn symbol(name: impl Into<String>) -> Value {
+    pub fn symbol(name: impl Into<CompactString>) -> Value {
         Value::Symbol(Text::shared(name))
     }
 
@@ -184,7 +185,7 @@ impl Value {
 
     /// Whether it is all in its own two words, and so needs no dropping.
     #[inline(always)]
-    pub(super) fn is_immediate(&self) -> bool {
+    pub(in crate::lang) fn is_immediate(&self) -> bool {
         matches!(
             self,
             Value::Void
