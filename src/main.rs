@@ -1,12 +1,12 @@
 //! The `grp` command.
 
-use std::alloc::System;
+mod allocator;
+
 use std::process::ExitCode;
 
-/// Counts the bytes in use, for `--max-memory`.
 #[global_allocator]
-static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, usize::MAX);
+static ALLOCATOR: allocator::Counting = allocator::Counting;
 
 fn main() -> ExitCode {
-    grp::command_line(|| ALLOCATOR.allocated())
+    grp::command_line(allocator::bytes_in_use)
 }
