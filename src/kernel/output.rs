@@ -64,8 +64,8 @@ impl Output {
                 self.value.replace(Some(text));
                 return self.publish("execute_result", content);
             }
-            Page::Table { html, text } => {
-                json!({ "text/html": format!("{TABLE_STYLE}<div class=\"grp\">{html}</div>"), "text/plain": text })
+            Page::Table { html, latex, text } => {
+                json!({ "text/html": format!("{TABLE_STYLE}<div class=\"grp\">{html}</div>"), "text/latex": latex, "text/plain": text })
             }
             Page::Svg(svg) => json!({ "image/svg+xml": svg, "text/plain": "[a picture]" }),
             Page::Html(document) => {

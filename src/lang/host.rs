@@ -19,6 +19,7 @@ pub enum Page {
     },
     Table {
         html: String,
+        latex: String,
         text: String,
     },
     Svg(String),

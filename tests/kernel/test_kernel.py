@@ -35,6 +35,7 @@ class Protocol(jupyter_kernel_test.KernelTests):
     code_display_data = [
         {"code": "(draw-lattice (D4))", "mime": "image/svg+xml"},
         {"code": "(show-table (D4))", "mime": "text/html"},
+        {"code": "(show-characters (D4))", "mime": "text/latex"},
         {"code": "(report (D4))", "mime": "text/html"},
     ]
     code_inspect_sample = "sylow"

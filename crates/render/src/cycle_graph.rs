@@ -5,10 +5,8 @@
 use std::f64::consts::{PI, TAU};
 
 use super::cayley::Names;
-use super::escape;
 use super::figure::{self, Arrow, Figure, Ring, Spot, polar};
-use super::label::Label;
-use super::svg::Svg;
+use super::picture::{Canvas, Picture};
 use algebra::random::Random;
 use algebra::{Control, Result};
 use engine::table::Indexed;
@@ -153,22 +151,21 @@ impl<'a> CycleGraph<'a> {
     }
 
     /// `gens` are those that the names may be words in.
-    pub fn svg(&self, names: &Names, gens: &[u32], cx: &Control) -> Result<String> {
+    pub fn picture(&self, names: &Names, gens: &[u32], cx: &Control) -> Result<Picture> {
         let lines: Vec<_> = self.edges.iter().map(|&(a, b)| (a, b, LINE)).collect();
-        let mut svg = Svg::default();
+        let mut canvas = Canvas::default();
         let (mut width, mut bottom) =
-            figure::draw(&mut svg, &self.layout(cx)?, &names.vertices(self.group.identity), &lines);
+            figure::draw(&mut canvas, &self.layout(cx)?, &names.vertices(self.group.identity), &lines);
         for (k, &g) in gens.iter().enumerate().filter(|_| names.has_words()) {
-            let (right, height) = names.legend(&mut svg, (14.0, bottom), "", k, g);
+            let (right, height) = names.legend(&mut canvas, (14.0, bottom), "", k, g);
             width = width.max(right);
             bottom += height;
         }
-        Ok(svg.finish((width, bottom + 6.0), "Cycle graph"))
+        Ok(canvas.finish((width, bottom + 6.0), "Cycle graph"))
     }
 
-    pub fn dot(&self, names: &[Label]) -> String {
-        let nodes =
-            names.iter().enumerate().map(|(x, name)| format!("  n{x} [label={}];\n", escape::dot(&name.to_string())));
+    pub fn dot(&self, names: &Names) -> String {
+        let nodes = names.dot();
         let body: String = nodes.chain(self.edges.iter().map(|(a, b)| format!("  n{a} -- n{b};\n"))).collect();
         format!("graph cycles {{\n  layout=neato; overlap=false;\n  node [fontname=Helvetica];\n{body}}}\n")
     }

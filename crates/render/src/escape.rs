@@ -43,46 +43,6 @@ pub fn from_markdown(mut text: &str) -> (String, Vec<&'static str>) {
     (plain, marks)
 }
 
-/// Besides the special characters, those of our own output that pdfLaTeX lacks.
-const LATEX: [(char, &str); 26] = [
-    ('\\', "\\textbackslash{}"),
-    ('{', "\\{"),
-    ('}', "\\}"),
-    ('&', "\\&"),
-    ('%', "\\%"),
-    ('$', "\\$"),
-    ('#', "\\#"),
-    ('_', "\\_"),
-    ('^', "\\textasciicircum{}"),
-    ('~', "\\textasciitilde{}"),
-    ('<', "\\textless{}"),
-    ('>', "\\textgreater{}"),
-    ('|', "\\textbar{}"),
-    ('[', "{[}"),
-    ('*', "{*}"),
-    ('·', "$\\cdot$"),
-    ('√', "$\\surd$"),
-    ('ζ', "$\\zeta$"),
-    ('χ', "$\\chi$"),
-    ('σ', "$\\sigma$"),
-    ('π', "$\\pi$"),
-    ('ρ', "$\\rho$"),
-    ('τ', "$\\tau$"),
-    ('α', "$\\alpha$"),
-    ('β', "$\\beta$"),
-    ('ω', "$\\omega$"),
-];
-
-pub fn latex(text: &str) -> String {
-    let escaped = |c: char| LATEX.iter().find(|pair| pair.0 == c).map_or_else(|| c.to_string(), |pair| pair.1.into());
-    text.chars().map(escaped).collect::<String>().replace("--", "-{}-")
-}
-
-/// The character that [`latex`] writes as the start of this text, and the length of that.
-pub fn latex_character(text: &str) -> Option<(char, usize)> {
-    LATEX.iter().find(|(_, written)| text.starts_with(written)).map(|&(character, written)| (character, written.len()))
-}
-
 /// Whether a spreadsheet takes it for a number, and keeps its digits.
 fn is_decimal(text: &str) -> bool {
     text.parse::<i64>().is_ok() || (text.contains('.') && text.parse::<f64>().is_ok())

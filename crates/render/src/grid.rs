@@ -5,10 +5,10 @@ use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::escape;
 use super::label::Label;
 use super::palette::Fill;
 use super::text::hanging;
+use super::{escape, tex};
 use algebra::Control;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -149,29 +149,33 @@ impl<'a> Grid<'a> {
                 notes(out, &self.below, &|note| format!("\n{}\n", escape::markdown(note)))
             }
             Format::Latex => {
-                let shade = |k| {
-                    self.fill(k).map(|fill| {
-                        format!(
-                            "\\cellcolor[HTML]{{{}}}",
-                            if fill.is_dark() { Fill(fill.0.map(|c| c / 2 + 128)) } else { fill }.hex()
-                        )
-                    })
+                // Coloured cells are of one width, at about half an em to a character.
+                let em = self.texts.iter().map(|text| text.width()).max().unwrap_or(0) / 2 + 1;
+                let cell = |k| match (self.fill(k), self.label(k).latex()) {
+                    (None, text) => text,
+                    (Some(fill), text) => {
+                        let light = if fill.is_dark() { Fill(fill.0.map(|c| c / 2 + 128)) } else { fill };
+                        format!("\\colorbox[HTML]{{{}}}{{\\makebox[{em}em]{{\\strut {text}}}}}", light.hex())
+                    }
                 };
-                let cells: Vec<_> =
-                    (0..self.texts.len()).map(|k| shade(k).unwrap_or_default() + &self.label(k).latex()).collect();
-                write!(
-                    out,
-                    "{}",
-                    if self.labels.iter().any(Label::is_matrix) { "% Needs \\usepackage{amsmath}\n" } else { "" }
-                )?;
-                write!(out, "{}", if self.fills.is_empty() { "" } else { "% Needs \\usepackage[table]{xcolor}\n" })?;
-                notes(out, &self.above, &|note| escape::latex(note) + "\n\n")?;
+                let cells: Vec<_> = (0..self.texts.len()).map(cell).collect();
+                let has = |command| cells.iter().any(|cell| cell.contains(command));
+                let needed = [("amsmath", self.labels.iter().any(Label::is_matrix)), ("tikz", !self.fills.is_empty())];
+                for (package, _) in needed.into_iter().filter(|&(_, is_needed)| is_needed) {
+                    writeln!(out, "% Needs \\usepackage{{{package}}}")?;
+                }
+                let end = match (has("\\begin"), has("\\frac")) {
+                    (true, _) => " \\\\[10pt]\n",
+                    (_, true) => " \\\\[4pt]\n",
+                    _ => " \\\\\n",
+                };
+                notes(out, &self.above, &|note| tex::text(note) + "\n\n")?;
                 writeln!(out, "\\begin{{tabular}}{{c|*{{{}}}{{c}}}}", self.width.max(2) - 1)?;
                 self.rows(out, 0..self.header_rows, &cells, ["", " & ", " \\\\\n"], cx)?;
                 writeln!(out, "\\hline")?;
-                self.rows(out, self.header_rows..self.height, &cells, ["", " & ", " \\\\\n"], cx)?;
+                self.rows(out, self.header_rows..self.height, &cells, ["", " & ", end], cx)?;
                 writeln!(out, "\\end{{tabular}}")?;
-                notes(out, &self.below, &|note| format!("\n{}\n", escape::latex(note)))
+                notes(out, &self.below, &|note| format!("\n{}\n", tex::text(note)))
             }
             Format::Html => {
                 writeln!(

@@ -11,8 +11,9 @@ pub mod label;
 pub mod lattice;
 pub mod mosaic;
 pub mod palette;
+pub mod picture;
 pub mod plot;
-mod svg;
+pub mod tex;
 pub mod text;
 
 #[cfg(test)]

@@ -1,9 +1,7 @@
 //! A multiplication table as a picture of coloured cells.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
-
 use super::grid::Grid;
-use super::svg::{Svg, label_size};
+use super::picture::{BLACK, Canvas, Picture, Shape, Style, label_size};
 
 /// With more rows than this the cells are too small for names.
 const MOST_NAMED: usize = 33;
@@ -37,9 +35,9 @@ impl Image {
 }
 
 /// `blocks` are the rows, and so the columns, at which a new part of the partition starts.
-pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
+pub fn picture(grid: &Grid, blocks: &[usize]) -> Picture {
     let is_named = grid.height <= MOST_NAMED;
-    let mut svg = Svg::default();
+    let mut canvas = Canvas::default();
     let sizes = (0..grid.texts.len()).filter(|_| is_named).map(|text| label_size(&grid.label(text), NAME_SIZE));
     let (widest, tallest) = sizes.fold((0.0, 0.0), |most: (f64, f64), size| (most.0.max(size.0), most.1.max(size.1)));
     let side = (720.0 / grid.height as f64).floor().max(1.0);
@@ -63,37 +61,50 @@ pub fn svg(grid: &Grid, blocks: &[usize]) -> String {
             continue;
         }
         let gap = f64::from(is_named);
-        let draw = |svg: &mut Svg| {
-            svg.shape(format_args!(
-                "rect x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" fill=\"#{}\" shape-rendering=\"crispEdges\"",
-                width - gap,
-                height - gap,
-                fill.hex()
-            ));
+        let draw = |canvas: &mut Canvas| {
+            canvas.add(Shape::Cell { corner: (x, y), size: (width - gap, height - gap), fill: fill.0 });
             if is_named {
-                svg.typeset((x + width / 2.0, y + height / 2.0), &grid.label(text), NAME_SIZE, fill.ink());
+                canvas.typeset((x + width / 2.0, y + height / 2.0), &grid.label(text), NAME_SIZE, fill.ink());
             }
         };
         match grid.hover_text(row, column) {
-            Some(product) => svg.with_title(&product, draw),
-            None => draw(&mut svg),
+            Some(product) => canvas.with_title(&product, draw),
+            None => draw(&mut canvas),
         }
     }
     if let Some(image) = image {
-        let data = BASE64_STANDARD.encode(image.png());
-        svg.shape(format_args!(
-            "image width=\"{right}\" height=\"{bottom}\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,{data}\""
-        ));
+        canvas.add(Shape::Image((right, bottom), image.png()));
     }
     for &k in [1, grid.height].iter().chain(blocks) {
-        svg.line(
-            &[(start(k, width), start(1, height)), (start(k, width), bottom)],
-            "stroke=\"black\" stroke-width=\"1.5\"",
-        );
-        svg.line(
-            &[(start(1, width), start(k, height)), (right, start(k, height))],
-            "stroke=\"black\" stroke-width=\"1.5\"",
-        );
+        canvas.line(&[(start(k, width), start(1, height)), (start(k, width), bottom)], Style::line(BLACK, 1.5));
+        canvas.line(&[(start(1, width), start(k, height)), (right, start(k, height))], Style::line(BLACK, 1.5));
     }
-    svg.finish((right + 8.0, bottom + 8.0), "Multiplication table")
+    canvas.finish((right + 8.0, bottom + 8.0), "Multiplication table")
+}
+
+#[cfg(test)]
+mod tests {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+
+    use super::*;
+    use crate::palette::Fill;
+
+    #[test]
+    fn each_cell_of_a_large_table_is_a_square_of_its_colour() {
+        const SIDE: usize = 180;
+        let mut grid = Grid::new(vec![String::new(); 7], SIDE, SIDE, |row, column| (3 * row + column * column) % 7);
+        grid.fills = (0..7).map(|k| Some(Fill::new(k, 7))).collect();
+        let svg = picture(&grid, &[]).svg();
+        let file = BASE64_STANDARD.decode(svg.split("base64,").nth(1).unwrap().split('"').next().unwrap()).unwrap();
+        let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        let width = reader.next_frame(&mut pixels).unwrap().width as usize;
+        let middle = |k: usize| 14 + 4 * k + 2;
+        for (row, column) in (1..SIDE).flat_map(|row| (1..SIDE).map(move |column| (row, column))) {
+            assert_eq!(
+                pixels[3 * (middle(row) * width + middle(column))..][..3],
+                Fill::new((grid.cell)(row, column), 7).0
+            );
+        }
+    }
 }

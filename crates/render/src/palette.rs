@@ -43,6 +43,13 @@ impl Fill {
         Fill([0, 1, 2].map(|c| (f64::from(from[c]) * (1.0 - share) + f64::from(to[c]) * share).round() as u8))
     }
 
+    pub const HIGHLIGHT: Fill = Fill([0x88, 0x22, 0x55]);
+
+    /// Most of the way to white.
+    pub fn faded(self) -> Fill {
+        Fill(self.0.map(|channel| 255 - (255 - channel) / 4))
+    }
+
     pub fn hex(self) -> String {
         format!("{:02X}{:02X}{:02X}", self.0[0], self.0[1], self.0[2])
     }

@@ -1,11 +1,10 @@
 //! Points joined by lines, with axes and a legend.
 
 use super::palette;
-use super::svg::{FONT_SIZE, Point, Svg, text_width};
+use super::picture::{Anchor, BLACK, Canvas, FONT_SIZE, Picture, Point, Style, text_width};
 
 pub struct Plot {
     pub series: Vec<(String, Vec<Point>)>,
-    pub title: String,
     pub x_label: String,
     pub y_label: String,
 }
@@ -36,70 +35,59 @@ fn ticks(values: impl Iterator<Item = f64> + Clone) -> Vec<(f64, String)> {
         .collect()
 }
 
-fn marker(svg: &mut Svg, (x, y): Point, k: usize) {
+fn marker(canvas: &mut Canvas, (x, y): Point, k: usize) {
     let color = palette::line(k).0;
     match k % 3 {
-        0 => svg.shape(format_args!("circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3.5\" fill=\"{color}\"")),
-        1 => svg.rounded_box(
-            (x, y),
-            (11.0, 11.0),
-            0.0,
-            &format!("fill=\"none\" stroke=\"{color}\" stroke-width=\"1.8\""),
-        ),
-        _ => svg.arrowhead((x, y - 7.0), (0.0, -1.0), color),
+        0 => canvas.rounded_box((x, y), (7.0, 7.0), 3.5, Style::filled(color)),
+        1 => canvas.rounded_box((x, y), (11.0, 11.0), 0.0, Style::line(color, 1.8)),
+        _ => canvas.arrowhead((x, y - 7.0), (0.0, -1.0), color),
     }
 }
 
 impl Plot {
     /// There must be at least one point.
-    pub fn svg(&self) -> String {
+    pub fn picture(&self) -> Picture {
         let all = self.series.iter().flat_map(|series| &series.1);
         let xs = ticks(all.clone().map(|p| p.0));
         let ys = ticks(all.map(|p| p.1));
-        let mut svg = Svg::default();
+        let mut canvas = Canvas::default();
         let left = ys.iter().map(|tick| text_width(&tick.1, FONT_SIZE)).fold(0.0, f64::max) + 42.0;
-        let top = if self.title.is_empty() { 18.0 } else { 44.0 };
+        let top = 18.0;
         let share = |value: f64, ticks: &[(f64, String)]| {
             (value / 2.0 - ticks[0].0 / 2.0) / (ticks[ticks.len() - 1].0 / 2.0 - ticks[0].0 / 2.0)
         };
         let x_at = |x| left + WIDTH * share(x, &xs);
         let y_at = |y| top + HEIGHT * (1.0 - share(y, &ys));
         for (x, text) in &xs {
-            svg.line(&[(x_at(*x), top), (x_at(*x), top + HEIGHT + 4.0)], "stroke=\"#DDDDDD\"");
-            svg.text((x_at(*x), top + HEIGHT + 15.0), text, FONT_SIZE, "");
+            canvas.line(&[(x_at(*x), top), (x_at(*x), top + HEIGHT + 4.0)], Style::line("#DDDDDD", 1.0));
+            canvas.text((x_at(*x), top + HEIGHT + 15.0), text, Anchor::Middle);
         }
         for (y, text) in &ys {
-            svg.line(&[(left - 4.0, y_at(*y)), (left + WIDTH, y_at(*y))], "stroke=\"#DDDDDD\"");
-            svg.text((left - 8.0, y_at(*y)), text, FONT_SIZE, "text-anchor=\"end\"");
+            canvas.line(&[(left - 4.0, y_at(*y)), (left + WIDTH, y_at(*y))], Style::line("#DDDDDD", 1.0));
+            canvas.text((left - 8.0, y_at(*y)), text, Anchor::End);
         }
-        svg.line(&[(left, top), (left, top + HEIGHT), (left + WIDTH, top + HEIGHT)], "stroke=\"black\"");
-        svg.text((left + WIDTH / 2.0, 20.0), &self.title, 15.0, "font-weight=\"bold\"");
-        svg.text((left + WIDTH / 2.0, top + HEIGHT + 38.0), &self.x_label, FONT_SIZE, "");
-        svg.text((-top - HEIGHT / 2.0, 15.0), &self.y_label, FONT_SIZE, "transform=\"rotate(-90)\"");
+        canvas.line(&[(left, top), (left, top + HEIGHT), (left + WIDTH, top + HEIGHT)], Style::line(BLACK, 1.0));
+        canvas.text((left + WIDTH / 2.0, top + HEIGHT + 38.0), &self.x_label, Anchor::Middle);
+        canvas.text((15.0, top + HEIGHT / 2.0), &self.y_label, Anchor::Upright);
         let mut legend: f64 = 0.0;
         for (k, (name, points)) in self.series.iter().enumerate() {
-            let style = format!(
-                "stroke=\"{}\" stroke-dasharray=\"{}\" stroke-width=\"1.8\"",
-                palette::line(k).0,
-                palette::line(k).1
-            );
+            let (color, dashes) = palette::line(k);
+            let style = Style { dashes, ..Style::line(color, 1.8) };
             let (points, (x, y)): (Vec<_>, _) = (
                 points.iter().map(|&(x, y)| (x_at(x), y_at(y))).collect(),
                 (left + WIDTH + 24.0, top + 10.0 + 22.0 * k as f64),
             );
-            svg.line(&points, &style);
-            svg.line(&[(x, y), (x + 36.0, y)], &style);
+            canvas.line(&points, style);
+            canvas.line(&[(x, y), (x + 36.0, y)], style);
             points
                 .iter()
                 .chain([&(x + 18.0, y)])
                 .filter(|_| points.len() <= MOST_MARKED)
-                .for_each(|&point| marker(&mut svg, point, k));
-            svg.label((x + 44.0, y), name);
+                .for_each(|&point| marker(&mut canvas, point, k));
+            canvas.text((x + 44.0, y), name, Anchor::Start);
             legend = legend.max(text_width(name, FONT_SIZE));
         }
-        svg.finish(
-            (left + WIDTH + 80.0 + legend, top + (HEIGHT + 54.0).max(22.0 * self.series.len() as f64)),
-            if self.title.is_empty() { "Plot" } else { &self.title },
-        )
+        canvas
+            .finish((left + WIDTH + 80.0 + legend, top + (HEIGHT + 54.0).max(22.0 * self.series.len() as f64)), "Plot")
     }
 }

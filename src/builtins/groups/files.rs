@@ -235,7 +235,11 @@ fn write_group(c: &mut Call) -> Result<Value> {
     limits::TABLE_ORDER.check_big(g.group()?.order()).map_err(|stop| Error::from(stop).help(advice.to_string()))?;
     let elements = g.group()?.elements(c.cx())?;
     let table = &g.group()?.listing(c.cx())?.table;
-    let (grid, _) = super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, g.control()))?;
+    let (mut grid, _) =
+        super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, g.control()))?;
+    if Format::of(Path::new(c.args[0].text()?)) == Format::Latex {
+        grid.labels = grid.texts.iter().map(|text| render::label::Label::name(text)).collect();
+    }
     let names = &grid.texts[..elements.len()];
     let row = |&g: &u32| Permutation::from_moves(table.elements().map(|x| (x, table.mul(g, x))));
     c.save(&c.args[0], |out, cx| match notation {

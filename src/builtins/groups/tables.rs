@@ -12,6 +12,7 @@ use algebra::arrange::Arrange;
 use engine::group::Element;
 use engine::table::words::WordTree;
 use render::grid::Grid;
+use render::label::Label;
 use render::palette::Fill;
 
 fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
@@ -123,7 +124,7 @@ fn show_table(c: &mut Call) -> Result<Value> {
     };
     let (mut grid, elements) =
         product_grid(&g, &side(&sides[0])?, &side(&sides[1])?, &|name| short_text(name, g.control()))?;
-    if c.option("to").is_some() {
+    if c.option("to").is_some() || c.lisp.host.display.is_some() {
         grid.labels = elements.iter().map(|x| names::label(&g.name(x)?, g.control())).collect::<Result<_>>()?;
         grid.hover = Some(product);
     } else if let Some(legend) = coset_legend(&g.name(&g.group()?.identity())?)? {
@@ -251,7 +252,9 @@ fn show_class_algebra(c: &mut Call) -> Result<Value> {
     let legend = classes.iter().enumerate().map(|(k, class)| {
         format!("{}: the class of {}, of size {}", name(k), g.show(&class.representative()), class.size)
     });
-    c.show(&Grid { below: [String::new()].into_iter().chain(legend).collect(), ..Grid::of_rows(rows, 1) })
+    let grid = Grid::of_rows(rows, 1);
+    let labels = grid.texts.iter().map(|text| Label::formula(text)).collect();
+    c.show(&Grid { labels, below: [String::new()].into_iter().chain(legend).collect(), ..grid })
 }
 
 fn show_chain(c: &mut Call) -> Result<Value> {

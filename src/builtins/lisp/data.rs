@@ -14,6 +14,7 @@ use algebra::Control;
 use formats::{Reading, Workbook, rows};
 use render::escape;
 use render::grid::{Format, Grid};
+use render::label::Label;
 
 fn read_lines(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);
@@ -96,7 +97,22 @@ fn show_rows(c: &mut Call) -> Result<Value> {
     let rows = c.args[0].listed()?.iter().map(row).collect::<Result<Vec<_>>>()?;
     let cells = limits::LISTED_CELLS.check(rows.len().saturating_mul(rows.iter().map(Vec::len).max().unwrap_or(0)))?;
     cx.reserve(cells.saturating_mul(3 * size_of::<String>()))?;
-    c.show(&Grid::of_rows(rows, 1))
+    let mut grid = Grid::of_rows(rows, 1);
+    if c.option("to").map(Value::text).transpose()?.is_some_and(|path| Format::of(Path::new(path)) == Format::Latex) {
+        grid.labels = grid.texts.iter().map(|text| Label::plain(text)).collect();
+        for (row, cells) in c.args[0].listed()?.iter().enumerate() {
+            for (at, value) in (row * grid.width..).zip(cells.listed()?.iter()) {
+                match value {
+                    Value::Symbol(_) => grid.labels[at] = Label::name(&grid.texts[at]),
+                    Value::Int(..0) | Value::Rational(_) | Value::Cyclotomic(_) => {
+                        grid.labels[at] = Label::formula(&grid.texts[at])
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    c.show(&grid)
 }
 
 pub const TOPIC: Topic = Topic {

@@ -49,38 +49,39 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("subgroup lattice; lattice; hasse diagram; LatticeSubgroups(G) => (show-lattice G)"),
         native(
-            "draw-lattice [G] [path]",
-            "Draws the subgroup lattice, as `.svg` or `.dot`. Past 40 subgroups, a node is a class.",
+            "draw-lattice [G] [path] [:title text] [:highlight set]",
+            "Draws the subgroup lattice, as `.svg`, `.tex` or `.dot`. Past 40 subgroups, a node is a class. \
+             What is highlighted is a subgroup, or a list of them.",
             "(draw-lattice (D4) \"lattice.svg\") => ",
             pictures::draw_lattice,
         )
         .known_as("subgroup lattice; hasse diagram; subgroup diagram"),
         native(
-            "draw-cayley-graph [G] [path] [:generators list]",
-            "Draws the Cayley graph, as `.svg` or `.dot`, with an arrow from x to x·g for each generator g. Unless \
+            "draw-cayley-graph [G] [path] [:generators list] [:title text] [:highlight set]",
+            "Draws the Cayley graph, as `.svg`, `.tex` or `.dot`, with an arrow from x to x·g for each generator g. Unless \
              some are given, it picks those that give the fewest crossings.",
             "(draw-cayley-graph (D4) \"graph.svg\" :generators '(R RA)) => ",
             pictures::draw_cayley_graph,
         )
         .known_as("cayley graph; cayley diagram; graph"),
         native(
-            "draw-cycle-graph [G] [path]",
-            "Draws the cycle graph, as `.svg` or `.dot`: a polygon through the powers of an element, for each maximal \
+            "draw-cycle-graph [G] [path] [:title text] [:highlight set]",
+            "Draws the cycle graph, as `.svg`, `.tex` or `.dot`: a polygon through the powers of an element, for each maximal \
              cyclic subgroup.",
             "(draw-cycle-graph (quaternion) \"cycles.svg\") => ",
             pictures::draw_cycle_graph,
         )
         .known_as("cycle diagram"),
         native(
-            "draw-table [G] [path] [:by sets]",
-            "Draws the multiplication table as `.svg`, coloured by element, or in blocks by cosets, classes or any \
+            "draw-table [G] [path] [:by sets] [:title text] [:highlight set]",
+            "Draws the multiplication table as `.svg` or `.tex`, coloured by element, or in blocks by cosets, classes or any \
              partition.",
             "(with (D4) (draw-table \"table.svg\" :by (lcosets (center)))) => ",
             pictures::draw_table,
         ),
         native(
             "plot series [path] [:title text] [:x-label text] [:y-label text]",
-            "Draws one series or a list of them as `.svg`. A series is a list of points `(x y)`, or of numbers, and \
+            "Draws one series or a list of them as `.svg` or `.tex`. A series is a list of points `(x y)`, or of numbers, and \
              may start with its name.",
             "(plot '((\"squares\" (1 1) (2 4) (3 9)) (\"doubles\" (1 2) (2 4) (3 6))) \"plot.svg\") => ",
             pictures::plot,

@@ -106,8 +106,13 @@ impl Call<'_> {
         let mut html = Vec::new();
         grid.html(&mut html, self.cx())?;
         self.cx().check()?;
-        let [html, text] = [&html[..], text].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-        Ok(self.lisp.host.show(Page::Table { html, text }).map(drop)?.into())
+        let mut latex = Vec::new();
+        // Only a notebook is ever printed through LaTeX.
+        if !self.lisp.host.is_flowing {
+            grid.write(&mut latex, Format::Latex, None, false, self.cx())?;
+        }
+        let [html, latex, text] = [&html[..], &latex, text].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        Ok(self.lisp.host.show(Page::Table { html, latex, text }).map(drop)?.into())
     }
 
     /// Prints a grid, or writes it to the file of the `:to` option.

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::names::{picture_label, short_text, shown};
 use crate::builtins::groups::tables::{in_blocks, parts_of, product, product_grid};
 use crate::lang::naming::GroupValue;
@@ -10,30 +12,75 @@ use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
 use crate::limits;
 use algebra::Control;
-use engine::group::Namer;
+use engine::group::{Element, Group, Namer};
 use engine::table::Indexed;
 use render::cayley::{Graph, Layout, Names};
 use render::cycle_graph::CycleGraph;
 use render::grid::{self, Grid};
 use render::label::Label;
 use render::palette::Fill;
+use render::picture::Picture;
 use render::plot::Plot;
-use render::{lattice, mosaic};
+use render::{escape, lattice, mosaic};
 
 /// In a lattice, a subgroup with more generators than this, or with a longer one, shows its order.
 const MOST_CAPTIONS: usize = 3;
 const LONGEST_CAPTION: usize = 16;
 
-/// Whether the path asks for DOT, which only the graphs have.
-fn wants_dot(path: Option<&Value>, has_dot: bool) -> Result<bool> {
-    let Some(path) = path else { return Ok(false) };
+/// What a picture is written as.
+#[derive(Clone, Copy, PartialEq)]
+enum Medium {
+    Svg,
+    Tikz,
+    Dot,
+}
+
+/// The medium that a path asks for. Only the graphs have DOT.
+fn medium(path: Option<&Value>, has_dot: bool) -> Result<Medium> {
+    let Some(path) = path else { return Ok(Medium::Svg) };
     match grid::ending(Path::new(path.text()?)).as_str() {
-        "svg" | "" => Ok(false),
-        "dot" | "gv" if has_dot => Ok(true),
-        _ => Err(Error::expected(
-            if has_dot { "a path that ends in .svg or .dot" } else { "a path that ends in .svg" },
-            path,
-        )),
+        "svg" | "" => Ok(Medium::Svg),
+        "tex" | "tikz" => Ok(Medium::Tikz),
+        "dot" | "gv" if has_dot => Ok(Medium::Dot),
+        _ if has_dot => Err(Error::expected("a path that ends in .svg, .tex or .dot", path)),
+        _ => Err(Error::expected("a path that ends in .svg or .tex", path)),
+    }
+}
+
+impl Call<'_> {
+    fn title(&self) -> Result<Option<String>> {
+        Ok(self.option("title").map(|title| bare(title, self.cx())).transpose()?.filter(|title| !title.is_empty()))
+    }
+
+    /// Writes a picture, or shows it, under the call's title.
+    pub(super) fn deliver_picture(&mut self, path: Option<&Value>, mut picture: Picture) -> Result<Value> {
+        picture.title = self.title()?;
+        let too_large = || Error::new("this table is too large for TikZ").help("write it to a .svg file".to_string());
+        let text =
+            if medium(path, false)? == Medium::Tikz { picture.tikz().ok_or_else(too_large)? } else { picture.svg() };
+        self.deliver(path, text, Page::Svg)
+    }
+
+    /// The title goes above any label that the graph has.
+    fn deliver_dot(&mut self, graph: String) -> Result<Value> {
+        let title = self.title()?.map(|title| {
+            format!(
+                "{{\n  labelloc=t; label={}; subgraph cluster {{ peripheries=0; labelloc=b; label=\"\";",
+                escape::dot(&title)
+            )
+        });
+        let graph = title.map_or(graph.clone(), |title| graph.replacen('{', &title, 1) + "}\n");
+        self.deliver(self.args.first(), graph, Page::Svg)
+    }
+}
+
+/// The elements of the call's `:highlight`, which may be one alone.
+fn highlighted(g: &GroupValue, set: Option<&Value>) -> Result<Vec<Element>> {
+    let Some(set) = set else { return Ok(Vec::new()) };
+    match g.read(set)? {
+        Some(x) => Ok(vec![x]),
+        None if set.is_list() => g.elements(set),
+        None => Err(g.stranger(set)),
     }
 }
 
@@ -45,8 +92,19 @@ fn caption(g: &GroupValue, name: &Value) -> Result<Label> {
     })
 }
 
+/// The subgroups of a `:highlight`, which is one or a list of them.
+fn highlighted_subgroups(g: &GroupValue, given: Option<&Value>) -> Result<Vec<Group>> {
+    let Some(given) = given else { return Ok(Vec::new()) };
+    let is_several = given.is_list() && (!given.is_compound() || !g.accepts(&given.representative()?)?);
+    if is_several {
+        given.items()?.iter().map(|subgroup| g.subgroup(subgroup)).collect()
+    } else {
+        Ok(vec![g.subgroup(given)?])
+    }
+}
+
 /// The nodes, and a note on what they stand for.
-pub(super) fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'static str)> {
+pub(super) fn lattice_nodes(g: &GroupValue, highlighted: &[Group]) -> Result<(Vec<lattice::Node>, &'static str)> {
     let diagram = g.group()?.diagram(g.control())?;
     let mut namer = Namer::default();
     let cx = g.control();
@@ -68,7 +126,15 @@ pub(super) fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'sta
             _ if diagram.by_classes || listed.is_empty() || listed.chars().count() > 2 * LONGEST_CAPTION => order,
             _ => format!("⟨{listed}⟩"),
         };
+        let mut is_highlighted = false;
+        for own in highlighted.iter().filter(|own| own.order() == node.subgroup.order()) {
+            is_highlighted |= match diagram.by_classes {
+                true => g.group()?.subgroup_conjugator(own, &node.subgroup, cx)?.is_some(),
+                false => own.includes(&node.subgroup, cx)?,
+            };
+        }
         nodes.push(lattice::Node {
+            is_highlighted,
             name: libraries::names::name(&node.subgroup, &mut namer, cx)?.text,
             detail,
             captions,
@@ -86,14 +152,17 @@ pub(super) fn lattice_nodes(g: &GroupValue) -> Result<(Vec<lattice::Node>, &'sta
 }
 
 pub fn draw_lattice(c: &mut Call) -> Result<Value> {
-    let is_dot = wants_dot(c.args.first(), true)?;
-    let (nodes, note) = lattice_nodes(&*c.group()?)?;
-    let picture = if is_dot { lattice::dot(&nodes) } else { lattice::svg(&nodes, note, c.cx()) };
-    c.deliver(c.args.first(), picture, Page::Svg)
+    let medium = medium(c.args.first(), true)?;
+    let g = c.group()?;
+    let (nodes, note) = lattice_nodes(&g, &highlighted_subgroups(&g, c.option("highlight"))?)?;
+    match medium {
+        Medium::Dot => c.deliver_dot(lattice::dot(&nodes)),
+        _ => c.deliver_picture(c.args.first(), lattice::picture(&nodes, note, c.cx())),
+    }
 }
 
 pub fn show_lattice(c: &mut Call) -> Result<Value> {
-    let (nodes, note) = lattice_nodes(&*c.group()?)?;
+    let (nodes, note) = lattice_nodes(&*c.group()?, &[])?;
     let name = |at: usize| format!("H{}", at + 1);
     let mut rows = vec![["", "name", "", "normal", "just above"].map(String::from).to_vec()];
     for (at, node) in nodes.iter().enumerate().rev() {
@@ -107,7 +176,10 @@ pub fn show_lattice(c: &mut Call) -> Result<Value> {
         ]);
     }
     let below = (!note.is_empty()).then(|| [String::new(), note.replace("box", "row")]).into_iter().flatten().collect();
-    c.show(&Grid { below, ..Grid::of_rows(rows, 1) })
+    let grid = Grid::of_rows(rows, 1);
+    let label =
+        |(at, text): (usize, &String)| if at % grid.width == 2 { Label::name(text) } else { Label::formula(text) };
+    c.show(&Grid { below, labels: grid.texts.iter().enumerate().map(label).collect(), ..grid })
 }
 
 /// The group's table, and a label for each element.
@@ -129,43 +201,51 @@ fn generators(g: &GroupValue, given: Option<&Value>) -> Result<Vec<u32>> {
     Ok(gens.into_iter().collect())
 }
 
-pub(super) fn cayley_graph(g: &Rc<GroupValue>, given: Option<&Value>, is_dot: bool) -> Result<String> {
-    let cx = g.control();
+/// The names of the vertices, which may be words in these generators.
+fn names(g: &Rc<GroupValue>, gens: &[u32], highlight: Option<&Value>) -> Result<Names> {
     let (table, labels) = vertices(g)?;
-    let gens = generators(g, given)?;
+    let mut names = Names::new(table, gens, labels, g.control())?;
+    names.highlighted = g.group()?.listing(g.control())?.positions(&highlighted(g, highlight)?);
+    Ok(names)
+}
+
+pub(super) fn cayley_graph(g: &Rc<GroupValue>, given: Option<&Value>, highlight: Option<&Value>) -> Result<Picture> {
+    let (table, gens) = (vertices(g)?.0, generators(g, given)?);
     // Elements that are named as words are words in the group's own generators.
     let layout = match given.is_some() || g.naming.is_words() {
-        _ if is_dot => return Ok(Graph::new(table, gens).dot(&labels)),
-        true => Graph::new(table, gens).laid_out(cx)?,
-        false => Layout::choosing_generators(table, gens, cx)?,
+        true => Graph::new(table, gens).laid_out(g.control())?,
+        false => Layout::choosing_generators(table, gens, g.control())?,
     };
-    Ok(layout.svg(&Names::new(table, layout.graph.gens(), labels, cx)?))
+    Ok(layout.picture(&names(g, layout.graph.gens(), highlight)?))
 }
 
 pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {
-    let is_dot = wants_dot(c.args.first(), true)?;
-    let picture = cayley_graph(&c.group()?, c.option("generators"), is_dot)?;
-    c.deliver(c.args.first(), picture, Page::Svg)
+    let medium = medium(c.args.first(), true)?;
+    let (g, given, highlight) = (c.group()?, c.option("generators"), c.option("highlight"));
+    if medium != Medium::Dot {
+        return c.deliver_picture(c.args.first(), cayley_graph(&g, given, highlight)?);
+    }
+    let graph = Graph::new(vertices(&g)?.0, generators(&g, given)?);
+    c.deliver_dot(graph.dot(&names(&g, graph.gens(), highlight)?))
 }
 
-pub(super) fn cycle_graph(g: &Rc<GroupValue>, is_dot: bool) -> Result<String> {
-    let (table, labels) = vertices(g)?;
-    let graph = CycleGraph::new(table);
-    let gens = generators(g, None)?;
-    Ok(if is_dot {
-        graph.dot(&labels)
-    } else {
-        graph.svg(&Names::new(table, &gens, labels, g.control())?, &gens, g.control())?
-    })
+pub(super) fn cycle_graph(g: &Rc<GroupValue>, highlight: Option<&Value>) -> Result<Picture> {
+    let (graph, gens) = (CycleGraph::new(vertices(g)?.0), generators(g, None)?);
+    Ok(graph.picture(&names(g, &gens, highlight)?, &gens, g.control())?)
 }
 
 pub fn draw_cycle_graph(c: &mut Call) -> Result<Value> {
-    let is_dot = wants_dot(c.args.first(), true)?;
-    let picture = cycle_graph(&c.group()?, is_dot)?;
-    c.deliver(c.args.first(), picture, Page::Svg)
+    let medium = medium(c.args.first(), true)?;
+    let (g, highlight) = (c.group()?, c.option("highlight"));
+    match medium {
+        Medium::Dot => {
+            c.deliver_dot(CycleGraph::new(vertices(&g)?.0).dot(&names(&g, &generators(&g, None)?, highlight)?))
+        }
+        _ => c.deliver_picture(c.args.first(), cycle_graph(&g, highlight)?),
+    }
 }
 
-pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result<String> {
+pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>, highlight: Option<&Value>) -> Result<Picture> {
     g.control().reserve(100 * limits::PICTURE_NODES.check_big(g.group()?.order())?.pow(2))?;
     let (part_of, count) = partition.map(|partition| parts_of(g, partition)).transpose()?.unwrap_or_default();
     let order = in_blocks(g, &part_of)?;
@@ -181,17 +261,23 @@ pub(super) fn table_picture(g: &GroupValue, partition: Option<&Value>) -> Result
         }
     };
     grid.fills = elements.iter().enumerate().map(fill).collect();
+    if highlight.is_some() {
+        let marked: FxHashSet<_> = highlighted(g, highlight)?.into_iter().collect();
+        for (fill, x) in grid.fills.iter_mut().zip(&elements) {
+            *fill = Some(if marked.contains(x) { Fill::HIGHLIGHT } else { fill.map_or(Fill([255; 3]), Fill::faded) });
+        }
+    }
     let blocks: Vec<_> = (1..order.len())
         .filter(|&at| part_of.get(&order[at - 1]) != part_of.get(&order[at]))
         .map(|at| at + 1)
         .collect();
-    Ok(mosaic::svg(&grid, &blocks))
+    Ok(mosaic::picture(&grid, &blocks))
 }
 
 pub fn draw_table(c: &mut Call) -> Result<Value> {
-    wants_dot(c.args.first(), false)?;
-    let picture = table_picture(&*c.group()?, c.option("by"))?;
-    c.deliver(c.args.first(), picture, Page::Svg)
+    medium(c.args.first(), false)?;
+    let picture = table_picture(&*c.group()?, c.option("by"), c.option("highlight"))?;
+    c.deliver_picture(c.args.first(), picture)
 }
 
 /// `(x y)`, or a number alone, whose x is its place. Anything after y is ignored.
@@ -205,7 +291,7 @@ fn plotted(at: usize, point: &Value, cx: &Control) -> Result<(f64, f64)> {
 }
 
 pub fn plot(c: &mut Call) -> Result<Value> {
-    wants_dot(c.args.get(1), false)?;
+    medium(c.args.get(1), false)?;
     let is_point = |value: &Value| value.is_number() || value.iter().next().is_some_and(Value::is_number);
     let is_name = |value: &Value| matches!(value, Value::Text(_) | Value::Symbol(_));
     let all = c.args[0].items()?;
@@ -230,7 +316,7 @@ pub fn plot(c: &mut Call) -> Result<Value> {
     if series.iter().all(|series| series.1.is_empty()) {
         return Err(Error::new("there are no points to plot").about(&c.args[0]));
     }
-    let [title, x_label, y_label] =
-        ["title", "x-label", "y-label"].map(|key| c.option(key).map_or(Ok(String::new()), |text| bare(text, c.cx())));
-    c.deliver(c.args.get(1), Plot { series, title: title?, x_label: x_label?, y_label: y_label? }.svg(), Page::Svg)
+    let [x_label, y_label] =
+        ["x-label", "y-label"].map(|key| c.option(key).map_or(Ok(String::new()), |text| bare(text, c.cx())));
+    c.deliver_picture(c.args.get(1), Plot { series, x_label: x_label?, y_label: y_label? }.picture())
 }

@@ -67,11 +67,11 @@ fn page(g: &Rc<GroupValue>) -> Result<String> {
     };
     let sections: [(_, _, &dyn Fn() -> Result<String>); 6] = [
         ("Subgroups", has("name").is_some() && group.order_within(LATTICE_ORDER).is_some(), &|| {
-            pictures::lattice_nodes(g).map(|(nodes, note)| lattice::svg(&nodes, note, cx))
+            pictures::lattice_nodes(g, &[]).map(|(nodes, note)| lattice::picture(&nodes, note, cx).svg())
         }),
-        ("Cayley graph", is_drawn, &|| pictures::cayley_graph(g, None, false)),
-        ("Cycle graph", is_drawn, &|| pictures::cycle_graph(g, false)),
-        ("Multiplication table", is_drawn, &|| pictures::table_picture(g, None)),
+        ("Cayley graph", is_drawn, &|| Ok(pictures::cayley_graph(g, None, None)?.svg())),
+        ("Cycle graph", is_drawn, &|| Ok(pictures::cycle_graph(g, None)?.svg())),
+        ("Multiplication table", is_drawn, &|| Ok(pictures::table_picture(g, None, None)?.svg())),
         ("Classes", has_few_classes, &|| table(class_grid(g)?)),
         ("Characters", has_few_classes, &|| table(character_grid(g, Columns::AsClasses)?)),
     ];

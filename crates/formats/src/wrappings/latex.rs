@@ -1,46 +1,8 @@
 //! What a piece of LaTeX says, as plain text: `$\omega^{2}$` is `ω^2`.
 
-use render::escape;
+use render::tex;
 
-const SYMBOLS: [(&str, &str); 75] = [
-    ("alpha", "α"),
-    ("beta", "β"),
-    ("gamma", "γ"),
-    ("delta", "δ"),
-    ("epsilon", "ε"),
-    ("varepsilon", "ε"),
-    ("zeta", "ζ"),
-    ("eta", "η"),
-    ("theta", "θ"),
-    ("vartheta", "ϑ"),
-    ("iota", "ι"),
-    ("kappa", "κ"),
-    ("lambda", "λ"),
-    ("mu", "μ"),
-    ("nu", "ν"),
-    ("xi", "ξ"),
-    ("pi", "π"),
-    ("rho", "ρ"),
-    ("varrho", "ϱ"),
-    ("sigma", "σ"),
-    ("tau", "τ"),
-    ("upsilon", "υ"),
-    ("phi", "ϕ"),
-    ("varphi", "φ"),
-    ("chi", "χ"),
-    ("psi", "ψ"),
-    ("omega", "ω"),
-    ("Gamma", "Γ"),
-    ("Delta", "Δ"),
-    ("Theta", "Θ"),
-    ("Lambda", "Λ"),
-    ("Xi", "Ξ"),
-    ("Pi", "Π"),
-    ("Sigma", "Σ"),
-    ("Upsilon", "Υ"),
-    ("Phi", "Φ"),
-    ("Psi", "Ψ"),
-    ("Omega", "Ω"),
+const SYMBOLS: [(&str, &str); 37] = [
     ("ell", "ℓ"),
     ("imath", "i"),
     ("jmath", "j"),
@@ -87,7 +49,7 @@ const SILENT: &str = "bf bfseries big Big bigl bigr Bigl Bigr bm boldmath boldsy
     sf small strut text textbf textit textnormal textrm textsc textsf textstyle texttt thead tiny toprule tt underline vline";
 
 /// The commands, each with the number of its arguments that are not text.
-const SETTINGS: [(&str, usize); 20] = [
+const SETTINGS: [(&str, usize); 21] = [
     ("addlinespace", 0),
     ("arrayrulecolor", 1),
     ("backslashbox", 2),
@@ -103,6 +65,7 @@ const SETTINGS: [(&str, usize); 20] = [
     ("hphantom", 1),
     ("hspace", 1),
     ("label", 1),
+    ("makebox", 0),
     ("noalign", 1),
     ("phantom", 1),
     ("rowcolor", 1),
@@ -112,7 +75,7 @@ const SETTINGS: [(&str, usize); 20] = [
 
 /// The character or characters that a command stands for.
 pub fn symbol(command: &str) -> Option<&'static str> {
-    SYMBOLS.iter().find(|(name, _)| *name == command).map(|&(_, symbol)| symbol)
+    SYMBOLS.iter().chain(&tex::GREEK).find(|(name, _)| *name == command).map(|&(_, symbol)| symbol)
 }
 
 pub fn is_silent(command: &str) -> bool {
@@ -159,7 +122,8 @@ pub fn after_arguments(mut text: &str, count: usize) -> &str {
 /// What to do when a pair of braces closes.
 enum Closing {
     Nothing,
-    Numerator,
+    /// It starts at this byte.
+    Numerator(usize),
     /// Put a bar over the text from this byte on.
     Bar(usize),
 }
@@ -171,7 +135,7 @@ pub fn plain(text: &str) -> String {
     let mut rest = text;
     while let Some(character) = rest.chars().next() {
         // As grp writes them. The space after one of these is part of a name.
-        if let Some((character, length)) = escape::latex_character(rest) {
+        if let Some((character, length)) = tex::character_written(rest) {
             plain.push(character);
             rest = &rest[length..];
             continue;
@@ -184,7 +148,13 @@ pub fn plain(text: &str) -> String {
             '~' | '&' => plain.push(' '),
             '{' => open.push(std::mem::replace(&mut next_group, Closing::Nothing)),
             '}' => match open.pop() {
-                Some(Closing::Numerator) => plain.push('/'),
+                Some(Closing::Numerator(start)) => {
+                    if plain.get(start..).is_some_and(|above| above.chars().skip(1).any(|c| c == '+' || c == '-')) {
+                        plain.insert(start, '(');
+                        plain.push(')');
+                    }
+                    plain.push('/');
+                }
                 Some(Closing::Bar(start)) => bar(&mut plain, start),
                 Some(Closing::Nothing) | None => {}
             },
@@ -213,7 +183,7 @@ fn obey<'a>(name: &str, rest: &'a str, plain: &mut String, next_group: &mut Clos
         "(" | ")" | "[" | "]" | "!" | "/" | "-" => {}
         "," | ";" | ":" | " " | "\n" => plain.push(' '),
         "\\" => *plain = format!("{}; ", plain.trim_end()),
-        "frac" | "tfrac" | "dfrac" => *next_group = Closing::Numerator,
+        "frac" | "tfrac" | "dfrac" => *next_group = Closing::Numerator(plain.len()),
         "bar" | "overline" => *next_group = Closing::Bar(plain.len()),
         "textsuperscript" => plain.push('^'),
         "textsubscript" => plain.push('_'),
@@ -260,6 +230,7 @@ mod tests {
             (r"\multicolumn{1}{c|}{\ast}\multicolumn{3}{c}{heading}", "*"),
             (r"$(1\,2)$\cmidrule(lr){1-2}", "(1 2)"),
             (r"\begin{pmatrix}1&0\\0&1\end{pmatrix}", "(1 0; 0 1)"),
+            (r"$\frac{-1+i\sqrt{3}}{2}$", "(-1+i√3)/2"),
             (r"\mine", r"\mine"),
         ];
         for (written, meant) in cases {

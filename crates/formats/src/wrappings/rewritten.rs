@@ -46,6 +46,19 @@ impl Rewritten {
         start..if range.is_empty() { start } else { self.original(range.end - 1) + 1 }
     }
 
+    /// The same, but it takes in the whole of anything that was replaced, and only whole characters.
+    pub fn whole_range(&self, range: &std::ops::Range<usize>, original: &str) -> std::ops::Range<usize> {
+        let next = self.anchors.get(self.anchors.partition_point(|anchor| anchor.0 < range.end));
+        let end = match next {
+            Some(&(here, there)) if here == range.end => there,
+            Some(&(_, there)) => self.original(range.end).min(there),
+            None => self.original(range.end),
+        };
+        let boundary = |at: usize| (0..=at.min(original.len())).rfind(|&at| original.is_char_boundary(at));
+        let [start, end] = [self.original(range.start), end].map(|at| boundary(at).expect("0 is one"));
+        start.min(end)..end
+    }
+
     /// Reads this text, and gives any fault or note its place in the original.
     pub fn read<T>(&self, reading: &mut Reading, read: impl FnOnce(&str, &mut Reading) -> Read<T>) -> Read<T> {
         let earlier = reading.notes.len();

@@ -1,8 +1,8 @@
-//! A figure as SVG, at the least scale at which nothing overlaps.
+//! A figure as a picture, at the least scale at which nothing overlaps.
 
 use super::{Figure, Spot, offset};
 use crate::label::Label;
-use crate::svg::{Point, Svg, label_size};
+use crate::picture::{BLACK, Canvas, HIGHLIGHT, Point, Shape, Style, WHITE, label_size};
 
 const NAME_SIZE: f64 = 13.0;
 const LEAST_BOX: f64 = 26.0;
@@ -21,6 +21,7 @@ pub struct Vertex {
     /// What it says on hovering.
     pub title: String,
     pub is_identity: bool,
+    pub is_highlighted: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +77,7 @@ fn scale(figure: &Figure, vertices: &[Vertex], extents: &[Spot]) -> f64 {
 }
 
 /// Draws the arrows, which join the same vertices as the figure's edges, and gives the size of the whole.
-pub fn draw(svg: &mut Svg, figure: &Figure, vertices: &[Vertex], arrows: &[(usize, usize, Arrow)]) -> Point {
+pub fn draw(canvas: &mut Canvas, figure: &Figure, vertices: &[Vertex], arrows: &[(usize, usize, Arrow)]) -> Point {
     let extents: Vec<_> = vertices.iter().map(Vertex::extent).collect();
     let scale = scale(figure, vertices, &extents);
     let bound = |sign: f64, part: fn(Spot) -> f64| {
@@ -86,25 +87,32 @@ pub fn draw(svg: &mut Svg, figure: &Figure, vertices: &[Vertex], arrows: &[(usiz
     let origin = Spot::new(bound(-1.0, |spot| spot.re), bound(-1.0, |spot| spot.im));
     let spots: Vec<_> = figure.spots.iter().map(|spot| spot * scale + origin).collect();
     for &(from, to, style) in arrows {
-        arrow(svg, spots[from], spots[to], extents[to], style);
+        arrow(canvas, spots[from], spots[to], extents[to], style);
     }
     for ((vertex, &spot), &extent) in vertices.iter().zip(&spots).zip(&extents) {
-        let style = if vertex.is_identity { "fill=\"#EEDD88\" stroke-width=\"2\"" } else { "fill=\"white\"" };
-        svg.with_title(&vertex.title, |svg| {
-            svg.rounded_box(point(spot), point(extent * 2.0), corner(extent), &format!("stroke=\"#333333\" {style}"));
-            vertex.label.iter().for_each(|label| svg.typeset(point(spot), label, NAME_SIZE, "black"));
+        let style = match (vertex.is_highlighted, vertex.is_identity) {
+            (true, _) => HIGHLIGHT,
+            (false, true) => Style::edged("#EEDD88", "#333333", 2.0),
+            (false, false) => Style::edged(WHITE, "#333333", 1.0),
+        };
+        canvas.with_title(&vertex.title, |canvas| {
+            canvas.rounded_box(point(spot), point(extent * 2.0), corner(extent), style);
+            vertex.label.iter().for_each(|label| canvas.typeset(point(spot), label, NAME_SIZE, BLACK));
         });
     }
     point(origin + Spot::new(bound(1.0, |spot| spot.re), bound(1.0, |spot| spot.im)))
 }
 
 /// Its head touches a box of this extent about its end.
-pub fn arrow(svg: &mut Svg, from: Spot, to: Spot, extent: Spot, Arrow { color, dashes, has_head, is_bowed }: Arrow) {
+pub fn arrow(
+    canvas: &mut Canvas,
+    from: Spot,
+    to: Spot,
+    extent: Spot,
+    Arrow { color, dashes, has_head, is_bowed }: Arrow,
+) {
     let control = (from + to) / 2.0 + (to - from) * Spot::new(0.0, if is_bowed { -0.2 } else { 0.0 });
-    let path = format!("M{:.1},{:.1} Q{:.1},{:.1} {:.1},{:.1}", from.re, from.im, control.re, control.im, to.re, to.im);
-    svg.shape(format_args!(
-        "path d=\"{path}\" fill=\"none\" stroke=\"{color}\" stroke-width=\"2\" stroke-dasharray=\"{dashes}\""
-    ));
+    canvas.add(Shape::Curve([from, control, to].map(point), Style { dashes, ..Style::line(color, 2.0) }));
     let unit = (to - control) / (to - control).norm().max(1e-9);
     let corner = corner(extent);
     let is_outside = |&back: &f64| {
@@ -112,6 +120,6 @@ pub fn arrow(svg: &mut Svg, from: Spot, to: Spot, extent: Spot, Arrow { color, d
         beyond(unit.re, extent.re).hypot(beyond(unit.im, extent.im)) >= corner
     };
     if let Some(back) = (0..4000).map(f64::from).find(is_outside).filter(|_| has_head) {
-        svg.arrowhead(point(to - unit * back), point(unit), color);
+        canvas.arrowhead(point(to - unit * back), point(unit), color);
     }
 }

@@ -8,7 +8,10 @@ use layers::Layers;
 
 use super::escape;
 use super::label::Label;
-use super::svg::{FONT_SIZE, GREY, Point, Svg, label_size, text_width};
+use super::picture::{
+    Anchor, BLACK, Canvas, DOT_HIGHLIGHT, FONT_SIZE, GREY, HIGHLIGHT, Picture, Point, Style, WHITE, label_size,
+    text_width,
+};
 use algebra::Control;
 
 pub struct Node {
@@ -22,6 +25,7 @@ pub struct Node {
     /// Conjugate subgroups have the same.
     pub class: usize,
     pub is_normal: bool,
+    pub is_highlighted: bool,
     pub covers: Vec<usize>,
 }
 
@@ -29,9 +33,9 @@ pub struct Node {
 const PAGE_WIDTH: f64 = 900.0;
 const CAPTION_SIZE: f64 = 11.0;
 const MARGIN: f64 = 12.0;
-const NORMAL: &str = "fill=\"#CFE6F7\" stroke=\"#0072B2\" stroke-width=\"2.5\"";
-const PLAIN: &str = "fill=\"white\" stroke=\"#555555\"";
-const CLASS: &str = "fill=\"#E4E4E4\"";
+const NORMAL: Style = Style::edged("#CFE6F7", "#0072B2", 2.5);
+const PLAIN: Style = Style::edged(WHITE, GREY, 1.0);
+const CLASS: Style = Style::filled("#E4E4E4");
 
 impl Node {
     /// The lines of text, each with its font's size and its colour.
@@ -39,7 +43,7 @@ impl Node {
         let captions =
             self.captions.iter().filter(|_| has_captions).map(|caption| (caption.clone(), CAPTION_SIZE, GREY));
         let name = self.name.replace(" x ", "×").replace(" : ", ":").replace(" . ", ".");
-        [(Label::formula(&name), FONT_SIZE, "black")].into_iter().chain(captions).collect()
+        [(Label::formula(&name), FONT_SIZE, BLACK)].into_iter().chain(captions).collect()
     }
 
     fn size(&self, has_captions: bool) -> Point {
@@ -95,25 +99,28 @@ impl Placement {
     }
 }
 
-pub fn svg(nodes: &[Node], note: &str, cx: &Control) -> String {
+pub fn picture(nodes: &[Node], note: &str, cx: &Control) -> Picture {
     let placement = Placement::new(nodes, text_width(note, FONT_SIZE).max(310.0), cx);
     let Placement { layers, middles, sizes, size: (width, height), .. } = &placement;
-    let mut svg = Svg::default();
+    let mut canvas = Canvas::default();
     for block in layers.rows.iter().flatten().filter(|block| block.len() > 1) {
         let [first, last] = [block[0], block[block.len() - 1]];
         let left = middles[first].0.0 - sizes[first].0 / 2.0;
         let right = middles[last].0.0 + sizes[last].0 / 2.0;
         let tallest = block.iter().map(|&item| sizes[item].1).fold(0.0, f64::max);
-        svg.rounded_box(((left + right) / 2.0, middles[first].0.1), (right - left + 7.0, tallest + 7.0), 9.0, CLASS);
+        canvas.rounded_box(((left + right) / 2.0, middles[first].0.1), (right - left + 7.0, tallest + 7.0), 9.0, CLASS);
     }
-    layers.paths.iter().for_each(|path| svg.line(&placement.corners(path), "stroke=\"#777777\""));
+    layers.paths.iter().for_each(|path| canvas.line(&placement.corners(path), Style::line("#777777", 1.0)));
     for ((node, &((x, y), _)), &size) in nodes.iter().zip(middles).zip(sizes) {
-        svg.with_title(&format!("{}: {}", node.name, node.detail), |svg| {
-            svg.rounded_box((x, y), size, 7.0, if node.is_normal { NORMAL } else { PLAIN });
+        canvas.with_title(&format!("{}: {}", node.name, node.detail), |canvas| {
+            let usual = if node.is_normal { NORMAL } else { PLAIN };
+            // A normal subgroup keeps its own edge.
+            let highlighted = if node.is_normal { Style { fill: HIGHLIGHT.fill, ..NORMAL } } else { HIGHLIGHT };
+            canvas.rounded_box((x, y), size, 7.0, if node.is_highlighted { highlighted } else { usual });
             let mut top = y - size.1 / 2.0 + 4.0;
             for (label, font, color) in node.lines(placement.has_captions) {
                 let height = label_size(&label, font).1 + 3.0;
-                svg.typeset((x, top + height / 2.0), &label, font, color);
+                canvas.typeset((x, top + height / 2.0), &label, font, color);
                 top += height;
             }
         });
@@ -121,11 +128,11 @@ pub fn svg(nodes: &[Node], note: &str, cx: &Control) -> String {
     let has_classes = layers.rows.iter().flatten().any(|block| block.len() > 1);
     let legend = [(24.0, NORMAL, "normal"), (114.0, PLAIN, "not normal"), (228.0, CLASS, "conjugate")];
     for (x, style, meaning) in legend.into_iter().take(2 + usize::from(has_classes)) {
-        svg.rounded_box((x, height + 14.0), (24.0, 16.0), 4.0, style);
-        svg.label((x + 19.0, height + 14.0), meaning);
+        canvas.rounded_box((x, height + 14.0), (24.0, 16.0), 4.0, style);
+        canvas.text((x + 19.0, height + 14.0), meaning, Anchor::Start);
     }
-    svg.label((MARGIN, height + 38.0), note);
-    svg.finish((*width, height + if note.is_empty() { 34.0 } else { 54.0 }), "Subgroup lattice")
+    canvas.text((MARGIN, height + 38.0), note, Anchor::Start);
+    canvas.finish((*width, height + if note.is_empty() { 34.0 } else { 54.0 }), "Subgroup lattice")
 }
 
 pub fn dot(nodes: &[Node]) -> String {
@@ -134,6 +141,7 @@ pub fn dot(nodes: &[Node]) -> String {
             .to_string();
     for (at, node) in nodes.iter().enumerate().rev() {
         let style = if node.is_normal { ", fillcolor=\"#CFE6F7\", color=\"#0072B2\", penwidth=2.5" } else { "" };
+        let style = if node.is_highlighted { DOT_HIGHLIGHT } else { style };
         let _ = writeln!(text, "  n{at} [label={}{style}];", escape::dot(&format!("{}\n{}", node.name, node.detail)));
         text.extend(
             node.covers
@@ -159,6 +167,7 @@ mod tests {
             level: node.subgroup.primes(&cx).unwrap().iter().map(|&(_, count)| count as usize).sum(),
             class: node.class,
             is_normal: node.conjugates == 1,
+            is_highlighted: false,
             covers: node.covers,
         };
         let nodes: Vec<_> = of_order(24)[11].diagram(&cx).unwrap().nodes.into_iter().map(node).collect();
