@@ -4,7 +4,7 @@ use lalrpop_util::ParseError;
 use logos::Logos;
 
 use super::{Fault, Parsed, Read, Reading, is_blank, short};
-use crate::letters::starts_word;
+use crate::letters::{SUBSCRIPTED, lowered_exponent, split, starts_word};
 use crate::limits;
 use crate::wrappings::latex;
 use crate::wrappings::rewritten::{Edit, Rewritten};
@@ -23,7 +23,7 @@ const MOST_NESTING: usize = 200;
 #[derive(Logos)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}$]+")]
 enum Token {
-    #[regex(r"[A-Za-z]|[^\x00-\x7F]", |lexer| starts_word(lexer, "_₀₁₂₃₄₅₆₇₈₉"), priority = 0)]
+    #[regex(r"[A-Za-z]|[^\x00-\x7F]", |lexer| starts_word(lexer, SUBSCRIPTED), priority = 0)]
     Letters,
     #[regex(r"(\^|\*\*) *([-−+]? *[0-9]+|\{ *[-−+]?[0-9]+ *\}|\( *[-−+]?[0-9]+ *\))")]
     #[regex("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
@@ -65,25 +65,10 @@ pub enum Term {
 }
 
 fn exponent(text: &str) -> i64 {
-    let digits = text.chars().filter_map(|c| {
-        c.to_digit(10).or_else(|| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|at| at as u32))
-    });
+    let text = lowered_exponent(text);
+    let digits = text.chars().filter_map(|c| c.to_digit(10));
     digits.fold(0i64, |n, digit| n.saturating_mul(10).saturating_add(digit.into()))
-        * if text.contains(['-', '−', '⁻']) { -1 } else { 1 }
-}
-
-/// The generators that a run of letters is made of, each the longest that leaves a rest that splits too.
-fn split(letters: &str, names: &[String]) -> Option<Vec<usize>> {
-    let mut choice: Vec<Option<usize>> = vec![None; letters.len()];
-    for (at, _) in letters.char_indices().rev() {
-        let fits = |&k: &usize| {
-            letters[at..].starts_with(&names[k]) && choice.get(at + names[k].len()).is_none_or(Option::is_some)
-        };
-        choice[at] = (0..names.len()).filter(fits).max_by_key(|&k| names[k].len());
-    }
-    let places =
-        std::iter::successors(Some(0), |&at| Some(at + names[choice[at]?].len()).filter(|&next| next < letters.len()));
-    places.map(|at| choice[at]).collect()
+        * if text.contains(['-', '−']) { -1 } else { 1 }
 }
 
 /// With no `names`, the text declares them before its bar.
