@@ -3,7 +3,7 @@
 
 pub use algebra::limits::*;
 use algebra::{Error, Limit, declare_limits};
-pub use formats::limits::{DIMENSION, FILE_BYTES};
+pub use formats::limits::{DIMENSION, FILE_BYTES, FORMULA_NESTING, FORMULA_TOKENS};
 
 declare_limits! {
     NESTING = 10_000, "brackets open at once";
@@ -21,6 +21,8 @@ declare_limits! {
 pub static ADVICE: &[(&Limit, &str)] = &[
     (&FILE_BYTES, "give the group by generators, not by its table"),
     (&NESTING, "build the value with a function"),
+    (&FORMULA_TOKENS, "give its parts names, with :="),
+    (&FORMULA_NESTING, "give its parts names, with :="),
     (&EXPANSIONS, "look for a macro that always writes a use of itself"),
     (&CALL_DEPTH, "look for a missing base case, or make the call a tail call"),
     (&INTEGER_BITS, "work with `mod`, or with logarithms as floats"),

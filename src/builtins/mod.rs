@@ -5,6 +5,7 @@ mod actions;
 mod arguments;
 mod characters;
 mod declarations;
+mod formulas;
 mod groups;
 mod lisp;
 mod permutations;
@@ -37,6 +38,7 @@ pub static LIBRARY: &[Topic] = &[
     lisp::data::TOPIC,
     lisp::system::TOPIC,
     lisp::programs::TOPIC,
+    formulas::TOPIC,
     groups::constructors::TOPIC,
     groups::matrices::TOPIC,
     groups::libraries::TOPIC,

@@ -97,26 +97,6 @@ pub fn starting_with(start: &str) -> impl Iterator<Item = &'static Entry> {
     Entry::all().iter().filter(move |entry| entry.phrases().any(|phrase| words(phrase).concat().starts_with(&start)))
 }
 
-/// The call that makes the group with a name such as `S4`, `Z_12` or `Q8`.
-pub fn call_for_group(name: &str) -> Option<String> {
-    let family = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let n: u32 = name[family.len()..].parse().ok().filter(|&n| n > 0)?;
-    Some(match (family.trim_end_matches(['_', '/']).to_uppercase().as_str(), n) {
-        ("S" | "SYM", _) => format!("(symmetric {n})"),
-        ("A" | "ALT", _) => format!("(alternating {n})"),
-        ("C", _) => format!("(cyclic {n})"),
-        ("Z", _) => format!("(integers-mod {n})"),
-        ("U", _) => format!("(units-mod {n})"),
-        ("D" | "DIH", _) => format!("(dihedral {n})"),
-        ("DIC", _) => format!("(dicyclic {n})"),
-        ("Q", 8) => "(quaternion)".into(),
-        ("Q", _) if n.is_multiple_of(4) => format!("(dicyclic {})", n / 4),
-        ("V" | "K", 4) => "(klein)".into(),
-        ("M", 9..=12 | 21..=24) => format!("(mathieu {n})"),
-        _ => return None,
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

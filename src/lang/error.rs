@@ -42,6 +42,8 @@ pub enum Slip {
     },
     /// A function that is written in the language was given so many arguments.
     Miscounted { name: String, count: usize },
+    /// The text at this place is a call of the Lisp, but for its brackets.
+    Unbracketed(Span),
     Refused {
         builtin: &'static Builtin,
         args: Vec<Value>,

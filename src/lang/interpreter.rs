@@ -114,11 +114,26 @@ impl Interpreter {
 
     /// The same, as they are meant in a space.
     pub fn read_in(&mut self, source: Source, space: &str) -> Result<Vec<Form>> {
+        let end = source.text.len() as u32;
+        let source = self.add_code(source)?;
+        self.read_part_in(syntax::Span { source, start: 0, end }, space)
+    }
+
+    /// Adds a source that is to be read as a program.
+    pub fn add_code(&mut self, source: Source) -> Result<u32> {
         self.control.reserve(source.text.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
-        let number = self.add_source(Source { is_code: true, ..source });
+        Ok(self.add_source(source))
+    }
+
+    /// The top-level forms of a part of a source.
+    pub fn read_part(&mut self, part: syntax::Span) -> Result<Vec<Form>> {
+        self.read_part_in(part, names::MAIN)
+    }
+
+    fn read_part_in(&mut self, part: syntax::Span, space: &str) -> Result<Vec<Form>> {
         let (mut forms, mut names) = (Vec::new(), Default::default());
         let mut take = |datum| forms.push(Form::sharing_names(datum, &mut names));
-        syntax::parse_each(&self.sources[number as usize].text, number, limits::NESTING.most, &mut take)?;
+        syntax::parse_each(&self.sources[part.source as usize].text, part, limits::NESTING.most, &mut take)?;
         let mut forms = forms.into_iter().collect::<Result<Vec<_>>>()?;
         // Joining makes a copy, for which a long script has no room.
         if forms.iter().any(Form::is_cycle) {
@@ -134,10 +149,6 @@ impl Interpreter {
 
     pub fn text_at(&self, span: syntax::Span) -> &str {
         &self.sources[span.source as usize].text[span.range()]
-    }
-
-    pub fn record(&mut self, form: &Form, is_shown: bool) {
-        self.transcript.push((form.span, is_shown));
     }
 
     pub fn evaluate(&mut self, form: &Form) -> Result<Value> {
@@ -190,11 +201,19 @@ impl Interpreter {
     }
 
     /// What a global name means, if anything.
-    #[cfg(feature = "cli")]
     pub fn meaning(&mut self, name: &str) -> Result<Option<Value>> {
         let slot = self.globals.slot(Space::User, name);
         self.load_awaited()?;
         Ok(Some(self.globals.values[slot].clone()).filter(|value| !matches!(value, Value::Unbound)))
+    }
+
+    /// The name of the topic that a built-in function is in.
+    pub(super) fn topic_of(&self, name: &str) -> Option<&'static str> {
+        let has = |topic: &&Topic| {
+            let natives = topic.functions.iter().flat_map(|builtin| builtin.names());
+            natives.chain(super::Module(topic.prelude).exports()).any(|own| own.eq_ignore_ascii_case(name))
+        };
+        self.library.iter().find(has).map(|topic| topic.name)
     }
 
     pub(super) fn is_testing(&self) -> bool {

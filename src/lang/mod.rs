@@ -26,6 +26,7 @@ pub use current::Arithmetic;
 pub use dialect::Dialect;
 pub(crate) use error::fail;
 pub use error::{Activation, Error, Kind, Result, Slip, closest, counted};
+pub use expand::formulas::{BOOK_FUNCTIONS, call_for_group};
 pub use expand::names::{MAIN as MAIN_SPACE, plain};
 #[cfg(feature = "cli")]
 pub use expand::{Definition, Survey, Use, exports, miscounted, names::call as built_in_call};

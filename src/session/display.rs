@@ -26,6 +26,18 @@ impl Session {
         Ok(writeln!(self.lisp.host.out, "{text}")?)
     }
 
+    /// On a screen a formula comes with its Lisp, so that it teaches the language.
+    pub(super) fn show_lisp(&mut self, form: &Form) -> Result<()> {
+        const MOST_LINES: usize = 3;
+        let Some(width) = self.lisp.host.width.filter(|_| self.settings.style == Style::Code) else { return Ok(()) };
+        let code = printer::cut(&printer::code(&form.quoted(), self.control())?, MOST_LINES * (width - 8));
+        let (dim, plain) = if self.lisp.host.color { ("\x1b[2m", "\x1b[0m") } else { ("", "") };
+        for line in render::text::wrap(&escape::terminal(&code), width - "; ".len() - 1) {
+            writeln!(self.lisp.host.out, "{dim}; {line}{plain}")?;
+        }
+        Ok(())
+    }
+
     /// A list or a dictionary as it is printed, but with each inner list on a line of its own.
     fn unfolded(&self, value: &Value) -> Result<Option<String>> {
         let printed = |value: &Value, room: usize| printer::print(value, Style::Code, room, self.control());

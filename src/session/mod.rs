@@ -7,6 +7,7 @@ mod advice;
 mod checking;
 mod diagnostic;
 mod display;
+mod entries;
 #[cfg(any(feature = "web", test))]
 mod keeping;
 #[cfg(feature = "lsp")]
@@ -98,7 +99,7 @@ impl Session {
     ///
     /// If the code fails. What it defined before that stays defined.
     pub fn run(&mut self, code: &str) -> Result<String, Diagnostic> {
-        let shown = self.lisp.evaluate_all(Source::new("input", code)).and_then(|value| match value {
+        let shown = self.last_value(Source::new("input", code)).and_then(|value| match value {
             Value::Void => Ok(String::new()),
             _ => Ok(printer::whole(&value, &self.lisp.control)? + "\n"),
         });
@@ -109,6 +110,21 @@ impl Session {
             Err(error) if matches!(error.kind, Kind::Exit(_)) => Ok(printed),
             Err(error) => Err(Diagnostic::new(&error, &self.lisp)),
         }
+    }
+
+    fn last_value(&mut self, source: Source) -> crate::lang::Result<Value> {
+        let mut value = Value::Void;
+        for entry in entries::read(source, &mut self.lisp)? {
+            let forms = match entry.is_formula(&mut self.lisp)? {
+                true => {
+                    entry.refuse_gap(&self.lisp)?;
+                    vec![self.lisp.typed_formula(entry.span)?]
+                }
+                false => entry.forms.expect("it is Lisp"),
+            };
+            value = forms.iter().try_fold(value, |_, form| self.lisp.evaluate(form))?;
+        }
+        Ok(value)
     }
 
     /// A session for a front end. Whoever else holds `control` can interrupt its jobs and follow their progress.

@@ -4,11 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use super::advice::notation;
 use super::display::Echo;
+use super::entries::{self, Entry};
 use super::{Diagnostic, Session};
 use crate::builtins;
-use crate::lang::{Error, Form, Kind, Result, Value, draining};
+use crate::lang::{Dialect, Error, Form, Interpreter, Kind, Result, Value, draining, printer};
 use crate::syntax::{Source, Span};
 
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the command has every kind"))]
@@ -50,6 +50,20 @@ pub enum Outcome {
     Exit(u8),
 }
 
+/// How far the running of one source has come.
+struct Pass {
+    show: Show,
+    echo: Option<Echo>,
+    /// The end of the last form.
+    done: u32,
+}
+
+impl Pass {
+    fn finish(self, lisp: &mut Interpreter) -> Result<()> {
+        self.echo.map_or(Ok(()), |echo| echo.rest(lisp))
+    }
+}
+
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 /// A panic hook that keeps the message for the diagnostic, and prints nothing.
@@ -88,38 +102,93 @@ impl Session {
 
     fn run_input(&mut self, input: Input) -> Result<()> {
         match input {
-            Input::Text(source, show) => self.run_source(source, show),
-            Input::Script(path, show) => self.run_source(builtins::read_source(path, &self.lisp)?, show),
+            Input::Text(source, show) => self.run_text(source, show),
+            Input::Script(path, show) => {
+                let mut pass = self.begin_pass(show);
+                let forms = self.lisp.read(builtins::read_source(path, &self.lisp)?)?;
+                self.run_forms(forms, true, &mut pass)?;
+                pass.finish(&mut self.lisp)
+            }
             Input::Deck(path) => builtins::run_deck(&mut self.lisp, path),
         }
     }
 
-    fn run_source(&mut self, source: Source, show: Show) -> Result<()> {
+    fn begin_pass(&self, show: Show) -> Pass {
         let echoes = self.settings.echo && !self.lisp.host.interactive;
-        let mut echo = echoes.then(|| Echo::new(self.lisp.sources.len()));
+        Pass { show, echo: echoes.then(|| Echo::new(self.lisp.sources.len())), done: 0 }
+    }
+
+    /// Runs what has been typed, in which a line may be a formula.
+    pub(super) fn run_text(&mut self, source: Source, show: Show) -> Result<()> {
+        let mut pass = self.begin_pass(show);
         let source = if self.lisp.host.interactive { self.with_commands(source) } else { source };
-        let forms = self.lisp.read(source)?;
-        let foreign = self.foreign_lines(&forms);
-        if let Some((line, _)) = foreign.first().filter(|_| self.lisp.host.interactive) {
-            return Err(Error::new(notation::MESSAGE).at(*line));
+        if self.lisp.dialect == Dialect::Mblisp {
+            let forms = self.lisp.read(source)?;
+            return self.run_forms(forms, true, &mut pass).and_then(|()| pass.finish(&mut self.lisp));
         }
-        let (count, mut start) = (forms.len(), 0);
+        let entries = entries::read(source, &mut self.lisp)?;
+        let count = entries.len();
+        for (at, entry) in entries.into_iter().enumerate() {
+            if entry.is_formula(&mut self.lisp)? {
+                self.run_formula(&entry, at + 1 == count, &mut pass).map_err(|error| error.at(entry.span))?;
+                continue;
+            }
+            let slip = match () {
+                () if entry.has_operator(&self.lisp) => Some("this line was run as separate forms"),
+                () => entry.is_barred_name(&self.lisp).then_some("bars round a name of the Lisp's only quote it"),
+            };
+            self.run_forms(entry.forms.expect("it is Lisp"), at + 1 == count, &mut pass)?;
+            if let Some(slip) = slip {
+                let formula = self.as_math(entry.span)?;
+                self.lisp.note_on(entry.span, &format!("{slip}; perhaps you meant {formula}"))?;
+            }
+        }
+        pass.finish(&mut self.lisp)
+    }
+
+    /// Tells whoever follows the input that a form is about to run. It says whether the value is to be shown.
+    fn announce(&mut self, form: &Form, is_last: bool, pass: &mut Pass) -> Result<bool> {
+        if let Some(echo) = &mut pass.echo {
+            echo.form(&mut self.lisp, form)?;
+        }
+        self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(Span { start: pass.done, ..form.span })));
+        pass.done = form.span.end;
+        Ok(pass.echo.is_some() || pass.show.includes(form, is_last))
+    }
+
+    /// `ends_input` says that nothing comes after these.
+    fn run_forms(&mut self, forms: Vec<Form>, ends_input: bool, pass: &mut Pass) -> Result<()> {
+        let count = forms.len();
         // Each form is dropped once it has run.
         for (at, form) in draining(forms).enumerate() {
-            let form = &form;
-            if let Some(echo) = &mut echo {
-                echo.form(&mut self.lisp, form)?;
-            }
-            self.settings.on_form.inspect(|tell| tell(self.lisp.text_at(Span { start, ..form.span })));
-            start = form.span.end;
-            let is_shown = echoes || show.includes(form, at + 1 == count);
-            self.run_form(form, is_shown).map_err(|error| error.at(form.span))?;
+            let is_shown = self.announce(&form, ends_input && at + 1 == count, pass)?;
+            self.run_form(&form, is_shown).map_err(|error| error.at(form.span))?;
         }
-        for (line, meant) in foreign {
-            self.lisp.note(format!("this line was run as separate forms; perhaps you meant {meant}"));
-            self.lisp.give_notes(line)?;
+        Ok(())
+    }
+
+    /// The formula at a place, as a script has it.
+    fn as_math(&self, place: Span) -> Result<String> {
+        Ok(format!("(math {})", printer::whole(&self.lisp.text_at(place).to_string().into(), self.control())?))
+    }
+
+    fn run_formula(&mut self, entry: &Entry, is_last: bool, pass: &mut Pass) -> Result<()> {
+        let is_shown = self.announce(&Form::constant(Value::Void, entry.span), is_last, pass)?;
+        entry.refuse_gap(&self.lisp)?;
+        let form = self.lisp.typed_formula(entry.span)?;
+        self.show_lisp(&form)?;
+        let compared = entry.compared_name(&self.lisp);
+        let value = self.lisp.evaluate(&form)?;
+        if let (Value::False, Some(name)) = (&value, compared) {
+            self.lisp.note_on(
+                entry.span,
+                &format!("{name} has a value, so = asks a question; to change it, write {name} := …"),
+            )?;
         }
-        echo.map_or(Ok(()), |echo| echo.rest(&mut self.lisp))
+        let math = self.as_math(entry.span)?;
+        let end = math.len() as u32;
+        let source = self.lisp.add_source(Source::new("the formula", math));
+        self.deliver(value, Span { source, start: 0, end }, is_shown)
     }
 
     /// At a prompt, `help`, `?` and `quit` need no brackets, unless they are the user's own names.
@@ -138,25 +207,6 @@ impl Session {
         Source { text, ..source }
     }
 
-    /// The lines that are in another notation, though they can be read as Lisp, each with what it means.
-    fn foreign_lines(&self, forms: &[Form]) -> Vec<(Span, String)> {
-        /// More would not be read, and each costs a pass over the text above it.
-        const MOST_LINES: usize = 5;
-        let share_line = |a: &Form, b: &Form| {
-            !self.lisp.text_at(Span { start: a.span.end, end: b.span.start, ..a.span }).contains('\n')
-        };
-        let translated = |forms: &[Form]| {
-            let line = notation::line_around(forms[0].span, &self.lisp)?;
-            Some((line, notation::translation(self.lisp.text_at(line), &self.lisp)?))
-        };
-        forms
-            .chunk_by(share_line)
-            .filter(|forms| notation::is_suspect(forms))
-            .take(MOST_LINES)
-            .filter_map(translated)
-            .collect()
-    }
-
     fn run_form(&mut self, form: &Form, is_shown: bool) -> Result<()> {
         let understood = builtins::understood_answer(&self.lisp, form);
         let value = self.lisp.evaluate(understood.as_ref().unwrap_or(form))?;
@@ -167,8 +217,13 @@ impl Session {
             self.lisp.note(format!("that is the function itself; ({name} …) calls it, and (help {name}) explains it"));
             self.lisp.give_notes(form.span)?;
         }
+        self.deliver(value, form.span, is_shown)
+    }
+
+    /// `place` is where the transcript finds the form that has given the value.
+    fn deliver(&mut self, value: Value, place: Span, is_shown: bool) -> Result<()> {
         let is_shown = is_shown && !matches!(value, Value::Void);
-        self.lisp.record(form, is_shown);
+        self.lisp.transcript.push((place, is_shown));
         if is_shown {
             self.show(&value)?;
             self.lisp.define("_", value);

@@ -1,9 +1,9 @@
 //! What a front end may ask about a line that is being typed: completions, and the parameters of the open call.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::builtins::{Entry, search};
-use crate::lang::{Interpreter, printer};
+use crate::lang::{BOOK_FUNCTIONS, Interpreter, printer};
 use crate::syntax::lexer::{Token, tokens};
 
 /// The names that a session held at one time.
@@ -54,6 +54,9 @@ impl Vocabulary {
 
     /// For the text before the cursor: where its last word starts, and what may take that word's place.
     pub fn complete(&self, text: &str) -> (usize, Vec<String>) {
+        if let Some(found) = self.complete_in_formula(text) {
+            return found;
+        }
         let start = match tokens(text).last() {
             Some((Some(Token::Atom), range)) if range.end == text.len() => range.start,
             Some((None | Some(Token::Comment), _)) => return (text.len(), Vec::new()),
@@ -71,6 +74,35 @@ impl Vocabulary {
             found.extend(search::starting_with(word).map(|entry| entry.name().to_string()));
         }
         (start, found)
+    }
+
+    /// `None` unless the text ends in the string of a `math`, or in a line that is in no call of the Lisp.
+    fn complete_in_formula(&self, text: &str) -> Option<(usize, Vec<String>)> {
+        let open = open_forms(text);
+        let line = text.rsplit('\n').next()?.trim_start();
+        let is_in_string = matches!(tokens(text).last(), Some((None, range)) if text[range.clone()].starts_with('"'));
+        let is_call =
+            |head: &str| self.parameters(head).is_some() || self.names.keys().any(|name| name.starts_with(head));
+        let is_lisp = line.starts_with(['\'', '`', ';', '#', '"'])
+            || open.first().is_some_and(|form| form.head.is_none_or(is_call));
+        let is_bare = line.len() == text.trim_start().len() && !line.starts_with(['(', '\'', '`', ';', '#', '"']);
+        let is_formula = match is_in_string {
+            true => open.last().is_some_and(|form| form.head == Some("math")),
+            false => !line.contains(';') && (is_bare || (!is_lisp && line.contains(char::is_whitespace))),
+        };
+        let start = text.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
+        let word = Some(&text[start..]).filter(|word| {
+            is_formula
+                && (start > text.len() - line.len() || is_in_string)
+                && !text[..start].ends_with('-')
+                && !word.is_empty()
+        })?;
+        let books = BOOK_FUNCTIONS.iter().map(|book| book.0).chain(formats::formula::KEYWORDS).map(String::from);
+        let names =
+            self.names.keys().filter(|name| name.starts_with(char::is_alphabetic)).map(|name| name.replace('-', "_"));
+        let found: BTreeSet<_> =
+            names.chain(books).chain(self.elements.clone()).filter(|name| name.starts_with(word)).collect();
+        Some((start, found.into_iter().collect()))
     }
 
     /// A word in capitals also finds functions, which answer to any case, and gets them in capitals.
@@ -168,6 +200,9 @@ mod tests {
         assert_eq!(vocabulary.complete("(hull '(R").1, ["R", "RA", "RA2", "RA3"]);
         assert!(vocabulary.complete("(list R").1.contains(&"Rules".to_string()));
         assert_eq!(vocabulary.complete("(StructureDesc").1, ["structure"]);
+        assert_eq!(vocabulary.complete("|left_co"), (1, vec!["left_cosets".to_string()]));
+        assert_eq!(vocabulary.complete("(math \"Z(G) = Au").1, ["Aut"]);
+        assert_eq!(vocabulary.complete("order(<Rul").1, ["Rules"]);
         assert!(vocabulary.complete("; dblc").1.is_empty());
     }
 

@@ -29,17 +29,32 @@ pub fn classify(token: Option<Token>, text: &str) -> Result<Kind, Fault> {
     }
 }
 
-fn unescape(token: &str) -> String {
-    let mut text = String::new();
-    let mut rest = &token[1..token.len() - 1];
-    while let Some((plain, after)) = rest.split_once('\\') {
+/// Each character that a string or a barred name holds, with its place in the token.
+fn characters(token: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut at = 1;
+    std::iter::from_fn(move || {
+        let rest = token.get(at..token.len() - 1)?;
+        let first = rest.chars().next()?;
         // Any other backslash stays, as in a Windows path.
-        let (character, length) = escaped(after).unwrap_or(('\\', 0));
-        text += plain;
-        text.push(character);
-        rest = &after[length..];
+        let (character, more) = rest.strip_prefix('\\').and_then(escaped).unwrap_or((first, 0));
+        at += first.len_utf8() + more;
+        Some((at - first.len_utf8() - more, character))
+    })
+}
+
+fn unescape(token: &str) -> String {
+    if token.contains('\\') {
+        characters(token).map(|(_, character)| character).collect()
+    } else {
+        token[1..token.len() - 1].into()
     }
-    text + rest
+}
+
+/// The place in `token` of each byte of a text, and of its end, if the token is a string that holds just that text.
+pub fn places_in_string(token: &str, text: &str) -> Option<Vec<usize>> {
+    let is_string = token.len() > 1 && token.starts_with('"') && token.ends_with('"') && unescape(token) == text;
+    let places = || characters(token).flat_map(|(at, character)| std::iter::repeat_n(at, character.len_utf8()));
+    is_string.then(|| places().chain([token.len() - 1]).collect())
 }
 
 /// The character that a text stands for after a backslash, and how many bytes of it that takes.

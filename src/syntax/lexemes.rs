@@ -25,9 +25,11 @@ pub struct Lexemes<'a> {
 }
 
 impl<'a> Lexemes<'a> {
-    pub fn new(text: &'a str, source: u32, most_open: usize) -> Lexemes<'a> {
+    pub fn new(text: &'a str, part: Span, most_open: usize) -> Lexemes<'a> {
+        let (text, source) = (&text[..part.end as usize], part.source);
         let mut lexer = Token::lexer(text);
-        lexer.bump(if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 });
+        let first_line = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
+        lexer.bump(first_line.max(part.start as usize));
         Lexemes { lexer, source, most_open, open: Vec::new(), prefixed: None, is_after_prefix: false }
     }
 

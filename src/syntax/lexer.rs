@@ -1,5 +1,6 @@
 //! Tokens. The prompt also uses them, to colour a line and to see whether it is finished.
 
+use formats::formula;
 use logos::{Lexer, Logos};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -66,7 +67,19 @@ pub struct Balance {
 }
 
 impl Balance {
+    /// A formula ends with its line, though a bar or a prime in it would have the Lisp wait for more.
     pub fn is_finished(&mut self, text: &str) -> bool {
+        let is_first_line = !text.trim_end().contains('\n');
+        let is_formula = || text.contains(['|', '\'']) && formula::read(text, &formula::NoNames).is_ok();
+        self.is_whole_lisp(text) || (is_first_line && (self.has_bare_bar(text) || is_formula()))
+    }
+
+    /// Whether it has stopped at a bar that is in no form.
+    fn has_bare_bar(&self, text: &str) -> bool {
+        self.open == 0 && !self.quoting && text[self.read..].starts_with('|')
+    }
+
+    fn is_whole_lisp(&mut self, text: &str) -> bool {
         for (token, range) in tokens(&text[self.read..]) {
             match token {
                 None => {

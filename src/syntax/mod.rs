@@ -7,7 +7,7 @@ mod lexemes;
 pub mod lexer;
 mod source;
 
-pub use atom::reads_as_symbol;
+pub use atom::{places_in_string, reads_as_symbol};
 use lalrpop_util::ParseError;
 use num_rational::BigRational;
 pub use source::{Excerpt, Source, Span};
@@ -79,17 +79,19 @@ pub struct SyntaxError {
 /// Reads every form of a text, in which at most `most_open` brackets and quotes may be open at once.
 pub fn parse(text: &str, source: u32, most_open: usize) -> Result<Vec<Datum>, SyntaxError> {
     let mut data = Vec::new();
-    parse_each(text, source, most_open, &mut |datum| data.push(datum)).map(|()| data)
+    parse_each(text, Span { source, start: 0, end: text.len() as u32 }, most_open, &mut |datum| data.push(datum))
+        .map(|()| data)
 }
 
-/// As [`parse`], but it hands over each form as that ends.
-pub fn parse_each(text: &str, source: u32, most_open: usize, take: &mut dyn FnMut(Datum)) -> Result<(), SyntaxError> {
+/// As [`parse`], for a part of the text. It hands over each form as that ends.
+pub fn parse_each(text: &str, part: Span, most_open: usize, take: &mut dyn FnMut(Datum)) -> Result<(), SyntaxError> {
+    let source = part.source;
     let fault = |start, end, message: &str, help| SyntaxError {
         message: message.into(),
         help,
         span: Span { source, start, end },
     };
-    let mut lexemes = Lexemes::new(text, source, most_open);
+    let mut lexemes = Lexemes::new(text, part, most_open);
     let parsed = language::ProgramParser::new().parse(source, take, &mut lexemes);
     let nothing_quoted = "a quote needs something after it";
     parsed.map_err(|error| match error {

@@ -24,8 +24,6 @@ pub struct Source {
     pub path: Option<PathBuf>,
     /// How many lines came before it, where input arrives a piece at a time.
     pub lines_before: usize,
-    /// Whether it has been read as a program, and not as a group or a table.
-    pub is_code: bool,
 }
 
 /// The line of a place, cut down if it is long.
@@ -63,7 +61,7 @@ impl Excerpt {
 
 impl Source {
     pub fn new(name: &str, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), path: None, lines_before: 0, is_code: false }
+        Source { name: name.into(), text: text.into(), path: None, lines_before: 0 }
     }
 
     pub fn excerpt(&self, span: Span) -> Excerpt {

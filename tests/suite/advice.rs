@@ -3,21 +3,16 @@
 use crate::support::{ask, grp, session};
 
 #[test]
-fn other_notations_are_translated_and_not_run() {
+fn a_line_of_gap_is_never_run_with_another_meaning() {
     let lines = [
-        ("order(G)", "(order G)"),
-        ("G = symmetric(4)", "(define G (symmetric 4))"),
-        ("H := Group((1,2));", "(define H (group (1,2)))"),
-        ("(1 2)*(2 3)", "(* (1,2) (2,3))"),
-        ("Size(SymmetricGroup(5));", "(order (symmetric 5))"),
-        ("x := (1,2)*(2,3);", "(define x (then (1,2) (2,3)))"),
-        ("G := DihedralGroup(8);", "(define G (dihedral 4))"),
+        ("x := (1,2)*(2,3);", "then(a, b)"),
+        ("G := DihedralGroup(8);", "GAP's DihedralGroup(2n) is (dihedral n)"),
+        ("c := Comm((1,2),(2,3));", "(commutator b a)"),
     ];
     for (line, meant) in lines {
         let run = grp(&["-e", line], "");
-        assert!(run.notes.contains(meant), "{line}: {run:?}");
+        assert!(run.status == Some(1) && run.notes.contains(meant), "{line}: {run:?}");
     }
-    assert_eq!(grp(&[], "x = 5\nx\n").out, "");
 }
 
 #[test]
@@ -130,13 +125,8 @@ fn what_only_looks_like_a_trap_gets_no_note() {
 
 #[test]
 fn a_hint_keeps_the_meaning_of_what_was_typed() {
-    let groups = "(define G (symmetric 4)) (define H (klein)) (define K (cyclic 3))\n";
     let hints = [
         (format!("{TRIPLES} (hull (8,4,10))"), "'(8 4 10)", "4 10 8)\n"),
-        (format!("{groups}H*K"), "(* H K)", "direct-product"),
-        (format!("{groups}Z(G)"), "(center G)", "integers-mod"),
-        (format!("{groups}x := H*(1,2);"), "(* (1,2) H)", "direct-product"),
-        ("c := Comm((1,2),(2,3));".into(), "(commutator (2,3) (1,2))", "(commutator (1,2)"),
         ("(gp (D4) 'AR 'A)".into(), "its elements are", "did you mean"),
         ("(expt 2 (1,2))".into(), "Error", "(expt (1,2) 2)"),
         ("(stabilizer (symmetric 3) 1 :by (lambda (g x) 2))".into(), "not an action", "point-stabilizer"),

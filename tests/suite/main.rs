@@ -5,6 +5,7 @@ mod command;
 mod diagnostics;
 mod elements;
 mod files;
+mod formulas;
 mod fuzz;
 mod programs;
 mod properties;

@@ -100,9 +100,15 @@ fn a_home_that_cannot_be_written_is_no_error() {
 }
 
 #[test]
-fn another_notation_is_offered_as_the_next_input() {
+fn a_formula_runs_and_shows_its_lisp() {
     let (mut prompt, _home) = open();
-    prompt.asks("G = symmetric(4)", "notation").asks("", "").asks("order(G)", "(order G)").asks("", "24").leaves();
+    prompt.asks("2 + 40", "42").asks("G = S4", "; (begin (define G (symmetric 4))").asks("|G'|*5", "60").leaves();
+}
+
+#[test]
+fn a_correction_is_offered_as_the_next_input() {
+    let (mut prompt, _home) = open();
+    prompt.asks("define x 21", "Help").asks("", "").asks("(* x 2)", "42").leaves();
 }
 
 #[test]

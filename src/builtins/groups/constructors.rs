@@ -123,6 +123,14 @@ fn dicyclic(c: &mut Call) -> Result<Value> {
     Ok(GroupValue::metacyclic(shape, ["a", "x"], &c.lisp.control).into())
 }
 
+fn dihedral_in_words(c: &mut Call) -> Result<Value> {
+    let n = degree(c, 1)? as u32;
+    if n == 1 {
+        return c.lisp.call_built_in("presentation", &["<r,s | r, s^2>".to_string().into()]);
+    }
+    Ok(GroupValue::metacyclic(tables::Metacyclic { m: n, n: 2, r: n - 1, s: 0 }, ["r", "s"], &c.lisp.control).into())
+}
+
 fn semidihedral(c: &mut Call) -> Result<Value> {
     let order = c.args[0].size(1, &limits::NUMBERED_ORDER)?;
     if order < 16 || !order.is_power_of_two() {
@@ -222,6 +230,13 @@ pub const TOPIC: Topic = Topic {
             |c| on_points(c, catalog::dihedral(degree(c, 1)?)),
         )
         .known_as("dn; polygon; symmetries; DihedralGroup(2n) => (dihedral n)"),
+        native(
+            "D n",
+            "The dihedral group of order 2n as books write it, and as a formula's `Dn`: `r` is a rotation, and `s` a \
+             reflection.",
+            "(D 4) => (e r r^2 r^3 s rs r^2s r^3s)",
+            dihedral_in_words,
+        ),
         native(
             "abelian n…",
             "The direct product of cyclic groups of these orders.",

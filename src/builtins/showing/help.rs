@@ -1,7 +1,8 @@
 //! The pages of `help`.
 
 use crate::builtins::Entry;
-use crate::builtins::search::{Fit, call_for_group, search};
+use crate::builtins::search::{Fit, search};
+use crate::lang::call_for_group;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, closest, printer};
 use render::text::{Measure, definition, hanging};
 

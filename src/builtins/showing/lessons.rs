@@ -1,7 +1,7 @@
 //! The lessons, which are scripts that `lesson` steps through; and transcripts.
 
 use crate::builtins::Entry;
-use crate::lang::printer::{bare, quoted, whole};
+use crate::lang::printer::{self, bare, quoted, whole};
 use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, equal, fail};
 use crate::syntax::Source;
 use crate::syntax::lexer::tokens;
@@ -48,23 +48,13 @@ pub fn say(c: &mut Call) -> Result<Value> {
     paragraph(c.lisp, &parts.join(" "))
 }
 
-/// Code as it would be typed: `'x` for `(quote x)`.
-fn typed(code: &Value, lisp: &Interpreter) -> Result<String> {
-    lisp.control.check()?;
-    algebra::control::deeper(|| match &code.iter().collect::<Vec<_>>()[..] {
-        [Value::Symbol(head), datum] if **head == *"quote" => Ok(format!("'{}", typed(datum, lisp)?)),
-        [] => whole(code, &lisp.control),
-        items => Ok(format!("({})", items.iter().map(|item| typed(item, lisp)).collect::<Result<Vec<_>>>()?.join(" "))),
-    })
-}
-
 fn evaluate(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
     lisp.evaluate(&Form::from_value(code, 0, &lisp.control)?)
 }
 
 /// Prints code after a prompt, runs it, and prints its value.
 fn perform(lisp: &mut Interpreter, code: &Value) -> Result<Value> {
-    let text = typed(code, lisp)?;
+    let text = printer::code(code, &lisp.control)?;
     let typed = hanging("grp> ", &text, lisp.host.measure(usize::MAX));
     lisp.host.out.write_all(typed.as_bytes())?;
     let value = evaluate(lisp, code)?;
@@ -229,9 +219,18 @@ pub fn next(c: &mut Call) -> Result<Value> {
     with_exercise(c, |lisp, exercise| solve(lisp, exercise).map(|_| true))
 }
 
+/// Whether code has such a word, in the Lisp or in a formula.
+fn mentions(text: &str, wanted: &dyn Fn(&str) -> bool) -> bool {
+    let words = || tokens(text).map(|(_, range)| text[range].to_lowercase());
+    let in_formula = |formula: String| {
+        let mut names = formula.split(|c: char| !c.is_alphanumeric() && c != '_');
+        names.any(|name| wanted(name) || wanted(&name.replace('_', "-")))
+    };
+    words().any(|word| wanted(&word))
+        || words().zip(words().skip(1)).any(|(head, next)| head == "math" && in_formula(next))
+}
+
 pub fn save_transcript(c: &mut Call) -> Result<Value> {
-    let mentions =
-        |text: &str, wanted: &dyn Fn(&str) -> bool| tokens(text).any(|(_, range)| wanted(&text[range].to_lowercase()));
     let mut lines = Vec::new();
     let mut needs_last = false;
     let mut is_random = false;

@@ -3,6 +3,7 @@
 mod describe;
 mod explain;
 pub mod help;
+pub mod latex;
 pub mod learning;
 pub mod lessons;
 pub mod names;

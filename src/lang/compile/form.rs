@@ -135,6 +135,10 @@ impl Form {
         self.as_list()?.split_first().filter(|(head, _)| head.is_word(word)).map(|(_, parts)| parts)
     }
 
+    pub fn as_constant(&self) -> Option<&Value> {
+        if let Shape::Constant(value) = &self.shape { Some(value) } else { None }
+    }
+
     pub fn as_text(&self) -> Option<&Symbol> {
         if let Shape::Constant(Value::Text(text)) = &self.shape { Some(text) } else { None }
     }

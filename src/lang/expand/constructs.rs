@@ -1,7 +1,7 @@
 //! The forms that this pass writes in other terms. Each ends in a call of a builtin whose name starts with `#`.
 //!
 //! Programs that are older than these forms may use their names for functions, and call those above their definitions.
-//! So within a function only templates, `match` and `breakpoint` are forms, and a form that could be a call
+//! So within a function only templates, `match`, `math` and `breakpoint` are forms, and a form that could be a call
 //! looks before it acts.
 
 use super::names::{self, call};
@@ -18,9 +18,10 @@ pub enum Construct {
     Export,
     Test,
     Breakpoint,
+    Math,
 }
 
-const NAMES: [(&str, Construct); 7] = [
+const NAMES: [(&str, Construct); 8] = [
     ("quasiquote", Construct::Template),
     ("match", Construct::Match),
     ("defmacro", Construct::Defmacro),
@@ -28,6 +29,7 @@ const NAMES: [(&str, Construct); 7] = [
     ("export", Construct::Export),
     ("test", Construct::Test),
     ("breakpoint", Construct::Breakpoint),
+    ("math", Construct::Math),
 ];
 
 impl Construct {
@@ -66,6 +68,7 @@ impl Expander<'_> {
                 self.template(template, 1)?
             }
             (Construct::Match, _) => return self.matching(form, parts),
+            (Construct::Math, _) => return self.formula(form, parts),
             (Construct::Breakpoint, []) => self.breakpoint(form),
             _ if self.around.functions > 0 => return Ok(None),
             (Construct::Defmacro | Construct::Export, _) if self.around.bodies > 0 => {

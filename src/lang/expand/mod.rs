@@ -1,11 +1,12 @@
-//! The pass between the reader and the compiler. It expands the user's macros, and writes templates, patterns, imports
-//! and tests in the forms that the compiler knows. What it makes has the place of the form that it came from.
+//! The pass between the reader and the compiler. It expands the user's macros, and writes templates, patterns, formulas,
+//! imports and tests in the forms that the compiler knows. What it makes has the place of the form that it came from.
 //!
 //! This file goes through a form, and `binders` keeps track of the local names on the way. With a [`Survey`] the pass
 //! runs nothing, and reports each name that it meets.
 
 mod binders;
 mod constructs;
+pub mod formulas;
 mod macros;
 mod modules;
 pub mod names;
@@ -42,6 +43,9 @@ pub struct Expansions {
     uses: FxHashMap<Span, Symbol>,
     /// While a macro runs: each symbol that a template has made, by its address, with its space.
     from_templates: Option<FxHashMap<usize, (Symbol, Symbol)>>,
+    /// The places of the formulas so far, and the conventions that they have been said to follow.
+    formulas: FxHashSet<Span>,
+    conventions: FxHashSet<formulas::Convention>,
     /// The modules that are being loaded, outermost first: the space and the name of each.
     pub(super) importing: Vec<(String, String)>,
 }
@@ -156,6 +160,11 @@ impl<'a> Expander<'a> {
 
     fn is_bound(&self, name: &Symbol) -> bool {
         self.locals.get(name).is_some() || self.defining.contains(name) || self.lisp.globals.is_own(self.space, name)
+    }
+
+    /// Whether the name has a value of the user's, or will have.
+    fn is_variable(&self, name: &Symbol) -> bool {
+        self.locals.get(name).is_some() || self.defining.contains(name) || self.lisp.user_value(name).is_some()
     }
 
     fn special_of(&self, form: &Form) -> Option<Special> {

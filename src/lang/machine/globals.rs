@@ -107,6 +107,23 @@ impl Globals {
         native.map(|&builtin| Value::Native(builtin)).or_else(|| self.prelude.get(&small)?.1.clone())
     }
 
+    fn native(&self, name: &str) -> Option<&'static Builtin> {
+        self.natives.get(name.to_lowercase().as_str()).copied()
+    }
+
+    /// Whether the library has the name, natively or in its prelude.
+    pub fn has_built_in(&self, name: &str) -> bool {
+        self.native(name).is_some() || self.prelude.contains_key(&name.to_lowercase())
+    }
+
+    pub fn is_form(&self, name: &str) -> bool {
+        self.native(name).is_some_and(|builtin| builtin.is_form)
+    }
+
+    pub fn takes_group(&self, name: &str) -> bool {
+        self.native(name).is_some_and(|builtin| builtin.takes.has_group)
+    }
+
     /// How a form is written, for one that is malformed.
     pub fn usage_of_form(&self, name: &str) -> Option<String> {
         let builtin = self.natives.get(name)?;

@@ -15,6 +15,12 @@ impl Interpreter {
         result.map_err(|error| attributed(error, builtin, all))
     }
 
+    /// Calls a native function on behalf of another, whose arguments are not these.
+    pub fn call_built_in(&mut self, name: &str, args: &[Value]) -> Result<Value> {
+        let function = self.globals.library(name).expect("the name of a native function");
+        self.call(&function, args).map_err(super::forget_argument)
+    }
+
     /// Sets the group and the options apart from the other arguments.
     pub fn unpack<'a>(&'a mut self, builtin: &Builtin, all: &'a [Value]) -> Result<Call<'a>> {
         let takes = &builtin.takes;

@@ -34,6 +34,13 @@ impl Interpreter {
         self.notes.waiting = Some(text);
     }
 
+    /// The same, unless a note with this text has been given anywhere.
+    pub fn note_once(&mut self, text: String) {
+        if self.notes.places.insert(text.clone()) {
+            self.note(text);
+        }
+    }
+
     /// Says something of a value to a person who is about to be shown it. Programs never see a remark.
     pub fn remark_on(&mut self, value: &Value, text: impl FnOnce() -> String + 'static) {
         if self.host.width.is_some() {
@@ -91,8 +98,13 @@ impl Interpreter {
         if !self.notes.calls.insert((call.source, call.start)) {
             return Ok(());
         }
-        let excerpt = self.sources[call.source as usize].excerpt(call);
-        self.write_note(&format!("{}:{}:{}", excerpt.name, excerpt.line, excerpt.column), &text)
+        self.note_on(call, &text)
+    }
+
+    /// Gives a note at once.
+    pub fn note_on(&mut self, place: Span, text: &str) -> Result<()> {
+        let excerpt = self.sources[place.source as usize].excerpt(place);
+        self.write_note(&format!("{}:{}:{}", excerpt.name, excerpt.line, excerpt.column), text)
     }
 
     /// Gives a note on a place in a file, unless that has had one.

@@ -278,8 +278,7 @@ pub fn put_together(object: Object, mut parts: Taken, lisp: &mut Interpreter) ->
             return Ok(Part::Form(Box::new(Form { shape, span })));
         }
         Object::Source { name, text, path, lines_before } => {
-            let source =
-                Source { name, text, path: path.map(Into::into), lines_before: lines_before as usize, is_code: true };
+            let source = Source { name, text, path: path.map(Into::into), lines_before: lines_before as usize };
             return Ok(Part::Source(lisp.add_source(source)));
         }
         Object::NoSource => return Ok(Part::Source(0)),

@@ -14,7 +14,7 @@ pub struct Dictionary {
     /// How often it has been given a value.
     changes: Cell<u64>,
     /// A dictionary may hold itself, and is then not printed a second time.
-    pub(in crate::lang) is_being_printed: Cell<bool>,
+    pub(crate) is_being_printed: Cell<bool>,
 }
 
 impl Dictionary {

@@ -71,6 +71,16 @@ pub fn quoted(value: &Value) -> String {
     format!("{}{}", if needs_quote { "'" } else { "" }, brief(value))
 }
 
+/// Code as it would be typed: `'x` for `(quote x)`.
+pub fn code(form: &Value, cx: &Control) -> Result<String> {
+    cx.check()?;
+    deeper(|| match &form.iter().collect::<Vec<_>>()[..] {
+        [Value::Symbol(head), datum] if **head == *"quote" => Ok(format!("'{}", code(datum, cx)?)),
+        [] => whole(form, cx),
+        items => Ok(format!("({})", items.iter().map(|item| code(item, cx)).collect::<Result<Vec<_>>>()?.join(" "))),
+    })
+}
+
 impl Error {
     pub fn expected(what: &str, got: &Value) -> Error {
         let error = match got {

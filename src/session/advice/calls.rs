@@ -3,7 +3,7 @@
 use super::Advice;
 use super::parameters::Parameters;
 use crate::builtins::Entry;
-use crate::builtins::search::call_for_group;
+use crate::lang::call_for_group;
 use crate::lang::naming::CYCLE_FOR_TUPLE;
 use crate::lang::printer::{bare, brief, cut, quoted};
 use crate::lang::{Builtin, Error, Interpreter, Value, written_tuple};

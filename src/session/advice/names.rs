@@ -3,9 +3,9 @@
 use super::Advice;
 use super::parameters::Parameters;
 use crate::builtins::Entry;
-use crate::builtins::search::{Fit, call_for_group, search};
+use crate::builtins::search::{Fit, search};
 use crate::lang::printer::cut;
-use crate::lang::{Interpreter, Symbol, closest};
+use crate::lang::{Interpreter, Symbol, call_for_group, closest};
 use crate::syntax::Span;
 use crate::syntax::lexer::{Token, tokens};
 
@@ -49,6 +49,29 @@ pub fn on_unbound(name: &str, locals: &[Symbol], is_element: bool, is_called: bo
         true => "(help \"some words\") searches the functions; and to write a list, quote it: '(a b c)".into(),
         false => format!("give it a value with (define {0} …), or quote it, as '{0}", cut(name, 40)),
     }))
+}
+
+pub const NAME_THE_GROUP: &str = "name the group first, as in \"in D4: sr\" or \"G := U(20)\"";
+
+pub fn on_unbound_in_formula(name: &str, is_called: bool, lisp: &Interpreter) -> Advice {
+    // GAP's call is given whole, since its arguments may be others: its DihedralGroup(8) is (dihedral 4).
+    let mut in_gap = Entry::all().iter().flat_map(Entry::calls_in_gap);
+    if let Some((theirs, ours)) = in_gap.find(|(theirs, _)| is_called && theirs.split('(').next() == Some(name)) {
+        return Advice::help(format!("GAP's {theirs} is {ours}"));
+    }
+    let is_term = is_called || name.chars().count() >= SHORTEST_TERM;
+    let own = || lisp.user_definitions().map(|(name, _)| name.to_string());
+    if is_term || call_for_group(name).is_some() || own().any(|known| known.eq_ignore_ascii_case(name)) {
+        return on_unbound(name, &[], false, is_called, lisp);
+    }
+    let letters = lisp.current_if_known().and_then(|group| Some(group.naming.letters()?.join(", ")));
+    Advice::help(match (name, letters) {
+        ("Z" | "Q" | "R", _) => "grp has finite groups only, such as Z12".into(),
+        (_, Some(letters)) => {
+            format!("the current group's letters are {letters}; or give it a value, with {name} := …")
+        }
+        _ => format!("give it a value, with {name} := …; or if it is an element, {NAME_THE_GROUP}"),
+    })
 }
 
 /// Arguments are looked up before their function, so `(defun f (x) x)` fails at `f`. The slip is in the head.

@@ -58,8 +58,9 @@ fn the_readme_shows_the_prompt_as_it_is() {
     let readme = include_str!("../../../README.md").replace("\r\n", "\n");
     let (block, _) = readme.split_once("```text\n").unwrap().1.split_once("```").unwrap();
     let inputs = block.lines().filter_map(|line| line.strip_prefix("grp> "));
+    let mut session = session();
     assert_eq!(
-        inputs.map(|code| format!("grp> {code}\n{}", shown(&mut session(), code, 100))).collect::<String>(),
+        inputs.map(|code| format!("grp> {code}\n{}", shown(&mut session, code, 100))).collect::<String>(),
         block
     );
 }

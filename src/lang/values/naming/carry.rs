@@ -116,6 +116,7 @@ impl Naming {
         match (&self.names, &other.names) {
             (Names::Points(_), Names::Points(_)) | (Names::ExactMatrices(_), Names::ExactMatrices(_)) => Ok(true),
             (Names::Residues(ours), Names::Residues(theirs)) => Ok(ours == theirs),
+            (Names::Words(ours), Names::Words(theirs)) => Ok(ours.has_formulas_of(theirs)),
             (Names::Matrices(ours), Names::Matrices(theirs)) if ours.ring == theirs.ring => Ok(true),
             // Over two fields, as with permutation matrices: a matrix is known by how it moves the vectors.
             (Names::Matrices(ours), Names::Matrices(theirs)) => all(names, |name| {

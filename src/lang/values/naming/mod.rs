@@ -14,6 +14,7 @@ pub(in crate::lang) mod saved;
 mod set;
 mod subgroups;
 mod tables;
+mod terms;
 mod walk;
 mod working_copies;
 
@@ -36,6 +37,7 @@ pub use reading::CYCLE_FOR_TUPLE;
 pub use sameness::{Members, has_comparable_places, has_open_order, is_subset, same_lists, sampled_places};
 pub use set::SetValue;
 pub use tables::{TableCache, from_rule, is_alternating, is_list_of_groups, is_surely_group, is_table};
+pub use terms::IDENTITIES;
 pub use walk::ElementWalk;
 
 use crate::lang::{Distinct, Error, Owner, Result, Value};

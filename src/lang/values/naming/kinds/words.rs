@@ -57,6 +57,15 @@ impl Words {
         Words { spelling, table, letters, gens, separator, identity, normal_letter: OnceCell::new() }
     }
 
+    /// Whether both are made by one rule for aⁱbʲ, with the same letters.
+    pub(in crate::lang::values::naming) fn has_formulas_of(&self, other: &Words) -> bool {
+        let numbers = |words: &Words| match words.spelling {
+            Spelling::Powers(Metacyclic { m, n, r, s }) => Some([m, n, r, s]),
+            Spelling::Shortest(_) => None,
+        };
+        self.letters == other.letters && numbers(self).is_some() && numbers(self) == numbers(other)
+    }
+
     pub(in crate::lang::values::naming) fn count(&self) -> usize {
         self.table.order
     }
