@@ -10,7 +10,10 @@ function bracketsOf(text) {
   /** @type {number[]} */
   const open = [];
   let isInString = false;
-  for (const { 0: token, 1: unclosed, index } of text.matchAll(/;.*|"(?:[^"\\]|\\.)*"|\|(?:[^|\\\n]|\\.)*\||[()]|(")[^]*/g)) {
+  // The bars of a formula hide nothing.
+  const isLisp = /^\s*['`(;#]/.test(text);
+  const tokens = isLisp ? /;.*|"(?:[^"\\]|\\.)*"|\|(?:[^|\\\n]|\\.)*\||[()]|(")[^]*/g : /;.*|"(?:[^"\\]|\\.)*"|[()]|(")[^]*/g;
+  for (const { 0: token, 1: unclosed, index } of text.matchAll(tokens)) {
     if (token === '(') open.push(index);
     if (token === ')' && open.length) pairs.push([...open.splice(-1), index]);
     isInString ||= Boolean(unclosed);

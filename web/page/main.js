@@ -3,6 +3,7 @@
 const EXAMPLES = [
   ['The symmetries of a square', '(use (D4)) (show-table)'],
   ['Its subgroups', '(draw-lattice (D4))'],
+  ['A formula, as a book prints it', '{x in U(20) | |x| = 4}'],
   ['A Cayley graph', '(draw-cayley-graph (alternating 4))'],
   ['A product, with its working', '(explain (* (1,2) (2,3)))'],
   ['A character table', '(show-characters (alternating 5))'],

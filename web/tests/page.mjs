@@ -44,6 +44,16 @@ test('the prompt has history, completion, hints and the matching bracket', async
   await hasText(page, 'draft');
 });
 
+test('a formula runs on Enter, and shows its Lisp', async t => {
+  const page = await visit(t);
+  await run(page, 'G := U(20)');
+  const entry = await entryOf(page, () => page.keyboard.type('length({x in G | x^2 = 1}) + |G|\n'));
+  assert.equal(await entry.locator('.value').textContent(), '12');
+  assert.match(await entry.textContent(), /\(filter \(lambda/);
+  await page.reload();
+  assert.equal(await value(page, '|G|'), '8');
+});
+
 test('Tab indents and completes in place, and what it did can be undone', async t => {
   const page = await visit(t);
   const after = async (text, back, wanted) => {
