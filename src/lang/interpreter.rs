@@ -154,6 +154,7 @@ impl Interpreter {
     pub fn evaluate(&mut self, form: &Form) -> Result<Value> {
         let program = self.compile(form)?;
         let value = self.call(&program, &[])?;
+        self.remember_definition();
         self.give_notes(form.span)?;
         Ok(value)
     }

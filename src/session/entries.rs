@@ -91,7 +91,7 @@ impl Entry {
     pub fn is_formula(&self, lisp: &mut Interpreter) -> Result<bool> {
         let Some(forms) = &self.forms else { return Ok(true) };
         if forms.iter().all(|form| form.as_name().is_none()) {
-            return Ok(false);
+            return Ok(lisp.has_had_formula() && self.is_product(forms, lisp)?);
         }
         for (at, form) in forms.iter().enumerate() {
             let text = lisp.text_at(Span { end: self.span.end, ..form.span });
@@ -116,6 +116,18 @@ impl Entry {
             true => forms.iter().any(is_count) || self.has_operator(lisp),
             false => lisp.host.interactive && self.has_operator(lisp),
         })
+    }
+
+    /// Whether it is `(3,7)(5,3)` where the group has tuples, or `(aH)(bH)`, which is no call.
+    fn is_product(&self, forms: &[Form], lisp: &mut Interpreter) -> Result<bool> {
+        if let [first, second, ..] = forms
+            && let Some(head) = first.head().filter(|_| first.span.end == second.span.start)
+        {
+            return Ok(lisp.meaning(head)?.is_none());
+        }
+        let is_cycles = |form: &Form| form.as_constant().is_some_and(|x| x.is_perm() && !matches!(x, Value::Nil));
+        let mut groups = std::iter::successors(lisp.current_if_known(), |group| group.naming.source().cloned());
+        Ok(forms.iter().all(is_cycles) && groups.any(|group| group.naming.factors().is_some()))
     }
 
     /// Whether it is several forms that would be one formula, as `H <= G` and `order G` would.

@@ -98,8 +98,10 @@ impl Vocabulary {
                 && !word.is_empty()
         })?;
         let books = BOOK_FUNCTIONS.iter().map(|book| book.0).chain(formats::formula::KEYWORDS).map(String::from);
-        let names =
-            self.names.keys().filter(|name| name.starts_with(char::is_alphabetic)).map(|name| name.replace('-', "_"));
+        let spelt = |name: &String| name.strip_suffix('?').map_or(name.clone(), |own| format!("is_{own}"));
+        let asks = word.starts_with("is_");
+        let names = self.names.keys().filter(|name| name.starts_with(char::is_alphabetic));
+        let names = names.map(|name| if asks { spelt(name) } else { name.clone() }.replace('-', "_"));
         let found: BTreeSet<_> =
             names.chain(books).chain(self.elements.clone()).filter(|name| name.starts_with(word)).collect();
         Some((start, found.into_iter().collect()))
@@ -202,6 +204,7 @@ mod tests {
         assert_eq!(vocabulary.complete("(StructureDesc").1, ["structure"]);
         assert_eq!(vocabulary.complete("|left_co"), (1, vec!["left_cosets".to_string()]));
         assert_eq!(vocabulary.complete("(math \"Z(G) = Au").1, ["Aut"]);
+        assert_eq!(vocabulary.complete("not is_cyc").1, ["is_cyclic"]);
         assert_eq!(vocabulary.complete("order(<Rul").1, ["Rules"]);
         assert!(vocabulary.complete("; dblc").1.is_empty());
     }

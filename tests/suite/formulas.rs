@@ -42,6 +42,7 @@ fn a_convention_is_stated_once_and_only_where_it_matters() {
     assert_eq!(notes("|D8|\n|D6|\n"), 1);
     assert_eq!(notes("|(1 2)(2 3)|\n|(1 3)(2 3)|\n"), 1);
     assert_eq!(notes("|D5|\n|(1 2)(3 4)|\nin U(8): 3*5\nG := Z12\n|G|*5*7 + 13\n"), 0);
+    assert_eq!(notes("G := D3\na := r\n|a|\nG := D5\n|a|\n"), 1);
     assert_eq!(notes("G := Z12\n5 + 9\n7 + 8\n"), 1);
 }
 

@@ -70,9 +70,17 @@ impl Terms<'_> {
         if self.is_set(x)? && x.naming().map_or(self.adds(), |naming| naming.adds()) {
             let n = brief(n);
             let message = "this group adds, so this could be a coset or a set of multiples";
-            return Err(Error::new(message).help(format!("write {n} + H, or {{{n}h | h in H}}")));
+            return Err(Error::new(message).help(format!("for a set H, write {n} + H, or {{{n}h | h in H}}")));
         }
-        let residue = self.residue(n)?;
+        let residue = match n.rational().filter(|n| !n.is_integer()) {
+            // A numeral is a fraction only by a negative exponent, as in `3^-1`.
+            Some(n) => {
+                let [above, below] = [n.numer(), n.denom()].map(|part| self.residue(&part.clone().into()));
+                let inverse = self.power(&below?, &Value::Int(-1))?;
+                self.product(&above?, &inverse)?
+            }
+            None => self.residue(n)?,
+        };
         match n {
             Value::Int(1) if self.home(&[n])?.is_none() && !x.is_function() => Ok(x.clone()),
             Value::Int(-1) if is_matrix(x) => self.negative(x),
@@ -140,6 +148,13 @@ impl Terms<'_> {
 
     /// A power, or if the exponent is an element, a conjugate.
     pub fn power(&mut self, x: &Value, exponent: &Value) -> Result<Value> {
+        if self.is_set(exponent)? && self.home(&[exponent])?.is_none() {
+            if matches!(exponent, Value::Group(_)) && !self.is_set(x)? {
+                return self.call("class-of", &[exponent.clone(), x.clone()]);
+            }
+            let message = "this could be a set of conjugates, or the subgroup that they generate";
+            return Err(Error::new(message).help("write {H^g | g in G} or normal_closure(G, H)".to_string()));
+        }
         if !exponent.is_number() {
             let inverse = self.power(exponent, &Value::Int(-1))?;
             let conjugate = self.product_of(&[inverse, x.clone(), exponent.clone()])?;

@@ -14,13 +14,15 @@ use terms::Terms;
 type Meaning = fn(&mut Terms, &[Value]) -> Result<Value>;
 
 /// Each sign, with the fewest values that it takes.
-const SIGNS: [(&str, usize, Meaning); 40] = [
+const SIGNS: [(&str, usize, Meaning); 42] = [
     ("word", 1, |terms, x| terms.word(&x[0], x.get(1))),
     ("letter-or", 2, |terms, x| terms.letter_or(&x[0], &x[1])),
     ("label-or", 2, |terms, x| terms.label_or(&x[0], &x[1])),
     ("unless-label", 1, |terms, x| x[1..].iter().try_for_each(|name| terms.refuse_label(name)).map(|()| x[0].clone())),
     ("residue", 1, |terms, x| terms.residue(&x[0])),
     ("residues", 1, |terms, x| terms.residues(&x[0])),
+    ("scalar", 1, |terms, x| terms.scalar(&x[0])),
+    ("in-ring", 1, |terms, x| terms.in_ring(&x[0])),
     ("bracket", 1, |terms, x| terms.bracket(&x[0])),
     ("element", 1, |terms, x| terms.own_name(&x[0])),
     ("factor", 1, |terms, x| terms.factor(&x[0])),

@@ -103,10 +103,15 @@ impl Terms<'_> {
     pub fn on_sets(&mut self, function: &str, a: &Value, b: &Value) -> Result<Value> {
         let sets = [self.members(a)?, self.members(b)?];
         self.refuse_unlike(&sets[0], &sets[1])?;
-        match self.call(function, &sets)? {
-            group @ Value::Group(_) => Ok(group),
-            list => self.set(&list),
+        let found = self.call(function, &sets)?;
+        if let ("intersection", [Value::Group(first), Value::Group(second)]) = (function, &sets)
+            && first.naming.domain().is_none()
+            && !Rc::ptr_eq(&first.naming, &second.naming)
+            && (first.try_subgroup(&found)?.is_err() || second.try_subgroup(&found)?.is_err())
+        {
+            return Err(Error::new("these groups have some names in common, but are not subgroups of one group"));
         }
+        if matches!(found, Value::Group(_)) { Ok(found) } else { self.set(&found) }
     }
 
     /// Permutations are never the same as anything else, and a book that compares them means some other question.

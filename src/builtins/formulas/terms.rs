@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use crate::lang::naming::{GroupValue, Operation, is_surely_group};
+use crate::lang::naming::{GroupValue, Operation, is_surely_group, read_entry};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Value, equal};
 use algebra::Control;
+use algebra::ring::Ring;
 
 pub struct Terms<'a> {
     pub lisp: &'a mut Interpreter,
@@ -132,6 +133,33 @@ impl<'a> Terms<'a> {
     pub fn residues(&mut self, numbers: &Value) -> Result<Value> {
         let residues = Value::try_list(numbers.iter().map(|n| self.residue(n)), self.cx())?;
         self.set(&residues)
+    }
+
+    fn ring(&self) -> Option<&Ring> {
+        self.innermost()?.naming.matrices().map(|matrices| &matrices.ring)
+    }
+
+    /// A number, or a set of them, as the group's matrices would have it for an entry.
+    pub fn scalar(&mut self, x: &Value) -> Result<Value> {
+        let Some(ring) = self.ring() else { return Ok(x.clone()) };
+        if !x.is_number() {
+            let scalars = self.members(x)?.items()?.iter().map(|item| self.scalar(item)).collect::<Result<Value>>()?;
+            return self.set(&scalars);
+        }
+        let entry = x.rational().and_then(|x| {
+            let [above, below] = [x.numer(), x.denom()].map(|n| read_entry(&n.clone().into(), ring));
+            Some(ring.mul(above?, ring.inverse(below?)?))
+        });
+        Ok(u64::from(entry.ok_or_else(|| Error::expected("a number of the matrices' ring", x))?).into())
+    }
+
+    /// What has been worked out in plain numbers from determinants or traces, which is right only for residues.
+    pub fn in_ring(&mut self, x: &Value) -> Result<Value> {
+        if self.ring().is_some_and(|ring| !ring.is_residues()) {
+            let help = "multiply the matrices, and then take the determinant".to_string();
+            return Err(Error::new("a formula has no arithmetic in a field that is not prime").help(help));
+        }
+        self.scalar(x)
     }
 
     /// Under `U(n)`, a residue that is no unit is refused. A number past the residues is only a number.

@@ -46,6 +46,7 @@ pub struct Expansions {
     /// The places of the formulas so far, and the conventions that they have been said to follow.
     formulas: FxHashSet<Span>,
     conventions: FxHashSet<formulas::Convention>,
+    pending: Option<formulas::Pending>,
     /// The modules that are being loaded, outermost first: the space and the name of each.
     pub(super) importing: Vec<(String, String)>,
 }
@@ -58,6 +59,7 @@ impl Expansions {
 
     pub(super) fn settle(&mut self) {
         self.from_templates = None;
+        self.pending = None;
         self.importing.clear();
     }
 }

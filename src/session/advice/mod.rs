@@ -26,7 +26,8 @@ impl Advice {
 
 /// For a script's line that would be a formula at the prompt.
 fn on_bare_formula(span: Span, lisp: &Interpreter) -> Option<Advice> {
-    let source = Some(&lisp.sources[span.source as usize]).filter(|source| source.path.is_some())?;
+    let source = &lisp.sources[span.source as usize];
+    source.path.as_ref()?.extension().filter(|&ending| ending == "grp")?;
     let start = source.text.get(..span.start as usize)?.rfind('\n').map_or(0, |at| at + 1);
     let whole = source.text[start..].lines().next()?;
     let line = whole.split(';').next()?.trim_end();
@@ -43,7 +44,8 @@ fn on_bare_formula(span: Span, lisp: &Interpreter) -> Option<Advice> {
 
 pub fn on(error: &Error, lisp: &Interpreter) -> Option<Advice> {
     let is_in_formula = error.span.is_some_and(|span| lisp.is_in_formula(span));
-    if let Some(advice) = error.span.filter(|_| !is_in_formula).and_then(|span| on_bare_formula(span, lisp)) {
+    let is_of_script = !is_in_formula && error.trace.is_empty();
+    if let Some(advice) = error.span.filter(|_| is_of_script).and_then(|span| on_bare_formula(span, lisp)) {
         return Some(advice);
     }
     match error.slip.as_ref()? {

@@ -230,14 +230,14 @@ impl Translator<'_, '_> {
     ) -> Result<Typed> {
         let word = name.name().expect("only a name is bound");
         let mut whole = self.value(set)?;
-        // In `{r^k | k in {1, ..., 4}}` the numbers are no residues.
-        if let (Some(_), Kind::Set | Kind::Subset) = (&whole.as_number, &whole.kind)
-            && !self.setting.has_residues()
-        {
-            whole = Typed::new(self.as_number(&whole), Kind::Set);
+        // Numerals stay as they are written, and the name then stands for each as a numeral would.
+        let has_numerals = whole.as_number.is_some() && matches!(whole.kind, Kind::Set | Kind::Subset);
+        if has_numerals {
+            whole = Typed::new(self.as_number(&whole), Kind::Counts);
         }
         self.in_terms_of(whole, range, |this, whole| {
-            this.bound.push((word.into(), this.setting.member_of(&whole.kind), this.setting.clone()));
+            let kind = if has_numerals { Kind::Integer } else { this.setting.member_of(&whole.kind) };
+            this.bound.push((word.into(), kind, this.setting.clone()));
             let inner = body(this);
             this.bound.pop();
             let inner = inner?;

@@ -13,7 +13,7 @@ use formats::formula::{Factor, Formula, Shape};
 
 /// What books call some functions of one argument, and what the language does. Those of a group may have it as a
 /// subscript, as `C_G(x)` has.
-pub const BOOK_FUNCTIONS: [(&str, &str); 21] = [
+pub const BOOK_FUNCTIONS: [(&str, &str); 22] = [
     ("Z", "center"),
     ("Aut", "automorphism-group"),
     ("Inn", "inner-automorphism-group"),
@@ -26,6 +26,7 @@ pub const BOOK_FUNCTIONS: [(&str, &str); 21] = [
     ("Stab", "point-stabilizer"),
     ("orb", "orbit"),
     ("Orb", "orbit"),
+    ("Hom", "homomorphisms"),
     ("ker", "kernel"),
     ("Ker", "kernel"),
     ("im", "image"),
@@ -183,7 +184,10 @@ impl Translator<'_, '_> {
         has_bracket: bool,
         queue: &mut Queue,
     ) -> Result<Option<Typed>> {
-        let (word, group) = match name.split_once('_').filter(|_| subscript.is_none() && !self.is_family(name)) {
+        // `C_n` is a group, and `C_G(x)` a centralizer.
+        let is_group = self.is_family(name)
+            && !name.split_once('_').is_some_and(|(_, own)| has_bracket && self.variable_named(own).is_some());
+        let (word, group) = match name.split_once('_').filter(|_| subscript.is_none() && !is_group) {
             Some((word, group)) => {
                 let start = if place.len() == name.len() { place.end - group.len() } else { place.start };
                 (word, Some(Formula { shape: Shape::Name(group.into()), range: start..place.end }))
@@ -232,6 +236,11 @@ impl Translator<'_, '_> {
             error.slip = Some(crate::lang::Slip::Unbracketed(self.span(&(0..self.text.len()))));
             return Err(error);
         }
+        // A number is no set of permutations to conjugate.
+        let is_of_point = is_among(function, "stabilizer stabiliser")
+            && self.setting.style == Style::Permutations
+            && matches!(items, [.., Formula { shape: Shape::Number(_), .. }]);
+        let function = if is_of_point { "point-stabilizer" } else { function };
         let takes_numbers = self.lisp().topic_of(function).is_some_and(|topic| TOPICS_OF_NUMBERS.contains(&topic));
         let Some((first, others)) = items.split_first() else { return Ok(self.result_of(function, Vec::new(), range)) };
         let first = self.argument(first, takes_numbers)?;
@@ -248,7 +257,9 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn result_of(&self, function: &str, arguments: Vec<Typed>, range: &Range<usize>) -> Typed {
+    fn result_of(&mut self, function: &str, arguments: Vec<Typed>, range: &Range<usize>) -> Typed {
+        let could_have_ring = matches!(self.setting.style, Style::Matrices | Style::Unknown);
+        self.has_scalar = could_have_ring && arguments.len() == 1 && is_among(function, "det trace");
         let kind = match arguments.first().map(|first| &first.kind) {
             _ if is_among(function, COUNTS) => Kind::Count,
             _ if is_among(function, ELEMENTS) => Kind::Unknown,

@@ -22,6 +22,8 @@ pub enum Convention {
     Matrix,
     /// A name that could also be a product.
     WholeName(String),
+    /// A name that was given to an element of another group.
+    OtherGroup(String),
 }
 
 impl Convention {
@@ -50,6 +52,11 @@ impl Convention {
             Convention::Additive => "this group adds, so ab is a + b, a^n is na, and a^-1 is -a".into(),
             Convention::Coset => "this is the size of the coset; for its order in G/H, start with \"in G/H:\"".into(),
             Convention::Matrix => "this is the order of the matrix; its determinant is det(…)".into(),
+            Convention::OtherGroup(name) => {
+                format!(
+                    "{name} was defined in another group, and is read in the current one; \"in G: …\" names the group"
+                )
+            }
             Convention::WholeName(name) => {
                 format!("{name} is the variable of that name; for a product, put * between its letters")
             }

@@ -46,11 +46,13 @@ pub struct Typed {
     pub as_number: Option<Form>,
     /// Whether it is made of numerals alone.
     pub is_numeral: bool,
+    /// Whether it is a number, or a set of them, in the ring of a group of matrices.
+    pub is_scalar: bool,
 }
 
 impl Typed {
     pub fn new(form: Form, kind: Kind) -> Typed {
-        Typed { form, kind, as_number: None, is_numeral: false }
+        Typed { form, kind, as_number: None, is_numeral: false, is_scalar: false }
     }
 
     pub fn number_form(&self) -> Form {

@@ -10,6 +10,7 @@ mod calls;
 mod conventions;
 mod families;
 mod kinds;
+mod memory;
 mod numerals;
 mod operators;
 mod questions;
@@ -21,6 +22,7 @@ use std::ops::Range;
 pub use calls::BOOK_FUNCTIONS;
 pub use conventions::Convention;
 pub use families::call_for_group;
+pub use memory::Pending;
 
 use super::Expander;
 use super::names::{self, built_in, plain};
@@ -75,27 +77,20 @@ struct Translator<'a, 'b> {
     conventions: Vec<(Convention, Range<usize>)>,
     /// The place of the last product that was a coset.
     coset: Option<Range<usize>>,
+    /// The name that it defines, and the kind of the value.
+    defined: Option<(String, Kind)>,
+    /// Whether the part that has just been written has a determinant or a trace in it.
+    has_scalar: bool,
     depth: usize,
     parts: usize,
 }
 
-/// The hidden variable which says that a formula has been typed. A saved session has it too.
-fn mark() -> String {
-    names::in_space("#typed", "#formulas")
-}
-
 impl Interpreter {
-    pub fn has_had_formula(&self) -> bool {
-        self.user_value(&mark()).is_some()
-    }
-
     /// As [`Interpreter::formula`], for a line that is one as it stands.
     pub fn typed_formula(&mut self, span: Span) -> Result<Form> {
         let text = self.text_at(span).to_string();
         let form = self.formula(&text, span)?;
-        if !self.has_had_formula() {
-            self.define(&mark(), Value::True);
-        }
+        self.remember_formula();
         Ok(form)
     }
 
@@ -157,12 +152,17 @@ impl Expander<'_> {
             bound: Vec::new(),
             conventions: Vec::new(),
             coset: None,
+            defined: None,
+            has_scalar: false,
             depth: 0,
             parts: 0,
         };
         let tree = formula::read(text, &translator).map_err(|failure| translator.failure(failure, 0))?;
         let written = translator.statement(&tree)?;
-        let conventions = translator.conventions;
+        let Translator { conventions, defined, .. } = translator;
+        if let Some((name, kind)) = defined.filter(|_| is_immediate) {
+            self.lisp.expect_definition(name, &kind);
+        }
         for (convention, range) in conventions.into_iter().filter(|_| self.survey.is_none()) {
             self.lisp.state_convention(convention, placement.span(&range))?;
         }
@@ -265,7 +265,9 @@ impl Translator<'_, '_> {
 
     fn definition(&mut self, name: &Formula, value: &Formula, range: &Range<usize>) -> Result<Form> {
         let Some(word) = name.name() else {
-            let help = "a function is defined in the Lisp, as in (define (f x) (math \"x^2\"))".to_string();
+            let help = "a function is defined in the Lisp, as in (define (f x) (math \"x^2\")), \
+                        and then homomorphism(G, H, f) is a map"
+                .to_string();
             return Err(self.error(&name.range, "only a name can be given a value").help(help));
         };
         let was_current = self.global_value(word).zip(self.setting.known.as_ref());
@@ -273,6 +275,7 @@ impl Translator<'_, '_> {
         let spelling = self.variable_named(word).unwrap_or_else(|| self.unmarked(word));
         let variable = Form::name(&spelling, self.span(&name.range));
         let value = self.value(value)?;
+        self.defined = Some((spelling, value.kind.clone()));
         let defining = self.call("define", [variable.clone(), value.form], range);
         let choosing = match &value.kind {
             Kind::Group(_) if was_current => "use",
@@ -296,7 +299,9 @@ impl Translator<'_, '_> {
             return Err(self.error(&formula.range, "too large: this formula has too many parts").help(help));
         }
         self.depth += 1;
-        let typed = algebra::control::deeper(|| self.by_shape(formula));
+        let had_scalar = std::mem::take(&mut self.has_scalar);
+        let typed = algebra::control::deeper(|| self.by_shape(formula)).map(|typed| self.in_ring(typed, formula));
+        self.has_scalar = had_scalar || typed.as_ref().is_ok_and(|typed| typed.is_scalar);
         self.depth -= 1;
         typed
     }

@@ -7,9 +7,9 @@ use num_integer::Integer;
 
 use super::kinds::{Kind, Style, Typed};
 use super::{Convention, Translator};
-use crate::lang::{Form, Result, Value};
+use crate::lang::{Form, Result, Value, plain};
 use crate::limits;
-use formats::formula::{Formula, Numbers, Shape};
+use formats::formula::{Formula, Numbers, Shape, Sign};
 use permutations::Permutation;
 
 /// The points of `(123)`: digits that could be a cycle are one, since nobody brackets a lone number.
@@ -61,7 +61,7 @@ impl Translator<'_, '_> {
             ));
         }
         let n = self.integer(digits, range)?;
-        let plain = self.constant(n.clone(), range);
+        let number = self.constant(n.clone(), range);
         let (form, kind) = match self.setting.style {
             Style::Residues { modulus, .. } => {
                 let residue = i64::try_from(n.mod_floor(&modulus.into())).expect("it is below the modulus");
@@ -70,10 +70,21 @@ impl Translator<'_, '_> {
                 }
                 (self.constant(residue, range), self.setting.integer(residue))
             }
-            Style::Unknown => (self.by_kind("residue", [plain.clone()], range), Kind::Integer),
-            _ => (plain.clone(), Kind::Integer),
+            Style::Unknown => (self.by_kind("residue", [number.clone()], range), Kind::Integer),
+            _ => (number.clone(), Kind::Integer),
         };
-        Ok(Typed { form, kind, as_number: Some(plain), is_numeral: true })
+        Ok(Typed { as_number: Some(number), is_numeral: true, ..Typed::new(form, kind) })
+    }
+
+    /// Arithmetic with a determinant or a trace is that of the group's ring.
+    pub(super) fn in_ring(&self, typed: Typed, formula: &Formula) -> Typed {
+        let is_plain = matches!(formula.shape, Shape::Bars(_) | Shape::Index(_) | Shape::Infix(Sign::Mod, _));
+        if !self.has_scalar || is_plain || !matches!(typed.kind, Kind::Count | Kind::Counts) {
+            return Typed { is_scalar: false, ..typed };
+        }
+        let is_worked_out = typed.form.head().is_some_and(|head| ["+", "-", "*", "/", "expt"].contains(&plain(head)));
+        let form = if is_worked_out { self.by_kind("in-ring", [typed.form], &formula.range) } else { typed.form };
+        Typed { form, is_scalar: true, ..typed }
     }
 
     /// Says that integers are residues here, unless the formula itself has.

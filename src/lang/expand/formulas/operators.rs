@@ -217,6 +217,11 @@ impl Translator<'_, '_> {
             (Kind::Count, _) => "abs",
             (Kind::Group(_) | Kind::Permutation | Kind::Element, _) => "order",
             (Kind::Subset | Kind::Set | Kind::Counts, _) => "length",
+            (_, Shape::Round(parts)) if parts.len() > 1 && self.setting.style == Style::Permutations => {
+                let help = "name a group that has them, as in \"in S3 x Z2:\"; a product of groups of permutations \
+                            moves the points of each in turn";
+                return Err(self.refusal(&inner.range, "the group to hand has no tuples", help));
+            }
             (_, Shape::Round(parts)) if parts.len() > 1 => {
                 let element = self.call("element", [value.form], range);
                 return Ok(Typed::new(self.call("order", [element], range), Kind::Count));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Translator;
 use super::kinds::{Kind, Typed};
-use crate::lang::{Form, Result};
+use crate::lang::{Form, Result, Value};
 use formats::formula::{Formula, Quantifier, Relation, Shape, Sign, Test};
 
 impl Translator<'_, '_> {
@@ -77,7 +77,13 @@ impl Translator<'_, '_> {
     /// The forms of two values, with their integers as numbers if either has counts.
     fn compared(&mut self, sides: &[Typed; 2]) -> [Form; 2] {
         let has_counts = sides.iter().any(|side| matches!(side.kind, Kind::Count | Kind::Counts | Kind::Plain));
-        sides.each_ref().map(|side| if has_counts { self.as_number(side) } else { side.form.clone() })
+        let has_scalar = sides.iter().any(|side| side.is_scalar);
+        sides.each_ref().map(|side| {
+            let form = if has_counts { self.as_number(side) } else { side.form.clone() };
+            let is_own = side.is_scalar || matches!(form.as_constant(), Some(Value::Int(0 | 1)));
+            let span = form.span;
+            if has_scalar && !is_own { Form { span, ..self.by_kind("scalar", [form], &(0..0)) } } else { form }
+        })
     }
 
     fn are_numbers(&self, sides: &[Typed; 2]) -> bool {

@@ -28,7 +28,10 @@ impl Translator<'_, '_> {
         while let Some(factor) = queue.pop_front() {
             let has_bracket =
                 queue.front().is_some_and(|next| is_bracket(next) && next.atom.range.start == factor.range().end);
-            let value = match self.application(&factor, has_bracket, &mut queue)? {
+            let had_scalar = std::mem::take(&mut self.has_scalar);
+            let called = self.application(&factor, has_bracket, &mut queue)?;
+            self.has_scalar |= had_scalar;
+            let value = match called {
                 Some(value) => value,
                 None => match self.split_up(&factor, has_bracket)? {
                     Some(pieces) => {
@@ -182,7 +185,13 @@ impl Translator<'_, '_> {
     }
 
     fn power(&mut self, base: Typed, written: &Formula, range: &Range<usize>) -> Result<Typed> {
+        if written.name() == Some("T") {
+            let transpose = self.call("transpose", [base.form], range);
+            return Ok(Typed::new(self.by_kind("element", [transpose], range), Kind::Unknown));
+        }
+        let had_scalar = self.has_scalar;
         let exponent = self.value(written)?;
+        self.has_scalar = had_scalar;
         let is_number = exponent.as_number.as_ref().and_then(Form::as_constant).is_some_and(Value::is_number);
         if !is_number && !self.setting.could_be_number(&exponent.kind) {
             self.follow(Convention::Conjugate, range);
@@ -217,7 +226,7 @@ impl Translator<'_, '_> {
             }
             _ => (self.by_kind("power", [base.form.clone(), times], range), Kind::Unknown),
         };
-        Ok(Typed { form, kind, as_number, is_numeral: base.is_numeral })
+        Ok(Typed { as_number, is_numeral: base.is_numeral, ..Typed::new(form, kind) })
     }
 
     /// Whether the power at this place is that of a family's name, as `Z2^3` and `(Z/2)^3` are.
@@ -279,6 +288,13 @@ impl Translator<'_, '_> {
                 Kind::Plain,
             ));
         }
+        if let [count @ Typed { kind: Kind::Count, .. }, x] | [x, count @ Typed { kind: Kind::Count, .. }] =
+            &factors[..]
+            && self.setting.adds()
+            && self.is_surely_element(x)
+        {
+            return Ok(Typed::new(self.call("power", [x.form.clone(), count.form.clone()], range), Kind::Element));
+        }
         if let Some(number) = self.on_counts("*", &factors, range) {
             return Ok(number);
         }
@@ -320,6 +336,13 @@ impl Translator<'_, '_> {
         }
         self.read_as_elements(range);
         Ok(self.or_on_numbers(product, "*", &factors, range))
+    }
+
+    /// Whether it is an element, and no number even beside a count.
+    fn is_surely_element(&self, x: &Typed) -> bool {
+        let is_member = |name: &str| self.bound.iter().any(|(own, ..)| own == crate::lang::plain(name));
+        matches!(x.kind, Kind::Element)
+            && (!self.setting.has_residues() || x.form.as_name().is_some_and(|name| is_member(name)))
     }
 
     /// A product in which a numeral may be a multiple, as in `3x`, or the identity.

@@ -1,8 +1,10 @@
 //! Names, and runs of letters that are products of them: `gHg`, `sr`.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::kinds::{Kind, Style, Typed};
+use super::memory::Origin;
 use super::{Convention, Translator};
 use crate::lang::naming::IDENTITIES;
 use crate::lang::{Form, Result, Text, Value};
@@ -188,10 +190,20 @@ impl Translator<'_, '_> {
         Ok(Some(factors).filter(|factors| factors.len() > 1))
     }
 
-    fn variable(&self, name: &str, spelling: &str, range: &Range<usize>) -> Typed {
+    fn variable(&mut self, name: &str, spelling: &str, range: &Range<usize>) -> Typed {
         let form = Form::name(spelling, self.span(range));
         let bound = self.bound.iter().rfind(|(own, ..)| own == name);
+        if matches!(bound, Some((_, Kind::Integer, _))) && !self.has_plain_integers() {
+            let residue = self.by_kind("residue", [form.clone()], range);
+            return Typed { as_number: Some(form), ..Typed::new(residue, Kind::Integer) };
+        }
+        let origin = self.lisp().origin_of(spelling).filter(|_| self.is_immediate && !self.is_local(name));
+        let is_from_elsewhere = match (&origin, &self.setting.known) {
+            (Some(Origin::ElementOf(Value::Group(old))), Some(now)) => !Rc::ptr_eq(&old.naming, &now.naming),
+            _ => false,
+        };
         let kind = match (bound, self.global_value(name)) {
+            _ if matches!(origin, Some(Origin::Count)) => Kind::Count,
             (Some((_, kind, setting)), _) if setting.is_same(&self.setting) || setting.key == self.setting.key => {
                 kind.clone()
             }
@@ -202,6 +214,9 @@ impl Translator<'_, '_> {
             (_, Some(value)) if self.is_immediate => self.setting.kind_of(value),
             _ => Kind::Unknown,
         };
+        if is_from_elsewhere && !self.setting.is_stated && matches!(kind, Kind::Element) {
+            self.follow(Convention::OtherGroup(name.into()), range);
+        }
         if self.is_local(name) || !self.could_be_letter(name) || matches!(kind, Kind::Group(_)) || name == "T" {
             return Typed::new(form, kind);
         }
