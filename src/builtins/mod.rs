@@ -4,6 +4,7 @@
 mod actions;
 mod arguments;
 mod characters;
+pub mod courses;
 mod declarations;
 mod formulas;
 mod groups;
@@ -19,10 +20,9 @@ pub use groups::files::run_deck;
 pub use lisp::system::beside;
 pub use lisp::system::read_source;
 pub use showing::help::explanation;
-#[cfg(feature = "web")]
-pub use showing::lessons::lesson_titles;
-pub use showing::lessons::understood_answer;
 pub use showing::screen::lay_out;
+#[cfg(feature = "cli")]
+pub use {lisp::data::rows_of, showing::latex::of as latex_of};
 
 use crate::lang::Topic;
 
@@ -61,4 +61,5 @@ pub static LIBRARY: &[Topic] = &[
     characters::TOPIC,
     characters::chemistry::TOPIC,
     showing::learning::TOPIC,
+    courses::TOPIC,
 ];

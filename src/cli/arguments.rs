@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum, ValueHint};
+use clap::{ArgAction, ArgGroup, Parser, ValueEnum, ValueHint};
 
 const EXIT_STATUS: &str = "Exit status: 0; 1 for an error in the program, an unreadable file, a time-out or a limit; \
 2 for wrong flags; 130 for Ctrl-C; 141 if the reader of the output has gone.\nAt the prompt, (help) lists the functions and (lesson) a first course.";
@@ -15,6 +15,7 @@ const RUNNING: [&str; 5] = ["code", "deck", "echo", "interactive", "mblisp"];
 /// A prompt and a small Lisp for exploring finite groups
 #[derive(Default, Parser)]
 #[command(name = "grp", version, after_help = EXIT_STATUS)]
+#[command(group = ArgGroup::new("course").conflicts_with_all(RUNNING).conflicts_with("script"))]
 pub struct Arguments {
     /// A script to run, and its arguments. With none: the prompt, or piped input
     #[arg(value_name = "FILE", trailing_var_arg = true, value_hint = ValueHint::FilePath)]
@@ -59,6 +60,26 @@ pub struct Arguments {
     /// Run the files with their tests
     #[arg(long, requires = "script", conflicts_with_all = RUNNING, conflicts_with_all = ["check", "fmt"])]
     pub test: bool,
+
+    /// Write this sheet for each student of a roster, as .tex and .html, with the solutions apart
+    #[arg(long, value_name = "SHEET", requires_all = ["roster", "to"], group = "course", value_hint = ValueHint::FilePath)]
+    pub sheet: Option<PathBuf>,
+
+    /// With --sheet: a column of names, or a table with such a column
+    #[arg(long, value_name = "FILE", requires = "sheet", value_hint = ValueHint::FilePath)]
+    pub roster: Option<PathBuf>,
+
+    /// Mark each NAME.txt and NAME.grp in the folder, and print CSV. Each has 10 s and 1G, unless told otherwise
+    #[arg(long, num_args = 2, value_names = ["SHEET", "FOLDER"], action = ArgAction::Set, group = "course", value_hint = ValueHint::AnyPath)]
+    pub mark: Vec<PathBuf>,
+
+    /// The files of the one student that this process marks, whose name stands in place of the folder
+    #[arg(long, hide = true, requires = "mark")]
+    pub submitted: Vec<PathBuf>,
+
+    /// Where --sheet writes its pages, and --mark its feedback
+    #[arg(long, value_name = "FOLDER", requires = "course", value_hint = ValueHint::DirPath)]
+    pub to: Option<PathBuf>,
 
     /// Be a language server, for an editor
     #[cfg(feature = "lsp")]

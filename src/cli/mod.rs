@@ -1,6 +1,7 @@
 //! The command: its arguments, the prompt and progress. Only this layer touches the terminal.
 
 mod arguments;
+mod course;
 mod editing;
 mod memory;
 mod monitor;
@@ -54,6 +55,9 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
         return crate::lsp::serve().map_or_else(|error| failure(&error), |()| ExitCode::SUCCESS);
     }
     let color = arguments.color.holds(std::io::stderr().is_terminal());
+    if let Some(status) = course::run(&arguments, &control, color) {
+        return status.into();
+    }
     let files: Vec<_> = arguments.script.iter().map(std::path::Path::new).collect();
     if arguments.fmt || arguments.check {
         let ending =

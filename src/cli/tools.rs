@@ -9,7 +9,7 @@ use crate::session::{Checked, Diagnostic, Input, Session, Show};
 use crate::syntax::Source;
 
 /// With standard error gone there is nowhere left to complain.
-fn complain(text: &str) -> Ending {
+pub fn complain(text: &str) -> Ending {
     std::io::stderr().write_all(text.as_bytes()).ok();
     Ending::Failed
 }

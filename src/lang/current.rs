@@ -40,8 +40,18 @@ impl Interpreter {
         group: &Rc<GroupValue>,
         work: impl FnOnce(&mut Interpreter) -> Result<T>,
     ) -> Result<T> {
+        self.with_current(group.clone().into(), work)
+    }
+
+    /// What `T` holds.
+    pub fn current_value(&self) -> &Value {
+        &self.globals.values[GROUP]
+    }
+
+    /// As [`Interpreter::with_group`], for anything that `T` has held.
+    pub fn with_current<T>(&mut self, group: Value, work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<T> {
         let height = self.globals.covered.len();
-        self.globals.bind(GROUP, group.clone().into(), None);
+        self.globals.bind(GROUP, group, None);
         self.globals.set_primitives_aside(None);
         let result = work(self);
         self.globals.uncover(height);

@@ -26,15 +26,6 @@ const KEPT_REGISTERS: usize = 1024;
 /// The built-in functions, by topic.
 pub type Library = &'static [Topic];
 
-/// A lesson that is being stepped through.
-pub struct Lesson {
-    pub number: usize,
-    /// The forms that are still to run.
-    pub forms: std::vec::IntoIter<Form>,
-    /// The arguments of the exercise that is waiting, if one is.
-    pub exercise: Vec<Value>,
-}
-
 pub struct Interpreter {
     pub control: Arc<Control>,
     pub host: Host,
@@ -44,7 +35,10 @@ pub struct Interpreter {
     pub rng: Random,
     /// The place of each top-level form that ran without error, and whether its value became `_`.
     pub transcript: Vec<(syntax::Span, bool)>,
-    pub lesson: Option<Lesson>,
+    pub lesson: Option<super::Lesson>,
+    /// If a sheet is being set or marked: its questions so far.
+    pub questions: Option<Vec<super::Question>>,
+    pub examiner: Option<super::Examiner>,
     /// The seed with which the user's random stream began.
     pub seed: u64,
     /// Number 0 is no source at all.
@@ -83,6 +77,8 @@ impl Interpreter {
             rng: Random::seeded(seed),
             transcript: Vec::new(),
             lesson: None,
+            questions: None,
+            examiner: None,
             seed,
             sources: vec![Source::new("", "")],
             calling_source: 0,

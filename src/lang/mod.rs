@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod compile;
+mod course;
 mod current;
 mod debugging;
 mod dialect;
@@ -22,6 +23,7 @@ pub use call::Call;
 #[cfg(feature = "cli")]
 pub use compile::SUGGESTED_LOCALS;
 pub use compile::form::Form;
+pub use course::{Examiner, Lesson, Question};
 pub use current::Arithmetic;
 pub use dialect::Dialect;
 pub(crate) use error::fail;
@@ -32,10 +34,10 @@ pub use expand::names::{MAIN as MAIN_SPACE, plain};
 pub use expand::{Definition, Survey, Use, exports, miscounted, names::call as built_in_call};
 #[cfg(feature = "cli")]
 pub use host::Ask;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "cli", feature = "web"))]
 pub use host::Folder;
 pub use host::{Host, Page};
-pub use interpreter::{Interpreter, Lesson, draining};
+pub use interpreter::{Interpreter, draining};
 pub use machine::repeat::Source;
 pub use machine::shortcut::ShortcutContext;
 pub use notes::written_tuple;

@@ -7,6 +7,7 @@
 //! another line has been one, which no line of an older program is.
 
 use crate::builtins::Entry as Function;
+use crate::builtins::courses::lessons::is_waiting;
 use crate::lang::{Error, Form, Interpreter, Result, Value};
 use crate::syntax::lexer::{Balance, Token, tokens};
 use crate::syntax::{Source, Span};
@@ -79,6 +80,25 @@ fn is_function(name: &str, lisp: &Interpreter) -> bool {
 fn is_group_with_brackets(text: &str, length: usize) -> bool {
     let is_family = |name| ["U", "Z", "D", "GL", "SL", "PSL", "PGL"].contains(&name);
     text.split_at_checked(length).is_some_and(|(name, rest)| is_family(name) && rest.starts_with('('))
+}
+
+/// While an exercise waits, what follows `answer` needs no quotes. `None` for data, a string or a call of the Lisp.
+pub fn bare_answer<'a>(text: &'a str, lisp: &Interpreter) -> Option<&'a str> {
+    let text = text.trim();
+    let call = text.strip_prefix('(').map_or(Some(text), |rest| rest.strip_suffix(')'))?;
+    let given = call.strip_prefix("answer ")?.trim();
+    let mut words = tokens(given).map(|(token, range)| (token, &given[range]));
+    let is_lisp = match (words.next(), words.next()) {
+        (Some((Some(Token::Open), _)), Some((_, head))) => is_function(head, lisp),
+        _ => given.starts_with(['\'', '"', '`']),
+    };
+    // More forms may follow the call, as in `(answer 4) (next)`.
+    let depths = given.chars().scan(0, |depth, c| {
+        *depth += i32::from(c == '(') - i32::from(c == ')');
+        Some(*depth)
+    });
+    let is_one_call = depths.min().is_some_and(|least| least >= 0) && !given.contains('\n');
+    (is_waiting(lisp) && lisp.user_value("answer").is_none() && is_one_call && !is_lisp).then_some(given)
 }
 
 /// Whether it is `|G|`, for a name that needs no bars.

@@ -13,6 +13,8 @@ mod keeping;
 #[cfg(feature = "lsp")]
 mod places;
 mod running;
+#[cfg(feature = "cli")]
+pub(crate) mod sheets;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
@@ -177,7 +179,12 @@ impl Session {
 
     #[cfg(feature = "web")]
     pub(crate) fn lesson_titles() -> Vec<&'static str> {
-        builtins::lesson_titles().collect()
+        builtins::courses::lessons::lesson_titles().collect()
+    }
+
+    #[cfg(feature = "web")]
+    pub(crate) fn has_exercise(&self) -> bool {
+        builtins::courses::lessons::is_waiting(&self.lisp)
     }
 
     /// The names that are known now.

@@ -193,6 +193,10 @@ impl Session {
 
     /// At a prompt, `help`, `?` and `quit` need no brackets, unless they are the user's own names.
     fn with_commands(&self, source: Source) -> Source {
+        if let Some(formula) = entries::bare_answer(&source.text, &self.lisp) {
+            let text = format!("(answer \"{}\")", formula.replace('\\', "\\\\").replace('"', "\\\""));
+            return Source { text, ..source };
+        }
         let line = source.text.trim().trim_end_matches(';').trim_end_matches("()");
         let (word, rest) =
             line.strip_prefix('?').map(|rest| ("?", rest)).or(line.split_once(' ')).unwrap_or((line, ""));
@@ -208,8 +212,7 @@ impl Session {
     }
 
     fn run_form(&mut self, form: &Form, is_shown: bool) -> Result<()> {
-        let understood = builtins::understood_answer(&self.lisp, form);
-        let value = self.lisp.evaluate(understood.as_ref().unwrap_or(form))?;
+        let value = self.lisp.evaluate(form)?;
         if let Some(name) = form
             .as_name()
             .filter(|_| self.lisp.host.interactive && matches!(value, Value::Native(_) | Value::Closure(_)))

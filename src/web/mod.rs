@@ -193,7 +193,9 @@ fn answer(request: &Value, bytes: Vec<u8>) -> Value {
             None => json!({}),
         },
         (Some("assist"), Some(prompt)) => prompt.assist(text),
-        (Some("lessons"), _) => json!({ "titles": Session::lesson_titles() }),
+        (Some("lessons"), Some(prompt)) => {
+            json!({ "titles": Session::lesson_titles(), "hasExercise": prompt.session.has_exercise() })
+        }
         (Some("decode"), _) => json!({ "text": formats::text::decode(&bytes) }),
         (Some("file"), Some(prompt)) => {
             prompt.session.host().folder.as_mut().expect("the page has a folder").files.insert(text.into(), bytes);

@@ -120,7 +120,30 @@ fn help_and_quit_need_no_brackets() {
 #[test]
 fn a_lesson_understands_an_answer_without_its_quote_or_case() {
     let (mut prompt, _home) = open();
-    prompt.asks("(lesson 1)", "Exercise").asks("(answer ra3)", "Right. In code that is written 'RA3").leaves();
+    prompt.asks("(lesson 1)", "Exercise").asks("(answer ra3)", "Right.").leaves();
+}
+
+#[test]
+fn a_lesson_keeps_its_group_and_takes_formulas() {
+    let (mut prompt, _home) = open();
+    prompt
+        .asks("(lesson 4)", "Exercise")
+        .asks("(use (quaternion))", "")
+        .asks("answer 120/5", "goes back to its own group");
+    prompt.asks("(answer {A, i})", "Not quite").asks("(answer {RA, A})", "Right.").leaves();
+}
+
+#[test]
+fn a_lesson_from_a_file_waits_and_gives_reasons() {
+    let (mut prompt, home) = open();
+    let path = home.path().join("mine.grp");
+    std::fs::write(&path, "; Mine\n(use (Z 12)) (define H (hull '(3)))\n(exercise \"Which?\" 'H \"Add.\")").unwrap();
+    prompt.asks(&format!("(lesson {path:?})"), "Lesson: Mine").asks("H := <4>", "");
+    prompt
+        .asks("(answer {0, 3, 6})", "not closed")
+        .asks("(answer H)", "not the one")
+        .asks("(answer 4)", "asks for a set");
+    prompt.asks("(answer '(3 6 9 0))", "That is the end").leaves();
 }
 
 #[test]

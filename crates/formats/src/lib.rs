@@ -4,6 +4,7 @@
 //!
 //! These items serve the package `grp`, which asks for this exact version.
 
+pub mod class;
 pub mod cycles;
 pub mod deck;
 pub mod destination;

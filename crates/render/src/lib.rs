@@ -7,6 +7,7 @@ pub mod cycle_graph;
 pub mod escape;
 mod figure;
 pub mod grid;
+pub mod handout;
 pub mod label;
 pub mod lattice;
 pub mod mosaic;

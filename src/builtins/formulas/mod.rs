@@ -9,7 +9,7 @@ mod words;
 
 use super::showing::latex;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
-use terms::Terms;
+pub use terms::Terms;
 
 type Meaning = fn(&mut Terms, &[Value]) -> Result<Value>;
 

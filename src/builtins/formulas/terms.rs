@@ -39,6 +39,11 @@ impl<'a> Terms<'a> {
         Ok(Terms { lisp: c.lisp, groups })
     }
 
+    pub fn current(lisp: &'a mut Interpreter) -> Result<Terms<'a>> {
+        let groups = std::iter::successors(lisp.current()?, |group| group.naming.source().cloned()).collect();
+        Ok(Terms { lisp, groups })
+    }
+
     pub fn cx(&self) -> &Control {
         &self.lisp.control
     }

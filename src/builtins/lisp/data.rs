@@ -7,7 +7,7 @@ use super::system::{beside_caller, decoded, read_bytes, read_source};
 use crate::builtins::groups::files::{failure_in, give_notes, open_workbook};
 use crate::builtins::showing::names::shown;
 use crate::lang::printer::{bare, whole};
-use crate::lang::{Call, Kind, Result, Topic, Value, native};
+use crate::lang::{Call, Error, Interpreter, Kind, Result, Topic, Value, native};
 use crate::limits;
 use crate::syntax::Source;
 use algebra::Control;
@@ -58,21 +58,31 @@ fn value_of(cell: String, cx: &Control) -> Result<Value> {
     Ok(if is_decimal || whole(&value, cx)? == cell { value } else { cell.into() })
 }
 
+/// The cells of a table of data. With `has_commas`, a space parts no cells, whatever the file's ending.
+pub fn rows_of(path: &Path, has_commas: bool, lisp: &mut Interpreter) -> Result<Vec<Vec<String>>> {
+    let bytes = read_bytes(path, lisp)?;
+    let cx = lisp.control.clone();
+    let mut reading = Reading::new(&cx);
+    let (rows, source) = if Workbook::recognizes(&bytes) {
+        let book = open_workbook(path, &bytes, &cx)?;
+        (book.rows(&mut reading.notes, &cx), Source::new(&path.display().to_string(), ""))
+    } else {
+        let source = decoded(path, &bytes)?;
+        let format = match Format::of(path) {
+            Format::Text | Format::Bare if has_commas => Format::Delimited(b','),
+            format => format,
+        };
+        (rows::read(&source.text, format, &mut reading), source)
+    };
+    give_notes(lisp, &source, &reading)?;
+    rows.map_err(|failure| failure_in(lisp, source, failure))
+}
+
 fn read_rows(c: &mut Call) -> Result<Value> {
     let name = &c.args[0];
     let path = beside_caller(c, name.text()?);
-    let bytes = read_bytes(&path, c.lisp).map_err(|error| error.about(name))?;
-    let cx = c.lisp.control.clone();
-    let mut reading = Reading::new(&cx);
-    let (rows, source) = if Workbook::recognizes(&bytes) {
-        let book = open_workbook(&path, &bytes, c.cx()).map_err(|error| error.about(name))?;
-        (book.rows(&mut reading.notes, &cx), Source::new(&path.display().to_string(), ""))
-    } else {
-        let source = decoded(&path, &bytes).map_err(|error| error.about(name))?;
-        (rows::read(&source.text, Format::of(&path), &mut reading), source)
-    };
-    give_notes(c.lisp, &source, &reading)?;
-    let rows = rows.map_err(|failure| failure_in(c.lisp, source, failure))?;
+    let about_name = |error: Error| if error.span.is_none() { error.about(name) } else { error };
+    let rows = rows_of(&path, false, c.lisp).map_err(about_name)?;
     limits::LISTED_CELLS.check(rows.iter().map(Vec::len).sum())?;
     let row = |row: Vec<String>| Value::try_list(row.into_iter().map(|cell| value_of(cell, c.cx())), c.cx());
     Value::try_list(rows.into_iter().map(row), c.cx())

@@ -1,6 +1,6 @@
-//! Looking and learning: the declarations. The work is in `describe`, `explain`, `pictures` and `lessons`.
+//! Looking and learning: the declarations. The work is in `describe`, `explain` and `pictures`.
 
-use super::{describe, explain, lessons, pictures, report};
+use super::{describe, explain, pictures, report, transcripts};
 use crate::lang::{Call, Result, Topic, Value, native};
 use render::text::definition;
 
@@ -15,7 +15,7 @@ fn describe(c: &mut Call) -> Result<Value> {
 
 pub const TOPIC: Topic = Topic {
     name: "learning",
-    summary: "Descriptions, shown working, pictures and lessons",
+    summary: "Descriptions, shown working and pictures",
     prelude: "",
     functions: &[
         native(
@@ -97,58 +97,7 @@ pub const TOPIC: Topic = Topic {
             "save-transcript path",
             "Writes the inputs that have succeeded, as a script that runs again.",
             "(save-transcript \"today.grp\") => ",
-            lessons::save_transcript,
-        ),
-        native(
-            "lesson [k]",
-            "Lists the lessons, or starts one. At the prompt it waits at each exercise; elsewhere it runs straight \
-             through.",
-            "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  \
-             Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor \
-             groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n \
-             11  Groups acting\n 12  Counting colourings\n 13  Characters\n(lesson 1) starts it.",
-            lessons::lesson,
-        )
-        .known_as("tutorial; course; learn"),
-        native(
-            "answer x",
-            "Checks an answer to the lesson's exercise, and goes on if it is right.",
-            "(answer 4) => No exercise is waiting. (lesson) lists the lessons.",
-            lessons::answer,
-        )
-        .known_as("check"),
-        native(
-            "hint",
-            "Gives the hint for the lesson's exercise.",
-            "(hint) => No exercise is waiting. (lesson) lists the lessons.",
-            lessons::hint,
-        ),
-        native(
-            "next",
-            "Shows a solution to the lesson's exercise, and goes on.",
-            "(next) => No exercise is waiting. (lesson) lists the lessons.",
-            lessons::next,
-        )
-        .known_as("skip; solution"),
-        native(
-            "say text…",
-            "For writing lessons: prints a paragraph, wrapped to fit.",
-            "(say \"Groups   measure\" \"symmetry.\") => Groups measure symmetry.",
-            lessons::say,
-        ),
-        native(
-            "demo form…",
-            "For writing lessons: prints each quoted form after a prompt, runs it, and prints its value.",
-            "(demo '(order (D4) 'A)) => grp> (order (D4) 'A)\n4",
-            lessons::demo,
-        ),
-        native(
-            "exercise question solution hint [test]",
-            "For writing lessons: an answer is right if it passes the test, or else equals the value of the quoted \
-             solution. In a script the solution is shown.",
-            "(exercise \"What is 3! ?\" '(factorial 3) \"Multiply.\") => Exercise. What is 3! ?\n\ngrp> (factorial \
-             3)\n6",
-            lessons::exercise,
+            transcripts::save_transcript,
         ),
     ],
 };

@@ -1,13 +1,13 @@
-//! What is made for people to read: help, descriptions, shown working, lessons and pictures.
+//! What is made for people to read: help, descriptions, shown working and pictures.
 
 mod describe;
 mod explain;
 pub mod help;
 pub mod latex;
 pub mod learning;
-pub mod lessons;
 pub mod names;
 pub mod output;
 mod pictures;
 mod report;
 pub mod screen;
+mod transcripts;

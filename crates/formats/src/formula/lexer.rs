@@ -162,11 +162,13 @@ impl Scanner<'_> {
         let is_exponent = matches!(&self.tokens[..], [.., last] | [.., last, Token { lexeme: Lexeme::Mark('-'), .. }] if last.is('^'));
         let first_length = source[start..].chars().next().map_or(0, char::len_utf8);
         // As in TeX, `r^ks` has one letter for its exponent.
-        if is_exponent && range.len() > first_length && !self.is_known(&source[range.clone()]) {
-            if source[start + first_length..].starts_with(char::is_alphabetic) {
-                self.name(start..start + first_length);
-                range.start += first_length;
-            }
+        if is_exponent
+            && range.len() > first_length
+            && !self.is_known(&source[range.clone()])
+            && source[start + first_length..].starts_with(char::is_alphabetic)
+        {
+            self.name(start..start + first_length);
+            range.start += first_length;
         }
         while let Some(at) = self.glued_cross(&source[range.clone()]) {
             self.name(range.start..range.start + at);
@@ -191,7 +193,7 @@ impl Scanner<'_> {
             let lexeme = Lexeme::Name(word[..split - range.start].into());
             self.tokens.push(Token { lexeme, range: range.start..split });
         }
-        self.tokens.extend(has_subscript.then(|| Token { lexeme: Lexeme::Mark('_'), range: split..range.end }));
+        self.tokens.extend(has_subscript.then_some(Token { lexeme: Lexeme::Mark('_'), range: split..range.end }));
     }
 }
 

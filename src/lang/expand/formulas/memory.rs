@@ -31,7 +31,7 @@ impl Interpreter {
         self.user_value(&hidden(TYPED)).is_some()
     }
 
-    pub(super) fn remember_formula(&mut self) {
+    pub fn remember_formula(&mut self) {
         if !self.has_had_formula() {
             self.define(&hidden(TYPED), Value::True);
         }
