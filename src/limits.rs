@@ -14,6 +14,7 @@ declare_limits! {
     WALKED = 4_000_000_000, "elements gone through";
     SHOWN_CELLS = 2_000_000_000, "table cells shown";
     SYMMETRIC_POWER = 1_000_000, "as the degree of a symmetric or exterior power";
+    EXPLORED_ORDER = 360, "elements in a group to explore";
     SAMPLES = 4_000_000_000, "samples in an estimate";
 }
 
@@ -54,6 +55,7 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&WORD_LENGTH, "use more generators, or smaller powers"),
     (&SAMPLES, "take fewer: a million give three decimal places"),
     (&PICTURE_NODES, "draw a subgroup or a factor group"),
+    (&EXPLORED_ORDER, "ask for a `report`"),
 ];
 
 pub fn advice(limit: &Limit) -> &'static str {

@@ -39,6 +39,12 @@ impl Write for Stream {
     }
 }
 
+/// In a frame, a document's styles and scripts cannot reach the notebook.
+fn framed(document: &str, sandbox: &str) -> String {
+    let style = "width:100%;height:40em;border:0;background:white";
+    format!("<iframe {sandbox} title=\"Report\" style=\"{style}\" srcdoc=\"{}\"></iframe>", escape::html(document))
+}
+
 impl Output {
     pub fn host(self: &Rc<Self>) -> Host {
         let stream = |name| LineWriter::new(Stream(self.clone(), name));
@@ -68,14 +74,9 @@ impl Output {
                 json!({ "text/html": format!("{TABLE_STYLE}<div class=\"grp\">{html}</div>"), "text/latex": latex, "text/plain": text })
             }
             Page::Svg(svg) => json!({ "image/svg+xml": svg, "text/plain": "[a picture]" }),
-            Page::Html(document) => {
-                // In a frame, its styles cannot reach the notebook.
-                let style = "width:100%;height:40em;border:0;background:white";
-                let frame = format!(
-                    "<iframe sandbox title=\"Report\" style=\"{style}\" srcdoc=\"{}\"></iframe>",
-                    escape::html(&document)
-                );
-                json!({ "text/html": frame, "text/plain": "[a report]" })
+            Page::Html(document) => json!({ "text/html": framed(&document, "sandbox"), "text/plain": "[a report]" }),
+            Page::Explorer(document) => {
+                json!({ "text/html": framed(&document, "sandbox=\"allow-scripts\""), "text/plain": "[a group to explore]" })
             }
         };
         self.publish("display_data", json!({ "data": data, "metadata": {} }))

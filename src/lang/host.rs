@@ -25,6 +25,8 @@ pub enum Page {
     Svg(String),
     /// A whole document.
     Html(String),
+    /// A whole document, with the script of `web/page/explorer.js`.
+    Explorer(String),
 }
 
 pub type Display = Box<dyn FnMut(Page) -> io::Result<()>>;

@@ -16,7 +16,7 @@ use crate::builtins::courses::judging::{Verdict, judge};
 use crate::builtins::courses::lessons::title;
 use crate::builtins::courses::readings::Readings;
 use crate::builtins::{self, latex_of};
-use crate::lang::printer::{bare, brief, cut, whole};
+use crate::lang::printer::{bare, brief, cut};
 use crate::lang::{Error, Folder, Interpreter, Kind, Question, Result, Value, counted};
 use crate::syntax::{Source, Span};
 use algebra::Control;
@@ -100,7 +100,7 @@ impl Sheet {
             if has_solutions {
                 let lead = if question.check.is_some() { "One solution:" } else { "Solution:" };
                 let solution = &question.solution;
-                lines.push(Line::Value(lead, whole(solution, &lisp.control)?, latex_of(solution, &lisp.control)?));
+                lines.push(Line::Value(lead, bare(solution, &lisp.control)?, latex_of(solution, &lisp.control)?));
             }
             Ok(Item { id: question.id.clone(), worth: counted(question.points, "point"), lines })
         };

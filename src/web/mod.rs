@@ -84,6 +84,7 @@ fn show(page: Page) -> io::Result<()> {
         Page::Value { text, unfolded } => json!({ "kind": "value", "text": text, "unfolded": unfolded }),
         Page::Table { html, .. } => json!({ "kind": "table", "text": html }),
         Page::Svg(svg) => json!({ "kind": "picture", "text": svg }),
+        Page::Explorer(document) => json!({ "kind": "explorer", "text": document }),
         Page::Html(document) => json!({ "kind": "document", "text": document }),
     });
     Ok(())

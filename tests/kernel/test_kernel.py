@@ -37,6 +37,7 @@ class Protocol(jupyter_kernel_test.KernelTests):
         {"code": "(show-table (D4))", "mime": "text/html"},
         {"code": "(show-characters (D4))", "mime": "text/latex"},
         {"code": "(report (D4))", "mime": "text/html"},
+        {"code": "(explore (D4))", "mime": "text/html"},
     ]
     code_inspect_sample = "sylow"
     supported_history_operations = ("tail", "range", "search")

@@ -2,6 +2,7 @@
 
 mod advice;
 mod command;
+mod courses;
 mod diagnostics;
 mod elements;
 mod files;

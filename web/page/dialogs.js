@@ -54,8 +54,11 @@ async function keepFile(name, bytes) {
 /** @param {File} file */
 async function openFile(file) {
   const text = await keepFile(file.name, new Uint8Array(await file.arrayBuffer()));
-  if (/\.grp$/i.test(file.name) && typeof text === 'string') return offer(`${file.name} has not been run.`, text.replace(/\r\n?/g, '\n'));
   const name = quoted(file.name);
+  if (/\.grp$/i.test(file.name) && typeof text === 'string') {
+    // A lesson's text has its solutions.
+    return offer(`${file.name} has not been run.`, /^\(exercise\s/m.test(text) ? `(lesson ${name})` : text.replace(/\r\n?/g, '\n'));
+  }
   const code = /\.session$/i.test(file.name) ? `(load-session ${name})` : `(use (read-group ${name})) (describe)`;
   if (editor.text.trim()) return offer(`${file.name} is open. This reads it.`, code);
   editor.text = code;

@@ -6,12 +6,12 @@
  * @typedef {{kind: string, text?: string, width?: number, seed?: number, plain?: boolean}} Question
  * @typedef {'done' | 'failed' | 'stopped'} Ending
  * @typedef {{ending?: Ending, isLost?: boolean, hasExited?: boolean, message?: string, report?: string,
- *   corrected?: string | null, leftOut?: string[], text?: string | null, variable?: string | null, titles?: string[],
+ *   corrected?: string | null, leftOut?: string[], text?: string | null, variable?: string | null, titles?: string[], hasExercise?: boolean,
  *   word?: string, matches?: string[], usage?: string | null}} Answer
  * @typedef {{kind: 'image', bytes: Bytes, isWhole: boolean, changed: string[], leftOut: string[]}} ImageEvent
  * @typedef {ImageEvent | {kind: 'progress', text: string | null, isKeeping: boolean}
  *   | {kind: 'file', text: string, bytes: Bytes} | {kind: 'form', text: string} | {kind: 'panic', text: string}
- *   | {kind: 'text' | 'note' | 'value' | 'table' | 'picture' | 'document', text: string, unfolded?: string | null}} JobEvent
+ *   | {kind: 'text' | 'note' | 'value' | 'table' | 'picture' | 'document' | 'explorer', text: string, unfolded?: string | null}} JobEvent
  * @typedef {JobEvent | Answer & {kind: 'answer'}} Message
  * @typedef {{resolve: (answer: Answer) => void, onEvent?: (event: JobEvent) => void, link: string, isKeeping?: boolean}} Job
  */

@@ -4,6 +4,7 @@ const EXAMPLES = [
   ['The symmetries of a square', '(use (D4)) (show-table)'],
   ['Its subgroups', '(draw-lattice (D4))'],
   ['A formula, as a book prints it', '{x in U(20) | |x| = 4}'],
+  ['A group to explore', '(explore (alternating 4))'],
   ['A Cayley graph', '(draw-cayley-graph (alternating 4))'],
   ['A product, with its working', '(explain (* (1,2) (2,3)))'],
   ['A character table', '(show-characters (alternating 5))'],
@@ -45,13 +46,19 @@ const work = new Work(tab, showStatus);
 const log = new Log(part('log'), part('scroller'), run);
 const editor = new Editor({ assist: text => work.ask({ kind: 'assist', text }), onRun: run });
 
+/** The buttons of a lesson, for as long as an exercise waits. */
+async function offerAnswers() {
+  const { hasExercise } = await work.ask({ kind: 'lessons' });
+  if (hasExercise && !editor.text) editor.suggest(['(answer ', '(hint)', '(next)']);
+}
+
 /** @param {string} input */
 async function run(input) {
   editor.history.remember(input);
   const view = log.begin(input);
   const { corrected, ending = 'done' } = await work.run(input, log.columns, output => view.add(output));
   if (!editor.text && corrected) editor.suggest([corrected]);
-  else if (!editor.text && /\(answer\s+…\)/.test(view.element.textContent)) editor.suggest(['(answer ', '(hint)', '(next)']);
+  else offerAnswers();
   view.end(ending);
   log.keepUp();
   return view.element;
@@ -142,4 +149,5 @@ work
     log.show(entries);
     editor.history.inputs.unshift(...entries.map(entry => entry.input).filter(Boolean));
   })
+  .then(offerAnswers)
   .catch(error => (part('status').textContent = `grp cannot start in this browser: ${error.message}`));

@@ -81,6 +81,19 @@ function report(html) {
 }
 
 /**
+ * The page's own script drives it, since the one in the document may not run here.
+ * @param {string} html
+ */
+function explorer(html) {
+  const frame = element('div', { className: 'explorer' });
+  const parsed = new DOMParser().parseFromString(html, 'text/html');
+  const tree = frame.attachShadow({ mode: 'open' });
+  tree.append(...parsed.querySelectorAll('head style, main'));
+  tree.querySelectorAll('main').forEach(main => new Explorer(main));
+  return frame;
+}
+
+/**
  * @param {(text: string) => HTMLElement} draw
  * @param {string} text
  * @param {string} name
@@ -121,6 +134,7 @@ function outputElement({ kind, text, bytes, unfolded }) {
     case 'table': return element('div', { className: 'table', innerHTML: text.replaceAll(FLOW, '') });
     case 'picture': return figure(picture, text, 'picture.svg');
     case 'document': return figure(report, text, 'report.html');
+    case 'explorer': return figure(explorer, text, 'explore.html');
     default: return element('pre', { className: kind === 'unkept' ? 'note unkept' : kind }, flowing(text));
   }
 }

@@ -141,6 +141,45 @@ test('a lesson waits at its exercises, by keyboard alone, and each runs to its e
   }
 });
 
+test("a teacher's lesson travels as a link, and its buttons outlast a wrong answer and a reload", async t => {
+  const teacher = await visit(t);
+  await open(teacher, 'mine.grp', `; Mine\n(use (Z 12))\n(exercise "What does 9 generate?" '(hull '(9)) "Add.")\n`);
+  await teacher.click('#offer-edit');
+  await teacher.click('#share');
+  const student = await visit(t, { address: await teacher.inputValue('#link') });
+  await student.locator('#offer').waitFor();
+  assert.equal((await student.textContent('#offer-text')).trim(), '(lesson "mine.grp")');
+  assert.doesNotMatch(await (await entryOf(student, () => student.click('#offer-run'))).textContent(), /hull/);
+  const hint = student.locator('#suggestions').getByText('(hint)');
+  assert.match(await (await run(student, '(answer {0, 9})')).textContent(), /not closed/);
+  await hint.waitFor();
+  await student.reload();
+  await hint.waitFor();
+  assert.match(await (await run(student, '(answer <3>)')).textContent(), /Right/);
+});
+
+test('a group is explored by mouse, keyboard and touch, on the page and as one file', async t => {
+  const page = await visit(t, PHONE);
+  const entry = await run(page, '(explore (D 4))');
+  const status = place => place.locator('main [role=status]').textContent();
+  const press = target => (IS_FIREFOX ? target.click() : target.tap());
+  await press(entry.locator('.lattice g').filter({ hasText: '⟨r^2⟩' }));
+  assert.match(await status(entry), /index 4[^]*G\/H is C2 × C2/);
+  assert.equal(await entry.locator('.cosets td').count(), 16);
+  const fills = await entry.locator('.graph g > rect').evaluateAll(all => all.map(box => box.style.fill));
+  assert.deepEqual(fills.map(fill => fills.indexOf(fill)), [0, 1, 0, 1, 4, 5, 4, 5]);
+
+  const html = await entry.locator('a').evaluate(async link => (await fetch(link.href)).text());
+  const file = await page.context().newPage();
+  await file.setContent(html);
+  await file.locator('.table td[data-factors="4,1"]').click();
+  assert.match(await status(file), /s · r = r3s, of order 2[^]*size 2[^]*order 8/);
+  await file.getByText('Clear').click();
+  await file.locator('.graph g').first().focus();
+  for (const key of ['ArrowRight', 'Enter', 'Enter', 'Enter', 'Backspace']) await file.keyboard.press(key);
+  assert.match(await status(file), /^r · r = r2,[^]*C4/);
+});
+
 test("a user's names stay text", async t => {
   const page = await visit(t);
   const name = '<img src=x onerror=alert(1)></svg><b>';

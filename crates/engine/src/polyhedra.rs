@@ -43,8 +43,14 @@ fn fifth_turn(v: Vector) -> Vector {
     rows.map(|row| row.into_iter().zip(v).fold(ZERO, term).map(|part| part / 2))
 }
 
-pub fn symmetries(solid: Solid, part: Part, has_reflections: bool, cx: &Control) -> Result<PermGroup> {
-    type Motion = fn(Vector) -> Vector;
+type Motion = fn(Vector) -> Vector;
+
+fn floats(v: &Vector) -> [f64; 3] {
+    v.map(|[a, b]| f64::from(a) + f64::from(b) * (1.0 + 5f64.sqrt()) / 2.0)
+}
+
+/// Generators of its symmetries, and the number of its rotations.
+fn motions(solid: Solid, has_reflections: bool) -> (Vec<Motion>, u32) {
     let (turn, rotations): (Motion, u32) = match solid {
         Solid::Tetrahedron => (|[x, y, z]| [minus(x), minus(y), z], 12),
         Solid::Cube | Solid::Octahedron => (|[x, y, z]| [minus(y), x, z], 24),
@@ -53,6 +59,11 @@ pub fn symmetries(solid: Solid, part: Part, has_reflections: bool, cx: &Control)
     let reflection: Motion = if solid == Solid::Tetrahedron { |[x, y, z]| [y, x, z] } else { |v| v.map(minus) };
     let mut motions = vec![turn, |[x, y, z]| [z, x, y]];
     motions.extend(has_reflections.then_some(reflection));
+    (motions, rotations)
+}
+
+fn parts(solid: Solid, part: Part, cx: &Control) -> Result<Vec<Vector>> {
+    let (motions, _) = motions(solid, false);
     let direction = match (solid, part) {
         (Solid::Cube | Solid::Octahedron, Part::Edges) => [ONE, ONE, ZERO],
         (_, Part::Edges) | (Solid::Cube, Part::Faces) | (Solid::Octahedron, Part::Vertices) => [ZERO, ZERO, ONE],
@@ -63,12 +74,24 @@ pub fn symmetries(solid: Solid, part: Part, has_reflections: bool, cx: &Control)
     let mut parts = Orbit::of(doubled, motions.len(), |k, &v| Ok(motions[k](v)), cx)?.points;
     // They are numbered from the top down, and round each level, so reflections do not change the numbers.
     let place = |v: &Vector| {
-        let [x, y, z] = v.map(|[a, b]| f64::from(a) + f64::from(b) * (1.0 + 5f64.sqrt()) / 2.0);
+        let [x, y, z] = floats(v);
         (-z, y.atan2(x))
     };
     parts.sort_by(|a, b| place(a).partial_cmp(&place(b)).expect("the places are numbers"));
-    let perm =
-        |motion: &Motion| Perm::from_fn(parts.len(), |at| parts.get_index_of(&motion(parts[at])).expect("an orbit"));
+    Ok(parts.into_iter().collect())
+}
+
+/// From the centre to each part, in the order of their numbers.
+pub fn directions(solid: Solid, part: Part, cx: &Control) -> Result<Vec<[f64; 3]>> {
+    // A tetrahedron's faces are numbered as the vertices that they lie opposite.
+    let sign = if (solid, part) == (Solid::Tetrahedron, Part::Faces) { -1.0 } else { 1.0 };
+    Ok(parts(solid, part, cx)?.iter().map(|v| floats(v).map(|x| sign * x)).collect())
+}
+
+pub fn symmetries(solid: Solid, part: Part, has_reflections: bool, cx: &Control) -> Result<PermGroup> {
+    let ((motions, rotations), parts) = (motions(solid, has_reflections), parts(solid, part, cx)?);
+    let place = |v: Vector| parts.iter().position(|&own| own == v).expect("it is an orbit");
+    let perm = |motion: &Motion| Perm::from_fn(parts.len(), |at| place(motion(parts[at])));
     Ok(PermGroup::with_order(
         parts.len(),
         motions.iter().map(perm).collect(),

@@ -5,12 +5,14 @@
 pub mod cayley;
 pub mod cycle_graph;
 pub mod escape;
+pub mod fibres;
 mod figure;
 pub mod grid;
 pub mod handout;
 pub mod label;
 pub mod lattice;
 pub mod mosaic;
+pub mod motion;
 pub mod palette;
 pub mod picture;
 pub mod plot;

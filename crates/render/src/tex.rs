@@ -100,6 +100,7 @@ fn in_math(character: char) -> Option<String> {
     (command.map(|name| format!("\\{name}")))
         .or_else(|| digit(LOWERED).map(|digit| format!("{{}}_{{{digit}}}")))
         .or_else(|| digit(RAISED).map(|digit| format!("{{}}^{{{digit}}}")))
+        .or_else(|| (character == '°').then(|| "{}^{\\circ}".into()))
         .or_else(|| (character == '⁻').then(|| "{}^{-}".into()))
 }
 
@@ -127,7 +128,7 @@ pub fn character_written(text: &str) -> Option<(char, usize)> {
     }
     let others = SIGNS.iter().map(|sign| sign.1).filter(|_| text.starts_with("$\\"));
     let mut characters =
-        LOWERED.chars().chain(RAISED.chars()).chain(['⁻']).filter(|_| text.starts_with("{}")).chain(others);
+        LOWERED.chars().chain(RAISED.chars()).chain(['⁻', '°']).filter(|_| text.starts_with("{}")).chain(others);
     characters.find_map(|character| {
         let symbol = in_math(character)?;
         let written = if text.starts_with('$') { format!("${symbol}$") } else { symbol };

@@ -13,7 +13,7 @@ use permutations::pattern::{Pattern, Shape, set_of_sets};
 use render::palette::Fill;
 
 /// One of some words, as a string or a symbol, in any case.
-fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> {
+pub fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> {
     let word = bare(given, c.cx())?;
     let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word)).map(|&(_, choice)| choice);
     found.ok_or_else(|| {
@@ -24,15 +24,16 @@ fn one_of<T: Copy>(c: &Call, given: &Value, choices: &[(&str, T)]) -> Result<T> 
     })
 }
 
+pub const SOLIDS: [(&str, Solid); 5] = [
+    ("tetrahedron", Solid::Tetrahedron),
+    ("cube", Solid::Cube),
+    ("octahedron", Solid::Octahedron),
+    ("dodecahedron", Solid::Dodecahedron),
+    ("icosahedron", Solid::Icosahedron),
+];
+
 fn polyhedron(c: &mut Call) -> Result<Value> {
-    let solids = [
-        ("tetrahedron", Solid::Tetrahedron),
-        ("cube", Solid::Cube),
-        ("octahedron", Solid::Octahedron),
-        ("dodecahedron", Solid::Dodecahedron),
-        ("icosahedron", Solid::Icosahedron),
-    ];
-    let solid = one_of(c, &c.args[0], &solids)?;
+    let solid = one_of(c, &c.args[0], &SOLIDS)?;
     let part = one_of(c, &c.args[1], &[("faces", Part::Faces), ("edges", Part::Edges), ("vertices", Part::Vertices)])?;
     let group = polyhedra::symmetries(solid, part, c.option("reflections").is_some_and(Value::is_true), c.cx())?;
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())

@@ -20,6 +20,11 @@ impl Terms<'_> {
         if value.is_unlisted() || value.class_function_group().is_some() || !value.is_list() {
             return Ok(value.is_unlisted());
         }
+        // Numbers that come twice are counts, such as the lengths of cycles.
+        let numbers = || value.iter().filter(|item| item.is_number());
+        if Distinct::counting(&numbers().cloned().collect(), self.cx())?.0.values().len() < numbers().count() {
+            return Ok(false);
+        }
         let fits = |item: &Value| Ok::<_, crate::lang::Error>(self.is_element(item)? || self.is_unordered(item)?);
         deeper(|| value.iter().try_fold(true, |all, item| Ok(all && fits(item)?)))
     }
@@ -114,7 +119,7 @@ impl Terms<'_> {
             let items = value.iter().map(|item| self.is_element(item)?.then(|| self.own_name(item)).transpose());
             let Some(items) = items.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
             // A word for an element that is there already would make the set seem larger.
-            return Ok(Some(Distinct::of(items, self.cx())?.into_values().into()));
+            return Ok(Some(Distinct::counting(&items.into(), self.cx())?.0.into_values().into()));
         }
         let is_stranger = !value.is_number() && self.is_element(solution)? && !self.is_element(value)?;
         (!is_stranger).then(|| self.own_name(value)).transpose()

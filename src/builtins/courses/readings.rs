@@ -15,11 +15,12 @@ pub struct Readings {
 fn as_data(lisp: &mut Interpreter, text: &str) -> Result<Vec<Value>> {
     let spaced = text.replace(['{', '['], "(").replace(['}', ']'], ")").replace(',', " ").replace('−', "-");
     let mut found = Vec::new();
-    for spelling in [text, &spaced] {
-        let Some(forms) = ordinarily(lisp.read(Source::new("the answer", spelling.trim_start_matches('\''))))? else {
-            continue;
-        };
-        let data: Vec<_> = forms.iter().map(|form| form.quoted()).collect();
+    for spelling in [text, &spaced].into_iter().skip(usize::from(text.contains(['{', '[']))) {
+        let quoted = Source::new("the answer", format!("'({}\n)", spelling.trim_start_matches('\'')));
+        let forms = ordinarily(lisp.read(quoted))?.unwrap_or_default();
+        let [form] = &forms[..] else { continue };
+        let Some([list]) = form.after("quote") else { continue };
+        let data = list.quoted().items()?;
         match &data[..] {
             [one] => found.push(one.clone()),
             [_, _, ..] if data.iter().all(|item| !item.is_compound()) => found.push(data.into()),
@@ -68,7 +69,7 @@ impl Readings {
         values.extend(named_group(lisp, text)?);
         // A formula would take these for residues, and 16 is not the count 4.
         let is_numbers = text.chars().all(|c| c.is_ascii_digit() || " ,-−{}".contains(c));
-        if is_numbers && values.len() > 1 && !text.trim_start_matches(['-', '−', '{']).contains(" - ") {
+        if is_numbers && values.len() > 1 && !text.contains("- ") {
             if text.starts_with('{') {
                 values.extend(ordinarily(lisp.call_built_in("sort", &values[1..2]))?);
             }

@@ -1,6 +1,6 @@
 //! Looking and learning: the declarations. The work is in `describe`, `explain` and `pictures`.
 
-use super::{describe, explain, pictures, report, transcripts};
+use super::{describe, explain, explore, motions, pictures, report, transcripts};
 use crate::lang::{Call, Result, Topic, Value, native};
 use render::text::definition;
 
@@ -32,13 +32,20 @@ pub const TOPIC: Topic = Topic {
             "explain form",
             "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, \
              classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `inner-product`, \
-             `decompose`, `order`, `elem`, `sylow` and `derived-series`.",
+             `decompose`, `order`, `elem`, `sylow`, `sylow-numbers`, `isomorphic?` and `derived-series`.",
             "(explain (* (1,2) (2,3))) => The factor on the right acts first.\nFollow each point through (2,3), then \
              (1,2):\n  1 → 1 → 2\n  2 → 3 → 3\n  3 → 2 → 1\nJoining each point to where it ends gives \
              (1,2,3).\n(1,2,3)",
             explain::explain,
         )
         .known_as("why; steps; show working; trace"),
+        native(
+            "sylow-numbers n",
+            "For each prime that divides an order, how many Sylow subgroups the theorems allow. `explain` draws the \
+             usual conclusions.",
+            "(sylow-numbers 12) => ((2 (1 3)) (3 (1 4)))",
+            explain::reasons::sylow_numbers,
+        ),
         native(
             "show-lattice [G] [:width n] [:to file]",
             "Prints the subgroups, each with those just below it. Past 40 subgroups, it prints their classes.",
@@ -79,6 +86,28 @@ pub const TOPIC: Topic = Topic {
             "(with (D4) (draw-table \"table.svg\" :by (lcosets (center)))) => ",
             pictures::draw_table,
         ),
+        native(
+            "draw-map f [path] [:title text]",
+            "Draws a homomorphism as `.svg` or `.tex`: its kernel and its other fibres, each with an arrow to its image.",
+            "(draw-map (quotient-map (D 4) '(e r^2)) \"map.svg\") => ",
+            motions::draw_map,
+        ),
+        native(
+            "draw-symmetry [G] g [path] [:solid name] [:title text]",
+            "Draws a labelled polygon or solid before and after g, as `.tex`, or as `.svg`, in which it moves. The group \
+             is cyclic or dihedral, or as `polyhedron` gives it. `:solid` chooses among solids that it moves alike.",
+            "(draw-symmetry (D 5) 'rs \"flip.svg\") => ",
+            motions::draw_symmetry,
+        )
+        .known_as("animate; animation"),
+        native(
+            "explore [G] [path]",
+            "Writes one HTML page, which works offline, on which the lattice, the Cayley graph, the table and the classes \
+             all show the subgroup or the elements that are picked.",
+            "(explore (D 4) \"d4.html\") => ",
+            explore::explore,
+        )
+        .known_as("interactive; group explorer"),
         native(
             "plot series [path] [:title text] [:x-label text] [:y-label text]",
             "Draws one series or a list of them as `.svg` or `.tex`. A series is a list of points `(x y)`, or of numbers, and \

@@ -2,9 +2,11 @@
 
 mod describe;
 mod explain;
+mod explore;
 pub mod help;
 pub mod latex;
 pub mod learning;
+mod motions;
 pub mod names;
 pub mod output;
 mod pictures;

@@ -29,14 +29,14 @@ const LONGEST_CAPTION: usize = 16;
 
 /// What a picture is written as.
 #[derive(Clone, Copy, PartialEq)]
-enum Medium {
+pub(super) enum Medium {
     Svg,
     Tikz,
     Dot,
 }
 
 /// The medium that a path asks for. Only the graphs have DOT.
-fn medium(path: Option<&Value>, has_dot: bool) -> Result<Medium> {
+pub(super) fn medium(path: Option<&Value>, has_dot: bool) -> Result<Medium> {
     let Some(path) = path else { return Ok(Medium::Svg) };
     match grid::ending(Path::new(path.text()?)).as_str() {
         "svg" | "" => Ok(Medium::Svg),
@@ -217,6 +217,17 @@ pub(super) fn cayley_graph(g: &Rc<GroupValue>, given: Option<&Value>, highlight:
         false => Layout::choosing_generators(table, gens, g.control())?,
     };
     Ok(layout.picture(&names(g, layout.graph.gens(), highlight)?))
+}
+
+/// As [`cayley_graph`], for a page that someone is waiting for.
+pub(super) fn quick_cayley_graph(g: &Rc<GroupValue>) -> Result<Picture> {
+    const LARGEST_SEARCHED: usize = 32;
+    let table = vertices(g)?.0;
+    if table.order <= LARGEST_SEARCHED {
+        return cayley_graph(g, None, None);
+    }
+    let layout = Layout::sketched(table, generators(g, None)?, g.control())?;
+    Ok(layout.picture(&names(g, layout.graph.gens(), None)?))
 }
 
 pub fn draw_cayley_graph(c: &mut Call) -> Result<Value> {

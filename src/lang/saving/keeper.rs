@@ -107,7 +107,8 @@ impl Keeper {
         let now: IndexMap<_, _> = lisp.variables().collect();
         for (name, kept) in &self.variables {
             let is_it = |value: &&Value| is_identical(value, &kept.value);
-            if !now.get(name.as_str()).is_some_and(is_it) && !(kept.is_large() && now.values().any(is_it)) {
+            let is_held = now.get(name.as_str()).is_some_and(is_it) || (kept.is_large() && now.values().any(is_it));
+            if !is_held {
                 self.waste += kept.bytes.unwrap_or_default();
             }
         }

@@ -109,6 +109,20 @@ impl<'a> Layout<'a> {
         Layout::best_of(generators::promising(group, own), cx)
     }
 
+    /// As [`Layout::choosing_generators`], in a fraction of the time: it searches with one set of generators at most.
+    pub fn sketched(group: &'a Indexed, own: Vec<u32>, cx: &Control) -> Result<Layout<'a>> {
+        const MOST_EDGES: usize = 180;
+        let direct = |graph: Graph<'a>| (graph.direct_layout(), graph);
+        let all: Vec<_> = generators::promising(group, own).into_par_iter().map(direct).collect();
+        let rank = |((score, _), _): &(Scored, Graph)| (score.overlaps, score.crossings);
+        let (mut layout, graph) = all.into_iter().min_by_key(rank).expect("there is a set of generators");
+        if !layout.0.is_perfect() && graph.edges.len() <= MOST_EDGES {
+            layout = graph.searched_layout(layout, cx);
+        }
+        cx.check()?;
+        Ok(Layout { graph, spots: layout.1 })
+    }
+
     fn best_of(mut graphs: Vec<Graph<'a>>, cx: &Control) -> Result<Layout<'a>> {
         let _task = cx.task("laying out a graph");
         let mut layouts: Vec<_> = graphs.par_iter().map(Graph::direct_layout).collect();

@@ -113,7 +113,11 @@ pub(crate) enum Shape {
     Image(Point, Vec<u8>),
     /// The shapes show this text when the pointer rests on them.
     Titled(String, Vec<Shape>),
+    /// The frames of a motion, one more than [`STEPS`]. Where nothing can move, the last is shown.
+    Moving(Vec<Vec<Shape>>),
 }
+
+const STEPS: usize = 30;
 
 /// A picture that is being drawn.
 #[derive(Default)]
@@ -139,6 +143,16 @@ impl Canvas {
         let mut inner = Canvas::default();
         draw(&mut inner);
         self.add(Shape::Titled(title.into(), inner.0));
+    }
+
+    /// `draw` is given the share of the motion that is done.
+    pub fn moving(&mut self, draw: impl Fn(&mut Canvas, f64)) {
+        let frame = |step: usize| {
+            let mut inner = Canvas::default();
+            draw(&mut inner, step as f64 / STEPS as f64);
+            inner.0
+        };
+        self.add(Shape::Moving((0..=STEPS).map(frame).collect()));
     }
 
     pub fn line(&mut self, points: &[Point], style: Style) {

@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Anchor, BRACKET, Color, Picture, Point, ROW, SMALL, Shape, Style, column_width, label_size};
+use super::{Anchor, BRACKET, Color, Picture, Point, ROW, SMALL, STEPS, Shape, Style, column_width, label_size};
 use crate::escape;
 use crate::label::{Label, Level};
 use crate::palette::Fill;
@@ -67,6 +67,24 @@ fn text(at: Point, label: &Label, size: f64, color: Color, anchor: Anchor) -> St
     markup
 }
 
+/// The steps start after a second, and each has a hundredth of five. The last frame has the rest of the time.
+fn moving(frames: &[Vec<Shape>]) -> String {
+    let style = format!(
+        "<style>@keyframes grp-step{{0%{{visibility:visible}}1%{{visibility:hidden}}}}\
+         @keyframes grp-rest{{0%{{visibility:hidden}}{STEPS}%{{visibility:visible}}}}\
+         @media (prefers-reduced-motion:no-preference){{.grp-step{{animation:grp-step 5s step-end infinite}}\
+         .grp-rest{{animation:grp-rest 5s step-end 1s infinite}}}}</style>\n"
+    );
+    let frame = |(step, shapes): (usize, &Vec<Shape>)| {
+        let timing = match step {
+            STEPS => "class=\"grp-rest\"".into(),
+            _ => format!("class=\"grp-step\" visibility=\"hidden\" style=\"animation-delay:{}ms\"", 1000 + 50 * step),
+        };
+        format!("<g {timing}>\n{}</g>\n", shapes.iter().map(written).collect::<String>())
+    };
+    style + &frames.iter().enumerate().map(frame).collect::<String>()
+}
+
 fn written(shape: &Shape) -> String {
     match shape {
         Shape::Line(points, style) => format!("<polyline points=\"{}\" {}/>\n", listed(points), attributes(*style)),
@@ -89,6 +107,7 @@ fn written(shape: &Shape) -> String {
             "<image width=\"{width}\" height=\"{height}\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,{}\"/>\n",
             BASE64_STANDARD.encode(png)
         ),
+        Shape::Moving(frames) => moving(frames),
         Shape::Titled(title, shapes) => {
             format!(
                 "<g><title>{}</title>\n{}</g>\n",

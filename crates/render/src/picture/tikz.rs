@@ -90,6 +90,7 @@ impl Writer {
                 );
             }
             Shape::Image(..) => return None,
+            Shape::Moving(frames) => frames[super::STEPS].iter().try_for_each(|shape| self.write(shape))?,
             Shape::Titled(_, shapes) => shapes.iter().try_for_each(|shape| self.write(shape))?,
         }
         Some(())

@@ -3,6 +3,7 @@
 mod actions;
 mod characters;
 mod counting;
+pub mod reasons;
 mod subgroups;
 
 use crate::lang::naming::GroupValue;
@@ -46,7 +47,7 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 20] = [
+const EXPLAINERS: [(&[&str], Explainer); 22] = [
     (&["*"], actions::star),
     (&["gp", "multigp"], actions::product),
     (&["then"], actions::product_in_turn),
@@ -69,6 +70,8 @@ const EXPLAINERS: [(&[&str], Explainer); 20] = [
     (&["chain-table", "show-chain", "order", "base", "strong-generators"], actions::chain),
     (&["elem"], actions::sift),
     (&["sylow", "sylow-subgroups"], subgroups::sylow),
+    (&["sylow-numbers"], reasons::sylow_conclusions),
+    (&["isomorphic?", "isomorphism"], reasons::isomorphism),
     (&["derived-series", "solvable?", "comsgroup"], subgroups::derived_series),
 ];
 
