@@ -65,8 +65,8 @@ pub struct Arguments {
     #[arg(long, value_name = "SHEET", requires_all = ["roster", "to"], group = "course", value_hint = ValueHint::FilePath)]
     pub sheet: Option<PathBuf>,
 
-    /// With --sheet: a column of names, or a table with such a column
-    #[arg(long, value_name = "FILE", requires = "sheet", value_hint = ValueHint::FilePath)]
+    /// A column of names, or a table with such a column. --mark says whose work is missing, and whose is not on it
+    #[arg(long, value_name = "FILE", requires = "course", value_hint = ValueHint::FilePath)]
     pub roster: Option<PathBuf>,
 
     /// Mark each NAME.txt and NAME.grp in the folder, and print CSV. Each has 10 s and 1G, unless told otherwise

@@ -88,6 +88,21 @@ fn a_submission_costs_only_its_own_marks_and_reaches_nothing() {
 }
 
 #[test]
+fn a_check_is_given_nothing_from_outside_the_group() {
+    let sheet = "(use (symmetric 4)) (question 1 \"?\" (1,2,3) :check (lambda (x) (= (order x) 3)))
+                 (question 2 \"?\" (cyclic 4) :check (lambda (H) (= (order H) 4)))";
+    let files =
+        [("in/a b.txt", "1: (2 3 4)\n2: V4"), ("in/c.txt", "1: (5 6 7)\n2: <(5 6 7 8)>"), ("in/d.txt", "2: Z4")];
+    let folder = folder_with(&[&files[..], &[("s.grp", sheet), ("roster.txt", "b, a\nc\nf")]].concat());
+    let run = run_in(folder.path(), &["--mark", "s.grp", "in", "--roster", "roster.txt"]);
+    assert_eq!(run.out, "student,1,2,total\n\"a b\",1,1,2\nc,0,0,0\nd,0,0,0\n");
+    assert!(
+        run.notes.lines().count() == 2 && run.notes.contains("f has handed") && run.notes.contains("d is not on"),
+        "{run:?}"
+    );
+}
+
+#[test]
 fn a_faulty_sheet_marks_nobody() {
     for sheet in ["(question 1 \"?\" 1) (question 1 \"?\" 2)", "(question 1 \"?\" 1 :check even?)", "(car 5)", "1"] {
         let run = run_in(folder_with(&[("s.grp", sheet), ("in/a.txt", "1: 1")]).path(), &["--mark", "s.grp", "in"]);

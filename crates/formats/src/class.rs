@@ -27,10 +27,12 @@ pub fn file_name(name: &str) -> String {
     if is_device || name.starts_with(['.', '-']) || name.is_empty() { format!("_{name}") } else { name }
 }
 
-/// What the names of one student's files have in common, whatever their case and punctuation.
+/// What the names of one student's files have in common, whatever their case, punctuation and order of words.
 pub fn key(name: &str) -> String {
     let name = file_name(name).to_lowercase();
-    let words: Vec<_> = name.split(|c: char| c.is_ascii() && !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let mut words: Vec<_> =
+        name.split(|c: char| c.is_ascii() && !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    words.sort_unstable();
     if words.is_empty() { name } else { words.join(" ") }
 }
 
@@ -118,7 +120,7 @@ mod tests {
     #[test]
     fn a_name_is_never_a_path() {
         assert_eq!(["../x", "-o", "NUL", "c:\\a", "é"].map(file_name), ["_.._x", "_-o", "_NUL", "c__a", "é"]);
-        assert_eq!(key("../E\u{301}, b"), key(&file_name("../É b")));
+        assert_eq!(key("../E\u{301}, b"), key(&file_name("b ../É")));
     }
 
     #[test]

@@ -9,6 +9,7 @@ use algebra::control::deeper;
 
 /// A set is searched for a product that leaves it up to this size.
 const LARGEST_SEARCHED: usize = 200;
+const WRONG_SIZE: &str = "it has the wrong size";
 
 impl Terms<'_> {
     fn is_element(&self, value: &Value) -> Result<bool> {
@@ -57,6 +58,9 @@ impl Terms<'_> {
             }
         }
         let [a, b] = [self.members(a)?, self.members(b)?];
+        // Beside a set that knows its group, numbers can only be residues.
+        let has_residues = a.has_plain_items() && a.iter().all(Value::is_number) && b.naming().is_some();
+        let a = if has_residues { self.residues(&a)? } else { a };
         if a.is_unlisted() || b.is_unlisted() {
             let [a, b] = [a, b].map(|set| if set.is_unlisted() { Ok(set) } else { self.set(&set) });
             let (a, b) = (a?, b?);
@@ -106,23 +110,36 @@ impl Terms<'_> {
     }
 
     /// A reading as a check is given it: only if it is the solution's sort of thing, and in the group's own names.
-    fn for_check(&self, value: &Value, solution: &Value) -> Result<Option<Value>> {
+    fn for_check(&mut self, value: &Value, solution: &Value) -> Result<Option<Value>> {
         if matches!(solution, Value::Text(_)) {
             return Ok(Some(value.clone()));
         }
-        if matches!(value, Value::Text(_)) || self.sort_of(value)? != self.sort_of(solution)? {
+        let is_own = !solution.is_number() && self.belongs(solution)?;
+        if matches!(value, Value::Text(_))
+            || self.sort_of(value)? != self.sort_of(solution)?
+            || (is_own && !self.belongs(value)?)
+        {
             return Ok(None);
         }
-        let is_of_elements =
-            self.is_set(solution)? && solution.is_compound() && self.is_element(&solution.representative()?)?;
-        if is_of_elements && value.has_plain_items() && value.naming().is_none() {
-            let items = value.iter().map(|item| self.is_element(item)?.then(|| self.own_name(item)).transpose());
-            let Some(items) = items.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
-            // A word for an element that is there already would make the set seem larger.
-            return Ok(Some(Distinct::counting(&items.into(), self.cx())?.0.into_values().into()));
+        if is_own && self.is_set(value)? && value.has_plain_items() && value.naming().is_none() {
+            // A second word for one element would make the set seem larger.
+            let items = value.iter().map(|item| self.own_name(item)).collect::<Result<Value>>()?;
+            return Ok(Some(Distinct::counting(&items, self.cx())?.0.into_values().into()));
         }
-        let is_stranger = !value.is_number() && self.is_element(solution)? && !self.is_element(value)?;
-        (!is_stranger).then(|| self.own_name(value)).transpose()
+        self.own_name(value).map(Some)
+    }
+
+    /// Whether it is an element of the current group, a subgroup, or a set of such things.
+    fn belongs(&mut self, value: &Value) -> Result<bool> {
+        let Some(group) = self.groups.first().cloned() else { return Ok(false) };
+        match self.as_whole_group(value)? {
+            Some(own) => self.lies_in_current(&own),
+            None if value.is_unlisted() => self.belongs(&value.representative()?),
+            None if self.is_set(value)? => {
+                deeper(|| value.iter().try_fold(true, |all, item| Ok(all && self.belongs(item)?)))
+            }
+            None => group.accepts(value),
+        }
     }
 
     /// Why a list of elements is no subgroup, if it is none.
@@ -162,8 +179,7 @@ impl Terms<'_> {
                 return Ok(Some(self.why_no_subgroup(answer)?.unwrap_or_else(other)));
             }
         }
-        let is_as_large = answer.length()? == solution.length()?;
-        Ok(Some(if is_as_large { "its size is right" } else { "its size is wrong" }.into()))
+        Ok((answer.length()? != solution.length()?).then(|| WRONG_SIZE.into()))
     }
 }
 
@@ -176,13 +192,17 @@ pub enum Verdict {
 /// For a solution that is the name of a group, which any isomorphic group answers.
 fn judge_name(lisp: &mut Interpreter, answer: &Readings, named: &Value) -> Result<Verdict> {
     let mut reason = "the question asks for a group, such as C2 x S3";
-    for value in &answer.values {
+    for value in answer.values.iter().chain(&answer.named) {
         let Some(group) = Terms::current(lisp)?.as_whole_group(value)? else { continue };
         if lisp.call_built_in("isomorphic?", &[value.clone(), named.clone()])?.is_true() {
             return Ok(Verdict::Right);
         }
         let is_as_large = group.order()? == named.length()?;
-        reason = if is_as_large { "that group has the right order" } else { "that group has another order" };
+        reason = if is_as_large {
+            "that group has the right order, but another structure"
+        } else {
+            "that group has another order"
+        };
     }
     Ok(Verdict::Wrong(Some(reason.into())))
 }
@@ -216,7 +236,7 @@ pub fn judge(lisp: &mut Interpreter, answer: &Readings, solution: &Value, check:
     }
     let reason = ordinarily(terms.reason(answer.likeliest(), solutions.last().expect("there is one")))?.flatten();
     // With a check there may be many right answers, of any size.
-    Ok(Verdict::Wrong(reason.filter(|reason| check.is_none() || !reason.starts_with("its size"))))
+    Ok(Verdict::Wrong(reason.filter(|reason| check.is_none() || reason != WRONG_SIZE)))
 }
 
 pub fn same_answer(c: &mut Call) -> Result<Value> {

@@ -1,12 +1,15 @@
 //! What an answer may mean. A string is read as data, as a formula and as the name of a group.
 
 use super::ordinarily;
+use crate::builtins::formulas::Terms;
 use crate::lang::{Error, Interpreter, Result, Value};
 use crate::syntax::{Source, Span};
 
 /// An answer's meanings, from the most literal. Reading them runs the answer's own code, and judging them runs none.
 pub struct Readings {
     pub values: Vec<Value>,
+    /// The group that it names, which is known only up to isomorphism.
+    pub named: Option<Value>,
     /// Why it is no formula, if it was meant for one.
     pub fault: Option<Error>,
 }
@@ -20,7 +23,8 @@ fn as_data(lisp: &mut Interpreter, text: &str) -> Result<Vec<Value>> {
         let forms = ordinarily(lisp.read(quoted))?.unwrap_or_default();
         let [form] = &forms[..] else { continue };
         let Some([list]) = form.after("quote") else { continue };
-        let data = list.quoted().items()?;
+        // Numbers with commas between have made the brackets a cycle.
+        let data = ordinarily(list.quoted().items())?.unwrap_or_default();
         match &data[..] {
             [one] => found.push(one.clone()),
             [_, _, ..] if data.iter().all(|item| !item.is_compound()) => found.push(data.into()),
@@ -49,7 +53,20 @@ fn respelled(value: &Value, names: &[Value]) -> Value {
 /// The group that a text names, as `structure` or a book would.
 pub fn named_group(lisp: &mut Interpreter, text: &str) -> Result<Option<Value>> {
     let could_be_name = text.contains(char::is_alphabetic);
-    if could_be_name { ordinarily(lisp.call_built_in("named-group", &[text.to_string().into()])) } else { Ok(None) }
+    let is_klein = text.to_lowercase().trim_start_matches("the ").starts_with("klein");
+    let name = if is_klein { "V4".into() } else { text.replace(" X ", " x ") };
+    if could_be_name { ordinarily(lisp.call_built_in("named-group", &[name.into()])) } else { Ok(None) }
+}
+
+fn worked_out(lisp: &mut Interpreter, text: &str) -> Result<Value> {
+    lisp.formula(text, Span::default()).and_then(|form| lisp.evaluate(&form))
+}
+
+/// What follows the last `=`, if the text restates its question, as `|G| = 8` does.
+fn right_side(text: &str) -> Option<&str> {
+    let (left, right) = text.rsplit_once('=')?;
+    let is_balanced = right.matches(['(', '{']).count() == right.matches([')', '}']).count();
+    (is_balanced && !left.ends_with(['<', '>', '!', '~', ':'])).then_some(right)
 }
 
 impl Readings {
@@ -57,28 +74,39 @@ impl Readings {
     pub fn of(lisp: &mut Interpreter, answer: &Value) -> Result<Readings> {
         let names = lisp.current()?.map(|group| group.some_names()).unwrap_or_default();
         let Value::Text(text) = answer else {
-            let mut values = vec![respelled(answer, &names), answer.clone()];
-            if let Value::Symbol(name) = answer {
-                values.extend(named_group(lisp, name)?);
-            }
-            return Ok(Readings { values, fault: None });
+            let named = if let Value::Symbol(name) = answer { named_group(lisp, name)? } else { None };
+            return Ok(Readings { values: vec![respelled(answer, &names), answer.clone()], named, fault: None });
         };
         let text = text.trim().trim_end_matches('.');
-        let mut values = vec![text.to_string().into()];
-        values.extend(as_data(lisp, text)?.iter().map(|datum| respelled(datum, &names)));
-        values.extend(named_group(lisp, text)?);
-        // A formula would take these for residues, and 16 is not the count 4.
-        let is_numbers = text.chars().all(|c| c.is_ascii_digit() || " ,-−{}".contains(c));
-        if is_numbers && values.len() > 1 && !text.contains("- ") {
-            if text.starts_with('{') {
-                values.extend(ordinarily(lisp.call_built_in("sort", &values[1..2]))?);
-            }
-            return Ok(Readings { values, fault: None });
+        let mut readings = Readings::of_text(lisp, text, &names)?;
+        if let Some(right) = right_side(text) {
+            let own = Readings::of_text(lisp, right.trim(), &names)?;
+            readings = Readings { values: [readings.values, own.values].concat(), ..own };
         }
-        let worked_out = lisp.formula(text, Span::default()).and_then(|form| lisp.evaluate(&form));
-        let fault = worked_out.as_ref().err().map(|error| Error::new(error.text()));
-        values.extend(ordinarily(worked_out)?);
-        Ok(Readings { values, fault })
+        Ok(readings)
+    }
+
+    fn of_text(lisp: &mut Interpreter, text: &str, names: &[Value]) -> Result<Readings> {
+        let mut values = vec![text.to_string().into()];
+        values.extend(as_data(lisp, text)?.iter().map(|datum| respelled(datum, names)));
+        // In the group these would be residues, and 16 is not the count 4.
+        let is_numbers = text.chars().all(|c| c.is_ascii_digit() || " ,{}+-−*^".contains(c));
+        let plain = is_numbers.then(|| lisp.with_current(Value::True, |lisp| worked_out(lisp, text)));
+        let mut found = match plain {
+            // Only an inverse makes a fraction.
+            Some(Ok(plain)) if plain.rational().is_none_or(|number| number.is_integer()) => Ok(plain),
+            _ => worked_out(lisp, text),
+        };
+        if found.is_err() && text.contains(',') && !is_numbers {
+            found = ordinarily(worked_out(lisp, &format!("{{{text}}}")))?.map_or(found, Ok);
+        }
+        let fault = found.as_ref().err().filter(|_| !is_numbers).map(|error| Error::new(error.text()));
+        values.extend(ordinarily(found)?);
+        // What is in braces is no tuple and no matrix.
+        if let Some(group) = Terms::current(lisp)?.innermost().filter(|_| text.starts_with('{')) {
+            values.retain(|value| !matches!(Terms::is_in(group, value), Ok(true)) || matches!(value, Value::Text(_)));
+        }
+        Ok(Readings { values, named: named_group(lisp, text)?, fault })
     }
 
     /// The one that a reason should be about.

@@ -41,7 +41,7 @@ pub const TOPIC: Topic = Topic {
         .known_as("why; steps; show working; trace"),
         native(
             "sylow-numbers n",
-            "For each prime that divides an order, how many Sylow subgroups the theorems allow. `explain` draws the \
+            "For each prime that divides an order, up to 10^15, how many Sylow subgroups the theorems allow. `explain` draws the \
              usual conclusions.",
             "(sylow-numbers 12) => ((2 (1 3)) (3 (1 4)))",
             explain::reasons::sylow_numbers,

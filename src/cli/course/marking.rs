@@ -1,7 +1,7 @@
 //! Each student is marked in a process of its own, which reports each finding at once, as a line of JSON. So whatever
 //! ends that process costs only what the student had still to answer.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::results::{self, Mark, Marks};
 use super::{Course, Done, cannot, remark};
 use crate::cli::monitor::Monitor;
-use crate::session::sheets::Finding;
+use crate::session::sheets::{Finding, roster};
 use formats::class;
 
 const TIMEOUT: Duration = Duration::from_secs(10);
@@ -63,7 +63,9 @@ fn submissions(folder: &Path, sheet: &Path) -> std::io::Result<Vec<(String, Vec<
             remark(&format!("{} is not marked, as it is no .txt or .grp file", path.display()));
         }
     }
-    Ok(students.into_values().collect())
+    let mut students = Vec::from_iter(students.into_values());
+    students.sort_by_key(|(name, _)| name.to_lowercase());
+    Ok(students)
 }
 
 impl Course<'_> {
@@ -129,6 +131,20 @@ impl Course<'_> {
         let students = submissions(folder, sheet).map_err(|error| cannot("read", folder, error))?;
         if students.is_empty() {
             return Err(cannot("mark", folder, "it has no .txt or .grp file"));
+        }
+        if let Some(path) = &self.arguments.roster {
+            let listed = roster(path).map_err(|fault| fault.render(self.color))?;
+            let handed_in = Vec::from_iter(students.iter().map(|(name, _)| name.clone()));
+            let stranger = "is not on the roster, so these marks are for a sheet that was never set";
+            for (names, others, lack) in
+                [(&listed, &handed_in, "has handed in nothing"), (&handed_in, &listed, stranger)]
+            {
+                let keys = BTreeSet::from_iter(others.iter().map(|name| class::key(name)));
+                names
+                    .iter()
+                    .filter(|name| !keys.contains(&class::key(name)))
+                    .for_each(|name| remark(&format!("{name} {lack}")));
+            }
         }
         // A thread only waits for its process.
         let each = students.par_iter().with_max_len(1).map(|(name, files)| self.marks_of(sheet, name, files));

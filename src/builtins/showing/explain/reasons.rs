@@ -15,6 +15,8 @@ use engine::group::Group;
 const MOST_CLASSES: usize = 2000;
 const LARGEST_LISTED: usize = 100_000;
 const LARGEST_WITH_LATTICE: usize = 127;
+/// Trial division factors this in a tenth of a second.
+const LARGEST_ORDER: u64 = 10u64.pow(15);
 
 /// How many elements there are of each order, if that is quickly known.
 fn order_counts(group: &Group, cx: &Control) -> Result<Option<BTreeMap<BigUint, BigUint>>> {
@@ -108,8 +110,8 @@ struct Sylow {
 }
 
 fn allowed(order: &Value) -> Result<(u64, Vec<Sylow>)> {
-    let n = u64::try_from(order.integer()?).ok().filter(|&n| n > 0);
-    let n = n.ok_or_else(|| Error::expected("an order from 1, and below 2^64", order))?;
+    let n = u64::try_from(order.integer()?).ok().filter(|n| (1..=LARGEST_ORDER).contains(n));
+    let n = n.ok_or_else(|| Error::expected("an order from 1 to 10^15", order))?;
     let factors = arith::factors(n);
     let times = |divisors: Vec<u64>, &(q, e): &(u64, u32)| {
         (0..=e).flat_map(|k| divisors.iter().map(move |d| d * q.pow(k))).collect::<Vec<_>>()
