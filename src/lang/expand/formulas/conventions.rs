@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use super::Translator;
-use crate::lang::{Interpreter, Result};
+use crate::lang::{Form, Interpreter, Result, plain, printer};
 use crate::syntax::Span;
+
+const LONGEST_QUOTED: usize = 60;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Convention {
@@ -85,9 +87,15 @@ impl Translator<'_, '_> {
 }
 
 impl Interpreter {
-    pub(super) fn state_convention(&mut self, convention: Convention, place: Span) -> Result<()> {
+    pub(super) fn state_convention(&mut self, convention: Convention, place: Span, written: &Form) -> Result<()> {
         if !self.expansions.conventions.insert(convention.clone()) {
             return Ok(());
+        }
+        // A screen shows the Lisp of every formula.
+        let is_product = convention == Convention::RightToLeft && written.head().is_some_and(|head| plain(head) == "*");
+        if is_product && self.host.width.is_none() {
+            let code = printer::cut(&printer::code(&written.quoted(), &self.control)?, LONGEST_QUOTED);
+            return self.note_on(place, &format!("this is {code}: {}", convention.text()));
         }
         self.note_on(place, &convention.text())
     }

@@ -164,7 +164,7 @@ impl Expander<'_> {
             self.lisp.expect_definition(name, &kind);
         }
         for (convention, range) in conventions.into_iter().filter(|_| self.survey.is_none()) {
-            self.lisp.state_convention(convention, placement.span(&range))?;
+            self.lisp.state_convention(convention, placement.span(&range), &written)?;
         }
         Ok(written)
     }
