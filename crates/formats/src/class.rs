@@ -30,8 +30,8 @@ pub fn file_name(name: &str) -> String {
 /// What the names of one student's files have in common, whatever their case, punctuation and order of words.
 pub fn key(name: &str) -> String {
     let name = file_name(name).to_lowercase();
-    let mut words: Vec<_> =
-        name.split(|c: char| c.is_ascii() && !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let is_gap = |c: char| c.is_whitespace() || "’‘–—".contains(c) || (c.is_ascii() && !c.is_alphanumeric());
+    let mut words: Vec<_> = name.split(is_gap).filter(|w| !w.is_empty()).collect();
     words.sort_unstable();
     if words.is_empty() { name } else { words.join(" ") }
 }
@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn a_name_is_never_a_path() {
         assert_eq!(["../x", "-o", "NUL", "c:\\a", "é"].map(file_name), ["_.._x", "_-o", "_NUL", "c__a", "é"]);
-        assert_eq!(key("../E\u{301}, b"), key(&file_name("b ../É")));
+        assert_eq!(key("../E\u{301}, b"), key(&file_name("b\u{A0}../É")));
     }
 
     #[test]
