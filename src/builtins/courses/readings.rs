@@ -5,6 +5,9 @@ use crate::builtins::formulas::Terms;
 use crate::lang::{Error, Interpreter, Result, Value};
 use crate::syntax::{Source, Span};
 
+/// The words that the four-group's name is made of.
+const KLEIN: [&str; 5] = ["the", "klein", "four", "4", "group"];
+
 /// An answer's meanings, from the most literal. Reading them runs the answer's own code, and judging them runs none.
 pub struct Readings {
     pub values: Vec<Value>,
@@ -53,7 +56,9 @@ fn respelled(value: &Value, names: &[Value]) -> Value {
 /// The group that a text names, as `structure` or a book would.
 pub fn named_group(lisp: &mut Interpreter, text: &str) -> Result<Option<Value>> {
     let could_be_name = text.contains(char::is_alphabetic);
-    let is_klein = text.to_lowercase().trim_start_matches("the ").starts_with("klein");
+    let small = text.to_lowercase();
+    let words: Vec<_> = small.split([' ', '-']).collect();
+    let is_klein = words.contains(&"klein") && words.iter().all(|word| KLEIN.contains(word));
     let name = if is_klein { "V4".into() } else { text.replace(" X ", " x ") };
     if could_be_name { ordinarily(lisp.call_built_in("named-group", &[name.into()])) } else { Ok(None) }
 }
@@ -66,7 +71,10 @@ fn worked_out(lisp: &mut Interpreter, text: &str) -> Result<Value> {
 fn right_side(text: &str) -> Option<&str> {
     let (left, right) = text.rsplit_once('=')?;
     let is_balanced = right.matches(['(', '{']).count() == right.matches([')', '}']).count();
-    (is_balanced && !left.ends_with(['<', '>', '!', '~', ':'])).then_some(right)
+    // `x = 1 or x = 7` does not say 7.
+    let is_several =
+        left.split('=').skip(1).any(|part| [",", ";", " or ", " and "].iter().any(|gap| part.contains(gap)));
+    (is_balanced && !is_several && !left.ends_with(['<', '>', '!', '~', ':'])).then_some(right)
 }
 
 impl Readings {
