@@ -161,3 +161,16 @@ fn a_symmetry_is_drawn_as_the_motion_that_it_is() {
         assert!(session().run(&format!("(draw-symmetry {call} \"m.svg\")")).is_err(), "{call}");
     }
 }
+
+/// The graph is laid out in one way to order 32, in another beyond, and as dots past 128.
+#[test]
+fn a_page_to_explore_has_a_vertex_for_each_element() {
+    let folder = folder_with(&[]);
+    for order in [1, 32, 33, 48, 128, 129, 360] {
+        let run = run_in(folder.path(), &["-e", &format!("(explore (first (small-groups {order})) \"e.html\")")]);
+        assert_eq!(run.status, Some(0), "{run:?}");
+        let page = read(&folder, "e.html");
+        let (_, graph) = page.split_once("<section class=\"graph\">").unwrap();
+        assert_eq!(graph.matches("<g><title>").count(), order);
+    }
+}
