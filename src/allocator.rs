@@ -25,11 +25,13 @@ fn count(change: isize) {
         // It needs no allocation and no drop, so it is there for as long as its thread allocates.
         static UNTOLD: Cell<isize> = const { Cell::new(0) };
     }
-    let mut untold = UNTOLD.get() + change;
-    if untold.unsigned_abs() >= MOST_UNTOLD {
-        TOTAL.fetch_add(std::mem::take(&mut untold), Relaxed);
-    }
-    UNTOLD.set(untold);
+    // `LocalKey::set` is a call, where this is in line.
+    UNTOLD.with(|untold| {
+        untold.set(untold.get() + change);
+        if untold.get().unsigned_abs() >= MOST_UNTOLD {
+            TOTAL.fetch_add(untold.take(), Relaxed);
+        }
+    });
 }
 
 #[inline]

@@ -160,7 +160,7 @@ impl Indexed {
     }
 
     /// Replaces each `x` by `a x`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn premultiply(&self, a: u32, elements: &mut [u32]) {
         match &self.product {
             Product::Dense(cells) => {

@@ -54,6 +54,7 @@ impl Candidate {
         self.sums.invariant >> (u64::BITS - BUCKET_BITS)
     }
 
+    #[inline(always)]
     fn contains(&self, x: u32) -> bool {
         self.elements.contains(&x)
     }
