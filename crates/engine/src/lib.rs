@@ -16,7 +16,7 @@ pub mod group;
 mod layers;
 pub mod matrix;
 pub mod orbit;
-mod parallel;
+pub mod parallel;
 pub mod perm;
 pub mod point_group;
 pub mod polya;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Cyclics, DENSE_ORDER, Indexed, Subgroup};
 use crate::parallel;
+use crate::parallel::attended;
 use crate::perm::Chain;
 use algebra::random::Random;
 use algebra::{Control, Result, limits};
@@ -133,7 +134,7 @@ impl Indexed {
         while found.len() < total && at < found.len() {
             let batch = &found[at..found.len().min(at + BATCH)];
             let joins = batch.par_iter().map(|gens| self.new_joins(gens, &cyclics, &seen, cx));
-            let joins = joins.collect::<Result<Vec<_>>>()?;
+            let joins = attended(|| joins.collect::<Result<Vec<_>>>())?;
             at += batch.len();
             task.advance(batch.len());
             found.extend(joins.into_iter().flatten().filter_map(|join| seen.insert(join.members).then_some(join.gens)));

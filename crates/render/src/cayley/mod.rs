@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::figure::{Figure, Spot};
 use algebra::{Control, Result};
+use engine::parallel::attended;
 use engine::table::Indexed;
 
 /// Past this order the vertices are dots, and a layout is not searched for, since that costs the square of the order.
@@ -127,7 +128,9 @@ impl<'a> Layout<'a> {
         let _task = cx.task("laying out a graph");
         let mut layouts: Vec<_> = graphs.par_iter().map(Graph::direct_layout).collect();
         if !layouts.iter().any(|(score, _)| score.is_perfect()) {
-            layouts = graphs.par_iter().zip(layouts).map(|(graph, direct)| graph.searched_layout(direct, cx)).collect();
+            layouts = attended(|| {
+                graphs.par_iter().zip(layouts).map(|(graph, direct)| graph.searched_layout(direct, cx)).collect()
+            });
         }
         cx.check()?;
         // Among equals the first is kept, and else the one with the fewest edges and the largest rings.

@@ -10,6 +10,7 @@ use super::{DETAILED_ORDER, Graph, Scored, scored};
 use crate::figure::{Figure, Ring, polar};
 use algebra::Control;
 use algebra::random::Random;
+use engine::parallel::attended;
 
 /// So many elements are tried as the rotation, from so many starts in all, or fewer in a large graph.
 const MOST_ROTATIONS: usize = 4;
@@ -113,7 +114,8 @@ impl Graph<'_> {
         };
         let starts =
             if 2 * self.group.order <= DETAILED_ORDER { STARTS } else { MOST_ROTATIONS.min(2 * rotations.len()) };
-        let mut figures: Vec<_> = (0..starts).into_par_iter().filter(|_| !cx.is_stopped()).map(layout).collect();
+        let mut figures: Vec<_> =
+            attended(|| (0..starts).into_par_iter().filter(|_| !cx.is_stopped()).map(layout).collect());
         figures.sort_by_cached_key(Figure::crossings);
         let mut layouts = Vec::new();
         for mut figure in figures {

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::modular::ModularClasses;
 use super::reduction::Lattice;
 use super::residues::{Residue, Residues, Virtual};
+use crate::parallel::attended;
 use algebra::arrange::Arrange;
 use algebra::matrix::Matrix;
 use algebra::{Result, arith};
@@ -144,7 +145,8 @@ impl Induction<'_> {
             let rest = self.lattice.projected(character, 0);
             (self.residues.inner_product(&rest, &self.residues.dual(&rest)), rest)
         };
-        let mut projected: Vec<_> = characters.into_par_iter().map(project).filter(|(norm, _)| *norm > 0).collect();
+        let mut projected: Vec<_> =
+            attended(|| characters.into_par_iter().map(project).filter(|(norm, _)| *norm > 0).collect());
         projected.arrange_by_key(|&(norm, _)| norm);
         for (_, character) in projected {
             if !self.is_complete() {

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use crate::group::view::View;
 use crate::group::{Element, Group};
+use crate::parallel::attended;
 use crate::strategy::Generation as By;
 use algebra::random::{Random, mix};
 use algebra::{Control, Result};
@@ -46,7 +47,7 @@ impl Group {
             task.advance(count);
             Ok(hits)
         };
-        (0..samples.div_ceil(BATCH)).into_par_iter().map(batch).sum()
+        attended(|| (0..samples.div_ceil(BATCH)).into_par_iter().map(batch).sum())
     }
 
     fn is_generated_by(&self, pair: &[Element; 2], cx: &Control) -> Result<bool> {

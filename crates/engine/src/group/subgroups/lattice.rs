@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::maximal::maximal_classes;
 use crate::group::{Element, Group, Repr};
+use crate::parallel::attended;
 use crate::perm::PermGroup;
 use crate::perm::structure::normal::normal_subgroups;
 use crate::perm::subgroups::{Shapes, SubgroupClass as SearchedClass, subgroup_classes};
@@ -146,7 +147,7 @@ impl Group {
             let key = (subgroup.order().clone(), count.clone(), shapes.of(&subgroup.without_chain(), cx)?);
             Ok((key, (Group::from(subgroup), count)))
         };
-        let mut keyed = classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>()?;
+        let mut keyed = attended(|| classes.into_par_iter().map(keyed).collect::<Result<Vec<_>>>())?;
         keyed.arrange_by(|(a, _), (b, _)| a.cmp(b));
         Ok(keyed.into_iter().map(|(_, class)| class).collect())
     }
@@ -259,7 +260,7 @@ impl Group {
             return Ok(conjugates);
         }
         let keyed = conjugates.into_par_iter().map(|conjugate| Ok((conjugate.leading_elements(cx)?, conjugate)));
-        let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+        let mut keyed = attended(|| keyed.collect::<Result<Vec<_>>>())?;
         keyed.arrange_by(|(a, _), (b, _)| a.cmp(b));
         Ok(keyed.into_iter().map(|(_, conjugate)| conjugate).collect())
     }

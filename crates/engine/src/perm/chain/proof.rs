@@ -21,6 +21,7 @@ use super::Chain;
 use super::level::Level;
 use super::mixer::Mixer;
 use super::suborbits::{self, PARALLEL_POINTS};
+use crate::parallel::attended;
 use crate::perm::{Partition, Perm, orbits};
 use crate::strategy::{ChainLevel as By, Profile, Suborbits};
 use algebra::random::Random;
@@ -106,7 +107,7 @@ impl Chain {
             };
             let mut rest = *done..level.orbit.len();
             let failure = if rest.len().saturating_mul(self.degree) > PARALLEL_POINTS {
-                rest.into_par_iter().find_first(fails)
+                attended(|| rest.into_par_iter().find_first(fails))
             } else {
                 rest.find(fails)
             };

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::Chain;
 use super::level::Level;
+use crate::parallel::attended;
 use crate::perm::orbits::{self, Forest};
 use crate::perm::{Partition, Perm};
 use algebra::{Control, Result};
@@ -130,7 +131,7 @@ impl CosetMap<'_> {
             false => self.residue(z.mul(&self.suborbit(point).coset(point))),
         };
         let missing = if points.len().saturating_mul(self.below.degree) > PARALLEL_POINTS {
-            points.par_iter().find_map_first(test)
+            attended(|| points.par_iter().find_map_first(test))
         } else {
             points.iter().find_map(test)
         };

@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::shape::Shapes;
+use crate::parallel::attended;
 use crate::perm::PermGroup;
 use crate::perm::search::Tree;
 use crate::perm::structure::cosets::CosetSpace;
@@ -44,7 +45,7 @@ pub fn classes_from(
         let shaped =
             candidates.into_par_iter().map(|candidate| Ok((shapes.of(&candidate.without_chain(), cx)?, candidate)));
         let mut by_shape: BTreeMap<u64, Vec<PermGroup>> = BTreeMap::new();
-        for (shape, candidate) in shaped.collect::<Result<Vec<_>>>()? {
+        for (shape, candidate) in attended(|| shaped.collect::<Result<Vec<_>>>())? {
             by_shape.entry(shape).or_default().push(candidate);
         }
         let settle = |alike: Vec<PermGroup>| {
@@ -54,7 +55,9 @@ pub fn classes_from(
             Ok((new, above))
         };
         let batches: Vec<_> = by_shape.into_values().collect();
-        for (new, above) in batches.into_par_iter().with_max_len(1).map(settle).collect::<Result<Vec<_>>>()? {
+        for (new, above) in
+            attended(|| batches.into_par_iter().with_max_len(1).map(settle).collect::<Result<Vec<_>>>())?
+        {
             let light = |class: SubgroupClass| SubgroupClass {
                 group: class.group.without_chain(),
                 normalizer: class.normalizer.without_chain(),

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::class::SubgroupClass;
 use super::perfect::{self, PerfectSearch};
 use super::register::{Attempt, Bucket, Candidate, Entered, Halt, Registrar};
+use crate::parallel::attended;
 use crate::perm::orbits::NONE;
 use crate::table::{Cyclics, Generated, Indexed, Subgroup};
 use algebra::control::Task;
@@ -87,7 +88,7 @@ impl Builder<'_> {
 
     fn each<T: Send, U: Send>(&self, items: Vec<T>, job: impl Fn(T) -> Attempt<U> + Sync + Send) -> Attempt<Vec<U>> {
         if self.group.order > SERIAL_ORDER && items.len() > 1 {
-            items.into_par_iter().map(job).collect()
+            attended(|| items.into_par_iter().map(job).collect())
         } else {
             items.into_iter().map(job).collect()
         }

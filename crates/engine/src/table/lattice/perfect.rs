@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
+use crate::parallel::attended;
 use crate::perm::Partition;
 use crate::perm::orbits::NONE;
 use crate::table::{Cyclics, Generated, Indexed, Subgroup};
@@ -83,7 +84,7 @@ impl PerfectSearch<'_> {
     /// not show it to be known.
     fn joins(&self, gens: &[u32], base: &Subgroup, tries: &[Vec<u32>]) -> Result<Vec<Subgroup>> {
         let order = |more: &Vec<u32>| self.group.probable_order(&[gens, more].concat(), self.residual.order(), self.cx);
-        let orders = tries.par_iter().with_min_len(CHAINS_PER_JOB).map(order).collect::<Result<Vec<_>>>()?;
+        let orders = attended(|| tries.par_iter().with_min_len(CHAINS_PER_JOB).map(order).collect::<Result<Vec<_>>>())?;
         let mut found: Vec<Subgroup> = Vec::new();
         for (more, order) in tries.iter().zip(orders) {
             self.cx.check()?;
@@ -117,7 +118,8 @@ impl PerfectSearch<'_> {
             let partners = orbits.representatives().map(|at| self.cyclics.generator(odds.members[at]));
             Ok(partners.filter(|&b| !self.group.commute(a, b)).map(|b| vec![a, b]).collect())
         };
-        Ok(classes.firsts.par_iter().zip(&classes.sizes).map(partners).collect::<Result<Vec<_>>>()?.concat())
+        Ok(attended(|| classes.firsts.par_iter().zip(&classes.sizes).map(partners).collect::<Result<Vec<_>>>())?
+            .concat())
     }
 
     /// The orbits on the places in the set, under conjugation.

@@ -13,6 +13,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::orbit::{Hashed, Orbit};
+use crate::parallel::attended;
 use crate::perm::structure::classes::{Class, PermClasses};
 use crate::perm::{Giant, Perm, PermGroup};
 use algebra::arrange::Arrange;
@@ -102,7 +103,8 @@ impl Primitive {
             xs.any(|x| moved_by_powers(x, y) == wanted && can_be_renamed(&points, [x, y], giant))
         };
         for class in larger.classes_like(&pair[1], cx)? {
-            let is_found = larger.members(class, cx)?.par_iter().any(|y| cx.is_stopped() || fits(y));
+            let members = larger.members(class, cx)?;
+            let is_found = attended(|| members.par_iter().any(|y| cx.is_stopped() || fits(y)));
             cx.check()?;
             if is_found {
                 return Ok(true);

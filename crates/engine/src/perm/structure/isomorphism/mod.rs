@@ -14,6 +14,7 @@ use search::{Plan, Search};
 
 use super::cosets::CosetSpace;
 use super::hom::Hom;
+use crate::parallel::attended;
 use crate::perm::orbits::Forest;
 use crate::perm::search::Outcome;
 use crate::perm::{Perm, PermGroup};
@@ -25,7 +26,7 @@ const EASY_DEAD_ENDS: usize = 100;
 /// Generators of the source, each with its image. The groups have one order.
 pub fn isomorphism(source: &PermGroup, target: &PermGroup, cx: &Control) -> Result<Option<Vec<(Perm, Perm)>>> {
     let _task = cx.task("searching for an isomorphism");
-    let (source, target) = rayon::join(|| Colored::new(source, cx), || Colored::new(target, cx));
+    let (source, target) = attended(|| rayon::join(|| Colored::new(source, cx), || Colored::new(target, cx)));
     let [source, target] = [source?, target?];
     if source.fingerprint() != target.fingerprint() {
         return Ok(None);
