@@ -1,4 +1,9 @@
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
+    // The main thread has 8 MB of stack on other systems, and 1 or 2 on Windows.
+    if std::env::var_os("CARGO_CFG_WINDOWS").is_some() {
+        let flag = if std::env::var("CARGO_CFG_TARGET_ENV")? == "msvc" { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={flag}{}", 8 << 20);
+    }
     lalrpop::Configuration::new().set_in_dir("grammar").emit_rerun_directives(true).process()
 }

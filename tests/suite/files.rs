@@ -144,7 +144,6 @@ fn a_deck_prints_each_job() {
     assert!(printed.starts_with("TRIANGLE") && printed.contains("FOUR GROUP"));
 }
 
-#[cfg(unix)]
 #[test]
 fn standard_output_is_added_to_in_order() {
     let log = tempfile::NamedTempFile::new().unwrap();
@@ -230,4 +229,22 @@ fn matrix_groups_come_back_from_their_files() {
         let run = crate::support::grp(&["-e", &code], "");
         assert_eq!(run.out, "true\n", "{group} {ending} {run:?}");
     }
+}
+
+#[test]
+fn a_path_as_windows_writes_it_gets_advice() {
+    for code in [r#"(read-group "data\new\table.csv")"#, r#"(write-group (klein) "no/data\new\table.csv")"#] {
+        let notes = grp(&["-e", code], "").notes;
+        assert!(notes.contains(r"data\new\table.csv: ") && notes.contains("data/new/table.csv\""), "{notes}");
+    }
+}
+
+#[test]
+fn lines_may_end_as_on_windows() {
+    let code = "; a comment\r\n(define s \"a\r\nb\")\r\n(print (length (split s)))\r\n";
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("a script.grp");
+    std::fs::write(&script, format!("\u{FEFF}{code}")).unwrap();
+    assert_eq!(grp(&[script.to_str().unwrap()], "").out, "2\n");
+    assert_eq!(grp(&[], &format!("{code}G := S4\r\n|G|\r\n")).out, "2\n24\n");
 }

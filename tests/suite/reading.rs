@@ -159,6 +159,7 @@ fn a_page_is_read_in_the_encoding_that_it_declares() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_small_file_that_swells_stays_within_the_memory() {
     let cell = "office:value-type='string'><text:p>x</text:p></table:table-cell>";

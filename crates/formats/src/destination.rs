@@ -41,6 +41,12 @@ fn folder_of(path: &Path) -> &Path {
 
 /// What the path is, if it names one of the process's open files.
 fn descriptor(path: &Path) -> Option<Destination> {
+    // Windows has no such files, but a script should run there too.
+    match path.to_str() {
+        Some("/dev/stdout") => return Some(Destination::StandardOutput),
+        Some("/dev/stderr") => return Some(Destination::StandardError),
+        _ => {}
+    }
     let folder = folder_of(path).canonicalize().ok()?;
     let is_descriptor = Path::new("/dev/fd").canonicalize().is_ok_and(|descriptors| descriptors == folder);
     is_descriptor.then(|| match path.file_name().and_then(|number| number.to_str()) {

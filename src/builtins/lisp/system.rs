@@ -9,7 +9,15 @@ use crate::syntax::Source;
 use formats::text;
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
-    Error::new(format!("cannot read {}: {reason}", printer::cut(&path.display().to_string(), 200)))
+    cannot("read", path, reason)
+}
+
+/// A tab or a line break in a path was most likely typed as Windows writes paths.
+pub fn cannot(verb: &str, path: &Path, reason: impl std::fmt::Display) -> Error {
+    let name = printer::cut(&path.display().to_string(), 200);
+    let typed = name.replace('\t', "\\t").replace('\n', "\\n");
+    let help = || format!("in a string, \\t and \\n are a tab and a new line; write \"{}\"", typed.replace('\\', "/"));
+    Error::new(format!("cannot {verb} {typed}: {reason}")).help((typed != name).then(help))
 }
 
 pub fn read_bytes(path: &Path, lisp: &Interpreter) -> Result<Vec<u8>> {

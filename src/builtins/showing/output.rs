@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::lang::{Call, Error, Page, Result, Value, printer};
+use crate::builtins::lisp::system::cannot;
+use crate::lang::{Call, Error, Page, Result, Value};
 use crate::limits;
 use algebra::Control;
 use formats::destination::{self, Destination};
@@ -74,7 +75,7 @@ impl Call<'_> {
                 // The draft's own name, which follows the reason, means nothing to the user.
                 let reason = error.to_string();
                 let reason = reason.split_once(" at path").map_or(reason.as_str(), |(reason, _)| reason);
-                Err(Error::new(format!("cannot write {}: {reason}", printer::cut(path.text()?, 200))).about(path))
+                Err(cannot("write", name, reason).about(path))
             }
             other => Ok(other?.into()),
         }
