@@ -12,6 +12,9 @@
 mod builtins;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "embedding")]
+#[doc(hidden)]
+pub mod embedding;
 #[cfg(feature = "kernel")]
 mod kernel;
 mod lang;

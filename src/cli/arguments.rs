@@ -127,21 +127,30 @@ pub struct Arguments {
     /// Print the manual page, for man(1)
     #[arg(long)]
     pub manual: bool,
+
+    /// The file that starts the command, where the process is another program's.
+    #[arg(skip)]
+    pub launcher: Option<PathBuf>,
 }
 
 impl Arguments {
     /// `grp -e CODE` and `grp FILE` are told without building the parser, which is a tenth of their start-up.
     /// The error may be only a request for help, or for the version.
-    pub fn of_process() -> Result<Arguments, clap::Error> {
-        Ok(match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
-            [flag, code] if flag == "-e" && code.to_str().is_some() => {
+    pub fn of(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
+        Ok(match &words[..] {
+            [_, flag, code] if flag == "-e" && code.to_str().is_some() => {
                 Arguments { code: code.to_str().map(String::from), ..Arguments::default() }
             }
-            [file] if !file.as_encoded_bytes().starts_with(b"-") => {
+            [_, file] if !file.as_encoded_bytes().starts_with(b"-") => {
                 Arguments { script: vec![file.clone()], ..Arguments::default() }
             }
-            _ => Arguments::try_parse()?.with_late_check(),
+            _ => Arguments::try_parse_from(words)?.with_late_check(),
         })
+    }
+
+    /// The file to run for another process of this command.
+    pub fn own_program(&self) -> std::io::Result<PathBuf> {
+        self.launcher.clone().map_or_else(std::env::current_exe, Ok)
     }
 
     /// What follows a script's name is the script's own. But `--fmt FILE --check` must not write to the file.

@@ -13,6 +13,7 @@ const FLOOR: usize = 8 << 20;
 /// So much memory is assumed where the system does not say how much there is.
 const ASSUMED: u64 = 8 << 30;
 
+/// `limit` is the user's own, if there is one. Only the first budget of a process counts.
 pub fn budget(in_use: fn() -> usize, limit: Option<usize>) -> Budget {
     SETTINGS.get_or_init(|| (in_use, limit));
     Budget { allows, bytes, in_use }

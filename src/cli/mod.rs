@@ -3,14 +3,16 @@
 mod arguments;
 mod course;
 mod editing;
-mod memory;
+pub mod memory;
 mod monitor;
 mod prompt;
 mod runner;
 mod tools;
 mod trace;
 
+use std::ffi::OsString;
 use std::io::{BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -27,13 +29,20 @@ use algebra::Control;
 
 /// Output to a file or a pipe is written so many bytes at a time.
 const BUFFER_BYTES: usize = 1 << 16;
+const SUCCESS: u8 = 0;
 
 /// Runs the `grp` command on the arguments of this process.
 ///
 /// `bytes_in_use` reports how much memory the process has allocated, which `--max-memory` is held against.
 pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
-    let arguments = match Arguments::of_process() {
-        Ok(arguments) => arguments,
+    run(None, std::env::args_os().collect(), bytes_in_use).into()
+}
+
+/// The same, on any words, of which the first is the command's name. It gives the exit status. `launcher` is the file
+/// that starts the command, where the process is another program's.
+pub fn run(launcher: Option<PathBuf>, words: Vec<OsString>, bytes_in_use: fn() -> usize) -> u8 {
+    let arguments = match Arguments::of(words) {
+        Ok(arguments) => Arguments { launcher, ..arguments },
         Err(refusal) if refusal.use_stderr() => refusal.exit(),
         Err(help) => return status_of_printing(help.print()),
     };
@@ -52,17 +61,17 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     }
     #[cfg(feature = "lsp")]
     if arguments.lsp {
-        return crate::lsp::serve().map_or_else(|error| failure(&error), |()| ExitCode::SUCCESS);
+        return crate::lsp::serve().map_or_else(|error| failure(&error), |()| SUCCESS);
     }
     let color = arguments.color.holds(std::io::stderr().is_terminal());
     if let Some(status) = course::run(&arguments, &control, color) {
-        return status.into();
+        return status;
     }
     let files: Vec<_> = arguments.script.iter().map(std::path::Path::new).collect();
     if arguments.fmt || arguments.check {
         let ending =
             if arguments.fmt { tools::lay_out(&files, arguments.check, color) } else { tools::check(&files, color) };
-        return ExitCode::from(ending.status());
+        return ending.status();
     }
     let program = program(&arguments);
     let has_program = program.is_some();
@@ -81,7 +90,7 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
         offer: None,
     };
     if arguments.test {
-        return ExitCode::from(tools::test(&files, new_runner).status());
+        return tools::test(&files, new_runner).status();
     }
     let mut runner = new_runner();
     let mut ending = program.map_or(Ending::Done, |program| runner.run(program));
@@ -90,7 +99,7 @@ pub fn command_line(bytes_in_use: fn() -> usize) -> ExitCode {
     }
     // Freeing a large session piece by piece would only delay the exit.
     std::mem::forget(runner);
-    ExitCode::from(ending.status())
+    ending.status()
 }
 
 fn settings(arguments: &Arguments) -> Settings {
@@ -123,7 +132,7 @@ fn host(arguments: &Arguments, monitor: &Arc<Monitor>) -> Host {
 
 /// Installs or runs the Jupyter kernel, if the arguments ask for either.
 #[cfg(feature = "kernel")]
-fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<ExitCode> {
+fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<u8> {
     let done = match &arguments.kernel {
         Some(connection) => {
             let monitor = Monitor::start(control.clone(), arguments.timeout, true);
@@ -133,17 +142,18 @@ fn as_kernel(arguments: &Arguments, control: &Arc<Control>) -> Option<ExitCode> 
             let watch = |is_running| if is_running { monitor.begin() } else { monitor.end() };
             crate::kernel::serve(connection, control.clone(), settings(arguments), &watch)
         }
-        None if arguments.install_kernel => crate::kernel::install()
+        None if arguments.install_kernel => (arguments.own_program())
+            .and_then(|program| crate::kernel::install(&program))
             .and_then(|folder| writeln!(std::io::stdout(), "Installed the kernel grp in {}", folder.display())),
         None => return None,
     };
-    Some(done.map_or_else(|error| failure(&error), |()| ExitCode::SUCCESS))
+    Some(done.map_or_else(|error| failure(&error), |()| SUCCESS))
 }
 
 /// With standard error gone there is nowhere left to complain.
-fn failure(error: &dyn std::fmt::Display) -> ExitCode {
+fn failure(error: &dyn std::fmt::Display) -> u8 {
     writeln!(std::io::stderr(), "Error: {error}").ok();
-    ExitCode::FAILURE
+    Ending::Failed.status()
 }
 
 /// What the arguments ask to be run, if anything.
@@ -160,7 +170,7 @@ fn shown(arguments: &Arguments, usually: Show) -> Show {
     if arguments.mblisp { Show::Applied } else { usually }
 }
 
-fn print_extras(arguments: &Arguments) -> ExitCode {
+fn print_extras(arguments: &Arguments) -> u8 {
     let mut command = Arguments::command();
     let mut text = Vec::new();
     let made = match arguments.completions {
@@ -174,12 +184,12 @@ fn print_extras(arguments: &Arguments) -> ExitCode {
 }
 
 /// The exit status for a run that only prints something.
-fn status_of_printing(printed: std::io::Result<()>) -> ExitCode {
+fn status_of_printing(printed: std::io::Result<()>) -> u8 {
     let Err(error) = printed.and_then(|()| std::io::stdout().flush()).map_err(Error::from) else {
-        return ExitCode::SUCCESS;
+        return SUCCESS;
     };
     if let Kind::Exit(status) = error.kind {
-        return status.into();
+        return status;
     }
     failure(&error.message)
 }
@@ -191,8 +201,19 @@ impl When {
             When::Always => true,
             When::Never => false,
             When::Auto => {
-                is_terminal && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+                is_terminal
+                    && !is_set("NO_COLOR")
+                    && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+                    && obeys_colors()
             }
         }
     }
+}
+
+/// A console of Windows must be asked to, and an old one cannot.
+fn obeys_colors() -> bool {
+    #[cfg(windows)]
+    return anstyle_query::windows::enable_ansi_colors() == Some(true);
+    #[cfg(not(windows))]
+    true
 }

@@ -1,7 +1,7 @@
 //! Registering the kernel with Jupyter.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -16,11 +16,10 @@ fn data_folder() -> Option<PathBuf> {
     std::env::var_os("JUPYTER_DATA_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from).or_else(own)
 }
 
-/// Writes the specification, which names this very binary, and gives its folder.
-pub fn install() -> io::Result<PathBuf> {
+/// Writes the specification, which names this program, and gives its folder.
+pub fn install(program: &Path) -> io::Result<PathBuf> {
     let folder = data_folder().ok_or_else(|| io::Error::other("there is no home folder; set JUPYTER_DATA_DIR"))?;
     let folder = folder.join("kernels").join("grp");
-    let program = std::env::current_exe()?;
     let program = program.to_str().ok_or_else(|| io::Error::other("the path of grp is not Unicode"))?;
     let specification = json!({
         "argv": [program, "--kernel", "{connection_file}"],

@@ -9,13 +9,10 @@ use serde_json::{Value, json};
 
 use super::message::Request;
 use super::sockets::Outbox;
-use crate::session::{Host, Page};
-use render::escape;
+use crate::session::{Host, Page, notebook};
 
 /// A notebook does not say how wide it is. This fits JupyterLab's usual pane.
 const COLUMNS: usize = 100;
-/// A notebook's own style sets cells to the right, and has no rules.
-const TABLE_STYLE: &str = "<style>.grp td,.grp th{text-align:center!important;white-space:pre}</style>";
 
 pub struct Output {
     pub outbox: Outbox,
@@ -37,12 +34,6 @@ impl Write for Stream {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
-}
-
-/// In a frame, a document's styles and scripts cannot reach the notebook.
-fn framed(document: &str, sandbox: &str) -> String {
-    let style = "width:100%;height:40em;border:0;background:white";
-    format!("<iframe {sandbox} title=\"Report\" style=\"{style}\" srcdoc=\"{}\"></iframe>", escape::html(document))
 }
 
 impl Output {
@@ -71,12 +62,12 @@ impl Output {
                 return self.publish("execute_result", content);
             }
             Page::Table { html, latex, text } => {
-                json!({ "text/html": format!("{TABLE_STYLE}<div class=\"grp\">{html}</div>"), "text/latex": latex, "text/plain": text })
+                json!({ "text/html": notebook::table(&html), "text/latex": latex, "text/plain": text })
             }
             Page::Svg(svg) => json!({ "image/svg+xml": svg, "text/plain": "[a picture]" }),
-            Page::Html(document) => json!({ "text/html": framed(&document, "sandbox"), "text/plain": "[a report]" }),
+            Page::Html(document) => json!({ "text/html": notebook::report(&document), "text/plain": "[a report]" }),
             Page::Explorer(document) => {
-                json!({ "text/html": framed(&document, "sandbox=\"allow-scripts\""), "text/plain": "[a group to explore]" })
+                json!({ "text/html": notebook::explorer(&document), "text/plain": "[a group to explore]" })
             }
         };
         self.publish("display_data", json!({ "data": data, "metadata": {} }))

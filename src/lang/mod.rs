@@ -7,6 +7,8 @@ mod course;
 mod current;
 mod debugging;
 mod dialect;
+#[cfg(feature = "embedding")]
+mod embedded;
 mod error;
 mod expand;
 mod host;
@@ -50,5 +52,7 @@ pub use values::distinct::Distinct;
 pub use values::list::{Origin, PAIR_BYTES, Run, SHORTEST_ARRAY};
 pub use values::sequence::Walk;
 pub use values::stamp::{Owner, Stamp};
+#[cfg(feature = "embedding")]
+pub use values::{Foreign, hash::lasting_hash};
 pub use values::{Symbol, Text, Value};
 pub use values::{naming, number, printer};

@@ -29,7 +29,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(super) fn new(error: &Error, lisp: &Interpreter) -> Diagnostic {
+    pub(crate) fn new(error: &Error, lisp: &Interpreter) -> Diagnostic {
         let excerpt = |span: Span| {
             let excerpt = lisp.sources[span.source as usize].excerpt(span);
             Excerpt { name: escape::terminal(&excerpt.name), ..excerpt }
@@ -102,7 +102,7 @@ impl Diagnostic {
         fields
     }
 
-    #[cfg(feature = "lsp")]
+    #[cfg(any(feature = "lsp", feature = "embedding"))]
     pub(crate) fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }

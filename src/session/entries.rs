@@ -183,3 +183,19 @@ impl Entry {
         (lisp.user_value(name.trim()).is_some() && !rest.starts_with('=')).then(|| name.trim().into())
     }
 }
+
+/// Runs each form and formula of a text, and gives the value of the last.
+pub fn last_value(source: Source, lisp: &mut Interpreter) -> Result<Value> {
+    let mut value = Value::Void;
+    for entry in read(source, lisp)? {
+        let forms = match entry.is_formula(lisp)? {
+            true => {
+                entry.refuse_gap(lisp)?;
+                vec![lisp.typed_formula(entry.span)?]
+            }
+            false => entry.forms.expect("it is Lisp"),
+        };
+        value = forms.iter().try_fold(value, |_, form| lisp.evaluate(form))?;
+    }
+    Ok(value)
+}

@@ -10,6 +10,8 @@ mod display;
 mod entries;
 #[cfg(any(feature = "web", test))]
 mod keeping;
+#[cfg(any(feature = "kernel", feature = "embedding"))]
+pub(crate) mod notebook;
 #[cfg(feature = "lsp")]
 mod places;
 mod running;
@@ -27,6 +29,9 @@ use std::sync::Arc;
 #[cfg(feature = "cli")]
 pub(crate) use checking::Checked;
 pub use diagnostic::Diagnostic;
+pub(crate) use entries::last_value;
+#[cfg(feature = "embedding")]
+pub(crate) use running::last_panic;
 #[cfg(feature = "cli")]
 pub(crate) use running::remember_panic;
 #[cfg(any(feature = "cli", feature = "web"))]
@@ -101,7 +106,7 @@ impl Session {
     ///
     /// If the code fails. What it defined before that stays defined.
     pub fn run(&mut self, code: &str) -> Result<String, Diagnostic> {
-        let shown = self.last_value(Source::new("input", code)).and_then(|value| match value {
+        let shown = last_value(Source::new("input", code), &mut self.lisp).and_then(|value| match value {
             Value::Void => Ok(String::new()),
             _ => Ok(printer::whole(&value, &self.lisp.control)? + "\n"),
         });
@@ -112,21 +117,6 @@ impl Session {
             Err(error) if matches!(error.kind, Kind::Exit(_)) => Ok(printed),
             Err(error) => Err(Diagnostic::new(&error, &self.lisp)),
         }
-    }
-
-    fn last_value(&mut self, source: Source) -> crate::lang::Result<Value> {
-        let mut value = Value::Void;
-        for entry in entries::read(source, &mut self.lisp)? {
-            let forms = match entry.is_formula(&mut self.lisp)? {
-                true => {
-                    entry.refuse_gap(&self.lisp)?;
-                    vec![self.lisp.typed_formula(entry.span)?]
-                }
-                false => entry.forms.expect("it is Lisp"),
-            };
-            value = forms.iter().try_fold(value, |_, form| self.lisp.evaluate(form))?;
-        }
-        Ok(value)
     }
 
     /// A session for a front end. Whoever else holds `control` can interrupt its jobs and follow their progress.

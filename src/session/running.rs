@@ -72,7 +72,7 @@ pub fn remember_panic(info: &std::panic::PanicHookInfo) {
     *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = info.to_string().replace('\n', " ");
 }
 
-fn last_panic() -> Error {
+pub fn last_panic() -> Error {
     let what = LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
     Error::new(format!("a bug in grp: {what}")).help("your definitions are safe; please report this input".to_string())
 }

@@ -185,7 +185,7 @@ fn label_by_words(c: &mut Call) -> Result<Value> {
     let mut letters = IndexSet::new();
     for letter in c.args[0].listed()?.iter() {
         match letter {
-            Value::Symbol(name)
+            Value::Symbol(name) | Value::Text(name)
                 if !name.is_empty() && !name.contains(['^', '*']) && letters.insert(name.to_string()) => {}
             _ => return Err(Error::expected("a new name, without ^ or *, for each generator", letter)),
         }

@@ -83,7 +83,7 @@ impl Course<'_> {
     fn command(&self, sheet: &Path, student: &str, files: &[PathBuf]) -> std::io::Result<Command> {
         let (timeout, memory) =
             (self.arguments.timeout.unwrap_or(TIMEOUT), self.arguments.max_memory.unwrap_or(MEMORY));
-        let mut command = Command::new(std::env::current_exe()?);
+        let mut command = Command::new(self.arguments.own_program()?);
         command.args([format!("--timeout={}", timeout.as_secs_f64()), format!("--max-memory={memory}")]);
         command.args(self.arguments.seed.map(|seed| format!("--seed={seed}"))).arg("--threads=1");
         for file in files {

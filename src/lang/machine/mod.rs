@@ -96,6 +96,12 @@ impl Interpreter {
         }
         match (function, args) {
             (Value::Native(builtin), _) => self.call_native(builtin, args),
+            (Value::Foreign(foreign), _) => {
+                self.callbacks += CALLBACK_COST;
+                let result = self.spend_fuel().and_then(|()| foreign.0(self, args));
+                self.callbacks -= CALLBACK_COST;
+                result
+            }
             (Value::Mapping(mapping), [x]) => mapping.apply(x),
             (any_perm!() | Value::Nil, [point]) => {
                 let number = if let Value::Int(n @ 1..) = point { point_from_user(*n as u64).ok() } else { None };

@@ -20,6 +20,8 @@ use writer::Writer;
 
 /// The name under which the current group is saved.
 const CURRENT: &str = "T";
+#[cfg(feature = "embedding")]
+const SOLE_VARIABLE: &str = "_";
 
 impl Interpreter {
     /// The current group, and then the user's own variables.
@@ -45,6 +47,23 @@ impl Interpreter {
         }
         writer.record(&Record::Settings(self.settings()));
         Ok([format::header(), writer.take_segment()?].concat())
+    }
+
+    /// One value, as a session in which it is the only variable.
+    #[cfg(feature = "embedding")]
+    pub fn save_value(&self, value: &Value) -> Result<Vec<u8>> {
+        let mut writer = Writer::default();
+        writer.define(SOLE_VARIABLE, value, self)?;
+        // Equal values have equal bytes, whatever the random stream has come to.
+        let stream = algebra::random::Random::seeded(0).state();
+        writer.record(&Record::Settings(Settings { seed: 0, stream, primitives: Vec::new(), ..self.settings() }));
+        Ok([format::header(), writer.take_segment()?].concat())
+    }
+
+    /// The value that [`Interpreter::save_value`] wrote. No variable is changed.
+    #[cfg(feature = "embedding")]
+    pub fn load_value(&mut self, file: &[u8]) -> Result<Value> {
+        reader::read(file, self)?.variables.swap_remove(SOLE_VARIABLE).flatten().ok_or_else(format::damaged)
     }
 
     /// Adds what a file holds to the definitions. After an error nothing has changed.

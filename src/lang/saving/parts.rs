@@ -196,6 +196,7 @@ fn value_apart(value: &Value, lisp: &Interpreter) -> Result<(Object, Vec<Part>)>
         Value::Group(group) => return saved::group_apart(group),
         Value::Set(set) => return saved::set_apart(set),
         Value::Mapping(map) => return saved::map_apart(map),
+        Value::Foreign(_) => fail!("a function of another language cannot be saved"),
         Value::Array(_) | Value::Walk(_) => {
             unreachable!("an array is gone through in place, and no variable holds a walk")
         }

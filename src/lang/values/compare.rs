@@ -41,6 +41,7 @@ impl Value {
             (Value::Matrix(a), Value::Matrix(b)) => Rc::ptr_eq(a, b),
             (Value::Closure(a), Value::Closure(b)) | (Value::Macro(a), Value::Macro(b)) => Rc::ptr_eq(a, b),
             (Value::Mapping(a), Value::Mapping(b)) => Rc::ptr_eq(a, b),
+            (Value::Foreign(a), Value::Foreign(b)) => Rc::ptr_eq(a, b),
             (Value::Group(a), Value::Group(b)) => Rc::ptr_eq(a, b),
             (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
             (Value::Dictionary(a), Value::Dictionary(b)) => Rc::ptr_eq(a, b),

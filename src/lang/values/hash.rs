@@ -51,6 +51,12 @@ pub fn hash(value: &Value, detail: Detail) -> Result<std::result::Result<u64, De
     Ok(if hashing.needed == detail { Ok(hashing.state.finish()) } else { Err(hashing.needed) })
 }
 
+/// A hash for a table that cannot be made coarser later.
+#[cfg(feature = "embedding")]
+pub fn lasting_hash(value: &Value) -> Result<u64> {
+    Ok(hash(value, Detail::Unordered)?.ok().expect("no detail is coarser"))
+}
+
 struct Hashing {
     state: FxHasher,
     detail: Detail,
@@ -85,7 +91,7 @@ impl Hashing {
             Value::Pair(_) | Value::Array(_) => deeper(|| self.plain_list(value))?,
             Value::Group(_) | Value::Set(_) => deeper(|| self.unlisted(value))?,
             Value::Dictionary(dictionary) => std::rc::Rc::as_ptr(dictionary).hash(state),
-            Value::Native(_) | Value::Closure(_) | Value::Macro(_) | Value::Mapping(_) => {}
+            Value::Native(_) | Value::Closure(_) | Value::Macro(_) | Value::Mapping(_) | Value::Foreign(_) => {}
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {}
         }
         Ok(())

@@ -4,7 +4,7 @@ pub(super) mod collector;
 pub(super) mod compare;
 pub(super) mod dictionary;
 pub(super) mod distinct;
-mod hash;
+pub(super) mod hash;
 pub(super) mod list;
 pub mod naming;
 pub mod number;
@@ -117,6 +117,8 @@ pub enum Value {
     /// A function from forms to a form, which only the expansion pass calls.
     Macro(Rc<Closure>),
     Mapping(Rc<Mapping>),
+    #[cfg_attr(not(feature = "embedding"), expect(dead_code, reason = "only another language has such functions"))]
+    Foreign(Rc<Foreign>),
     Group(Rc<GroupValue>),
     Set(Rc<SetValue>),
     Dictionary(Rc<Dictionary>),
@@ -125,6 +127,11 @@ pub enum Value {
     /// What is left of the list that a `for` is going through. Programs never see it.
     Walk(Rc<RefCell<Walk>>),
 }
+
+/// A function of the program that the Lisp is embedded in.
+pub struct Foreign(pub Box<ForeignCode>);
+
+type ForeignCode = dyn Fn(&mut super::Interpreter, &[Value]) -> super::Result<Value>;
 
 /// The pattern that every permutation matches.
 macro_rules! any_perm {
@@ -206,7 +213,7 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(self, Value::Native(_) | Value::Closure(_) | Value::Mapping(_))
+        matches!(self, Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::Foreign(_))
     }
 
     /// `()` is accepted for the identity.
@@ -244,7 +251,7 @@ impl Value {
             Value::Text(_) => "a string",
             Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => "a list",
             any_perm!() => "a permutation",
-            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) => "a function",
+            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::Foreign(_) => "a function",
             Value::Macro(_) => "a macro",
             Value::Group(_) => "a group",
             Value::Set(_) => "a set",

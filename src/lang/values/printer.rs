@@ -150,6 +150,7 @@ impl Printer<'_> {
             Value::Native(builtin) => self.text(format_args!("#<function {}>", builtin.name())),
             Value::Macro(closure) => self.text(format_args!("#<macro {}>", closure.name())),
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
+            Value::Foreign(_) => self.text("#<function from outside>"),
             Value::Mapping(_) => self.text("#<homomorphism>"),
             Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,

@@ -146,6 +146,21 @@ impl Naming {
         matches!(self.names, Names::Words(_))
     }
 
+    /// Whether a symbol is a name, or a part of one.
+    #[cfg(feature = "embedding")]
+    pub fn has_symbol(&self, symbol: &Value) -> Result<bool> {
+        fn holds(name: &Value, symbol: &Value) -> bool {
+            name.is_same(symbol) || algebra::control::deeper(|| name.iter().any(|part| holds(part, symbol)))
+        }
+        Ok(match &self.names {
+            Names::Labels(labels) => labels.values().iter().any(|name| holds(name, symbol)),
+            Names::Words(words) => words.index(symbol).is_some(),
+            Names::Tuples(tuples) => !carry::all(&tuples.factors, |factor| Ok(!factor.naming.has_symbol(symbol)?))?,
+            Names::Cosets(cosets) => cosets.source.naming.has_symbol(symbol)?,
+            Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Residues(_) => false,
+        })
+    }
+
     /// Where permutations are wanted, a list of numbers is a slip, and "not an element" would hide that.
     #[inline]
     pub fn refuse_spaced_cycles(&self, name: &Value) -> Result<()> {
