@@ -20,6 +20,7 @@ const GATHERING: Duration = Duration::from_millis(50);
 /// The last reply is given this long to leave before the process ends.
 const LINGER: Duration = Duration::from_millis(100);
 /// How often it looks whether Jupyter is still there.
+#[cfg(unix)]
 const PARENT_CHECK: Duration = Duration::from_secs(1);
 
 pub struct Connection {

@@ -174,7 +174,8 @@ fn no_escape_code_in_a_file_or_its_name_is_printed() {
         path.to_str().unwrap().to_string()
     };
     let table = save("table.csv", ",e,@\ne,e,@\n@,@,e\n");
-    let faulty = save("\x1b[31m.csv", ",e,a\ne,e,a\na,@,e\n");
+    // Windows allows no such name.
+    let faulty = save(if cfg!(windows) { "faulty.csv" } else { "\x1b[31m.csv" }, ",e,a\ne,e,a\na,@,e\n");
     let deck = save("job.deck", "TITLE @\n(P,Q)\n(P,Q):\n\n(P,Q):\n");
     let forms = "T (describe) (show-table) (show-lattice) (print (last T)) (explain (hull (cdr T))) (car (last T))";
     let session = format!("(use (read-group \"{table}\")) {forms}\n(read-group \"{faulty}\")\n(load \"{faulty}?\")");

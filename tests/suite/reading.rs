@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::support::{ask, files_in, for_all, grp, session};
-use crate::workbooks::{ods, xlsx};
 
 /// What the form gives with the group of these bytes current, or the diagnostic.
 pub fn with_file(bytes: impl AsRef<[u8]>, form: &str) -> Result<String, String> {
@@ -162,6 +161,8 @@ fn a_page_is_read_in_the_encoding_that_it_declares() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_small_file_that_swells_stays_within_the_memory() {
+    use crate::workbooks::{ods, xlsx};
+
     let cell = "office:value-type='string'><text:p>x</text:p></table:table-cell>";
     let files = [
         format!(

@@ -13,24 +13,24 @@ fn call(name: &str, path: &Path) -> String {
 
 #[test]
 fn loading_runs_nothing_and_keeps_the_other_definitions() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    ask(&mut session(), &format!("{WORK} (define m (f 2)) {}", call("save-session", file.path())));
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    ask(&mut session(), &format!("{WORK} (define m (f 2)) {}", call("save-session", &file)));
     let mut lisp = session();
     ask(&mut lisp, "(define n 'old) (define other 1)");
-    assert_eq!(ask(&mut lisp, &call("load-session", file.path())), "");
+    assert_eq!(ask(&mut lisp, &call("load-session", &file)), "");
     assert_eq!(ask(&mut lisp, "(list n m other (order) (eq d (get d 'me)))"), "(5 10 1 8 true)");
 }
 
 #[test]
 fn a_damaged_or_newer_file_changes_nothing() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    ask(&mut session(), &format!("{WORK} {}", call("save-session", file.path())));
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    ask(&mut session(), &format!("{WORK} {}", call("save-session", &file)));
     let whole = std::fs::read(&file).unwrap();
     let mut lisp = session();
     ask(&mut lisp, "(define n 'old) (use (cyclic 3))");
     let mut refusal = |bytes: &[u8]| {
         std::fs::write(&file, bytes).unwrap();
-        let error = lisp.run(&call("load-session", file.path())).expect_err("it is refused");
+        let error = lisp.run(&call("load-session", &file)).expect_err("it is refused");
         assert_eq!(ask(&mut lisp, "(list n (order) (try d (lambda (why) 'none)))"), "(old 3 none)");
         error.message().to_string()
     };

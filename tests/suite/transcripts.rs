@@ -70,8 +70,8 @@ fn the_manual_holds() {
 
 #[test]
 fn worked_cases_hold_in_a_session_that_is_saved_and_loaded_before_each_input() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let path = format!("{:?}", file.path().to_str().unwrap());
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    let path = format!("{:?}", file.to_str().unwrap());
     let reload = |lisp: &mut grp::Session, _: &str| {
         ask(lisp, &format!("(save-session {path})"));
         *lisp = session();
