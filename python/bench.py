@@ -47,8 +47,8 @@ def jobs() -> list[Job]:
             "classes of M11", pygrp.mathieu(11), lambda G, _: len(G.classes()), lambda G, _: len(G.conjugacy_classes())
         ),
         Job(
-            "derived series of S4 wr S4",
-            wreath,
+            "derived series of S3 wr S3",
+            pygrp.wreath_product(pygrp.symmetric(3), pygrp.symmetric(3)),
             lambda G, _: [H.order() for H in G.derived_series()],
             lambda G, _: [H.order() for H in G.derived_series()],
         ),
