@@ -6,7 +6,6 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use signal_hook::{consts::SIGINT, flag};
 
 use algebra::Control;
 
@@ -40,17 +39,41 @@ impl State {
     }
 }
 
+/// The status of a program that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
+
+/// Ctrl-C stops the job. If there is a flag, it ends the program while that is set, and otherwise sets it.
+#[cfg(not(windows))]
+fn catch_ctrl_c(control: &Control, exits: Option<Arc<AtomicBool>>) {
+    use signal_hook::{consts::SIGINT, flag};
+
+    if let Some(exits) = exits {
+        flag::register_conditional_shutdown(SIGINT, INTERRUPTED, exits.clone())
+            .and_then(|_| flag::register(SIGINT, exits))
+            .ok();
+    }
+    let (word, stop) = control.interrupter();
+    flag::register_usize(SIGINT, word, stop).ok();
+}
+
+/// The console's own handler is used, since the C library's signals are racy on Windows, and crash under Wine.
+#[cfg(windows)]
+fn catch_ctrl_c(control: &Control, exits: Option<Arc<AtomicBool>>) {
+    let (word, stop) = control.interrupter();
+    let handler = move || {
+        if exits.as_ref().is_some_and(|exits| exits.swap(true, Relaxed)) {
+            std::process::exit(INTERRUPTED);
+        }
+        word.store(stop, Relaxed);
+    };
+    ctrlc::set_handler(handler).ok();
+}
+
 impl Monitor {
     pub fn start(control: Arc<Control>, timeout: Option<Duration>, has_prompt: bool) -> Arc<Monitor> {
         let exits = Arc::new(AtomicBool::new(true));
         // Where no thread or handler can be had, the run goes on without them.
-        if !has_prompt {
-            flag::register_conditional_shutdown(SIGINT, 130, exits.clone())
-                .and_then(|_| flag::register(SIGINT, exits.clone()))
-                .ok();
-        }
-        let (word, stop) = control.interrupter();
-        flag::register_usize(SIGINT, word, stop).ok();
+        catch_ctrl_c(&control, (!has_prompt).then(|| exits.clone()));
         let monitor = Arc::new(Monitor { control, timeout, has_prompt, exits, state: Mutex::default() });
         let watcher = monitor.clone();
         let shows_progress = std::io::stderr().is_terminal();

@@ -171,7 +171,7 @@ fn no_escape_code_in_a_file_or_its_name_is_printed() {
     let save = |name: &str, text: &str| {
         let path = folder.path().join(name);
         std::fs::write(&path, text.replace('@', "\x1b[31m\u{9b}")).unwrap();
-        path.to_str().unwrap().to_string()
+        path.to_str().unwrap().replace(std::path::MAIN_SEPARATOR, "/")
     };
     let table = save("table.csv", ",e,@\ne,e,@\n@,@,e\n");
     // Windows allows no such name.
