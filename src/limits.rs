@@ -30,6 +30,9 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&LIST_LENGTH, "count with a recursive function, which needs no list"),
     (&STRING_BYTES, "print it a line at a time"),
     (&DEGREE, "use an action on fewer points"),
+    (&PC_GENERATORS, "work in a factor group or a subgroup"),
+    (&CYCLIC_BITS, "work in a factor group or a subgroup"),
+    (&PARTITION_POINTS, "`symmetric-character` gives any one value"),
     (&DIMENSION, "give the group by permutations"),
     (&AXIS_ORDER, "use `cyclic` or `dihedral`"),
     (&ELEMENTS, "ask for `order`, `elem`, `generators`, `random-element` or `classes`, which list nothing"),
@@ -67,7 +70,9 @@ pub fn advice(limit: &Limit) -> &'static str {
 pub fn explain(stop: &Error) -> String {
     match stop {
         Error::TimedOut => format!("{stop}: the run passed its --timeout"),
-        Error::Interrupted | Error::OutOfMemory { .. } | Error::TooLarge { .. } => stop.to_string(),
+        Error::Interrupted | Error::Unfetched { .. } | Error::OutOfMemory { .. } | Error::TooLarge { .. } => {
+            stop.to_string()
+        }
     }
 }
 

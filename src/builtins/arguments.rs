@@ -90,6 +90,18 @@ impl Call<'_> {
         Ok(question(g.group()?, g.control())?.into())
     }
 
+    /// Asks what is the same for isomorphic groups. A group of the library needs no action for that.
+    pub(super) fn ask_of_any_copy<T: Into<Value>>(
+        &mut self,
+        question: impl FnOnce(&Group, &Control) -> algebra::Result<T>,
+    ) -> Result<Value> {
+        let g = self.group()?;
+        match g.bare_entry() {
+            Some(entry) => Ok(question(&entry.abstract_group(g.control())?, g.control())?.into()),
+            None => Ok(question(g.group()?, g.control())?.into()),
+        }
+    }
+
     /// Asks it for a subgroup.
     pub(super) fn ask_subgroup(
         &mut self,

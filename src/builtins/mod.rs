@@ -42,6 +42,7 @@ pub static LIBRARY: &[Topic] = &[
     groups::constructors::TOPIC,
     groups::matrices::TOPIC,
     groups::libraries::TOPIC,
+    groups::polycyclic::TOPIC,
     yates::sets::TOPIC,
     yates::products::TOPIC,
     yates::substructure::TOPIC,

@@ -157,6 +157,9 @@ impl From<algebra::Error> for Error {
         let mut error = Error::new(limits::explain(&stop));
         match stop {
             algebra::Error::TooLarge { limit, .. } => error.help = Some(limits::advice(limit).into()),
+            algebra::Error::Unfetched { .. } => {
+                error.help = Some("try again when the page can reach its server".into())
+            }
             algebra::Error::Interrupted => error.kind = Kind::Interrupted,
             algebra::Error::TimedOut => error.kind = Kind::Exhausted,
             algebra::Error::OutOfMemory { .. } => {

@@ -12,6 +12,8 @@ unsafe extern "C" {
     /// Copies the request's text and then its file to this address.
     fn receive(to: *mut u8);
     fn emit(text: *const u8, text_length: usize, file: *const u8, file_length: usize);
+    /// Gets a file of the libraries, for `receive` to copy, and gives its length; or 0 if it cannot be had.
+    fn fetch(name: *const u8, name_length: usize) -> usize;
     /// The time, in milliseconds.
     safe fn now() -> f64;
     /// Whether it is time to report progress and look for a stop.
@@ -22,6 +24,14 @@ unsafe extern "C" {
 pub fn send(event: &str, file: &[u8]) {
     // SAFETY: the worker only reads these two ranges, and only during the call.
     unsafe { emit(event.as_ptr(), event.len(), file.as_ptr(), file.len()) }
+}
+
+pub fn library_file(name: &str) -> Option<Vec<u8>> {
+    // SAFETY: the worker only reads the name, and only during the call.
+    let mut bytes = vec![0; unsafe { fetch(name.as_ptr(), name.len()) }];
+    // SAFETY: the worker writes just as many bytes as it has said there are.
+    unsafe { receive(bytes.as_mut_ptr()) };
+    (!bytes.is_empty()).then_some(bytes)
 }
 
 pub fn clock() -> Duration {

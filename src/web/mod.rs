@@ -184,6 +184,7 @@ fn answer(request: &Value, bytes: Vec<u8>) -> Value {
     PROMPT.with_borrow_mut(|prompt| match (request["kind"].as_str(), prompt) {
         (Some("start"), prompt) => {
             std::panic::set_hook(Box::new(|info| tell(json!({ "kind": "panic", "text": info.to_string() }))));
+            libraries::files::fetch_with(bridge::library_file);
             *prompt = Some(Prompt::new(request["seed"].as_u64().unwrap_or_default(), request["plain"] == true));
             json!({ "version": env!("CARGO_PKG_VERSION") })
         }

@@ -57,3 +57,16 @@ fn version_1_is_read() {
         assert_eq!(ask(&mut loaded, question), ask(&mut made, question), "{question}");
     }
 }
+
+#[test]
+fn polycyclic_groups_and_those_that_await_their_points_are_saved() {
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    let work = "(define G (pc-group 25 6)) (define H (hull G '(f2))) (define L (item 603 (small-groups 864))) \
+                (define P (direct-product G (pc-group 0 (expt 3 30)))) (define A (automorphism-group (agl 1 131)))";
+    ask(&mut session(), &format!("{work} {}", call("save-session", &file)));
+    let mut lisp = session();
+    ask(&mut lisp, &call("load-session", &file));
+    let found =
+        ask(&mut lisp, "(list (elements H) (pc-code G) (identify L) (order (comsgroup P)) (order (comsgroup A)))");
+    assert_eq!(found, "((e f2 f2^2) 25 (864 603) 3 131)");
+}

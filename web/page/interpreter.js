@@ -12,9 +12,16 @@
  * @typedef {ImageEvent | {kind: 'progress', text: string | null, isKeeping: boolean}
  *   | {kind: 'file', text: string, bytes: Bytes} | {kind: 'form', text: string} | {kind: 'panic', text: string}
  *   | {kind: 'text' | 'note' | 'value' | 'table' | 'picture' | 'document' | 'explorer', text: string, unfolded?: string | null}} JobEvent
+ * @typedef {{address: string, files: Record<string, string>}} Libraries Where their files are, and those at hand.
  * @typedef {JobEvent | Answer & {kind: 'answer'}} Message
  * @typedef {{resolve: (answer: Answer) => void, onEvent?: (event: JobEvent) => void, link: string, isKeeping?: boolean}} Job
  */
+
+/**
+ * Each script `library-NAME.js` puts its file here, in base 64.
+ * @type {Record<string, string>}
+ */
+const PACKED_FILES = {};
 
 /** One interpreter in a worker. Requests are answered in turn. Once it is lost, it is of no more use. */
 class Interpreter {
@@ -22,6 +29,8 @@ class Interpreter {
   static GRACE_MS = 1500;
   /** @type {Promise<WebAssembly.Module> | undefined} */
   static #module;
+  /** @type {Promise<unknown> | undefined} */
+  static #files;
 
   isLost = false;
   #worker;
@@ -36,13 +45,25 @@ class Interpreter {
     return WebAssembly.compile(await unpacked.arrayBuffer());
   }
 
+  /** A worker may not read from the disk, so a page that is opened as a file loads the libraries for it. */
+  static #loadFiles() {
+    /** @type {(name: string) => Promise<unknown>} */
+    const load = name => new Promise(resolve => {
+      const script = { src: `library-${name}.js`, onload: resolve, onerror: resolve };
+      document.head.append(Object.assign(document.createElement('script'), script));
+    });
+    return Promise.all(location.protocol === 'file:' ? LIBRARY_FILES.map(load) : []);
+  }
+
   /** @param {{seed: number, plain?: boolean}} settings A `plain` one prints as a pipe does. */
   constructor({ seed, plain = false }) {
     this.#worker = new Worker(URL.createObjectURL(new Blob([`(${workerProgram})()`], { type: 'text/javascript' })));
     this.#worker.onmessage = (/** @type {MessageEvent<Message[]>} */ { data }) => data.forEach(event => this.#take(event));
     Interpreter.#module ??= Interpreter.#compile();
-    this.#queue = Interpreter.#module.then(async module => {
-      const answer = await this.#send({ module, request: { kind: 'start', seed, plain } });
+    Interpreter.#files ??= Interpreter.#loadFiles();
+    this.#queue = Promise.all([Interpreter.#module, Interpreter.#files]).then(async ([module]) => {
+      const found = { address: location.href, files: PACKED_FILES };
+      const answer = await this.#send({ module, found, request: { kind: 'start', seed, plain } });
       if (answer.ending === 'failed') throw new Error(answer.message);
     });
   }
@@ -60,7 +81,7 @@ class Interpreter {
   }
 
   /**
-   * @param {{request: Question, module?: WebAssembly.Module, bytes?: Bytes}} message
+   * @param {{request: Question, module?: WebAssembly.Module, found?: Libraries, bytes?: Bytes}} message
    * @param {Job['onEvent']} [onEvent]
    * @returns {Promise<Answer>}
    */

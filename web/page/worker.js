@@ -9,6 +9,8 @@ function workerProgram() {
   /** @type {{memory: WebAssembly.Memory, serve: (textLength: number, fileLength: number) => unknown}} */
   let exported;
   let incoming = { text: new Uint8Array(), bytes: new Uint8Array() };
+  /** @type {Libraries} */
+  let libraries;
   let stopLink = '';
   let isToldToStop = false;
   let lastPoll = 0;
@@ -40,7 +42,28 @@ function workerProgram() {
     }
   }
 
+  /**
+   * A file of the libraries, or no bytes if it cannot be had. The job waits while it is fetched.
+   * @param {string} name
+   */
+  function libraryFile(name) {
+    Object.assign(self, { PACKED_FILES: libraries.files });
+    try {
+      if (!(name in libraries.files)) importScripts(new URL(`library-${name}.js`, libraries.address).href);
+    } catch {
+      return new Uint8Array();
+    }
+    const packed = libraries.files[name] ?? '';
+    delete libraries.files[name];
+    return Uint8Array.fromBase64?.(packed) ?? Uint8Array.from(atob(packed), c => c.charCodeAt(0));
+  }
+
   const page = {
+    /** @type {(name: number, length: number) => number} */
+    fetch(name, length) {
+      incoming = { text: new Uint8Array(), bytes: libraryFile(decoder.decode(memory(name, length))) };
+      return incoming.bytes.length;
+    },
     /** @param {number} to */
     receive(to) {
       memory(to, incoming.text.length).set(incoming.text);
@@ -85,11 +108,12 @@ function workerProgram() {
     exported = { memory, serve: pauses ? promising(serve) : serve };
   }
 
-  onmessage = async ({ data: { module, bytes = new Uint8Array(), link, request } }) => {
+  onmessage = async ({ data: { module, found, bytes = new Uint8Array(), link, request } }) => {
     isToldToStop = request.kind === 'stop';
     if (isToldToStop) return;
     try {
       if (module) start(module, isLive(link));
+      libraries ??= found;
       stopLink = link;
       lastPoll = performance.now();
       incoming = { text: encoder.encode(JSON.stringify(request)), bytes };

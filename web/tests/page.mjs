@@ -9,8 +9,9 @@ import { FOR_EVER, downloaded, entryOf, hasText, open, run, saved, stopAfter, ty
 
 const PHONE = { viewport: { width: 320, height: 640 }, ...(IS_FIREFOX ? {} : { hasTouch: true, isMobile: true, deviceScaleFactor: 2 }) };
 
-test('the whole is under 4 MB compressed', async () => {
-  const files = await Promise.all((await readdir(DIST)).map(name => readFile(new URL(name, DIST))));
+test('all but the libraries is under 4 MB compressed', async () => {
+  const names = (await readdir(DIST)).filter(name => !name.startsWith('library-'));
+  const files = await Promise.all(names.map(name => readFile(new URL(name, DIST))));
   assert.ok(files.reduce((sum, file) => sum + gzipSync(file).length, 0) < 4e6);
 });
 
@@ -19,9 +20,21 @@ test('it answers, from a server and as a file', async t => {
     const page = await visit(t, options);
     assert.equal(await value(page, '(order (rubik))'), '43252003274489856000');
     t.diagnostic(`first answer ${Math.round(await page.evaluate(() => performance.now()))} ms after the page was asked for`);
+    assert.equal(await value(page, '(identify (small-group 256 50000))'), '(256 50000)');
+    assert.equal(await value(page, '(list (identify (small-group 864 603)) (length (primitive-groups 24)))'), '((864 603) 5)');
     await stopAfter(page, `(define kept 7) ${FOR_EVER}`);
     assert.equal(await value(page, 'kept'), '7');
   }
+});
+
+test('a library is fetched only when it is asked for, and a failure loses nothing', async t => {
+  const page = await visit(t);
+  const asked = [];
+  await page.context().route('**/library-*', route => (asked.push(route.request().url()) > 1 ? route.continue() : route.abort()));
+  assert.equal(await value(page, '(define kept 7) (identify (symmetric 4))'), '(24 12)');
+  assert.deepEqual(asked, []);
+  assert.match(await value(page, '(try (primitive-groups 6) (lambda (why) why))'), /could not be fetched/);
+  assert.equal(await value(page, '(list kept (length (primitive-groups 6)))'), '(7 4)');
 });
 
 test('the prompt has history, completion, hints and the matching bracket', async t => {

@@ -15,14 +15,24 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     Interrupted,
     TimedOut,
-    OutOfMemory { budget: usize },
-    TooLarge { limit: &'static Limit, size: Option<BigUint> },
+    OutOfMemory {
+        budget: usize,
+    },
+    TooLarge {
+        limit: &'static Limit,
+        size: Option<BigUint>,
+    },
+    /// A web page could not fetch this file of data.
+    Unfetched {
+        file: &'static str,
+    },
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Error::Interrupted => write!(f, "interrupted"),
+            Error::Unfetched { file } => write!(f, "the library's file {file} could not be fetched"),
             Error::TimedOut => write!(f, "out of time"),
             Error::OutOfMemory { budget } => write!(f, "out of memory: the limit is {} MiB", budget >> 20),
             Error::TooLarge { limit: Limit { what, most, .. }, size: Some(size) } if size.bits() < STATED_BITS => {

@@ -21,6 +21,8 @@ declare_limits! {
     TABLE_ORDER = 10_000, "elements in a table or rule";
     NUMBERED_ORDER = 5_000_000, "residues, or elements in a semidirect product";
     LISTED_CELLS = 30_000_000, "table cells in a list";
+    CYCLIC_BITS = 62, "bits in the order of a cyclic factor of an abelian quotient";
+    PC_GENERATORS = 500, "prime factors in the order of a polycyclic group";
     SEARCHED_BITS = 128, "bits in the order of a perfect group whose simple subgroups are wanted";
     GIANT_DEGREE = 99, "points of a symmetric or alternating group whose maximal subgroups are wanted";
     SUBGROUP_CLASSES = 1_000_000, "classes of subgroups";
@@ -28,6 +30,7 @@ declare_limits! {
     CLASSES = 500_000, "conjugacy classes";
     COSETS = 2_000_000, "cosets";
     CHARACTERS = 2_000, "classes in a character table";
+    PARTITION_POINTS = 30, "points of a symmetric or alternating group whose characters are listed";
     CHARACTER_PRIME = 1 << 31, "as the prime behind a character table";
     ALGEBRA_CLASSES = 300, "classes in a class algebra";
     ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity";

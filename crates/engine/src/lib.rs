@@ -20,6 +20,7 @@ pub mod parallel;
 pub mod perm;
 pub mod point_group;
 pub mod polya;
+pub mod polycyclic;
 pub mod polyhedra;
 pub mod presentation;
 pub mod strategy;

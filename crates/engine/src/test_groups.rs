@@ -24,7 +24,8 @@ pub fn small_group(order: usize, number: usize) -> PermGroup {
 
 /// Every group of an order. They are kept, since many tests ask for the same ones.
 pub fn of_order(order: usize) -> &'static [Group] {
-    static GROUPS: [OnceLock<Vec<Group>>; small::LARGEST_ORDER] = [const { OnceLock::new() }; small::LARGEST_ORDER];
+    static GROUPS: [OnceLock<Vec<Group>>; small::LARGEST_NAMED_ORDER] =
+        [const { OnceLock::new() }; small::LARGEST_NAMED_ORDER];
     GROUPS[order - 1].get_or_init(|| small::all(order).map(|entry| small_group(order, entry.number).into()).collect())
 }
 

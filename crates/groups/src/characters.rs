@@ -20,7 +20,7 @@ use crate::{Group, Result};
 #[non_exhaustive]
 pub struct CharacterTable {
     /// The degree of each character, ascending. The trivial character is first.
-    pub degrees: Vec<u32>,
+    pub degrees: Vec<u64>,
     /// The values of each, in the order of [`Group::classes`].
     pub rows: Vec<Vec<CharacterValue>>,
 }

@@ -97,7 +97,7 @@ impl Group {
         Ok(Group::alone(table.into(), Arc::default()))
     }
 
-    /// A group of order up to 511, as permutations, by its number in Besche, Eick and O'Brien's Small Groups library.
+    /// A group of order up to 2000, as permutations, by its number in Besche, Eick and O'Brien's Small Groups library.
     ///
     /// ```
     /// use grp_groups::Group;
@@ -111,13 +111,16 @@ impl Group {
     ///
     /// [`Error::NoSuchGroup`], if the library has no such order or number.
     pub fn small(order: usize, number: usize) -> Result<Group> {
+        if order <= small::LARGEST_ORDER && small::count(order).is_some_and(|count| count > small::MOST_GROUPS) {
+            return Err(Error::NoSuchGroup(format!("the groups of order {order} are too many for the library")));
+        }
         if !(1..=small::LARGEST_ORDER).contains(&order) {
             return Err(Error::NoSuchGroup(format!("the order {order} is not from 1 to {}", small::LARGEST_ORDER)));
         }
         Ok(of_permutations(numbered(small::all(order), number)?.unpack(&Control::default())?))
     }
 
-    /// Its number among the groups of its order in the Small Groups library, or `None` past order 511.
+    /// Its number among the groups of its order in the Small Groups library, or `None` past order 2000, and for the eight orders that have over 100,000 groups.
     pub fn small_group_number(&self) -> Result<Option<usize>> {
         Ok(small::identify(&self.raw, self.cx())?)
     }

@@ -65,7 +65,7 @@ impl Element {
     pub fn to_permutation(&self) -> Option<Permutation> {
         match &self.raw {
             raw::Element::Perm(perm) => Some(Permutation::new(perm.clone())),
-            raw::Element::Index(_) => None,
+            raw::Element::Index(_) | raw::Element::Exponents(_) => None,
         }
     }
 
@@ -73,7 +73,7 @@ impl Element {
     pub fn row(&self) -> Option<usize> {
         match self.raw {
             raw::Element::Index(row) => Some(row as usize),
-            raw::Element::Perm(_) => None,
+            raw::Element::Perm(_) | raw::Element::Exponents(_) => None,
         }
     }
 }
@@ -97,6 +97,7 @@ impl fmt::Display for Element {
         match &self.raw {
             raw::Element::Perm(perm) => fmt::Display::fmt(&Permutation::new(perm.clone()), f),
             raw::Element::Index(row) => pad(f, &format!("#{row}")),
+            raw::Element::Exponents(exponents) => pad(f, &format!("{exponents:?}")),
         }
     }
 }

@@ -58,6 +58,7 @@ impl From<algebra::Error> for Error {
     fn from(error: algebra::Error) -> Error {
         match error {
             algebra::Error::Interrupted | algebra::Error::TimedOut => Error::Stopped,
+            algebra::Error::Unfetched { .. } => Error::NoSuchGroup(error.to_string()),
             algebra::Error::OutOfMemory { .. } | algebra::Error::TooLarge { .. } => Error::TooLarge(error.to_string()),
         }
     }

@@ -26,7 +26,7 @@ pub struct Homomorphism {
 }
 
 enum Map {
-    OnGenerators(raw::Homomorphism),
+    OnGenerators(Box<raw::Homomorphism>),
     OntoCosets(raw::FactorGroup),
 }
 
@@ -35,7 +35,7 @@ impl Homomorphism {
         Homomorphism {
             source: source.clone(),
             image: target.beside(map.image.clone()),
-            map: Map::OnGenerators(map).into(),
+            map: Map::OnGenerators(Box::new(map)).into(),
         }
     }
 

@@ -22,6 +22,15 @@ pub struct Colors<'a> {
 
 impl<'a> Colors<'a> {
     pub fn of(group: &'a Indexed, cx: &Control) -> Result<Colors<'a>> {
+        Colors::within(group, MOST_PRODUCTS, cx)
+    }
+
+    /// A fingerprint that costs little more than the classes do.
+    pub fn coarse(group: &Indexed, cx: &Control) -> Result<u64> {
+        Ok(Colors::within(group, 0, cx)?.with_marks(|_| 0))
+    }
+
+    fn within(group: &'a Indexed, most_products: usize, cx: &Control) -> Result<Colors<'a>> {
         let classes = group.classes(cx)?;
         let derived = group.derived(&group.gens);
         let first = |&x: &u32| {
@@ -34,7 +43,7 @@ impl<'a> Colors<'a> {
         for round in 0..ROUNDS {
             cx.check()?;
             let mut next = colors.spread(&power_maps);
-            if round == PRODUCTS_ROUND && group.order * classes.len() <= MOST_PRODUCTS {
+            if round == PRODUCTS_ROUND && group.order * classes.len() <= most_products {
                 let own = colors.by_element();
                 let with = |x: u32, y: u32| {
                     let [product, commutator] = [group.mul(x, y), group.commutator(x, y)].map(|z| own[z as usize]);

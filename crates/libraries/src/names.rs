@@ -22,7 +22,7 @@ pub fn name(group: &Group, namer: &mut Namer, cx: &Control) -> Result<Name> {
     if !has_extension(&structure) {
         return Ok(Name { text: structure, fixes_group: true });
     }
-    let is_small = group.order_within(small::LARGEST_ORDER).is_some();
+    let is_small = group.order_within(small::LARGEST_NAMED_ORDER).is_some();
     let mut fixes_group = true;
     let mut shared_number = None;
     let mut rename = |factor: &Group, own: String| {
@@ -32,7 +32,8 @@ pub fn name(group: &Group, namer: &mut Namer, cx: &Control) -> Result<Name> {
         if let Some(familiar) = factor.familiar_name(cx)? {
             return Ok(familiar);
         }
-        let Some((order, number)) = factor.order_within(small::LARGEST_ORDER).zip(small::identify(factor, cx)?) else {
+        let order = factor.order_within(small::LARGEST_NAMED_ORDER);
+        let Some((order, number)) = order.zip(order.map(|_| small::identify(factor, cx)).transpose()?.flatten()) else {
             fixes_group = false;
             return Ok(own);
         };

@@ -1,4 +1,4 @@
-//! Writes the libraries' files from what `data/export.g` prints. `data/make` runs it.
+//! Writes the libraries' files from what `data/export.g` and `data/export-more.g` print. `data/make` runs it.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::polycyclic::{Extension, Tower};
-use super::small::{self, HEADER, LARGEST_ORDER, LISTED, RECORD};
-use super::transitive;
+use super::small::{self, HEADER, LARGEST_NAMED_ORDER, LISTED, RECORD};
+use super::stored::{self, List};
+use super::{larger, transitive};
 use algebra::Control;
 use engine::families::listed;
 use engine::group::{Group, Namer};
@@ -75,7 +76,7 @@ fn packed(by_order: &[Vec<Source>]) -> Vec<u8> {
     for (sources, order) in by_order.iter().zip(1..) {
         let records: Vec<_> = sources.par_iter().map(|source| record(source, order)).collect();
         let width = records.iter().map(Vec::len).max().unwrap();
-        let start = LARGEST_ORDER * HEADER.iter().sum::<usize>() + body.len();
+        let start = LARGEST_NAMED_ORDER * HEADER.iter().sum::<usize>() + body.len();
         header.extend(fields([start, records.len(), width], HEADER));
         for mut record in records {
             record.resize(width, 0);
@@ -95,7 +96,7 @@ fn save(name: &str, content: impl AsRef<[u8]>) {
 
 /// The groups of each order, and the text of the file of those that are not solvable.
 fn sources() -> (Vec<Vec<Source>>, String) {
-    let mut by_order: Vec<Vec<Source>> = (0..LARGEST_ORDER).map(|_| Vec::new()).collect();
+    let mut by_order: Vec<Vec<Source>> = (0..LARGEST_NAMED_ORDER).map(|_| Vec::new()).collect();
     let mut line_numbers = 0..;
     let mut line = |text: String| Source::Line { number: line_numbers.next().unwrap(), text };
     for text in listed::lines(LISTED[0]) {
@@ -107,7 +108,7 @@ fn sources() -> (Vec<Vec<Source>>, String) {
             ["solvable", order, primes, words @ ..] => {
                 by_order[numbers(order)[0] - 1].push(Source::Tower(tower(primes, words)));
             }
-            ["insoluble", order, words @ ..] => {
+            ["insoluble", order, words @ ..] if numbers(order)[0] <= LARGEST_NAMED_ORDER => {
                 let gens: Vec<_> = generated(words).gens().iter().map(in_cycles).collect();
                 let text = format!("{order} {}", gens.join(" "));
                 writeln!(insoluble, "{text}").unwrap();
@@ -166,4 +167,73 @@ fn pack_transitive_groups() {
     };
     let body: String = lines.par_iter().map(packed).collect();
     save("transitive-groups.txt", format!("# The transitive groups of degree up to 23. See README.md.\n{body}"));
+}
+
+#[test]
+#[ignore = "rewrites the data; `data/make` runs it"]
+fn pack_permutation_groups() {
+    let mut bytes = Vec::new();
+    for text in exported().lines() {
+        let words: Vec<_> = text.split(' ').collect();
+        let (list, gens) = match words[0] {
+            "primitive" => (List::Primitive, &words[2..]),
+            "perfect" => (List::Perfect, &words[2..]),
+            "named" => (List::Named, &words[3..]),
+            "insoluble" if larger::ORDERS.contains(&numbers(words[1])[0]) => (List::Insoluble, &words[2..]),
+            _ => continue,
+        };
+        let (degree, order) = (numbers(gens[0]).len(), words[1].parse::<BigUint>().unwrap().to_bytes_le());
+        bytes.extend(fields([list as usize, degree, gens.len(), order.len()], stored::HEAD));
+        bytes.extend(order);
+        bytes.extend(
+            gens.iter().flat_map(|word| numbers(word)).flat_map(|image| fields([image], [stored::width(degree)])),
+        );
+    }
+    save("permutation-groups.bin", bytes);
+}
+
+#[test]
+#[ignore = "rewrites the data; `data/make` runs it"]
+fn pack_larger_groups() {
+    let (cx, text) = (&Control::default(), exported());
+    let mut by_order = vec![Vec::new(); larger::ORDERS.count()];
+    for words in text
+        .lines()
+        .map(|line| Vec::from_iter(line.split(' ')))
+        .filter(|words| ["code", "insoluble"].contains(&words[0]))
+    {
+        if let Some(at) = numbers(words[1])[0].checked_sub(*larger::ORDERS.start()) {
+            by_order[at].push(words);
+        }
+    }
+    let record = |words: &Vec<&str>| {
+        let (fingerprint, code) = if words[0] == "code" {
+            let code: BigUint = words[2].parse().unwrap();
+            (
+                larger::fingerprint(&larger::table_of_code(&code, numbers(words[1])[0], cx).unwrap(), cx),
+                code.to_bytes_le(),
+            )
+        } else {
+            (larger::fingerprint(&Group::from(generated(&words[2..])).listing(cx).unwrap().table, cx), Vec::new())
+        };
+        [fields([fingerprint.unwrap(), code.len()], larger::RECORD), code].concat()
+    };
+    let (mut header, mut body) = (Vec::new(), Vec::new());
+    for lines in by_order.iter().chain([&Vec::new()]) {
+        header.extend(fields([(by_order.len() + 1) * larger::START + body.len()], [larger::START]));
+        body.extend(lines.par_iter().map(record).collect::<Vec<_>>().concat());
+    }
+    save("larger-groups.bin", [header, body].concat());
+}
+
+#[test]
+#[ignore = "rewrites the data; `data/make` runs it"]
+fn pack_counts() {
+    let text = exported();
+    let counts = Vec::from_iter(text.lines().filter_map(|line| line.strip_prefix("count ")?.split(' ').nth(1)));
+    let lines = Vec::from_iter(counts.chunks(32).map(|line| line.join(" ")));
+    save(
+        "group-counts.txt",
+        format!("# How many groups have each order from 512 to 2047. See README.md.\n{}\n", lines.join("\n")),
+    );
 }

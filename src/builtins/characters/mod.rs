@@ -1,6 +1,7 @@
 //! Character tables, class functions and representations.
 
 pub mod chemistry;
+mod counts;
 mod display;
 pub mod functions;
 mod representations;
@@ -15,12 +16,22 @@ use super::lisp::numbers;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Origin, Result, Topic, Value, counted, native};
 use crate::limits;
+use engine::group::PartitionRow;
 
 fn characters(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
+    let origin = Rc::new(Origin::ClassFunction(g.clone()));
+    if let Some(table) = g.group()?.partition_table(c.cx())? {
+        let row = |row: PartitionRow| {
+            let mut values = Vec::from_iter(row.integers.into_iter().map(Value::from));
+            row.others.into_iter().for_each(|(column, value)| values[column] = value.into());
+            c.cx().check()?;
+            Ok(Value::from(values).with_origin(&origin))
+        };
+        return Value::try_list(table.0.into_iter().map(row), c.cx());
+    }
     let table = g.group()?.characters(c.cx())?;
     let values: Vec<_> = table.values.iter().cloned().map(Value::from).collect();
-    let origin = Rc::new(Origin::ClassFunction(g.clone()));
     let row = |row: &Vec<usize>| row.iter().map(|&value| values[value].clone()).collect::<Value>().with_origin(&origin);
     Value::try_list(table.rows.iter().map(row).map(Ok), c.cx())
 }
@@ -119,13 +130,23 @@ pub const TOPIC: Topic = Topic {
             "character-degrees [G]",
             "The degree of each row of `characters`.",
             "(character-degrees (alternating 5)) => (1 3 3 4 5)",
-            |c| {
-                c.ask(|group, cx| {
-                    Ok(group.characters(cx)?.degrees.iter().map(|&degree| i64::from(degree)).collect::<Value>())
-                })
-            },
+            counts::degrees,
         )
         .known_as("dimensions; degrees"),
+        native(
+            "number-of-classes [G]",
+            "How many conjugacy classes there are. For GL, SL, Sn and An a formula gives it, and a solvable group lists none.",
+            "(number-of-classes (symmetric 100)) => 190569292",
+            counts::number_of_classes,
+        )
+        .known_as("class number; NrConjugacyClasses(G) => (number-of-classes G)"),
+        native(
+            "symmetric-character partition cycle-type",
+            "The character of Sn for a partition of n, at the permutations with those cycles. Fixed points may be left out.",
+            "(symmetric-character '(3 2) '(2 1 1 1)) => 1",
+            counts::symmetric_character,
+        )
+        .known_as("murnaghan-nakayama; specht module; young diagram; hook length"),
         native(
             "show-characters [G] [:sorted true] [:width n] [:to file]",
             "Prints the character table, with the classes' names and sizes, and an element of each if those are short. \

@@ -160,7 +160,7 @@ fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
     let acting = |x: &Element| -> Result<Permutation> {
         let perm = match x {
             Element::Perm(perm) => perm.clone(),
-            Element::Index(_) => g.group()?.acting(x, g.control())?,
+            Element::Index(_) | Element::Exponents(_) => g.group()?.acting(x, g.control())?,
         };
         Ok(g.naming.domain().cloned().unwrap_or_else(|| Domain::first(perm.degree())).release(&perm))
     };

@@ -12,7 +12,7 @@ use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::ring::Ring;
 use engine::families;
 use engine::group::Element;
-use engine::matrix::{Classical, ExactSpace, Generators, MatrixGroup, NoFiniteGroup};
+use engine::matrix::{Classical, ExactSpace, Generators, Isometries, MatrixGroup, NoFiniteGroup, QuadraticForm, Witt};
 use engine::perm::PermGroup;
 
 const ROOTS: &str = "under a quote nothing is worked out: build the rows with list, and write (sqrt -1) for i";
@@ -48,6 +48,21 @@ fn parameters(c: &Call, kind: Classical) -> Result<(usize, Ring)> {
 fn classical(c: &mut Call, kind: Classical) -> Result<Value> {
     let (d, ring) = parameters(c, kind)?;
     Ok(GroupValue::of_matrices(MatrixGroup::classical(kind, ring, d), &c.lisp.control)?.into())
+}
+
+fn orthogonal(c: &mut Call, part: Isometries) -> Result<Value> {
+    let (d, field) = (c.args[1].size(1, &limits::DIMENSION)?, field(&c.args[2])?);
+    limits::INTEGER_BITS.check(d * d * field.q.ilog2() as usize)?;
+    let witt = match brief(&c.args[0]).trim_matches('"') {
+        "+" | "1" => Some(Witt::Plus),
+        "-" | "-1" => Some(Witt::Minus),
+        "0" => Some(Witt::Odd),
+        _ => None,
+    };
+    let signs = if d.is_multiple_of(2) { "'+ or '-, for an even dimension" } else { "0, for an odd dimension" };
+    let form =
+        witt.and_then(|witt| QuadraticForm::new(witt, d, field)).ok_or_else(|| Error::expected(signs, &c.args[0]))?;
+    Ok(GroupValue::of_matrices(form.group(part), &c.lisp.control)?.into())
 }
 
 fn projective(c: &mut Call, kind: Classical) -> Result<Value> {
@@ -291,6 +306,22 @@ pub const TOPIC: Topic = Topic {
             classical(c, Classical::SpecialUnitary)
         })
         .known_as("special unitary; SU(d,q) => (su d q)"),
+        native(
+            "go sign d q",
+            "The matrices over GF(q) that keep a quadratic form. The sign is `'+` or `'-` for an even `d`, and 0 for an odd one.",
+            "(order (go '- 4 2)) => 120",
+            |c| orthogonal(c, Isometries::All),
+        )
+        .known_as("general orthogonal; orthogonal; quadratic form; GO(e,d,q) => (go e d q)"),
+        native("so sign d q", "Those of determinant 1.", "(order (so 0 3 5)) => 120", |c| orthogonal(c, Isometries::Special))
+            .known_as("special orthogonal; SO(e,d,q) => (so e d q)"),
+        native(
+            "omega sign d q",
+            "Of those, the kernel of the spinor norm; or for an even `q`, of Dickson's invariant.",
+            "(order (omega '- 4 3)) => 360",
+            |c| orthogonal(c, Isometries::Omega),
+        )
+        .known_as("spinor kernel; Omega(e,d,q) => (omega e d q)"),
         native("pgl d q", "GL(d,q), as it permutes the points of projective space.", "(order (pgl 2 5)) => 120", |c| {
             projective(c, Classical::General)
         })

@@ -7,6 +7,7 @@ pub mod maps;
 pub mod matrices;
 mod named;
 pub mod names;
+pub mod polycyclic;
 pub mod properties;
 pub mod recognition;
 pub mod series;

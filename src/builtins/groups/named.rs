@@ -16,7 +16,7 @@ use engine::perm::{Giant, PermGroup, catalog};
 use engine::table::catalog::Metacyclic;
 use formats::group_name::{self, Name, Shape};
 use formats::{Failure, Fault, Read};
-use libraries::small;
+use libraries::{small, stored};
 
 /// A message lists so many of the groups that share a name.
 const MOST_CANDIDATES: usize = 30;
@@ -76,11 +76,19 @@ fn family(letters: &str, numbers: &[u32], cx: &Control) -> Read<Option<PermGroup
         (_, &[d @ (1..), q]) => return classical(&letters, d, q, cx),
         (_, &[n]) => match in_atlas(&letters) {
             Some((family, d)) => return classical(&format!("P{family}"), d, n, cx),
-            None => return Ok(sporadic::named(&format!("{letters}{n}"))),
+            None if letters == "G2" => return Ok(stored::named(&format!("G2({n})"))?),
+            None => return Ok(sporadic_group(&format!("{letters}{n}"))?),
         },
-        (_, []) => return Ok(sporadic::named(&letters)),
+        (_, []) => return Ok(sporadic_group(&letters)?),
         _ => return Ok(None),
     }))
+}
+
+pub fn sporadic_group(name: &str) -> algebra::Result<Option<PermGroup>> {
+    match sporadic::named(name) {
+        None if !name.contains('(') => stored::named(name),
+        found => Ok(found),
+    }
 }
 
 /// For the ATLAS's `L3`, `U3` or `S6`: the family of matrices whose simple quotient it is, and the dimension.
@@ -113,7 +121,7 @@ fn cover(normal: &Name, top: &Name, cx: &Control) -> Read<Option<PermGroup>> {
 
 /// The group of the library with this number, which must have this structure.
 fn numbered(name: &Name, structure: &Name, number: usize, cx: &Control) -> Read<PermGroup> {
-    let order = usize::try_from(order_of(structure, cx)?).ok().filter(|&order| order <= small::LARGEST_ORDER);
+    let order = usize::try_from(order_of(structure, cx)?).ok().filter(|&order| order <= small::LARGEST_NAMED_ORDER);
     let entry = order.zip(number.checked_sub(1)).and_then(|(order, at)| small::all(order).nth(at));
     match entry.map(|entry| entry.unpack(cx)).transpose()? {
         Some(group) if Namer::default().name(&group.clone().into(), cx)? == structure.to_string() => Ok(group),
@@ -164,7 +172,7 @@ fn order_of(name: &Name, cx: &Control) -> Read<BigUint> {
 fn extension(name: &Name, normal: &Name, top: &Name, is_split: bool, cx: &Control) -> Read<PermGroup> {
     let fault = |message: String| Fault::new(name.range.clone(), message);
     let text = name.to_string();
-    let order = usize::try_from(order_of(name, cx)?).ok().filter(|&order| order <= small::LARGEST_ORDER);
+    let order = usize::try_from(order_of(name, cx)?).ok().filter(|&order| order <= small::LARGEST_NAMED_ORDER);
     let listed = order.map_or(Ok(Vec::new()), |order| small::named(order, &text, cx))?;
     let mut candidates = listed.iter().map(|entry| Ok(entry.unpack(cx)?.into())).collect::<Read<Vec<Group>>>()?;
     if candidates.is_empty() && is_split {
@@ -183,7 +191,10 @@ fn extension(name: &Name, normal: &Name, top: &Name, is_split: bool, cx: &Contro
         [only] => Ok(only.action(cx)?),
         [] if is_split => Err(fault(format!("{top} cannot act on {normal}, except as in the direct product")).into()),
         [] if order.is_some() => Err(fault(format!("`structure` gives no group the name {name}")).into()),
-        [] => Err(fault(format!("past order {}, a name with `.` does not fix a group", small::LARGEST_ORDER)).into()),
+        [] => {
+            Err(fault(format!("past order {}, a name with `.` does not fix a group", small::LARGEST_NAMED_ORDER))
+                .into())
+        }
         several => {
             Err(fault(format!("{name} could be any of {} groups", several.len())).help(choices(several, cx)?).into())
         }

@@ -195,7 +195,7 @@ pub const TOPIC: Topic = Topic {
             "exponent [G]",
             "The least common multiple of the orders of the elements.",
             "(exponent (symmetric 4)) => 12",
-            |c| c.ask(Group::exponent),
+            |c| c.ask_of_any_copy(Group::exponent),
         )
         .known_as("Exponent(G) => (exponent G)"),
         native(
@@ -209,46 +209,49 @@ pub const TOPIC: Topic = Topic {
             "conjugate?; are conjugate; conjugacy; IsConjugate; RepresentativeAction(G,a,b) => (conjugator G b a)",
         ),
         native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
-            c.ask(|group, _| Ok(group.is_abelian()))
+            c.ask_of_any_copy(|group, _| Ok(group.is_abelian()))
         })
         .known_as("commutative; commutative?; IsAbelian(G) => (abelian? G)"),
         native("cyclic? [G]", "Whether one element generates the group.", "(cyclic? (abelian 2 3)) => true", |c| {
-            c.ask(Group::is_cyclic)
+            c.ask_of_any_copy(Group::is_cyclic)
         })
         .known_as("IsCyclic(G) => (cyclic? G)"),
         native(
             "solvable?|soluble? [G]",
             "Whether the derived series reaches the identity.",
             "(solvable? (symmetric 5)) => false",
-            |c| c.ask(Group::is_solvable),
+            |c| match c.group()?.bare_entry() {
+                Some(entry) => Ok(entry.is_solvable(c.cx())?.into()),
+                None => c.ask(Group::is_solvable),
+            },
         )
         .known_as("galois; IsSolvable(G) => (solvable? G)"),
         native(
             "supersolvable?|supersoluble? [G]",
             "Whether some series of normal subgroups has cyclic factors.",
             "(supersolvable? (alternating 4)) => false",
-            |c| c.ask(Group::is_supersolvable),
+            |c| c.ask_of_any_copy(Group::is_supersolvable),
         )
         .known_as("IsSupersolvable(G) => (supersolvable? G)"),
         native(
             "nilpotent? [G]",
             "Whether the lower central series reaches the identity.",
             "(nilpotent? (D4)) => true",
-            |c| c.ask(|group, cx| Ok(group.nilpotency_class(cx)?.is_some())),
+            |c| c.ask_of_any_copy(|group, cx| Ok(group.nilpotency_class(cx)?.is_some())),
         )
         .known_as("IsNilpotent(G) => (nilpotent? G)"),
         native(
             "simple? [G]",
             "Whether there are exactly two normal subgroups.",
             "(simple? (alternating 5)) => true",
-            |c| c.ask(Group::is_simple),
+            |c| c.ask_of_any_copy(Group::is_simple),
         )
         .known_as("IsSimple(G) => (simple? G)"),
         native(
             "perfect? [G]",
             "Whether the group is its own commutator subgroup.",
             "(perfect? (sl 2 5)) => true",
-            |c| c.ask(Group::is_perfect),
+            |c| c.ask_of_any_copy(Group::is_perfect),
         )
         .known_as("IsPerfect(G) => (perfect? G)"),
         native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal)

@@ -8,20 +8,21 @@ use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
 use crate::limits;
 use crate::syntax::Source;
 use engine::group::{Element, Namer};
+use engine::perm::blocks;
 use engine::presentation::{Outcome, Presentation};
 use formats::presentation;
-use libraries::{small, transitive};
+use libraries::{primitive, small, transitive};
 use permutations::Domain;
 
 fn identify(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
     let order = Value::from(g.group()?.order());
     let too_large = || {
-        let message = format!(
-            "too large: the order is {}, and the small groups go up to {}",
-            crate::lang::printer::brief(&order),
-            small::LARGEST_ORDER
-        );
+        let (shown, largest) = (crate::lang::printer::brief(&order), small::LARGEST_ORDER);
+        let message = match g.known().and_then(|group| small::count(group.order_within(largest)?)) {
+            Some(count) => format!("too large: the library leaves out order {shown}, which has {count} groups"),
+            None => format!("too large: the order is {shown}, and the small groups go up to {largest}"),
+        };
         Error::new(message).help("`structure` and `isomorphic?` take larger groups".to_string())
     };
     let number = small::identify(g.group()?, c.cx())?.ok_or_else(too_large)?;
@@ -45,6 +46,19 @@ fn identify_transitive(c: &mut Call) -> Result<Value> {
     Ok(vec![degree, transitive::identify(&group, c.cx())?].into())
 }
 
+fn identify_primitive(c: &mut Call) -> Result<Value> {
+    let group = c.group()?.on_moved_points()?;
+    let degree = group.degree();
+    if degree > primitive::LARGEST_DEGREE {
+        fail!("too large: it moves {degree} points, and the primitive groups go up to {}", primitive::LARGEST_DEGREE);
+    }
+    if degree == 0 || group.orbits().len() > 1 || blocks::minimal_blocks(degree, group.gens(), c.cx())?.is_some() {
+        let help = "`orbits` and `blocks` show how its points fall apart".to_string();
+        return Err(Error::new("this group is not primitive on the points that it moves").help(help));
+    }
+    Ok(vec![degree, primitive::identify(&group, c.cx())?].into())
+}
+
 fn structure(c: &mut Call) -> Result<Value> {
     let mut namer = Namer::default();
     let name = c.ask(|group, cx| namer.name(group, cx))?;
@@ -61,8 +75,8 @@ fn structure(c: &mut Call) -> Result<Value> {
 fn name(c: &mut Call) -> Result<Value> {
     let name = libraries::names::name(c.group()?.group()?, &mut Namer::default(), c.cx())?;
     if !name.fixes_group {
-        let largest = libraries::small::LARGEST_ORDER;
-        c.lisp.note(format!("past order {largest} groups have no numbers, so another may have this name too"));
+        let largest = small::LARGEST_NAMED_ORDER;
+        c.lisp.note(format!("past order {largest} names have no numbers, so another may have this name too"));
     }
     Ok(name.text.into())
 }
@@ -112,7 +126,7 @@ pub const TOPIC: Topic = Topic {
     functions: &[
         native(
             "identify [G]",
-            "The order and number of the small group that is isomorphic to it, for an order up to 511.",
+            "The order and number of the small group that is isomorphic to it, for an order that `small-group` has.",
             "(identify (D4)) => (8 3)",
             identify,
         )
@@ -125,6 +139,13 @@ pub const TOPIC: Topic = Topic {
             identify_transitive,
         )
         .known_as("galois group; transitive label; TransitiveIdentification(G) => (identify-transitive G)"),
+        native(
+            "identify-primitive [G]",
+            "The degree and number of the primitive group that it becomes when the points that it moves are renamed.",
+            "(identify-primitive (mathieu 11)) => (11 6)",
+            identify_primitive,
+        )
+        .known_as("PrimitiveIdentification(G) => (identify-primitive G)"),
         native(
             "structure [G]",
             "A short name, the same for isomorphic groups: `x` is a direct product, `:` a split extension, and `.` \

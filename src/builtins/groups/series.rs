@@ -198,7 +198,7 @@ pub const TOPIC: Topic = Topic {
             "abelian-invariants [G]",
             "The prime powers that are the orders of the cyclic factors of G/G′, ascending.",
             "(abelian-invariants (abelian 4 6)) => (2 3 4)",
-            |c| c.ask(Group::abelian_invariants),
+            |c| c.ask_of_any_copy(Group::abelian_invariants),
         )
         .known_as(
             "elementary divisors; abelianization; fundamental theorem; AbelianInvariants(G) => (abelian-invariants G)",
@@ -207,14 +207,14 @@ pub const TOPIC: Topic = Topic {
             "invariant-factors [G]",
             "The orders of the fewest cyclic factors of G/G′, each dividing the next.",
             "(invariant-factors (abelian 4 6)) => (2 12)",
-            |c| c.ask(Group::invariant_factors),
+            |c| c.ask_of_any_copy(Group::invariant_factors),
         )
         .known_as("fundamental theorem; smith normal form"),
         native(
             "nilpotency-class [G]",
             "The length of the lower central series, or `false` if the group is not nilpotent.",
             "(nilpotency-class (dihedral 8)) => 3",
-            |c| c.ask(Group::nilpotency_class),
+            |c| c.ask_of_any_copy(Group::nilpotency_class),
         )
         .known_as("NilpotencyClassOfGroup(G) => (nilpotency-class G)"),
         native(

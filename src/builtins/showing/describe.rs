@@ -108,7 +108,8 @@ pub fn facts(g: &GroupValue) -> Result<Vec<(&'static str, String)>> {
         .primes(cx)?
         .iter()
         .all(|&(p, count)| count == 1 || p.checked_pow(count).is_some_and(|power| power <= 256));
-    let small_number = small::identify(group, cx)?;
+    let is_named = group.order_within(small::LARGEST_NAMED_ORDER).is_some();
+    let small_number = if is_named { small::identify(group, cx)? } else { None };
     if is_plain || small_number.is_some() || (is_small && has_small_sylows) || (is_tame && group.is_simple(cx)?) {
         let mut namer = Namer::default();
         let mut name = cut(&libraries::names::name(group, &mut namer, cx)?.text, 150);

@@ -145,6 +145,8 @@ pub enum Object {
     Map,
     /// A closure.
     Macro,
+    /// A group. These are all its automorphisms, whose points nothing has needed yet.
+    Automorphisms,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -207,6 +209,11 @@ pub enum Naming {
     SemidirectProduct(Table),
     /// A group, and its normal subgroup.
     Cosets,
+    /// The code of `pc-group`, from its lowest byte up.
+    Polycyclic {
+        code: Vec<u8>,
+        primes: Vec<u32>,
+    },
 }
 
 /// A group on the numbers below its order.

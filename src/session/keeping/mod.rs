@@ -28,7 +28,7 @@ impl Session {
             |value: &Value| self.lisp.known_group(value).is_some_and(|group| std::rc::Rc::ptr_eq(&group, &current));
         let variable = self.lisp.user_definitions().find(|(name, value)| *name != "_" && holds(value));
         let order = current.known().map(|group| printer::brief(&group.order().into()));
-        let small = current.known().filter(|group| group.order_within(libraries::small::LARGEST_ORDER).is_some());
+        let small = current.known().filter(|group| group.order_within(libraries::small::LARGEST_NAMED_ORDER).is_some());
         let name = small.and_then(|group| libraries::names::name(group, &mut Default::default(), self.control()).ok());
         let description = match (name, order) {
             (Some(name), Some(order)) => format!("{}, of order {order}", name.text),

@@ -52,6 +52,16 @@ impl Echelon {
         rest
     }
 
+    /// The same for the first few entries of a vector, which depend on no others.
+    pub fn remainder_of_prefix(&self, mut prefix: Vec<u32>) -> Vec<u32> {
+        let end = prefix.len();
+        for (row, &pivot) in self.basis.rows().zip(&self.pivots).filter(|(_, pivot)| **pivot < end) {
+            let factor = self.field.neg(prefix[pivot]);
+            self.field.add_multiple(&mut prefix[pivot..], factor, &row[pivot..end]);
+        }
+        prefix
+    }
+
     /// Whether the vector is in the span.
     pub fn contains(&self, vector: &[u32]) -> bool {
         self.remainder(vector).iter().all(|&entry| entry == 0)

@@ -82,7 +82,12 @@ impl Module {
 
     /// The submodule that one vector generates.
     fn spin(&self, vector: &[u32]) -> Echelon {
-        let mut span = Echelon::of(&self.field, [vector]);
+        self.spin_all(&Matrix::from_iter([vector.to_vec()]))
+    }
+
+    /// The submodule that some vectors generate.
+    pub fn spin_all(&self, vectors: &Matrix) -> Echelon {
+        let mut span = Echelon::of(&self.field, vectors.rows());
         let mut at = 0;
         while at < span.rank() && span.rank() < self.dimension {
             for action in &self.actions {
@@ -134,7 +139,7 @@ impl Module {
     }
 
     /// The submodule, with the rows of `span` as its basis.
-    fn submodule(&self, span: &Echelon) -> Module {
+    pub fn submodule(&self, span: &Echelon) -> Module {
         let within = |action: &Matrix| {
             span.basis.rows().map(|row| span.reduce(&mut action.combination(row, &self.field))).collect()
         };
@@ -206,6 +211,49 @@ impl Module {
             }
         }
         Matrix::from_iter(conditions).nullspace(field).mul(&kernel, field)
+    }
+
+    /// A basis of the homomorphisms from this module, which must be irreducible. The first basis vector is spun with the
+    /// matrix that takes its image to that of each vector, and each relation that is met is a condition on that image.
+    pub fn homomorphisms_to(&self, target: &Module) -> Vec<Matrix> {
+        let (field, d, t) = (&self.field, self.dimension, target.dimension);
+        let mut span = Echelon::of(field, [[&unit(d, 0), Matrix::identity(t).entries()].concat()]);
+        let mut conditions = Echelon::new(field);
+        for at in 0..d {
+            for (ours, theirs) in self.actions.iter().zip(&target.actions) {
+                let (vector, images) = span.basis[at].split_at(d);
+                let mut row = ours.combination(vector, field);
+                row.extend(images.chunks(t).flat_map(|image| theirs.combination(image, field)));
+                span.reduce(&mut row);
+                if row[..d].iter().any(|&entry| entry != 0) {
+                    span.insert(row);
+                } else {
+                    (0..t).for_each(|j| _ = conditions.insert(row[d + j..].iter().step_by(t).copied().collect()));
+                }
+            }
+        }
+        let firsts = if conditions.rank() == 0 { Matrix::identity(t) } else { self.annihilated_by(&conditions.basis) };
+        let by_basis = span.reduced().basis;
+        let maps =
+            Vec::from_iter(by_basis.rows().map(|row| Matrix::from_iter(row[d..].chunks(t).map(<[u32]>::to_vec))));
+        firsts.rows().map(|first| maps.iter().map(|map| map.combination(first, field)).collect()).collect()
+    }
+
+    /// The composition factors up to isomorphism, each with how often it comes.
+    pub fn constituents(&self, cx: &Control) -> Result<Vec<(Module, usize)>> {
+        let mut counted: Vec<(Module, usize)> = Vec::new();
+        for factor in self.chop(cx)?.into_iter().map(|factor| factor.irreducible.module) {
+            match counted.iter_mut().find(|(known, _)| !known.homomorphisms_to(&factor).is_empty()) {
+                Some((_, count)) => *count += 1,
+                None => counted.push((factor, 1)),
+            }
+        }
+        Ok(counted)
+    }
+
+    /// A basis of the meet of the maximal submodules.
+    pub fn radical(&self, cx: &Control) -> Result<Matrix> {
+        Ok(self.annihilated_by(&self.dual().socle(cx)?))
     }
 
     /// Bases of the maximal submodules: they annihilate the minimal submodules of the dual.

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Group;
-use algebra::{Control, Result, arith};
+use algebra::{Control, Result, arith, limits};
 
 /// The invariant factors, ascending, each dividing the next. Each prime power goes to the largest that has no power of
 /// its prime yet.
@@ -49,6 +49,7 @@ impl Group {
         let mut above = self.order().clone();
         let mut power = 1;
         while count > 0 {
+            limits::CYCLIC_BITS.check((BigUint::from(power) * p).bits() as usize)?;
             power *= p;
             let below = match count {
                 1 => &above / p,

@@ -8,6 +8,7 @@ use super::subset::Member;
 use super::{Element, Group, IndexedSubgroup, Repr, Subset};
 use crate::perm::PermGroup;
 use crate::perm::chain::numbering::Numbering;
+use crate::polycyclic::PcGroup;
 use crate::table::{Generated, Indexed, Subgroup};
 use algebra::control::cached;
 use algebra::{Control, Result};
@@ -29,6 +30,7 @@ enum Source {
     Within(Arc<Indexed>, Vec<u32>),
     /// Permutations of this degree.
     Perms(Arc<Numbering>, usize),
+    Polycyclic(PcGroup),
 }
 
 impl Group {
@@ -43,6 +45,10 @@ impl Group {
                 let elements: Vec<_> = group.ascending().collect();
                 let table = Arc::new(group.table.renumbered(elements.clone(), &group.gens));
                 Ok(Listing { table, source: Source::Within(group.table.clone(), elements), keeps_numbers })
+            }
+            Repr::Polycyclic(group) => {
+                let table = Arc::new(group.table(cx)?);
+                Ok(Listing { table, source: Source::Polycyclic(group.clone()), keeps_numbers })
             }
             Repr::Perm(group) => {
                 let numbering = Arc::new(Numbering::new(group, cx)?);
@@ -64,6 +70,7 @@ impl Listing {
             Source::Whole => Element::Index(position),
             Source::Within(_, elements) => Element::Index(elements[position as usize]),
             Source::Perms(numbering, _) => Element::Perm(numbering.perm(position)),
+            Source::Polycyclic(group) => Element::Exponents(group.numbered(position)),
         }
     }
 
@@ -71,7 +78,9 @@ impl Listing {
     pub(super) fn member(&self, position: u32) -> Member {
         match &self.source {
             Source::Perms(numbering, _) if self.keeps_numbers => Member::Numbered(numbering.clone(), position),
-            Source::Whole | Source::Within(..) | Source::Perms(..) => self.element(position).into(),
+            Source::Whole | Source::Within(..) | Source::Perms(..) | Source::Polycyclic(_) => {
+                self.element(position).into()
+            }
         }
     }
 
@@ -81,6 +90,7 @@ impl Listing {
             Source::Whole => x.index(),
             Source::Within(_, elements) => elements.binary_search(&x.index()).expect("an element of the group") as u32,
             Source::Perms(numbering, _) => numbering.number(x.perm()),
+            Source::Polycyclic(group) => group.number(x.exponents()),
         }
     }
 
@@ -110,6 +120,10 @@ impl Listing {
             Source::Within(table, elements) => {
                 let gens = subgroup.gens.iter().map(|&g| elements[g as usize]).collect();
                 IndexedSubgroup::new(table, Generated { gens, ..subgroup }).into()
+            }
+            Source::Polycyclic(group) => {
+                let gens = Vec::from_iter(subgroup.gens.iter().map(|&g| group.numbered(g)));
+                group.with_order(&gens, &subgroup.order.into()).into()
             }
             Source::Perms(numbering, degree) => {
                 let gens = subgroup.gens.iter().map(|&g| numbering.perm(g)).collect();

@@ -13,12 +13,14 @@ mod indexed;
 mod listing;
 mod maps;
 mod series;
+mod solvable;
 mod subgroups;
 mod subset;
 mod view;
 
 use std::sync::{Arc, OnceLock};
 
+pub use characters::symmetric::{PartitionRow, PartitionTable, symmetric_character};
 pub use classes::Classes;
 pub use describe::Namer;
 pub use describe::simple::SimpleGroup;
@@ -31,12 +33,14 @@ pub use maps::factor_group::FactorGroup;
 pub use maps::homomorphism::{Homomorphism, NotHomomorphism};
 use num_bigint::BigUint;
 use num_traits::One;
+pub use solvable::Model;
 pub use subgroups::diagram::Node as DiagramNode;
 pub use subgroups::lattice::CountedClass;
 pub use subset::{OrderedCoset, Shape, Subset};
 
 use super::generators::drop_redundant;
 use super::perm::{Perm, PermGroup};
+use super::polycyclic::{Exponents, PcGroup};
 use super::table::lattice::Lattice;
 use super::table::{Generated, Indexed};
 use crate::strategy::Profile;
@@ -47,27 +51,35 @@ use algebra::{Control, Result, arith};
 pub enum Element {
     Index(u32),
     Perm(Perm),
+    Exponents(Exponents),
 }
 
-/// These two are for whoever made the element's group, and so chose its kind. An operation on any group takes a
+/// These are for whoever made the element's group, and so chose its kind. An operation on any group takes a
 /// [`Group::view`].
 impl Element {
     pub fn index(&self) -> u32 {
         match self {
             Element::Index(index) => *index,
-            Element::Perm(_) => unreachable!("a permutation in an indexed group"),
+            _ => unreachable!("another kind of element in an indexed group"),
         }
     }
 
     pub fn perm(&self) -> &Perm {
         match self {
             Element::Perm(perm) => perm,
-            Element::Index(_) => unreachable!("an index in a permutation group"),
+            _ => unreachable!("another kind of element in a permutation group"),
+        }
+    }
+
+    pub fn exponents(&self) -> &Exponents {
+        match self {
+            Element::Exponents(exponents) => exponents,
+            _ => unreachable!("another kind of element in a polycyclic group"),
         }
     }
 }
 
-/// Groups that meet in one operation lie in one table, or have one degree.
+/// Groups that meet in one operation lie in one table or one presentation, or have one degree.
 #[derive(Clone)]
 pub struct Group(Arc<Inner>);
 
@@ -80,6 +92,8 @@ struct Inner {
 enum Repr {
     Indexed(Arc<IndexedSubgroup>),
     Perm(PermGroup),
+    /// Its presentation has layers.
+    Polycyclic(PcGroup),
 }
 
 /// No fact holds the group that it is stored on, which would keep both alive for ever.
@@ -88,18 +102,26 @@ struct Facts {
     listing: OnceLock<Listing>,
     classes: OnceLock<Classes>,
     characters: OnceLock<characters::CharacterTable>,
-    automorphisms: OnceLock<maps::automorphisms::Known>,
+    automorphisms: OnceLock<maps::automorphisms::Found>,
     derived: OnceLock<Group>,
     lattice: OnceLock<Lattice>,
     /// The classes of subgroups of a group whose lattice is not numbered.
     subgroup_classes: OnceLock<Vec<CountedClass>>,
     normal_subgroups: OnceLock<Vec<Group>>,
+    model: OnceLock<solvable::Model>,
+    special: OnceLock<solvable::SpecialModel>,
     composition: OnceLock<Vec<series::composition::Step>>,
 }
 
 impl From<PermGroup> for Group {
     fn from(group: PermGroup) -> Group {
         Group::new(Repr::Perm(group))
+    }
+}
+
+impl From<PcGroup> for Group {
+    fn from(group: PcGroup) -> Group {
+        Group::new(Repr::Polycyclic(group))
     }
 }
 
@@ -148,7 +170,14 @@ impl Group {
     pub fn as_perm(&self) -> Option<&PermGroup> {
         match self.repr() {
             Repr::Perm(group) => Some(group),
-            Repr::Indexed(_) => None,
+            Repr::Indexed(_) | Repr::Polycyclic(_) => None,
+        }
+    }
+
+    pub fn as_polycyclic(&self) -> Option<&PcGroup> {
+        match self.repr() {
+            Repr::Polycyclic(group) => Some(group),
+            Repr::Indexed(_) | Repr::Perm(_) => None,
         }
     }
 
@@ -157,7 +186,7 @@ impl Group {
     pub fn as_table(&self) -> Option<&Arc<Indexed>> {
         match self.repr() {
             Repr::Indexed(group) => Some(&group.table),
-            Repr::Perm(_) => None,
+            Repr::Perm(_) | Repr::Polycyclic(_) => None,
         }
     }
 
@@ -166,6 +195,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(group) => Profile::of_table(&group.order),
             Repr::Perm(group) => group.profile(),
+            Repr::Polycyclic(group) => Profile::of_polycyclic(group.order()),
         }
     }
 
@@ -173,6 +203,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(group) => &group.order,
             Repr::Perm(group) => group.order(),
+            Repr::Polycyclic(group) => group.order(),
         }
     }
 
@@ -187,7 +218,10 @@ impl Group {
 
     /// Each prime of the order, ascending, with its exponent.
     pub fn primes(&self, cx: &Control) -> Result<Vec<(u64, u32)>> {
-        arith::smooth_factors(self.order(), cx)
+        let Repr::Polycyclic(group) = self.repr() else { return arith::smooth_factors(self.order(), cx) };
+        let primes = std::collections::BTreeSet::from_iter(group.pc().primes().iter().map(|&p| u64::from(p)));
+        let counted = primes.into_iter().map(|p| (p, arith::remove_factor(&mut self.order().clone(), p)));
+        Ok(counted.filter(|&(_, count)| count > 0).collect())
     }
 
     /// None is the identity.
@@ -195,6 +229,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(group) => group.gens.iter().copied().map(Element::Index).collect(),
             Repr::Perm(group) => group.gens().iter().cloned().map(Element::Perm).collect(),
+            Repr::Polycyclic(group) => group.gens().into_iter().map(Element::Exponents).collect(),
         }
     }
 
@@ -202,6 +237,7 @@ impl Group {
     pub fn tidy_gens(&self, cx: &Control) -> Result<Vec<Element>> {
         Ok(match self.repr() {
             Repr::Perm(group) => group.tidy_gens(cx)?.into_iter().map(Element::Perm).collect(),
+            Repr::Polycyclic(group) => Group::from(group.trimmed(cx)?).gens(),
             Repr::Indexed(group) => {
                 let leading = group.members().leading_elements(&group.table);
                 let generate = |gens: &[u32]| Ok(group.order == group.table.subgroup(gens.to_vec()).order().into());

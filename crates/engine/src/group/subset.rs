@@ -11,6 +11,7 @@ use crate::orbit::{Hashed, Orbit};
 use crate::perm::chain::numbering::Numbering;
 use crate::perm::structure::cosets;
 use crate::perm::{Chain, Perm};
+use crate::polycyclic::{Exponents, PcGroup};
 use algebra::limits::{self, CANONICAL_ORDER};
 use algebra::random::Random;
 use algebra::{Control, Result};
@@ -85,6 +86,7 @@ impl Subset {
     pub fn coset(x: &Element, subgroup: &Group, cx: &Control) -> Result<Subset> {
         let first = match subgroup.view(x) {
             View::Perm(subgroup, x) => Element::Perm(subgroup.least_in_coset(x.clone(), cx)?),
+            View::Polycyclic(subgroup, x) => Element::Exponents(subgroup.least_in_coset(x.clone())),
             View::Indexed(subgroup, x) => Element::Index(
                 subgroup.ascending().map(|h| subgroup.table.mul(x, h)).min().expect("it has an identity"),
             ),
@@ -240,6 +242,7 @@ impl Subset {
             Shape::Class(acting) => Ok(acting.conjugator(&x, y, cx)?.is_some()),
             Shape::DoubleCoset(left, right) => match left.view((right, (&*x, y))) {
                 View::Perm(left, (right, (x, y))) => cosets::in_double_coset(left, x, right, y, cx),
+                View::Polycyclic(left, (right, (x, y))) => left.has_in_double_coset(x, right, y, cx),
                 View::Indexed(left, (right, (x, y))) => {
                     let table = &left.table;
                     let back = table.inverse(x);
@@ -344,7 +347,7 @@ impl Subset {
         Ok(elements)
     }
 
-    /// For a coset of permutations: the means to reach its members in order without listing them.
+    /// For a coset, unless it is in a table: the means to reach its members in order without listing them.
     pub fn ordered(&self, cx: &Control) -> Result<Option<OrderedCoset>> {
         let x = self.representative();
         let subgroup = match &self.shape {
@@ -353,8 +356,9 @@ impl Subset {
             Shape::RightCoset(_) | Shape::DoubleCoset(..) | Shape::Class(_) => return Ok(None),
         };
         Ok(match subgroup.view(&*x) {
-            View::Perm(subgroup, x) => {
-                Some(OrderedCoset { start: x.clone(), chain: subgroup.ascending_chain(cx)?.clone() })
+            View::Perm(subgroup, x) => Some(OrderedCoset::Perms(x.clone(), subgroup.ascending_chain(cx)?.clone())),
+            View::Polycyclic(subgroup, x) => {
+                Some(OrderedCoset::Polycyclic(subgroup.least_in_coset(x.clone()), subgroup.clone()))
             }
             View::Indexed(..) => None,
         })
@@ -369,24 +373,35 @@ impl Subset {
     }
 }
 
-/// A left coset of permutations, with an ascending chain of its subgroup.
-pub struct OrderedCoset {
-    start: Perm,
-    chain: Chain,
+/// A left coset, by one member and its subgroup.
+pub enum OrderedCoset {
+    /// The chain is ascending.
+    Perms(Perm, Chain),
+    /// The member is the first.
+    Polycyclic(Exponents, PcGroup),
 }
 
 impl OrderedCoset {
     pub fn walk(&self) -> Walk {
-        Walk::Perms(self.chain.walk(&self.start))
+        match self {
+            OrderedCoset::Perms(start, chain) => Walk::Perms(chain.walk(start)),
+            OrderedCoset::Polycyclic(first, subgroup) => Walk::Polycyclic(subgroup.clone(), Some(first.clone())),
+        }
     }
 
     /// The member at a place, from 0. The place must be below the size.
     pub fn element_at(&self, place: &BigUint) -> Element {
-        Element::Perm(self.chain.element_at(&self.start, place))
+        match self {
+            OrderedCoset::Perms(start, chain) => Element::Perm(chain.element_at(start, place)),
+            OrderedCoset::Polycyclic(first, subgroup) => Element::Exponents(subgroup.element_at(first, place)),
+        }
     }
 
     /// `x` must be a member.
     pub fn place_of(&self, x: &Element) -> BigUint {
-        self.chain.place_of(&self.start, x.perm())
+        match self {
+            OrderedCoset::Perms(start, chain) => chain.place_of(start, x.perm()),
+            OrderedCoset::Polycyclic(_, subgroup) => subgroup.place_of(x.exponents()),
+        }
     }
 }

@@ -5,19 +5,23 @@
 
 use super::{Element, Group, IndexedSubgroup, Repr};
 use crate::perm::{Perm, PermGroup};
+use crate::polycyclic::{Exponents, PcGroup};
 
 pub(super) enum View<'a, A: Argument> {
     Indexed(&'a IndexedSubgroup, A::Indexed),
     Perm(&'a PermGroup, A::Perm),
+    Polycyclic(&'a PcGroup, A::Polycyclic),
 }
 
 /// An element, a subgroup, some elements, or two of these. Each method gives `None` for another kind.
 pub(super) trait Argument {
     type Indexed;
     type Perm;
+    type Polycyclic;
 
     fn in_table(self) -> Option<Self::Indexed>;
     fn on_points(self) -> Option<Self::Perm>;
+    fn in_presentation(self) -> Option<Self::Polycyclic>;
 }
 
 impl Group {
@@ -26,6 +30,7 @@ impl Group {
         let view = match self.repr() {
             Repr::Indexed(group) => argument.in_table().map(|argument| View::Indexed(group, argument)),
             Repr::Perm(group) => argument.on_points().map(|argument| View::Perm(group, argument)),
+            Repr::Polycyclic(group) => argument.in_presentation().map(|argument| View::Polycyclic(group, argument)),
         };
         view.expect("a group and its arguments are of one kind")
     }
@@ -34,6 +39,7 @@ impl Group {
 impl<'a> Argument for &'a Element {
     type Indexed = u32;
     type Perm = &'a Perm;
+    type Polycyclic = &'a Exponents;
 
     #[inline]
     fn in_table(self) -> Option<u32> {
@@ -44,11 +50,17 @@ impl<'a> Argument for &'a Element {
     fn on_points(self) -> Option<&'a Perm> {
         if let Element::Perm(perm) = self { Some(perm) } else { None }
     }
+
+    #[inline]
+    fn in_presentation(self) -> Option<&'a Exponents> {
+        if let Element::Exponents(exponents) = self { Some(exponents) } else { None }
+    }
 }
 
 impl Argument for &[Element] {
     type Indexed = Vec<u32>;
     type Perm = Vec<Perm>;
+    type Polycyclic = Vec<Exponents>;
 
     fn in_table(self) -> Option<Vec<u32>> {
         self.iter().map(Argument::in_table).collect()
@@ -57,11 +69,16 @@ impl Argument for &[Element] {
     fn on_points(self) -> Option<Vec<Perm>> {
         self.iter().map(|x| x.on_points().cloned()).collect()
     }
+
+    fn in_presentation(self) -> Option<Vec<Exponents>> {
+        self.iter().map(|x| x.in_presentation().cloned()).collect()
+    }
 }
 
 impl<'a> Argument for &'a Group {
     type Indexed = &'a IndexedSubgroup;
     type Perm = &'a PermGroup;
+    type Polycyclic = &'a PcGroup;
 
     fn in_table(self) -> Option<&'a IndexedSubgroup> {
         if let Repr::Indexed(group) = self.repr() { Some(group) } else { None }
@@ -70,11 +87,16 @@ impl<'a> Argument for &'a Group {
     fn on_points(self) -> Option<&'a PermGroup> {
         self.as_perm()
     }
+
+    fn in_presentation(self) -> Option<&'a PcGroup> {
+        self.as_polycyclic()
+    }
 }
 
 impl<A: Argument, B: Argument> Argument for (A, B) {
     type Indexed = (A::Indexed, B::Indexed);
     type Perm = (A::Perm, B::Perm);
+    type Polycyclic = (A::Polycyclic, B::Polycyclic);
 
     #[inline]
     fn in_table(self) -> Option<Self::Indexed> {
@@ -84,5 +106,10 @@ impl<A: Argument, B: Argument> Argument for (A, B) {
     #[inline]
     fn on_points(self) -> Option<Self::Perm> {
         self.0.on_points().zip(self.1.on_points())
+    }
+
+    #[inline]
+    fn in_presentation(self) -> Option<Self::Polycyclic> {
+        self.0.in_presentation().zip(self.1.in_presentation())
     }
 }

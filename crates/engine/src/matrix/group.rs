@@ -27,6 +27,8 @@ pub struct MatrixGroup {
     /// Each is invertible.
     pub gens: Vec<Matrix>,
     classical: Option<Classical>,
+    /// The order, if a formula gives it and the group is of no such family.
+    stated_order: Option<BigUint>,
     space: OnceLock<VectorSpace>,
     action: OnceLock<(PermGroup, Vec<Perm>)>,
     /// `None` if the action answers for it.
@@ -40,6 +42,7 @@ impl MatrixGroup {
             dimension,
             gens,
             classical: None,
+            stated_order: None,
             space: OnceLock::new(),
             action: OnceLock::new(),
             chain: OnceLock::new(),
@@ -49,6 +52,10 @@ impl MatrixGroup {
     pub fn classical(kind: Classical, ring: Ring, dimension: usize) -> MatrixGroup {
         let gens = kind.generators(&ring, dimension);
         MatrixGroup { classical: Some(kind), ..MatrixGroup::new(ring, dimension, gens) }
+    }
+
+    pub(super) fn with_order(ring: Ring, dimension: usize, gens: Vec<Matrix>, order: BigUint) -> MatrixGroup {
+        MatrixGroup { stated_order: Some(order), ..MatrixGroup::new(ring, dimension, gens) }
     }
 
     /// The family, if it is a whole classical group.
@@ -120,6 +127,7 @@ impl MatrixGroup {
     fn order_without_action(&self, cx: &Control) -> Result<Option<BigUint>> {
         Ok(match self.classical {
             Some(kind) => Some(kind.order(&self.ring, self.dimension)),
+            None if self.stated_order.is_some() => self.stated_order.clone(),
             None => self.chain(cx)?.map(MatrixChain::order),
         })
     }

@@ -1,15 +1,18 @@
 //! Groups of matrices, over finite rings and over the complex numbers, and the vectors that they permute.
 
 mod chain;
+mod class_count;
 mod classical;
 mod exact;
 mod group;
+mod orthogonal;
 mod short_orbits;
 mod space;
 
 pub use classical::Classical;
 pub use exact::{ExactSpace, NoFiniteGroup};
 pub use group::MatrixGroup;
+pub use orthogonal::{Isometries, QuadraticForm, Witt};
 pub use space::VectorSpace;
 
 use algebra::matrix::{ExactMatrix, Matrix};

@@ -47,7 +47,10 @@ impl Presentation {
                     return Presentation::of_abelian(&group.abelian_invariants(cx)?).map(Some);
                 }
                 (By::Chain, Some(group)) => builder.add_chain(group, cx)?,
-                (By::Abelian | By::Chain, _) => return Ok(None),
+                (By::Polycyclic, _) if group.as_polycyclic().is_some() => {
+                    return Presentation::of_polycyclic(group, cx).map(Some);
+                }
+                (By::Abelian | By::Chain | By::Polycyclic, _) => return Ok(None),
                 (By::Listing, _) => {
                     let listing = group.listing(cx)?;
                     let table = &listing.table;
@@ -57,6 +60,26 @@ impl Presentation {
             }
             Ok(Some(Presentation::new(builder.perms.len() / 2, builder.relators)))
         })
+    }
+
+    fn of_polycyclic(group: &Group, cx: &Control) -> Result<Presentation> {
+        let own = group.model(cx)?.presented(cx)?;
+        let pc = own.pc();
+        let back = |x: Vec<u32>| {
+            let letters =
+                (0..pc.len()).rev().flat_map(|at| std::iter::repeat_n(inverse(2 * at as Letter), x[at] as usize));
+            Vec::from_iter(letters)
+        };
+        limits::WORD_LENGTH.check_big(&pc.primes().iter().sum())?;
+        let mut relators = Vec::new();
+        for (i, a) in (0..pc.len()).map(|i| (i, 2 * i as Letter)) {
+            cx.check()?;
+            relators.push([vec![a; pc.primes()[i] as usize], back(pc.power_of(i))].concat());
+            relators.extend(
+                (i + 1..pc.len()).map(|j| [vec![inverse(a), 2 * j as Letter, a], back(pc.transform_of(j, i))].concat()),
+            );
+        }
+        Ok(Presentation::new(pc.len(), relators))
     }
 
     fn of_abelian(orders: &[u64]) -> Result<Presentation> {

@@ -62,7 +62,32 @@ questions! {
         Listing = "listing",
     }
 
-    /// The irreducible characters.
+    /// The degrees of the irreducible characters.
+    Degrees = "character degrees" {
+        /// The group is symmetric or alternating.
+        Hooks = "the hook formula",
+        /// The group is solvable.
+        Clifford = "Clifford theory",
+        Table = "the character table",
+    }
+
+    /// How many conjugacy classes there are.
+    ClassCount = "number of classes" {
+        /// The group is abelian, symmetric or alternating.
+        Formula = "a formula",
+        /// The group is solvable.
+        Degrees = "the character degrees",
+        Classes = "the classes",
+    }
+
+    CharacterTable = "character table" {
+        /// The group is symmetric or alternating.
+        Partitions = "Murnaghan-Nakayama",
+        /// One of the methods of [`Characters`].
+        Modular = "modulo a prime",
+    }
+
+    /// The irreducible characters, modulo a prime.
     Characters = "characters" {
         /// Class matrices are used only while they are cheap. It gives up if reduction leaves some characters unfound.
         Induction = "induction and lattice reduction",
@@ -117,7 +142,7 @@ impl ClassProducts {
 
 impl ClassesUnder {
     pub fn plan(group: Profile) -> Plan<ClassesUnder> {
-        Plan::new(group, |_| group.degree.is_some() && group.is_past(COUNTED_ORDER))
+        Plan::new(group, |_| !group.is_table() && group.is_past(COUNTED_ORDER))
     }
 }
 
@@ -136,6 +161,24 @@ impl Generation {
 impl Words {
     pub fn plan(group: Profile) -> Plan<Words> {
         Plan::new(group, |_| group.suits_chains())
+    }
+}
+
+impl CharacterTable {
+    pub fn plan(group: Profile) -> Plan<CharacterTable> {
+        Plan::new(group, |_| true)
+    }
+}
+
+impl Degrees {
+    pub fn plan(group: Profile) -> Plan<Degrees> {
+        Plan::new(group, |_| true)
+    }
+}
+
+impl ClassCount {
+    pub fn plan(group: Profile) -> Plan<ClassCount> {
+        Plan::new(group, |method| method == ClassCount::Formula || group.is_past(algebra::limits::CANONICAL_ORDER))
     }
 }
 

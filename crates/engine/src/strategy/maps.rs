@@ -10,7 +10,8 @@ use algebra::limits::CANONICAL_ORDER;
 questions! {
     /// How the elements of a factor group are held.
     Quotient = "factor group" {
-        Action = "a faithful action",
+        /// A faithful action, or a polycyclic presentation.
+Action = "a group of the same kind",
         Cosets = "least elements in a chain",
         Listing = "listing",
     }
@@ -26,6 +27,8 @@ questions! {
 
     /// An isomorphism between two groups of one order.
     Isomorphism = "isomorphism" {
+        /// Either group is solvable. It gives up if an orbit is long.
+        Lifting = "lifting through a characteristic series",
         /// It can only show that there is none.
         Invariants = "invariants",
         /// A short search in the symmetric group, which can only find one.
@@ -36,6 +39,8 @@ questions! {
     }
 
     Automorphisms = "automorphisms" {
+        /// The group is solvable. It gives up if an orbit is long.
+        Lifting = "lifting through a characteristic series",
         /// The group is simple, and is known to have no outer automorphism.
         Inner = "inner automorphisms",
         /// It gives up if the classes pass a limit.
@@ -58,6 +63,7 @@ questions! {
     Relators = "presentation" {
         Abelian = "abelian invariants",
         Chain = "a stabiliser chain",
+        Polycyclic = "a polycyclic presentation",
         /// The group acts on itself, so it needs no more than its own generators.
         Listing = "listing",
     }
@@ -65,6 +71,9 @@ questions! {
 
 /// Past this order, generators from small classes are tried before the group is listed.
 const LISTED_ORDER: usize = 200_000;
+/// Past this order a solvable group is lifted, though it could be listed. Up to it the manual promises automorphisms on
+/// all the elements.
+const UNLIFTED_ORDER: usize = 1 << 14;
 
 impl Quotient {
     pub fn plan<'a>(group: Profile<'a>, index: &BigUint) -> Plan<'a, Quotient> {
@@ -81,7 +90,10 @@ impl Isomorphic {
 
 impl Isomorphism {
     pub fn plan<'a>(source: Profile<'a>, target: Profile) -> Plan<'a, Isomorphism> {
-        Plan::new(source, |_| source.suits_chains_past(LISTED_ORDER) && target.suits_chains_past(LISTED_ORDER))
+        Plan::new(source, |method| match method {
+            Isomorphism::Lifting => source.is_past(UNLIFTED_ORDER),
+            _ => source.suits_chains_past(LISTED_ORDER) && target.suits_chains_past(LISTED_ORDER),
+        })
     }
 }
 
@@ -94,7 +106,16 @@ impl Automorphisms {
     pub fn plan(group: Profile, derived: impl FnOnce() -> Result<BigUint>) -> Result<Plan<Automorphisms>> {
         let suits_classes = group.suits_chains_past(Self::NEARLY_PERFECT_LISTED_ORDER)
             && (group.is_past(LISTED_ORDER) || derived()? * Self::NEARLY_PERFECT_INDEX >= *group.order);
-        Ok(Plan::new(group, |_| suits_classes))
+        Ok(Plan::new(group, |method| {
+            if method == Automorphisms::Lifting { group.is_past(UNLIFTED_ORDER) } else { suits_classes }
+        }))
+    }
+
+    /// The most points of an orbit in [`Automorphisms::Lifting`], or in [`Isomorphism::Lifting`].
+    pub fn budget(group: Profile) -> usize {
+        /// By then a listing would have been quicker.
+        const BEFORE_LISTING: usize = 100_000;
+        if group.can_be_listed() { BEFORE_LISTING } else { algebra::limits::ORBIT.most }
     }
 }
 
@@ -109,7 +130,7 @@ impl Homomorphisms {
     const TABULATED_ORDER: usize = 10_000;
 
     pub fn plan(source: Profile) -> Plan<Homomorphisms> {
-        Plan::new(source, |_| source.degree.is_some() && source.is_past(Self::TABULATED_ORDER))
+        Plan::new(source, |_| !source.is_table() && source.is_past(Self::TABULATED_ORDER))
     }
 }
 
@@ -117,6 +138,6 @@ impl Relators {
     const REGULAR_ORDER: usize = 2000;
 
     pub fn plan(group: Profile) -> Plan<Relators> {
-        Plan::new(group, |method| method != Relators::Chain || group.is_past(Self::REGULAR_ORDER))
+        Plan::new(group, |method| method == Relators::Abelian || group.is_past(Self::REGULAR_ORDER))
     }
 }

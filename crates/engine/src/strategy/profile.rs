@@ -14,17 +14,26 @@ const SHOWN_BITS: u64 = 100;
 #[derive(Clone, Copy)]
 pub struct Profile<'a> {
     pub(super) order: &'a BigUint,
-    /// `None` for an indexed group.
+    /// That of a permutation group.
     pub(super) degree: Option<usize>,
+    pub(super) is_polycyclic: bool,
 }
 
 impl<'a> Profile<'a> {
     pub fn of_table(order: &'a BigUint) -> Profile<'a> {
-        Profile { order, degree: None }
+        Profile { order, degree: None, is_polycyclic: false }
+    }
+
+    pub fn of_polycyclic(order: &'a BigUint) -> Profile<'a> {
+        Profile { order, degree: None, is_polycyclic: true }
+    }
+
+    pub(super) fn is_table(self) -> bool {
+        self.degree.is_none() && !self.is_polycyclic
     }
 
     pub fn of_permutations(order: &'a BigUint, degree: usize) -> Profile<'a> {
-        Profile { order, degree: Some(degree) }
+        Profile { order, degree: Some(degree), is_polycyclic: false }
     }
 
     pub(super) fn is_past(self, order: usize) -> bool {
@@ -38,7 +47,7 @@ impl<'a> Profile<'a> {
     /// Whether the manual promises its classes, cosets and subgroups in the order of their elements. Only a listing
     /// gives that.
     pub fn has_canonical_order(self) -> bool {
-        self.degree.is_none() || !self.is_past(CANONICAL_ORDER)
+        self.is_table() || !self.is_past(CANONICAL_ORDER)
     }
 
     /// Whether one element takes much more room than its number does.
@@ -52,9 +61,9 @@ impl<'a> Profile<'a> {
         self.degree.is_some_and(is_long) && self.can_be_listed()
     }
 
-    /// Whether it is of permutations that are worth using as such, and is past this order.
+    /// Whether it has a chain that is worth using, of stabilisers or polycyclic, and is past this order.
     pub(super) fn suits_chains_past(self, order: usize) -> bool {
-        self.degree.is_some() && self.is_past(order) && !self.has_long_elements()
+        !self.is_table() && self.is_past(order) && !self.has_long_elements()
     }
 
     /// Whether it is past order 100,000, where no listing is promised, and has a chain that is worth using.
@@ -76,6 +85,7 @@ impl fmt::Display for Profile<'_> {
         }
         match self.degree {
             Some(degree) => write!(f, ", degree {degree}"),
+            None if self.is_polycyclic => write!(f, ", polycyclic"),
             None => write!(f, ", indexed"),
         }
     }

@@ -8,6 +8,8 @@ questions! {
         Coprime = "coprime factors",
         /// The maximal normal subgroups of each are found from its chief factors.
         ChiefFactors = "chief factors",
+        /// The group is solvable.
+        Model = "a polycyclic model",
         /// The group is abelian.
         AllSubgroups = "all subgroups",
         Joins = "joins of classes",
@@ -22,6 +24,7 @@ questions! {
     /// The next steps of a composition series.
     Composition = "composition series" {
         Actions = "orbits and blocks",
+        Sequence = "a polycyclic sequence",
         /// The step is to the first of the largest proper normal subgroups, as the manual promises of small groups.
         Listing = "listing",
     }
@@ -36,7 +39,8 @@ questions! {
     }
 
     UpperCentral = "upper central series" {
-        Linear = "linear algebra in the Fitting subgroup",
+        /// In the Fitting subgroup of a permutation group; or the centres of the quotients of a polycyclic one.
+Linear = "linear algebra",
         Listing = "listing",
     }
 
@@ -63,7 +67,8 @@ impl NormalSubgroups {
         Plan::new(group, |method| match method {
             NormalSubgroups::Coprime => group.suits_coprime_factors(),
             NormalSubgroups::ChiefFactors => group.suits_chains_past(Self::JOINED_ORDER),
-            NormalSubgroups::AllSubgroups => group.degree.is_none() && group.is_past(Self::JOINED_ORDER),
+            NormalSubgroups::Model => group.has_long_elements() && group.is_past(Self::JOINED_ORDER),
+            NormalSubgroups::AllSubgroups => group.is_table() && group.is_past(Self::JOINED_ORDER),
             NormalSubgroups::Joins => true,
         })
     }
@@ -83,7 +88,11 @@ impl Composition {
     const PROMISED_ORDER: usize = 1000;
 
     pub fn plan(group: Profile) -> Plan<Composition> {
-        Plan::new(group, |_| group.degree.is_some() && group.is_past(Self::PROMISED_ORDER))
+        Plan::new(group, |method| {
+            !group.is_table()
+                && group.is_polycyclic == (method == Composition::Sequence)
+                && group.is_past(Self::PROMISED_ORDER)
+        })
     }
 }
 

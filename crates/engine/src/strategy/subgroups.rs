@@ -13,6 +13,8 @@ questions! {
         Coprime = "coprime factors",
         /// Cyclic extension on representatives, with a backtrack search for each normaliser and conjugacy.
         Search = "searches on representatives",
+        /// The group is polycyclic.
+        Maximal = "down through maximal subgroups",
         /// Cyclic extension on numbered elements.
         Lattice = "the lattice",
     }
@@ -123,10 +125,13 @@ impl SubgroupClasses {
 
     /// `radical` gives the order of the solvable radical.
     pub fn plan(group: Profile, radical: impl FnOnce() -> Result<BigUint>) -> Result<Plan<SubgroupClasses>> {
-        let suits_search = group.suits_chains() && (!group.can_be_listed() || radical()? < Self::LARGE_RADICAL.into());
+        let suits_search = group.degree.is_some()
+            && group.suits_chains()
+            && (!group.can_be_listed() || radical()? < Self::LARGE_RADICAL.into());
         Ok(Plan::new(group, |method| match method {
             SubgroupClasses::Coprime => group.suits_coprime_factors(),
             SubgroupClasses::Search => suits_search,
+            SubgroupClasses::Maximal => group.is_polycyclic && !group.can_be_listed(),
             SubgroupClasses::Lattice => true,
         }))
     }

@@ -167,7 +167,7 @@ fn each_method_agrees_with_the_listing_on_every_group() {
     let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (every, after) = (number("GRP_EVERY", 1), number("GRP_AFTER", 0));
     let wanted = std::env::var("GRP_PROBES").ok();
-    let small = (1..=small::LARGEST_ORDER).flat_map(small::all).map(Source::Small);
+    let small = (1..=small::LARGEST_NAMED_ORDER).flat_map(small::all).map(Source::Small);
     let transitive = (1..=transitive::LARGEST_DEGREE).flat_map(|degree| listable(degree, 100_000));
     let is_wanted = |probe: &Probe| wanted.as_ref().is_none_or(|names| names.split(',').any(|name| name == probe.name));
     // The two orders that have three quarters of the groups come last, and each batch is reported as it ends.

@@ -10,9 +10,15 @@ use engine::presentation::{Outcome, Presentation};
 use crate::case::Case;
 use crate::question;
 
-/// These need a giant, or a product on several orbits, and have tests of their own.
-pub const NEEDS_LARGE_GROUP: [&str; 3] =
-    ["O'Nan-Scott", "Hall and Thompson's theorem", "orbits that move independently"];
+/// These need a giant, a product on several orbits or a polycyclic group, and have tests of their own.
+pub const NEEDS_LARGE_GROUP: [&str; 6] = [
+    "O'Nan-Scott",
+    "Hall and Thompson's theorem",
+    "orbits that move independently",
+    "a polycyclic sequence",
+    "a polycyclic presentation",
+    "down through maximal subgroups",
+];
 
 pub struct Probe {
     pub name: &'static str,
@@ -124,8 +130,20 @@ pub static PROBES: &[Probe] = &[
         },
     },
     Probe {
+        name: "degrees",
+        questions: &[("character degrees", None)],
+        takes: any,
+        ask: |group, _, cx| sorted(group.character_degrees(cx)?),
+    },
+    Probe {
+        name: "class-count",
+        questions: &[("number of classes", None)],
+        takes: any,
+        ask: |group, _, cx| Ok(group.class_count(cx)?.to_string()),
+    },
+    Probe {
         name: "characters",
-        questions: &[("characters", None)],
+        questions: &[("character table", None), ("characters", Some(["character table", "modulo a prime"]))],
         // A p-group has only one method.
         takes: |case| case.group.primes(&Control::default()).unwrap().len() > 1,
         ask: |group, _, cx| {

@@ -4,23 +4,15 @@ use std::rc::Rc;
 
 use super::mappings;
 use crate::builtins::groups::constructors::on_points;
-use crate::lang::naming::{GroupValue, Mapping, Naming};
+use crate::lang::naming::{GroupValue, Mapping};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use engine::group::Group;
-use permutations::Domain;
-
-/// All the automorphisms, as they permute the positions of elements.
-fn automorphism_group(g: &GroupValue) -> Result<Rc<GroupValue>> {
-    let all = g.group()?.automorphism_group(g.control())?;
-    let naming = Naming::points(Domain::new(all.places(g.control())?), &g.naming.control);
-    Ok(GroupValue::new(naming, all.group().clone().into()))
-}
 
 /// All the automorphisms of the call's group, and the inner ones.
 fn all_and_inner(c: &mut Call) -> Result<(Rc<GroupValue>, Group)> {
     let g = c.group()?;
-    Ok((automorphism_group(&g)?, g.group()?.automorphism_group(c.cx())?.inner(c.cx())?.into()))
+    Ok((g.automorphism_group()?, g.group()?.automorphism_group(c.cx())?.inner(c.cx())?.into()))
 }
 
 fn as_automorphism(c: &mut Call) -> Result<Value> {
@@ -29,7 +21,7 @@ fn as_automorphism(c: &mut Call) -> Result<Value> {
     let member = if given.is_compound() { given.representative()? } else { given.clone() };
     let help = "(automorphism-group G) and (outer-automorphism-group G) have the elements that are".to_string();
     let refusal = || Error::new(format!("{} is no automorphism of the group", brief(given))).help(help).about(given);
-    let automorphism = automorphism_group(&g)?.find(&member)?.ok_or_else(refusal)?;
+    let automorphism = g.automorphism_group()?.find(&member)?.ok_or_else(refusal)?;
     Ok(Mapping::value(&g, &g, g.group()?.automorphism_group(c.cx())?.map(automorphism.perm(), c.cx())?))
 }
 
@@ -50,7 +42,7 @@ pub const TOPIC: Topic = Topic {
             "The automorphisms, as they permute the positions of the elements. Past order 16,384 they are shown on \
              only some elements, which generate the group.",
             "(automorphism-group (integers-mod 5)) => (group (2,3,5,4))",
-            |c| Ok(automorphism_group(&*c.group()?)?.into()),
+            |c| Ok(c.group()?.automorphism_group()?.into()),
         )
         .known_as("aut; AutomorphismGroup(G) => (automorphism-group G)"),
         native(

@@ -96,7 +96,7 @@ impl GroupValue {
         let group = self.group()?;
         match (group.as_table(), &self.naming.names) {
             (Some(table), _) => Indices { value: self, group, table }.calculate(operation),
-            (None, Names::ExactMatrices(_)) => InAction(self).calculate(operation),
+            (None, Names::ExactMatrices(_) | Names::Polycyclic(_)) => InEngine(self).calculate(operation),
             (None, Names::Tuples(tuples)) => part_by_part(self, tuples, operation),
             (None, Names::Cosets(cosets)) => Representatives { value: self, cosets }.calculate(operation),
             (None, Names::Points(_) | Names::Matrices(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => {
@@ -272,10 +272,10 @@ impl Kind for Matrices<'_> {
     }
 }
 
-/// Exact matrices, which multiply far more quickly as they permute their vectors.
-struct InAction<'a>(&'a GroupValue);
+/// Normal words; and exact matrices, which multiply far more quickly as they permute their vectors.
+struct InEngine<'a>(&'a GroupValue);
 
-impl Kind for InAction<'_> {
+impl Kind for InEngine<'_> {
     type Element = Element;
 
     fn read<'v>(&self, name: &'v Value) -> Result<Cow<'v, Element>> {

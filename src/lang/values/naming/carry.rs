@@ -85,7 +85,7 @@ impl Naming {
     pub fn has_elements_of(&self, other: &Naming) -> bool {
         self.id == other.id
             || match (&self.names, &other.names) {
-                (Names::Points(ours), Names::Points(theirs)) => ours == theirs,
+                (Names::Points(ours), Names::Points(theirs)) => **ours == **theirs,
                 (Names::Matrices(ours), Names::Matrices(theirs)) => {
                     ours.known_space().is_some_and(|space| theirs.known_space() == Some(space))
                 }
@@ -117,6 +117,7 @@ impl Naming {
             (Names::Points(_), Names::Points(_)) | (Names::ExactMatrices(_), Names::ExactMatrices(_)) => Ok(true),
             (Names::Residues(ours), Names::Residues(theirs)) => Ok(ours == theirs),
             (Names::Words(ours), Names::Words(theirs)) => Ok(ours.has_formulas_of(theirs)),
+            (Names::Polycyclic(_), Names::Polycyclic(_)) => Ok(!self.is_presented_apart_from(other)),
             (Names::Matrices(ours), Names::Matrices(theirs)) if ours.ring == theirs.ring => Ok(true),
             // Over two fields, as with permutation matrices: a matrix is known by how it moves the vectors.
             (Names::Matrices(ours), Names::Matrices(theirs)) => all(names, |name| {

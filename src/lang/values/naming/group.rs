@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::kinds::matrices;
 use super::kinds::words::Spelling;
-use super::{Names, Naming, Words};
+use super::{Names, Naming, Points, Words};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Owner, Result, Value};
 use crate::limits;
@@ -26,10 +26,10 @@ use permutations::{Domain, Permutation};
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,
-    /// Empty only for a packed group, permutations whose chain or matrices whose action nobody has needed yet.
+    /// Empty only for a packed group, permutations whose chain, or matrices or automorphisms whose action nobody has needed yet.
     group: OnceCell<Group>,
-    /// Whether it is the whole group of a naming by matrices, which can answer some questions without an action.
-    is_all_matrices: bool,
+    /// Whether it is the whole group of its naming. Matrices and automorphisms answer some questions without an action.
+    is_whole: bool,
     /// For a group of the library, which is unpacked when it is first needed.
     pub(super) packed: Option<Packed>,
     /// The generators as they were given, unless the group was computed.
@@ -75,7 +75,7 @@ impl GroupValue {
         GroupValue {
             naming,
             packed: None,
-            is_all_matrices: given.is_none() && group.get().is_none(),
+            is_whole: given.is_none() && group.get().is_none(),
             group,
             given,
             tidy: OnceCell::new(),
@@ -91,10 +91,7 @@ impl GroupValue {
 
     /// A group of the library, as one of a long list. Work is done on a copy, so that the list does not keep it all.
     pub fn library_entry(entry: SmallGroup, control: &Arc<Control>) -> Rc<GroupValue> {
-        GroupValue::packed(
-            Naming::points(Domain::first(entry.degree()), control),
-            Packed { entry, is_worked_on_in_copy: true },
-        )
+        GroupValue::packed(Points::of_entry(entry, control), Packed { entry, is_worked_on_in_copy: true })
     }
 
     fn packed(naming: Rc<Naming>, packed: Packed) -> Rc<GroupValue> {
@@ -172,8 +169,8 @@ impl GroupValue {
         Ok(value)
     }
 
-    pub(super) fn all_matrices(&self) -> Option<&MatrixGroup> {
-        self.naming.matrices().filter(|_| self.is_all_matrices)
+    pub fn all_matrices(&self) -> Option<&MatrixGroup> {
+        self.naming.matrices().filter(|_| self.is_whole)
     }
 
     /// The group of matrices, while it has no action.
@@ -181,7 +178,32 @@ impl GroupValue {
         self.all_matrices().filter(|_| self.known().is_none())
     }
 
+    /// The points of a whole group of automorphisms, while it has no action.
+    pub(super) fn awaited_points(&self) -> Option<&Points> {
+        let Names::Points(points) = &self.naming.names else { return None };
+        (self.is_whole && self.known().is_none() && points.owner().is_some()).then_some(points)
+    }
+
+    /// Points that are awaited are found now, so that a failure is reported.
+    #[inline]
+    fn settle_points(&self) -> Result<()> {
+        if self.known().is_none() && (self.packed.is_some() || self.awaited_points().is_some()) {
+            self.group()?;
+        }
+        Ok(())
+    }
+
+    /// For a group of the library that nothing has unpacked: its entry.
+    pub fn bare_entry(&self) -> Option<SmallGroup> {
+        self.packed.filter(|_| self.known().is_none()).map(|packed| packed.entry)
+    }
+
     pub fn order(&self) -> Result<BigUint> {
+        if let Some(owner) = self.awaited_points().and_then(Points::owner)
+            && let Some(count) = owner.group()?.count_of_lifted_automorphisms(self.control())?
+        {
+            return Ok(count.clone());
+        }
         if let Some(packed) = self.packed {
             return Ok(packed.entry.order.into());
         }
@@ -214,8 +236,15 @@ impl GroupValue {
             if let Some(matrices) = self.all_matrices() {
                 return Ok(matrices.action(self.control())?.0.clone().into());
             }
+            if let Some(all) = self.awaited_points().map(Points::automorphisms).transpose()?.flatten() {
+                return Ok(all);
+            }
             if let Some(packed) = self.packed {
-                return Ok(packed.entry.unpack(self.control())?.into());
+                let group = packed.entry.unpack(self.control())?;
+                if let Names::Points(points) = &self.naming.names {
+                    points.settle(group.degree());
+                }
+                return Ok(group.into());
             }
             let (domain, gens) = self.permutations()?;
             Ok(PermGroup::generated(domain.len(), &gens, None, self.control())?.into())
@@ -246,6 +275,7 @@ impl GroupValue {
     }
 
     pub fn points(&self) -> Result<&Domain> {
+        self.settle_points()?;
         let help = || "its elements have names and act on no points".to_string();
         self.naming.domain().ok_or_else(|| Error::new("this is not a permutation group").help(help()))
     }
@@ -323,6 +353,7 @@ impl GroupValue {
             return Ok(matrices::find_in(all.space(self.control())?, self.group()?, &matrix, self.control())?
                 .map(Element::Perm));
         }
+        self.settle_points()?;
         let Some(x) = self.naming.element(name)? else { return Ok(None) };
         Ok((self.is_known_member(name) || self.group()?.contains(&x, self.control())?).then_some(x))
     }

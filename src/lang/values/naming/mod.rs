@@ -28,6 +28,8 @@ pub use group::GroupValue;
 use kinds::cosets::Cosets;
 use kinds::matrices;
 pub use kinds::matrices::{exact_value, read_entry, read_exact, read_matrix};
+use kinds::points::Points;
+use kinds::polycyclic::NormalWords;
 pub use kinds::residues::Residues;
 use kinds::tuples::Tuples;
 pub use kinds::tuples::{direct_product, semidirect_product};
@@ -62,7 +64,7 @@ fn is_spaced_cycles(value: &Value) -> bool {
 }
 
 pub enum Names {
-    Points(Domain),
+    Points(Points),
     Matrices(Box<MatrixGroup>),
     ExactMatrices(Box<ExactSpace>),
     /// Element k has the k-th label.
@@ -70,6 +72,7 @@ pub enum Names {
     Residues(Residues),
     Tuples(Tuples),
     Words(Words),
+    Polycyclic(Box<NormalWords>),
     Cosets(Cosets),
 }
 
@@ -98,7 +101,7 @@ impl Naming {
     }
 
     pub fn points(domain: Domain, control: &Arc<Control>) -> Rc<Naming> {
-        Naming::new(Names::Points(domain), control)
+        Naming::new(Names::Points(domain.into()), control)
     }
 
     /// The points, if the elements are permutations and go by no other names.
@@ -119,10 +122,12 @@ impl Naming {
     /// Whether the order of the elements depends on how the group was made.
     pub(crate) fn has_open_order(&self) -> bool {
         match &self.names {
-            Names::Cosets(cosets) => cosets.factor.group.as_perm().is_some() || cosets.source.naming.has_open_order(),
+            Names::Cosets(cosets) => cosets.factor.group.as_table().is_none() || cosets.source.naming.has_open_order(),
             Names::Matrices(matrices) => matrices.known_space().is_none_or(|space| !space.has_standard_basis()),
+            Names::Polycyclic(words) => !words.model.is_given_group(),
             Names::ExactMatrices(space) => !space.has_standard_basis(),
-            Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Tuples(_) | Names::Words(_) => false,
+            Names::Tuples(tuples) => tuples.is_polycyclic(),
+            Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_) => false,
         }
     }
 
@@ -143,7 +148,7 @@ impl Naming {
 
     #[inline]
     pub fn is_words(&self) -> bool {
-        matches!(self.names, Names::Words(_))
+        matches!(self.names, Names::Words(_) | Names::Polycyclic(_))
     }
 
     /// Whether a symbol is a name, or a part of one.
@@ -155,6 +160,7 @@ impl Naming {
         Ok(match &self.names {
             Names::Labels(labels) => labels.values().iter().any(|name| holds(name, symbol)),
             Names::Words(words) => words.index(symbol).is_some(),
+            Names::Polycyclic(words) => words.element(symbol).is_some(),
             Names::Tuples(tuples) => !carry::all(&tuples.factors, |factor| Ok(!factor.naming.has_symbol(symbol)?))?,
             Names::Cosets(cosets) => cosets.source.naming.has_symbol(symbol)?,
             Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Residues(_) => false,
@@ -180,7 +186,8 @@ impl Naming {
             (Element::Perm(perm), Names::ExactMatrices(space)) => {
                 Ok(exact_value(space.matrix(|j| perm.image(j), &self.control)?))
             }
-            (Element::Perm(_), _) => self.make_name(x),
+            (Element::Exponents(x), Names::Polycyclic(words)) => Ok(words.name(x)),
+            (Element::Perm(_) | Element::Exponents(_), _) => self.make_name(x),
         }
     }
 
@@ -208,6 +215,7 @@ impl Naming {
                 | Names::Matrices(_)
                 | Names::ExactMatrices(_)
                 | Names::Labels(_)
+                | Names::Polycyclic(_)
                 | Names::Residues(_) => None,
             };
             count.filter(|&count| count <= MOST_KEPT).map_or_else(Box::default, |n| vec![OnceCell::new(); n].into())
@@ -223,7 +231,12 @@ impl Naming {
             Names::Tuples(tuples) => tuples.name(x),
             Names::Words(words) => Ok(Value::symbol(words.spell(x.index()))),
             Names::Cosets(cosets) => cosets.name(x),
-            Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Labels(_) | Names::Residues(_) => {
+            Names::Points(_)
+            | Names::Matrices(_)
+            | Names::ExactMatrices(_)
+            | Names::Labels(_)
+            | Names::Residues(_)
+            | Names::Polycyclic(_) => {
                 unreachable!("an element of another kind of group")
             }
         }
@@ -258,6 +271,7 @@ impl Naming {
             Names::Residues(residues) => residues.index(name).map(Element::Index),
             Names::Tuples(tuples) => tuples.element(name)?,
             Names::Words(words) => words.index(name).map(Element::Index),
+            Names::Polycyclic(words) => words.element(name),
             Names::Cosets(cosets) => cosets.element(name)?,
         };
         if let (Some(Element::Index(index)), Some(stamp)) = (&found, name.stamp()) {

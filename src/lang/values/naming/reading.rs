@@ -35,8 +35,9 @@ impl Naming {
         match &self.names {
             Names::Points(_) | Names::Labels(_) | Names::ExactMatrices(_) => Ok(None),
             Names::Residues(residues) => Ok(residues.reduced(value)),
-            Names::Words(_) | Names::Cosets(_) if self.element(value)?.is_some() => Ok(None),
+            Names::Words(_) | Names::Polycyclic(_) | Names::Cosets(_) if self.element(value)?.is_some() => Ok(None),
             Names::Words(words) => words.evaluate(value)?.map(|index| self.name_of_index(index)).transpose(),
+            Names::Polycyclic(words) => words.evaluate(value)?.map(|x| self.name(&x)).transpose(),
             Names::Matrices(group) => Ok(matrices::reduced(group, value)),
             Names::Tuples(tuples) => tuples.respelled(value),
             Names::Cosets(cosets) => cosets.in_order(value),

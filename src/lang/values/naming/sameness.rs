@@ -1,6 +1,7 @@
 //! The one place that decides whether two lists are the same, or one lies in the other, when either is a group or a
 //! set. The answer is that for their plain lists, with one exception: where the manual leaves the order of either's
-//! elements open, two groups or sets are compared as sets.
+//! elements open, two groups or sets are compared as sets. And those of two polycyclic presentations are never the
+//! same, though all such have the same letters.
 //!
 //! Sets that can be carried under one naming are compared by their generators. Others are walked side by side, which
 //! ends at the first difference. A job that is stopped, or passes a limit, is an error and never a "no".
@@ -24,7 +25,7 @@ pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
         return Ok(first.size == second.size && first.includes(second, cx)?);
     }
     let length = a.length()?;
-    if length != b.length()? {
+    if length != b.length()? || are_presented_apart(a, b) {
         return Ok(false);
     }
     if a.is_unlisted() && b.is_unlisted() {
@@ -38,6 +39,28 @@ pub fn same_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
         return Ok(false);
     }
     all(a.search()?.zip(b.search()?), |(x, y)| cx.check().map_err(Into::into).and_then(|()| equal(&x?, &y?, cx)))
+}
+
+fn are_presented_apart(a: &Value, b: &Value) -> bool {
+    naming_of(a).zip(naming_of(b)).is_some_and(|(a, b)| a.is_presented_apart_from(b))
+}
+
+impl Naming {
+    /// Whether the names have words of two different polycyclic presentations in the same place.
+    pub(super) fn is_presented_apart_from(&self, other: &Naming) -> bool {
+        match (&self.names, &other.names) {
+            (Names::Polycyclic(ours), Names::Polycyclic(theirs)) => {
+                ours.primes != theirs.primes || ours.code != theirs.code
+            }
+            (Names::Tuples(ours), Names::Tuples(theirs)) => {
+                ours.factors.iter().zip(&theirs.factors).any(|(a, b)| a.naming.is_presented_apart_from(&b.naming))
+            }
+            (Names::Cosets(ours), Names::Cosets(theirs)) => {
+                ours.source.naming.is_presented_apart_from(&theirs.source.naming)
+            }
+            _ => false,
+        }
+    }
 }
 
 /// A table is in the order in which it was written, as a plain list is. So an open order does not excuse it.
@@ -101,6 +124,9 @@ pub fn has_comparable_places(set: &Value) -> bool {
 /// Whether every member of `part` is in `whole`, for two groups or sets; or `None` if only a walk can tell.
 fn includes_by_generators(whole: &Value, part: &Value) -> Result<Option<bool>> {
     let Some(cx) = naming_of(whole).map(|naming| &naming.control) else { return Ok(None) };
+    if are_presented_apart(whole, part) {
+        return Ok(Some(false));
+    }
     if let (Value::Group(outer), Value::Group(inner)) = (whole, part)
         && outer
             .bare_matrices()

@@ -13,6 +13,8 @@ use engine::group::{Element, Group, Subset};
 
 /// Why a list is no subgroup. It is an answer, where an error is a failure to find one.
 pub enum NoSubgroup {
+    /// It is of another polycyclic presentation.
+    PresentedApart,
     /// This is in it, or is a product of things in it, and is not in the group.
     Stranger(Value),
     /// It is not closed. These generate the same subgroup as it does.
@@ -93,6 +95,9 @@ impl GroupValue {
     pub fn read_subgroup(&self, set: &Value) -> Result<std::result::Result<Group, NoSubgroup>> {
         let group = self.group()?;
         let cx = self.control();
+        if matches!(set, Value::Group(other) if other.naming.is_presented_apart_from(&self.naming)) {
+            return Ok(Err(NoSubgroup::PresentedApart));
+        }
         if matches!(set, Value::Group(_))
             && let Some(named) = Named::of(set)?
             && let Some(carried) = named.carried_into(&self.naming, group)?
@@ -121,6 +126,9 @@ impl GroupValue {
         let reason = match self.try_subgroup(set)? {
             Ok(subgroup) => return Ok(subgroup),
             Err(NoSubgroup::Stranger(stranger)) => return Err(self.stranger_in(set, &stranger)),
+            Err(NoSubgroup::PresentedApart) => {
+                return Err(Error::new("this is not a subgroup: it is of another polycyclic presentation").about(set));
+            }
             Err(NoSubgroup::Open(gens)) => self.why_open(set, &gens)?,
         };
         let error = Error::new(format!("{} is not a subgroup: {reason}", brief(&self.as_set(set)?)));

@@ -11,7 +11,11 @@ pub const IDENTITIES: [&str; 6] = ["e", "ε", "id", "Id", "E", "I"];
 impl Naming {
     /// The letters, if the elements are words.
     pub fn letters(&self) -> Option<&[String]> {
-        if let Names::Words(words) = &self.names { Some(&words.letters) } else { None }
+        match &self.names {
+            Names::Words(words) => Some(&words.letters),
+            Names::Polycyclic(words) => Some(&words.letters),
+            _ => None,
+        }
     }
 
     pub fn is_labels(&self) -> bool {
@@ -46,9 +50,12 @@ impl Naming {
             Names::Residues(residues) => matches!(residues, Residues::Integers { .. }),
             Names::Tuples(tuples) => tuples.is_direct && tuples.factors.iter().all(|factor| factor.naming.adds()),
             Names::Cosets(cosets) => cosets.source.naming.adds(),
-            Names::Points(_) | Names::Matrices(_) | Names::ExactMatrices(_) | Names::Labels(_) | Names::Words(_) => {
-                false
-            }
+            Names::Points(_)
+            | Names::Matrices(_)
+            | Names::ExactMatrices(_)
+            | Names::Labels(_)
+            | Names::Words(_)
+            | Names::Polycyclic(_) => false,
         }
     }
 }

@@ -21,7 +21,7 @@ pub struct CharacterTable {
     pub values: Vec<Cyclotomic>,
     /// Numbers of values: by degree, the trivial character first, in the columns of the group's classes.
     pub rows: Vec<Vec<usize>>,
-    pub degrees: Vec<u32>,
+    pub degrees: Vec<u64>,
 }
 
 impl CharacterTable {
@@ -136,6 +136,6 @@ fn sorted_table(mut rows: Vec<Row>, values: Vec<Cyclotomic>) -> CharacterTable {
     rows.arrange_by(|a, b| {
         a.degree.cmp(&b.degree).then_with(|| a.values.iter().map(key).cmp(b.values.iter().map(key)))
     });
-    let degrees = rows.iter().map(|row| row.degree).collect();
+    let degrees = rows.iter().map(|row| row.degree.into()).collect();
     CharacterTable { rows: rows.into_iter().map(|row| row.values).collect(), degrees, values }
 }

@@ -13,24 +13,66 @@ mod modular;
 mod reduction;
 mod representation;
 mod residues;
+pub mod symmetric;
 
 pub use lifting::CharacterTable;
 use modular::ModularClasses;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
+use std::collections::BTreeMap;
+
 use super::Group;
+use crate::strategy::{CharacterTable as By, ClassCount, Degrees};
 use algebra::control::cached;
 use algebra::cyclotomic::Cyclotomic;
-use algebra::{Control, Result};
+use algebra::{Control, Result, limits};
 
 impl Group {
     /// The character table, which is kept.
     pub fn characters(&self, cx: &Control) -> Result<&CharacterTable> {
         cached(&self.facts().characters, || {
             let _task = cx.task("finding characters");
-            let classes = ModularClasses::new(self, cx)?;
-            classes.lift(&classes.central_characters()?)
+            By::plan(self.profile()).run(cx, |method| match method {
+                By::Partitions if self.giant().is_some() => {
+                    self.classes_within(&limits::CHARACTERS, cx)?;
+                    self.partition_table(cx)?.map(|table| table.shared(cx)).transpose()
+                }
+                By::Partitions => Ok(None),
+                By::Modular => {
+                    let classes = ModularClasses::new(self, cx)?;
+                    classes.lift(&classes.central_characters()?).map(Some)
+                }
+            })
+        })
+    }
+
+    /// Each degree of an irreducible character, with how many have it.
+    pub fn character_degrees(&self, cx: &Control) -> Result<BTreeMap<BigUint, BigUint>> {
+        Degrees::plan(self.profile()).run(cx, |method| match method {
+            Degrees::Hooks => self.giant().map(|giant| symmetric::degrees(giant, cx)).transpose(),
+            Degrees::Clifford if self.is_abelian() => Ok(Some([(1u32.into(), self.order().clone())].into())),
+            Degrees::Clifford if self.is_solvable(cx)? => self.model(cx)?.group.character_degrees(cx).map(Some),
+            Degrees::Clifford => Ok(None),
+            Degrees::Table => {
+                let mut counts = BTreeMap::<_, BigUint>::new();
+                self.characters(cx)?
+                    .degrees
+                    .iter()
+                    .for_each(|&degree| *counts.entry(degree.into()).or_default() += 1u32);
+                Ok(Some(counts))
+            }
+        })
+    }
+
+    /// How many conjugacy classes there are.
+    pub fn class_count(&self, cx: &Control) -> Result<BigUint> {
+        ClassCount::plan(self.profile()).run(cx, |method| match method {
+            ClassCount::Formula if self.is_abelian() => Ok(Some(self.order().clone())),
+            ClassCount::Formula => self.giant().map(|giant| symmetric::class_count(giant, cx)).transpose(),
+            ClassCount::Degrees if self.is_solvable(cx)? => Ok(Some(self.character_degrees(cx)?.into_values().sum())),
+            ClassCount::Degrees => Ok(None),
+            ClassCount::Classes => Ok(Some(self.classes(cx)?.list.len().into())),
         })
     }
 
@@ -70,7 +112,7 @@ mod tests {
             let products = group.class_products(last, &Vec::from_iter(0..=last), &cx).unwrap();
             for (at, row) in table.rows.iter().enumerate() {
                 let row: Vec<_> = row.iter().map(|&value| table.values[value].clone()).collect();
-                assert!(row[0] == Cyclotomic::from(i64::from(table.degrees[at])));
+                assert!(row[0] == Cyclotomic::from(table.degrees[at] as i64));
                 let unit = (0..=last).map(|k| Cyclotomic::from(i64::from(k == at)));
                 assert!(group.decompose(&row, &cx).unwrap().into_iter().eq(unit));
                 for (j, counts) in products.iter().enumerate() {

@@ -11,8 +11,9 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Element, Group, Subset};
+use super::{Element, Group, Repr, Subset};
 use crate::perm::structure::classes::PermClasses;
+use crate::polycyclic::classes::PcClasses;
 use crate::strategy::{Classes as By, ClassesUnder, Exponent};
 use algebra::arrange::Arrange;
 use algebra::control::cached;
@@ -24,8 +25,49 @@ pub struct Classes {
     /// elements and then by size.
     pub list: Vec<Subset>,
     /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
-    search: Option<(PermClasses, Vec<usize>)>,
+    search: Option<(Unlisted, Vec<usize>)>,
     pub(super) counter: OnceLock<Counter>,
+}
+
+enum Unlisted {
+    Perms(Box<PermClasses>),
+    Polycyclic(Box<PcClasses>),
+}
+
+impl Unlisted {
+    /// The outer `None` is for a table, and the inner proves that there are more classes than `most`.
+    fn at_most(group: &Group, most: usize, cx: &Control) -> Result<Option<Option<Unlisted>>> {
+        Ok(match group.repr() {
+            Repr::Perm(group) => {
+                Some(PermClasses::at_most(group, most, cx)?.map(|found| Unlisted::Perms(found.into())))
+            }
+            Repr::Polycyclic(own) if !group.is_trivial() => {
+                Some(PcClasses::at_most(own, most, cx)?.map(|found| Unlisted::Polycyclic(found.into())))
+            }
+            Repr::Indexed(_) | Repr::Polycyclic(_) => None,
+        })
+    }
+
+    /// A member and the size of each.
+    fn classes(&self) -> Vec<(Element, &BigUint)> {
+        match self {
+            Unlisted::Perms(found) => {
+                found.classes.iter().map(|class| (Element::Perm(class.representative.clone()), &class.size)).collect()
+            }
+            Unlisted::Polycyclic(found) => found
+                .classes
+                .iter()
+                .map(|class| (Element::Exponents(class.representative.clone()), &class.size))
+                .collect(),
+        }
+    }
+
+    fn class_of(&self, x: &Element, cx: &Control) -> Result<usize> {
+        match self {
+            Unlisted::Perms(found) => found.class_of(x.perm(), cx),
+            Unlisted::Polycyclic(found) => found.class_of(x.exponents(), cx),
+        }
+    }
 }
 
 /// For a group that has been listed: the class of each position, and the positions in each class.
@@ -71,28 +113,30 @@ impl Group {
         Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
     }
 
-    /// `None` if it is not of permutations, or has so many classes that a listing is quicker.
+    /// `None` if it is a table, or has so many classes that a listing is quicker.
     fn unlisted_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
-        let Some(group) = self.as_perm() else { return Ok(None) };
         let budget = By::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
-        match PermClasses::at_most(group, budget.unwrap_or(limit.most), cx)? {
-            Some(found) => Ok(Some(self.sorted_classes(found))),
-            None if budget.is_some() => Ok(None),
-            None => Err(limit.passed()),
+        match Unlisted::at_most(self, budget.unwrap_or(limit.most), cx)? {
+            Some(Some(found)) => Ok(Some(self.sorted_classes(found))),
+            Some(None) if budget.is_none() => Err(limit.passed()),
+            _ => Ok(None),
         }
     }
 
-    fn sorted_classes(&self, found: PermClasses) -> Classes {
-        let total: BigUint = found.classes.iter().map(|class| &class.size).sum();
-        assert_eq!(&total, self.order(), "the class equation holds");
-        let mut sorted: Vec<_> = found.classes.iter().enumerate().collect();
-        sorted.arrange_by_key(|(_, class)| (class.representative.order(), &class.size));
+    fn sorted_classes(&self, found: Unlisted) -> Classes {
+        let mut sorted: Vec<_> = found.classes().into_iter().enumerate().collect();
+        assert_eq!(
+            &sorted.iter().map(|(_, (_, size))| *size).sum::<BigUint>(),
+            self.order(),
+            "the class equation holds"
+        );
+        sorted.arrange_by_key(|(_, (x, size))| (self.order_of(x), *size));
         let acting = self.detached();
         let mut places = vec![0; sorted.len()];
         let mut list = Vec::with_capacity(sorted.len());
-        for (number, class) in sorted {
+        for (number, (x, size)) in sorted {
             places[number] = list.len();
-            list.push(Subset::class(Element::Perm(class.representative.clone()), class.size.clone(), &acting));
+            list.push(Subset::class(x, size.clone(), &acting));
         }
         Classes { list, search: Some((found, places)), counter: OnceLock::new() }
     }
@@ -100,9 +144,7 @@ impl Group {
     /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
         By::plan(self.profile()).run(cx, |method| match method {
-            By::Unlisted => {
-                self.as_perm().map(|group| Ok(PermClasses::at_most(group, most, cx)?.is_some())).transpose()
-            }
+            By::Unlisted => Ok(Unlisted::at_most(self, most, cx)?.map(|found| found.is_some())),
             By::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
         })
     }
@@ -131,7 +173,7 @@ impl Group {
     /// The place among the classes of the class of an element of the group.
     pub fn class_number(&self, x: &Element, cx: &Control) -> Result<usize> {
         if let Some((found, places)) = &self.classes(cx)?.search {
-            return Ok(places[found.class_of(x.perm(), cx)?]);
+            return Ok(places[found.class_of(x, cx)?]);
         }
         let listing = self.listing(cx)?;
         Ok(listing.table.classes(cx)?.part(listing.position(x) as usize))
@@ -181,6 +223,7 @@ impl Group {
                     || self.gens().iter().fold(BigUint::from(1u32), |lcm, g| lcm.lcm(&self.order_of(g)));
                 Ok(self.is_abelian().then(of_generators))
             }
+            Exponent::Sylow if self.as_polycyclic().is_some() => self.solvable_exponent(cx).map(Some),
             Exponent::Sylow => self.as_perm().map(|group| group.exponent(cx)).transpose(),
             Exponent::Listing => {
                 let table = &self.listing(cx)?.table;

@@ -14,7 +14,7 @@ use num_integer::Integer;
 use num_traits::One;
 use relators::Relators;
 pub(super) use section::{SectionComplements, Wanted};
-use sequence::Sequence;
+pub(super) use sequence::Sequence;
 
 use super::{Element, Group};
 use crate::layers::PolycyclicSequence;

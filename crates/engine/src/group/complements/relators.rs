@@ -60,6 +60,10 @@ impl<'a> Relators<'a> {
                 let place = cosets.group.listing(cx)?.position(&coset) as usize;
                 Ok((coset != cosets.group.identity()).then_some((0, place)))
             }
+            View::Polycyclic(normal, x) => {
+                let least = normal.least_in_coset(x.clone());
+                Ok(crate::polycyclic::depth(&least).map(|at| (at, least[at] as usize)))
+            }
             View::Perm(normal, x) => {
                 let least = normal.least_in_coset(x.clone(), cx)?;
                 Ok(least.first_moved().map(|point| (point, least.image(point))))

@@ -7,6 +7,9 @@ use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::layers::{Layer, PolycyclicSequence};
 use crate::perm::Section;
+use crate::polycyclic::PcSection;
+use algebra::linear::Module;
+use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
@@ -19,6 +22,7 @@ pub struct Sequence {
 
 enum Coordinates {
     Sifted(Section),
+    Collected(PcSection),
     /// For each element, the number whose digits in base p are its coordinates.
     Listed(FxHashMap<u32, usize>),
 }
@@ -39,7 +43,25 @@ impl Sequence {
     pub fn through(group: &Group, terms: &[Group], cx: &Control) -> Result<Sequence> {
         let layers = terms.windows(2).map(|pair| layer(&pair[0], &pair[1], cx));
         let (layers, coordinates) = layers.collect::<Result<_>>()?;
-        Ok(Sequence { group: group.clone(), layers, coordinates })
+        Ok(Sequence { group: group.detached(), layers, coordinates })
+    }
+
+    /// An element that has this vector in a layer.
+    pub fn element(&self, depth: usize, vector: &[u32]) -> Element {
+        let factors = self.layers[depth].basis.iter().zip(vector).filter(|(_, exponent)| **exponent != 0);
+        let powers = factors.map(|(b, &exponent)| self.group.power(b, &exponent.into()));
+        powers.reduce(|a, b| self.group.mul(&a, &b)).unwrap_or_else(|| self.group.identity())
+    }
+
+    pub fn elements(&self, depth: usize, vectors: &Matrix) -> Vec<Element> {
+        vectors.rows().map(|vector| self.element(depth, vector)).collect()
+    }
+
+    /// A layer, as some elements transform it.
+    pub fn module(&self, depth: usize, gens: &[Element]) -> Module {
+        let Layer { field, basis } = &self.layers[depth];
+        let action = |g| basis.iter().map(|b| self.exponents(depth, self.group.transform(b, g))).collect();
+        Module { field: field.clone(), dimension: basis.len(), actions: gens.iter().map(action).collect() }
     }
 }
 
@@ -49,6 +71,10 @@ fn layer(top: &Group, bottom: &Group, cx: &Control) -> Result<(Layer<Element>, C
         View::Perm(top, bottom) => {
             let section = Section::new(bottom, top.gens(), cx)?;
             (section.basis.iter().cloned().map(Element::Perm).collect(), Coordinates::Sifted(section))
+        }
+        View::Polycyclic(top, bottom) => {
+            let section = PcSection::new(top, bottom);
+            (section.gens.iter().cloned().map(Element::Exponents).collect(), Coordinates::Collected(section))
         }
         View::Indexed(top, bottom) => {
             // Each new generator adds the cosets of its powers in turn, so an element's place gives its coordinates.
@@ -80,6 +106,7 @@ impl PolycyclicSequence for Sequence {
     fn exponents(&self, depth: usize, x: Element) -> Vec<u32> {
         match &self.coordinates[depth] {
             Coordinates::Sifted(section) => section.coordinates(x.perm().clone()),
+            Coordinates::Collected(section) => section.exponents(x.exponents()),
             Coordinates::Listed(numbers) => {
                 let Layer { field, basis } = &self.layers[depth];
                 let quotients = std::iter::successors(Some(numbers[&x.index()]), |number| Some(number / field.p));

@@ -14,6 +14,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(group) => Element::Index(group.table.identity),
             Repr::Perm(group) => Element::Perm(group.identity()),
+            Repr::Polycyclic(group) => Element::Exponents(group.pc().identity()),
         }
     }
 
@@ -22,6 +23,7 @@ impl Group {
         match self.view((a, b)) {
             View::Indexed(group, (a, b)) => Element::Index(group.table.mul(a, b)),
             View::Perm(_, (a, b)) => Element::Perm(a.mul(b)),
+            View::Polycyclic(group, (a, b)) => Element::Exponents(group.pc().mul(a, b)),
         }
     }
 
@@ -29,6 +31,7 @@ impl Group {
         match self.view(x) {
             View::Indexed(group, x) => Element::Index(group.table.inverse(x)),
             View::Perm(_, x) => Element::Perm(x.inverse()),
+            View::Polycyclic(group, x) => Element::Exponents(group.pc().inverse(x)),
         }
     }
 
@@ -36,6 +39,7 @@ impl Group {
         match self.view(x) {
             View::Indexed(group, x) => group.table.order_of(x).into(),
             View::Perm(_, x) => x.order(),
+            View::Polycyclic(group, x) => group.pc().order_of(x),
         }
     }
 
@@ -47,6 +51,13 @@ impl Group {
                 Element::Index(group.table.power(x, reduced))
             }
             View::Perm(_, x) => Element::Perm(x.power(times)),
+            View::Polycyclic(group, x) => {
+                let pc = group.pc();
+                Element::Exponents(match u64::try_from(times) {
+                    Ok(times) => pc.power(x, times),
+                    Err(_) => algebra::arith::power(x, &(times % pc.order_of(x)), pc.identity(), |a, b| pc.mul(a, b)),
+                })
+            }
         };
         if exponent.sign() == Sign::Minus { self.inverse(&power) } else { power }
     }
@@ -77,6 +88,7 @@ impl Group {
         match self.view(x) {
             View::Indexed(group, x) => Ok(group.contains(x)),
             View::Perm(group, x) => group.contains(x, cx),
+            View::Polycyclic(group, x) => Ok(group.contains(x)),
         }
     }
 
@@ -101,6 +113,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(group) => Ok(Element::Index(*rng.pick(&group.members().elements))),
             Repr::Perm(group) => group.random(rng, cx).map(Element::Perm),
+            Repr::Polycyclic(group) => Ok(Element::Exponents(group.random(rng))),
         }
     }
 }

@@ -53,7 +53,7 @@ impl Group {
     fn is_generated_by(&self, pair: &[Element; 2], cx: &Control) -> Result<bool> {
         let verdict = match self.view((&pair[0], &pair[1])) {
             View::Perm(group, (a, b)) => group.giant().and_then(|giant| giant.is_generated_by(&[a.clone(), b.clone()])),
-            View::Indexed(..) => None,
+            View::Indexed(..) | View::Polycyclic(..) => None,
         };
         match verdict {
             Some(verdict) => Ok(verdict),

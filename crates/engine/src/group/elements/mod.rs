@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use super::view::View;
 use super::{Element, Group, Repr};
 use crate::perm;
+use crate::polycyclic::{Exponents, PcGroup};
 use algebra::{Control, Result, limits};
 
 /// The elements of a group or a coset, in their order.
@@ -18,6 +19,8 @@ pub enum Walk {
     Whole(std::ops::Range<u32>),
     Indices(std::vec::IntoIter<u32>),
     Perms(perm::Walk),
+    /// The subgroup, and the next element of its coset.
+    Polycyclic(PcGroup, Option<Exponents>),
 }
 
 impl Iterator for Walk {
@@ -29,6 +32,11 @@ impl Iterator for Walk {
             Walk::Whole(indices) => indices.next().map(Element::Index),
             Walk::Indices(indices) => indices.next().map(Element::Index),
             Walk::Perms(walk) => walk.next_element().cloned().map(Element::Perm),
+            Walk::Polycyclic(group, next) => {
+                let x = next.take()?;
+                *next = group.successor(&x);
+                Some(Element::Exponents(x))
+            }
         }
     }
 }
@@ -40,6 +48,7 @@ impl Group {
             Repr::Indexed(group) if group.is_whole() => Walk::Whole(group.table.elements()),
             Repr::Indexed(group) => Walk::Indices(group.ascending().collect::<Vec<_>>().into_iter()),
             Repr::Perm(group) => Walk::Perms(group.ascending_chain(cx)?.walk(&group.identity())),
+            Repr::Polycyclic(group) => Walk::Polycyclic(group.clone(), Some(group.pc().identity())),
         })
     }
 
@@ -60,6 +69,7 @@ impl Group {
         match self.repr() {
             Repr::Indexed(_) => size_of::<Element>(),
             Repr::Perm(group) => perm::Perm::footprint(group.degree()),
+            Repr::Polycyclic(group) => size_of::<Element>() + group.pc().len() * size_of::<u32>(),
         }
     }
 
@@ -67,6 +77,7 @@ impl Group {
     pub fn element_at(&self, place: &BigUint, cx: &Control) -> Result<Element> {
         Ok(match self.repr() {
             Repr::Perm(group) => Element::Perm(group.ascending_chain(cx)?.element_at(&group.identity(), place)),
+            Repr::Polycyclic(group) => Element::Exponents(group.element_at(&group.pc().identity(), place)),
             Repr::Indexed(group) => {
                 let place = u32::try_from(place).expect("a place in a table");
                 let found = if group.is_whole() { Some(place) } else { group.ascending().nth(place as usize) };
@@ -79,6 +90,7 @@ impl Group {
     pub fn place_of(&self, x: &Element, cx: &Control) -> Result<BigUint> {
         Ok(match self.view(x) {
             View::Perm(group, x) => group.ascending_chain(cx)?.place_of(&group.identity(), x),
+            View::Polycyclic(group, x) => group.place_of(x),
             View::Indexed(group, x) if group.is_whole() => x.into(),
             View::Indexed(group, x) => group.members().members.count_ones(..x as usize).into(),
         })

@@ -27,7 +27,7 @@ impl Speller {
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
         let method = By::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
             (By::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),
-            (By::Sifting, View::Indexed(..)) => Ok(None),
+            (By::Sifting, View::Indexed(..) | View::Polycyclic(..)) => Ok(None),
             (By::Listing, _) => {
                 let listing = group.listing(cx)?;
                 let mut letters = listing.positions(gens);

@@ -12,7 +12,7 @@ impl Group {
     pub fn action(&self, cx: &Control) -> Result<PermGroup> {
         match self.repr() {
             Repr::Perm(group) => Ok(group.clone()),
-            Repr::Indexed(_) => {
+            Repr::Indexed(_) | Repr::Polycyclic(_) => {
                 let degree = limits::DEGREE.check_big(self.order())?;
                 let gens = self.gens().iter().map(|g| self.acting(g, cx)).collect::<Result<_>>()?;
                 Ok(PermGroup::with_order(degree, gens, self.order().clone()))
@@ -24,7 +24,7 @@ impl Group {
     pub fn acting(&self, x: &Element, cx: &Control) -> Result<Perm> {
         match self.view(x) {
             View::Perm(_, perm) => Ok(perm.clone()),
-            View::Indexed(..) => {
+            View::Indexed(..) | View::Polycyclic(..) => {
                 let listing = self.listing(cx)?;
                 let x = listing.position(x);
                 Ok(Perm::from_fn(listing.table.order, |y| listing.table.mul(x, y as u32) as usize))
@@ -36,7 +36,7 @@ impl Group {
     pub fn actor(&self, perm: &Perm, points: Range<usize>, cx: &Control) -> Result<Element> {
         match self.repr() {
             Repr::Perm(_) => Ok(Element::Perm(perm.part(points))),
-            Repr::Indexed(_) => {
+            Repr::Indexed(_) | Repr::Polycyclic(_) => {
                 let listing = self.listing(cx)?;
                 let image_of_identity = perm.image(points.start + listing.table.identity as usize);
                 Ok(listing.element((image_of_identity - points.start) as u32))

@@ -2,14 +2,26 @@
 
 use std::sync::OnceLock;
 
+use num_bigint::BigUint;
+
 use crate::group::{Element, Group, Homomorphism, SimpleGroup};
+use crate::orbit::Hashed;
 use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms};
 use crate::perm::{Perm, PermGroup};
+use crate::polycyclic::automorphisms::Generated;
 use crate::strategy::Automorphisms as By;
 use algebra::control::cached;
-use algebra::{Control, Result, limits};
+use algebra::{Control, Limit, Result, limits};
+
+/// Past so many classes, the points are looked for among the generators alone. No error names it.
+static SEEDING_CLASSES: Limit = Limit { most: 20_000, what: "classes" };
 
 /// What a group keeps of its automorphisms.
+pub(in crate::group) enum Found {
+    Acting(Known),
+    Lifted(Generated<Element>, OnceLock<Known>),
+}
+
 pub(in crate::group) struct Known {
     group: PermGroup,
     points: Points,
@@ -17,10 +29,16 @@ pub(in crate::group) struct Known {
     generating: OnceLock<Vec<usize>>,
 }
 
+impl Known {
+    fn new(points: Points, group: PermGroup) -> Known {
+        Known { group, points, generating: OnceLock::new() }
+    }
+}
+
 /// The elements that the automorphisms permute, ascending. They generate the group.
 enum Points {
     Positions(Vec<u32>),
-    Perms(Vec<Perm>),
+    Elements(Vec<Element>),
 }
 
 /// The automorphisms of a group, as they permute some of its elements.
@@ -32,27 +50,101 @@ pub struct AutomorphismGroup<'a> {
 impl Group {
     /// The automorphisms, which are kept.
     pub fn automorphism_group(&self, cx: &Control) -> Result<AutomorphismGroup<'_>> {
-        let known = cached(&self.facts().automorphisms, || {
-            let (points, group) = self.find_automorphisms(cx)?;
-            Ok(Known { group, points, generating: OnceLock::new() })
-        })?;
+        let known = match self.found_automorphisms(cx)? {
+            Found::Acting(known) => known,
+            Found::Lifted(lifted, known) => cached(known, || self.acting_on_orbits(lifted, cx))?,
+        };
         Ok(AutomorphismGroup { of: self, known })
     }
 
-    fn find_automorphisms(&self, cx: &Control) -> Result<(Points, PermGroup)> {
+    /// How many automorphisms there are, if they have been found without the elements that they permute. Those may be
+    /// much dearer, or too many.
+    pub fn count_of_lifted_automorphisms(&self, cx: &Control) -> Result<Option<&BigUint>> {
+        Ok(if let Found::Lifted(lifted, _) = self.found_automorphisms(cx)? { Some(&lifted.order) } else { None })
+    }
+
+    /// Automorphisms that generate them all.
+    pub(super) fn generating_automorphisms(&self, cx: &Control) -> Result<Vec<Homomorphism>> {
+        if let Found::Lifted(lifted, _) = self.found_automorphisms(cx)? {
+            let pairs = |images: &Vec<Element>| lifted.domain.iter().cloned().zip(images.iter().cloned()).collect();
+            return Ok(lifted.images.iter().map(|images| Homomorphism::trusted(self, self, pairs(images))).collect());
+        }
+        let all = self.automorphism_group(cx)?;
+        all.group().gens().iter().map(|automorphism| all.map(automorphism, cx)).collect()
+    }
+
+    /// The points are the orbits of elements that generate, from the smallest classes. They are found in the group's
+    /// polycyclic model.
+    fn acting_on_orbits(&self, lifted: &Generated<Element>, cx: &Control) -> Result<Known> {
+        // An automorphism is known by the images of as many points as the domain has.
+        if lifted.order.nth_root(lifted.domain.len() as u32) > limits::DEGREE.most.into() {
+            return Err(limits::DEGREE.passed());
+        }
+        let task = cx.task("finding the elements that the automorphisms permute");
+        let model = self.model(cx)?;
+        let (own, inward) = (Group::from(model.group.clone()), |x: &Element| Element::Exponents(model.exponents(x)));
+        let pairs = |images: &Vec<Element>| lifted.domain.iter().map(inward).zip(images.iter().map(inward)).collect();
+        let maps = Vec::from_iter(lifted.images.iter().map(|images| Homomorphism::trusted(&own, &own, pairs(images))));
+        let (mut points, mut tables) = (Hashed::<Element>::default(), vec![Vec::new(); maps.len()]);
+        let (mut generated, mut done) = (own.trivial_subgroup(), 0);
+        let mut seeds = Vec::new();
+        for class in own.few_classes(&SEEDING_CLASSES, cx)?.iter().flat_map(|classes| &classes.list) {
+            seeds.push((class.size.clone(), class.representative().into_owned()));
+        }
+        for x in lifted.domain.iter().rev().map(inward) {
+            seeds.push((own.order() / own.centralizer(std::slice::from_ref(&x), cx)?.order(), x));
+        }
+        seeds.sort_by(|a, b| a.0.cmp(&b.0));
+        for (_, seed) in seeds {
+            if generated.contains(&seed, cx)? {
+                continue;
+            }
+            points.insert(seed);
+            while let Some(x) = points.get_index(done).cloned() {
+                cx.check()?;
+                limits::DEGREE.check_so_far(points.len())?;
+                for (map, table) in maps.iter().zip(&mut tables) {
+                    table.push(points.insert_full(map.map(&x, cx)?).0);
+                }
+                if !generated.contains(&x, cx)? {
+                    generated = own.subgroup(&[generated.gens(), vec![x]].concat(), cx)?;
+                }
+                done += 1;
+                task.advance(1);
+            }
+        }
+        let outward = |(point, x): (usize, &Element)| cx.poll(point).map(|()| (model.element(x.exponents()), point));
+        let mut sorted = points.iter().enumerate().map(outward).collect::<Result<Vec<_>>>()?;
+        sorted.sort_unstable();
+        let renaming = Perm::from_fn(sorted.len(), |place| sorted[place].1).inverse();
+        let gens = tables.iter().map(|table| Perm::from_images(table).conjugate_by(&renaming)).collect();
+        let group = PermGroup::with_order(sorted.len(), gens, lifted.order.clone());
+        Ok(Known::new(Points::Elements(sorted.into_iter().map(|(x, _)| x).collect()), group))
+    }
+
+    fn found_automorphisms(&self, cx: &Control) -> Result<&Found> {
+        cached(&self.facts().automorphisms, || self.find_automorphisms(cx))
+    }
+
+    fn find_automorphisms(&self, cx: &Control) -> Result<Found> {
         By::plan(self.profile(), || Ok(self.derived(cx)?.order().clone()))?.run(cx, |method| {
             let found = match (method, self.as_perm()) {
+                (By::Lifting, _) if !self.is_trivial() && self.is_solvable(cx)? => {
+                    let lifted = self.unless_listing_must(self.solvable_automorphisms(cx))?;
+                    return Ok(lifted.map(|lifted| Found::Lifted(lifted, OnceLock::new())));
+                }
                 (By::Inner, Some(group)) if self.is_complete_and_simple(cx)? => {
                     self.unless_listing_must(inner_automorphisms(group, cx))?.flatten()
                 }
                 (By::Classes, Some(group)) => self.unless_listing_must(automorphisms(group, cx))?,
-                (By::Inner | By::Classes, _) => None,
+                (By::Lifting | By::Inner | By::Classes, _) => None,
                 (By::Listing, _) => {
                     let found = self.listing(cx)?.table.automorphisms(cx)?;
-                    return Ok(Some((Points::Positions(found.elements), found.group)));
+                    return Ok(Some(Found::Acting(Known::new(Points::Positions(found.elements), found.group))));
                 }
             };
-            Ok(found.map(|(elements, group)| (Points::Perms(elements), group)))
+            let points = |perms: Vec<Perm>| Points::Elements(perms.into_iter().map(Element::Perm).collect());
+            Ok(found.map(|(perms, group)| Found::Acting(Known::new(points(perms), group))))
         })
     }
 
@@ -94,10 +186,12 @@ impl AutomorphismGroup<'_> {
     pub fn places(&self, cx: &Control) -> Result<Vec<u32>> {
         match &self.known.points {
             Points::Positions(positions) => Ok(positions.clone()),
-            Points::Perms(perms) if !self.of.profile().can_be_listed() => Ok((0..perms.len() as u32).collect()),
-            Points::Perms(perms) => {
-                let place = |x: &Perm| self.of.place_of(&Element::Perm(x.clone()), cx);
-                perms.iter().map(|x| Ok(u32::try_from(place(x)?).expect("the group can be listed"))).collect()
+            Points::Elements(elements) if !self.of.profile().can_be_listed() => {
+                Ok((0..elements.len() as u32).collect())
+            }
+            Points::Elements(elements) => {
+                let place = |x| self.of.place_of(x, cx);
+                elements.iter().map(|x| Ok(u32::try_from(place(x)?).expect("the group can be listed"))).collect()
             }
         }
     }
@@ -105,7 +199,7 @@ impl AutomorphismGroup<'_> {
     fn element(&self, point: usize, cx: &Control) -> Result<Element> {
         Ok(match &self.known.points {
             Points::Positions(positions) => self.of.listing(cx)?.element(positions[point]),
-            Points::Perms(perms) => Element::Perm(perms[point].clone()),
+            Points::Elements(elements) => elements[point].clone(),
         })
     }
 
@@ -118,9 +212,9 @@ impl AutomorphismGroup<'_> {
                 let image = |&x: &u32| cx.check().map(|()| positions.binary_search(&listing.table.conjugate(x, g)));
                 positions.iter().map(image).collect::<Result<_>>()?
             }
-            Points::Perms(perms) => {
-                let image = |x: &Perm| cx.check().map(|()| perms.binary_search(&x.conjugate_by(g.perm())));
-                perms.iter().map(image).collect::<Result<_>>()?
+            Points::Elements(elements) => {
+                let image = |x| cx.check().map(|()| elements.binary_search(&self.of.conjugate(x, g)));
+                elements.iter().map(image).collect::<Result<_>>()?
             }
         };
         Ok(Perm::from_fn(images.len(), |point| images[point].expect("every automorphism permutes the points")))

@@ -26,11 +26,6 @@ impl Group {
         is_kept(subgroup, &self.generating_automorphisms(cx)?, cx)
     }
 
-    fn generating_automorphisms(&self, cx: &Control) -> Result<Vec<Homomorphism>> {
-        let all = self.automorphism_group(cx)?;
-        all.group().gens().iter().map(|automorphism| all.map(automorphism, cx)).collect()
-    }
-
     /// The characteristic subgroups, in the order of [`Group::normal_subgroups`].
     pub fn characteristic_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
         By::plan(self.profile()).run(cx, |method| match method {

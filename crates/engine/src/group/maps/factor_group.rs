@@ -8,6 +8,7 @@ use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::structure::hom::Hom;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::{Partition, PermGroup};
+use crate::polycyclic::{PcGroup, PcSection};
 use crate::strategy::Quotient as By;
 use crate::table::Indexed;
 use algebra::{Control, Result};
@@ -26,6 +27,9 @@ enum Map {
     Listed(Arc<Partition>),
     Cosets(Arc<CosetSpace>),
     Action(Box<Hom>),
+    /// The cosets of a polycyclic group, by their places.
+    Placed(Arc<PcSection>),
+    Presented(PcSection),
 }
 
 impl Group {
@@ -35,6 +39,11 @@ impl Group {
         let (group, map) = plan.run(cx, |method| match (method, self.view(normal)) {
             (By::Action, View::Perm(group, normal)) => by_action(group, normal, cx).map(Some),
             (By::Cosets, View::Perm(group, normal)) => by_cosets(group, normal, cx).map(Some),
+            (By::Action, View::Polycyclic(group, normal)) => {
+                let section = PcSection::new(group, normal);
+                Ok(Some((section.presented(cx)?.trimmed(cx)?.into(), Map::Presented(section))))
+            }
+            (By::Cosets, View::Polycyclic(group, normal)) => by_places(group, normal, cx).map(Some),
             (By::Action | By::Cosets, View::Indexed(..)) => Ok(None),
             (By::Listing, _) => by_listing(self, normal, cx).map(Some),
         })?;
@@ -67,6 +76,16 @@ fn by_cosets(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<(Gro
     Ok((Indexed::from_rule(space.representatives.len(), 0, gens, rule).into(), Map::Cosets(space)))
 }
 
+/// Products are found in the table of the section's own presentation, which has the cosets in another order.
+fn by_places(group: &PcGroup, normal: &PcGroup, cx: &Control) -> Result<(Group, Map)> {
+    let section = Arc::new(PcSection::new(group, normal));
+    let own = section.presented(cx)?;
+    let table = Arc::new(own.table(cx)?);
+    let number = |place: usize| cx.poll(place).map(|()| own.number(&section.exponents(&section.coset_at(place))));
+    let numbers = (0..table.order).map(number).collect::<Result<_>>()?;
+    Ok((table.renumbered(numbers, &table.gens).into(), Map::Placed(section)))
+}
+
 fn by_action(group: &PermGroup, normal: &PermGroup, cx: &Control) -> Result<(Group, Map)> {
     // The action decides the order of the cosets, which must not depend on the generators given.
     let hom = quotient(&group.canonical(cx)?, &normal.canonical(cx)?, cx)?;
@@ -80,6 +99,8 @@ impl FactorGroup {
             Map::Listed(parts) => Element::Index(parts.part_of[self.source.listing(cx)?.position(x) as usize]),
             Map::Cosets(space) => Element::Index(space.locate(self.source.acting(x, cx)?, cx)? as u32),
             Map::Action(hom) => Element::Perm(hom.map(&self.source.acting(x, cx)?, cx)?),
+            Map::Placed(section) => Element::Index(section.place_of_coset(x.exponents().clone()) as u32),
+            Map::Presented(section) => Element::Exponents(section.exponents(x.exponents())),
         })
     }
 
@@ -89,6 +110,8 @@ impl FactorGroup {
             Map::Listed(parts) => self.source.listing(cx)?.element(parts.firsts[x.index() as usize]),
             Map::Cosets(space) => Element::Perm(space.representatives[x.index() as usize].clone()),
             Map::Action(hom) => return self.coset_of(Element::Perm(hom.lift(x.perm())), cx),
+            Map::Placed(section) => Element::Exponents(section.coset_at(x.index() as usize)),
+            Map::Presented(section) => return self.coset_of(Element::Exponents(section.lift(x.exponents())), cx),
         };
         Ok(Subset::left_coset(first, &self.normal))
     }
@@ -97,9 +120,7 @@ impl FactorGroup {
     pub fn coset_of(&self, x: Element, cx: &Control) -> Result<Subset> {
         match self.normal.view(&x) {
             View::Indexed(..) => self.coset(&self.project(&x, cx)?, cx),
-            View::Perm(normal, x) => {
-                Ok(Subset::left_coset(Element::Perm(normal.least_in_coset(x.clone(), cx)?), &self.normal))
-            }
+            View::Perm(..) | View::Polycyclic(..) => Subset::coset(&x, &self.normal, cx),
         }
     }
 }

@@ -1,12 +1,14 @@
 //! Homomorphisms between groups of any kind, given on generators.
 //!
-//! Between two indexed groups the image of every element is stored. Any other is held as its graph.
+//! Between two indexed groups the image of every element is stored. One that has a polycyclic group at either end
+//! has the images of a polycyclic sequence. Any other is held as its graph.
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 
+use crate::group::solvable::SequenceMap;
 use crate::group::{Element, Group};
 use crate::perm::structure::hom::Hom;
 use crate::perm::{Perm, PermGroup};
@@ -24,6 +26,7 @@ pub struct Homomorphism {
     graph: OnceLock<Hom>,
     /// The index of each element's image, by the element's place in the source's listing.
     values: OnceLock<Vec<u32>>,
+    on_sequence: OnceLock<SequenceMap>,
 }
 
 /// The proof that some images of generators give no homomorphism.
@@ -51,11 +54,21 @@ impl Homomorphism {
             pairs,
             graph: OnceLock::new(),
             values: OnceLock::new(),
+            on_sequence: OnceLock::new(),
         }
     }
 
     /// The pairs must be generators of the source, and permutations of this degree that a homomorphism sends them to.
     pub fn of_action(source: &Group, degree: usize, pairs: Vec<(Element, Perm)>, cx: &Control) -> Result<Homomorphism> {
+        if source.as_polycyclic().is_some() {
+            let perms = Vec::from_iter(pairs.iter().map(|(_, y)| y.clone()));
+            let image = PermGroup::generated(degree, &perms, Some(source.order()), cx)?.into();
+            return Ok(Homomorphism::trusted(
+                source,
+                &image,
+                pairs.into_iter().map(|(x, y)| (x, Element::Perm(y))).collect(),
+            ));
+        }
         let start = source.action(cx)?.degree();
         let gens = pairs.iter().map(|(x, y)| Ok(source.acting(x, cx)?.beside(y))).collect::<Result<_>>()?;
         let graph = PermGroup::with_order(start + degree, gens, source.order().clone());
@@ -81,6 +94,15 @@ impl Homomorphism {
         if map.is_between_tables() {
             return Ok(map.tabulate(cx)?.map(|values| Homomorphism { values: values.into(), ..map }));
         }
+        if map.is_on_sequence(cx)? {
+            return Ok(match SequenceMap::new(source, &map.image, &map.pairs, true, cx)? {
+                Ok(found) => Ok(Homomorphism { on_sequence: found.into(), ..map }),
+                Err(stray) => {
+                    let at_identity = || NotHomomorphism::TwoImages(source.identity(), [map.image.identity(), stray]);
+                    Err(map.short_clash(cx)?.unwrap_or_else(at_identity))
+                }
+            });
+        }
         Ok(map.clash_in_graph(cx)?.map_or(Ok(map), Err))
     }
 
@@ -91,6 +113,19 @@ impl Homomorphism {
 
     fn is_between_tables(&self) -> bool {
         self.source.as_table().is_some() && self.image.as_table().is_some()
+    }
+
+    fn is_on_sequence(&self, cx: &Control) -> Result<bool> {
+        Ok(self.source.as_polycyclic().or(self.image.as_polycyclic()).is_some() && self.source.is_solvable(cx)?)
+    }
+
+    fn on_sequence(&self, cx: &Control) -> Result<Option<&SequenceMap>> {
+        if self.on_sequence.get().is_none() && !self.is_on_sequence(cx)? {
+            return Ok(None);
+        }
+        let find =
+            || Ok(SequenceMap::new(&self.source, &self.image, &self.pairs, false, cx)?.expect("it is not checked"));
+        cached(&self.on_sequence, find).map(Some)
     }
 
     /// The image of each element, by its place.
@@ -160,6 +195,9 @@ impl Homomorphism {
         if self.is_between_tables() {
             return Ok(Element::Index(self.values(cx)?[self.source.listing(cx)?.position(x) as usize]));
         }
+        if let Some(map) = self.on_sequence(cx)? {
+            return map.image(x, cx);
+        }
         let image = self.graph(cx)?.map(&self.source.acting(x, cx)?, cx)?;
         self.image.actor(&image, 0..image.degree(), cx)
     }
@@ -169,6 +207,9 @@ impl Homomorphism {
         if self.is_between_tables() {
             let place = self.values(cx)?.iter().position(|&value| value == y.index()).expect("an element of the image");
             return Ok(self.source.listing(cx)?.element(place as u32));
+        }
+        if let Some(map) = self.on_sequence(cx)? {
+            return map.preimage(y, cx);
         }
         let lifted = self.graph(cx)?.lift(&self.image.acting(y, cx)?);
         self.source.actor(&lifted, 0..lifted.degree(), cx)
@@ -182,6 +223,9 @@ impl Homomorphism {
             let kernel =
                 listing.table.subgroup_where(listing.table.elements(), |x| values[x as usize] == identity, cx)?;
             return Ok(listing.group(kernel.generated()));
+        }
+        if let Some(map) = self.on_sequence(cx)? {
+            return map.kernel(cx);
         }
         let kernel = &self.graph(cx)?.kernel;
         let gens = kernel.gens().iter().map(|g| self.source.actor(g, 0..g.degree(), cx)).collect::<Result<Vec<_>>>()?;

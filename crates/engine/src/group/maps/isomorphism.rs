@@ -55,6 +55,10 @@ impl Group {
         let perms = self.as_perm().zip(other.as_perm());
         // An answer is itself an option: the pairs, or proof that there are none.
         let answer = Isomorphism::plan(self.profile(), other.profile()).run(cx, |method| match (method, perms) {
+            (Isomorphism::Lifting, _) => match (self.is_solvable(cx)?, other.is_solvable(cx)?) {
+                (true, true) => self.unless_listing_must(self.solvable_isomorphism(other, cx)),
+                (own, theirs) => Ok((own != theirs).then_some(None)),
+            },
             (Isomorphism::Invariants, _) => Ok((self.invariants(cx)? != other.invariants(cx)?).then_some(None)),
             (Isomorphism::Relabelling, Some((source, target))) => {
                 Ok(relabelling(source, target, quickly, cx)?.map(Some))

@@ -35,7 +35,7 @@ impl Group {
     pub(crate) fn few_gens(&self, cx: &Control) -> Result<Vec<Element>> {
         match self.repr() {
             Repr::Perm(group) => Ok(Group::from(group.trimmed(cx)?).gens()),
-            Repr::Indexed(_) => self.tidy_gens(cx),
+            Repr::Indexed(_) | Repr::Polycyclic(_) => self.tidy_gens(cx),
         }
     }
 

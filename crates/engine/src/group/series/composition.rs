@@ -24,6 +24,7 @@ impl Group {
                 let below = series::chief_series(group, cx)?.into_iter().map(|step| step.subgroup.into());
                 Ok([self.clone()].into_iter().chain(below).collect())
             }
+            Repr::Polycyclic(_) => self.solvable_chief_series(cx),
             Repr::Indexed(_) => {
                 let rising = until_stable(self.trivial_subgroup(), |term| self.minimal_normal_above(term, self, cx))?;
                 Ok(rising.into_iter().rev().collect())
@@ -75,6 +76,11 @@ impl Group {
                 }
                 steps.extend(By::plan(top.profile()).run(cx, |method| match method {
                     By::Actions => top.as_perm().map(|group| top.steps_by_actions(group, cx)).transpose(),
+                    By::Sequence => Ok(top.as_polycyclic().map(|group| {
+                        let term =
+                            group.of_sequence(group.sequence().skip(1).cloned().collect::<Vec<_>>().into_iter()).into();
+                        vec![Step { factor: cyclic_factor(&top, &term), term }]
+                    })),
                     By::Listing => Ok(Some(vec![top.first_step(cx)?])),
                 })?);
             }
@@ -118,7 +124,7 @@ impl Group {
         let order = usize::try_from(self.order() / p).expect("the group can be listed");
         Ok(match self.view(&seeds[..]) {
             View::Indexed(group, seeds) => group.beside(grown(&group.table, seeds, group.ascending(), order)).into(),
-            View::Perm(..) => {
+            View::Perm(..) | View::Polycyclic(..) => {
                 let listing = self.listing(cx)?;
                 let table = &listing.table;
                 listing.group(grown(table, listing.positions(&seeds), table.elements(), order).generated())

@@ -43,7 +43,9 @@ impl Group {
 
     /// With fewer than three primes it is, by Burnside's theorem.
     pub fn is_solvable(&self, cx: &Control) -> Result<bool> {
-        Ok(self.primes(cx)?.len() < 3 || self.derived_series(cx)?.last().is_some_and(Group::is_trivial))
+        Ok(self.as_polycyclic().is_some()
+            || self.primes(cx)?.len() < 3
+            || self.derived_series(cx)?.last().is_some_and(Group::is_trivial))
     }
 
     /// Whether every chief factor has prime order.
@@ -75,7 +77,7 @@ impl Group {
     }
 
     pub fn lower_central_series(&self, cx: &Control) -> Result<Vec<Group>> {
-        let gens = self.gens();
+        let gens = if self.as_polycyclic().is_some() { self.few_gens(cx)? } else { self.gens() };
         until_stable(self.clone(), |term| {
             let commutators: Vec<_> =
                 term.gens().iter().flat_map(|h| gens.iter().map(|g| self.commutator(h, g))).collect();
@@ -95,9 +97,12 @@ impl Group {
                 let fitting = self.fitting(cx)?;
                 let next = |term: &Group| match self.view((term, &fitting)) {
                     View::Perm(group, (term, fitting)) => Ok(center_modulo(group, term, fitting, cx)?.into()),
-                    View::Indexed(..) => unreachable!("the group is of permutations"),
+                    _ => unreachable!("the group is of permutations"),
                 };
                 until_stable(center.clone(), next).map(Some)
+            }
+            (By::Linear, Repr::Polycyclic(_)) => {
+                until_stable(center.clone(), |term| self.solvable_center_modulo(term, cx)).map(Some)
             }
             (By::Linear, Repr::Indexed(_)) => Ok(None),
             (By::Listing, _) => until_stable(center.clone(), |term| self.listed_center_modulo(term, cx)).map(Some),

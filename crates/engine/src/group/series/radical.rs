@@ -50,7 +50,9 @@ impl Group {
                 }
                 Ok(Some(minimal))
             }
-            (By::ChiefSeries, None) => Ok(None),
+            (By::ChiefSeries, None) => {
+                self.as_polycyclic().map(|_| self.solvable_minimal_normal_subgroups(cx)).transpose()
+            }
             (By::Closures, _) => self.minimal_closures(cx).map(Some),
         })?;
         self.sort_subgroups(&mut minimal, cx)?;
@@ -67,7 +69,7 @@ impl Group {
                 }
                 Ok(Some(parts.iter().flat_map(Group::gens).collect()))
             }
-            (By::ChiefSeries, None) => Ok(None),
+            (By::ChiefSeries, None) => self.as_polycyclic().map(|_| self.solvable_socle(cx)).transpose(),
             (By::Closures, _) if self.is_abelian() => self.of_prime_order(cx).map(Some),
             (By::Closures, _) => Ok(Some(self.minimal_closures(cx)?.iter().flat_map(Group::gens).collect())),
         })?;

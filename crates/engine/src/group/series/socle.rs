@@ -15,7 +15,9 @@ impl Group {
         while !rest.is_trivial() {
             let minimal = match self.view(&rest) {
                 View::Perm(group, rest) => series::minimal_normal_within(group, rest, cx)?.into(),
-                View::Indexed(..) => self.minimal_normal_above(&self.trivial_subgroup(), &rest, cx)?,
+                View::Indexed(..) | View::Polycyclic(..) => {
+                    self.minimal_normal_above(&self.trivial_subgroup(), &rest, cx)?
+                }
             };
             rest = rest.centralizer(&Group::gens(&minimal), cx)?;
             found.push(minimal);

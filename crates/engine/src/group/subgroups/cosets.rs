@@ -7,8 +7,9 @@ use crate::group::view::View;
 use crate::group::{Element, Group, Subset};
 use crate::perm::structure::cosets::{self, CosetSpace};
 use crate::perm::{Partition, Perm};
+use crate::polycyclic::PcSection;
 use crate::strategy::{Cosets, DoubleCosets};
-use algebra::{Control, Result};
+use algebra::{Control, Result, limits};
 
 impl Group {
     /// The sets `left x right`, for two subgroups.
@@ -17,6 +18,15 @@ impl Group {
             (DoubleCosets::Orbits, View::Perm(group, (left, right))) => {
                 let found = cosets::double_cosets(group, left, right, cx)?.into_iter();
                 Ok(Some(found.map(|coset| (Element::Perm(coset.representative).into(), coset.size)).collect()))
+            }
+            (DoubleCosets::Orbits, View::Polycyclic(group, (_, within))) => {
+                let (count, cosets) =
+                    (limits::COSETS.check_big(&(self.order() / right.order()))?, PcSection::new(group, within));
+                let orbits = crate::perm::orbits::orbits(count, &self.on_cosets(right, &left.gens(), cx)?);
+                let first = |(&place, &size): (&u32, &u32)| {
+                    (Element::Exponents(cosets.coset_at(place as usize)).into(), right.order() * size)
+                };
+                Ok(Some(orbits.firsts.iter().zip(&orbits.sizes).map(first).collect()))
             }
             (DoubleCosets::Orbits, View::Indexed(..)) => Ok(None),
             (DoubleCosets::Listing, _) => {
@@ -43,6 +53,14 @@ impl Group {
                 let least = CosetSpace::new(group, within, cx)?.representatives;
                 Ok(Some(least.into_iter().map(|x| Subset::left_coset(Element::Perm(x), subgroup)).collect()))
             }
+            (Cosets::Chain, View::Polycyclic(group, within)) => {
+                let (count, cosets) =
+                    (limits::COSETS.check_big(&(self.order() / subgroup.order()))?, PcSection::new(group, within));
+                let coset = |place| {
+                    cx.poll(place).map(|()| Subset::left_coset(Element::Exponents(cosets.coset_at(place)), subgroup))
+                };
+                (0..count).map(coset).collect::<Result<_>>().map(Some)
+            }
             (Cosets::Chain, View::Indexed(..)) => Ok(None),
             (Cosets::Listing, _) => self.double_cosets(&self.trivial_subgroup(), subgroup, cx).map(Some),
         })
@@ -54,6 +72,18 @@ impl Group {
             (Cosets::Chain, View::Perm(group, within)) => {
                 let space = CosetSpace::new(group, within, cx)?;
                 elements.iter().map(|x| space.action(x.perm(), cx)).collect::<Result<_>>().map(Some)
+            }
+            (Cosets::Chain, View::Polycyclic(group, within)) => {
+                let (count, cosets) =
+                    (limits::COSETS.check_big(&(self.order() / subgroup.order()))?, PcSection::new(group, within));
+                let perm = |x: &Element| {
+                    let image = |place| {
+                        cx.poll(place)
+                            .map(|()| cosets.place_of_coset(group.pc().mul(x.exponents(), &cosets.coset_at(place))))
+                    };
+                    Ok(Perm::from_images(&(0..count).map(image).collect::<Result<Vec<_>>>()?))
+                };
+                elements.iter().map(perm).collect::<Result<_>>().map(Some)
             }
             (Cosets::Chain, View::Indexed(..)) => Ok(None),
             (Cosets::Listing, _) => {

@@ -71,6 +71,9 @@ impl Group {
     /// The group must be solvable. By the Frattini argument, the normaliser of a Hall subgroup of a normal subgroup
     /// has the whole factor group: one normaliser and some Sylow subgroups for each term of the derived series.
     fn hall_of_solvable(&self, primes: &[u64], cx: &Control) -> Result<Group> {
+        if let Some(group) = self.as_polycyclic() {
+            return Ok(group.hall(primes, cx)?.into());
+        }
         let mut hall = self.trivial_subgroup();
         for term in self.derived_series(cx)?.iter().rev().skip(1) {
             if &part(term.order(), primes) == term.order() {

@@ -53,8 +53,25 @@ impl Group {
                 (NormalSubgroups::ChiefFactors, Some(group)) => {
                     normal_subgroups(group, cx)?.into_iter().map(Group::from).collect()
                 }
+                (NormalSubgroups::ChiefFactors, None) if self.as_polycyclic().is_some() => {
+                    self.solvable_normal_subgroups(cx)?
+                }
+                (NormalSubgroups::Model, _) if self.is_solvable(cx)? => {
+                    let model = self.model(cx)?;
+                    let outward = |normal: &Group| {
+                        let gens = Vec::from_iter(normal.gens().iter().map(|g| model.element(g.exponents())));
+                        cx.check().map(|()| self.with_order(&gens, normal.order()))
+                    };
+                    Group::from(model.group.clone())
+                        .solvable_normal_subgroups(cx)?
+                        .iter()
+                        .map(outward)
+                        .collect::<Result<_>>()?
+                }
                 (NormalSubgroups::AllSubgroups, _) if self.is_abelian() => return self.subgroups(cx).map(Some),
-                (NormalSubgroups::ChiefFactors | NormalSubgroups::AllSubgroups, _) => return Ok(None),
+                (NormalSubgroups::ChiefFactors | NormalSubgroups::Model | NormalSubgroups::AllSubgroups, _) => {
+                    return Ok(None);
+                }
                 (NormalSubgroups::Joins, _) => {
                     let listing = self.listing(cx)?;
                     listing.table.normal_subgroups(cx)?.into_iter().map(|normal| listing.group(normal)).collect()
@@ -112,10 +129,32 @@ impl Group {
             SubgroupClasses::Search => {
                 self.as_perm().map(|group| self.searched_classes(group, cx).cloned()).transpose()
             }
+            SubgroupClasses::Maximal => self.as_polycyclic().map(|_| self.classes_by_descent(cx).cloned()).transpose(),
             SubgroupClasses::Lattice => {
                 Ok(Some(self.lattice_classes(cx)?.into_iter().map(|(first, count)| (first, count.into())).collect()))
             }
         })
+    }
+
+    fn classes_by_descent(&self, cx: &Control) -> Result<&Vec<CountedClass>> {
+        cached(&self.facts().subgroup_classes, || {
+            self.refuse_too_many_subgroups(cx)?;
+            self.sorted_classes_of_subgroups(self.detached().solvable_subgroup_classes(cx)?, cx)
+        })
+    }
+
+    /// As [`Group::sorted_subgroup_classes`], for a group of any kind.
+    fn sorted_classes_of_subgroups(&self, mut classes: Vec<CountedClass>, cx: &Control) -> Result<Vec<CountedClass>> {
+        if !self.profile().has_canonical_order() {
+            classes.arrange_by_key(|(subgroup, count)| (subgroup.order().clone(), count.clone()));
+            return Ok(classes);
+        }
+        let listing = self.listing(cx)?;
+        let keyed = |(subgroup, count): CountedClass| {
+            let first = self.conjugates_of(&subgroup, cx)?.swap_remove(0);
+            Ok(((first.order().clone(), listing.members(&first).leading_elements(&listing.table)), (first, count)))
+        };
+        Ok(classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?.into_values().collect())
     }
 
     fn searched_classes(&self, group: &PermGroup, cx: &Control) -> Result<&Vec<CountedClass>> {
@@ -134,13 +173,10 @@ impl Group {
         cx: &Control,
     ) -> Result<Vec<CountedClass>> {
         if self.profile().has_canonical_order() {
-            let listing = self.listing(cx)?;
-            let keyed = |(subgroup, count): (PermGroup, BigUint)| {
-                let first = self.conjugates_of(&subgroup.into(), cx)?.swap_remove(0);
-                Ok(((first.order().clone(), listing.members(&first).leading_elements(&listing.table)), (first, count)))
-            };
-            let by_elements = classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?;
-            return Ok(by_elements.into_values().collect());
+            return self.sorted_classes_of_subgroups(
+                classes.into_iter().map(|(group, count)| (group.into(), count)).collect(),
+                cx,
+            );
         }
         let shapes = Shapes::new(group);
         let keyed = |(subgroup, count): (PermGroup, BigUint)| {
@@ -249,6 +285,9 @@ impl Group {
     }
 
     fn maximal_classes_by_series(&self, cx: &Control) -> Result<Option<Vec<CountedClass>>> {
+        if self.as_polycyclic().is_some() {
+            return self.sorted_classes_of_subgroups(self.solvable_maximal_classes(cx)?, cx).map(Some);
+        }
         self.as_perm().map(|group| self.sorted_subgroup_classes(group, maximal_classes(group, cx)?, cx)).transpose()
     }
 
@@ -271,6 +310,7 @@ impl Group {
             Repr::Indexed(group) => {
                 group.members().leading_elements(&group.table).into_iter().map(Element::Index).collect()
             }
+            Repr::Polycyclic(group) => group.sequence().rev().cloned().map(Element::Exponents).collect(),
             Repr::Perm(group) => {
                 // The chain is built on a copy, so that it is not kept.
                 group.without_chain().strong_gens(cx)?.into_iter().map(Element::Perm).collect()

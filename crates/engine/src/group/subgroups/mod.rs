@@ -31,6 +31,7 @@ impl Group {
                 IndexedSubgroup::new(&group.table, Generated { gens, order }).into()
             }
             View::Perm(group, gens) => PermGroup::with_order(group.degree(), gens, order.clone()).into(),
+            View::Polycyclic(group, gens) => group.with_order(&gens, order).into(),
         }
     }
 
@@ -39,6 +40,7 @@ impl Group {
         Ok(match self.view(gens) {
             View::Indexed(group, gens) => group.beside(group.table.subgroup(gens)).into(),
             View::Perm(group, gens) => group.subgroup(&gens, cx)?.into(),
+            View::Polycyclic(group, gens) => group.closure(&gens, &[], Some(group.order()), cx)?.into(),
         })
     }
 
@@ -63,12 +65,14 @@ impl Group {
                 group.filter(|g| elements.iter().all(|&x| group.table.commute(g, x)), cx)?.into()
             }
             View::Perm(group, elements) => group.centralizer(&elements, cx)?.into(),
+            View::Polycyclic(group, elements) => group.centralizer(&elements, cx)?.into(),
         })
     }
 
     pub fn center(&self, cx: &Control) -> Result<Group> {
         match self.repr() {
             Repr::Indexed(_) => self.centralizer(&self.gens(), cx),
+            Repr::Polycyclic(_) => self.centralizer(&self.few_gens(cx)?, cx),
             Repr::Perm(group) => Ok(group.center(cx)?.into()),
         }
     }
@@ -78,6 +82,7 @@ impl Group {
         Ok(match self.view(subgroup) {
             View::Indexed(group, subgroup) => group.filter(|g| subgroup.is_carried_into(subgroup, g), cx)?.into(),
             View::Perm(group, subgroup) => group.normalizer(subgroup, cx)?.into(),
+            View::Polycyclic(group, subgroup) => group.normalizer(subgroup, cx)?.into(),
         })
     }
 
@@ -89,6 +94,7 @@ impl Group {
                 group.filter(|g| set.iter().all(|&x| set.contains(&group.table.conjugate(x, g))), cx)?.into()
             }
             View::Perm(group, elements) => group.complex_stabilizer(&elements, cx)?.into(),
+            View::Polycyclic(group, elements) => group.complex_stabilizer(elements, cx)?.into(),
         })
     }
 
@@ -96,6 +102,7 @@ impl Group {
         Ok(match self.view(other) {
             View::Indexed(group, other) => group.filter(|g| other.contains(g), cx)?.into(),
             View::Perm(group, other) => group.intersection(other, cx)?.into(),
+            View::Polycyclic(group, other) => group.intersection(other, cx)?.into(),
         })
     }
 
@@ -109,6 +116,7 @@ impl Group {
                 group.ascending().find(|&g| group.table.conjugate(x, g) == y).map(Element::Index)
             }
             View::Perm(group, (x, y)) => group.conjugator(x, y, cx)?.map(Element::Perm),
+            View::Polycyclic(group, (x, y)) => group.conjugator(x, y, cx)?.map(Element::Exponents),
         })
     }
 
@@ -120,6 +128,7 @@ impl Group {
         Ok(match self.view((a, b)) {
             View::Indexed(group, (a, b)) => group.ascending().find(|&g| a.is_carried_into(b, g)).map(Element::Index),
             View::Perm(group, (a, b)) => group.subgroup_conjugator(a, b, cx)?.map(Element::Perm),
+            View::Polycyclic(group, (a, b)) => group.subgroup_conjugator(a, b, cx)?.map(Element::Exponents),
         })
     }
 
@@ -140,6 +149,7 @@ impl Group {
         Ok(match self.view(seeds) {
             View::Indexed(group, seeds) => group.beside(group.table.normal_closure(seeds, &group.gens)).into(),
             View::Perm(group, seeds) => group.normal_closure(&seeds, cx)?.into(),
+            View::Polycyclic(group, seeds) => group.closure(&seeds, &group.gens(), Some(group.order()), cx)?.into(),
         })
     }
 
@@ -148,6 +158,7 @@ impl Group {
         match self.view(seeds) {
             View::Indexed(..) => self.normal_closure(seeds, cx),
             View::Perm(group, seeds) => Ok(group.closure_under_conjugation(&seeds, cx)?.into()),
+            View::Polycyclic(group, seeds) => Ok(group.closure(&seeds, &group.gens(), None, cx)?.into()),
         }
     }
 
@@ -156,6 +167,7 @@ impl Group {
         let compute = || match self.repr() {
             Repr::Indexed(group) => Ok(group.beside(group.table.derived(&group.gens)).into()),
             Repr::Perm(group) => Ok(group.derived(cx)?.into()),
+            Repr::Polycyclic(group) => Ok(group.derived(cx)?.into()),
         };
         cached(&self.facts().derived, compute).cloned()
     }
@@ -163,7 +175,7 @@ impl Group {
     /// The largest normal subgroup within `subgroup`.
     pub fn core(&self, subgroup: &Group, cx: &Control) -> Result<Group> {
         match self.view(subgroup) {
-            View::Indexed(..) => {
+            View::Indexed(..) | View::Polycyclic(..) => {
                 let mut core = subgroup.clone();
                 while let Some((g, _)) = self.normality_witness(&core, cx)? {
                     core = core.intersection(&core.conjugate_by(&g), cx)?;
@@ -179,6 +191,7 @@ impl Group {
         Ok(match self.repr() {
             Repr::Indexed(group) => group.sylow(p, cx)?.into(),
             Repr::Perm(group) => group.sylow(p, cx)?.into(),
+            Repr::Polycyclic(group) => group.hall(&[p], cx)?.into(),
         })
     }
 
@@ -203,6 +216,7 @@ impl Group {
                 View::Perm(_, above) if above.is_trivial() => Ok(Some(self.trivial_subgroup())),
                 View::Perm(group, fitting) => Ok(Some(maximal::frattini(group, fitting, cx)?.into())),
                 View::Indexed(..) => Ok(None),
+                View::Polycyclic(..) => self.solvable_frattini(cx).map(Some),
             },
             Frattini::Lattice => self.frattini_by_lattice(cx).map(Some),
         })

@@ -2,6 +2,8 @@
 
 pub(super) mod cosets;
 pub(super) mod matrices;
+pub(super) mod points;
+pub(super) mod polycyclic;
 pub(super) mod residues;
 pub(super) mod tuples;
 pub(super) mod words;

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::lang::naming::reading::replaced;
-use crate::lang::naming::{GroupValue, Names, Naming};
+use crate::lang::naming::{GroupValue, Names, Naming, carry};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
 use crate::limits;
 use algebra::Control;
 use engine::group::{Element, Group};
-use engine::perm::{Perm, catalog as perm_catalog};
+use engine::perm::{Perm, PermGroup, catalog as perm_catalog};
+use engine::polycyclic::{PcGroup, PcPresentation};
 use engine::table::Indexed;
 use engine::table::catalog::{self, BadAction};
 
@@ -35,6 +36,8 @@ enum Coding {
     MixedRadix,
     /// The factors' actions side by side, of these degrees.
     Actions(Vec<usize>),
+    /// The exponents in the factors' polycyclic presentations, side by side, in this group of all such.
+    Exponents(Group),
 }
 
 impl Tuples {
@@ -72,6 +75,14 @@ impl Tuples {
                     start += degree;
                 }
             }
+            Coding::Exponents(_) => {
+                let mut rest = &x.exponents()[..];
+                for factor in &self.factors {
+                    let model = factor.group()?.model(factor.control())?;
+                    let own = rest.split_off(..model.group.pc().len()).expect("it has exponents for each factor");
+                    parts.push(factor.name(&model.element(own))?);
+                }
+            }
         }
         Ok(Value::tuple(parts))
     }
@@ -102,6 +113,10 @@ impl Tuples {
                 let listing = factor.group()?.listing(factor.control())?;
                 Ok(index * listing.table.order as u32 + listing.position(x))
             })?),
+            Coding::Exponents(_) => {
+                let exponents = parts.map(|(factor, x)| Ok(factor.group()?.model(factor.control())?.exponents(x)));
+                Element::Exponents(exponents.collect::<Result<Vec<_>>>()?.concat())
+            }
             Coding::Actions(_) => {
                 Element::Perm(parts.try_fold(Perm::identity(0), |perm, (factor, x)| -> Result<Perm> {
                     Ok(perm.beside(&factor.group()?.acting(x, factor.control())?))
@@ -110,9 +125,17 @@ impl Tuples {
         }))
     }
 
-    /// The points that the factors' actions have together, unless the product is indexed.
-    pub(in crate::lang::values::naming) fn degree(&self) -> Option<usize> {
-        if let Coding::Actions(degrees) = &self.coding { Some(degrees.iter().sum()) } else { None }
+    /// Some group in which the elements multiply, unless the product is indexed.
+    pub(in crate::lang::values::naming) fn arithmetic(&self) -> Option<Group> {
+        match &self.coding {
+            Coding::MixedRadix => None,
+            Coding::Actions(degrees) => Some(PermGroup::trivial(degrees.iter().sum()).into()),
+            Coding::Exponents(all) => Some(all.clone()),
+        }
+    }
+
+    pub(in crate::lang::values::naming) fn is_polycyclic(&self) -> bool {
+        matches!(self.coding, Coding::Exponents(_))
     }
 
     fn naming(self, group: Group, control: &Arc<Control>) -> Rc<GroupValue> {
@@ -129,12 +152,37 @@ pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Res
             product = catalog::pairs(Arc::new(product), group.listing(control)?.table.clone(), None)?;
         }
         (product.into(), Coding::MixedRadix)
+    } else if groups.iter().any(|group| group.as_polycyclic().is_some())
+        && carry::all(&groups, |group| Ok(group.is_solvable(control)?))?
+    {
+        let product = polycyclic_product(&groups, &order, control)?;
+        (product.clone(), Coding::Exponents(product))
     } else {
         let actions = groups.iter().map(|group| Ok(group.action(control)?)).collect::<Result<Vec<_>>>()?;
         let degrees = actions.iter().map(|action| action.degree()).collect();
         (perm_catalog::direct_product(&actions, control)?.into(), Coding::Actions(degrees))
     };
     Ok(Tuples::new(factors.to_vec(), order, true, coding).naming(group, control))
+}
+
+fn polycyclic_product(groups: &[&Group], order: &BigUint, cx: &Control) -> Result<Group> {
+    let models = groups.iter().map(|group| Ok(&group.model(cx)?.group)).collect::<Result<Vec<_>>>()?;
+    let primes = Vec::from_iter(models.iter().flat_map(|model| model.pc().primes()).copied());
+    let count = limits::PC_GENERATORS.check(primes.len())?;
+    // For each generator, its factor's presentation and where that starts.
+    let (mut homes, mut gens) = (Vec::new(), Vec::new());
+    let placed = |start: usize, x: &[u32]| [&vec![0; start], x, &vec![0; count - start - x.len()]].concat();
+    for model in models {
+        gens.extend(model.gens().iter().map(|g| Element::Exponents(placed(homes.len(), g))));
+        homes.extend(vec![(model.pc(), homes.len()); model.pc().len()]);
+    }
+    let power = |i: usize| placed(homes[i].1, &homes[i].0.power_of(i - homes[i].1));
+    let transform = |j: usize, i: usize| match homes[j] {
+        (pc, start) if start <= i => placed(start, &pc.transform_of(j - start, i - start)),
+        _ => placed(j, &[1]),
+    };
+    let all = PcGroup::whole(Arc::new(PcPresentation::new(primes, power, transform, cx)?));
+    Ok(Group::from(all).with_order(&gens, order))
 }
 
 /// Pairs `(n h)`, where `(n h)(m k)` is `(n·h(m) h·k)`, and `act` gives h(m).

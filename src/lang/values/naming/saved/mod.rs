@@ -43,6 +43,12 @@ pub fn group_apart(value: &GroupValue) -> Apart {
     if value.all_matrices().is_some() {
         return Ok((Object::AllMatrices, vec![naming]));
     }
+    if let Some(points) = value.awaited_points() {
+        if let Some(owner) = points.owner().filter(|_| !points.are_known()) {
+            return Ok((Object::Automorphisms, vec![owner.clone().into()]));
+        }
+        value.group()?;
+    }
     let known = value.known().map(|group| Part::Subgroup(value.naming.clone(), group.clone()));
     let point_group = value.point_group.get().map(|geometry| geometry.symbol().into());
     let object = Object::Group { is_known: known.is_some(), has_generators: value.given.is_some(), point_group };
@@ -138,10 +144,10 @@ pub fn put_together(object: Object, mut parts: Taken, control: &Arc<Control>) ->
             value.into()
         }
         Object::AllMatrices => GroupValue::of_all_matrices(parts.naming()?)?.into(),
+        Object::Automorphisms => parts.group()?.automorphism_group()?.into(),
         Object::SmallGroup { order, number, is_entry } => {
-            let order = Some(order as usize).filter(|order| (1..=small::LARGEST_ORDER).contains(order));
-            let entry = order.zip(number.checked_sub(1)).and_then(|(order, at)| small::all(order).nth(at as usize));
-            let entry = entry.ok_or_else(damaged)?;
+            let entry =
+                number.checked_sub(1).and_then(|at| small::all(order as usize).nth(at as usize)).ok_or_else(damaged)?;
             let listed = GroupValue::library_entry(entry, control);
             if is_entry { listed } else { listed.working_copy(entry) }.into()
         }

@@ -3,6 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::Apart;
 use crate::lang::naming::kinds::tuples::pairs_with_table;
 use crate::lang::naming::kinds::words::Spelling;
@@ -16,6 +18,7 @@ use algebra::ring::Ring;
 use engine::group::Group;
 use engine::matrix::{Classical, ExactSpace, MatrixGroup};
 use engine::perm::PermGroup;
+use engine::polycyclic::PcPresentation;
 use engine::table::Indexed;
 use engine::table::catalog::{self, Metacyclic, Units};
 use engine::table::words::WordTree;
@@ -27,10 +30,11 @@ impl Naming {
         let degree = match (self.table.get(), &self.names) {
             (Some(table), _) => return Ok(table.clone().into()),
             (None, Names::Cosets(cosets)) => return Ok(cosets.factor.group.clone()),
+            (None, Names::Polycyclic(words)) => return Ok(words.whole.clone()),
             (None, Names::Points(domain)) => domain.len(),
             (None, Names::Matrices(matrices)) => matrices.space(&self.control)?.degree(),
             (None, Names::ExactMatrices(space)) => space.reduced.degree(),
-            (None, Names::Tuples(tuples)) => tuples.degree().expect("it has no table"),
+            (None, Names::Tuples(tuples)) => return Ok(tuples.arithmetic().expect("it has no table")),
             (None, Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => unreachable!("these have a table"),
         };
         Ok(PermGroup::trivial(degree).into())
@@ -79,6 +83,9 @@ pub fn naming_apart(naming: &Naming) -> Apart {
                 }
             };
             (record, Vec::new())
+        }
+        Names::Polycyclic(words) => {
+            (format::Naming::Polycyclic { code: words.code.to_bytes_le(), primes: words.primes.clone() }, Vec::new())
         }
         Names::Tuples(tuples) => {
             let record = match tuples.is_direct {
@@ -136,6 +143,15 @@ pub(super) fn put_together(record: format::Naming, mut parts: Taken, control: &A
         }
         format::Naming::Metacyclic { letters: [a, b], m, n, r, s } => {
             GroupValue::metacyclic(Metacyclic { m, n, r, s }, [&a, &b], control)
+        }
+        format::Naming::Polycyclic { code, mut primes } => {
+            primes.sort_unstable();
+            let code = BigUint::from_bytes_le(&code);
+            GroupValue::polycyclic(
+                PcPresentation::decode(&code, &primes, control)?.map_err(|_| damaged())?,
+                code,
+                control,
+            )?
         }
         format::Naming::DirectProduct => {
             direct_product(&(0..parts.0.len()).map(|_| parts.group()).collect::<Result<Vec<_>>>()?, control)?
