@@ -1,4 +1,5 @@
-//! grp beside GAP, on the jobs of `jobs.tsv`: a name, a group, and one question in each language.
+//! grp beside GAP, on the jobs of `jobs.tsv`: a name, a group, and one question in each language. With the
+//! argument `solvable`, the jobs are those of `solvable.tsv`.
 //!
 //! Both get bare generators and must give the same answer. grp is timed as a whole process, and GAP without its start-up.
 
@@ -38,7 +39,9 @@ fn main() {
         SETTINGS.map(|setting| setting.0).join(" | "),
         "---:|".repeat(5)
     );
-    let (jobs, mut logs) = (include_str!("jobs.tsv").lines(), [0.0; 3]);
+    let is_solvable = std::env::args().any(|word| word == "solvable");
+    let jobs = if is_solvable { include_str!("solvable.tsv") } else { include_str!("jobs.tsv") }.lines();
+    let mut logs = [0.0; 3];
     for job in jobs.clone() {
         let [name, group, ours, theirs] = job.split('\t').collect::<Vec<_>>()[..] else {
             panic!("four columns: {job}")
