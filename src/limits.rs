@@ -31,6 +31,7 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&STRING_BYTES, "print it a line at a time"),
     (&DEGREE, "use an action on fewer points"),
     (&PC_GENERATORS, "work in a factor group or a subgroup"),
+    (&PC_PRIME, "work in a factor group or a subgroup"),
     (&CYCLIC_BITS, "work in a factor group or a subgroup"),
     (&PARTITION_POINTS, "`symmetric-character` gives any one value"),
     (&DIMENSION, "give the group by permutations"),

@@ -131,7 +131,7 @@ impl Call<'_> {
     pub(super) fn group_and_reader(&mut self) -> Result<(Rc<GroupValue>, Rc<GroupValue>)> {
         let args: Vec<_> = self.args.iter().collect();
         let g = self.group_around(&args)?;
-        if g.naming.domain().is_none() {
+        if !g.naming.is_on_points() {
             return Ok((g.clone(), g));
         }
         let reader = self.lisp.symmetric_around(Some(&g), &args)?;

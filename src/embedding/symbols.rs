@@ -18,7 +18,7 @@ struct Symbols {
 
 impl Symbols {
     fn add_naming(&mut self, naming: &Rc<Naming>) {
-        if naming.domain().is_none() && self.namings.last().is_none_or(|last| !Rc::ptr_eq(last, naming)) {
+        if !naming.is_on_points() && self.namings.last().is_none_or(|last| !Rc::ptr_eq(last, naming)) {
             self.namings.push(naming.clone());
         }
     }

@@ -258,7 +258,7 @@ impl Interpreter {
     }
 
     fn closed_list(&mut self, within: Option<Rc<GroupValue>>, list: &Value) -> Result<Rc<GroupValue>> {
-        let is_foreign = |group: &Rc<GroupValue>| group.naming.domain().is_some();
+        let is_foreign = |group: &Rc<GroupValue>| group.naming.is_on_points();
         let within =
             within.filter(|group| !is_foreign(group)).map_or_else(|| self.symmetric_around(None, &[list]), Ok)?;
         Ok(GroupValue::new(within.naming.clone(), within.subgroup(list)?))
@@ -266,11 +266,12 @@ impl Interpreter {
 
     /// The symmetric group on every point that a group or these permutations, groups and sets of them move.
     pub fn symmetric_around(&self, group: Option<&GroupValue>, values: &[&Value]) -> Result<Rc<GroupValue>> {
-        let mut domain = group.and_then(|group| group.naming.domain()).cloned().unwrap_or_else(|| Domain::first(0));
+        let mut domain =
+            group.map_or(Ok(None), |group| group.naming.domain())?.cloned().unwrap_or_else(|| Domain::first(0));
         for value in values {
             let own = match value {
-                Value::Group(group) => group.naming.domain().cloned(),
-                Value::Set(set) => set.naming.domain().cloned(),
+                Value::Group(group) => group.naming.domain()?.cloned(),
+                Value::Set(set) => set.naming.domain()?.cloned(),
                 _ => None,
             };
             let listed = || value.listed().unwrap_or_else(|_| vec![(*value).clone()].into());
@@ -330,8 +331,8 @@ impl Call<'_> {
     /// The call's group; or, with none, one in which these permutations multiply as themselves.
     pub fn group_around(&mut self, values: &[&Value]) -> Result<Rc<GroupValue>> {
         let is_of_perms = |value: &Value| match value {
-            Value::Group(group) => group.naming.domain().is_some(),
-            Value::Set(set) => set.naming.domain().is_some(),
+            Value::Group(group) => group.naming.is_on_points(),
+            Value::Set(set) => set.naming.is_on_points(),
             _ => {
                 value.is_perm()
                     || value.iter().any(|item| item.is_perm() || item.iter().any(|n| matches!(n, Value::Int(_))))

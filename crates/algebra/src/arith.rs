@@ -1,6 +1,6 @@
 //! Primes, factors and partitions.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -146,18 +146,21 @@ pub fn each_partition(n: usize, visit: &mut dyn FnMut(&[usize]) -> Result<()>) -
     }
 }
 
-/// How many partitions `n` has, and how many into distinct odd parts. They fit a word for `n` up to 400.
-pub fn count_partitions(n: usize) -> (u64, u64) {
-    let mut all = vec![0; n + 1];
-    all[0] = 1;
-    let mut distinct_odd = all.clone();
-    for part in 1..=n {
-        (part..=n).for_each(|sum| all[sum] += all[sum - part]);
-        if part % 2 == 1 {
-            (part..=n).rev().for_each(|sum| distinct_odd[sum] += distinct_odd[sum - part]);
-        }
+/// How many partitions `n` has, by Euler's pentagonal numbers; and how many into distinct odd parts, which is the sum of
+/// (-1)ᵏ p(n - 2k²) over all integers k.
+pub fn count_partitions(n: usize, cx: &Control) -> Result<(BigUint, BigUint)> {
+    let mut counts = vec![BigInt::one()];
+    for m in 1..=n {
+        cx.check()?;
+        let steps = (1..).flat_map(|k: usize| [(k, k * (3 * k - 1) / 2), (k, k * (3 * k + 1) / 2)]);
+        let add =
+            |sum, (k, step): (usize, usize)| if k % 2 == 1 { sum + &counts[m - step] } else { sum - &counts[m - step] };
+        counts.push(steps.take_while(|&(_, step)| step <= m).fold(BigInt::ZERO, add));
     }
-    (all[n], distinct_odd[n])
+    let squares = (1..).map(|k: usize| (k, 2 * k * k)).take_while(|&(_, step)| step <= n);
+    let odd =
+        squares.fold(counts[n].clone(), |sum, (k, step)| sum + &counts[n - step] * if k % 2 == 1 { -2 } else { 2 });
+    Ok((counts.swap_remove(n).into_parts().1, odd.into_parts().1))
 }
 
 /// Square and multiply, in any monoid.
@@ -198,6 +201,9 @@ mod tests {
             Ok(())
         })
         .unwrap();
-        assert_eq!((visited.len(), count_partitions(12)), (77, (77, 3)));
+        assert_eq!(visited.len(), 77);
+        let count = |n| count_partitions(n, &Control::default()).unwrap();
+        assert_eq!(count(12), (77u32.into(), 3u32.into()));
+        assert_eq!(count(200), (3_972_999_029_388u64.into(), 312_928u32.into()));
     }
 }

@@ -23,6 +23,7 @@ declare_limits! {
     LISTED_CELLS = 30_000_000, "table cells in a list";
     CYCLIC_BITS = 62, "bits in the order of a cyclic factor of an abelian quotient";
     PC_GENERATORS = 500, "prime factors in the order of a polycyclic group";
+    PC_PRIME = 1_000_000, "as a prime in the order of a polycyclic group";
     SEARCHED_BITS = 128, "bits in the order of a perfect group whose simple subgroups are wanted";
     GIANT_DEGREE = 99, "points of a symmetric or alternating group whose maximal subgroups are wanted";
     SUBGROUP_CLASSES = 1_000_000, "classes of subgroups";

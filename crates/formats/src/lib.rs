@@ -25,6 +25,8 @@ pub mod write;
 
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 pub use fault::{Failure, Fault, Parsed, Read};
 use fault::{attempt, short};
 pub use tables::{Workbook, tidy_name};
@@ -44,6 +46,11 @@ pub enum Description {
     Matrices(Generators),
     /// A presentation, with the names of its generators.
     Presentation(Vec<String>, Presentation),
+    /// A polycyclic presentation, in the code of Besche and Eick. The order is not 0.
+    Code {
+        code: BigUint,
+        order: BigUint,
+    },
     /// Each name comes with its place in the text.
     Table {
         names: Vec<(String, Range<usize>)>,

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
+
 pub use super::explorer::write as explorer;
 pub use super::generators::meataxe_matrices::write as meataxe_matrices;
 use super::generators::regular::{ELEMENT, IDENTITY};
@@ -23,6 +25,10 @@ pub enum Notation {
 pub fn gap(gens: &[Permutation]) -> String {
     let listed: Vec<_> = gens.iter().map(Permutation::to_string).collect();
     format!("Group({})", if gens.is_empty() { "()".into() } else { listed.join(", ") })
+}
+
+pub fn gap_code(code: &BigUint, order: &BigUint) -> String {
+    format!("PcGroupCode({code}, {order})")
 }
 
 pub fn gap_matrices(out: &mut dyn Write, gens: &Generators) -> io::Result<()> {

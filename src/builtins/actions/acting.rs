@@ -66,12 +66,12 @@ impl<'a> Acting<'a> {
                 How::Patterns(Box::new(patterns))
             }
             ("conjugation" | "multiplication", _) => {
-                let reader = if given.naming.domain().is_some() {
+                let reader = if given.naming.is_on_points() {
                     lisp.symmetric_around(Some(&given), objects)?
                 } else {
                     given.clone()
                 };
-                if given.naming.domain().is_some() {
+                if given.naming.is_on_points() {
                     group = given.widened(&reader)?;
                 }
                 How::Inner(if name == "conjugation" { Inner::Conjugation } else { Inner::Multiplication }, reader)

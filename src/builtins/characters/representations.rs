@@ -16,7 +16,7 @@ use engine::perm::Perm;
 pub fn permutation_character(c: &mut Call) -> Result<Value> {
     let is_on_objects = c.option("by").is_some() || c.args.first().is_some_and(Value::is_list);
     match c.args {
-        [f @ Value::Mapping(map)] if map.target.naming.domain().is_some() => character_of(map, f),
+        [f @ Value::Mapping(map)] if map.target.naming.is_on_points() => character_of(map, f),
         _ if is_on_objects => {
             let (g, objects) = actions::group_and_objects(c, "permutation-character")?;
             actions::action_on(c, g, objects).and_then(|action| character_of(action.mapping()?, &action))
@@ -39,7 +39,7 @@ fn on_points(c: &mut Call) -> Result<Value> {
 pub fn character_of(map: &Mapping, given: &Value) -> Result<Value> {
     let naming = &map.target.naming;
     let cx = map.source.control();
-    if naming.exact_matrices().is_none() && naming.domain().is_none() {
+    if naming.exact_matrices().is_none() && !naming.is_on_points() {
         return Err(Error::expected("a map to permutations, or to matrices of exact numbers", given));
     }
     let value = |class: &Subset| {

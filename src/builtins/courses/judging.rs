@@ -52,7 +52,7 @@ impl Terms<'_> {
     /// Groups are compared by their elements where those are alike, and else up to isomorphism.
     fn are_same_sets(&mut self, a: &Value, b: &Value) -> Result<bool> {
         if let (Some(first), Some(second)) = (self.as_whole_group(a)?, self.as_whole_group(b)?) {
-            let are_permutations = first.naming.domain().is_some() && second.naming.domain().is_some();
+            let are_permutations = first.naming.is_on_points() && second.naming.is_on_points();
             if !are_permutations && !self.lies_in_current(&first)? && !self.lies_in_current(&second)? {
                 return Ok(self.call("isomorphic?", &[a.clone(), b.clone()])?.is_true());
             }

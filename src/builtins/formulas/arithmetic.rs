@@ -273,7 +273,7 @@ impl Terms<'_> {
 
     pub fn no_element(&self, x: &Value) -> Error {
         match self.innermost() {
-            Some(group) if group.naming.domain().is_none() || !x.is_number() => group.stranger(x),
+            Some(group) if !group.naming.is_on_points() || !x.is_number() => group.stranger(x),
             _ => Error::new(format!("no group has been named that {} is in", brief(x)))
                 .help("name it first, as in \"in U(20): |3|\" or \"G := Z12\"".to_string())
                 .about(x),

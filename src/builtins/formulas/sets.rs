@@ -94,7 +94,7 @@ impl Terms<'_> {
                 self.call("matrix-group", &[gens.into()])
             }
             _ => match self.innermost().cloned() {
-                Some(group) if group.naming.domain().is_none() => self.call("hull", &[group.into(), gens.into()]),
+                Some(group) if !group.naming.is_on_points() => self.call("hull", &[group.into(), gens.into()]),
                 _ => Err(self.no_element(&gens[0])),
             },
         }
@@ -105,7 +105,7 @@ impl Terms<'_> {
         self.refuse_unlike(&sets[0], &sets[1])?;
         let found = self.call(function, &sets)?;
         if let ("intersection", [Value::Group(first), Value::Group(second)]) = (function, &sets)
-            && first.naming.domain().is_none()
+            && !first.naming.is_on_points()
             && !Rc::ptr_eq(&first.naming, &second.naming)
             && (first.try_subgroup(&found)?.is_err() || second.try_subgroup(&found)?.is_err())
         {
@@ -178,7 +178,7 @@ impl Terms<'_> {
         if let (Value::Group(first), Value::Group(second), false) = (&a, &b, is_same)
             && !Rc::ptr_eq(&first.naming, &second.naming)
             && first.order()? == second.order()?
-            && first.naming.domain().is_none()
+            && !first.naming.is_on_points()
         {
             self.lisp.note(
                 "= asks whether the elements are the same; ≅ or ~= asks whether the groups are isomorphic".into(),
@@ -239,7 +239,7 @@ impl Terms<'_> {
         let is_subgroup = group.try_subgroup(&part)?.is_ok()
             && if let Value::Group(own) = &part { own.multiplies_as_in(&group)? } else { true };
         if let (Value::Group(own), false) = (&part, is_subgroup)
-            && own.naming.domain().is_none()
+            && !own.naming.is_on_points()
             && !Rc::ptr_eq(&own.naming, &group.naming)
         {
             self.lisp.note("this asks about these very elements, and not whether some subgroup is isomorphic".into());

@@ -68,7 +68,7 @@ impl<'a> Terms<'a> {
     /// Whether a value is an element of a group. A number must be one as it stands, and a permutation is just itself.
     pub fn is_in(group: &GroupValue, value: &Value) -> Result<bool> {
         match value {
-            _ if value.is_perm() || group.naming.domain().is_some() => Ok(false),
+            _ if value.is_perm() || group.naming.is_on_points() => Ok(false),
             _ if value.is_number() => group.has(value),
             _ => group.accepts(value),
         }

@@ -29,7 +29,7 @@ fn giant(c: &mut Call, even: bool) -> Result<Value> {
 
 fn group(c: &mut Call) -> Result<Value> {
     let perms = match c.args {
-        [Value::Group(group)] if group.naming.domain().is_some() => return Ok(c.args[0].clone()),
+        [Value::Group(group)] if group.naming.is_on_points() => return Ok(c.args[0].clone()),
         [list] if list.is_compound() => list.permutations()?,
         args => args.iter().map(Value::permutation).collect::<Result<_>>()?,
     };
@@ -88,7 +88,7 @@ fn spread(c: &Call, g: &GroupValue) -> Result<PermGroup> {
 
 /// A faithful action on the points that it moves, numbered in turn.
 fn compact(c: &Call, g: &GroupValue) -> Result<PermGroup> {
-    if g.naming.domain().is_some() { g.on_moved_points() } else { spread(c, g) }
+    if g.naming.is_on_points() { g.on_moved_points() } else { spread(c, g) }
 }
 
 fn as_groups(c: &mut Call, values: &[Value]) -> Result<Vec<Rc<GroupValue>>> {
@@ -97,7 +97,7 @@ fn as_groups(c: &mut Call, values: &[Value]) -> Result<Vec<Rc<GroupValue>>> {
 
 fn direct_product(c: &mut Call) -> Result<Value> {
     let factors = as_groups(c, c.args)?;
-    if factors.iter().any(|factor| factor.naming.domain().is_none()) {
+    if factors.iter().any(|factor| !factor.naming.is_on_points()) {
         return Ok(naming::direct_product(&factors, &c.lisp.control)?.into());
     }
     let actions = factors.iter().map(|factor| compact(c, factor)).collect::<Result<Vec<_>>>()?;
@@ -115,6 +115,12 @@ fn wreath_product(c: &mut Call) -> Result<Value> {
     let factors = as_groups(c, c.args)?;
     let top = Some(compact(c, &factors[1])?).filter(|top| !top.is_trivial());
     let top = top.map_or_else(|| spread(c, &factors[1]).map(|top| PermGroup::trivial(top.degree().max(1))), Ok)?;
+    let base = factors[0].group()?;
+    if base.is_large_polycyclic() && Group::from(top.clone()).is_solvable(c.cx())? {
+        let pc = base.solvable_wreath_product(&top, c.cx())?;
+        let code = pc.code(c.cx())?;
+        return Ok(GroupValue::polycyclic(pc, code, &c.lisp.control)?.into());
+    }
     on_points(c, catalog::wreath_product(&compact(c, &factors[0])?, &top, c.cx())?)
 }
 

@@ -105,6 +105,7 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
         Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
         Ok(Description::Matrices(gens)) => return matrices::generated_by(gens, &control),
         Ok(Description::Presentation(letters, presentation)) => return presented_group(lisp, letters, &presentation),
+        Ok(Description::Code { code, order }) => return super::polycyclic::decoded(code, &order, &control),
         Ok(Description::Table { names, table }) => (names, *table),
         Err(failure) => return Err(failure_in(lisp, source, failure)),
     };
@@ -162,9 +163,17 @@ fn permutations(g: &GroupValue) -> Result<Vec<Permutation>> {
             Element::Perm(perm) => perm.clone(),
             Element::Index(_) | Element::Exponents(_) => g.group()?.acting(x, g.control())?,
         };
-        Ok(g.naming.domain().cloned().unwrap_or_else(|| Domain::first(perm.degree())).release(&perm))
+        Ok(g.naming.domain()?.cloned().unwrap_or_else(|| Domain::first(perm.degree())).release(&perm))
     };
     g.generators()?.iter().map(acting).collect()
+}
+
+fn to_gap(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    if !g.naming.is_on_points() && g.group()?.is_large_polycyclic() {
+        return Ok(write::gap_code(&g.pc_code()?, g.group()?.order()).into());
+    }
+    Ok(write::gap(&permutations(&g)?).into())
 }
 
 /// The file has them all, for `read-group`. GAP and the MeatAxe read one matrix from a file, so each also goes to a
@@ -205,7 +214,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
     let path = Path::new(c.args[0].text()?);
     let ending = grid::ending(path);
     let format = Format::of(path);
-    let is_perms = g.naming.domain().is_some();
+    let is_perms = g.naming.is_on_points();
     let is_explorer = matches!(ending.as_str(), "group" | "xml");
     let notation = match ending.as_bytes() {
         b"g" | b"gap" => Some(Notation::Gap),
@@ -227,8 +236,19 @@ fn write_group(c: &mut Call) -> Result<Value> {
         }
         return c.save(&c.args[0], |out, _| write::generators(out, notation, &gens, None));
     }
+    let is_polycyclic = g.group()?.as_polycyclic().is_some();
+    let is_tabled = g.group()?.order_within(limits::TABLE_ORDER.most).is_some();
+    if is_polycyclic
+        && !is_tabled
+        && (notation == Some(Notation::Gap) || format == Format::Text && notation.is_none() && !is_explorer)
+    {
+        let text = write::gap_code(&g.pc_code()?, g.group()?.order());
+        return c.save(&c.args[0], |out, _| writeln!(out, "G := {text};"));
+    }
     let advice = if is_perms {
         "a file ending in .g or .txt takes the generators alone"
+    } else if is_polycyclic {
+        "a file ending in .g or .txt takes the code of its presentation"
     } else {
         "(to-gap G) gives it as permutations"
     };
@@ -327,9 +347,10 @@ pub const TOPIC: Topic = Topic {
         .known_as("save-group; export; save"),
         native(
             "to-gap [G]",
-            "The group as GAP writes one. A group that is not of permutations is given by a faithful action.",
+            "The group as GAP writes one. A group that is not of permutations is given by a faithful action, or if \
+             it is large and polycyclic by its code.",
             "(to-gap (symmetric 3)) => \"Group((1,2), (1,2,3))\"",
-            |c| Ok(write::gap(&permutations(&*c.group()?)?).into()),
+            to_gap,
         ),
     ],
 };

@@ -15,7 +15,7 @@ fn on_element(c: &mut Call, operation: Operation) -> Result<Option<Value>> {
     let x = &c.args[0];
     let is_given = c.given.is_some();
     if let Some(g) = c.optional_group()?
-        && (is_given || g.naming.domain().is_none())
+        && (is_given || !g.naming.is_on_points())
         && g.accepts(x)?
     {
         return g.calculate(operation).map(Some);

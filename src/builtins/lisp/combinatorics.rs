@@ -94,7 +94,7 @@ fn partitions(c: &mut Call) -> Result<Value> {
     if n > MOST_PARTITIONED {
         return Err(limits::LIST_LENGTH.passed().into());
     }
-    let count = limits::LIST_LENGTH.check_big(&arith::count_partitions(n).0.into())?;
+    let count = limits::LIST_LENGTH.check_big(&arith::count_partitions(n, c.cx())?.0)?;
     // A partition has some √n log n parts, which is about n/4 where the limit lets one be listed.
     let mut lists = Lists::new((0..=n).map(Value::from).collect(), count, n / 4, c.cx())?;
     arith::each_partition(n, &mut |parts| lists.add(parts))?;

@@ -78,7 +78,7 @@ fn family(group: &Group, cx: &Control) -> Result<Option<String>> {
 }
 
 fn transitive_label(g: &GroupValue) -> Result<Option<String>> {
-    if g.naming.domain().is_none() {
+    if !g.naming.is_on_points() {
         return Ok(None);
     }
     let group = g.on_moved_points()?;

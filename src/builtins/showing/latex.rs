@@ -54,7 +54,7 @@ pub fn of(value: &Value, cx: &Control) -> Result<String> {
         any_perm!() => Ok(printer::whole(value, cx)?.replace(',', "\\;")),
         Value::Symbol(name) => Ok(tex::name(name).unwrap_or_else(|| text(name))),
         Value::Text(own) => Ok(text(own)),
-        Value::Group(group) if group.naming.domain().is_some() => match group.generator_names()? {
+        Value::Group(group) if group.naming.is_on_points() => match group.generator_names()? {
             Value::Nil => Ok("\\langle ()\\rangle".into()),
             gens => listed(["\\langle ", "\\rangle"], &gens, cx),
         },

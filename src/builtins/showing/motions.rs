@@ -105,7 +105,7 @@ pub fn draw_symmetry(c: &mut Call) -> Result<Value> {
     medium(c.args.get(1), false)?;
     let solid = c.option("solid").map(|name| one_of(c, name, &SOLIDS)).transpose()?;
     let (name, group) = (&c.args[0], c.optional_group()?);
-    let group = group.filter(|group| c.given.is_some() || group.naming.domain().is_some() || !name.is_perm());
+    let group = group.filter(|group| c.given.is_some() || group.naming.is_on_points() || !name.is_perm());
     let name = group.as_ref().map_or(Ok(name.clone()), |group| group.member(name).map(|own| own.into_owned()))?;
     let mut found = None;
     if let Some(perm) = name.as_perm() {

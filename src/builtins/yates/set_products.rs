@@ -40,10 +40,10 @@ pub fn product(c: &mut Call) -> Result<Option<Value>> {
 /// A group in whose names the arguments are read: the current one if it will do, and else that of the first set.
 fn reader(c: &mut Call) -> Result<Option<Rc<GroupValue>>> {
     let is_of_perms = |x: &Value| match x.naming() {
-        Some(naming) => naming.domain().is_some(),
+        Some(naming) => naming.is_on_points(),
         None => x.is_perm() || (x.has_plain_items() && x.iter().all(Value::is_perm)),
     };
-    let current = c.optional_group()?.filter(|group| group.naming.domain().is_none());
+    let current = c.optional_group()?.filter(|group| !group.naming.is_on_points());
     if let Some(group) = current {
         let mut sets = Vec::new();
         for x in c.args {
@@ -87,7 +87,7 @@ fn generated_by(value: &Value) -> Result<Option<Rc<GroupValue>>> {
 /// Two groups may have the same names, as all groups of residues do, and multiply them in different ways.
 fn refuse_unrelated(value: &Value, reader: &GroupValue) -> Result<()> {
     let is_foreign = |naming: &Rc<Naming>| {
-        !Rc::ptr_eq(naming, &reader.naming) && (naming.domain().is_none() || reader.naming.domain().is_none())
+        !Rc::ptr_eq(naming, &reader.naming) && (!naming.is_on_points() || !reader.naming.is_on_points())
     };
     if value.naming().is_some_and(is_foreign)
         && !reader.accepts(value)?

@@ -97,7 +97,7 @@ impl<'a> ShortcutContext<'a> {
     ) -> Option<Value> {
         let (setting, operands) = self.unpack(args)?;
         let setting = match setting {
-            Setting::Current(group) if group.naming.domain().is_some() => Setting::NoGroup,
+            Setting::Current(group) if group.naming.is_on_points() => Setting::NoGroup,
             Setting::Given(group) | Setting::Current(group) if !group.has(operands.first()?).ok()? => return None,
             other => other,
         };

@@ -57,7 +57,9 @@ pub fn brief(value: &Value) -> String {
         Value::Rational(x) if x.numer().bits().max(x.denom().bits()) > BRIEF_BITS => {
             return "a very large number".into();
         }
-        Value::Group(group) if group.naming.domain().is_some_and(|domain| domain.len() > BRIEF_DEGREE) => {
+        Value::Group(group)
+            if group.naming.is_on_points() && !group.points().is_ok_and(|domain| domain.len() <= BRIEF_DEGREE) =>
+        {
             return "(group …)".into();
         }
         _ => print(value, Style::Code, BRIEF_BUDGET, &Control::default()).unwrap_or_else(|_| value.kind().into()),
@@ -154,9 +156,7 @@ impl Printer<'_> {
             Value::Mapping(_) => self.text("#<homomorphism>"),
             Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
-            Value::Group(group) if group.naming.domain().is_some() => {
-                self.permutation_group(group.generator_names()?)?
-            }
+            Value::Group(group) if group.naming.is_on_points() => self.permutation_group(group.generator_names()?)?,
             _ if value.length()? <= MOST_PRINTED.into() => self.list("", &value.listed()?)?,
             _ if json => self.raw(format_args!("{{\"size\":{}}}", value.length()?)),
             Value::Group(_) => self.raw(format_args!("#<group of order {}>", value.length()?)),

@@ -114,8 +114,8 @@ impl<'a> Refusal<'a> {
             |value: &Value| value.has_plain_items() && value.iter().all(|item| matches!(item, Value::Int(1..)));
         let acts_on_points = match self.values {
             _ if !self.options.is_empty() => false,
-            [Value::Group(group), _] => group.naming.domain().is_some(),
-            _ => self.lisp.current_if_known().is_none_or(|group| group.naming.domain().is_some()),
+            [Value::Group(group), _] => group.naming.is_on_points(),
+            _ => self.lisp.current_if_known().is_none_or(|group| group.naming.is_on_points()),
         };
         let (message, why, other) = match (self.name, self.values.last()?) {
             ("stabilizer", Value::Int(_)) if acts_on_points => (
@@ -262,7 +262,7 @@ impl<'a> Refusal<'a> {
         let is_alone = self.values.iter().any(is_number);
         let is_stranger =
             self.error.message.split_once(" is not in the group").is_some_and(|(x, _)| x.parse::<i64>().is_ok());
-        let generators = group.generator_names().ok().filter(|_| is_stranger && group.naming.domain().is_some())?;
+        let generators = group.generator_names().ok().filter(|_| is_stranger && group.naming.is_on_points())?;
         let example = cut(&brief(generators.iter().next()?), EXAMPLE_LENGTH);
         let help = match generators.iter().collect::<Vec<_>>()[..] {
             [only] => format!("for numbers under addition, use (integers-mod {})", only.as_perm()?.order()),

@@ -109,6 +109,7 @@ struct Facts {
     subgroup_classes: OnceLock<Vec<CountedClass>>,
     normal_subgroups: OnceLock<Vec<Group>>,
     model: OnceLock<solvable::Model>,
+    coset_action: OnceLock<solvable::CosetAction>,
     special: OnceLock<solvable::SpecialModel>,
     composition: OnceLock<Vec<series::composition::Step>>,
 }

@@ -14,6 +14,7 @@ mod cover;
 mod degrees;
 mod hall;
 mod orbit;
+mod products;
 mod section;
 mod stabilizers;
 mod subgroup;

@@ -178,7 +178,7 @@ impl Thing for Subgroup {
     fn part_image(&self, part: &Vec<Exponents>, g: &Exponents, stage: &Range<usize>) -> Vec<Exponents> {
         let pc = self.0.pc();
         let mut rows = Rows::none(part[0].len());
-        part.iter().for_each(|x| _ = rows.insert(pc, pc.transform(x, g)));
+        part.iter().for_each(|x| rows.insert(pc, pc.transform(x, g)));
         rows.make_canonical(pc, stage.clone());
         rows.0.into_iter().flatten().map(|row| self.0.rows().reduce(pc, row, stage.end)).collect()
     }

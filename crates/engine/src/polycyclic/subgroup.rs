@@ -51,10 +51,15 @@ impl Rows {
         })
     }
 
-    /// Adds what is left of an element after a sift, and gives its depth.
-    pub fn insert(&mut self, pc: &PcPresentation, mut x: Exponents) -> Option<usize> {
-        let at = self.sift(pc, &mut x)?;
-        self.0[at] = Some(pc.power(&x, reciprocal(x[at], pc.primes()[at])));
+    /// Adds what is left of an element after a sift.
+    pub fn insert(&mut self, pc: &PcPresentation, mut x: Exponents) {
+        self.absorb(pc, &mut x);
+    }
+
+    /// The same, which leaves the sifted element in `x`, and gives its depth.
+    fn absorb(&mut self, pc: &PcPresentation, x: &mut [u32]) -> Option<usize> {
+        let at = self.sift(pc, x)?;
+        self.0[at] = Some(pc.power(x, reciprocal(x[at], pc.primes()[at])));
         Some(at)
     }
 
@@ -116,7 +121,7 @@ impl PcGroup {
     /// The elements must be a polycyclic sequence of some subgroup, from the top down.
     pub(crate) fn of_sequence(&self, sequence: impl DoubleEndedIterator<Item = Exponents>) -> PcGroup {
         let mut rows = Rows::none(self.pc().len());
-        sequence.rev().for_each(|x| _ = rows.insert(self.pc(), x));
+        sequence.rev().for_each(|x| rows.insert(self.pc(), x));
         self.beside(rows, None)
     }
 
@@ -266,8 +271,7 @@ impl Growing<'_> {
     /// The power that becomes a row may generate less than the element, so the sift goes on after it.
     fn add(&mut self, mut x: Exponents) -> bool {
         let before = self.depths.len();
-        while let Some(at) = self.rows.sift(self.pc, &mut x) {
-            self.rows.0[at] = Some(self.pc.power(&x, reciprocal(x[at], self.pc.primes()[at])));
+        while let Some(at) = self.rows.absorb(self.pc, &mut x) {
             self.depths.push(at);
             if x[at] == 1 {
                 break;

@@ -58,6 +58,8 @@ questions! {
     /// A word for an element, in given generators.
     Words = "words" {
         Sifting = "Minkwitz's table",
+        /// The group is solvable.
+        Layers = "a basis of each layer",
         /// The words are the shortest.
         Listing = "listing",
     }

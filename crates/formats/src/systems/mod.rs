@@ -57,7 +57,7 @@ pub fn recognizes(text: &str) -> bool {
                 let is_title = code.text[lexeme.range.end..].trim_start().starts_with(|c: char| c.is_ascii_digit())
                     && dialect != Dialect::Magma;
                 if ((words::is_constructor(name) || name == "PermList") && !is_title)
-                    || ["FPGroup", "FreeGroup", "MatrixGroup"].contains(&name)
+                    || ["FPGroup", "FreeGroup", "MatrixGroup", "PcGroupCode"].contains(&name)
                 {
                     return true;
                 }
@@ -90,6 +90,7 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Description> {
             Given::Presentation { letters, relators } => {
                 Ok(Description::Presentation(letters.clone(), Presentation::new(letters.len(), relators.clone())))
             }
+            Given::Code([code, order]) => Ok(Description::Code { code: code.clone(), order: order.clone() }),
             Given::Table(rows) => tables::numbered::read(rows, group.place.clone(), reading.cx),
         }
     })

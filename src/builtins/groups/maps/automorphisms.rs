@@ -7,12 +7,28 @@ use crate::builtins::groups::constructors::on_points;
 use crate::lang::naming::{GroupValue, Mapping};
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
+use algebra::limits::CANONICAL_ORDER;
 use engine::group::Group;
+use engine::perm::PermGroup;
 
 /// All the automorphisms of the call's group, and the inner ones.
 fn all_and_inner(c: &mut Call) -> Result<(Rc<GroupValue>, Group)> {
     let g = c.group()?;
-    Ok((g.automorphism_group()?, g.group()?.automorphism_group(c.cx())?.inner(c.cx())?.into()))
+    let help = "(order (automorphism-group G)) needs no points, and the inner ones are G over its centre".to_string();
+    let found = g.group()?.automorphism_group(c.cx()).map_err(|stop| match stop {
+        algebra::Error::TooLarge { limit, .. } if std::ptr::eq(limit, &crate::limits::DEGREE) => {
+            Error::from(stop).help(help)
+        }
+        _ => stop.into(),
+    })?;
+    Ok((g.automorphism_group()?, found.inner(c.cx())?.into()))
+}
+
+fn inner_automorphism_group(c: &mut Call) -> Result<Value> {
+    if c.group()?.group()?.is_abelian() && c.group()?.group()?.order_within(CANONICAL_ORDER).is_none() {
+        return on_points(c, PermGroup::trivial(0));
+    }
+    all_and_inner(c).map(|(all, inner)| all.wrap(inner))
 }
 
 fn as_automorphism(c: &mut Call) -> Result<Value> {
@@ -49,7 +65,7 @@ pub const TOPIC: Topic = Topic {
             "inner-automorphism-group [G]",
             "The subgroup of `automorphism-group` that conjugation gives.",
             "(order (inner-automorphism-group (D4))) => 4",
-            |c| all_and_inner(c).map(|(all, inner)| all.wrap(inner)),
+            inner_automorphism_group,
         )
         .known_as("inn; inner automorphisms; InnerAutomorphismsAutomorphismGroup"),
         native(

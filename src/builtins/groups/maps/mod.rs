@@ -202,7 +202,7 @@ fn preimage(c: &mut Call) -> Result<Value> {
     let f = c.args[0].mapping()?;
     let given = &c.args[1];
     // The permutations of an action's objects are all welcome, though its target is only its image.
-    let reader = match f.target.naming.domain() {
+    let reader = match f.target.naming.domain()? {
         Some(_) if !f.target.has(given)? => c.lisp.symmetric_around(Some(&f.target), &[given])?,
         _ => f.target.clone(),
     };

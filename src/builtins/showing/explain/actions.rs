@@ -63,7 +63,7 @@ fn multiply(c: &mut Call, arithmetic: &Arithmetic, working: &mut Working) -> Res
     working.say("The factor on the right acts first.");
     // In a table, a permutation may be only a name.
     if matches!(arithmetic, Arithmetic::Permutations)
-        || matches!(arithmetic, Arithmetic::Group(g) if g.naming.domain().is_some())
+        || matches!(arithmetic, Arithmetic::Group(g) if g.naming.is_on_points())
     {
         trace(&c.args.iter().rev().collect::<Vec<_>>(), working);
         return Ok(());
@@ -137,7 +137,7 @@ pub fn orbit(c: &mut Call, working: &mut Working) -> Result<()> {
 pub fn chain(c: &mut Call, working: &mut Working) -> Result<()> {
     let Some(g) = c
         .optional_group()?
-        .filter(|g| c.args.is_empty() && g.naming.domain().is_some_and(|domain| domain.len() <= CHAIN_DEGREE))
+        .filter(|g| c.args.is_empty() && g.points().is_ok_and(|domain| domain.len() <= CHAIN_DEGREE))
     else {
         return Ok(());
     };
@@ -189,7 +189,7 @@ pub fn chain(c: &mut Call, working: &mut Working) -> Result<()> {
 
 pub fn sift(c: &mut Call, working: &mut Working) -> Result<()> {
     let (Some(x), Value::Group(g)) = (c.args[0].as_perm(), &c.args[1]) else { return Ok(()) };
-    let (Some(domain), Some(group)) = (g.naming.domain(), g.group()?.as_perm()) else { return Ok(()) };
+    let (Some(domain), Some(group)) = (g.naming.domain()?, g.group()?.as_perm()) else { return Ok(()) };
     let Some(x) = domain.admit(&x) else {
         let stray = x.moves().into_iter().map(|(point, _)| point).find(|&point| domain.place(point).is_none());
         let stray = point_for_user(stray.expect("a point that kept it out"));

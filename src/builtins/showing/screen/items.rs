@@ -79,7 +79,7 @@ impl Screen<'_> {
             return Ok(text);
         }
         let (lead, items) = match value {
-            Value::Group(group) if group.naming.domain().is_some() => ("(group ", group.generator_names()?),
+            Value::Group(group) if group.naming.is_on_points() => ("(group ", group.generator_names()?),
             Value::Group(group) => {
                 let gens =
                     group.generator_names()?.iter().map(|g| short_text(g, self.cx)).collect::<Result<Vec<_>>>()?;

@@ -91,7 +91,7 @@ fn more(count: usize) -> Option<Line> {
 /// Whether it is printed as a list of its items.
 fn is_open(value: &Value) -> Result<bool> {
     Ok(match value {
-        Value::Group(group) if group.naming.domain().is_some() => false,
+        Value::Group(group) if group.naming.is_on_points() => false,
         Value::Group(_) | Value::Set(_) => value.length()? <= printer::MOST_PRINTED.into(),
         _ => value.has_plain_items(),
     })
@@ -111,8 +111,7 @@ impl Screen<'_> {
 
     /// Only the items of the outermost list have notes.
     fn lines(&self, value: &Value, width: usize, is_outermost: bool) -> Result<Vec<Line>> {
-        let is_large_group =
-            matches!(value, Value::Group(group) if group.naming.domain().is_none() && !is_open(value)?);
+        let is_large_group = matches!(value, Value::Group(group) if !group.naming.is_on_points() && !is_open(value)?);
         if let Value::Mapping(map) = value {
             return if is_outermost {
                 self.map(map, width)
@@ -127,7 +126,7 @@ impl Screen<'_> {
         }
         match value {
             _ if width < NARROWEST => Ok(vec![self.on_one_line(value, width)?.into()]),
-            Value::Group(group) if group.naming.domain().is_some() => {
+            Value::Group(group) if group.naming.is_on_points() => {
                 let gens = group.generator_names()?;
                 self.each_on_lines(
                     "(group ",

@@ -112,7 +112,7 @@ fn style_of(naming: &Naming) -> Style {
     match (naming.any_modulus(), naming.factors()) {
         (Some(modulus), _) => Style::Residues { modulus, adds },
         (_, Some(factors)) => Style::Tuples { parts: factors.len(), adds },
-        _ if naming.domain().is_some() => Style::Permutations,
+        _ if naming.is_on_points() => Style::Permutations,
         _ if naming.matrices().is_some() || naming.exact_matrices().is_some() => Style::Matrices,
         _ if naming.is_words() => Style::Words,
         _ if naming.is_labels() => Style::Labels,
@@ -272,7 +272,7 @@ impl Setting {
             _ if value.is_perm() => Kind::Permutation,
             _ if group.is_some_and(|group| matches!(group.has(value), Ok(true))) => Kind::Element,
             _ => match value.naming() {
-                Some(naming) if naming.domain().is_some() && self.style == Style::Permutations => Kind::Subset,
+                Some(naming) if naming.is_on_points() && self.style == Style::Permutations => Kind::Subset,
                 Some(naming) if group.is_some_and(|group| Rc::ptr_eq(naming, &group.naming)) => Kind::Subset,
                 _ => Kind::Unknown,
             },

@@ -58,7 +58,7 @@ pub(super) fn under_one_naming(a: &Named, b: &Named) -> Result<Option<(Rc<Naming
     if let Some(carried) = a.carried_into(&b.naming, b.subset.arithmetic())? {
         return Ok(Some((b.naming.clone(), carried, b.subset.clone())));
     }
-    let (Some(first), Some(second)) = (a.naming.domain(), b.naming.domain()) else { return Ok(None) };
+    let (Some(first), Some(second)) = (a.naming.domain()?, b.naming.domain()?) else { return Ok(None) };
     let points = first.union(second);
     let target = PermGroup::trivial(points.len()).into();
     let wide = Naming::points(points, &a.naming.control);
@@ -85,7 +85,9 @@ impl Naming {
     pub fn has_elements_of(&self, other: &Naming) -> bool {
         self.id == other.id
             || match (&self.names, &other.names) {
-                (Names::Points(ours), Names::Points(theirs)) => **ours == **theirs,
+                (Names::Points(ours), Names::Points(theirs)) => {
+                    ours.known().is_some_and(|own| theirs.known() == Some(own))
+                }
                 (Names::Matrices(ours), Names::Matrices(theirs)) => {
                     ours.known_space().is_some_and(|space| theirs.known_space() == Some(space))
                 }

@@ -277,7 +277,7 @@ impl GroupValue {
     pub fn points(&self) -> Result<&Domain> {
         self.settle_points()?;
         let help = || "its elements have names and act on no points".to_string();
-        self.naming.domain().ok_or_else(|| Error::new("this is not a permutation group").help(help()))
+        self.naming.domain()?.ok_or_else(|| Error::new("this is not a permutation group").help(help()))
     }
 
     /// The points and the generators of a permutation group, which need no chain.
@@ -324,7 +324,7 @@ impl GroupValue {
 
     /// The element at this place, from 0, which must be below the order.
     pub fn name_at(&self, place: &BigUint) -> Result<Value> {
-        if self.naming.domain().is_some() && *place == BigUint::ZERO {
+        if self.naming.is_on_points() && *place == BigUint::ZERO {
             return Ok(Permutation::IDENTITY.into());
         }
         if let Some(matrices) = self.bare_matrices().filter(|_| *place == BigUint::ZERO) {
@@ -394,7 +394,7 @@ impl GroupValue {
             Value::PackedPerm(images) => {
                 self.packed_members.get().is_some_and(|members| slot(members, *images).get() == *images)
             }
-            Value::Nil => self.naming.domain().is_some(),
+            Value::Nil => self.naming.is_on_points(),
             _ => match name.perm_stamp() {
                 Some(stamp) => stamp.get() == self.id.number(),
                 None => name.stamp().is_some_and(|stamp| stamp.is_member_of(self.id)),

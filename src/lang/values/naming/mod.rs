@@ -104,10 +104,16 @@ impl Naming {
         Naming::new(Names::Points(domain.into()), control)
     }
 
-    /// The points, if the elements are permutations and go by no other names.
+    /// Whether the elements are permutations, and go by no other names.
     #[inline]
-    pub fn domain(&self) -> Option<&Domain> {
-        if let Names::Points(domain) = &self.names { Some(domain) } else { None }
+    pub fn is_on_points(&self) -> bool {
+        matches!(self.names, Names::Points(_))
+    }
+
+    /// Their points, if they are.
+    #[inline]
+    pub fn domain(&self) -> Result<Option<&Domain>> {
+        if let Names::Points(points) = &self.names { points.domain().map(Some) } else { Ok(None) }
     }
 
     /// The whole group of the names, if they are matrices over a finite ring.
@@ -170,7 +176,7 @@ impl Naming {
     /// Where permutations are wanted, a list of numbers is a slip, and "not an element" would hide that.
     #[inline]
     pub fn refuse_spaced_cycles(&self, name: &Value) -> Result<()> {
-        if self.domain().is_some() && name.has_plain_items() && is_spaced_cycles(name) {
+        if self.is_on_points() && name.has_plain_items() && is_spaced_cycles(name) {
             return Err(Error::expected("a permutation", name).help(COMMAS.to_string()));
         }
         Ok(())
@@ -179,7 +185,7 @@ impl Naming {
     pub fn name(&self, x: &Element) -> Result<Value> {
         match (x, &self.names) {
             (Element::Index(index), _) => self.name_of_index(*index),
-            (Element::Perm(perm), Names::Points(domain)) => Ok(domain.release(perm).into()),
+            (Element::Perm(perm), Names::Points(points)) => Ok(points.domain()?.release(perm).into()),
             (Element::Perm(perm), Names::Matrices(matrices)) => {
                 Ok(matrices.space(&self.control)?.matrix(|j| perm.image(j)).into())
             }
@@ -261,7 +267,10 @@ impl Naming {
             return Ok(Some(Element::Index(index)));
         }
         let found = match &self.names {
-            Names::Points(domain) => name.as_perm().and_then(|perm| domain.admit(&perm)).map(Element::Perm),
+            Names::Points(points) => match name.as_perm() {
+                Some(perm) => points.domain()?.admit(&perm).map(Element::Perm),
+                None => None,
+            },
             Names::Matrices(group) => match matrices::matrix_in(group, name)? {
                 Some(matrix) => group.space(&self.control)?.perm(&matrix).map(Element::Perm),
                 None => None,

@@ -128,7 +128,7 @@ impl GroupValue {
     pub fn stranger(&self, value: &Value) -> Error {
         let respelled = self.naming.respelled(value).ok().flatten();
         let help = match value {
-            _ if self.naming.domain().is_some() => {
+            _ if self.naming.is_on_points() => {
                 (is_spaced_cycles(value) || matches!(value, Value::Int(_))).then(|| COMMAS.to_string())
             }
             _ if respelled.is_some() => None,
@@ -147,7 +147,7 @@ impl GroupValue {
 
     /// For advice: all the names, unless they are permutations or too many.
     fn few_names(&self) -> Option<Value> {
-        let group = self.known().filter(|_| self.naming.domain().is_none())?;
+        let group = self.known().filter(|_| !self.naming.is_on_points())?;
         group.order_within(SUGGESTED_ORDER)?;
         self.list.get().cloned().or_else(|| GroupValue::new(self.naming.clone(), group.clone()).list().ok())
     }

@@ -75,7 +75,10 @@ impl ElementWalk {
             return Err(algebra::Error::TooLarge { limit: &limits::WALKED, size: self.endless.clone() }.into());
         }
         let name = match (&mut self.elements, &self.naming.names) {
-            (Walk::Perms(walk), Names::Points(domain)) => walk.next_element().map(|g| domain.release(g).into()),
+            (Walk::Perms(walk), Names::Points(points)) => {
+                let domain = points.domain()?;
+                walk.next_element().map(|g| domain.release(g).into())
+            }
             (Walk::Perms(walk), Names::Matrices(matrices)) => {
                 let space = matrices.space(&self.naming.control)?;
                 let mut columns: SmallVec<[u32; 8]> = (0..space.dimension as u32).collect();

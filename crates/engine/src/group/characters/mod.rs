@@ -69,7 +69,7 @@ impl Group {
     pub fn class_count(&self, cx: &Control) -> Result<BigUint> {
         ClassCount::plan(self.profile()).run(cx, |method| match method {
             ClassCount::Formula if self.is_abelian() => Ok(Some(self.order().clone())),
-            ClassCount::Formula => self.giant().map(|giant| symmetric::class_count(giant, cx)).transpose(),
+            ClassCount::Formula => self.giant().map(|giant| giant.class_count(cx)).transpose(),
             ClassCount::Degrees if self.is_solvable(cx)? => Ok(Some(self.character_degrees(cx)?.into_values().sum())),
             ClassCount::Degrees => Ok(None),
             ClassCount::Classes => Ok(Some(self.classes(cx)?.list.len().into())),

@@ -183,7 +183,7 @@ fn halves(parts: &[usize], whole: &[i64], types: &[Vec<usize>], cx: &Control) ->
 }
 
 pub(super) fn degrees(giant: &Giant, cx: &Control) -> Result<BTreeMap<BigUint, BigUint>> {
-    limits::CLASSES.check_big(&class_count(giant, cx)?)?;
+    limits::CLASSES.check_big(&giant.class_count(cx)?)?;
     let mut counts = BTreeMap::<_, BigUint>::new();
     arith::each_partition(giant.points.len(), &mut |parts| {
         match if giant.even { parts.cmp(&transpose(parts)) } else { Ordering::Greater } {
@@ -194,26 +194,6 @@ pub(super) fn degrees(giant: &Giant, cx: &Control) -> Result<BTreeMap<BigUint, B
         cx.check()
     })?;
     Ok(counts)
-}
-
-/// By Euler's pentagonal numbers. Those that are their own transposes are the sum of (-1)ᵏ p(n - 2k²) over all integers k.
-pub(super) fn class_count(giant: &Giant, cx: &Control) -> Result<BigUint> {
-    let n = giant.points.len();
-    let mut counts = vec![BigInt::from(1)];
-    for m in 1..=n {
-        cx.check()?;
-        let steps = (1..)
-            .flat_map(|k: usize| [(k, k * (3 * k - 1) / 2), (k, k * (3 * k + 1) / 2)])
-            .take_while(|&(_, step)| step <= m);
-        counts.push(steps.fold(BigInt::ZERO, |sum, (k, step)| {
-            if k % 2 == 1 { sum + &counts[m - step] } else { sum - &counts[m - step] }
-        }));
-    }
-    let squares = (1..).map(|k: usize| (k, 2 * k * k)).take_while(|&(_, step)| step <= n);
-    let symmetric =
-        squares.fold(counts[n].clone(), |sum, (k, step)| sum + &counts[n - step] * if k % 2 == 1 { -2 } else { 2 });
-    let count: BigInt = if giant.even { (&counts[n] + symmetric * 3) / 2 } else { counts[n].clone() };
-    Ok(count.into_parts().1)
 }
 
 /// The character of one partition at the class of another, of the same number. The parts of both descend.
@@ -264,13 +244,22 @@ mod tests {
     }
 
     #[test]
-    fn the_classes_are_counted_as_they_are_listed() {
-        for giant in (5..=300).step_by(7).flat_map(|n| [true, false].map(|even| Giant::on_all(n, even))) {
-            assert_eq!(class_count(&giant, &Control::default()).unwrap(), giant.class_count().unwrap().into());
+    fn large_tables_have_orthogonal_columns_also_where_classes_split() {
+        let cx = &Control::default();
+        for group in [symmetric(14), alternating(13), alternating(16), alternating(17)].map(Group::from) {
+            let (table, classes) = (group.characters(cx).unwrap(), &group.classes(cx).unwrap().list);
+            let rows = Vec::from_iter((0..classes.len()).map(|at| table.row(at)));
+            let is_irrational = |&k: &usize| rows.iter().any(|row| row[k].conductor() > 1);
+            let columns = Vec::from_iter((0..classes.len()).filter(|k| k % 29 == 0 || is_irrational(k)));
+            for (&j, &k) in columns.iter().flat_map(|j| columns.iter().map(move |k| (j, k))) {
+                let product = |row: &Vec<Cyclotomic>| row[j].mul(&row[k].complex_conjugate(), cx).unwrap();
+                let sum = rows.iter().fold(Cyclotomic::from(0), |sum, row| sum.add(&product(row)).unwrap());
+                let expected = if j == k { group.order() / &classes[j].size } else { BigUint::ZERO };
+                assert_eq!(sum, BigRational::from(BigInt::from(expected)).into());
+            }
         }
     }
 
-    /// Hooks are added in the one, and removed in the other.
     #[test]
     fn single_values_agree_with_a_column_at_the_most_points() {
         let n = limits::PARTITION_POINTS.most;

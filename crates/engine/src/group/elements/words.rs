@@ -1,5 +1,6 @@
 //! Spelling elements in given generators.
 
+use crate::group::solvable::LayerWords;
 use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::perm::chain::words::{Word, WordTable};
@@ -20,6 +21,7 @@ enum Method {
         generators: usize,
     },
     Sifted(WordTable),
+    Layers(LayerWords),
 }
 
 impl Speller {
@@ -28,6 +30,8 @@ impl Speller {
         let method = By::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
             (By::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),
             (By::Sifting, View::Indexed(..) | View::Polycyclic(..)) => Ok(None),
+            (By::Layers, _) if group.is_solvable(cx)? => Ok(Some(Method::Layers(LayerWords::new(group, gens, cx)?))),
+            (By::Layers, _) => Ok(None),
             (By::Listing, _) => {
                 let listing = group.listing(cx)?;
                 let mut letters = listing.positions(gens);
@@ -42,6 +46,7 @@ impl Speller {
     pub fn word_for(&self, x: &Element, cx: &Control) -> Result<Word> {
         match &self.method {
             Method::Sifted(table) => table.word_for(&self.group.acting(x, cx)?, cx),
+            Method::Layers(layers) => layers.word_for(x, cx),
             Method::Listed { tree, generators } => {
                 let number = |letter: usize| match letter.checked_sub(*generators) {
                     None => letter as i32 + 1,

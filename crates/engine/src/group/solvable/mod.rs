@@ -2,21 +2,27 @@
 //!
 //! A [`Model`] carries a group's elements to a presentation and back. `automorphisms` has the one that goes through the
 //! characteristic series, `maps` has homomorphisms, and `subgroups` what is found from the modules of a normal series.
+//! `words` spells elements, and `action` gives permutations where a question can do with nothing else.
 
+mod action;
 mod automorphisms;
 mod maps;
 mod subgroups;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::sync::Arc;
 
+pub(super) use action::CosetAction;
 pub(super) use automorphisms::SpecialModel;
 pub(super) use maps::SequenceMap;
+pub(super) use words::LayerWords;
 
 use super::complements::Sequence;
 use super::{Element, Group};
 use crate::layers::PolycyclicSequence;
+use crate::perm::PermGroup;
 use crate::polycyclic::{Exponents, PcGroup, PcPresentation, PcSection};
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
@@ -35,6 +41,18 @@ impl Group {
             Some(group) => Ok(Model { group: group.clone(), sequence: None }),
             None => Model::on(Sequence::of_subgroup(self, self, cx)?, cx),
         })
+    }
+
+    fn polycyclic(&self) -> &PcGroup {
+        self.as_polycyclic().expect("the group is polycyclic")
+    }
+
+    /// One copy of the group for each point of `top`. Both must be solvable.
+    pub fn solvable_wreath_product(&self, top: &PermGroup, cx: &Control) -> Result<PcPresentation> {
+        let above = Group::from(top.clone());
+        let above = above.model(cx)?;
+        let moves = Vec::from_iter(above.group.sequence().map(|g| above.element(g).perm().clone()));
+        self.model(cx)?.presented(cx)?.pc().wreath_product(above.group.pc(), &moves, top.degree(), cx)
     }
 }
 

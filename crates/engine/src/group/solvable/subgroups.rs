@@ -1,14 +1,14 @@
 //! Subgroups of a polycyclic group that come from the modules of its elementary abelian sections (Holt, Eick and O'Brien,
 //! chapters 8 and 10).
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::group::complements::{SectionComplements, Sequence, Wanted};
 use crate::group::{CountedClass, Element, Group, Homomorphism};
 use crate::layers::PolycyclicSequence;
-use crate::polycyclic::{PcGroup, PcSection};
+use crate::polycyclic::PcSection;
 use algebra::random::Random;
 use algebra::{Control, Result, arith, limits};
 
@@ -16,12 +16,13 @@ use algebra::{Control, Result, arith, limits};
 const SAMPLES: usize = 100;
 
 impl Group {
-    fn polycyclic(&self) -> &PcGroup {
-        self.as_polycyclic().expect("the group is polycyclic")
-    }
-
     fn joined(&self, subgroup: &Group, more: Vec<Element>, cx: &Control) -> Result<Group> {
         self.subgroup(&[subgroup.gens(), more].concat(), cx)
+    }
+
+    /// The least normal subgroup whose quotient is abelian, with an exponent that divides this.
+    pub(in crate::group) fn abelian_residual(&self, exponent: impl Into<BigInt>, cx: &Control) -> Result<Group> {
+        self.subgroup(&self.powers_over(&self.derived(cx)?, &exponent.into()), cx)
     }
 
     /// The sequence must be of the whole group.
@@ -58,7 +59,7 @@ impl Group {
         while let Some(top) = found.get_index(done).cloned().map(Group::from) {
             let derived = top.derived(cx)?;
             for (p, _) in arith::smooth_factors(&(top.order() / derived.order()), cx)? {
-                let bottom = top.subgroup(&top.powers_over(&derived, &p.into()), cx)?;
+                let bottom = top.abelian_residual(p, cx)?;
                 let layer = Sequence::through(self, &[top.clone(), bottom.clone()], cx)?;
                 for vectors in layer.module(0, &gens).maximal_submodules(cx)? {
                     found.insert(self.joined(&bottom, layer.elements(0, &vectors), cx)?.polycyclic().clone());
@@ -108,8 +109,8 @@ impl Group {
         let (gens, mut found) = (self.few_gens(cx)?, Vec::new());
         // No factor within the Frattini subgroup of a normal subgroup has a complement.
         let fitting = self.fitting(cx)?;
-        let radical = fitting.primes(cx)?.iter().map(|&(p, _)| p).product::<num_bigint::BigInt>();
-        let skipped = self.subgroup(&fitting.powers_over(&fitting.derived(cx)?, &radical), cx)?;
+        let radical = fitting.primes(cx)?.iter().map(|&(p, _)| p).product::<BigInt>();
+        let skipped = fitting.abelian_residual(radical, cx)?;
         let section = PcSection::new(self.polycyclic(), skipped.polycyclic());
         let lifted = |term: Group| {
             self.joined(
@@ -190,7 +191,7 @@ impl Group {
             // Each term holds the p-th powers of all the elements of the last.
             let (mut term, mut bound) = (sylow.clone(), BigUint::from(1u32));
             while !term.is_trivial() {
-                (term, bound) = (term.subgroup(&term.powers_over(&term.derived(cx)?, &p.into()), cx)?, bound * p);
+                (term, bound) = (term.abelian_residual(p, cx)?, bound * p);
             }
             // A group of class below p is regular, and has the exponent of its generators.
             if seen < bound && sylow.nilpotency_class(cx)?.is_some_and(|class| (class as u64) < p) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::Model;
-use crate::group::{Element, Group, Homomorphism, Subset};
+use crate::group::{Element, Group, Homomorphism, Speller, Subset};
 use crate::perm::catalog::cyclic;
 use crate::perm::test_groups::{affine_line, disguised, product, symmetric, wreath};
 use crate::polycyclic::test_groups::solvable;
@@ -298,5 +298,72 @@ fn only_a_group_in_disguise_is_isomorphic_to_it() {
                 assert!(neighbour.solvable_isomorphism(&other, cx).unwrap().is_none(), "{order}, {at}");
             }
         }
+    }
+}
+
+/// Groups that are past every listing, as permutations.
+fn large() -> Vec<Group> {
+    let sylow = (0..4).fold(cyclic(2), |group, _| wreath(&group, &cyclic(2)));
+    let mixed = product(&[wreath(&symmetric(3), &symmetric(4)), affine_line(11), cyclic(9)]);
+    [sylow, mixed, wreath(&symmetric(4), &symmetric(4)), wreath(&cyclic(13), &affine_line(7))].map(Group::from).into()
+}
+
+#[test]
+fn a_large_group_spells_its_elements_in_any_generators() {
+    let (cx, mut rng) = (&Control::default(), Random::seeded(5));
+    for group in large().iter().map(polycyclic) {
+        let gens = Vec::from_iter((0..3).map(|_| group.random(&mut rng, cx).unwrap()));
+        for (group, gens) in [(group.subgroup(&gens, cx).unwrap(), gens), (group.clone(), group.gens())] {
+            let speller = Speller::new(&group, &gens, cx).unwrap();
+            let x = group.random(&mut rng, cx).unwrap();
+            let letter = |&k: &i32| group.power(&gens[k.unsigned_abs() as usize - 1], &k.signum().into());
+            let word = speller.word_for(&x, cx).unwrap();
+            assert_eq!(word.iter().map(letter).fold(group.identity(), |product, g| group.mul(&product, &g)), x);
+        }
+    }
+}
+
+#[test]
+fn a_large_group_acts_faithfully_on_cosets() {
+    let (cx, mut rng) = (&Control::default(), Random::seeded(6));
+    let abelian = Group::from(product(&[8, 8, 4, 9, 27, 25, 2].map(cyclic)));
+    for group in large().iter().chain([&abelian]).map(polycyclic) {
+        // The tests' build finds the order of the permutations afresh.
+        let degree = group.action(cx).unwrap().degree();
+        let [x, y] = [(); 2].map(|()| group.random(&mut rng, cx).unwrap());
+        let product = group.acting(&x, cx).unwrap().mul(&group.acting(&y, cx).unwrap());
+        assert_eq!(group.actor(&product, 0..degree, cx).unwrap(), group.mul(&x, &y));
+    }
+}
+
+#[test]
+fn a_wreath_product_is_that_of_the_permutations() {
+    let cx = &Control::default();
+    for (base, top) in [(symmetric(3), symmetric(4)), (cyclic(4), affine_line(5)), (symmetric(4), cyclic(1))] {
+        let pc = Group::from(base.clone()).solvable_wreath_product(&top, cx).unwrap();
+        assert_eq!(pc.inconsistency(cx), Ok(None));
+        let group = Group::from(Model::layered(pc, cx).unwrap().group);
+        assert!(group.solvable_isomorphism(&wreath(&base, &top).into(), cx).unwrap().is_some());
+    }
+}
+
+#[test]
+fn large_groups_agree_with_the_methods_for_permutations() {
+    let cx = &Control::default();
+    let groups = [
+        wreath(&symmetric(3), &symmetric(4)),
+        wreath(&symmetric(4), &symmetric(3)),
+        wreath(&affine_line(5), &cyclic(3)),
+        wreath(&wreath(&cyclic(2), &cyclic(2)), &symmetric(4)),
+    ];
+    for group in groups.map(Group::from) {
+        let own = polycyclic(&group);
+        let searched = group.automorphism_group(&forcing("automorphisms", "listing")).unwrap().group().order().clone();
+        check_automorphisms(&own, &searched);
+        let mut degrees = BTreeMap::<BigUint, BigUint>::new();
+        group.characters(cx).unwrap().degrees.iter().for_each(|&d| *degrees.entry(d.into()).or_default() += 1u32);
+        assert_eq!(own.polycyclic().character_degrees(cx).unwrap(), degrees);
+        assert_eq!(own.solvable_normal_subgroups(cx).unwrap().len(), group.normal_subgroups(cx).unwrap().len());
+        assert_eq!(own.solvable_frattini(cx).unwrap().order(), group.frattini(cx).unwrap().order());
     }
 }

@@ -31,6 +31,16 @@ const ORDERED_POINTS: usize = 256;
 /// Generators by their numbers from 1, negative for inverses. The word is their product, as written.
 pub type Word = Vec<i32>;
 
+/// One word after another, without the letters that cancel between them.
+pub(crate) fn joined_words(left: &[i32], right: &[i32]) -> Word {
+    let cancelled = left.iter().rev().zip(right).take_while(|(a, b)| **a == -**b).count();
+    [&left[..left.len() - cancelled], &right[cancelled..]].concat()
+}
+
+pub(crate) fn inverse_word(word: &[i32]) -> Word {
+    word.iter().rev().map(|letter| -letter).collect()
+}
+
 #[derive(Clone)]
 struct Spelled {
     perm: Perm,
@@ -43,13 +53,11 @@ impl Spelled {
     }
 
     fn mul(&self, right: &Spelled) -> Spelled {
-        let cancelled = self.word.iter().rev().zip(&right.word).take_while(|(a, b)| **a == -**b).count();
-        let word = [&self.word[..self.word.len() - cancelled], &right.word[cancelled..]].concat();
-        Spelled { perm: self.perm.mul(&right.perm), word }
+        Spelled { perm: self.perm.mul(&right.perm), word: joined_words(&self.word, &right.word) }
     }
 
     fn inverse(&self) -> Spelled {
-        Spelled { perm: self.perm.inverse(), word: self.word.iter().rev().map(|letter| -letter).collect() }
+        Spelled { perm: self.perm.inverse(), word: inverse_word(&self.word) }
     }
 }
 

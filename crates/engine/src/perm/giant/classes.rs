@@ -6,18 +6,11 @@ use super::Giant;
 use crate::perm::Perm;
 use algebra::{Control, Result, arith};
 
-/// Past this many points the number of classes is more than 2⁶⁰.
-const COUNTED_POINTS: usize = 400;
-
 impl Giant {
-    /// `None` if it is too large to count. Even partitions outnumber odd ones by those into distinct odd parts, and
-    /// the classes of those split in two.
-    pub(crate) fn class_count(&self) -> Option<u64> {
-        if self.points.len() > COUNTED_POINTS {
-            return None;
-        }
-        let (all, splitting) = arith::count_partitions(self.points.len());
-        Some(if self.even { (all + 3 * splitting) / 2 } else { all })
+    /// Even partitions outnumber odd ones by those into distinct odd parts, and the classes of those split in two.
+    pub(crate) fn class_count(&self, cx: &Control) -> Result<BigUint> {
+        let (all, splitting) = arith::count_partitions(self.points.len(), cx)?;
+        Ok(if self.even { (all + splitting * 3u32) / 2u32 } else { all })
     }
 
     /// One element and the size of each class.
@@ -69,7 +62,7 @@ mod tests {
     fn the_classes_are_as_many_as_counted_and_fill_the_group() {
         for giant in (5..14).flat_map(|m| [false, true].map(|even| Giant::on_all(m, even))) {
             let classes = giant.classes(&Control::default()).unwrap();
-            assert_eq!(Some(classes.len() as u64), giant.class_count());
+            assert_eq!(giant.class_count(&Control::default()), Ok(classes.len().into()));
             assert_eq!(classes.iter().map(|(_, size)| size).sum::<BigUint>(), giant.order());
             for (at, (x, size)) in classes.iter().enumerate() {
                 assert_eq!(giant.centralizer(x).order() * size, giant.order());

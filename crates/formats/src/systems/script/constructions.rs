@@ -1,6 +1,8 @@
-//! Magma's `constructor<…|…>`, and the elements that are said to lie in a group.
+//! Magma's `constructor<…|…>`, GAP's `PcGroupCode`, and the elements that are said to lie in a group.
 
 use std::ops::Range;
+
+use num_bigint::BigUint;
 
 use super::Script;
 use crate::systems::functions::{self, not_run};
@@ -9,7 +11,7 @@ use crate::systems::values::free::{self, Free};
 use crate::systems::values::matrices::Algebra;
 use crate::systems::values::operators::{operate, place_within};
 use crate::systems::values::value::{Given, Stake, Value};
-use crate::{Parsed, Read, attempt};
+use crate::{Fault, Parsed, Read, attempt};
 
 impl<'a> Script<'a> {
     pub(super) fn construct(
@@ -53,6 +55,24 @@ impl<'a> Script<'a> {
             }
             _ => Err(refusal().into()),
         }
+    }
+
+    /// The two numbers may be of any size, if they are written out.
+    pub(super) fn coded_group(
+        &mut self,
+        code: &Expression<'a>,
+        order: &Expression<'a>,
+        place: &Range<usize>,
+    ) -> Read<Value<'a>> {
+        let mut number = |expression: &Expression<'a>, least: u32| -> Read<BigUint> {
+            let found = match expression.form {
+                Form::Number(digits) => digits.parse().ok(),
+                _ => BigUint::try_from(self.evaluate(expression)?.integer(&expression.range)?).ok(),
+            };
+            let refusal = || Fault::new(expression.range.clone(), format!("this should be an integer from {least}"));
+            Ok(found.filter(|n| *n >= least.into()).ok_or_else(refusal)?)
+        };
+        Ok(Value::group(Given::Code([number(code, 0)?, number(order, 1)?]), place))
     }
 
     /// Each relation is a relator, a list of those, or a chain of equations.

@@ -299,6 +299,7 @@ impl<'a> Script<'a> {
             ("List", [over, Expression { form: Form::Function(parameter, body), .. }]) => {
                 self.mapped(over, parameter, body)
             }
+            ("PcGroupCode", [code, order]) => self.coded_group(code, order, place),
             ("rec", _) => self.record(arguments),
             ("List", [over, Expression { form: Form::Name(function), .. }])
                 if functions::is_run(function) && self.get(function).is_none() =>
@@ -383,7 +384,7 @@ fn generator_of<'a>(group: &Value, number: usize, place: &Range<usize>) -> Parse
         (Value::Group(group), Some(at)) => match &group.given {
             Given::Generators(generators) => generators.get(at).cloned().map(Value::Permutation),
             Given::Giant { .. } | Given::Table(_) => None,
-            Given::Matrices(_) | Given::Presentation { .. } => {
+            Given::Matrices(_) | Given::Presentation { .. } | Given::Code(_) => {
                 return Err(Fault::new(place.clone(), "grp does not work with the generators of such a group here"));
             }
         },

@@ -73,6 +73,8 @@ pub enum Given {
         relators: Vec<Vec<Letter>>,
     },
     Table(Vec<Vec<i64>>),
+    /// The code of a polycyclic presentation, and the order.
+    Code([num_bigint::BigUint; 2]),
 }
 
 /// The result of something that was not run.
@@ -140,7 +142,7 @@ impl Group {
     pub fn generators(&self) -> Option<&[Permutation]> {
         match &self.given {
             Given::Generators(generators) | Given::Giant { generators, .. } => Some(generators),
-            Given::Matrices(_) | Given::Presentation { .. } | Given::Table(_) => None,
+            Given::Matrices(_) | Given::Presentation { .. } | Given::Table(_) | Given::Code(_) => None,
         }
     }
 

@@ -6,4 +6,5 @@ pub(super) mod points;
 pub(super) mod polycyclic;
 pub(super) mod residues;
 pub(super) mod tuples;
+mod word_values;
 pub(super) mod words;

@@ -2,7 +2,6 @@
 //! more than its order, so they wait until they are needed.
 
 use std::cell::OnceCell;
-use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -27,8 +26,6 @@ enum Source {
 struct Awaited {
     of: Source,
     control: Arc<Control>,
-    /// It stands in while they cannot be found. The group cannot be had then either, and that gives the error.
-    none: Domain,
 }
 
 impl From<Domain> for Points {
@@ -37,23 +34,19 @@ impl From<Domain> for Points {
     }
 }
 
-impl Deref for Points {
-    type Target = Domain;
+impl Points {
+    #[inline]
+    pub fn domain(&self) -> Result<&Domain> {
+        self.known().map_or_else(|| self.find(self.awaited.as_ref().expect("what is not known is awaited")), Ok)
+    }
 
     #[inline]
-    fn deref(&self) -> &Domain {
-        self.domain.get().unwrap_or_else(|| self.found_now())
+    pub fn known(&self) -> Option<&Domain> {
+        self.domain.get()
     }
-}
 
-impl Points {
     #[cold]
-    fn found_now(&self) -> &Domain {
-        let awaited = self.awaited.as_ref().expect("points that are not known are awaited");
-        self.find(awaited).unwrap_or(&awaited.none)
-    }
-
-    fn find(&self, Awaited { of, control, .. }: &Awaited) -> Result<&Domain> {
+    fn find(&self, Awaited { of, control }: &Awaited) -> Result<&Domain> {
         once(&self.domain, || match of {
             Source::Automorphisms(of) => Ok(Domain::new(of.group()?.automorphism_group(control)?.places(control)?)),
             Source::Library(entry) => Ok(Domain::first(entry.degree(control)?)),
@@ -61,7 +54,7 @@ impl Points {
     }
 
     fn naming(of: Source, control: &Arc<Control>) -> Rc<Naming> {
-        let awaited = Awaited { of, control: control.clone(), none: Domain::first(0) };
+        let awaited = Awaited { of, control: control.clone() };
         Naming::new(Names::Points(Points { domain: OnceCell::new(), awaited: Some(Box::new(awaited)) }), control)
     }
 
@@ -72,10 +65,6 @@ impl Points {
     /// The group of the library has been unpacked, and has so many points.
     pub(in crate::lang::values::naming) fn settle(&self, degree: usize) {
         self.domain.get_or_init(|| Domain::first(degree));
-    }
-
-    pub(in crate::lang::values::naming) fn are_known(&self) -> bool {
-        self.domain.get().is_some()
     }
 
     /// The group whose automorphisms these points are for.

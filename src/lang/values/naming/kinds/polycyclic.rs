@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::word_values::value_of;
 use crate::lang::naming::{GroupValue, Names, Naming};
-use crate::lang::{Result, Value, fail};
+use crate::lang::{Result, Value};
 use algebra::Control;
-use algebra::control::deeper;
 use algebra::ring::unit;
 use engine::group::{Element, Group, Model};
 use engine::polycyclic::PcPresentation;
-use formats::presentation::{self, Term};
+use formats::presentation;
 
 const IDENTITY: &str = "e";
 
@@ -71,15 +71,19 @@ impl NormalWords {
     pub(in crate::lang::values::naming) fn element(&self, name: &Value) -> Option<Element> {
         let Value::Symbol(word) = name else { return None };
         let number = |digits: &str| digits.parse::<u32>().ok().filter(|_| !digits.starts_with(['0', '+']));
-        let (mut exponents, mut last) = (vec![0; self.primes.len()], 0);
+        let mut exponents = vec![0; self.primes.len()];
+        let mut last = 0;
         for power in word.split('*').filter(|_| ***word != *IDENTITY) {
-            let (letter, e) = match power.split_once('^') {
-                Some((letter, e)) => (letter, number(e).filter(|&e| e > 1)?),
+            let (letter, exponent) = match power.split_once('^') {
+                Some((letter, digits)) => (letter, number(digits).filter(|&exponent| exponent > 1)?),
                 None => (power, 1),
             };
-            last = number(letter.strip_prefix('f')?).filter(|&k| k > last)?;
-            *exponents.get_mut(last as usize - 1)? =
-                Some(e).filter(|e| Some(e) < self.primes.get(last as usize - 1))?;
+            let k = number(letter.strip_prefix('f')?)? as usize;
+            if k <= last || exponent >= *self.primes.get(k - 1)? {
+                return None;
+            }
+            exponents[k - 1] = exponent;
+            last = k;
         }
         Some(self.with_exponents(exponents))
     }
@@ -89,27 +93,10 @@ impl NormalWords {
         match word {
             Value::Int(1) => Ok(Some(self.whole.identity())),
             Value::Symbol(text) | Value::Text(text) if ***text == *IDENTITY => Ok(Some(self.whole.identity())),
-            Value::Symbol(text) | Value::Text(text) if !text.is_empty() => {
-                presentation::word(text, &self.letters).map(|term| self.value_of(&term)).transpose()
-            }
+            Value::Symbol(text) | Value::Text(text) if !text.is_empty() => presentation::word(text, &self.letters)
+                .map(|term| value_of(&term, &self.whole, &|k| self.generator(k)))
+                .transpose(),
             _ => Ok(None),
         }
-    }
-
-    fn value_of(&self, term: &Term) -> Result<Element> {
-        let group = &self.whole;
-        let pair = |[a, b]: &[Term; 2]| self.value_of(a).and_then(|a| Ok([a, self.value_of(b)?]));
-        let inverses = |terms| pair(terms).map(|both| both.map(|x| group.inverse(&x)));
-        deeper(|| match term {
-            Term::Generator(k) => Ok(self.generator(*k)),
-            Term::Product(terms) => {
-                terms.iter().try_fold(group.identity(), |x, y| Ok(group.mul(&x, &self.value_of(y)?)))
-            }
-            Term::Power(_, e) if e.abs() == i64::MAX => fail!("an exponent in this word is too large"),
-            Term::Power(base, e) => Ok(group.power(&self.value_of(base)?, &(*e).into())),
-            Term::Conjugate(terms) => pair(terms).map(|[a, b]| group.conjugate(&a, &group.inverse(&b))),
-            Term::Commutator(terms) => pair(terms).map(|[a, b]| group.commutator(&a, &b)),
-            Term::MagmaCommutator(terms) => inverses(terms).map(|[a, b]| group.commutator(&a, &b)),
-        })
     }
 }

@@ -13,7 +13,7 @@ use crate::limits;
 use algebra::Control;
 use engine::group::{Element, Group};
 use engine::perm::{Perm, PermGroup, catalog as perm_catalog};
-use engine::polycyclic::{PcGroup, PcPresentation};
+use engine::polycyclic::PcGroup;
 use engine::table::Indexed;
 use engine::table::catalog::{self, BadAction};
 
@@ -155,7 +155,8 @@ pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Res
     } else if groups.iter().any(|group| group.as_polycyclic().is_some())
         && carry::all(&groups, |group| Ok(group.is_solvable(control)?))?
     {
-        let product = polycyclic_product(&groups, &order, control)?;
+        let models = groups.iter().map(|group| Ok(&group.model(control)?.group)).collect::<Result<Vec<_>>>()?;
+        let product = Group::from(PcGroup::direct_product(&models, control)?);
         (product.clone(), Coding::Exponents(product))
     } else {
         let actions = groups.iter().map(|group| Ok(group.action(control)?)).collect::<Result<Vec<_>>>()?;
@@ -163,26 +164,6 @@ pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Res
         (perm_catalog::direct_product(&actions, control)?.into(), Coding::Actions(degrees))
     };
     Ok(Tuples::new(factors.to_vec(), order, true, coding).naming(group, control))
-}
-
-fn polycyclic_product(groups: &[&Group], order: &BigUint, cx: &Control) -> Result<Group> {
-    let models = groups.iter().map(|group| Ok(&group.model(cx)?.group)).collect::<Result<Vec<_>>>()?;
-    let primes = Vec::from_iter(models.iter().flat_map(|model| model.pc().primes()).copied());
-    let count = limits::PC_GENERATORS.check(primes.len())?;
-    // For each generator, its factor's presentation and where that starts.
-    let (mut homes, mut gens) = (Vec::new(), Vec::new());
-    let placed = |start: usize, x: &[u32]| [&vec![0; start], x, &vec![0; count - start - x.len()]].concat();
-    for model in models {
-        gens.extend(model.gens().iter().map(|g| Element::Exponents(placed(homes.len(), g))));
-        homes.extend(vec![(model.pc(), homes.len()); model.pc().len()]);
-    }
-    let power = |i: usize| placed(homes[i].1, &homes[i].0.power_of(i - homes[i].1));
-    let transform = |j: usize, i: usize| match homes[j] {
-        (pc, start) if start <= i => placed(start, &pc.transform_of(j - start, i - start)),
-        _ => placed(j, &[1]),
-    };
-    let all = PcGroup::whole(Arc::new(PcPresentation::new(primes, power, transform, cx)?));
-    Ok(Group::from(all).with_order(&gens, order))
 }
 
 /// Pairs `(n h)`, where `(n h)(m k)` is `(n·h(m) h·k)`, and `act` gives h(m).

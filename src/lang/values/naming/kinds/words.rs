@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::lang::{Result, Value, fail};
-use algebra::control::deeper;
+use super::word_values::value_of;
+use crate::lang::{Result, Value};
+use engine::group::Element;
 use engine::table::Indexed;
 use engine::table::catalog::Metacyclic;
 use engine::table::words::WordTree;
-use formats::presentation::{self, Term};
+use formats::presentation;
 
 /// Which of an element's words is its name.
 pub enum Spelling {
@@ -127,28 +128,12 @@ impl Words {
         };
         match self.product_of_powers(text) {
             Some(product) => Ok(Some(product)),
-            None => presentation::word(text, &self.letters).map(|term| self.value_of(&term)).transpose(),
+            None => {
+                let letter = |k: usize| Element::Index(self.gens[k]);
+                let value = |term| Ok(value_of(&term, &self.table.clone().into(), &letter)?.index());
+                presentation::word(text, &self.letters).map(value).transpose()
+            }
         }
-    }
-
-    fn value_of(&self, term: &Term) -> Result<u32> {
-        let table = &self.table;
-        let pair = |[a, b]: &[Term; 2]| self.value_of(a).and_then(|a| Ok((a, self.value_of(b)?)));
-        deeper(|| match term {
-            Term::Generator(k) => Ok(self.gens[*k]),
-            Term::Product(terms) => {
-                terms.iter().try_fold(table.identity, |x, term| Ok(table.mul(x, self.value_of(term)?)))
-            }
-            Term::Power(_, exponent) if exponent.abs() == i64::MAX => fail!("an exponent in this word is too large"),
-            Term::Power(base, exponent) => {
-                Ok(table.power(self.value_of(base)?, exponent.rem_euclid(table.order as i64) as u64))
-            }
-            Term::Conjugate(terms) => pair(terms).map(|(a, b)| table.conjugate(a, table.inverse(b))),
-            Term::Commutator(terms) => pair(terms).map(|(a, b)| table.commutator(a, b)),
-            Term::MagmaCommutator(terms) => {
-                pair(terms).map(|(a, b)| table.commutator(table.inverse(a), table.inverse(b)))
-            }
-        })
     }
 
     /// The element, if the text has the form of a name. This reads any letters, where the grammar of words does not.

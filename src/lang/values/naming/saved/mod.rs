@@ -44,7 +44,7 @@ pub fn group_apart(value: &GroupValue) -> Apart {
         return Ok((Object::AllMatrices, vec![naming]));
     }
     if let Some(points) = value.awaited_points() {
-        if let Some(owner) = points.owner().filter(|_| !points.are_known()) {
+        if let Some(owner) = points.owner().filter(|_| points.known().is_none()) {
             return Ok((Object::Automorphisms, vec![owner.clone().into()]));
         }
         value.group()?;

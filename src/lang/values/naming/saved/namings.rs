@@ -31,7 +31,7 @@ impl Naming {
             (Some(table), _) => return Ok(table.clone().into()),
             (None, Names::Cosets(cosets)) => return Ok(cosets.factor.group.clone()),
             (None, Names::Polycyclic(words)) => return Ok(words.whole.clone()),
-            (None, Names::Points(domain)) => domain.len(),
+            (None, Names::Points(points)) => points.domain()?.len(),
             (None, Names::Matrices(matrices)) => matrices.space(&self.control)?.degree(),
             (None, Names::ExactMatrices(space)) => space.reduced.degree(),
             (None, Names::Tuples(tuples)) => return Ok(tuples.arithmetic().expect("it has no table")),
@@ -50,7 +50,7 @@ impl Naming {
 
 pub fn naming_apart(naming: &Naming) -> Apart {
     let (record, parts): (_, Vec<Part>) = match &naming.names {
-        Names::Points(domain) => (format::Naming::Points(domain.points().to_vec()), Vec::new()),
+        Names::Points(points) => (format::Naming::Points(points.domain()?.points().to_vec()), Vec::new()),
         Names::Residues(Residues::Integers { modulus }) => (format::Naming::Integers(*modulus), Vec::new()),
         Names::Residues(Residues::Units(units)) => (format::Naming::Units(units.modulus), Vec::new()),
         Names::Matrices(matrices) => {

@@ -88,7 +88,9 @@ impl PermClasses {
     }
 
     fn of_giant(giant: &Giant, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
-        if giant.class_count().is_none_or(|count| count > most as u64) {
+        /// Past this many points the number of classes is more than 2⁶⁰.
+        const COUNTED_POINTS: usize = 400;
+        if giant.points.len() > COUNTED_POINTS || giant.class_count(cx)? > most.into() {
             return Ok(None);
         }
         let classes = giant.classes(cx)?.into_iter().map(|(representative, size)| Class { representative, size });
@@ -258,7 +260,7 @@ mod tests {
 
     #[test]
     fn the_classes_of_a_giant_are_counted_before_they_are_made() {
-        let count = |n, even| Giant::on_all(n, even).class_count().unwrap();
+        let count = |n, even| u64::try_from(Giant::on_all(n, even).class_count(&Control::default()).unwrap()).unwrap();
         assert_eq!([count(56, true), count(56, false), count(5, true)], [263_647, 526_823, 5]);
         for (n, even) in (5..20).flat_map(|n| [(n, true), (n, false)]) {
             assert_eq!(Giant::on_all(n, even).classes(&Control::default()).unwrap().len() as u64, count(n, even));
