@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::chain::bound::order_bound;
+use super::chain::bound::{bound_by_constituents, order_bound};
 use super::chain::mixer::Mixer;
 use super::{Chain, Giant, Perm, PermGroup};
 use algebra::random::Random;
@@ -75,12 +75,15 @@ impl<'a> Growing<'a> {
     fn proved(mut self) -> Result<PermGroup> {
         let mut bound = self.bound.cloned();
         if self.chain.levels.len() > LONG_CHAIN && !self.meets_bound() {
-            let by_blocks = order_bound(self.chain.degree, &self.gens, self.cx)?;
             let reached = self.chain.order();
-            if reached != by_blocks && by_blocks < reached << NEAR_MISS_BITS {
-                self.chain = Chain::striving_for(self.chain.degree, &self.gens, &by_blocks, self.cx)?;
+            let mut by_shape = order_bound(self.chain.degree, &self.gens, self.cx)?;
+            if reached != by_shape {
+                by_shape = bound_by_constituents(self.chain.degree, &self.gens, self.cx)?.unwrap_or(by_shape);
             }
-            bound = bound.into_iter().chain([by_blocks]).min();
+            if reached != by_shape && by_shape < reached << NEAR_MISS_BITS {
+                self.chain = Chain::striving_for(self.chain.degree, &self.gens, &by_shape, self.cx)?;
+            }
+            bound = bound.into_iter().chain([by_shape]).min();
         }
         self.chain.prove(bound.as_ref(), self.cx)?;
         assert!(bound.is_none_or(|bound| self.chain.order() <= bound), "the stated bound on the order is wrong");
