@@ -15,6 +15,9 @@ declare_limits! {
     INTEGER_BITS = 1 << 22, "bits in an integer";
     LIST_LENGTH = 50_000_000, "items in a list";
     DEGREE = 1_000_000, "points moved";
+    VERTICES = 10_000_000, "vertices in a graph";
+    EDGES = 50_000_000, "edges in a graph";
+    CLOSURE_DEGREE = 5_000, "points of a group whose 2-closure is wanted";
     ELEMENTS = 5_000_000, "elements listed";
     ORBIT = 10_000_000, "objects in an orbit";
     MAPS = 1_000_000, "homomorphisms or complements listed";

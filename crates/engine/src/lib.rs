@@ -12,6 +12,7 @@
 pub mod cube;
 pub mod families;
 mod generators;
+pub mod graph;
 pub mod group;
 mod layers;
 pub mod matrix;

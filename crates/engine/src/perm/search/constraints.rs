@@ -11,6 +11,7 @@ use algebra::random::{digest, mix};
 use algebra::{Control, Result};
 
 /// Takes one colouring of the points to another.
+#[derive(Clone, Copy)]
 pub struct Coloring<'a>(pub [&'a [u32]; 2]);
 
 impl Constraint for Coloring<'_> {
@@ -34,6 +35,7 @@ pub struct Block {
 }
 
 /// Takes one set of blocks to another, of the same size.
+#[derive(Clone, Copy)]
 pub struct Hypergraph<'a>(pub [&'a FxHashSet<Block>; 2]);
 
 impl Constraint for Hypergraph<'_> {

@@ -3,16 +3,19 @@
 mod backtrack;
 mod colors;
 mod constraints;
+mod least;
 mod schedule;
 mod subgroups;
+mod subsets;
 mod tree;
 
 pub use backtrack::Outcome;
 use backtrack::{Constraint, Search};
 pub use constraints::Block;
 use constraints::{Coloring, ElementSet, Elements, Hypergraph, Within};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use subgroups::Subgroups;
+use subsets::Aided;
 pub use tree::Tree;
 
 use super::{Giant, Perm, PermGroup};
@@ -75,6 +78,21 @@ impl Tree {
     }
 }
 
+/// The points that have not the commonest colour.
+fn rarer_points(colors: &[u32]) -> Vec<u32> {
+    let mut counts = FxHashMap::<u32, usize>::default();
+    colors.iter().for_each(|&color| *counts.entry(color).or_default() += 1);
+    let commonest = counts.into_iter().max_by_key(|&(color, count)| (count, color)).map(|(color, _)| color);
+    (0..).zip(colors).filter(|&(_, &color)| Some(color) != commonest).map(|(point, _)| point).collect()
+}
+
+fn covered_points(blocks: &FxHashSet<Block>) -> Vec<u32> {
+    let mut points = Vec::from_iter(blocks.iter().flat_map(|block| block.points.iter().copied()));
+    points.sort_unstable();
+    points.dedup();
+    points
+}
+
 impl PermGroup {
     /// The group, if it is a giant whose points hold all that `perms` move.
     fn giant_around(&self, perms: &[&Perm]) -> Option<&Giant> {
@@ -112,7 +130,7 @@ impl PermGroup {
     pub fn coloring_stabilizer(&self, colors: &[u32], cx: &Control) -> Result<PermGroup> {
         match self.giant() {
             Some(giant) => Ok(giant.coloring_stabilizer(colors)),
-            None => Search::new(&mut Tree::new(self), Coloring([colors; 2]), cx).whole_subgroup(),
+            None => self.aided_stabilizer(Coloring([colors; 2]), rarer_points(colors), cx),
         }
     }
 
@@ -120,13 +138,22 @@ impl PermGroup {
     pub fn coloring_transporter(&self, from: &[u32], to: &[u32], cx: &Control) -> Result<Option<Perm>> {
         match self.giant() {
             Some(giant) => Ok(giant.coloring_transporter(from, to)),
-            None => Search::new(&mut Tree::new(self), Coloring([from, to]), cx)
-                .any_element(|_| self.coloring_stabilizer(to, cx)),
+            None => {
+                let symmetry = || self.coloring_stabilizer(to, cx);
+                self.aided_transporter(Coloring([from, to]), [from, to].map(rarer_points), symmetry, cx)
+            }
         }
     }
 
     pub fn hypergraph_stabilizer(&self, blocks: &FxHashSet<Block>, cx: &Control) -> Result<PermGroup> {
-        Search::new(&mut Tree::new(self), Hypergraph([blocks; 2]), cx).whole_subgroup()
+        match self.giant() {
+            Some(giant) => giant.hypergraph_stabilizer(blocks, cx),
+            None => self.hypergraph_stabilizer_by_search(blocks, cx),
+        }
+    }
+
+    pub(crate) fn hypergraph_stabilizer_by_search(&self, blocks: &FxHashSet<Block>, cx: &Control) -> Result<PermGroup> {
+        self.aided_stabilizer(Hypergraph([blocks; 2]), covered_points(blocks), cx)
     }
 
     pub fn hypergraph_transporter(
@@ -138,8 +165,47 @@ impl PermGroup {
         if from.len() != to.len() {
             return Ok(None);
         }
-        Search::new(&mut Tree::new(self), Hypergraph([from, to]), cx)
-            .any_element(|_| self.hypergraph_stabilizer(to, cx))
+        if let Some(giant) = self.giant() {
+            return giant.hypergraph_transporter([from, to], cx);
+        }
+        let symmetry = || self.hypergraph_stabilizer(to, cx);
+        self.aided_transporter(Hypergraph([from, to]), [from, to].map(covered_points), symmetry, cx)
+    }
+
+    /// Any solution keeps these points together.
+    fn aided_stabilizer(
+        &self,
+        constraint: impl Constraint<State = ()> + Copy,
+        points: Vec<u32>,
+        cx: &Control,
+    ) -> Result<PermGroup> {
+        let found =
+            Tree::new(self).aided_by_subsets(constraint, &[points], |search, budget| search.subgroup(budget), cx)?;
+        Ok(found.expect("the identity keeps any object"))
+    }
+
+    /// Any solution takes the first points to the second. `symmetry` gives the subgroup that keeps the right object, and is
+    /// called only if a short search does not settle it.
+    fn aided_transporter(
+        &self,
+        constraint: impl Constraint<State = ()> + Copy,
+        sides: [Vec<u32>; 2],
+        symmetry: impl FnOnce() -> Result<PermGroup>,
+        cx: &Control,
+    ) -> Result<Option<Perm>> {
+        let mut tree = Tree::new(self);
+        match Search::new(&mut tree, constraint, cx).short_element()? {
+            Outcome::Found(g) => Ok(Some(g)),
+            Outcome::OutOfBudget if sides[0].len() == sides[1].len() => {
+                let symmetry = symmetry()?;
+                let run = |search: &mut Search<Aided<_>>, budget| {
+                    search.set_symmetry(symmetry.clone());
+                    search.element(budget)
+                };
+                tree.aided_by_subsets(constraint, &sides, run, cx)
+            }
+            Outcome::OutOfBudget | Outcome::Exhausted => Ok(None),
+        }
     }
 
     /// All that conjugates a set of permutations to itself.

@@ -2,10 +2,14 @@
 //!
 //! They decide only the cost. Each function here but `short_element` goes on until a run ends by itself.
 
+use rustc_hash::FxHashSet;
+
 use super::backtrack::{BaseRule, Constraint, Nodes, Outcome, Search};
+use super::constraints::Hypergraph;
+use super::subsets::{Aided, add_unusual};
 use super::tree::Tree;
 use crate::perm::{Perm, PermGroup};
-use algebra::Result;
+use algebra::{Control, Result};
 
 /// A short search takes at most so many nodes, and so many more for each point.
 const SHORT_NODES: usize = 64;
@@ -59,6 +63,50 @@ impl<C: Constraint> Search<'_, C> {
                 BaseRule::SmallestCell => BaseRule::LargestCell,
                 BaseRule::LargestCell => BaseRule::SmallestCell,
             };
+        }
+    }
+}
+
+impl Tree {
+    /// Searches for what keeps some points together, or takes those of one side to those of the other. While the search runs
+    /// out of its budget, that doubles, and as much goes on the next sizes of the points' subsets.
+    pub(super) fn aided_by_subsets<C: Constraint<State = ()> + Copy, T>(
+        &mut self,
+        constraint: C,
+        sides: &[Vec<u32>],
+        mut run: impl FnMut(&mut Search<Aided<C>>, Nodes) -> Result<Outcome<T>>,
+        cx: &Control,
+    ) -> Result<Option<T>> {
+        /// A subset costs about what so many points of a node do.
+        const POINTS_PER_SUBSET: usize = 8;
+        let (degree, count) = (self.group().degree(), sides[0].len());
+        let mut blocks = vec![FxHashSet::default(); sides.len()];
+        // With no dead end at all, the nodes may be as many as the square of the base's length.
+        let mut budget =
+            Nodes(FIRST_TURN.0.saturating_add((self.group().order().bits() as usize / 2).saturating_pow(2)));
+        // The next size, and how many subsets have it.
+        let mut next = Some((2, count.saturating_mul(count.saturating_sub(1)) / 2));
+        loop {
+            let aided = Aided(constraint, Hypergraph([&blocks[0], &blocks[sides.len() - 1]]));
+            match run(&mut Search::new(self, aided, cx), if next.is_some() { budget } else { UNLIMITED })? {
+                Outcome::OutOfBudget => budget = Nodes(budget.0.saturating_mul(2)),
+                outcome => return Ok(settled(outcome)),
+            }
+            let affordable = budget.0.saturating_mul(degree) / POINTS_PER_SUBSET;
+            let known = blocks[0].len();
+            while let Some((size, subsets)) =
+                next.filter(|&(_, subsets)| subsets <= affordable && blocks[0].len() == known)
+            {
+                let mut more = blocks.clone();
+                let mut is_whole = size <= count;
+                for (points, blocks) in sides.iter().zip(&mut more) {
+                    is_whole = is_whole && add_unusual(self, points, size, blocks, cx)?;
+                }
+                next = is_whole.then(|| (size + 1, subsets.saturating_mul(count - size) / (size + 1)));
+                if is_whole {
+                    blocks = more;
+                }
+            }
         }
     }
 }

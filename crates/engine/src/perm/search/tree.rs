@@ -139,6 +139,24 @@ impl Tree {
         Ok(Cursor { node, frame })
     }
 
+    /// How many stabilisers have been found.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The orbits of a node's group. The root is node 0.
+    pub fn orbits_at(&self, node: usize) -> &Partition {
+        &self.nodes[node].orbits
+    }
+
+    /// As [`Tree::descend`], for a caller that follows only some points. It gives the node that they are then seen by.
+    pub fn descend_with(&mut self, node: usize, point: usize, others: &mut [u32], cx: &Control) -> Result<usize> {
+        match self.orbits_at(node).size_at(point) {
+            1 => Ok(node),
+            _ => self.step_down(node, point, |step| step.map_points(others), cx),
+        }
+    }
+
     /// The child for the orbit of a point. `visit` gets the factors of an element that takes it to the child's own.
     fn step_down(&mut self, from: usize, point: usize, mut visit: impl FnMut(&Perm), cx: &Control) -> Result<usize> {
         let orbit = self.nodes[from].orbits.part(point);
@@ -161,11 +179,9 @@ impl Tree {
         let mut node = 0;
         let mut hash = 0;
         while let Some((&mut point, rest)) = points.split_first_mut() {
-            let orbits = &self.nodes[node].orbits;
-            let point = point as usize;
-            hash = mix(hash, orbits.part(point) as u64);
-            if orbits.size_at(point) > 1 && !rest.is_empty() {
-                node = self.step_down(node, point, |step| step.map_points(rest), cx)?;
+            hash = mix(hash, self.orbits_at(node).part(point as usize) as u64);
+            if !rest.is_empty() {
+                node = self.descend_with(node, point as usize, rest, cx)?;
             }
             points = rest;
         }
