@@ -120,6 +120,10 @@ impl VectorSpace {
         self.to_basis.is_none()
     }
 
+    pub fn vector(&self, point: usize) -> &[u32] {
+        &self.vectors[point]
+    }
+
     pub fn place(&self, vector: &[u32]) -> Option<usize> {
         self.vectors.get_index_of(vector)
     }

@@ -2,7 +2,9 @@
 //!
 //! Floats only tell operations apart and name them. The group itself is an exact table, checked like any other.
 
+mod fitting;
 mod functions;
+pub mod molecule;
 mod mulliken;
 mod operation;
 mod schoenflies;

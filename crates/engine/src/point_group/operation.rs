@@ -33,9 +33,38 @@ pub fn determinant(m: &Matrix) -> f64 {
     (0..3).map(|j| m[0][j] * (m[1][(j + 1) % 3] * m[2][(j + 2) % 3] - m[1][(j + 2) % 3] * m[2][(j + 1) % 3])).sum()
 }
 
-fn normalized(v: Vector) -> Vector {
-    let length = v.iter().map(|x| x * x).sum::<f64>().sqrt();
-    v.map(|entry| entry / length)
+pub fn transposed(m: &Matrix) -> Matrix {
+    [0, 1, 2].map(|j| m.map(|row| row[j]))
+}
+
+pub fn applied(m: &Matrix, v: Vector) -> Vector {
+    m.map(|row| dot(row, v))
+}
+
+pub fn dot(a: Vector, b: Vector) -> f64 {
+    (0..3).map(|k| a[k] * b[k]).sum()
+}
+
+pub fn cross(a: Vector, b: Vector) -> Vector {
+    [0, 1, 2].map(|k| a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3])
+}
+
+pub fn length(v: Vector) -> f64 {
+    dot(v, v).sqrt()
+}
+
+pub fn distance(a: Vector, b: Vector) -> f64 {
+    length([0, 1, 2].map(|k| a[k] - b[k]))
+}
+
+pub fn normalized(v: Vector) -> Vector {
+    v.map(|entry| entry / length(v))
+}
+
+/// The rows x, y and z of a right-handed frame, with z along the first vector and x toward the second.
+pub fn frame(z: Vector, toward: Vector) -> Matrix {
+    let (z, y) = (normalized(z), normalized(cross(z, toward)));
+    [cross(y, z), y, z]
 }
 
 /// Rodrigues's formula.

@@ -1,6 +1,7 @@
 //! The cosets and double cosets of subgroups.
 
 use num_bigint::BigUint;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::group::subset::Member;
 use crate::group::view::View;
@@ -37,6 +38,40 @@ impl Group {
             }
         })?;
         Ok(found.into_iter().map(|(x, size)| Subset::double_coset(left, x, right, size)).collect())
+    }
+
+    /// How many double cosets there are, from the classes of the two subgroups alone. By Burnside's lemma it is the mean, over
+    /// the pairs (h, k), of the number of x with `h x = x k`. That is the order of the centraliser if the two are conjugate.
+    pub fn double_coset_count(&self, left: &Group, right: &Group, cx: &Control) -> Result<BigUint> {
+        let _task = cx.task("counting double cosets");
+        let shape = |x: &Element| (self.order_of(x), self.as_perm().map(|_| x.perm().cycle_type()));
+        // For each class of the group that meets `left`: a member, and how many elements it has of each subgroup.
+        let mut met = FxHashMap::<_, Vec<(Element, [BigUint; 2])>>::default();
+        let sides = [&left.classes(cx)?.list, &right.classes(cx)?.list];
+        let shapes = FxHashSet::from_iter(sides[1].iter().map(|class| shape(&class.representative())));
+        for (side, classes) in sides.into_iter().enumerate() {
+            'classes: for class in classes {
+                cx.check()?;
+                let x = class.representative();
+                let own = shape(&x);
+                if !shapes.contains(&own) {
+                    continue;
+                }
+                let alike = met.entry(own).or_default();
+                for (member, counts) in alike.iter_mut() {
+                    if self.conjugator(&x, member, cx)?.is_some() {
+                        counts[side] += &class.size;
+                        continue 'classes;
+                    }
+                }
+                alike.extend((side == 0).then(|| (x.into_owned(), [class.size.clone(), BigUint::ZERO])));
+            }
+        }
+        let mut sum = BigUint::ZERO;
+        for (x, [ours, theirs]) in met.into_values().flatten().filter(|(_, counts)| counts[1] != BigUint::ZERO) {
+            sum += ours * theirs * self.centralizer(&[x], cx)?.order();
+        }
+        Ok(sum / (left.order() * right.order()))
     }
 
     /// The first element and the size of each part of a partition of the listing.
@@ -100,5 +135,28 @@ impl Group {
     /// The sets `subgroup x`.
     pub fn right_cosets(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Subset>> {
         self.double_cosets(subgroup, &self.trivial_subgroup(), cx)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::perm::test_groups::{alternating, symmetric, wreath};
+    use algebra::random::Random;
+
+    #[test]
+    fn double_cosets_are_as_many_as_are_counted() {
+        let (cx, mut rng) = (&Control::default(), Random::seeded(1));
+        let solvable = Group::from(wreath(&symmetric(3), &symmetric(3)));
+        let polycyclic = solvable.model(cx).unwrap().group.clone().into();
+        for group in [symmetric(6).into(), alternating(7).into(), solvable, polycyclic] {
+            for round in 0..20 {
+                let mut element = || group.power(&group.random(&mut rng, cx).unwrap(), &(1 + round % 3).into());
+                let left = group.subgroup(&[element(), element()], cx).unwrap();
+                let right = group.subgroup(&[element()], cx).unwrap();
+                let listed = group.double_cosets(&left, &right, cx).unwrap().len();
+                assert_eq!(group.double_coset_count(&left, &right, cx), Ok(listed.into()));
+            }
+        }
     }
 }
