@@ -15,6 +15,7 @@ mod generators;
 pub mod group_name;
 pub mod letters;
 pub mod limits;
+pub mod objects;
 pub mod presentation;
 pub mod rows;
 mod systems;
@@ -91,6 +92,9 @@ fn as_it_stands(text: &str, reading: &mut Reading) -> Read<Description> {
     let cx = reading.cx;
     if let Some(read) = explorer::reader(text) {
         return read(text, reading);
+    }
+    if let Some(read) = objects::puzzle::reader(text) {
+        return read(text, reading).map(Description::Generators);
     }
     if generators::meataxe_matrices::recognizes(text) {
         return generators::meataxe_matrices::read(text, reading).map(Description::Matrices);
