@@ -7,7 +7,7 @@ use std::time::Instant;
 /// What grows, its smaller size, and the code for a size.
 type Job = (&'static str, usize, fn(usize) -> String);
 
-const JOBS: [Job; 8] = [
+const JOBS: [Job; 9] = [
     ("Degree: order of PSL(2,q)", 1000, |n| order_of(&format!("(psl 2 (last (filter prime? (range 2 {n}))))"))),
     ("Degree: order of a dihedral group", 10_000, |n| order_of(&format!("(dihedral {n})"))),
     ("Degree: order of a symmetric group", 1000, |n| order_of(&format!("(symmetric {n})"))),
@@ -17,6 +17,9 @@ const JOBS: [Job; 8] = [
     ("Order: listing PSL(2,q)", 100_000, |n| format!("(length (gelements {}))", linear_group(n))),
     ("Order: characters of PSL(2,q)", 100_000, |n| format!("(length (characters {}))", linear_group(n))),
     ("Order: lattice of PSL(2,q)", 100_000, |n| format!("(length (subgroup-classes {}))", linear_group(n))),
+    ("Edges: automorphisms of a random tree", 100_000, |n| {
+        format!("(> (order (graph-automorphisms (map (lambda (v) (list (+ v 1) (random 1 v))) (range 1 {n})))) 0)")
+    }),
     ("Lines in a script", 20_000, |n| {
         (0..n).map(|k| format!("(define (f{k} x) (* x (1,2,3))) (f{k} (1,2))\n")).collect()
     }),

@@ -52,6 +52,7 @@ pub static LIBRARY: &[Topic] = &[
     actions::TOPIC,
     actions::counting::TOPIC,
     actions::things::TOPIC,
+    actions::graphs::TOPIC,
     permutations::actions::TOPIC,
     groups::tables::TOPIC,
     groups::files::TOPIC,

@@ -4,6 +4,7 @@
 //! These items serve grp's other crates, which ask for this exact version. Programs should use `grp-groups`.
 
 mod domain;
+mod least_image;
 pub mod pattern;
 mod permutation;
 #[cfg(test)]

@@ -4,23 +4,21 @@ use std::rc::Rc;
 
 use super::complexes::{Complex, Inner};
 use super::patterns::Patterns;
-use super::vectors;
+use super::vectors::Linear;
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::brief;
-use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, equal};
+use crate::lang::{Call, Distinct, Error, Interpreter, Result, Value, compare, equal};
 use crate::limits;
 use engine::group::{Element, Group, Homomorphism};
 use engine::orbit::{Hashed, Orbit};
 use engine::perm::Perm;
-use permutations::Permutation;
+use permutations::{Domain, Permutation};
 
 enum How {
     Patterns(Box<Patterns>),
     /// An action on elements, with the group that the objects are read in.
     Inner(Inner, Rc<GroupValue>),
-    Vectors {
-        are_lines: bool,
-    },
+    Vectors(Linear),
     Own(Value),
 }
 
@@ -59,13 +57,16 @@ impl<'a> Acting<'a> {
         objects: &[&Value],
     ) -> Result<Acting<'a>> {
         let mut group = given.clone();
-        let how = match (name, Patterns::named(name)) {
-            (_, Some(patterns)) => {
+        let has_matrices = given.naming.matrices().is_some() || given.naming.exact_matrices().is_some();
+        let linear = Linear::named(name).filter(|_| has_matrices || Patterns::named(name).is_none());
+        let how = match (name, linear, Patterns::named(name)) {
+            (_, Some(linear), _) => How::Vectors(linear),
+            (_, _, Some(patterns)) => {
                 let help = "its elements act on no points; say how they act, as in :by conjugation".to_string();
                 given.points().map_err(|error| error.help(help))?;
                 How::Patterns(Box::new(patterns))
             }
-            ("conjugation" | "multiplication", _) => {
+            ("conjugation" | "multiplication", ..) => {
                 let reader = if given.naming.is_on_points() {
                     lisp.symmetric_around(Some(&given), objects)?
                 } else {
@@ -76,7 +77,6 @@ impl<'a> Acting<'a> {
                 }
                 How::Inner(if name == "conjugation" { Inner::Conjugation } else { Inner::Multiplication }, reader)
             }
-            ("on-vectors" | "on-lines", _) => How::Vectors { are_lines: name == "on-lines" },
             _ => How::Own(own.expect("any other name is that of a function that was given").clone()),
         };
         let gens = group.elements(&given.generator_names()?)?;
@@ -101,7 +101,7 @@ impl<'a> Acting<'a> {
                 Ok(patterns.value(&patterns.shape.image(&g, &pattern)))
             }
             How::Inner(inner, reader) => inner.image(reader, g, object),
-            How::Vectors { are_lines } => vectors::image(group, &group.name(g)?, object, *are_lines),
+            How::Vectors(linear) => linear.image(group, &group.name(g)?, object),
             How::Own(how) => self.lisp.with_group(group, |lisp| lisp.call(how, &[group.name(g)?, object.clone()])),
         }
     }
@@ -166,6 +166,27 @@ impl<'a> Acting<'a> {
         let cx = self.given.control();
         let found = patterns.shape.orbit(&gens, patterns.read(object, &gens, cx)?, cx)?;
         Value::try_list(found.iter().map(|pattern| Ok(patterns.value(pattern))), cx)
+    }
+
+    pub fn least_image(&mut self, object: &Value) -> Result<Value> {
+        let g = self.group.clone();
+        let cx = g.control();
+        let gens = self.permutations()?;
+        let known = match &mut self.how {
+            How::Patterns(patterns) => {
+                patterns.sort_palette(object, cx)?;
+                let pattern = patterns.read(object, &gens, cx)?;
+                Some(patterns.value(&patterns.shape.least_image(&g.group()?.action(cx)?, g.points()?, &pattern, cx)?))
+            }
+            How::Vectors(linear) => linear.least_image(&g, object)?,
+            How::Inner(..) | How::Own(_) => None,
+        };
+        if let Some(known) = known {
+            return Ok(known);
+        }
+        let lesser = |least: Value, x: &Value| Ok(if compare(x, &least, cx)?.is_lt() { x.clone() } else { least });
+        let orbit = self.orbit(object)?;
+        orbit.iter().try_fold(orbit.representative()?, lesser)
     }
 
     /// How each generator permutes the positions of the objects.
@@ -260,11 +281,14 @@ impl<'a> Acting<'a> {
                 )
             }
             How::Inner(inner, reader) => inner.stabilizer(&g, &Complex::read(reader, object)?)?,
-            How::Vectors { are_lines: false } => match vectors::point(&g, object)? {
-                Some(point) => Some(g.group()?.action(g.control())?.stabilizer(&[point], g.control())?.into()),
+            How::Vectors(linear) => match linear.pattern(&g, object)? {
+                Some((shape, pattern)) => {
+                    let group = g.group()?.action(g.control())?;
+                    Some(shape.stabilizer(&group, &Domain::first(group.degree()), &pattern, g.control())?.into())
+                }
                 None => None,
             },
-            How::Vectors { .. } | How::Own(_) => None,
+            How::Own(_) => None,
         };
         if let Some(known) = known {
             return self.subgroup(known);
@@ -305,7 +329,19 @@ impl<'a> Acting<'a> {
             How::Inner(inner, reader) => {
                 inner.transporter(&g, &Complex::read(reader, from)?, &Complex::read(reader, to)?)?
             }
-            How::Vectors { .. } | How::Own(_) => None,
+            How::Vectors(linear @ (Linear::Tuple | Linear::Set)) => match linear
+                .pattern(&g, from)?
+                .zip(linear.pattern(&g, to)?)
+            {
+                Some(((shape, from), (_, to))) => {
+                    let group = g.group()?.action(cx)?;
+                    Some(
+                        shape.transporter(&group, &Domain::first(group.degree()), [&from, &to], cx)?.map(Element::Perm),
+                    )
+                }
+                None => None,
+            },
+            How::Vectors(_) | How::Own(_) => None,
         };
         if let Some(known) = known {
             return Ok(known.map(|x| g.name(&x)).transpose()?.into());

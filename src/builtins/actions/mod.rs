@@ -3,6 +3,7 @@
 mod acting;
 pub mod complexes;
 pub mod counting;
+pub mod graphs;
 mod patterns;
 pub mod things;
 mod vectors;
@@ -11,6 +12,7 @@ use std::rc::Rc;
 
 pub use acting::Acting;
 use patterns::Patterns;
+use vectors::Linear;
 
 use super::permutations::actions::Action;
 use crate::lang::naming::{GroupValue, Mapping, Naming};
@@ -51,6 +53,9 @@ pub fn group_and_objects<'a>(c: &mut Call<'a>, function: &str) -> Result<(Rc<Gro
 
 fn orbits(c: &mut Call) -> Result<Value> {
     if c.option("by").is_none() && !c.args.first().is_some_and(Value::is_list) {
+        if let Some(orbits) = c.group()?.sparse_orbits().filter(|_| c.args.is_empty()) {
+            return Ok(orbits);
+        }
         return Action::of_call(c).map(|action| action.parts(&action.orbits()));
     }
     let (g, list) = group_and_objects(c, "orbits")?;
@@ -114,13 +119,22 @@ fn through_points(c: &mut Call, name: &str) -> Result<Value> {
     Ok(patterns.value(&patterns.shape.image(&g, &pattern)))
 }
 
+/// A permutation moves points, and a matrix vectors.
+fn on_lists(c: &mut Call, name: &str) -> Result<Value> {
+    if c.args[0].iter().next().is_some_and(Value::has_plain_items) {
+        in_group(c, name)
+    } else {
+        through_points(c, name)
+    }
+}
+
 /// Any other ready-made action, called on an element and an object.
 fn in_group(c: &mut Call, name: &str) -> Result<Value> {
     let (x, object) = (&c.args[0], &c.args[1]);
     let g = c.group_around(&[x, object])?;
     // A large matrix group need not be made to act for this.
-    if name.starts_with("on-") {
-        return vectors::image(&g, &*g.member(x)?, object, name == "on-lines");
+    if let Some(linear) = Linear::named(name) {
+        return linear.image(&g, &*g.member(x)?, object);
     }
     let mut acting = Acting::new(c.lisp, g, name, None, &[object])?;
     acting.image(&acting.element(x)?, object)
@@ -156,6 +170,17 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("conjugacy; RepresentativeAction(G,x,y,OnSets) => (transporter G x y :by on-sets)"),
         native(
+            "least-image [G] x [:by how]",
+            "The least of the orbit, in the order of `sort`. For points, tuples, sets and positions the orbit is not \
+             listed.",
+            "(least-image (dihedral 6) '(2 4 5) :by on-sets) => (1 2 4)",
+            |c| {
+                let (g, x) = (c.group()?, &c.args[0]);
+                Acting::of_call(c, g, &[x])?.least_image(x)
+            },
+        )
+        .known_as("minimal image; smallest image; canonical representative; SmallestImageSet(G,S) => (least-image G S :by on-sets)"),
+        native(
             "fixed-points [G] g objects [:by how]",
             "The objects that an element leaves as they are.",
             "(fixed-points (1,2) (subsets '(1 2 3 4) 2) :by on-sets) => ((1 2) (3 4))",
@@ -187,13 +212,19 @@ pub const TOPIC: Topic = Topic {
             through_points(c, "on-points")
         })
         .known_as("OnPoints"),
-        native("on-tuples g points", "The image of each point of a list.", "(on-tuples (1,3) '(1 2)) => (3 2)", |c| {
-            through_points(c, "on-tuples")
-        })
+        native(
+            "on-tuples [G] g points",
+            "The image of each point of a list; or in a group of matrices, of each vector.",
+            "(on-tuples (1,3) '(1 2)) => (3 2)",
+            |c| on_lists(c, "on-tuples"),
+        )
         .known_as("on pairs"),
-        native("on-sets g points", "The image of a set of points, sorted.", "(on-sets (1,3) '(1 2)) => (2 3)", |c| {
-            through_points(c, "on-sets")
-        }),
+        native(
+            "on-sets [G] g points",
+            "The image of a set of points, or of vectors, sorted.",
+            "(on-sets (1,3) '(1 2)) => (2 3)",
+            |c| on_lists(c, "on-sets"),
+        ),
         native(
             "on-sets-of-sets g sets",
             "The image of a set of sets of points, such as a partition or the edges of a graph, sorted.",

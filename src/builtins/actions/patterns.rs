@@ -1,5 +1,6 @@
 //! The actions through the points, which the engine does alone: values as its patterns, and back.
 
+use crate::builtins::lisp::sorting::ascending;
 use crate::lang::{Distinct, Error, Result, Value};
 use algebra::Control;
 use engine::orbit::Store;
@@ -30,6 +31,15 @@ impl Patterns {
             _ => return None,
         };
         Some(Patterns { shape, is_point: name == "on-points", palette: Distinct::default() })
+    }
+
+    /// Has the items of a colouring numbered in the order of `sort`. Nothing may have been read yet.
+    pub fn sort_palette(&mut self, object: &Value, cx: &Control) -> Result<()> {
+        if self.shape == Shape::Coloring {
+            self.palette =
+                Distinct::of(ascending(Distinct::counting(&object.listed()?, cx)?.0.into_values(), cx)?, cx)?;
+        }
+        Ok(())
     }
 
     /// `gens` are what will act on it.

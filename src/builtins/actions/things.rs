@@ -1,15 +1,12 @@
-//! Things with symmetries: solids, graphs and Rubik's cube.
+//! Things with symmetries: solids and Rubik's cube.
 
-use crate::lang::naming::{GroupValue, Naming};
+use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Error, Result, Topic, Value, native};
-use crate::limits;
-use algebra::arith;
 use engine::cube::{self, FACELETS, FACES, Move};
-use engine::perm::{Giant, Perm};
+use engine::perm::Perm;
 use engine::polyhedra::{self, Part, Solid};
 use permutations::Domain;
-use permutations::pattern::{Pattern, Shape, set_of_sets};
 use render::palette::Fill;
 
 /// One of some words, as a string or a symbol, in any case.
@@ -37,23 +34,6 @@ fn polyhedron(c: &mut Call) -> Result<Value> {
     let part = one_of(c, &c.args[1], &[("faces", Part::Faces), ("edges", Part::Edges), ("vertices", Part::Vertices)])?;
     let group = polyhedra::symmetries(solid, part, c.option("reflections").is_some_and(Value::is_true), c.cx())?;
     Ok(GroupValue::on_first_points(group, &c.lisp.control).into())
-}
-
-fn graph_automorphisms(c: &mut Call) -> Result<Value> {
-    let edge = |edge: &Value| -> Result<Pattern> {
-        match (edge.as_perm().map(|cycle| cycle.moves()), &edge.iter().collect::<Vec<_>>()[..]) {
-            // Written with a comma, an edge is read as the transposition of its ends.
-            (Some(moves), _) if moves.len() == 2 => Ok(Pattern::from_slice(&[moves[0].0, moves[0].1])),
-            (_, [a, b]) => Ok(Pattern::from_slice(&[a.point()?, b.point()?])),
-            _ => Err(Error::expected("an edge, as a list of two points", edge)),
-        }
-    };
-    let edges = c.args[0].listed()?.iter().map(edge).collect::<Result<Vec<_>>>()?;
-    let domain = Domain::new(edges.iter().flatten().copied().collect());
-    limits::INTEGER_BITS.check(arith::factorial_bits(domain.len()) as usize)?;
-    let symmetric = Giant::on_all(domain.len(), false).group();
-    let group = Shape::SetOfSets.stabilizer(&symmetric, &domain, &set_of_sets(edges), c.cx())?;
-    Ok(GroupValue::new(Naming::points(domain, &c.lisp.control), group.into()).into())
 }
 
 fn read_moves(text: &Value) -> Result<Vec<Move>> {
@@ -115,7 +95,7 @@ fn show_cube(c: &mut Call) -> Result<Value> {
 
 pub const TOPIC: Topic = Topic {
     name: "symmetries",
-    summary: "The Platonic solids, graphs and Rubik's cube",
+    summary: "The Platonic solids and Rubik's cube",
     prelude: "",
     functions: &[
         native(
@@ -126,13 +106,6 @@ pub const TOPIC: Topic = Topic {
             polyhedron,
         )
         .known_as("platonic solid; tetrahedron; octahedron; dodecahedron; icosahedron; rotation group"),
-        native(
-            "graph-automorphisms edges",
-            "The permutations of the vertices that keep a graph. Each edge is a list of two points.",
-            "(graph-automorphisms '((1 2) (2 3))) => (group (1,3))",
-            graph_automorphisms,
-        )
-        .known_as("nauty; graph symmetry"),
         native(
             "cube moves",
             "The element of `(rubik)` that some moves make in turn, in Singmaster's notation.",

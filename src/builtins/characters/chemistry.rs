@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::display::{geometry, labels, roots_legend};
+use super::molecules;
 use crate::lang::naming::GroupValue;
 use crate::lang::printer::{bare, brief};
 use crate::lang::{Call, Distinct, Error, Result, Topic, Value, counted, native};
 use crate::limits;
 use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
+use engine::point_group::molecule::Shape;
 use engine::point_group::{Function, Label, PointGroup, Symbol};
 use render::grid::Grid;
 use render::label;
@@ -23,6 +25,10 @@ fn point_group(c: &Call) -> Result<Rc<GroupValue>> {
     let known = "the point groups are Cn Cnv Cnh Dn Dnh Dnd S2n for each n, and Cs Ci T Th Td O Oh I Ih".to_string();
     let unknown = || Error::new(format!("there is no point group {} here", brief(given))).help(known).about(given);
     let symbol = Symbol::parse(&bare(given, c.cx())?).ok_or_else(unknown)?;
+    with_symbol(symbol, c)
+}
+
+fn with_symbol(symbol: Symbol, c: &Call) -> Result<Rc<GroupValue>> {
     limits::AXIS_ORDER.check(symbol.n)?;
     let group = PointGroup::new(symbol, c.cx())?;
     let names = Distinct::of((0..group.order()).map(|x| Value::symbol(group.name(x))), c.cx())?;
@@ -61,7 +67,31 @@ struct Table {
 
 impl Table {
     fn of_call(c: &Call) -> Result<Table> {
-        let g = point_group(c)?;
+        Table::of(point_group(c)?)
+    }
+
+    /// The table, and how many atoms each column leaves in place: as the call gives them, or from a molecule's file.
+    fn with_unmoved(c: &mut Call) -> Result<(Table, Value)> {
+        if let Some(unmoved) = c.args.get(1) {
+            return Ok((Table::of_call(c)?, unmoved.clone()));
+        }
+        if point_group(c).is_ok() {
+            return Err(Error::new("after a point group come the numbers of atoms that each class leaves in place"));
+        }
+        let (molecule, shape) = molecules::read(c)?;
+        let Shape::Finite(symbol) = shape else {
+            let what = if shape == Shape::Sphere { "one atom" } else { "linear" };
+            return Err(Error::new(format!("this molecule is {what}, and its group {shape} has no finite table")));
+        };
+        let table = Table::of(with_symbol(symbol, c)?)?;
+        let unmoved = molecule
+            .unmoved(table.geometry(), c.cx())?
+            .ok_or_else(|| molecules::in_doubt("the noise hides its axes"))?;
+        let unmoved = table.columns.iter().map(|&(_, x)| unmoved[x]).collect();
+        Ok((table, unmoved))
+    }
+
+    fn of(g: Rc<GroupValue>) -> Result<Table> {
         let geometry = geometry(&g).expect("it is a point group");
         let representatives = representatives(&g)?;
         let columns = geometry
@@ -193,9 +223,9 @@ fn show_point_group(c: &mut Call) -> Result<Value> {
 }
 
 fn show_vibrations(c: &mut Call) -> Result<Value> {
-    let table = Table::of_call(c)?;
-    let [atoms, trace, all, rotations, vibrations] = table.motions(&c.args[1])?;
-    let parts = table.reduce(&vibrations, &c.args[1])?;
+    let (table, unmoved) = Table::with_unmoved(c)?;
+    let [atoms, trace, all, rotations, vibrations] = table.motions(&unmoved)?;
+    let parts = table.reduce(&vibrations, &unmoved)?;
     let working = [
         ("unmoved atoms", &atoms),
         ("× trace", &trace),
@@ -243,6 +273,15 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("molecule; schoenflies"),
         native(
+            "molecule-symmetry path [:tolerance t]",
+            "The symbol of the point group of the molecule in an `.xyz` file. A symmetry may miss each atom by `t`, \
+             which is 0.05 unless given.",
+            "(write-lines '(3 \"water\" \"O 0 0 0.12\" \"H 0 0.76 -0.47\" \"H 0 -0.76 -0.47\") \"water.xyz\") \
+             (molecule-symmetry \"water.xyz\") => \"C2v\"",
+            molecules::molecule_symmetry,
+        )
+        .known_as("xyz; coordinates; find point group"),
+        native(
             "show-point-group symbol [:width n] [:to file]",
             "Prints its character table as Cotton does, with the linear functions, rotations and quadratic functions \
              of each row.",
@@ -262,17 +301,18 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("reduction formula; reducible representation"),
         native(
-            "vibrations symbol unmoved",
+            "vibrations symbol [unmoved] [:tolerance t]",
             "The same pairs for the vibrations of a molecule that is not linear, from how many atoms each class \
-             leaves in place.",
+             leaves in place. The path of an `.xyz` file may stand for both.",
             "(vibrations \"C2v\" '(3 1 1 3)) => ((2 A1) (1 B2))",
             |c| {
-                Table::of_call(c).and_then(|table| Ok(pairs(table.reduce(&table.motions(&c.args[1])?[4], &c.args[1])?)))
+                let (table, unmoved) = Table::with_unmoved(c)?;
+                Ok(pairs(table.reduce(&table.motions(&unmoved)?[4], &unmoved)?))
             },
         )
         .known_as("normal modes; vibrational modes"),
         native(
-            "show-vibrations symbol unmoved [:width n] [:to file]",
+            "show-vibrations symbol [unmoved] [:tolerance t] [:width n] [:to file]",
             "Prints the working for `vibrations`, and which are seen in the infrared and in Raman.",
             "(show-vibrations \"Cs\" '(3 3)) => Cs             │ E  σh\n───────────────┼──────\nunmoved atoms  │ 3   \
              3\n× trace        │ 3   1\n= all motions  │ 9   3\n- translations │ 3   1\n- rotations    │ 3  -1\n= \

@@ -4,6 +4,7 @@ pub mod chemistry;
 mod counts;
 mod display;
 pub mod functions;
+mod molecules;
 mod representations;
 mod transfer;
 

@@ -324,7 +324,7 @@ pub const TOPIC: Topic = Topic {
         native(
             "read-group path more…",
             "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, \
-             Magma, Sage, MeatAxe or Group Explorer. Generators may come from several files.",
+             Magma, Sage, MeatAxe, Group Explorer, ksolve or KPuzzle. Generators may come from several files.",
             "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
             read_group,
         )

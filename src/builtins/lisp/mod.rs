@@ -10,6 +10,6 @@ pub mod kinds;
 pub mod lists;
 pub mod numbers;
 pub mod programs;
-mod sorting;
+pub mod sorting;
 pub mod strings;
 pub mod system;

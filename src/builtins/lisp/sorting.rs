@@ -63,6 +63,11 @@ fn sorted<T>(pairs: Vec<(Value, T)>, cx: &Control) -> Result<Vec<(Value, T)>> {
     }
 }
 
+/// The values, in the order of `compare`.
+pub fn ascending(values: Vec<Value>, cx: &Control) -> Result<Vec<Value>> {
+    Ok(sorted(values.into_iter().map(|value| (value, 0usize)).collect(), cx)?.into_iter().map(|pair| pair.0).collect())
+}
+
 pub fn sort(c: &mut Call) -> Result<Value> {
     let key = c.args.get(1).map(Value::function).transpose()?;
     let less = c.option("by").map(Value::function).transpose()?;

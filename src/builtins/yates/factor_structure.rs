@@ -130,11 +130,11 @@ pub const TOPIC: Topic = Topic {
         .known_as("cosets"),
         native(
             "dblcosets|double-cosets [G] H K",
-            "The double cosets HxK.",
+            "The double cosets HxK. Where the cosets are too many to go through, only their `length` is known.",
             "(dblcosets (D4) '(E RA) '(E RA2)) => ((E A RA RA2) (A2 A3 R RA3))",
             |c| {
                 let ((g, left), (_, right)) = (c.with_subgroup(0)?, c.with_subgroup(1)?);
-                SetValue::all(&g.naming, "double coset", &g.group()?.double_cosets(&left, &right, c.cx())?)
+                SetValue::double_cosets(&g, [left, right])
             },
         )
         .known_as("DoubleCosets(G,H,K) => (dblcosets G K H)"),

@@ -147,6 +147,10 @@ pub enum Object {
     Macro,
     /// A group. These are all its automorphisms, whose points nothing has needed yet.
     Automorphisms,
+    /// A group, and two subgroups. Their double cosets are too many to list.
+    DoubleCosets {
+        count: Integer,
+    },
 }
 
 #[derive(Serialize, Deserialize)]

@@ -157,7 +157,11 @@ impl Printer<'_> {
             Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
             Value::Group(group) if group.naming.is_on_points() => self.permutation_group(group.generator_names()?)?,
-            _ if value.length()? <= MOST_PRINTED.into() => self.list("", &value.listed()?)?,
+            _ if !matches!(value, Value::Set(set) if set.is_only_counted())
+                && value.length()? <= MOST_PRINTED.into() =>
+            {
+                self.list("", &value.listed()?)?
+            }
             _ if json => self.raw(format_args!("{{\"size\":{}}}", value.length()?)),
             Value::Group(_) => self.raw(format_args!("#<group of order {}>", value.length()?)),
             Value::Set(set) => self.raw(format_args!("#<{} of size {}>", set.noun, set.size())),

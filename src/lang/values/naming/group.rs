@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::kinds::matrices;
 use super::kinds::words::Spelling;
+use super::sparse::Sparse;
 use super::{Names, Naming, Points, Words};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Owner, Result, Value};
@@ -26,12 +27,13 @@ use permutations::{Domain, Permutation};
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,
-    /// Empty only for a packed group, permutations whose chain, or matrices or automorphisms whose action nobody has needed yet.
+    /// Empty only for a packed or sparse group, permutations whose chain, or matrices or automorphisms whose action nobody has needed yet.
     group: OnceCell<Group>,
     /// Whether it is the whole group of its naming. Matrices and automorphisms answer some questions without an action.
     is_whole: bool,
     /// For a group of the library, which is unpacked when it is first needed.
     pub(super) packed: Option<Packed>,
+    pub(super) sparse: Option<Box<Sparse>>,
     /// The generators as they were given, unless the group was computed.
     pub(super) given: Option<Vec<Element>>,
     /// For a group that was computed: generators fit to show.
@@ -75,6 +77,7 @@ impl GroupValue {
         GroupValue {
             naming,
             packed: None,
+            sparse: None,
             is_whole: given.is_none() && group.get().is_none(),
             group,
             given,
@@ -96,6 +99,10 @@ impl GroupValue {
 
     fn packed(naming: Rc<Naming>, packed: Packed) -> Rc<GroupValue> {
         Rc::new(GroupValue { packed: Some(packed), ..GroupValue::plain(naming, OnceCell::new(), None) })
+    }
+
+    pub(super) fn sparse(naming: Rc<Naming>, sparse: Sparse) -> Rc<GroupValue> {
+        Rc::new(GroupValue { sparse: Some(Box::new(sparse)), ..GroupValue::plain(naming, OnceCell::new(), None) })
     }
 
     #[inline]
@@ -207,6 +214,9 @@ impl GroupValue {
         if let Some(packed) = self.packed {
             return Ok(packed.entry.order.into());
         }
+        if let Some(sparse) = &self.sparse {
+            return Ok(sparse.0.order.clone());
+        }
         match self.bare_matrices() {
             Some(matrices) => Ok(matrices.order(self.control())?),
             None => Ok(self.group()?.order().clone()),
@@ -246,6 +256,9 @@ impl GroupValue {
                 }
                 return Ok(group.into());
             }
+            if let Some(sparse) = &self.sparse {
+                return Ok(sparse.group(self.points()?, self.control())?.into());
+            }
             let (domain, gens) = self.permutations()?;
             Ok(PermGroup::generated(domain.len(), &gens, None, self.control())?.into())
         })
@@ -256,7 +269,7 @@ impl GroupValue {
             Some(given) => Ok(given),
             None => Ok(once(&self.tidy, || match self.all_matrices() {
                 Some(matrices) => Ok(matrices.action(self.control())?.1.iter().cloned().map(Element::Perm).collect()),
-                None if self.packed.is_some() => Ok(self.group()?.gens()),
+                None if self.packed.is_some() || self.sparse.is_some() => Ok(self.group()?.gens()),
                 None => Ok(self.group()?.tidy_gens(self.control())?),
             })?),
         }
@@ -268,9 +281,10 @@ impl GroupValue {
     }
 
     pub fn generator_names(&self) -> Result<Value> {
-        match self.all_matrices() {
-            Some(matrices) => Ok(matrices.gens.iter().cloned().collect()),
-            None => self.naming.list(self.generators()?),
+        match (self.all_matrices(), &self.sparse) {
+            (Some(matrices), _) => Ok(matrices.gens.iter().cloned().collect()),
+            (None, Some(sparse)) => sparse.generator_names(self.points()?, self.control()),
+            (None, None) => self.naming.list(self.generators()?),
         }
     }
 

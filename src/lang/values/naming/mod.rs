@@ -12,6 +12,7 @@ mod reading;
 mod sameness;
 pub(in crate::lang) mod saved;
 mod set;
+mod sparse;
 mod subgroups;
 mod tables;
 mod terms;

@@ -153,7 +153,7 @@ fn includes_conjugates(whole: &Value, part: &Value, cx: &Control) -> Result<Opti
     let acting = |set: &Value| match set {
         Value::Set(set) => match &set.members {
             SetMembers::Conjugates { within, .. } => Some(Value::Group(within.clone())),
-            SetMembers::Elements(_) => None,
+            SetMembers::Elements(_) | SetMembers::DoubleCosets { .. } => None,
         },
         _ => None,
     };

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::group::once;
 use super::{ElementWalk, GroupValue, Naming};
-use crate::lang::{Result, Stamp, Value, equal};
+use crate::lang::{Error, Result, Stamp, Value, equal};
 use algebra::random::Random;
 use engine::group::{Group, OrderedCoset, Subset};
 
@@ -24,13 +24,28 @@ pub struct SetValue {
 
 pub(super) enum Members {
     Elements(Subset),
-    Conjugates { within: Rc<GroupValue>, first: Group, count: BigUint },
+    Conjugates {
+        within: Rc<GroupValue>,
+        first: Group,
+        count: BigUint,
+    },
+    /// They cannot be listed, so anything but their number gives the error of that limit.
+    DoubleCosets {
+        within: Rc<GroupValue>,
+        sides: [Group; 2],
+        count: BigUint,
+    },
 }
 
 /// What decides how a coset is written.
 pub struct CosetKind {
     pub is_subgroup: bool,
     pub is_additive: bool,
+}
+
+fn unlisted() -> Error {
+    Error::from(crate::limits::COSETS.passed())
+        .help("these double cosets have been counted, so ask for their `length`".to_string())
 }
 
 impl SetValue {
@@ -60,6 +75,28 @@ impl SetValue {
         SetValue::value(&within.naming, "class of subgroups", members)
     }
 
+    /// All the double cosets of two subgroups. If they cannot be listed, they may still be counted.
+    pub fn double_cosets(within: &Rc<GroupValue>, [left, right]: [Group; 2]) -> Result<Value> {
+        let (group, cx) = (within.group()?, within.control());
+        match group.double_cosets(&left, &right, cx) {
+            Err(algebra::Error::TooLarge { limit, .. }) if std::ptr::eq(limit, &crate::limits::COSETS) => {
+                let count = group.double_coset_count(&left, &right, cx)?;
+                Ok(SetValue::counted_double_cosets(within, [left, right], count))
+            }
+            listed => SetValue::all(&within.naming, "double coset", &listed?),
+        }
+    }
+
+    pub(super) fn counted_double_cosets(within: &Rc<GroupValue>, sides: [Group; 2], count: BigUint) -> Value {
+        let members = Members::DoubleCosets { within: within.clone(), sides, count };
+        SetValue::value(&within.naming, "list of double cosets", members)
+    }
+
+    /// Whether only its size is known.
+    pub fn is_only_counted(&self) -> bool {
+        matches!(self.members, Members::DoubleCosets { .. })
+    }
+
     pub fn subset(&self) -> Option<&Subset> {
         if let Members::Elements(subset) = &self.members { Some(subset) } else { None }
     }
@@ -74,7 +111,7 @@ impl SetValue {
     pub fn size(&self) -> &BigUint {
         match &self.members {
             Members::Elements(subset) => &subset.size,
-            Members::Conjugates { count, .. } => count,
+            Members::Conjugates { count, .. } | Members::DoubleCosets { count, .. } => count,
         }
     }
 
@@ -82,6 +119,7 @@ impl SetValue {
         match &self.members {
             Members::Elements(subset) => self.naming.name(&subset.representative()),
             Members::Conjugates { within, first, .. } => Ok(within.wrap(first.clone())),
+            Members::DoubleCosets { .. } => Err(unlisted()),
         }
     }
 
@@ -92,6 +130,7 @@ impl SetValue {
             Members::Conjugates { within, first, .. } => {
                 Ok(within.wrap(first.transform_by(&within.group()?.random(rng, cx)?)))
             }
+            Members::DoubleCosets { .. } => Err(unlisted()),
         }
     }
 
@@ -100,6 +139,7 @@ impl SetValue {
         let compute = || match &self.members {
             Members::Elements(subset) => self.naming.list(&subset.elements(cx)?),
             Members::Conjugates { within, first, .. } => within.wrap_all(&within.group()?.conjugates_of(first, cx)?),
+            Members::DoubleCosets { .. } => Err(unlisted()),
         };
         once(&self.list, compute).cloned()
     }
@@ -156,6 +196,7 @@ impl SetValue {
                 Ok(within.group()?.subgroup_conjugator(first, &other, cx)?.is_some()
                     && equal(&within.wrap(other), x, cx)?)
             }
+            Members::DoubleCosets { .. } => Err(unlisted()),
         }
     }
 }

@@ -49,6 +49,9 @@ pub fn group_apart(value: &GroupValue) -> Apart {
         }
         value.group()?;
     }
+    if value.sparse.is_some() {
+        value.group()?;
+    }
     let known = value.known().map(|group| Part::Subgroup(value.naming.clone(), group.clone()));
     let point_group = value.point_group.get().map(|geometry| geometry.symbol().into());
     let object = Object::Group { is_known: known.is_some(), has_generators: value.given.is_some(), point_group };
@@ -61,6 +64,10 @@ pub fn set_apart(set: &SetValue) -> Apart {
         Members::Elements(subset) => subset,
         Members::Conjugates { within, first, count } => {
             return Ok((Object::Conjugates { count: integer(count) }, vec![within.clone().into(), subgroup(first)]));
+        }
+        Members::DoubleCosets { within, sides: [left, right], count } => {
+            let parts = vec![within.clone().into(), subgroup(left), subgroup(right)];
+            return Ok((Object::DoubleCosets { count: integer(count) }, parts));
         }
     };
     let (shape, groups) = match subset.shape() {
@@ -166,6 +173,11 @@ pub fn put_together(object: Object, mut parts: Taken, control: &Arc<Control>) ->
         Object::Conjugates { count } => {
             let within = parts.group()?;
             SetValue::conjugates(&within, parts.subgroup(&within.naming)?, positive(&count)?).into()
+        }
+        Object::DoubleCosets { count } => {
+            let within = parts.group()?;
+            let sides = [parts.subgroup(&within.naming)?, parts.subgroup(&within.naming)?];
+            SetValue::counted_double_cosets(&within, sides, positive(&count)?).into()
         }
         Object::Map => map(parts)?.into(),
         Object::ElementsOrigin => Part::Origin(Rc::new(Origin::Elements(parts.naming()?)), None),
