@@ -6,11 +6,15 @@
 //! - A branch ends as soon as its trace differs. For a canonical order it ends only if its trace is lower; if that is higher,
 //!   it becomes the reference. The last reference is then the greatest, by its trace and then by its leaf's edges.
 //! - A branch with the same trace may give an automorphism. The search then goes back to where it left the reference.
+//! - A node is no image of the reference's if a child of it fails as none of that one's did (Junttila and Kaski, 2011).
 //! - Of the children in one orbit of the automorphisms that fix a node, only one is tried.
 //!
 //! When a node of the reference is done, the orbit of its own child is whole. The order is the product of those orbits.
 
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::cells::{Cells, Step};
 use super::found::{Checker, Found};
@@ -41,7 +45,13 @@ struct Reference {
     order: Vec<u32>,
     /// The factors of the order of the leaf's own group.
     factors: Vec<u64>,
+    /// The failures of its nodes' children, in a search for automorphisms.
+    failures: FxHashSet<Failure>,
 }
+
+/// A hash of the step at which a path left the reference's trace, and of its place there.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Failure(u64);
 
 /// A node of the path that is being followed.
 struct Node {
@@ -60,6 +70,7 @@ struct Tracer<'a> {
     may_lead: bool,
     /// Whether the path has become the reference, so that its steps are recorded.
     leads: bool,
+    failure: Option<Failure>,
 }
 
 impl Tracer<'_> {
@@ -72,7 +83,10 @@ impl Tracer<'_> {
                     self.trace.truncate(self.at);
                     self.leads = true;
                 }
-                _ => return false,
+                _ => {
+                    self.failure = Some(Failure(FxBuildHasher.hash_one((self.at, step))));
+                    return false;
+                }
             }
         }
         if self.leads {
@@ -84,7 +98,7 @@ impl Tracer<'_> {
 
 /// A child, beside the reference's node at its depth.
 enum Child {
-    Lower,
+    Lower(Failure),
     /// Each of these has the child's parts, if it is solved by those.
     Alike(Option<Parts>),
     Higher(Option<Parts>),
@@ -196,25 +210,39 @@ impl Search<'_> {
         // A short reference is cheap to replace. A higher one splits cells sooner, so that other branches end sooner.
         let Reference { levels, trace, .. } = &mut self.reference;
         let may_lead = self.wanted == Wanted::CanonicalOrder || levels.len() == 1;
-        let mut tracer = Tracer { trace, at: levels[depth - 1].trace_start, may_lead, leads };
-        if !self.cells.refine(self.graph, |step| tracer.accepts(step), self.cx)? {
-            return Ok(Child::Lower);
+        let mut tracer = Tracer { trace, at: levels[depth - 1].trace_start, may_lead, leads, failure: None };
+        self.cells.refine(self.graph, |step| tracer.accepts(step), self.cx)?;
+        if let Some(failure) = tracer.failure {
+            return Ok(Child::Lower(failure));
         }
         // Looking for parts costs a pass over the edges, so it is done at few depths.
         let may_have_parts = depth.is_power_of_two() && !self.cells.is_discrete();
         let parts = may_have_parts.then(|| self.thinned.parts(&self.cells, |all| all / 2)).flatten();
         let parts = parts.filter(|parts| parts.ranges.len() >= FEWEST_PARTS);
         // This is lower than any step of a refinement, so it marks the node's end.
-        Ok(match (tracer.accepts(&[parts.is_some().into()]), tracer.leads) {
-            (false, _) => Child::Lower,
-            (true, false) => Child::Alike(parts),
-            (true, true) => Child::Higher(parts),
+        tracer.accepts(&[parts.is_some().into()]);
+        Ok(match (tracer.failure, tracer.leads) {
+            (Some(failure), _) => Child::Lower(failure),
+            (None, false) => Child::Alike(parts),
+            (None, true) => Child::Higher(parts),
         })
+    }
+
+    fn leave_failed_child(&mut self, failure: Failure) {
+        self.leave_child();
+        if self.wanted == Wanted::CanonicalOrder {
+            return;
+        }
+        if self.path.len() - 1 == self.fork {
+            self.reference.failures.insert(failure);
+        } else if !self.reference.failures.contains(&failure) {
+            self.leave_node();
+        }
     }
 
     fn try_child(&mut self, vertex: u32) -> Result<()> {
         match self.enter_child(vertex, false)? {
-            Child::Lower => self.leave_child(),
+            Child::Lower(failure) => self.leave_failed_child(failure),
             Child::Higher(parts) => {
                 self.adopt_path();
                 self.lead_on(parts)?;

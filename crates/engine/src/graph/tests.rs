@@ -1,7 +1,7 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::Graph;
+use super::{Graph, Wanted, search};
 use crate::group::Group;
 use crate::perm::{Block, Giant, Perm, PermGroup};
 use crate::test_groups::of_order;
@@ -216,6 +216,32 @@ fn the_standard_families_have_their_orders() {
         straight.check_shuffles(&(base.order() << (n / 2 + 1)), &mut rng);
         assert_eq!(straight.graph().isomorphism(&twisted.graph(), &Control::default()), Ok(None));
     }
+}
+
+/// Such graphs are very regular and have few automorphisms, so that most branches end by their failures. The search for a
+/// canonical order does not use those.
+#[test]
+fn both_searches_find_the_same_group_of_a_latin_square() {
+    let (cx, mut rng) = (&Control::default(), Random::seeded(8));
+    let mut orders = FxHashSet::default();
+    for turns in (1..7).flat_map(|turns| [turns; 6]) {
+        let mut square = Vec::from_iter((0..64).map(|cell| (cell / 8) ^ (cell % 8)));
+        let mut turned = 0;
+        while turned < turns {
+            let [a, b, x, y] = [0; 4].map(|_| rng.below(8));
+            if a != b && square[8 * a + x] == square[8 * b + y] && square[8 * a + y] == square[8 * b + x] {
+                square.swap(8 * a + x, 8 * a + y);
+                square.swap(8 * b + x, 8 * b + y);
+                turned += 1;
+            }
+        }
+        let given =
+            Given::joining(64, |a, b| a / 8 == b / 8 || a % 8 == b % 8 || square[a as usize] == square[b as usize]);
+        let order = arith::product(&search::solve(&given.graph(), Wanted::CanonicalOrder, cx).unwrap().factors);
+        given.check_shuffles(&order, &mut rng);
+        orders.insert(order);
+    }
+    assert!(orders.len() > 5);
 }
 
 #[test]

@@ -310,7 +310,7 @@ mod tests {
         let families =
             |n| ["C{}", "C{}v", "C{}h", "D{}", "D{}h", "D{}d"].map(|form| form.replace("{}", &format!("{n}")));
         let named = ["Ci", "S4", "S6", "S8", "S10", "T", "Th", "Td", "O", "Oh", "I", "Ih"].map(String::from);
-        let general = [[4.1, 0.7, 1.3], [1.9, 5.2, -2.4], [-3.3, 1.6, 6.1], [7.0, -0.9, 2.2]];
+        let general = [[41.0, 7.0, 13.0], [19.0, 52.0, -24.0], [-33.0, 16.0, 61.0], [70.0, -9.0, 22.0]];
         for name in [1, 2, 3, 4, 5, 6, 8].into_iter().flat_map(families).chain(named) {
             let symbol = Symbol::parse(&name).unwrap();
             let group = PointGroup::new(symbol, cx).unwrap();

@@ -9,7 +9,7 @@ use crate::{Fault, Parsed, Read, Reading};
 use permutations::Permutation;
 
 /// These blocks only guide a solver's search.
-const HINTS: [&str; 5] = ["ForbiddenPairs", "ForbiddenGroups", "ParallelMoves", "MoveLimits", "Ignore"];
+const HINTS: [&str; 4] = ["ForbiddenPairs", "ForbiddenGroups", "ParallelMoves", "MoveLimits"];
 
 /// A set's lines in a block: its pieces, and perhaps their orientations.
 struct Rows<'a> {
@@ -39,6 +39,10 @@ pub fn read(text: &str, reading: &mut Reading) -> Read<Vec<Permutation>> {
                 puzzle.moves.push(changes);
             }
             (keyword, []) if HINTS.contains(&keyword) => _ = block(line, &mut lines)?,
+            ("Ignore", []) => {
+                block(line, &mut lines)?;
+                reading.notes.push(line.fault("the group keeps track of the pieces that a solver would ignore"));
+            }
             ("Block" | "Illegal", _) => {
                 return Err(words[0]
                     .fault("with this, a move can be made only in some positions, so there is no group")

@@ -7,6 +7,11 @@ use engine::point_group::molecule::Atom;
 /// Past this a coordinate has lost the digits that a tolerance looks at.
 const FARTHEST: f64 = 1e9;
 
+/// By atomic number, from 1.
+const ELEMENTS: &str = "h he li be b c n o f ne na mg al si p s cl ar k ca sc ti v cr mn fe co ni cu zn ga ge as se br kr \
+    rb sr y zr nb mo tc ru rh pd ag cd in sn sb te i xe cs ba la ce pr nd pm sm eu gd tb dy ho er tm yb lu hf ta w re os ir \
+    pt au hg tl pb bi po at rn fr ra ac th pa u np pu am cm bk cf es fm md no lr rf db sg bh hs mt ds rg cn nh fl mc lv ts og";
+
 /// Each atom comes with the place of its line.
 pub fn read(text: &str) -> Parsed<Vec<(Atom, std::ops::Range<usize>)>> {
     let whole = Piece { text, start: 0 };
@@ -42,7 +47,11 @@ fn element(name: Piece) -> Parsed<String> {
     let letters = name.text.split(|c: char| !c.is_ascii_alphabetic()).next().filter(|letters| !letters.is_empty());
     match letters {
         Some(letters) => Ok(letters.to_ascii_lowercase()),
-        None => Ok(name.parsed::<u8>("an element, by its symbol or its number")?.to_string()),
+        None => {
+            let number = name.parsed::<u8>("an element, by its symbol or its number")?;
+            let symbol = number.checked_sub(1).and_then(|at| ELEMENTS.split(' ').nth(at.into()));
+            Ok(symbol.map_or_else(|| number.to_string(), String::from))
+        }
     }
 }
 

@@ -223,7 +223,7 @@ fn lists_of_subgroups_and_classes_are_those_of_the_table() {
         assert!(steps.windows(2).all(|pair| pair[0].normalizer(&pair[1], cx).unwrap().order() == pair[0].order()));
         let presented = Presentation::of_group(&group, &forcing("presentation", "a polycyclic presentation")).unwrap();
         assert!(
-            matches!(presented.group(cx), Ok(Outcome::Finite { group, .. }) if *table.order() == group.order.into())
+            matches!(presented.group(cx), Ok(Some(Outcome::Finite { group, .. })) if *table.order() == group.order.into())
         );
         let upper = group.upper_central_series(&forcing("upper central series", "linear algebra")).unwrap();
         assert_eq!(orders(&upper), orders(&table.upper_central_series(cx).unwrap()));

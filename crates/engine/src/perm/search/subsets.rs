@@ -12,6 +12,7 @@ use super::backtrack::{Constraint, Side};
 use super::constraints::{Block, Hypergraph};
 use super::tree::Tree;
 use crate::perm::Perm;
+use algebra::random::mix;
 use algebra::{Control, Result};
 
 /// An index is held modulo this prime. A collision only loses a block, and on both sides.
@@ -21,29 +22,45 @@ const MOST_STABILIZERS: usize = 300;
 /// With more blocks than this for each point of the group, they would be most of the cost of a node.
 const BLOCKS_PER_POINT: usize = 2;
 
+/// The subsets that have one index.
+struct Kind {
+    count: usize,
+    /// The first of them.
+    blocks: Vec<Block>,
+    /// How many each point of the set is in.
+    through: Vec<u32>,
+}
+
 /// The subsets of one size, by their indices.
 struct Census<'a> {
     tree: &'a mut Tree,
     points: &'a [u32],
-    chosen: SmallVec<[u32; 4]>,
-    /// For each index: how many subsets have it, and the first of them.
-    found: FxHashMap<u32, (usize, Vec<Block>)>,
+    /// By their places among the points.
+    chosen: SmallVec<[usize; 4]>,
+    found: FxHashMap<u32, Kind>,
     most_nodes: usize,
     cx: &'a Control,
 }
 
 impl Census<'_> {
+    fn count_chosen(&mut self, index: u32) {
+        let new = || Kind { count: 0, blocks: Vec::new(), through: vec![0; self.points.len()] };
+        let kind = self.found.entry(index).or_insert_with(new);
+        kind.count += 1;
+        self.chosen.iter().for_each(|&at| kind.through[at] = kind.through[at].wrapping_add(1));
+        if kind.count <= BLOCKS_PER_POINT * self.tree.group().degree() {
+            kind.blocks.push(Block { label: index, points: self.chosen.iter().map(|&at| self.points[at]).collect() });
+        }
+    }
+
     /// `rest` has the last of the points, as the node's group sees them. False if there are too many stabilisers.
     fn extend(&mut self, node: usize, rest: &[u32], index: u64, missing: usize) -> Result<bool> {
         self.cx.check()?;
         for (at, &place) in rest.iter().enumerate().take((rest.len() + 1).saturating_sub(missing)) {
             let index = index * self.tree.orbits_at(node).size_at(place as usize) as u64 % MODULUS;
-            self.chosen.push(self.points[self.points.len() - rest.len() + at]);
+            self.chosen.push(self.points.len() - rest.len() + at);
             if missing == 1 {
-                let most = BLOCKS_PER_POINT * self.tree.group().degree();
-                let (count, blocks) = self.found.entry(index as u32).or_default();
-                *count += 1;
-                blocks.extend((*count <= most).then(|| Block { label: index as u32, points: self.chosen.clone() }));
+                self.count_chosen(index as u32);
             } else {
                 let mut later = SmallVec::<[u32; 32]>::from_slice(&rest[at + 1..]);
                 let child = self.tree.descend_with(node, place as usize, &mut later, self.cx)?;
@@ -57,8 +74,8 @@ impl Census<'_> {
     }
 }
 
-/// Adds the subsets of this size with the rarest indices, as many as there is room for. The points ascend. False if that
-/// would cost too much.
+/// Adds the subsets of this size with the rarest indices, as many as there is room for. The others label each point by
+/// how many it is in. The points ascend. False if that would cost too much.
 pub fn add_unusual(
     tree: &mut Tree,
     points: &[u32],
@@ -71,13 +88,21 @@ pub fn add_unusual(
     if !census.extend(0, points, 1, size)? {
         return Ok(false);
     }
-    let mut kinds = Vec::from_iter(census.found.iter().map(|(&index, (count, _))| (*count, index)));
-    kinds.sort_unstable();
+    let mut kinds = Vec::from_iter(census.found);
+    kinds.sort_unstable_by_key(|(index, kind)| (kind.count, *index));
     kinds.pop();
-    for (count, index) in kinds {
-        if blocks.len() + count <= BLOCKS_PER_POINT * census.tree.group().degree() {
-            blocks.extend(census.found.remove(&index).expect("it was counted").1);
+    let mut labels = vec![0; points.len()];
+    for (_, kind) in kinds {
+        if blocks.len() + kind.count <= BLOCKS_PER_POINT * census.tree.group().degree() {
+            blocks.extend(kind.blocks);
+        } else {
+            labels.iter_mut().zip(kind.through).for_each(|(label, count)| *label = mix(*label, count.into()));
         }
+    }
+    if labels.iter().any(|&label| label != labels[0]) {
+        let single =
+            |(&point, label): (&u32, u64)| Block { label: label as u32, points: SmallVec::from_slice(&[point]) };
+        blocks.extend(points.iter().zip(labels).map(single));
     }
     Ok(true)
 }
@@ -138,14 +163,18 @@ mod tests {
     }
 
     #[test]
-    fn a_set_of_twenty_vectors_is_carried_to_its_images() {
+    fn a_set_of_vectors_is_carried_to_its_images() {
         let (cx, mut rng, group) = (&Control::default(), Random::seeded(2), linear(10));
-        let (from, g) = (random_set(1023, 20, &mut rng), group.random(&mut rng, cx).unwrap());
-        let to = Vec::from_iter(g.images().map(|image| from[image]));
-        let found = group.coloring_transporter(&from, &to, cx).unwrap().unwrap();
-        assert!(found.images().zip(&from).all(|(image, &color)| to[image] == color));
-        let [before, after] = [&from, &to].map(|colors| group.coloring_stabilizer(colors, cx).unwrap().order().clone());
-        assert_eq!(before, after);
-        assert_eq!(group.coloring_transporter(&from, &random_set(1023, 20, &mut rng), cx), Ok(None));
+        // The larger has too many lines to keep.
+        for size in [20, 280] {
+            let (from, g) = (random_set(1023, size, &mut rng), group.random(&mut rng, cx).unwrap());
+            let to = Vec::from_iter(g.images().map(|image| from[image]));
+            let found = group.coloring_transporter(&from, &to, cx).unwrap().unwrap();
+            assert!(found.images().zip(&from).all(|(image, &color)| to[image] == color));
+            let [before, after] =
+                [&from, &to].map(|colors| group.coloring_stabilizer(colors, cx).unwrap().order().clone());
+            assert_eq!(before, after);
+            assert_eq!(group.coloring_transporter(&from, &random_set(1023, size, &mut rng), cx), Ok(None));
+        }
     }
 }
