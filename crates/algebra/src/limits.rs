@@ -39,6 +39,7 @@ declare_limits! {
     ALGEBRA_CLASSES = 300, "classes in a class algebra";
     ROOT_OF_UNITY = 1_000_000, "as the order of a root of unity";
     PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration";
+    LOW_INDEX = 10_000, "as the index in a search for subgroups";
     WORD_LENGTH = 1_000_000, "letters in a word";
     PICTURE_NODES = 1_000, "nodes or rows in a picture";
 }

@@ -1,9 +1,10 @@
-//! Linear algebra over finite fields. Vectors are rows, and a matrix acts on their right.
+//! Linear algebra over finite fields, and the Smith form over the integers. Vectors are rows, and a matrix acts on their right.
 
 mod echelon;
 mod meataxe;
 mod packed;
 mod polynomial;
+pub mod smith;
 
 pub use echelon::Echelon;
 pub use meataxe::Module;

@@ -2,6 +2,7 @@
 
 pub mod coxeter;
 pub mod listed;
+pub mod plane;
 pub mod sporadic;
 
 use num_bigint::BigUint;

@@ -24,6 +24,7 @@ pub(crate) mod test_groups;
 
 pub use code::BadCode;
 pub use collector::{Exponents, PcPresentation, depth};
+pub(crate) use cover::Cover;
 pub use section::PcSection;
 pub use subgroup::PcGroup;
 pub(crate) use subgroup::reciprocal;

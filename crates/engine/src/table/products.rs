@@ -37,6 +37,15 @@ impl Indexed {
         (Indexed::from_rule(order, 0, gens.clone(), rule), gens)
     }
 
+    /// The group that these generate, numbered by its shortest words in them: its table, those words, and the number
+    /// of each generator.
+    pub fn in_words_of(&self, gens: &[u32], cx: &Control) -> Result<(Indexed, WordTree, Vec<u32>)> {
+        let times = |x: u32, k: usize| self.mul(x, gens[k]);
+        let words = WordTree::grow(self.order, self.identity, gens.len(), times, cx)?;
+        let (table, gens) = Indexed::along_tree(&words, self.order, gens.len(), times);
+        Ok((table, words, gens))
+    }
+
     /// For each of the generators, the product of each element with it.
     pub fn columns(&self, gens: &[u32], cx: &Control) -> Result<Vec<Vec<u32>>> {
         let column = |&g: &u32| self.elements().map(|x| cx.poll(x as usize).map(|()| self.mul(x, g))).collect();

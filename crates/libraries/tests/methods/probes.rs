@@ -347,7 +347,7 @@ pub static PROBES: &[Probe] = &[
         takes: |case| case.order <= 8000,
         ask: |group, case, cx| {
             let presented = Presentation::of_group(group, cx)?.group(cx)?;
-            assert!(matches!(presented, Outcome::Finite { group, .. } if group.order == case.order));
+            assert!(matches!(presented, Some(Outcome::Finite { group, .. }) if group.order == case.order));
             Ok(String::new())
         },
     },

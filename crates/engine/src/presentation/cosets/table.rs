@@ -1,7 +1,8 @@
 //! A coset table, with the scanning of relators and the merging of cosets (Holt, Eick and O'Brien, section 5.1).
 
-use super::relators::{Letter, Presentation, inverted, is_square_of_letter, root};
+use super::Cosets;
 use crate::perm::orbits::NONE;
+use crate::presentation::relators::{Letter, Presentation, inverted, is_square_of_letter, root};
 
 /// A relator that is at least this power of a word is traced once for each cycle of that word, not for each coset.
 const HIGH_POWER: usize = 8;
@@ -10,8 +11,8 @@ pub struct CosetTable {
     entries: Vec<u32>,
     pub width: usize,
     /// The column of each letter. An involution shares one with its inverse.
-    columns: Vec<usize>,
-    inverse: Vec<usize>,
+    pub columns: Vec<usize>,
+    pub inverse: Vec<usize>,
     /// Each coset itself, or an earlier one that it was found to be.
     merged: Vec<u32>,
     /// For each coset, a bit for each of the high powers that is known to hold there.
@@ -25,9 +26,9 @@ pub struct CosetTable {
 }
 
 pub struct Relator {
-    forward: Vec<usize>,
+    pub forward: Vec<usize>,
     /// The inverse column of each letter.
-    backward: Vec<usize>,
+    pub backward: Vec<usize>,
     power: Option<Power>,
 }
 
@@ -129,8 +130,11 @@ impl CosetTable {
         self.merged.len()
     }
 
-    pub fn times(&self, coset: u32, generator: usize) -> u32 {
-        self.get(coset, self.columns[2 * generator])
+    /// The table must be full.
+    pub fn cosets(&self) -> Cosets {
+        Cosets::numbered(self.columns.len() / 2, self.len(), 0, |coset, letter| {
+            self.get(coset, self.columns[letter as usize])
+        })
     }
 
     #[inline]

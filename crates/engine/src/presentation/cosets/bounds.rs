@@ -9,17 +9,18 @@ use std::cmp::Reverse;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::coset_table::CosetTable;
-use super::enumeration::{Enumeration, Strategy};
-use super::relators::{Letter, Presentation, root};
+use super::Cosets;
+use super::enumeration::{Allowance, Enumeration};
 use crate::perm::{Chain, Perm, PermGroup};
+use crate::presentation::relators::{Letter, Presentation, root};
 use algebra::arrange::Arrange;
 use algebra::control::deeper;
 use algebra::{Control, Result, limits};
 
 /// The subgroups are tried in rounds, so that a small index is found first: the cosets that one enumeration may have,
 /// and the letters that all may trace. The last is a few seconds' worth.
-const ROUNDS: [(usize, usize); 4] = [(1 << 10, 1 << 26), (1 << 14, 1 << 27), (1 << 17, 1 << 27), (4_000_000, 1 << 30)];
+pub const ROUNDS: [(usize, usize); 4] =
+    [(1 << 10, 1 << 26), (1 << 14, 1 << 27), (1 << 17, 1 << 27), (4_000_000, 1 << 30)];
 /// A bound on the first generators is sought over so many of the shorter runs that have one.
 const PREFIXES_TRIED: usize = 3;
 /// So many of the highest powers are tried.
@@ -29,6 +30,23 @@ const POWERS_TRIED: usize = 2;
 pub struct FaithfulAction {
     pub gens: Vec<Perm>,
     pub group: PermGroup,
+}
+
+impl FaithfulAction {
+    /// The action on these cosets, if it has this order.
+    pub fn on(cosets: &Cosets, order: &BigUint, cx: &Control) -> Result<Option<FaithfulAction>> {
+        if cosets.index() > limits::DEGREE.most {
+            return Ok(None);
+        }
+        let gens = columns(cosets);
+        let chain = Chain::striving_for(cosets.index(), &gens, order, cx)?;
+        Ok((chain.order() == *order).then(|| FaithfulAction { gens, group: PermGroup::from_chain(chain) }))
+    }
+}
+
+fn columns(cosets: &Cosets) -> Vec<Perm> {
+    let column = |k: usize| Perm::from_fn(cosets.index(), |coset| cosets.times(coset as u32, 2 * k as Letter) as usize);
+    (0..cosets.generators()).map(column).collect()
 }
 
 enum Subgroup {
@@ -74,13 +92,12 @@ struct Bounds<'a> {
 }
 
 impl Bounds<'_> {
-    fn cosets(&mut self, presentation: &Presentation, subgroup: &[Vec<Letter>]) -> Result<Option<CosetTable>> {
-        let Bounds { most_cosets, cx, .. } = *self;
-        let mut enumeration = Enumeration { presentation, subgroup, most_cosets, steps: &mut self.steps, cx };
-        for strategy in [Strategy::Hlt, Strategy::Felsch] {
-            if let Some(mut table) = enumeration.run(strategy)? {
-                table.compact(0);
-                return Ok(Some(table));
+    fn cosets(&mut self, presentation: &Presentation, subgroup: &[Vec<Letter>]) -> Result<Option<Cosets>> {
+        for mut enumeration in Enumeration::by_each_strategy(presentation, subgroup) {
+            let found = enumeration.go_on(Allowance { cosets: self.most_cosets, steps: self.steps }, self.cx)?;
+            self.steps = self.steps.saturating_sub(enumeration.steps());
+            if found.is_some() {
+                return Ok(found);
             }
         }
         Ok(None)
@@ -118,7 +135,7 @@ impl Bounds<'_> {
         for count in 1..self.whole.generators {
             let run = Vec::from_iter(0..count);
             let presentation = self.whole.restricted(&run);
-            if self.steps == 0 || self.known.contains_key(&run) || presentation.free_rank(self.cx)? > 0 {
+            if self.steps == 0 || self.known.contains_key(&run) || presentation.abelianized(self.cx)?.rank() > 0 {
                 continue;
             }
             let mut least = None;
@@ -126,7 +143,7 @@ impl Bounds<'_> {
                 if let Some(table) = self.cosets(&presentation, &prefix.words())? {
                     least = least
                         .into_iter()
-                        .chain(self.of_subgroup(&prefix, &run)?.map(|bound| bound * table.len()))
+                        .chain(self.of_subgroup(&prefix, &run)?.map(|bound| bound * table.index()))
                         .min();
                 }
             }
@@ -137,22 +154,22 @@ impl Bounds<'_> {
 
     fn of_generators(&mut self, kept: &[usize]) -> Result<Option<BigUint>> {
         let presentation = self.whole.restricted(kept);
-        if self.steps == 0 || presentation.free_rank(self.cx)? > 0 {
+        if self.steps == 0 || presentation.abelianized(self.cx)?.rank() > 0 {
             return Ok(None);
         }
         for subgroup in Subgroup::candidates(&presentation) {
             if let Some(table) = self.cosets(&presentation, &subgroup.words())?
                 && let Some(bound) = self.of_subgroup(&subgroup, kept)?
             {
-                return Ok(Some(bound * table.len()));
+                return Ok(Some(bound * table.index()));
             }
         }
-        Ok(self.cosets(&presentation, &[])?.map(|table| table.len().into()))
+        Ok(self.cosets(&presentation, &[])?.map(|table| table.index().into()))
     }
 }
 
-/// `None` proves nothing.
-pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Option<FaithfulAction>> {
+/// It tries so many of the rounds. `None` proves nothing.
+pub fn faithful_action(presentation: &Presentation, rounds: usize, cx: &Control) -> Result<Option<FaithfulAction>> {
     let all = Vec::from_iter(0..presentation.generators);
     let mut bounds = Bounds { whole: presentation, most_cosets: 0, steps: 0, known: FxHashMap::default(), cx };
     let mut candidates: Vec<_> =
@@ -160,7 +177,7 @@ pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Opti
     let mut gens = vec![Perm::identity(0); all.len()];
     let mut least: Option<BigUint> = None;
     let mut chain = Chain::trivial(0);
-    for round in ROUNDS {
+    for round in ROUNDS.into_iter().take(rounds) {
         (bounds.most_cosets, bounds.steps) = round;
         bounds.known.retain(|_, bound| bound.is_some());
         bounds.climb()?;
@@ -178,18 +195,17 @@ pub fn faithful_action(presentation: &Presentation, cx: &Control) -> Result<Opti
             let mut more = None;
             if index.is_none() {
                 more = bounds.cosets(presentation, &subgroup.words())?;
-                *index = more.as_ref().map(CosetTable::len);
+                *index = more.as_ref().map(Cosets::index);
             }
             if let Some(index) = *index {
                 least = least.into_iter().chain(bounds.of_subgroup(subgroup, &all)?.map(|bound| bound * index)).min();
             }
             let is_reached = |chain: &Chain| least.as_ref() == Some(&chain.order());
             if let Some(table) =
-                more.filter(|table| !is_reached(&chain) && chain.degree + table.len() <= limits::DEGREE.most)
+                more.filter(|table| !is_reached(&chain) && chain.degree + table.index() <= limits::DEGREE.most)
             {
-                let column = |k: usize| Perm::from_fn(table.len(), |coset| table.times(coset as u32, k) as usize);
-                let wider: Vec<_> = gens.iter().enumerate().map(|(k, g)| g.beside(&column(k))).collect();
-                let larger = Chain::probable(chain.degree + table.len(), &wider, least.as_ref(), cx)?;
+                let wider: Vec<_> = gens.iter().zip(columns(&table)).map(|(g, column)| g.beside(&column)).collect();
+                let larger = Chain::probable(chain.degree + table.index(), &wider, least.as_ref(), cx)?;
                 if larger.order() > chain.order() {
                     (gens, chain) = (wider, larger);
                 }
