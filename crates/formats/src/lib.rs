@@ -13,6 +13,7 @@ mod fault;
 pub mod formula;
 mod generators;
 pub mod group_name;
+mod kbmag;
 pub mod letters;
 pub mod limits;
 pub mod objects;
@@ -92,6 +93,12 @@ fn as_it_stands(text: &str, reading: &mut Reading) -> Read<Description> {
     let cx = reading.cx;
     if let Some(read) = explorer::reader(text) {
         return read(text, reading);
+    }
+    if presentation::recognizes(text) {
+        return presentation::read(text, cx).map(|(letters, own)| Description::Presentation(letters, own));
+    }
+    if kbmag::recognizes(text) {
+        return kbmag::read(text, reading);
     }
     if let Some(read) = objects::puzzle::reader(text) {
         return read(text, reading).map(Description::Generators);

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::wrappings::latex;
 use crate::wrappings::rewritten::{Edit, Rewritten};
 use algebra::Control;
-use engine::presentation::{Letter, Presentation, inverted};
+use engine::presentation::{Letter, Presentation, inverted, root};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
@@ -184,6 +184,12 @@ fn bare(text: &str) -> Rewritten {
     })
 }
 
+/// Whether a file is one presentation, in its brackets.
+pub(crate) fn recognizes(text: &str) -> bool {
+    let inside = text.trim_matches(is_blank).strip_prefix(['<', '⟨']).and_then(|rest| rest.strip_suffix(['>', '⟩']));
+    inside.is_some_and(|inside| !inside.contains(['<', '>', '⟨']) && inside.matches('|').count() == 1)
+}
+
 /// The names of the generators, and the presentation.
 pub fn read(text: &str, cx: &Control) -> Read<(Vec<String>, Presentation)> {
     bare(text).read(&mut Reading::new(cx), |text, _| parse(text))
@@ -229,24 +235,45 @@ fn parse(text: &str) -> Read<(Vec<String>, Presentation)> {
     Ok((names.clone(), Presentation::new(names.len(), relators)))
 }
 
-/// Writes a presentation as [`read`] takes it, such as `<a,b | a^2, b^3, (ab)^5>`.
-pub fn write(presentation: &Presentation) -> String {
+/// The letters of one word in these generators, if the text is one.
+pub fn spelled_word(text: &str, names: &[String]) -> algebra::Result<Option<Vec<Letter>>> {
+    word(text, names).map(|term| spell(&term, &mut (20 * limits::WORD_LENGTH.most))).transpose()
+}
+
+/// Names for so many generators.
+pub fn letters(count: usize) -> Vec<String> {
     /// The letters, without `e`, which names the identity.
     const LETTERS: &[u8] = b"abcdfghijklmnopqrstuvwxyz";
-    if presentation.generators == 0 {
-        return "<a | a>".into();
-    }
-    let is_short = presentation.generators <= LETTERS.len();
-    let name = |k: usize| if is_short { char::from(LETTERS[k]).to_string() } else { format!("x{}", k + 1) };
-    let is_involution = |k: usize| presentation.relators.iter().any(|word| word[..] == [2 * k as Letter; 2]);
-    let power = |run: &[Letter]| match (name(run[0] as usize / 2), run.len(), run[0] % 2) {
-        (name, 1, 0) => name,
+    (0..count)
+        .map(|k| if count <= LETTERS.len() { char::from(LETTERS[k]).into() } else { format!("x{}", k + 1) })
+        .collect()
+}
+
+/// Such as `ab^-2`, with `separator` between the powers.
+pub fn write_word(word: &[Letter], names: &[String], separator: &str) -> String {
+    let power = |run: &[Letter]| match (&names[run[0] as usize / 2], run.len(), run[0] % 2) {
+        (name, 1, 0) => name.clone(),
         (name, length, 0) => format!("{name}^{length}"),
         (name, length, _) => format!("{name}^-{length}"),
     };
-    let spelled = |word: &[Letter]| {
-        word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(if is_short { "" } else { "*" })
-    };
+    word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(separator)
+}
+
+/// Writes a presentation as [`read`] takes it, such as `<a,b | a^2, b^3, (ab)^5>`.
+pub fn write(presentation: &Presentation) -> String {
+    write_in(presentation, &letters(presentation.generators))
+}
+
+/// The same, with these names for the generators.
+pub fn write_in(presentation: &Presentation, names: &[String]) -> String {
+    if presentation.generators == 0 {
+        return "<a | a>".into();
+    }
+    let is_short = names.iter().all(|name| name.chars().count() == 1);
+    let squares = presentation.relators.iter().filter(|word| word.len() == 2 && word[0] == word[1] && word[0] % 2 == 0);
+    let involutions = rustc_hash::FxHashSet::from_iter(squares.map(|word| word[0] as usize / 2));
+    let is_involution = |k: usize| involutions.contains(&k);
+    let spelled = |word: &[Letter]| write_word(word, names, if is_short { "" } else { "*" });
     let relator = |word: &Vec<Letter>| {
         let mut word: Vec<_> =
             word.iter().map(|&letter| if is_involution(letter as usize / 2) { letter & !1 } else { letter }).collect();
@@ -254,12 +281,10 @@ pub fn write(presentation: &Presentation) -> String {
         let starts = (0..word.len()).filter(|&at| word[at] != word[(at + word.len() - 1) % word.len()]);
         let start = starts.min_by_key(|&at| word[at]);
         word.rotate_left(start.unwrap_or_default());
-        let is_root = |&root: &usize| word.len().is_multiple_of(root) && word[root..] == word[..word.len() - root];
-        match (1..word.len()).find(is_root) {
-            Some(root @ 2..) => format!("({})^{}", spelled(&word[..root]), word.len() / root),
+        match root(&word) {
+            root if (2..word.len()).contains(&root.len()) => format!("({})^{}", spelled(root), word.len() / root.len()),
             _ => spelled(&word),
         }
     };
-    let names: Vec<_> = (0..presentation.generators).map(name).collect();
     format!("<{} | {}>", names.join(","), presentation.relators.iter().map(relator).collect::<Vec<_>>().join(", "))
 }

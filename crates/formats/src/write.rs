@@ -8,9 +8,11 @@ pub use super::explorer::write as explorer;
 pub use super::generators::meataxe_matrices::write as meataxe_matrices;
 use super::generators::regular::{ELEMENT, IDENTITY};
 use super::generators::seams::could_be_full;
+use super::presentation::write_word;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::ring::conway::Conway;
 use engine::matrix::Generators;
+use engine::presentation::Presentation;
 use permutations::Permutation;
 use permutations::point::point_for_user;
 
@@ -25,6 +27,14 @@ pub enum Notation {
 pub fn gap(gens: &[Permutation]) -> String {
     let listed: Vec<_> = gens.iter().map(Permutation::to_string).collect();
     format!("Group({})", if gens.is_empty() { "()".into() } else { listed.join(", ") })
+}
+
+/// Statements that make it `G`.
+pub fn gap_presented(letters: &[String], presentation: &Presentation) -> String {
+    let names = Vec::from_iter((1..=letters.len()).map(|k| format!("F.{k}")));
+    let relators = Vec::from_iter(presentation.relators.iter().map(|word| write_word(word, &names, "*"))).join(", ");
+    let letters = Vec::from_iter(letters.iter().map(|letter| format!("\"{letter}\""))).join(", ");
+    format!("F := FreeGroup({letters});; G := F / [{relators}];")
 }
 
 pub fn gap_code(code: &BigUint, order: &BigUint) -> String {

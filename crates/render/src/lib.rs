@@ -14,6 +14,7 @@ pub mod lattice;
 pub mod mosaic;
 pub mod motion;
 pub mod palette;
+pub mod pattern;
 pub mod picture;
 pub mod plot;
 pub mod tex;

@@ -1,10 +1,12 @@
 //! The Cayley graph. Several layouts are tried, for several sets of generators, and the tidiest is kept.
 
+mod ball;
 mod generators;
 mod picture;
 mod planar;
 mod rings;
 
+pub use ball::Ball;
 pub use picture::Names;
 use rayon::prelude::*;
 
