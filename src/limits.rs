@@ -10,6 +10,8 @@ declare_limits! {
     EXPANSIONS = 1_000, "macros expanded one within another";
     CALL_DEPTH = 2_000_000, "calls deep";
     STRING_BYTES = 1 << 29, "bytes in a string";
+    LETTERS = 1_000, "generators of a free, braid or Coxeter group";
+    ALLOWED_COSETS = 200_000_000, "as the :cosets of a presentation";
     AXIS_ORDER = 500, "as the order of a point group's axis";
     WALKED = 4_000_000_000, "elements gone through";
     SHOWN_CELLS = 2_000_000_000, "table cells shown";
@@ -35,6 +37,9 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&VERTICES, "number the vertices from 1, with no gaps"),
     (&EDGES, "take the complement, which has the same automorphisms"),
     (&CLOSURE_DEGREE, "ask for the `graph-automorphisms` of one `orbit` on pairs"),
+    (&LOW_INDEX, "ask for the `kernel` of one of the `homomorphisms` to a finite group"),
+    (&LETTERS, "take fewer"),
+    (&ALLOWED_COSETS, "look for a subgroup, and ask for its `index`"),
     (&CYCLIC_BITS, "work in a factor group or a subgroup"),
     (&PARTITION_POINTS, "`symmetric-character` gives any one value"),
     (&DIMENSION, "give the group by permutations"),
@@ -58,7 +63,7 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&ALGEBRA_CLASSES, "ask for one `class-product`"),
     (&SYMMETRIC_POWER, "ask for a lower one"),
     (&ROOT_OF_UNITY, "work in one group's values at a time, or with floats, as in `(sqrt (float n))`"),
-    (&PRESENTATION_COSETS, "add a relation, or give the group by permutations"),
+    (&PRESENTATION_COSETS, "raise it with `:cosets`, as in (finite? G :cosets 16000000)"),
     (&WORD_LENGTH, "use more generators, or smaller powers"),
     (&SAMPLES, "take fewer: a million give three decimal places"),
     (&PICTURE_NODES, "draw a subgroup or a factor group"),

@@ -10,6 +10,7 @@ mod formulas;
 mod groups;
 mod lisp;
 mod permutations;
+mod presented;
 pub mod search;
 mod showing;
 mod yates;
@@ -60,6 +61,7 @@ pub static LIBRARY: &[Topic] = &[
     groups::maps::TOPIC,
     groups::maps::automorphisms::TOPIC,
     groups::recognition::TOPIC,
+    presented::TOPIC,
     characters::TOPIC,
     characters::chemistry::TOPIC,
     showing::learning::TOPIC,

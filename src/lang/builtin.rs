@@ -1,7 +1,10 @@
 //! The one declaration of a function, from which come its calls, its help, its hint and its page in the reference.
 
+use std::rc::Rc;
+
 use super::call::Call;
 use super::machine::shortcut::Shortcut;
+use super::presented::Presented;
 use super::signature::Parameters;
 use super::{Result, Value};
 
@@ -25,9 +28,14 @@ pub struct Builtin {
     /// Whether it only declares a form, which the expansion pass or the compiler deals with.
     pub is_form: bool,
     pub(super) run: fn(&mut Call) -> Result<Value>,
+    pub(super) needs_finite: bool,
+    pub(super) on_presented: Option<OnPresented>,
     pub(super) shortcut: Option<Shortcut>,
     pub(super) takes: Parameters,
 }
+
+/// What a function does with a presented group. With `None` it passes, and is given a finite group instead.
+type OnPresented = fn(&mut Call, &Rc<Presented>) -> Result<Option<Value>>;
 
 pub const fn native(
     signature: &'static str,
@@ -36,12 +44,33 @@ pub const fn native(
     run: fn(&mut Call) -> Result<Value>,
 ) -> Builtin {
     let takes = Parameters::of(signature);
-    Builtin { signature, summary, example, known_as: "", is_form: false, run, shortcut: None, takes }
+    Builtin {
+        signature,
+        summary,
+        example,
+        known_as: "",
+        is_form: false,
+        run,
+        needs_finite: takes.has_group,
+        on_presented: None,
+        shortcut: None,
+        takes,
+    }
 }
 
 impl Builtin {
     pub const fn known_as(self, known_as: &'static str) -> Builtin {
         Builtin { known_as, ..self }
+    }
+
+    /// Adds what it does with a presented group that is not known to be finite: the call's own, or else an argument.
+    pub const fn or_presented(self, run: OnPresented) -> Builtin {
+        Builtin { on_presented: Some(run), ..self }
+    }
+
+    /// For a function that only multiplies, and so needs no finite group.
+    pub const fn only_multiplies(self) -> Builtin {
+        Builtin { needs_finite: false, ..self }
     }
 
     pub const fn form(self) -> Builtin {

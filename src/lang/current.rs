@@ -6,6 +6,7 @@ use super::machine::globals::{GROUP, Primitive};
 use super::values::naming::{
     GroupValue, Naming, Operation, commas_help, from_rule, is_list_of_groups, is_table, on_permutations,
 };
+use crate::lang::presented::Presented;
 use crate::lang::printer::brief;
 use crate::lang::{Call, Error, Interpreter, Result, Value, equal, fail};
 use engine::perm::Giant;
@@ -16,11 +17,18 @@ pub enum Arithmetic {
     /// There is no group, so permutations multiply as themselves.
     Permutations,
     Group(Rc<GroupValue>),
+    /// It is infinite, or is not known not to be.
+    Presented(Rc<Presented>),
     /// The user's primitives, and `T` for those left alone.
     Primitives,
 }
 
 impl Arithmetic {
+    /// A finite group has its own names, so that is settled first.
+    fn of_presented(group: &Rc<Presented>) -> Result<Arithmetic> {
+        Ok(group.if_finite()?.map_or_else(|| Arithmetic::Presented(group.clone()), Arithmetic::Group))
+    }
+
     /// A list of results, which knows their group if there is one.
     pub fn own_list(&self, list: Value) -> Value {
         if let Arithmetic::Group(group) = self { group.naming.own_list(list) } else { list }
@@ -60,7 +68,7 @@ impl Interpreter {
 
     /// A table stays the list that it is, so that programs can read `T`. A plain subgroup becomes a group value.
     pub(super) fn fit_to_be_current(&mut self, value: &Value) -> Result<Value> {
-        if matches!(value, Value::True) {
+        if matches!(value, Value::True | Value::Presented(_)) {
             return Ok(value.clone());
         }
         let group = self.as_group(value)?;
@@ -82,11 +90,12 @@ impl Interpreter {
         }
     }
 
-    /// The group in `T`, or `None` while `T` is `true`.
+    /// The group in `T`, or `None` while `T` is `true` or a presented group that is not finite.
     #[inline]
     pub fn bound_group(&mut self) -> Result<Option<Rc<GroupValue>>> {
         match &self.globals.values[GROUP] {
             Value::True => Ok(None),
+            Value::Presented(group) => group.if_finite(),
             _ => self.current_if_known().map_or_else(|| self.read_bound_group(), Ok).map(Some),
         }
     }
@@ -203,6 +212,7 @@ impl Interpreter {
         match arithmetic {
             Arithmetic::Permutations => on_permutations(operation),
             Arithmetic::Group(group) => group.calculate(operation),
+            Arithmetic::Presented(group) => group.calculate(operation),
             Arithmetic::Primitives => self.by_primitives(operation),
         }
     }
@@ -234,6 +244,9 @@ impl Interpreter {
                 );
             }
             return self.tables.group(value, &self.control).map_err(|error| error.about(value));
+        }
+        if let Value::Presented(group) = value {
+            return group.finite().map_err(|error| error.about(value));
         }
         if !value.is_compound() {
             return Err(Error::expected("a group", value));
@@ -290,6 +303,7 @@ impl Interpreter {
         let is_group = match value {
             Value::Group(_) if !among_factors => return Ok(true),
             Value::Group(_) => true,
+            Value::Presented(_) => return Ok(true),
             _ => value.is_compound() && is_table(value, &self.control)?,
         };
         Ok(is_group && !self.current_if_known().map_or(Ok(false), |current| current.accepts(value))?)
@@ -309,16 +323,37 @@ impl Call<'_> {
     }
 
     pub fn group(&mut self) -> Result<Rc<GroupValue>> {
-        self.optional_group()?.ok_or_else(Error::no_group)
+        match (self.optional_group()?, self.lisp.current_value()) {
+            (Some(group), _) => Ok(group),
+            (None, Value::Presented(group)) => group.finite(),
+            (None, _) => Err(Error::no_group()),
+        }
+    }
+
+    /// The presented group that the call is about, unless that is known to be finite: the one given; or with none given, the
+    /// current one, an argument or a map's source.
+    pub fn presented(&self) -> Result<Option<Rc<Presented>>> {
+        let current = (!self.lisp.globals.has_primitives()).then(|| self.lisp.current_value());
+        let others = current.into_iter().chain(self.args).find(|value| value.is_presented());
+        let group = match self.given.or(others) {
+            Some(Value::Presented(group)) => group,
+            Some(Value::PresentedMap(map)) => &map.source,
+            _ => return Ok(None),
+        };
+        Ok(group.known_finite()?.is_none().then(|| group.clone()))
     }
 
     #[inline]
     pub fn arithmetic(&mut self) -> Result<Arithmetic> {
         Ok(match self.given {
             Some(Value::Group(group)) => Arithmetic::Group(group.clone()),
+            Some(Value::Presented(group)) => Arithmetic::of_presented(group)?,
             Some(_) => Arithmetic::Group(self.group()?),
             None if self.lisp.globals.has_primitives() => Arithmetic::Primitives,
-            None => self.lisp.bound_group()?.map_or(Arithmetic::Permutations, Arithmetic::Group),
+            None => match self.lisp.current_value() {
+                Value::Presented(group) => Arithmetic::of_presented(group)?,
+                _ => self.lisp.bound_group()?.map_or(Arithmetic::Permutations, Arithmetic::Group),
+            },
         })
     }
 
@@ -341,7 +376,7 @@ impl Call<'_> {
         match self.optional_group()? {
             Some(group) => Ok(group),
             None if values.iter().all(|value| is_of_perms(value)) => self.lisp.symmetric_around(None, values),
-            None => Err(Error::no_group()),
+            None => self.group(),
         }
     }
 }

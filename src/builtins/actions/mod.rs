@@ -15,6 +15,7 @@ use patterns::Patterns;
 use vectors::Linear;
 
 use super::permutations::actions::Action;
+use crate::builtins::presented::questions;
 use crate::lang::naming::{GroupValue, Mapping, Naming};
 use crate::lang::{Call, Error, Result, Topic, Value, equal, native};
 use engine::perm::Perm;
@@ -199,7 +200,7 @@ pub const TOPIC: Topic = Topic {
             "The action on `(lcosets H)`, by multiplication.",
             "((coset-action (D4) '(E R)) 'A) => (1,2,3,4)",
             coset_action,
-        )
+        ).or_presented(questions::coset_action)
         .known_as("FactorCosetAction(G,H) => (coset-action G H)"),
         native(
             "regular-action [G]",

@@ -10,7 +10,7 @@ use crate::syntax::Source;
 use render::text::{Measure, hanging};
 
 /// The first line of each is a comment with its title.
-const LESSONS: [&str; 13] = [
+const LESSONS: [&str; 14] = [
     include_str!("../../../scripts/lessons/1-symmetries.grp"),
     include_str!("../../../scripts/lessons/2-permutations.grp"),
     include_str!("../../../scripts/lessons/3-subgroups.grp"),
@@ -24,6 +24,7 @@ const LESSONS: [&str; 13] = [
     include_str!("../../../scripts/lessons/11-actions.grp"),
     include_str!("../../../scripts/lessons/12-counting-colourings.grp"),
     include_str!("../../../scripts/lessons/13-characters.grp"),
+    include_str!("../../../scripts/lessons/14-friezes-and-wallpaper.grp"),
 ];
 
 /// The comment on the first line of a lesson or a sheet. It is empty if there is none.

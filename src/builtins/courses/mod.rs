@@ -27,7 +27,7 @@ pub const TOPIC: Topic = Topic {
             "(lesson) => A first course in groups:\n  1  The symmetries of a square\n  2  Permutations\n  3  \
              Subgroups\n  4  Cosets and Lagrange's theorem\n  5  Conjugacy classes\n  6  Normal subgroups and factor \
              groups\n  7  Products, and Sylow's theorems\n  8  Rubik's cube\n  9  The quintic\n 10  Homomorphisms\n \
-             11  Groups acting\n 12  Counting colourings\n 13  Characters\n(lesson 1) starts it.",
+             11  Groups acting\n 12  Counting colourings\n 13  Characters\n 14  Friezes and wallpaper\n(lesson 1) starts it.",
             lessons::lesson,
         )
         .known_as("tutorial; course; learn"),

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::matrices;
 use super::names::{names_from_texts, text_for_name};
-use super::recognition::presented_group;
 use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_source, unreadable};
+use crate::builtins::presented;
 use crate::lang::naming::GroupValue;
+use crate::lang::presented::Presented;
 use crate::lang::{Call, Distinct, Error, Interpreter, Result, Topic, Value, native, printer};
 use crate::limits;
 use crate::syntax::{Source, Span};
@@ -16,10 +17,11 @@ use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 use engine::group::Element;
 use engine::matrix::Generators;
+use engine::presentation::Presentation;
 use engine::table::Indexed;
 use formats::deck::Deck;
 use formats::write::{self, Notation};
-use formats::{self, Description, Failure, Fault, Read, Reading, Workbook};
+use formats::{self, Description, Failure, Fault, Read, Reading, Workbook, presentation};
 use permutations::{Domain, Permutation};
 use render::escape;
 use render::grid::{self, Format, Grid};
@@ -64,7 +66,7 @@ fn as_permutations(names: &[Value], table: &Indexed) -> Option<Vec<Permutation>>
     is_it.then(|| table.gens.iter().map(|&g| perms[g as usize].clone()).collect())
 }
 
-fn parse(lisp: &mut Interpreter, source: Source) -> Result<Rc<GroupValue>> {
+fn parse(lisp: &mut Interpreter, source: Source) -> Result<Value> {
     let control = lisp.control.clone();
     let mut reading = Reading::new(&control);
     let described = formats::read(&source.text, &mut reading);
@@ -85,7 +87,7 @@ pub fn open_workbook(path: &Path, bytes: &[u8], cx: &Control) -> Result<Workbook
     })
 }
 
-fn read_file(c: &mut Call, name: &Value) -> Result<Rc<GroupValue>> {
+fn read_file(c: &mut Call, name: &Value) -> Result<Value> {
     let path = beside_caller(c, name.text()?);
     let bytes = read_bytes(&path, c.lisp).map_err(|error| error.about(name))?;
     if !Workbook::recognizes(&bytes) {
@@ -99,13 +101,17 @@ fn read_file(c: &mut Call, name: &Value) -> Result<Rc<GroupValue>> {
     group_of(c.lisp, Source::new(&path.display().to_string(), text), described)
 }
 
-fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>) -> Result<Rc<GroupValue>> {
+fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>) -> Result<Value> {
     let control = lisp.control.clone();
     let (texts, table) = match described {
-        Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control),
-        Ok(Description::Matrices(gens)) => return matrices::generated_by(gens, &control),
-        Ok(Description::Presentation(letters, presentation)) => return presented_group(lisp, letters, &presentation),
-        Ok(Description::Code { code, order }) => return super::polycyclic::decoded(code, &order, &control),
+        Ok(Description::Generators(gens)) => return GroupValue::generated_by(&gens, &control).map(Value::from),
+        Ok(Description::Matrices(gens)) => return matrices::generated_by(gens, &control).map(Value::from),
+        Ok(Description::Presentation(letters, presentation)) => {
+            return presented::group_of(lisp, letters, presentation);
+        }
+        Ok(Description::Code { code, order }) => {
+            return super::polycyclic::decoded(code, &order, &control).map(Value::from);
+        }
         Ok(Description::Table { names, table }) => (names, *table),
         Err(failure) => return Err(failure_in(lisp, source, failure)),
     };
@@ -117,27 +123,25 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
             return Err(fault_in(lisp, source, Fault::new(range.clone(), message)));
         }
     }
-    as_permutations(&names, &table).map_or_else(
-        || Ok(GroupValue::labelled(table, labels, &control)),
-        |gens| GroupValue::generated_by(&gens, &control),
-    )
+    Ok(match as_permutations(&names, &table) {
+        Some(gens) => GroupValue::generated_by(&gens, &control)?.into(),
+        None => GroupValue::labelled(table, labels, &control).into(),
+    })
 }
 
 fn read_group(c: &mut Call) -> Result<Value> {
     let mut perms = Vec::new();
     let mut gathered: Option<Generators> = None;
     for (at, path) in c.args.iter().enumerate() {
-        let group = read_file(c, path)?;
-        if c.args.len() == 1 {
-            return Ok(group.into());
-        }
+        let table =
+            || Error::new("this file has a table or a presentation, and only generators can be gathered from several");
+        let group = match read_file(c, path)? {
+            group if c.args.len() == 1 => return Ok(group),
+            Value::Group(group) => group,
+            _ => return Err(table().about(path)),
+        };
         match (&mut gathered, matrices::generators_of(&group)?) {
             (None, None) => {
-                let table = || {
-                    Error::new(
-                        "this file has a table or a presentation, and only generators can be gathered from several",
-                    )
-                };
                 group.points().map_err(|_| table().about(path))?;
                 perms.extend(group.generator_names()?.permutations()?);
             }
@@ -206,6 +210,26 @@ fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
         c.lisp.note(notes.join("; "));
     }
     Ok(Value::Void)
+}
+
+/// Its letters and relators; or `None` if it is finite. A subgroup has new letters.
+fn presentation_of(group: &Presented) -> Result<Option<(Vec<String>, Presentation)>> {
+    let whole = group.whole();
+    Ok(match group.if_finite()? {
+        Some(_) => None,
+        None if group.is_whole() => Some((whole.letters.clone(), whole.presentation.clone())),
+        None => group.simplified().map(|own| Some((presentation::letters(own.kept.len()), own.presentation)))?,
+    })
+}
+
+fn write_presented(c: &mut Call, group: &Rc<Presented>) -> Result<Option<Value>> {
+    let Some((letters, own)) = presentation_of(group)? else { return Ok(None) };
+    let text = match grid::ending(Path::new(c.args[0].text()?)).as_str() {
+        "g" | "gap" => write::gap_presented(&letters, &own),
+        "txt" => presentation::write_in(&own, &letters),
+        _ => return Err(Error::expected("a path ending in .txt or .g, for a presentation", &c.args[0])),
+    };
+    c.save(&c.args[0], |out, _| writeln!(out, "{text}")).map(Some)
 }
 
 fn write_group(c: &mut Call) -> Result<Value> {
@@ -324,7 +348,7 @@ pub const TOPIC: Topic = Topic {
         native(
             "read-group path more…",
             "The group in a file: a Cayley table in text, a web page or a workbook; generators; or a file of GAP, \
-             Magma, Sage, MeatAxe, Group Explorer, ksolve or KPuzzle. Generators may come from several files.",
+             Magma, Sage, MeatAxe, Group Explorer, KBMAG, ksolve or KPuzzle. Generators may come from several files.",
             "(write-group (D4) \"d4.csv\") (center (read-group \"d4.csv\")) => (E A2)",
             read_group,
         )
@@ -335,7 +359,7 @@ pub const TOPIC: Topic = Topic {
             "(parse-group \"Group((1,2), (1,2,3))\") => (group (1,2) (1,2,3))",
             |c| {
                 let text = c.args[0].text()?.replace("\r\n", "\n").replace('\r', "\n");
-                Ok(parse(c.lisp, Source::new("the text", text))?.into())
+                parse(c.lisp, Source::new("the text", text))
             },
         ),
         native(
@@ -344,13 +368,17 @@ pub const TOPIC: Topic = Topic {
             "(write-group (rubik) \"cube.g\") (equal (read-group \"cube.g\") (rubik)) => true",
             write_group,
         )
+        .or_presented(write_presented)
         .known_as("save-group; export; save"),
         native(
             "to-gap [G]",
             "The group as GAP writes one. A group that is not of permutations is given by a faithful action, or if \
-             it is large and polycyclic by its code.",
+             it is large and polycyclic by its code. One that may be infinite is made by two statements.",
             "(to-gap (symmetric 3)) => \"Group((1,2), (1,2,3))\"",
             to_gap,
-        ),
+        )
+        .or_presented(|_, group| {
+            Ok(presentation_of(group)?.map(|(letters, own)| write::gap_presented(&letters, &own).into()))
+        }),
     ],
 };

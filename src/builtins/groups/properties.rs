@@ -1,5 +1,6 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
+use crate::builtins::presented::questions;
 use crate::builtins::yates::membership::note_residue;
 use crate::builtins::yates::set_products::is_product_of_subgroups;
 use crate::lang::naming::{Operation, SetValue, on_permutations};
@@ -110,6 +111,7 @@ pub const TOPIC: Topic = Topic {
             "(list (order (D4)) (order (D4) 'A) (order (1,2)(3,4,5))) => (8 4 6)",
             order,
         )
+        .or_presented(questions::order)
         .known_as("size; cardinality; period; element order; lagrange; Size(G) => (order G); Order(x) => (order x)")
         .with_shortcut(|context, args| match args.last()? {
             Value::Group(_) => None,
@@ -122,15 +124,18 @@ pub const TOPIC: Topic = Topic {
             "(list (element (dicyclic 3) 'xa) (element (integers-mod 12) -4)) => (a^5x 8)",
             |c| c.group_around(&[&c.args[0]]).and_then(|g| g.name(&g.element(&c.args[0])?)),
         )
+        .or_presented(questions::element)
         .known_as("normal form; simplify word; evaluate word; reduce word; canonical name"),
         native("inverse [G] x", "The inverse of an element or permutation.", "(inverse (1,2,3)) => (1,3,2)", |c| {
             calculate(c, Operation::Inverse(&c.args[0]))
         })
+        .or_presented(questions::inverse)
         .known_as("inv; invert; reciprocal; Inverse(x) => (inverse x)")
         .with_shortcut(|context, args| context.calculate_loosely(args, |[x]| Operation::Inverse(x))),
         native("power [G] x k", "`x` to the power `k`, which may be negative.", "(power (D4) 'A -1) => A3", |c| {
             calculate(c, Operation::Power(&c.args[0], &c.args[1].integer()?))
         })
+        .or_presented(questions::power)
         .known_as("pow")
         .with_shortcut(|context, args| {
             let exponent = args.last()?.integer().ok()?;
@@ -142,6 +147,7 @@ pub const TOPIC: Topic = Topic {
             "(generators (D4)) => (A R)",
             |c| c.group()?.generator_names(),
         )
+        .or_presented(questions::generators)
         .known_as("gens; generating set; GeneratorsOfGroup(G) => (generators G)"),
         native(
             "minimal-generators [G]",
@@ -170,9 +176,13 @@ pub const TOPIC: Topic = Topic {
             },
         )
         .known_as("class sizes; SizesConjugacyClasses"),
-        native("index [G] H", "The number of cosets of a subgroup.", "(index (symmetric 4) (klein)) => 6", |c| {
-            c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into()))
-        })
+        native(
+            "index [G] H [:cosets n]",
+            "The number of cosets of a subgroup. `:cosets` raises the limit in a presented group.",
+            "(index (symmetric 4) (klein)) => 6",
+            |c| c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into())),
+        )
+        .or_presented(questions::index)
         .known_as("lagrange; number of cosets; Index(G,H) => (index G H)"),
         native(
             "class-of [G] x",
@@ -211,6 +221,7 @@ pub const TOPIC: Topic = Topic {
         native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
             c.ask_of_any_copy(|group, _| Ok(group.is_abelian()))
         })
+        .or_presented(questions::is_abelian)
         .known_as("commutative; commutative?; IsAbelian(G) => (abelian? G)"),
         native("cyclic? [G]", "Whether one element generates the group.", "(cyclic? (abelian 2 3)) => true", |c| {
             c.ask_of_any_copy(Group::is_cyclic)
@@ -255,6 +266,7 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("IsPerfect(G) => (perfect? G)"),
         native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal)
+            .or_presented(questions::is_normal)
             .known_as("normal subgroup; invariant; IsNormal(G,H) => (normal? G H)"),
         native(
             "subgroup? [G] H",
@@ -262,6 +274,7 @@ pub const TOPIC: Topic = Topic {
             "(subgroup? (D4) '(E A)) => false",
             is_subgroup,
         )
+        .or_presented(questions::is_subgroup)
         .known_as("closed; closed?; IsSubgroup(G,H) => (subgroup? G H)"),
     ],
 };

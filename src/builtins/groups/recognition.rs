@@ -1,18 +1,9 @@
-//! Which group is this? Numbers, names and presentations.
+//! Which group is this? Numbers and names.
 
-use std::rc::Rc;
-
-use super::files::failure_in;
-use crate::lang::naming::{GroupValue, Naming};
-use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, fail, native};
-use crate::limits;
-use crate::syntax::Source;
-use engine::group::{Element, Namer};
+use crate::lang::{Call, Error, Result, Topic, Value, fail, native};
+use engine::group::Namer;
 use engine::perm::blocks;
-use engine::presentation::{Outcome, Presentation};
-use formats::presentation;
 use libraries::{primitive, small, transitive};
-use permutations::Domain;
 
 fn identify(c: &mut Call) -> Result<Value> {
     let g = c.group()?;
@@ -81,47 +72,9 @@ fn name(c: &mut Call) -> Result<Value> {
     Ok(name.text.into())
 }
 
-fn presented(c: &mut Call) -> Result<Value> {
-    let text = c.args[0].text()?;
-    let (letters, presentation) = presentation::read(text, c.cx())
-        .map_err(|failure| failure_in(c.lisp, Source::new("the presentation", text), failure))?;
-    Ok(presented_group(c.lisp, letters, &presentation)?.into())
-}
-
-pub fn presented_group(
-    lisp: &mut Interpreter,
-    letters: Vec<String>,
-    presentation: &Presentation,
-) -> Result<Rc<GroupValue>> {
-    match presentation.group(&lisp.control)? {
-        Outcome::Finite { group, gens, words } => {
-            Ok(GroupValue::named_by_words(*group, words, letters.into_iter().zip(gens).collect(), &lisp.control))
-        }
-        Outcome::Permutations { group, gens } => {
-            lisp.note(format!(
-                "past {} elements a presented group is given as permutations of cosets; its `generators` are the \
-                 letters, in order",
-                limits::PRESENTATION_COSETS.most
-            ));
-            let naming = Naming::points(Domain::first(group.degree()), &lisp.control);
-            Ok(GroupValue::with_generators(naming, group.into(), gens.into_iter().map(Element::Perm).collect()))
-        }
-        Outcome::Infinite { rank: 1 } => fail!("this group is infinite: it maps onto the integers"),
-        Outcome::Infinite { rank } => fail!("this group is infinite: it maps onto {rank} copies of the integers"),
-        Outcome::Undecided => {
-            let limit = &limits::PRESENTATION_COSETS;
-            Err(Error::new(format!(
-                "this group may be infinite: the work reached the limit of {} {}",
-                limit.most, limit.what
-            ))
-            .help(limits::advice(limit).to_string()))
-        }
-    }
-}
-
 pub const TOPIC: Topic = Topic {
     name: "recognition",
-    summary: "Numbers, names and presentations",
+    summary: "Numbers and names",
     prelude: "",
     functions: &[
         native(
@@ -163,21 +116,5 @@ pub const TOPIC: Topic = Topic {
             name,
         )
         .known_as("familiar name; what group; GroupName"),
-        native(
-            "presentation text",
-            "The finite group with these generators and relations. Its elements are named by their shortest words.",
-            "(presentation \"<r,s | r^3 = s^2 = 1, srs = r^-1>\") => (e r s r^2 rs sr)",
-            presented,
-        )
-        .known_as(
-            "generators and relations; relations; relators; free group; fp group; finitely presented; todd-coxeter",
-        ),
-        native(
-            "presentation-of [G]",
-            "A string that `presentation` reads as an isomorphic group.",
-            "(presentation-of (abelian 2 3)) => \"<a,b | a^2, b^3, abab^-1>\"",
-            |c| c.ask(|group, cx| Ok(presentation::write(&Presentation::of_group(group, cx)?))),
-        )
-        .known_as("relators; relations; IsomorphismFpGroup(G) => (presentation-of G)"),
     ],
 };

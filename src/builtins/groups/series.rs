@@ -1,5 +1,6 @@
 //! Classes of subgroups, special subgroups and series.
 
+use crate::builtins::presented::questions;
 use crate::builtins::yates::factor_structure::normal_subgroup;
 use crate::lang::naming::SetValue;
 use crate::lang::{Call, Result, Topic, Value, native};
@@ -182,6 +183,7 @@ pub const TOPIC: Topic = Topic {
                 c.ask_subgroup(|group, cx| group.core(&subgroup, cx))
             },
         )
+        .or_presented(questions::core)
         .known_as("normal core; Core(G,H) => (core G H)"),
         native(
             "frattini [G]",
@@ -200,6 +202,7 @@ pub const TOPIC: Topic = Topic {
             "(abelian-invariants (abelian 4 6)) => (2 3 4)",
             |c| c.ask_of_any_copy(Group::abelian_invariants),
         )
+        .or_presented(questions::abelian_invariants)
         .known_as(
             "elementary divisors; abelianization; fundamental theorem; AbelianInvariants(G) => (abelian-invariants G)",
         ),

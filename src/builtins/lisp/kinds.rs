@@ -7,7 +7,7 @@ use crate::lang::{Call, Kind, Result, Topic, Value, native};
 fn is_group(c: &mut Call) -> Result<Value> {
     let value = &c.args[0];
     if !is_surely_group(value, c.cx())? {
-        return Ok(false.into());
+        return Ok(matches!(value, Value::Presented(_)).into());
     }
     match c.lisp.as_group(value) {
         Err(error) if error.kind != Kind::Ordinary => Err(error),

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::builtins::characters::functions::value_by_value;
+use crate::builtins::presented::questions;
 use crate::builtins::yates::set_products;
 use crate::lang::naming::{Naming, Operation, on_permutations};
 use crate::lang::{Call, Error, Result, Topic, Value, native, number};
@@ -193,6 +194,7 @@ pub const TOPIC: Topic = Topic {
             "(* (1,2) (2,3)) => (1,2,3)",
             multiply,
         )
+        .or_presented(questions::product)
         .known_as("multiply; times; compose; mul; composition; product of subgroups; hk")
         .with_shortcut(|context, args| match context.current_naming().and_then(Naming::numbers_in_tuple) {
             Some(_) => None,
@@ -214,6 +216,7 @@ pub const TOPIC: Topic = Topic {
             "(list (expt 2 70) (expt (1,2,3) -1)) => (1180591620717411303424 (1,3,2))",
             |c| on_numbers(c, expt),
         )
+        .or_presented(questions::power)
         .known_as("pow; ^; **; exponentiation"),
         native(
             "sqrt x",

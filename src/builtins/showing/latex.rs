@@ -1,10 +1,12 @@
 //! Any value as LaTeX, for math mode.
 
 use crate::lang::naming::is_alternating;
+use crate::lang::presented::Presented;
 use crate::lang::printer::{self, MOST_PRINTED};
 use crate::lang::{Result, Value, any_perm};
 use algebra::Control;
 use algebra::control::deeper;
+use engine::presentation::{Letter, root};
 use render::tex;
 
 fn text(text: &str) -> String {
@@ -25,6 +27,25 @@ fn is_matrix(list: &Value) -> bool {
     let is_row =
         |row: &Value| row.iter().count() == width && row.iter().all(Value::is_number) && row.naming().is_none();
     matches!(list, Value::Matrix(_)) || (width > 0 && list.iter().nth(1).is_some() && list.iter().all(is_row))
+}
+
+fn presented(group: &Presented) -> Result<String> {
+    let whole = group.whole();
+    // A run of letters would be taken for prose.
+    let power = |run: &[Letter]| {
+        let power = whole.spelled(run);
+        tex::name(&power).unwrap_or_else(|| text(&power))
+    };
+    let word = |word: &Vec<Letter>| match root(word) {
+        root if (2..word.len()).contains(&root.len()) => {
+            format!("({})^{{{}}}", String::from_iter(root.chunk_by(Letter::eq).map(power)), word.len() / root.len())
+        }
+        _ => word.chunk_by(Letter::eq).map(power).collect(),
+    };
+    let words = |all: &[Vec<Letter>]| Vec::from_iter(all.iter().map(word)).join(", ");
+    let relators =
+        if group.is_whole() { format!(" \\mid {}", words(&whole.presentation.relators)) } else { String::new() };
+    Ok(format!("\\langle {}{relators}\\rangle", words(&group.generators()?)))
 }
 
 /// An alternating list, as its multiplication table.
@@ -60,6 +81,10 @@ pub fn of(value: &Value, cx: &Control) -> Result<String> {
         },
         Value::Group(_) | Value::Set(_) if value.length()? <= MOST_PRINTED.into() => listed(SET, &value.listed()?, cx),
         Value::Group(group) => listed(["\\langle ", "\\rangle"], &group.generator_names()?, cx),
+        Value::Presented(group) => match group.if_finite()? {
+            Some(finite) => of(&finite.into(), cx),
+            None => presented(group),
+        },
         Value::Mapping(map) => {
             let pair = |g| {
                 Ok(format!("{}\\mapsto {}", of(&map.source.name(g)?, cx)?, of(&map.target.name(&map.map(g)?)?, cx)?))

@@ -1,6 +1,7 @@
 //! Looking and learning: the declarations. The work is in `describe`, `explain` and `pictures`.
 
 use super::{describe, explain, explore, motions, pictures, report, transcripts};
+use crate::builtins::presented;
 use crate::lang::{Call, Result, Topic, Value, native};
 use render::text::definition;
 
@@ -26,13 +27,13 @@ pub const TOPIC: Topic = Topic {
              order 2: (1 -1)\ncomposition     C2 (3 times)\nclass equation  8 = 1 + 1 + 2 + 2 + 2, 5 classes\nelement \
              orders  1 of order 1, 1 of order 2, 6 of order 4",
             describe,
-        )
+        ).or_presented(presented::showing::describe)
         .known_as("info; summary; about; properties; class equation"),
         native(
             "explain form",
             "Shows the textbook's working for a call, and then gives its value: for products, `hull`, cosets, \
              classes, `normal?`, `factorgroup`, `strip`, `orbit`, `stabilizer`, `count-colorings`, `inner-product`, \
-             `decompose`, `order`, `elem`, `sylow`, `sylow-numbers`, `isomorphic?` and `derived-series`.",
+             `decompose`, `order`, `elem`, `sylow`, `sylow-numbers`, `isomorphic?`, `derived-series` and `finite?`.",
             "(explain (* (1,2) (2,3))) => The factor on the right acts first.\nFollow each point through (2,3), then \
              (1,2):\n  1 → 1 → 2\n  2 → 3 → 3\n  3 → 2 → 1\nJoining each point to where it ends gives \
              (1,2,3).\n(1,2,3)",
@@ -64,12 +65,12 @@ pub const TOPIC: Topic = Topic {
         )
         .known_as("subgroup lattice; hasse diagram; subgroup diagram"),
         native(
-            "draw-cayley-graph [G] [path] [:generators list] [:title text] [:highlight set]",
+            "draw-cayley-graph [G] [path] [:generators list] [:title text] [:highlight set] [:radius r]",
             "Draws the Cayley graph, as `.svg`, `.tex` or `.dot`, with an arrow from x to x·g for each generator g. Unless \
-             some are given, it picks those that give the fewest crossings.",
+             some are given, it picks those that give the fewest crossings. An infinite group is drawn to a radius.",
             "(draw-cayley-graph (D4) \"graph.svg\" :generators '(R RA)) => ",
             pictures::draw_cayley_graph,
-        )
+        ).or_presented(presented::showing::draw_cayley_graph)
         .known_as("cayley graph; cayley diagram; graph"),
         native(
             "draw-cycle-graph [G] [path] [:title text] [:highlight set]",

@@ -9,7 +9,7 @@ pub mod learning;
 mod motions;
 pub mod names;
 pub mod output;
-mod pictures;
+pub mod pictures;
 mod report;
 pub mod screen;
 mod transcripts;

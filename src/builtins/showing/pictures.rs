@@ -29,14 +29,14 @@ const LONGEST_CAPTION: usize = 16;
 
 /// What a picture is written as.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Medium {
+pub enum Medium {
     Svg,
     Tikz,
     Dot,
 }
 
 /// The medium that a path asks for. Only the graphs have DOT.
-pub(super) fn medium(path: Option<&Value>, has_dot: bool) -> Result<Medium> {
+pub fn medium(path: Option<&Value>, has_dot: bool) -> Result<Medium> {
     let Some(path) = path else { return Ok(Medium::Svg) };
     match grid::ending(Path::new(path.text()?)).as_str() {
         "svg" | "" => Ok(Medium::Svg),
@@ -53,7 +53,7 @@ impl Call<'_> {
     }
 
     /// Writes a picture, or shows it, under the call's title.
-    pub(super) fn deliver_picture(&mut self, path: Option<&Value>, mut picture: Picture) -> Result<Value> {
+    pub fn deliver_picture(&mut self, path: Option<&Value>, mut picture: Picture) -> Result<Value> {
         picture.title = self.title()?;
         let too_large = || Error::new("this table is too large for TikZ").help("write it to a .svg file".to_string());
         let text =
@@ -62,7 +62,7 @@ impl Call<'_> {
     }
 
     /// The title goes above any label that the graph has.
-    fn deliver_dot(&mut self, graph: String) -> Result<Value> {
+    pub fn deliver_dot(&mut self, graph: String) -> Result<Value> {
         let title = self.title()?.map(|title| {
             format!(
                 "{{\n  labelloc=t; label={}; subgraph cluster {{ peripheries=0; labelloc=b; label=\"\";",

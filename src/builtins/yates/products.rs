@@ -96,13 +96,16 @@ pub const TOPIC: Topic = Topic {
         native("gp [G] a b", "The product of `a` and `b`, in which `b` acts first.", "(gp (D4) 'A 'R) => RA3", |c| {
             c.calculate(Operation::Product(&c.args[0], &c.args[1]))
         })
+        .only_multiplies()
         .known_as("multiply; product; mul; op; operation")
         .with_shortcut(|context, args| context.calculate(args, |[a, b]| Operation::Product(a, b))),
         native("a-1 [G] x", "The inverse of `x`.", "(a-1 (D4) 'A) => A3", |c| {
             c.calculate(Operation::Inverse(&c.args[0]))
         })
+        .only_multiplies()
         .with_shortcut(|context, args| context.calculate(args, |[x]| Operation::Inverse(x))),
         native("unit [G]", "The identity.", "(unit (D4)) => E", |c| c.calculate(Operation::Identity))
+            .only_multiplies()
             .known_as("identity; neutral; id; one; One(G) => (unit G)")
             .with_shortcut(|context, args| context.calculate(args, |[]| Operation::Identity)),
         native(
@@ -118,14 +121,17 @@ pub const TOPIC: Topic = Topic {
         native("lgp [G] x L", "`x` times each item of `L`.", "(lgp (D4) 'R '(A A2)) => (RA RA2)", |c| {
             on_each(c, |x, item| Operation::Product(x, item))
         })
+        .only_multiplies()
         .known_as("left coset; coset; left multiply"),
         native("rgp [G] x L", "Each item of `L` times `x`.", "(rgp (D4) 'R '(A A2)) => (RA3 RA2)", |c| {
             on_each(c, |x, item| Operation::Product(item, x))
         })
+        .only_multiplies()
         .known_as("right coset; coset; right multiply"),
         native("multigp [G] x…", "The product of any number of elements.", "(multigp (D4) 'R 'A 'R) => A3", |c| {
             product_of(c, c.args)
-        }),
+        })
+        .only_multiplies(),
         native("monogp [G] L", "The product of the items of `L`.", "(monogp (D4) '(R A R)) => A3", |c| {
             product_of(c, &c.args[0].items()?)
         }),
@@ -139,6 +145,7 @@ pub const TOPIC: Topic = Topic {
         native("commutator [G] a b", "a b a⁻¹ b⁻¹.", "(commutator (D4) 'A 'R) => A2", |c| {
             c.calculate(Operation::Commutator(&c.args[0], &c.args[1]))
         })
+        .only_multiplies()
         .known_as("Comm(a,b) => (commutator b a)")
         .with_shortcut(|context, args| context.calculate(args, |[a, b]| Operation::Commutator(a, b))),
         native(
@@ -153,6 +160,7 @@ pub const TOPIC: Topic = Topic {
             "(conjugate (D4) 'A 'R) => RA2",
             conjugate_any,
         )
+        .only_multiplies()
         .known_as("conjugation")
         .with_shortcut(|context, args| match args.last()? {
             Value::Group(_) => None,

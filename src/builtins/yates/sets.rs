@@ -1,6 +1,7 @@
 //! The list functions of the 1963 paper.
 
 use super::membership::{in_common_terms, is_member, is_member_at_once};
+use crate::builtins::presented::questions;
 use crate::lang::naming::{GroupValue, Members, common_subgroup, is_subset};
 use crate::lang::printer::quoted;
 use crate::lang::{Call, Distinct, PAIR_BYTES, Result, Topic, Value, equal, native};
@@ -138,7 +139,7 @@ pub const TOPIC: Topic = Topic {
             "Whether `x` is in `L`. A group or set is not listed, and reads `x` as `element` does, but for a bare integer.",
             "(elem (1,2) (alternating 30)) => false",
             |c| Ok(is_member(c.lisp, &c.args[0], &c.args[1])?.into()),
-        )
+        ).or_presented(questions::is_member)
         .known_as("member?; in; in?; contains; contains?; element?; memq; membership; belongs")
         .with_shortcut(|context, args| match args {
             [x, list] => is_member_at_once(context, x, list).map(Value::from),

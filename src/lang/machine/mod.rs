@@ -103,13 +103,14 @@ impl Interpreter {
                 result
             }
             (Value::Mapping(mapping), [x]) => mapping.apply(x),
+            (Value::PresentedMap(map), [x]) => map.apply(x),
             (any_perm!() | Value::Nil, [point]) => {
                 let number = if let Value::Int(n @ 1..) = point { point_from_user(*n as u64).ok() } else { None };
                 let image =
                     number.zip(function.as_perm()).map(|(point, perm)| point_for_user(perm.image(point)).into());
                 image.ok_or_else(|| Error::expected("a point, from 1, for the permutation to move", point).verbatim())
             }
-            (Value::Mapping(_) | any_perm!(), _) => {
+            (Value::Mapping(_) | Value::PresentedMap(_) | any_perm!(), _) => {
                 Err(Error::new(format!("{} takes 1 argument, but got {}", printer::brief(function), args.len()))
                     .verbatim())
             }
@@ -118,7 +119,9 @@ impl Interpreter {
                     Value::Macro(_) => "define a macro above the code that uses it, and wrap it in a lambda to pass it",
                     _ if args.is_empty() => "brackets make a call; for the value itself, leave them out",
                     Value::Dictionary(_) => "to look a key up, write (get dict key)",
-                    Value::Group(_) => "the function comes first in its brackets, as in (order G)",
+                    Value::Group(_) | Value::Presented(_) => {
+                        "the function comes first in its brackets, as in (order G)"
+                    }
                     _ => "to write a list, quote it: '(a b c)",
                 };
                 Err(Error::expected("a function", function).help(help.to_string()).verbatim())

@@ -1,5 +1,6 @@
 //! Calling a builtin: checking its arguments against its signature, and putting its name to its errors.
 
+use crate::lang::presented::Presented;
 use crate::lang::{Builtin, Call, Error, Interpreter, Kind, Result, Slip, Value, closest, counted, printer};
 
 /// So many items of each argument are looked through for the value at fault.
@@ -7,12 +8,52 @@ const ITEMS_SEARCHED: usize = 100_000;
 
 impl Interpreter {
     pub(in crate::lang) fn call_native(&mut self, builtin: &'static Builtin, all: &[Value]) -> Result<Value> {
-        let result = self.unpack(builtin, all).and_then(|mut call| (builtin.run)(&mut call));
+        let is_current = || builtin.on_presented.is_some() && self.current_value().is_presented();
+        let result = match all.iter().any(Value::is_presented) || is_current() {
+            true => self.run_on_presented(builtin, all),
+            false => self.run_native(builtin, all),
+        };
         // A stop may have cut the work short, so it outranks a value or an ordinary error.
         if self.control.is_stopped() && result.as_ref().err().is_none_or(|error| error.kind == Kind::Ordinary) {
             self.control.check()?;
         }
         result.map_err(|error| attributed(error, builtin, all))
+    }
+
+    #[inline]
+    fn run_native(&mut self, builtin: &Builtin, all: &[Value]) -> Result<Value> {
+        self.unpack(builtin, all).and_then(|mut call| (builtin.run)(&mut call))
+    }
+
+    /// A function that has no way of its own with a presented group is given the finite group, if it asks for a group or
+    /// refuses the presented one.
+    #[cold]
+    fn run_on_presented(&mut self, builtin: &Builtin, all: &[Value]) -> Result<Value> {
+        let made = |finite| all.iter().map(|value| value.made_finite(finite)).collect::<Result<Vec<_>>>();
+        let known = made(Presented::known_finite)?;
+        if let Some(run) = builtin.on_presented {
+            let mut call = self.unpack(builtin, &known)?;
+            if let Some(group) = call.presented()?
+                && let Some(value) = run(&mut call, &group)?
+            {
+                return Ok(value);
+            }
+        }
+        let finite = || made(|group| group.finite().map(Some));
+        if builtin.needs_finite {
+            return self.run_native(builtin, &finite()?);
+        }
+        match self.run_native(builtin, &known) {
+            Err(error)
+                if error
+                    .culprit
+                    .as_ref()
+                    .is_some_and(|culprit| culprit.is_presented() && known.iter().any(|arg| arg.is_same(culprit))) =>
+            {
+                self.run_native(builtin, &finite()?)
+            }
+            result => result,
+        }
     }
 
     /// Calls a native function on behalf of another, whose arguments are not these.

@@ -151,6 +151,23 @@ pub enum Object {
     DoubleCosets {
         count: Integer,
     },
+    Presented(Presented),
+}
+
+/// A word has twice the number of each generator, from 0, and one more for an inverse.
+#[derive(Serialize, Deserialize)]
+pub enum Presented {
+    Whole {
+        letters: Vec<String>,
+        relators: Vec<Vec<u32>>,
+        most_cosets: u64,
+    },
+    /// The whole group. This is the subgroup that these words generate.
+    Generated(Vec<Vec<u32>>),
+    /// The whole group. These are the permutations of the subgroup's right cosets, for each generator.
+    Cosets(Vec<Vec<u32>>),
+    /// A presented group, a finite one, and the names of the images of the generators: for a subgroup, Schreier's.
+    Map,
 }
 
 #[derive(Serialize, Deserialize)]

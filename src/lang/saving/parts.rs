@@ -13,6 +13,7 @@ use crate::lang::compile::form::Shape;
 use crate::lang::machine::code::{Closure, Function, Lambda, Variable};
 use crate::lang::machine::globals::Space;
 use crate::lang::naming::{Naming, saved};
+use crate::lang::presented;
 use crate::lang::{Dialect, Error, Form, Interpreter, Origin, Result, Text, Value, any_perm, fail};
 use crate::limits;
 use crate::syntax::{Source, Span};
@@ -109,6 +110,8 @@ impl Part {
             Part::Value(Value::Mapping(map)) => address(map),
             Part::Value(Value::Group(group)) => address(group),
             Part::Value(Value::Set(set)) => address(set),
+            Part::Value(Value::Presented(group)) => address(group),
+            Part::Value(Value::PresentedMap(map)) => address(map),
             Part::Value(Value::Dictionary(dictionary)) => address(dictionary),
             Part::Value(Value::Cell(cell)) => address(cell),
             Part::Value(Value::Rational(number)) => address(number),
@@ -196,6 +199,8 @@ fn value_apart(value: &Value, lisp: &Interpreter) -> Result<(Object, Vec<Part>)>
         Value::Group(group) => return saved::group_apart(group),
         Value::Set(set) => return saved::set_apart(set),
         Value::Mapping(map) => return saved::map_apart(map),
+        Value::Presented(group) => return Ok(presented::presented_apart(group)),
+        Value::PresentedMap(map) => return presented::map_apart(map),
         Value::Foreign(_) => fail!("a function of another language cannot be saved"),
         Value::Array(_) | Value::Walk(_) => {
             unreachable!("an array is gone through in place, and no variable holds a walk")
@@ -282,6 +287,7 @@ pub fn put_together(object: Object, mut parts: Taken, lisp: &mut Interpreter) ->
             let source = Source { name, text, path: path.map(Into::into), lines_before: lines_before as usize };
             return Ok(Part::Source(lisp.add_source(source)));
         }
+        Object::Presented(record) => presented::put_together(record, parts, &control)?,
         Object::NoSource => return Ok(Part::Source(0)),
         of_groups => return saved::put_together(of_groups, parts, &control),
     }))

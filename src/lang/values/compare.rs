@@ -43,6 +43,8 @@ impl Value {
             (Value::Mapping(a), Value::Mapping(b)) => Rc::ptr_eq(a, b),
             (Value::Foreign(a), Value::Foreign(b)) => Rc::ptr_eq(a, b),
             (Value::Group(a), Value::Group(b)) => Rc::ptr_eq(a, b),
+            (Value::Presented(a), Value::Presented(b)) => Rc::ptr_eq(a, b),
+            (Value::PresentedMap(a), Value::PresentedMap(b)) => Rc::ptr_eq(a, b),
             (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
             (Value::Dictionary(a), Value::Dictionary(b)) => Rc::ptr_eq(a, b),
             _ => false,
@@ -55,7 +57,10 @@ impl Value {
         match (self, other) {
             (Value::Matrix(a), Value::Matrix(b)) => Some(a.matrix == b.matrix),
             _ if self.is_same(other) => Some(true),
-            _ if !self.is_compound() || !other.is_compound() => Some(false),
+            _ if !self.is_compound() || !other.is_compound() => {
+                let may_be_group = |value: &Value| value.is_compound() || matches!(value, Value::Presented(_));
+                (!may_be_group(self) || !may_be_group(other)).then_some(false)
+            }
             _ => self.stamp()?.same_index(other.stamp()?),
         }
     }
@@ -67,6 +72,9 @@ pub fn equal(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
 }
 
 fn equal_lists(a: &Value, b: &Value, cx: &Control) -> Result<bool> {
+    if a.is_presented() || b.is_presented() {
+        return super::presented::same_presented(a, b, cx);
+    }
     if a.is_unlisted() || b.is_unlisted() {
         return deeper(|| same_lists(a, b, cx));
     }

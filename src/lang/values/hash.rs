@@ -90,6 +90,9 @@ impl Hashing {
             }
             Value::Pair(_) | Value::Array(_) => deeper(|| self.plain_list(value))?,
             Value::Group(_) | Value::Set(_) => deeper(|| self.unlisted(value))?,
+            // A finite one equals the list of its elements.
+            Value::Presented(group) => group.if_finite()?.map_or(Ok(()), |finite| self.value(&finite.into()))?,
+            Value::PresentedMap(_) => {}
             Value::Dictionary(dictionary) => std::rc::Rc::as_ptr(dictionary).hash(state),
             Value::Native(_) | Value::Closure(_) | Value::Macro(_) | Value::Mapping(_) | Value::Foreign(_) => {}
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {}

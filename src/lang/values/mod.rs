@@ -8,6 +8,7 @@ pub(super) mod hash;
 pub(super) mod list;
 pub mod naming;
 pub mod number;
+pub mod presented;
 pub mod printer;
 pub(super) mod sequence;
 pub(super) mod stamp;
@@ -26,6 +27,7 @@ use engine::perm::Perm;
 use list::{Array, MatrixValue, Pair};
 use naming::{GroupValue, Mapping, SetValue};
 use permutations::{Permutation, Stamped};
+use presented::{Presented, PresentedMap};
 use sequence::Walk;
 
 pub type Symbol = Rc<Text>;
@@ -121,6 +123,8 @@ pub enum Value {
     Foreign(Rc<Foreign>),
     Group(Rc<GroupValue>),
     Set(Rc<SetValue>),
+    Presented(Rc<Presented>),
+    PresentedMap(Rc<PresentedMap>),
     Dictionary(Rc<Dictionary>),
     /// A variable that is assigned to, shared between the closures that see it. Programs never see it.
     Cell(Rc<RefCell<Value>>),
@@ -213,7 +217,10 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(self, Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::Foreign(_))
+        matches!(
+            self,
+            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::PresentedMap(_) | Value::Foreign(_)
+        )
     }
 
     /// `()` is accepted for the identity.
@@ -251,9 +258,12 @@ impl Value {
             Value::Text(_) => "a string",
             Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => "a list",
             any_perm!() => "a permutation",
-            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::Foreign(_) => "a function",
+            Value::Native(_) | Value::Closure(_) | Value::Mapping(_) | Value::PresentedMap(_) | Value::Foreign(_) => {
+                "a function"
+            }
             Value::Macro(_) => "a macro",
             Value::Group(_) => "a group",
+            Value::Presented(_) => "a presented group",
             Value::Set(_) => "a set",
             Value::Dictionary(_) => "a dictionary",
         }

@@ -153,7 +153,15 @@ impl Printer<'_> {
             Value::Macro(closure) => self.text(format_args!("#<macro {}>", closure.name())),
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
             Value::Foreign(_) => self.text("#<function from outside>"),
-            Value::Mapping(_) => self.text("#<homomorphism>"),
+            Value::Mapping(_) | Value::PresentedMap(_) => self.text("#<homomorphism>"),
+            Value::Presented(group) => {
+                // What is printed whole must not depend on how soon the group was found. A message or a screen cannot wait.
+                let is_worth_deciding = self.budget == usize::MAX && group.is_whole();
+                match if is_worth_deciding { group.if_finite()? } else { group.known_finite()? } {
+                    Some(finite) => self.value(&finite.into())?,
+                    None => self.text(group.text()),
+                }
+            }
             Value::Dictionary(dictionary) => self.dictionary(dictionary)?,
             Value::Nil | Value::Pair(_) | Value::Array(_) | Value::Matrix(_) => self.list("", value)?,
             Value::Group(group) if group.naming.is_on_points() => self.permutation_group(group.generator_names()?)?,

@@ -110,6 +110,7 @@ impl Value {
         let elements = match self {
             Value::Group(group) => ElementWalk::unless_listed(group)?,
             Value::Set(set) => set.walk()?,
+            Value::Presented(group) => return Value::from(group.finite()?).search(),
             _ => None,
         };
         Ok(match elements {

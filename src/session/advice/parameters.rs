@@ -37,13 +37,16 @@ impl Kind {
     fn admits(self, value: Option<&Value>) -> bool {
         let Some(value) = value else { return true };
         match self {
-            Kind::Group => matches!(value, Value::Group(_)) || value.iter().nth(1).is_some_and(Value::is_compound),
+            Kind::Group => {
+                matches!(value, Value::Group(_) | Value::Presented(_))
+                    || value.iter().nth(1).is_some_and(Value::is_compound)
+            }
             Kind::Function => value.is_function() || value.is_perm(),
             Kind::List => value.is_list(),
             Kind::Number => value.is_number(),
             Kind::Text => matches!(value, Value::Text(_)),
             Kind::Dictionary => matches!(value, Value::Dictionary(_)),
-            Kind::Single => !value.is_function() && !matches!(value, Value::Group(_)),
+            Kind::Single => !value.is_function() && !matches!(value, Value::Group(_) | Value::Presented(_)),
             Kind::Any => !value.is_function(),
             Kind::Anything => true,
         }

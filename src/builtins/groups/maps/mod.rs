@@ -7,6 +7,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 
 use crate::builtins::characters::character_kernel;
+use crate::builtins::presented::questions;
 use crate::builtins::yates::factor_structure::factor_group;
 use crate::lang::naming::{GroupValue, Mapping, SetValue};
 use crate::lang::printer::brief;
@@ -250,6 +251,7 @@ pub const TOPIC: Topic = Topic {
             "((homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2))) 3) => (1,2)",
             homomorphism,
         )
+        .or_presented(questions::homomorphism)
         .known_as("hom; morphism; GroupHomomorphismByImages(G,H,a,b) => (homomorphism G H a b)"),
         native(
             "kernel f",
@@ -257,6 +259,7 @@ pub const TOPIC: Topic = Topic {
             "(kernel (homomorphism (integers-mod 4) (cyclic 2) '(1) '((1,2)))) => (0 2)",
             kernel,
         )
+        .or_presented(questions::kernel)
         .known_as("ker; isomorphism theorem; Kernel(f) => (kernel f)"),
         native(
             "image f [K]",
@@ -264,6 +267,7 @@ pub const TOPIC: Topic = Topic {
             "(image (homomorphism (integers-mod 2) (D4) '(1) '(R))) => (E R)",
             image,
         )
+        .or_presented(questions::image)
         .known_as("im; isomorphism theorem; Image(f) => (image f)"),
         native(
             "faithful? f",
@@ -277,6 +281,7 @@ pub const TOPIC: Topic = Topic {
             "(count injective? (homomorphisms (cyclic 3) (cyclic 6))) => 2",
             is_injective,
         )
+        .or_presented(questions::is_injective)
         .known_as("one-to-one; monomorphism; embedding; IsInjective(f) => (injective? f)"),
         native(
             "surjective? f",
@@ -284,6 +289,7 @@ pub const TOPIC: Topic = Topic {
             "(count surjective? (homomorphisms (cyclic 6) (cyclic 3))) => 2",
             |c| c.args[0].mapping().and_then(|f| Ok((*f.image().order() == f.target.order()?).into())),
         )
+        .or_presented(questions::is_surjective)
         .known_as("onto; epimorphism; IsSurjective(f) => (surjective? f)"),
         native(
             "preimage f y",
@@ -308,6 +314,7 @@ pub const TOPIC: Topic = Topic {
             "(map (lambda (f) (f 1)) (homomorphisms (integers-mod 4) (integers-mod 6))) => (0 3)",
             |c| two_groups(c).and_then(|(g, h)| Ok(mappings(&g, &h, g.group()?.homomorphisms(h.group()?, c.cx())?))),
         )
+        .or_presented(questions::homomorphisms)
         .known_as("endomorphisms; AllHomomorphisms(G,H) => (homomorphisms G H)"),
     ],
 };

@@ -47,7 +47,12 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 22] = [
+const EXPLAINERS: [(&[&str], Explainer); 23] = [
+    (&["finite?"], |c, working| {
+        let order = c.group()?.order()?;
+        working.say(format!("All of its elements have been accounted for. There are {order}."));
+        Ok(())
+    }),
     (&["*"], actions::star),
     (&["gp", "multigp"], actions::product),
     (&["then"], actions::product_in_turn),
@@ -84,6 +89,14 @@ pub(super) fn explain(c: &mut Call) -> Result<Value> {
     };
     let mut working = Working::default();
     if let Value::Native(builtin) = function
+        && ["finite?", "order", "abelian-invariants"].contains(&builtin.name())
+        && let Ok(call) = c.lisp.unpack(builtin, &args)
+        && let Some(group) = call.presented()?.filter(|_| call.args.is_empty())
+    {
+        working.0 = crate::builtins::presented::showing::working(&group, builtin.name() != "abelian-invariants")?;
+    }
+    if let Value::Native(builtin) = function
+        && working.0.is_empty()
         && let Some((_, explainer)) = EXPLAINERS.iter().find(|entry| entry.0.contains(&builtin.name()))
         && c.lisp.unpack(builtin, &args).and_then(|mut call| explainer(&mut call, &mut working)).is_err()
     {

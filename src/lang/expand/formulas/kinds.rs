@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::lang::machine::globals::GROUP;
 use crate::lang::naming::{GroupValue, Naming};
+use crate::lang::presented::Presented;
 use crate::lang::{Form, Interpreter, Value};
 
 #[derive(Clone)]
@@ -153,10 +154,17 @@ impl Setting {
         }
     }
 
+    fn of_presented(group: &Presented) -> Setting {
+        let whole = group.whole();
+        let letters = Vec::from_iter(whole.letters.iter().map(String::as_str));
+        Setting { is_whole: group.is_whole(), ..Setting::made(Style::Words, &letters, format!("{whole:p}")) }
+    }
+
     pub fn current(lisp: &Interpreter) -> Setting {
         match (&lisp.globals.values[GROUP], lisp.current_if_known()) {
             _ if lisp.globals.has_primitives() => Setting::UNKNOWN,
             (_, Some(group)) => Setting::inside(&Kind::Group(Setting::of(&group))),
+            (Value::Presented(group), _) => Setting::inside(&Kind::Group(Setting::of_presented(group))),
             (Value::True, _) => Setting { is_no_group: true, ..Setting::made(Style::Permutations, &[], String::new()) },
             _ => Setting::UNKNOWN,
         }
@@ -266,6 +274,7 @@ impl Setting {
         let group = self.known.as_ref().filter(|_| self.is_known());
         match value {
             Value::Group(group) => Kind::Group(Setting::of(group)),
+            Value::Presented(group) => Kind::Group(Setting::of_presented(group)),
             Value::Int(n) => self.integer(*n),
             Value::True | Value::False => Kind::Truth,
             Value::Nil => Kind::Set,

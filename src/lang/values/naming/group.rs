@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::kinds::matrices;
-use super::kinds::words::Spelling;
+use super::kinds::words::NormalForm;
 use super::sparse::Sparse;
 use super::{Names, Naming, Points, Words};
 use crate::lang::printer::brief;
@@ -58,7 +58,7 @@ pub(super) struct Packed {
 /// As many packed members as stay in the processor's second cache.
 const MOST_PACKED_MEMBERS: usize = 1 << 15;
 
-pub(super) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(in crate::lang::values) fn once<T>(cell: &OnceCell<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(value) => Ok(value),
         None => compute().map(|value| cell.get_or_init(|| value)),
@@ -136,7 +136,7 @@ impl GroupValue {
     ) -> Rc<GroupValue> {
         let gens = letters.iter().map(|&(_, g)| Element::Index(g)).collect();
         let table = Arc::new(table);
-        let naming = Naming::new(Names::Words(Words::new(Spelling::Shortest(tree), table.clone(), letters)), control);
+        let naming = Naming::new(Names::Words(Words::new(NormalForm::Shortest(tree), table.clone(), letters)), control);
         GroupValue::with_generators(naming, table.into(), gens)
     }
 
@@ -144,7 +144,7 @@ impl GroupValue {
     pub fn metacyclic(shape: Metacyclic, letters: [&str; 2], control: &Arc<Control>) -> Rc<GroupValue> {
         let table = Arc::new(shape.table());
         let letters = letters.into_iter().map(String::from).zip([1, shape.m]).collect();
-        let words = Words::new(Spelling::Powers(shape), table.clone(), letters);
+        let words = Words::new(NormalForm::Powers(shape), table.clone(), letters);
         GroupValue::new(Naming::new(Names::Words(words), control), table.into())
     }
 

@@ -15,7 +15,7 @@ use engine::table::words::WordTree;
 use formats::presentation;
 
 /// Which of an element's words is its name.
-pub enum Spelling {
+pub enum NormalForm {
     /// The first of the shortest. Element number k is the k-th of the tree.
     Shortest(WordTree),
     /// aⁱbʲ, for the two letters a and b. It is element number i + mj, where m is the order of a.
@@ -23,15 +23,32 @@ pub enum Spelling {
 }
 
 pub struct Words {
-    pub(in crate::lang::values::naming) spelling: Spelling,
+    pub(in crate::lang::values::naming) spelling: NormalForm,
     table: Arc<Indexed>,
     pub(in crate::lang::values::naming) letters: Vec<String>,
     /// The element that each letter stands for.
     pub(in crate::lang::values::naming) gens: Vec<u32>,
-    /// Nothing where each letter is one character, and otherwise `*`.
-    separator: &'static str,
-    identity: String,
+    style: Spelling,
     normal_letter: OnceCell<Option<NormalLetter>>,
+}
+
+/// How words in some letters are written.
+pub struct Spelling {
+    /// Nothing where each letter is one character, and otherwise `*`.
+    pub separator: &'static str,
+    pub identity: String,
+}
+
+impl Spelling {
+    pub fn of(letters: &[String]) -> Spelling {
+        let is_letter = |name: &str| letters.iter().any(|letter| letter == name);
+        let is_short = |letter: &String| letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
+        // With both e and E taken the identity is `id`, which must not be read as i times d.
+        let is_joined = letters.iter().all(is_short) && !(is_letter("e") && is_letter("E"));
+        let mut identities = ["e", "E", "id"].into_iter().map(String::from).chain((1..).map(|k| format!("id{k}")));
+        let identity = identities.find(|name| !is_letter(name)).expect("the names have no end");
+        Spelling { separator: if is_joined { "" } else { "*" }, identity }
+    }
 }
 
 /// One of two letters, whose powers are a normal subgroup.
@@ -46,23 +63,16 @@ const METACYCLIC_ORDER: usize = 1 << 16;
 
 impl Words {
     /// Each letter comes with the element that it stands for.
-    pub fn new(spelling: Spelling, table: Arc<Indexed>, letters: Vec<(String, u32)>) -> Words {
-        let (letters, gens): (Vec<_>, _) = letters.into_iter().unzip();
-        let is_letter = |name: &str| letters.iter().any(|letter| letter == name);
-        let is_short = |letter: &String| letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
-        // With both e and E taken the identity is `id`, which must not be read as i times d.
-        let is_joined = letters.iter().all(is_short) && !(is_letter("e") && is_letter("E"));
-        let mut identities = ["e", "E", "id"].into_iter().map(String::from).chain((1..).map(|k| format!("id{k}")));
-        let identity = identities.find(|name| !is_letter(name)).expect("the names have no end");
-        let separator = if is_joined { "" } else { "*" };
-        Words { spelling, table, letters, gens, separator, identity, normal_letter: OnceCell::new() }
+    pub fn new(spelling: NormalForm, table: Arc<Indexed>, letters: Vec<(String, u32)>) -> Words {
+        let (letters, gens): (Vec<String>, _) = letters.into_iter().unzip();
+        Words { spelling, table, style: Spelling::of(&letters), letters, gens, normal_letter: OnceCell::new() }
     }
 
     /// Whether both are made by one rule for aⁱbʲ, with the same letters.
     pub(in crate::lang::values::naming) fn has_formulas_of(&self, other: &Words) -> bool {
         let numbers = |words: &Words| match words.spelling {
-            Spelling::Powers(Metacyclic { m, n, r, s }) => Some([m, n, r, s]),
-            Spelling::Shortest(_) => None,
+            NormalForm::Powers(Metacyclic { m, n, r, s }) => Some([m, n, r, s]),
+            NormalForm::Shortest(_) => None,
         };
         self.letters == other.letters && numbers(self).is_some() && numbers(self) == numbers(other)
     }
@@ -73,8 +83,8 @@ impl Words {
 
     pub(in crate::lang::values::naming) fn spell(&self, index: u32) -> String {
         match &self.spelling {
-            Spelling::Shortest(tree) => self.written(tree.runs(tree.elements[index as usize])),
-            Spelling::Powers(Metacyclic { m, .. }) => {
+            NormalForm::Shortest(tree) => self.written(tree.runs(tree.elements[index as usize])),
+            NormalForm::Powers(Metacyclic { m, .. }) => {
                 self.written([(0, (index % m) as usize), (1, (index / m) as usize)])
             }
         }
@@ -85,14 +95,14 @@ impl Words {
         let mut word = String::new();
         for (letter, run) in runs.into_iter().filter(|&(_, run)| run > 0) {
             if !word.is_empty() {
-                word += self.separator;
+                word += self.style.separator;
             }
             word += &self.letters[letter];
             if run > 1 {
                 write!(word, "^{run}").expect("a string takes any text");
             }
         }
-        if word.is_empty() { self.identity.clone() } else { word }
+        if word.is_empty() { self.style.identity.clone() } else { word }
     }
 
     /// The element as books write it, rⁱsʲ, if there are two letters and the powers of one, r, are a normal subgroup.
@@ -139,18 +149,18 @@ impl Words {
     /// The element, if the text has the form of a name. This reads any letters, where the grammar of words does not.
     fn product_of_powers(&self, text: &str) -> Option<u32> {
         let mut product = self.table.identity;
-        let mut rest = if text == self.identity { "" } else { text };
+        let mut rest = if text == self.style.identity { "" } else { text };
         while !rest.is_empty() {
             let (power, after) = self.first_power(rest)?;
             product = self.table.mul(product, power);
-            rest = after.strip_prefix(self.separator).unwrap_or(after);
+            rest = after.strip_prefix(self.style.separator).unwrap_or(after);
         }
         Some(product)
     }
 
     /// The element that the text's first letter and exponent stand for, and the text after them.
     fn first_power<'a>(&self, text: &'a str) -> Option<(u32, &'a str)> {
-        let end = match self.separator {
+        let end = match self.style.separator {
             "" => text.chars().next()?.len_utf8(),
             _ => text.find(['^', '*']).unwrap_or(text.len()),
         };

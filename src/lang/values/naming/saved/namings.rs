@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::Apart;
 use crate::lang::naming::kinds::tuples::pairs_with_table;
-use crate::lang::naming::kinds::words::Spelling;
+use crate::lang::naming::kinds::words::NormalForm;
 use crate::lang::naming::{GroupValue, Names, Naming, Residues, direct_product, exact_value, read_exact};
 use crate::lang::saving::format::{self, Family, Object, Table, damaged};
 use crate::lang::saving::parts::{Part, Taken};
@@ -75,10 +75,10 @@ pub fn naming_apart(naming: &Naming) -> Apart {
         Names::Words(words) => {
             let letters = words.letters.clone();
             let record = match words.spelling {
-                Spelling::Shortest(_) => {
+                NormalForm::Shortest(_) => {
                     format::Naming::ShortestWords { letters, table: naming.saved_table(Some(&words.gens))? }
                 }
-                Spelling::Powers(Metacyclic { m, n, r, s }) => {
+                NormalForm::Powers(Metacyclic { m, n, r, s }) => {
                     format::Naming::Metacyclic { letters: letters.try_into().expect("there are two"), m, n, r, s }
                 }
             };
