@@ -1,6 +1,6 @@
 """Times `order` on hard presentations, beside Todd-Coxeter in libsemigroups by the better of its two main strategies.
 
-It takes the path of grp, which is timed as a whole process. The peer is `libsemigroups-pybind11`, timed by its own clock.
+It takes the path of grp, which is timed as a whole process. The peer, `libsemigroups-pybind11`, is timed within.
 """
 
 import statistics
@@ -76,7 +76,9 @@ def main() -> None:
         assert found in (None, order), name
         over = "" if found else "over "
         ratios.append(best / seconds)
-        print(f"| {name} | {order} | {over}{best * 1e3:.0f} | {seconds * 1e3:.0f} | {over}{ratios[-1]:.1f} |", flush=True)
+        print(
+            f"| {name} | {order} | {over}{best * 1e3:.0f} | {seconds * 1e3:.0f} | {over}{ratios[-1]:.1f} |", flush=True
+        )
     print(f"| Geometric mean | | | | **{statistics.geometric_mean(ratios):.1f}** |")
 
 

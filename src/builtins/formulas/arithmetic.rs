@@ -163,6 +163,9 @@ impl Terms<'_> {
         if let Some(group) = self.home(&[x])? {
             return group.calculate(Operation::Power(x, &exponent.integer()?));
         }
+        if let (Value::Symbol(_), Some(group)) = (x, self.infinite()?) {
+            return group.calculate(Operation::Power(x, &exponent.integer()?));
+        }
         if is_matrix(x) && self.has_matrices() {
             return Err(self.groups[0].stranger(x));
         }

@@ -144,6 +144,14 @@ impl Terms<'_> {
 
     /// `is_set` says that one of them was written as a set.
     pub fn is_same(&mut self, a: &Value, b: &Value, is_set: bool) -> Result<bool> {
+        if a.is_presented() && b.is_presented() {
+            return equal(a, b, self.cx());
+        }
+        if let (Some(group), [word @ Value::Symbol(_), Value::Int(1)] | [Value::Int(1), word @ Value::Symbol(_)]) =
+            (self.infinite()?, [a, b])
+        {
+            return Ok(group.whole().reduced(&group.member(word)?)?.is_empty());
+        }
         if let Some(group) = self.home(&[a, b])? {
             return equal(&*group.member(a)?, &*group.member(b)?, self.cx());
         }

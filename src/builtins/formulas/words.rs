@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::terms::{Terms, is_permutation};
 use crate::lang::naming::{GroupValue, IDENTITIES, Operation};
+use crate::lang::presented::Presented;
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Error, Result, Slip, Value, equal};
 use formats::letters::{split, without_subscripts};
@@ -33,9 +34,23 @@ impl Terms<'_> {
         split(word, &names).map(|found| found.into_iter().map(value).collect()).transpose()
     }
 
+    /// The current group, if it is presented and not found to be finite.
+    pub fn infinite(&self) -> Result<Option<Rc<Presented>>> {
+        Ok(match self.lisp.current_value() {
+            Value::Presented(group) if group.if_finite()?.is_none() => Some(group.clone()),
+            _ => None,
+        })
+    }
+
     /// A run of letters, with an exponent on the last of them.
     pub fn word(&mut self, text: &Value, exponent: Option<&Value>) -> Result<Value> {
         let word = text.text()?;
+        if let Some(group) = self.infinite()?.filter(|_| self.lisp.user_value(word).is_none()) {
+            let power = exponent.map(Value::integer).transpose()?.map_or(String::new(), |k| format!("^{k}"));
+            if let Some(letters) = group.whole().read(&format!("{word}{power}").into())? {
+                return group.whole().name(&letters);
+            }
+        }
         let whole = self.named(word)?.map_or_else(|| self.named(&without_subscripts(word)), |found| Ok(Some(found)))?;
         let whole = whole.map(|(_, element)| element).or_else(|| self.lisp.user_value(word).cloned());
         let raised = |this: &mut Self, x: &Value| exponent.map_or(Ok(x.clone()), |k| this.power(x, k));

@@ -226,7 +226,12 @@ fn write_presented(c: &mut Call, group: &Rc<Presented>) -> Result<Option<Value>>
     let Some((letters, own)) = presentation_of(group)? else { return Ok(None) };
     let text = match grid::ending(Path::new(c.args[0].text()?)).as_str() {
         "g" | "gap" => write::gap_presented(&letters, &own),
-        "txt" => presentation::write_in(&own, &letters),
+        // Each relator is written just as it is, so that the group that is read is `equal`.
+        "txt" => {
+            let relators =
+                Vec::from_iter(own.relators.iter().map(|word| presentation::write_word(word, &letters, "*")));
+            format!("<{} | {}>", letters.join(","), relators.join(", "))
+        }
         _ => return Err(Error::expected("a path ending in .txt or .g, for a presentation", &c.args[0])),
     };
     c.save(&c.args[0], |out, _| writeln!(out, "{text}")).map(Some)

@@ -41,8 +41,9 @@ pub const TOPIC: Topic = Topic {
         .known_as("int?"),
         kind!("string? x", "Whether `x` is a string.", "(string? 'a) => false", |x| matches!(x, Value::Text(_))),
         kind!("symbol? x", "Whether `x` is a symbol.", "(symbol? 'a) => true", |x| matches!(x, Value::Symbol(_))),
-        kind!("list? x", "Whether `x` is a list. A group, coset or class is one.", "(list? ()) => true", |x| x
-            .is_list()),
+        native("list? x", "Whether `x` is a list. A finite group, coset or class is one.", "(list? ()) => true", |c| {
+            Ok((c.args[0].is_list() || c.args[0].turns_out_finite()?).into())
+        }),
         kind!("function? x", "Whether `x` is a function or a homomorphism.", "(function? car) => true", |x| x
             .is_function())
         .known_as("procedure?; callable"),

@@ -308,7 +308,7 @@ pub const TOPIC: Topic = Topic {
         })
         .known_as("null?; empty?; IsEmpty(L) => (null L)"),
         native("atom x", "Whether `x` is anything but a list with something in it.", "(atom 'a) => true", |c| {
-            Ok((!c.args[0].is_compound()).into())
+            Ok((!c.args[0].is_compound() && !c.args[0].turns_out_finite()?).into())
         })
         .known_as("pair?; atom?"),
         native(

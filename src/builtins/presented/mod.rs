@@ -185,6 +185,9 @@ pub const TOPIC: Topic = Topic {
             |c| c.ask(|group, cx| Ok(presentation::write(&Presentation::of_group(group, cx)?))),
         )
         .or_presented(|_, group| {
+            if group.if_finite()?.is_some() {
+                return Ok(None);
+            }
             let text = if group.is_whole() { group.whole().text() } else { presentation::write(&group.simplified()?.presentation) };
             Ok(Some(text.into()))
         })

@@ -75,6 +75,9 @@ pub fn product(c: &mut Call, group: &Rc<Presented>) -> Answer {
 }
 
 pub fn generators(_: &mut Call, group: &Rc<Presented>) -> Answer {
+    if is_finite(group)? {
+        return Ok(None);
+    }
     Ok(Some(group.generators()?.iter().map(|word| Value::symbol(group.whole().spelled(word))).collect()))
 }
 
@@ -106,7 +109,11 @@ fn words(group: &Presented, given: &Value) -> Result<Vec<Word>> {
 
 pub fn hull(c: &mut Call, group: &Rc<Presented>) -> Answer {
     let is_of_perms = c.given.is_none() && c.args[0].iter().chain(&c.args[..1]).any(Value::is_perm);
-    if is_of_perms { Ok(None) } else { Ok(Some(group.generated_by(words(group, &c.args[0])?).into())) }
+    if is_of_perms || is_finite(group)? {
+        Ok(None)
+    } else {
+        Ok(Some(group.generated_by(words(group, &c.args[0])?).into()))
+    }
 }
 
 pub fn index(c: &mut Call, group: &Rc<Presented>) -> Answer {
@@ -141,6 +148,9 @@ pub fn is_normal(c: &mut Call, group: &Rc<Presented>) -> Answer {
 }
 
 pub fn derived_subgroup(c: &mut Call, group: &Rc<Presented>) -> Answer {
+    if is_finite(group)? {
+        return Ok(None);
+    }
     let schreier = Schreier::new(group.cosets()?);
     let quotient = schreier.presentation(&group.whole().presentation, c.cx())?.abelianized(c.cx())?;
     if quotient.rank() > 0 {

@@ -90,7 +90,11 @@ fn abelian_working(
 pub fn working(group: &Presented, asks_order: bool) -> Result<Vec<String>> {
     let (whole, mut lines) = (group.whole(), Vec::new());
     if !group.is_whole() {
-        return Ok(lines);
+        return Ok(if asks_order {
+            group.order()?.err().map(|reason| format!("It is infinite: {reason}.")).into_iter().collect()
+        } else {
+            lines
+        });
     }
     let reason = match asks_order.then(|| whole.decide()).transpose()? {
         Some(Some(Verdict::Infinite(reason))) => reason,

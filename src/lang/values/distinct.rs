@@ -88,7 +88,7 @@ impl Distinct {
             }
             self.index.get_mut().push(hash);
             self.values.push(value.clone());
-            self.has_lists |= value.is_compound();
+            self.has_lists |= value.is_compound() || value.is_presented();
         }
         Ok(known)
     }
@@ -103,7 +103,7 @@ impl Distinct {
 
     #[inline]
     fn find(&self, value: &Value, hash: u64, cx: &Control) -> Result<Option<usize>> {
-        if !value.is_compound() {
+        if !value.is_compound() && !value.is_presented() {
             return Ok(self.index.borrow().candidates(hash).find(|&place| self.values[place].is_same(value)));
         }
         // A comparison may look something up in this very table, so the index is let go first.

@@ -156,7 +156,7 @@ impl Printer<'_> {
             Value::Mapping(_) | Value::PresentedMap(_) => self.text("#<homomorphism>"),
             Value::Presented(group) => {
                 // What is printed whole must not depend on how soon the group was found. A message or a screen cannot wait.
-                let is_worth_deciding = self.budget == usize::MAX && group.is_whole();
+                let is_worth_deciding = self.budget == usize::MAX;
                 match if is_worth_deciding { group.if_finite()? } else { group.known_finite()? } {
                     Some(finite) => self.value(&finite.into())?,
                     None => self.text(group.text()),

@@ -59,6 +59,8 @@ struct Attempt {
 
 /// The search for a complete rewriting system. The first order that gives one is always the same.
 struct Rewriter {
+    /// The letters that one rule may cost, in a step that cannot be cut short: the square of the longest relator.
+    least_work: usize,
     completions: Vec<Completion>,
     /// With the cosets of the round that found it.
     complete: Option<(Arc<RewritingSystem>, usize)>,
@@ -79,15 +81,21 @@ pub struct Inquiry {
 
 impl Rewriter {
     fn new(presentation: &Presentation) -> Rewriter {
-        Rewriter { completions: ORDERS.map(|order| Completion::new(presentation, order)).into(), complete: None }
+        let least_work = presentation.relators.iter().map(|word| word.len().saturating_pow(2)).fold(0, usize::max);
+        Rewriter {
+            least_work,
+            completions: ORDERS.map(|order| Completion::new(presentation, order)).into(),
+            complete: None,
+        }
     }
 
     /// What is found by the end of this round, however far an earlier question has gone.
     fn go_on(&mut self, cosets: usize, cx: &Control) -> Result<Option<Arc<RewritingSystem>>> {
-        for at in 0..self.completions.len() {
+        let work = cosets.saturating_mul(REWRITTEN);
+        for at in (0..self.completions.len()).filter(|_| self.least_work <= work) {
             // The recursive orders suit fewer groups, and most of those at once.
             let share = if at == 0 { 1 } else { 4 };
-            if self.completions[at].go_on(cosets.saturating_mul(REWRITTEN) / share, cx)? {
+            if self.completions[at].go_on(work / share, cx)? {
                 self.complete = Some((Arc::new(self.completions.swap_remove(at).into_system()), cosets));
                 self.completions.clear();
                 break;
@@ -263,13 +271,16 @@ fn by_subgroups(
 ) -> Result<Option<Reason>> {
     /// Past this the tables' own length would be the cost.
     const HIGHEST_INDEX: usize = 400;
+    /// A node costs more in proportion, where the relators have more letters than this.
+    const USUAL_LENGTH: usize = 200;
     let length = presentation.total_length() + presentation.generators;
     let most_index = (most_cosets / length.max(1)).min(most_cosets.isqrt() * 4);
     // The letters that may still be traced in the subgroups' relators.
     let mut letters = most_cosets.saturating_mul(4);
+    let nodes = (most_cosets as f64 * SEARCHED) as usize / length.div_ceil(USUAL_LENGTH).max(1);
     let (mut done, mut index) = (0, 1);
-    while index <= HIGHEST_INDEX && letters > 0 {
-        let (subgroups, is_all) = presentation.some_subgroups(index, (most_cosets as f64 * SEARCHED) as usize, cx)?;
+    while index <= HIGHEST_INDEX && letters > 0 && nodes > 0 {
+        let (subgroups, is_all) = presentation.some_subgroups(index, nodes, cx)?;
         for cosets in subgroups.into_iter().filter(|cosets| cosets.index() > done) {
             let core = cosets.core(most_index, cx)?.filter(|core| core.index() > cosets.index());
             for cosets in [cosets].into_iter().chain(core) {

@@ -223,6 +223,11 @@ impl From<Rc<Presented>> for Value {
 }
 
 impl Value {
+    /// Whether it is a presented group that is found to be finite, and so is a list of its elements.
+    pub fn turns_out_finite(&self) -> Result<bool> {
+        Ok(matches!(self, Value::Presented(group) if group.if_finite()?.is_some()))
+    }
+
     #[inline]
     pub fn is_presented(&self) -> bool {
         matches!(self, Value::Presented(_) | Value::PresentedMap(_))
