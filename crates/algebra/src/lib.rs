@@ -1,4 +1,4 @@
-//! The arithmetic beneath grp's engine: integers, finite fields, matrices and cyclotomic numbers, with the handle by
+//! The arithmetic beneath grp's engine: integers, finite fields, polynomials, matrices and cyclotomic numbers, with the handle by
 //! which a long job is stopped.
 //!
 //! These items serve grp's other crates, which ask for this exact version. Programs should use `grp-groups`.
@@ -13,6 +13,7 @@ pub mod limits;
 pub mod linear;
 pub mod long;
 pub mod matrix;
+pub mod polynomial;
 pub mod primes;
 pub mod random;
 pub mod ring;

@@ -41,6 +41,8 @@ declare_limits! {
     PRESENTATION_COSETS = 4_000_000, "cosets in an enumeration";
     LOW_INDEX = 10_000, "as the index in a search for subgroups";
     WORD_LENGTH = 1_000_000, "letters in a word";
+    POLYNOMIAL_DEGREE = 500, "as the degree of a polynomial";
+    GALOIS_DEGREE = 15, "irrational roots, where cycle types do not show Sn or An";
     PICTURE_NODES = 1_000, "nodes or rows in a picture";
 }
 

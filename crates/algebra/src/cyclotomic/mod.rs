@@ -174,6 +174,24 @@ impl Cyclotomic {
         others.mul(&norm.recip().into(), cx)
     }
 
+    /// Lowest coefficient first: the product of x - c over its conjugates.
+    pub fn minimal_polynomial(&self, cx: &Control) -> Result<Vec<BigRational>> {
+        let mut conjugates = BTreeSet::from([self.clone()]);
+        for k in self.galois_exponents() {
+            cx.check()?;
+            conjugates.insert(self.galois(k));
+            limits::POLYNOMIAL_DEGREE.check_so_far(conjugates.len())?;
+        }
+        let mut product = vec![Cyclotomic::from(1)];
+        for root in conjugates.iter().map(Cyclotomic::negated) {
+            product.insert(0, Cyclotomic::from(0));
+            for k in 1..product.len() {
+                product[k - 1] = product[k - 1].add(&product[k].mul(&root, cx)?)?;
+            }
+        }
+        Ok(product.iter().map(|c| c.as_rational().expect("it is symmetric in the conjugates")).collect())
+    }
+
     fn galois_exponents(&self) -> impl Iterator<Item = u64> + '_ {
         (2..self.n).filter(|k| k.gcd(&self.n) == 1)
     }

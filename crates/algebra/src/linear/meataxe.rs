@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 
 use super::Echelon;
-use super::polynomial::Polynomial;
 use crate::control::deeper;
 use crate::matrix::Matrix;
+use crate::polynomial::{FiniteField, Polynomial};
 use crate::random::Random;
 use crate::ring::{Ring, unit};
 use crate::{Control, Result, limits};
@@ -36,7 +36,7 @@ pub struct Module {
 struct Irreducible {
     module: Module,
     seed: u64,
-    factor: Polynomial,
+    factor: Polynomial<Ring>,
     vector: Vec<u32>,
 }
 
@@ -115,7 +115,7 @@ impl Module {
 
     /// It spins a vector of the factor's kernel, and one of the transpose's. If both give everything, and the kernel
     /// is no larger than the factor's degree, the module is irreducible.
-    fn nortons_test(&self, seed: u64, element: &Matrix, factor: Polynomial) -> Option<Verdict> {
+    fn nortons_test(&self, seed: u64, element: &Matrix, factor: Polynomial<Ring>) -> Option<Verdict> {
         let field = &self.field;
         let singular = field.evaluate_at(&factor, element);
         let kernel = singular.nullspace(field);

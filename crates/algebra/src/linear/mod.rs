@@ -1,9 +1,9 @@
 //! Linear algebra over finite fields, and the Smith form over the integers. Vectors are rows, and a matrix acts on their right.
 
 mod echelon;
+mod krylov;
 mod meataxe;
 mod packed;
-mod polynomial;
 pub mod smith;
 
 pub use echelon::Echelon;

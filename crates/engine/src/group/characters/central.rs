@@ -17,6 +17,7 @@ use algebra::Result;
 use algebra::arrange::Arrange;
 use algebra::linear::Echelon;
 use algebra::matrix::Matrix;
+use algebra::polynomial::{FiniteField, Polynomials};
 use algebra::random::Random;
 
 /// For a pair of characters, so many power maps are tried, with exponents below the second number.

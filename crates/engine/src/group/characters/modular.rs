@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::group::{Element, Group};
+use algebra::polynomial::FiniteField;
 use algebra::random::Random;
 use algebra::ring::Ring;
 use algebra::{Control, Result, arith, limits};
