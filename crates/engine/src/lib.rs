@@ -11,6 +11,7 @@
 
 pub mod cube;
 pub mod families;
+pub mod galois;
 mod generators;
 pub mod graph;
 pub mod group;
