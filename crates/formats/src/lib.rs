@@ -17,6 +17,7 @@ mod kbmag;
 pub mod letters;
 pub mod limits;
 pub mod objects;
+pub mod polynomial;
 pub mod presentation;
 pub mod rows;
 mod systems;

@@ -14,6 +14,7 @@ use super::picture::{
 };
 use algebra::Control;
 
+#[derive(Clone)]
 pub struct Node {
     pub name: String,
     /// Its generators, or its order.
@@ -99,40 +100,86 @@ impl Placement {
     }
 }
 
+impl Placement {
+    /// `moved` takes each of its own points to the canvas.
+    fn draw(&self, nodes: &[Node], moved: impl Fn(Point) -> Point, canvas: &mut Canvas) {
+        let Placement { layers, middles, sizes, .. } = self;
+        for block in self.classes() {
+            let [first, last] = [block[0], block[block.len() - 1]];
+            let left = middles[first].0.0 - sizes[first].0 / 2.0;
+            let right = middles[last].0.0 + sizes[last].0 / 2.0;
+            let tallest = block.iter().map(|&item| sizes[item].1).fold(0.0, f64::max);
+            canvas.rounded_box(
+                moved(((left + right) / 2.0, middles[first].0.1)),
+                (right - left + 7.0, tallest + 7.0),
+                9.0,
+                CLASS,
+            );
+        }
+        for path in &layers.paths {
+            canvas.line(&Vec::from_iter(self.corners(path).into_iter().map(&moved)), Style::line("#777777", 1.0));
+        }
+        for (node, &(middle, _)) in nodes.iter().zip(middles) {
+            let ((x, y), size) = (moved(middle), node.size(self.has_captions));
+            canvas.with_title(&format!("{}: {}", node.name, node.detail), |canvas| {
+                let usual = if node.is_normal { NORMAL } else { PLAIN };
+                // A normal subgroup keeps its own edge.
+                let highlighted = if node.is_normal { Style { fill: HIGHLIGHT.fill, ..NORMAL } } else { HIGHLIGHT };
+                canvas.rounded_box((x, y), size, 7.0, if node.is_highlighted { highlighted } else { usual });
+                let mut top = y - size.1 / 2.0 + 4.0;
+                for (label, font, color) in node.lines(self.has_captions) {
+                    let height = label_size(&label, font).1 + 3.0;
+                    canvas.typeset((x, top + height / 2.0), &label, font, color);
+                    top += height;
+                }
+            });
+        }
+    }
+
+    /// Those that have more than one node.
+    fn classes(&self) -> impl Iterator<Item = &Vec<usize>> {
+        self.layers.rows.iter().flatten().filter(|block| block.len() > 1)
+    }
+
+    fn draw_legend(&self, canvas: &mut Canvas) {
+        let legend = [(24.0, NORMAL, "normal"), (114.0, PLAIN, "not normal"), (228.0, CLASS, "conjugate")];
+        for (x, style, meaning) in legend.into_iter().take(2 + self.classes().take(1).count()) {
+            canvas.rounded_box((x, self.size.1 + 14.0), (24.0, 16.0), 4.0, style);
+            canvas.text((x + 19.0, self.size.1 + 14.0), meaning, Anchor::Start);
+        }
+    }
+}
+
 pub fn picture(nodes: &[Node], note: &str, cx: &Control) -> Picture {
     let placement = Placement::new(nodes, text_width(note, FONT_SIZE).max(310.0), cx);
-    let Placement { layers, middles, sizes, size: (width, height), .. } = &placement;
-    let mut canvas = Canvas::default();
-    for block in layers.rows.iter().flatten().filter(|block| block.len() > 1) {
-        let [first, last] = [block[0], block[block.len() - 1]];
-        let left = middles[first].0.0 - sizes[first].0 / 2.0;
-        let right = middles[last].0.0 + sizes[last].0 / 2.0;
-        let tallest = block.iter().map(|&item| sizes[item].1).fold(0.0, f64::max);
-        canvas.rounded_box(((left + right) / 2.0, middles[first].0.1), (right - left + 7.0, tallest + 7.0), 9.0, CLASS);
-    }
-    layers.paths.iter().for_each(|path| canvas.line(&placement.corners(path), Style::line("#777777", 1.0)));
-    for ((node, &((x, y), _)), &size) in nodes.iter().zip(middles).zip(sizes) {
-        canvas.with_title(&format!("{}: {}", node.name, node.detail), |canvas| {
-            let usual = if node.is_normal { NORMAL } else { PLAIN };
-            // A normal subgroup keeps its own edge.
-            let highlighted = if node.is_normal { Style { fill: HIGHLIGHT.fill, ..NORMAL } } else { HIGHLIGHT };
-            canvas.rounded_box((x, y), size, 7.0, if node.is_highlighted { highlighted } else { usual });
-            let mut top = y - size.1 / 2.0 + 4.0;
-            for (label, font, color) in node.lines(placement.has_captions) {
-                let height = label_size(&label, font).1 + 3.0;
-                canvas.typeset((x, top + height / 2.0), &label, font, color);
-                top += height;
-            }
-        });
-    }
-    let has_classes = layers.rows.iter().flatten().any(|block| block.len() > 1);
-    let legend = [(24.0, NORMAL, "normal"), (114.0, PLAIN, "not normal"), (228.0, CLASS, "conjugate")];
-    for (x, style, meaning) in legend.into_iter().take(2 + usize::from(has_classes)) {
-        canvas.rounded_box((x, height + 14.0), (24.0, 16.0), 4.0, style);
-        canvas.text((x + 19.0, height + 14.0), meaning, Anchor::Start);
-    }
+    let ((width, height), mut canvas) = (placement.size, Canvas::default());
+    placement.draw(nodes, |point| point, &mut canvas);
+    placement.draw_legend(&mut canvas);
     canvas.text((MARGIN, height + 38.0), note, Anchor::Start);
-    canvas.finish((*width, height + if note.is_empty() { 34.0 } else { 54.0 }), "Subgroup lattice")
+    canvas.finish((width, height + if note.is_empty() { 34.0 } else { 54.0 }), "Subgroup lattice")
+}
+
+/// Each field is at the same place as the subgroup that fixes it. So the subgroups are upside down.
+pub fn correspondence(fields: &[Node], subgroups: &[Node], notes: &[String], cx: &Control) -> Picture {
+    const LINE: f64 = 20.0;
+    // These have the room for either.
+    let both = |(field, subgroup): (&Node, &Node)| {
+        let (wide, tall) =
+            (field.size(true).0 > subgroup.size(true).0, field.captions.len().max(subgroup.captions.len()));
+        let mut node = if wide { field } else { subgroup }.clone();
+        node.captions.resize(tall, Label::plain(" "));
+        node
+    };
+    let least_width = notes.iter().map(|note| text_width(note, FONT_SIZE) / 2.0).fold(160.0, f64::max);
+    let placement = Placement::new(&Vec::from_iter(fields.iter().zip(subgroups).map(both)), least_width, cx);
+    let ((width, height), mut canvas) = (placement.size, Canvas::default());
+    placement.draw(fields, |(x, y)| (x, height - y), &mut canvas);
+    placement.draw(subgroups, |(x, y)| (width + 2.0 * MARGIN + x, height - y), &mut canvas);
+    placement.draw_legend(&mut canvas);
+    (0..)
+        .zip(notes)
+        .for_each(|(line, note)| canvas.text((MARGIN, height + 38.0 + LINE * f64::from(line)), note, Anchor::Start));
+    canvas.finish((2.0 * (width + MARGIN), height + 34.0 + LINE * notes.len() as f64), "Galois correspondence")
 }
 
 pub fn dot(nodes: &[Node]) -> String {
