@@ -37,6 +37,8 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&VERTICES, "number the vertices from 1, with no gaps"),
     (&EDGES, "take the complement, which has the same automorphisms"),
     (&CLOSURE_DEGREE, "ask for the `graph-automorphisms` of one `orbit` on pairs"),
+    (&POLYNOMIAL_DEGREE, "take its factors one at a time; for a `fixed-field`, take a larger subgroup"),
+    (&GALOIS_DEGREE, "`factorize` it modulo some primes, for the cycle types of some elements"),
     (&LOW_INDEX, "ask for the `kernel` of one of the `homomorphisms` to a finite group"),
     (&LETTERS, "take fewer"),
     (&ALLOWED_COSETS, "look for a subgroup, and ask for its `index`"),

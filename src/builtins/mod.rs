@@ -7,6 +7,7 @@ mod characters;
 pub mod courses;
 mod declarations;
 mod formulas;
+mod galois;
 mod groups;
 mod lisp;
 mod permutations;
@@ -62,6 +63,7 @@ pub static LIBRARY: &[Topic] = &[
     groups::maps::automorphisms::TOPIC,
     groups::recognition::TOPIC,
     presented::TOPIC,
+    galois::TOPIC,
     characters::TOPIC,
     characters::chemistry::TOPIC,
     showing::learning::TOPIC,

@@ -300,10 +300,14 @@ pub const TOPIC: Topic = Topic {
             Ok(algebra::long::factorial(n, c.cx())?.into())
         }),
         native(
-            "factorize n",
-            "The primes of `n`, each with its exponent.",
+            "factorize x [p]",
+            "The primes of a whole number, each with its exponent. For a polynomial, its irreducible factors by degree, over the \
+             rationals or modulo the prime `p`; a constant comes first, unless it is 1.",
             "(factorize 360) => ((2 3) (3 2) (5 1))",
-            |c| Ok(factorize(c)?.into_iter().map(|(p, count)| vec![p, count.into()]).collect()),
+            |c| match c.args {
+                [n] if n.is_number() => Ok(factorize(c)?.into_iter().map(|(p, count)| vec![p, count.into()]).collect()),
+                _ => crate::builtins::galois::factorize(c),
+            },
         )
         .known_as("factor; factors; factorise; factorint; prime factors; FactorsInt; PrimePowersInt"),
         native(

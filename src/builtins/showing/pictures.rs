@@ -104,7 +104,7 @@ fn highlighted_subgroups(g: &GroupValue, given: Option<&Value>) -> Result<Vec<Gr
 }
 
 /// The nodes, and a note on what they stand for.
-pub(super) fn lattice_nodes(g: &GroupValue, highlighted: &[Group]) -> Result<(Vec<lattice::Node>, &'static str)> {
+pub fn lattice_nodes(g: &GroupValue, highlighted: &[Group]) -> Result<(Vec<lattice::Node>, &'static str)> {
     let diagram = g.group()?.diagram(g.control())?;
     let mut namer = Namer::default();
     let cx = g.control();

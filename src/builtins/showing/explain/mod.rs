@@ -47,7 +47,10 @@ fn braces<'a>(g: &GroupValue, elements: impl IntoIterator<Item = &'a Element>) -
 
 type Explainer = fn(&mut Call, &mut Working) -> Result<()>;
 
-const EXPLAINERS: [(&[&str], Explainer); 23] = [
+const EXPLAINERS: [(&[&str], Explainer); 24] = [
+    (&["galois-group", "solvable-by-radicals?"], |c, working| {
+        crate::builtins::galois::working::lines(c).map(|lines| working.0 = lines)
+    }),
     (&["finite?"], |c, working| {
         let order = c.group()?.order()?;
         working.say(format!("All of its elements have been accounted for. There are {order}."));

@@ -1,0 +1,135 @@
+//! The working for a Galois group: cycle types, the discriminant, the descent, and the radicals.
+
+use num_traits::Zero;
+
+use super::correspondence::square_root;
+use super::{Given, field_of, galois_of};
+use crate::lang::printer::cut;
+use crate::lang::{Call, Result, counted};
+use algebra::Control;
+use engine::galois::{Evidence, Galois, Proof, Reduction, Step, is_square};
+use engine::group::{Group, Namer};
+
+/// A longer number or polynomial is cut.
+const SHOWN_CHARACTERS: usize = 100;
+/// A field of higher degree is not written out.
+const HIGHEST_DEGREE: u32 = 6;
+
+fn name(group: &Group, cx: &Control) -> Result<String> {
+    Ok(libraries::names::name(group, &mut Namer::default(), cx)?.text)
+}
+
+fn cycle_types(reductions: &[Reduction]) -> Vec<String> {
+    let lengths = |degrees: &Vec<usize>| Vec::from_iter(degrees.iter().rev().map(usize::to_string)).join(" + ");
+    let mut first = indexmap::IndexMap::new();
+    for Reduction { prime, degrees } in reductions {
+        first.entry(Vec::from_iter(degrees.iter().map(lengths)).join(",  ")).or_insert(prime);
+    }
+    first.iter().map(|(lengths, prime)| format!("  modulo {prime}: {lengths}")).collect()
+}
+
+fn step(Step { factors, subgroup, index, proof }: &Step, has_several: bool, cx: &Control) -> Result<String> {
+    let roots = match factors.len() {
+        _ if !has_several => String::new(),
+        1 => format!("on the roots of factor {}, ", factors.end),
+        count => format!("on the roots of factors 1 to {count}, "),
+    };
+    let reason = match proof {
+        Proof::Value { terms, value } => format!(
+            "a polynomial in the roots that only it keeps, of {}, has the whole value {}",
+            counted(*terms, "term"),
+            cut(&value.to_string(), SHOWN_CHARACTERS)
+        ),
+        Proof::Factor { set_size, sets, degree } => {
+            format!(
+                "it keeps {degree} of {sets} sets of {set_size} roots, whose sums are the roots of a polynomial over the integers"
+            )
+        }
+    };
+    Ok(format!("  {roots}{}, of index {index}: {reason}", name(&subgroup.clone().into(), cx)?))
+}
+
+fn radical(degree: &num_bigint::BigUint) -> String {
+    match u32::try_from(degree) {
+        Ok(2) => "a square root".into(),
+        Ok(3) => "a cube root".into(),
+        _ => format!("a {degree}th root"),
+    }
+}
+
+fn radicals(given: &Given, galois: &mut Galois, group: &Group, lines: &mut Vec<String>, cx: &Control) -> Result<()> {
+    let mut series = group.composition_series(cx)?;
+    series.sort_by(|a, b| b.order().cmp(a.order()));
+    lines.push("Each step of a composition series fixes a larger field:".into());
+    for pair in series.windows(2) {
+        let (index, degree) = (pair[0].order() / pair[1].order(), group.order() / pair[1].order());
+        let step = format!("  {} to {}", name(&pair[0], cx)?, name(&pair[1], cx)?);
+        if !pair[1].includes(&pair[0].derived(cx)?, cx)? {
+            lines.push(format!("{step}: the factor is simple and not abelian, so no radical gives it"));
+            lines.push("So the equation cannot be solved by radicals.".into());
+            return Ok(());
+        }
+        let is_written = degree <= HIGHEST_DEGREE.into() && matches!(galois.evidence, Evidence::Descent(_));
+        let field = match is_written.then(|| field_of(galois, &pair[1], cx)).transpose()? {
+            Some(field) if field.len() == 3 => format!(", {}", square_root(&field)),
+            Some(field) => format!(", for a root of {}", given.write(&field)),
+            None => String::new(),
+        };
+        lines.push(format!("{step}: adjoin {}{}", radical(&index), cut(&field, SHOWN_CHARACTERS)));
+    }
+    lines.push("So the equation can be solved by radicals. A p-th root needs the p-th roots of unity, which radicals give too.".into());
+    Ok(())
+}
+
+pub fn lines(c: &mut Call) -> Result<Vec<String>> {
+    let (given, mut galois, g) = galois_of(c)?;
+    let (group, cx) = (g.group()?, c.cx());
+    let proper = Vec::from_iter(galois.factors.iter().filter(|factor| factor.len() > 2));
+    if proper.is_empty() {
+        return Ok(vec!["All the roots are rational, so the group is trivial.".into()]);
+    }
+    let mut lines = Vec::new();
+    if galois.factors.len() == 1 {
+        lines.push(format!(
+            "It has one irreducible factor, so the group is transitive on the {} roots.",
+            galois.group.degree()
+        ));
+    } else {
+        lines.push(
+            "The group fixes any rational root, and is transitive on the roots of each of these irreducible factors:"
+                .into(),
+        );
+        lines.extend(proper.iter().map(|factor| format!("  {}", cut(&given.write(factor), SHOWN_CHARACTERS))));
+    }
+    lines.push("Modulo a prime, the degrees of the factors are the cycle type of an element:".into());
+    lines.extend(cycle_types(&galois.reductions));
+    let discriminant = given.discriminant(cx)?;
+    let shown = cut(&discriminant.to_string(), SHOWN_CHARACTERS);
+    lines.push(match is_square(&(discriminant.numer() * discriminant.denom())) {
+        _ if discriminant.is_zero() => "The discriminant is 0, since a root is repeated.".into(),
+        true => format!("The discriminant, {shown}, is a square, so every element is even."),
+        false => format!("The discriminant, {shown}, is not a square, so some element is odd."),
+    });
+    match &galois.evidence {
+        Evidence::Jordan { cycle } => lines.push(format!(
+            "A power of the last is a cycle of length {cycle}. By Jordan's theorem, the group then has all the even permutations."
+        )),
+        Evidence::Descent(steps) if steps.is_empty() => {
+            lines.push(
+                "Each maximal subgroup is ruled out, by the cycle types or by an invariant that is not rational."
+                    .into(),
+            );
+        }
+        Evidence::Descent(steps) => {
+            lines.push("It lies in each of these in turn, and in no smaller one:".into());
+            lines.extend(steps.iter().map(|own| step(own, proper.len() > 1, cx)).collect::<Result<Vec<_>>>()?);
+        }
+    }
+    lines.push(format!(
+        "So the group is {}, of order {}.",
+        name(group, cx)?,
+        cut(&group.order().to_string(), SHOWN_CHARACTERS)
+    ));
+    radicals(&given, &mut galois, group, &mut lines, cx)?;
+    Ok(lines)
+}
