@@ -1,14 +1,14 @@
 //! `graph-automorphisms` beside bliss, on shuffled graphs of some standard families. Both are timed as whole processes, and
 //! must give the same order.
 
+mod timing;
+
 use std::fmt::Write;
 use std::process::Command;
-use std::time::Instant;
 
 use algebra::arith::pow_mod;
 use algebra::random::Random;
-
-const RUNS: usize = 5;
+use timing::{print_mean, run};
 
 type Edges = Vec<(usize, usize)>;
 
@@ -62,21 +62,9 @@ fn families(rng: &mut Random) -> Vec<(&'static str, Edges)> {
     ]
 }
 
-/// What it prints, and the median time in milliseconds.
-fn run(command: &mut Command) -> (String, f64) {
-    let timed = |_| {
-        let started = Instant::now();
-        let output = command.output().expect("the program is installed");
-        (String::from_utf8_lossy(&output.stdout).into_owned(), started.elapsed().as_secs_f64() * 1e3)
-    };
-    let mut runs = Vec::from_iter((0..RUNS).map(timed));
-    runs.sort_by(|a, b| a.1.total_cmp(&b.1));
-    runs.swap_remove(RUNS / 2)
-}
-
 fn main() -> std::io::Result<()> {
     let (mut rng, file) = (Random::seeded(1), tempfile::NamedTempFile::new()?);
-    let mut logs = Vec::new();
+    let mut ratios = Vec::new();
     println!("| Graph | bliss, ms | grp, ms | Ratio |\n|---|---:|---:|---:|");
     for (name, edges) in families(&mut rng) {
         let mut labels = Vec::from_iter(1..=edges.iter().map(|&(a, b)| a.max(b) + 1).max().expect("it has an edge"));
@@ -95,8 +83,8 @@ fn main() -> std::io::Result<()> {
             "{name}"
         );
         println!("| {name} | {theirs:.1} | {ours:.1} | {:.1} |", theirs / ours);
-        logs.push((theirs / ours).ln());
+        ratios.push(theirs / ours);
     }
-    println!("| Geometric mean | | | **{:.1}** |", (logs.iter().sum::<f64>() / logs.len() as f64).exp());
+    print_mean(&ratios);
     Ok(())
 }

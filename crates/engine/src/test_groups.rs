@@ -40,3 +40,7 @@ pub fn some_transitive(degree: usize) -> impl Iterator<Item = PermGroup> {
     let count = transitive::all(degree).count();
     transitive::all(degree).skip(count / 10).step_by(1 + count / 7).map(|entry| brought_over!(entry.unpack()))
 }
+
+pub fn all_transitive(degree: usize) -> impl Iterator<Item = PermGroup> {
+    transitive::all(degree).map(|entry| brought_over!(entry.unpack()))
+}

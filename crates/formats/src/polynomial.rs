@@ -39,10 +39,14 @@ pub(crate) enum Token {
     Over,
     #[regex("==?")]
     Equals,
-    #[regex(r"[(\[]")]
+    #[token("(")]
     Open,
-    #[regex(r"[)\]]")]
+    #[token(")")]
     Close,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
 }
 
 pub(crate) enum Operation {
@@ -218,7 +222,7 @@ mod tests {
     #[test]
     fn what_people_paste_is_read() {
         for text in
-            ["x²−2·x", "x**2 + -2*x", "$x^{2} - 2 x$", "x(x-2) = 0", "x^(2) = 4x/2;", "(x-1)^2-1", "-2x+0.5x*2x"]
+            ["x²−2·x", "x**2 + -2*x", "$x^{2} - 2 x$", "x(x-2) = 0", "x^(2) = 4x/2;", "[(x-1)^2]-1", "-2x+0.5x*2x"]
         {
             assert_eq!(tidied(text), "x^2 - 2x", "{text}");
         }
@@ -235,6 +239,7 @@ mod tests {
             ("1/x", 2),
             ("x/0", 2),
             ("(x", 2),
+            ("(x+1]", 4),
             ("x=1=2", 3),
             ("", 0),
             ("x^2^3", 3),

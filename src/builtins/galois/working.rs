@@ -40,6 +40,9 @@ fn step(Step { factors, subgroup, index, proof }: &Step, has_several: bool, cx: 
             counted(*terms, "term"),
             cut(&value.to_string(), SHOWN_CHARACTERS)
         ),
+        Proof::Subfield { degree } => {
+            format!("the field of a root has a subfield of degree {degree}, so the roots fall into {degree} blocks")
+        }
         Proof::Factor { set_size, sets, degree } => {
             format!(
                 "it keeps {degree} of {sets} sets of {set_size} roots, whose sums are the roots of a polynomial over the integers"

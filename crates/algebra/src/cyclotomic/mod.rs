@@ -161,13 +161,19 @@ impl Cyclotomic {
         Cyclotomic { terms: self.terms.iter().map(|(&e, c)| (e, -c)).collect(), ..self.clone() }
     }
 
+    /// Its distinct Galois conjugates. `check` is told how many there are so far.
+    fn conjugates(&self, check: impl Fn(usize) -> Result<()>) -> Result<BTreeSet<Cyclotomic>> {
+        let mut conjugates = BTreeSet::from([self.clone()]);
+        for k in self.galois_exponents() {
+            conjugates.insert(self.galois(k));
+            check(conjugates.len())?;
+        }
+        Ok(conjugates)
+    }
+
     /// The product of the other Galois conjugates, over the norm. The number must not be zero.
     pub fn reciprocal(&self, cx: &Control) -> Result<Cyclotomic> {
-        let mut conjugates = BTreeSet::new();
-        for k in self.galois_exponents() {
-            cx.check()?;
-            conjugates.insert(self.galois(k));
-        }
+        let conjugates = self.conjugates(|_| cx.check())?;
         let others =
             conjugates.iter().filter(|&x| x != self).try_fold(Cyclotomic::from(1), |product, x| product.mul(x, cx))?;
         let norm = others.mul(self, cx)?.as_rational().expect("a norm is rational");
@@ -176,12 +182,7 @@ impl Cyclotomic {
 
     /// Lowest coefficient first: the product of x - c over its conjugates.
     pub fn minimal_polynomial(&self, cx: &Control) -> Result<Vec<BigRational>> {
-        let mut conjugates = BTreeSet::from([self.clone()]);
-        for k in self.galois_exponents() {
-            cx.check()?;
-            conjugates.insert(self.galois(k));
-            limits::POLYNOMIAL_DEGREE.check_so_far(conjugates.len())?;
-        }
+        let conjugates = self.conjugates(|count| cx.check().and(limits::POLYNOMIAL_DEGREE.check_so_far(count)))?;
         let mut product = vec![Cyclotomic::from(1)];
         for root in conjugates.iter().map(Cyclotomic::negated) {
             product.insert(0, Cyclotomic::from(0));

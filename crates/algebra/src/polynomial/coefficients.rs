@@ -227,3 +227,24 @@ impl<C: Coefficients> Coefficients for Extension<C> {
         self.base.inverse_modulo(a, &self.modulus)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::FiniteField;
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn one_product_of_integers_gives_that_of_long_polynomials() {
+        let mut rng = Random::seeded(1);
+        for bits in [2, 15, 16, 31, 32, 64, 500, 3000] {
+            let ring = Residues((BigInt::from(1) << bits) - 1);
+            for lengths in [[15, 40], [16, 16], [17, 64], [64, 17], [31, 127]] {
+                let random = lengths.map(|n| ring.trimmed((0..n).map(|_| ring.random_element(&mut rng)).collect()));
+                for [f, g] in [random, lengths.map(|n| vec![&ring.0 - 1; n])] {
+                    assert_eq!(ring.long_product(&f, &g, &Control::default()).unwrap(), ring.product(&f, &g));
+                }
+            }
+        }
+    }
+}

@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
+use super::floats::{FloatDisc, FloatDiscs};
 use super::integral::{Integral, log_size};
 use super::{Coefficients, Disc, Discs, Polynomials};
 use crate::{Control, Result};
@@ -24,13 +25,21 @@ const BELOW_ALL_FLOATS: u64 = 1140;
 const ABERTH_PASSES: usize = 100;
 
 /// The real roots come first, ascending, and then the others by their real and imaginary parts.
+#[derive(Clone)]
 pub struct ComplexRoots {
     f: Integral,
     /// The arithmetic of the discs.
     pub ring: Discs,
     pub discs: Vec<Disc>,
+    /// The same roots, roughly.
+    rough: Vec<FloatDisc>,
     /// A radius is less by so many bits than 1, than the distance to any other root, and than its root unless that is 0.
     pub accuracy: u64,
+}
+
+/// A value for each of some candidates, which can be worked out from the roots in any arithmetic.
+pub trait Formula<T> {
+    fn values<C: Coefficients>(&self, ring: &C, roots: &[C::Element], candidates: &[T]) -> Result<Vec<C::Element>>;
 }
 
 impl ComplexRoots {
@@ -46,7 +55,7 @@ impl ComplexRoots {
             Disc { real: part(scaled.re), imaginary: part(scaled.im), radius: BigInt::ZERO }
         };
         let discs = guesses.iter().map(disc).chain(vec![Disc::default(); zeros]).collect();
-        let mut roots = ComplexRoots { f: f.to_vec(), ring, discs, accuracy: FIRST_ACCURACY };
+        let mut roots = ComplexRoots { f: f.to_vec(), ring, discs, rough: Vec::new(), accuracy: FIRST_ACCURACY };
         roots.converge(cx)?;
         // If the roots are symmetric about the imaginary axis, a disc that meets it has its root on it.
         let is_symmetric = f.iter().rev().skip(1).step_by(2).all(Zero::is_zero);
@@ -59,6 +68,7 @@ impl ComplexRoots {
         let mut keyed = Vec::from_iter(roots.floats().into_iter().zip(std::mem::take(&mut roots.discs)));
         keyed.sort_by(|(a, _), (b, _)| (a[1] != 0.0, a).partial_cmp(&(b[1] != 0.0, b)).expect("they are numbers"));
         roots.discs = keyed.into_iter().map(|(_, disc)| disc).collect();
+        roots.rough = roots.discs.iter().map(|disc| FloatDisc::around(disc, roots.ring)).collect();
         Ok(roots)
     }
 
@@ -72,7 +82,7 @@ impl ComplexRoots {
         if accuracy <= self.accuracy {
             return Ok(());
         }
-        let mut finer = ComplexRoots { f: self.f.clone(), ring: self.ring, discs: self.discs.clone(), accuracy };
+        let mut finer = ComplexRoots { accuracy, ..self.clone() };
         finer.widen(accuracy - self.accuracy);
         finer.converge(cx)?;
         let is_kept =
@@ -87,11 +97,13 @@ impl ComplexRoots {
         &mut self,
         mut candidates: Vec<T>,
         count: usize,
-        values: impl Fn(&ComplexRoots, &[T]) -> Result<Vec<Disc>>,
+        formula: &impl Formula<T>,
         cx: &Control,
     ) -> Result<Vec<T>> {
+        let mut values = formula.values(&FloatDiscs, &self.rough, &candidates)?.into_iter();
+        candidates.retain(|_| values.next().expect("each has a value").may_be_zero());
         while candidates.len() > count {
-            let mut values = values(self, &candidates)?.into_iter();
+            let mut values = formula.values(&self.ring, &self.discs, &candidates)?.into_iter();
             candidates.retain(|_| values.next().expect("each has a value").may_be_zero());
             if candidates.len() > count {
                 self.refine(2 * self.accuracy, cx)?;

@@ -51,11 +51,14 @@ impl Discs {
         (a.radius.bits() + 2 <= self.0).then(|| (&a.real + (BigInt::from(1) << (self.0 - 1))) >> self.0)
     }
 
+    /// The nearest to a number in units of the last bit.
+    pub(super) fn float(self, part: &BigInt) -> f64 {
+        BigRational::new_raw(part.clone(), BigInt::from(1) << self.0).to_f64().expect("it is a number")
+    }
+
     /// The parts of the centre. One that may be 0 is given as that.
     pub fn floats(self, a: &Disc) -> [f64; 2] {
-        let float = |part: &BigInt| BigRational::new_raw(part.clone(), BigInt::from(1) << self.0).to_f64();
-        [&a.real, &a.imaginary]
-            .map(|part| if part.abs() <= a.radius { 0.0 } else { float(part).expect("it is a number") })
+        [&a.real, &a.imaginary].map(|part| if part.abs() <= a.radius { 0.0 } else { self.float(part) })
     }
 
     /// `None` if the divisor is not well away from zero.

@@ -160,6 +160,8 @@ impl<F: FiniteField> FiniteField for Extension<F> {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
 
     /// x^(q^d) - x is the product of the irreducible polynomials whose degrees divide d, which Gauss counted.
@@ -174,6 +176,33 @@ mod tests {
         );
         assert!(factors.iter().all(|&(_, power)| power == 2));
         assert!(factors.iter().fold(vec![field.one()], |product, (factor, _)| field.product(&product, factor)) == f);
+    }
+
+    #[test]
+    fn residues_of_any_size_factor_as_those_in_one_word_do() {
+        let (cx, mut rng) = (&Control::default(), Random::seeded(1));
+        for p in [2, 3, 101, 65_537, 1_073_741_789] {
+            let (small, large) = (Ring::modulo(p), Residues(p.into()));
+            for degree in 1..14 {
+                let f = Vec::from_iter((0..degree).map(|_| large.random_element(&mut rng)).chain([1.into()]));
+                let narrowed = |(g, power): (Vec<BigInt>, usize)| (small.polynomial(&g), power);
+                let found = BTreeSet::from_iter(large.factorize(&f, cx).unwrap().into_iter().map(narrowed));
+                assert_eq!(found, BTreeSet::from_iter(small.factorize(&small.polynomial(&f), cx).unwrap()));
+            }
+        }
+    }
+
+    /// The factors of the cyclotomic polynomial of a prime n have the order of p modulo n for their degree.
+    #[test]
+    fn roots_of_unity_lie_in_the_right_fields_of_a_huge_prime() {
+        for (exponent, n) in [61, 89, 127].into_iter().flat_map(|e| [5usize, 11, 13, 17, 23].map(|n| (e, n))) {
+            let field = Residues((BigInt::from(1) << exponent) - 1);
+            let order = (1..).find(|&k| field.0.modpow(&k.into(), &n.into()) == 1.into()).unwrap();
+            let f = vec![field.one(); n];
+            let factors = field.factorize(&f, &Control::default()).unwrap();
+            assert!(factors.iter().all(|(factor, _)| factor.len() == order + 1usize));
+            assert_eq!(factors.iter().fold(vec![field.one()], |all, (factor, _)| field.product(&all, factor)), f);
+        }
     }
 
     #[test]

@@ -1,14 +1,16 @@
 //! Polynomials in one letter, over any ring of [`Coefficients`]: lowest coefficient first, with no leading zeros.
 //!
 //! The arithmetic is the schoolbook's, in the square of the degree. `finite` factors over finite fields, `hensel` lifts those
-//! factors, `integral` and `zassenhaus` serve the integers, and `complex` finds the complex roots.
+//! factors and `unramified` holds their roots, `integral` and `zassenhaus` serve the integers, and `complex` finds the complex roots.
 
 mod coefficients;
 pub mod complex;
 mod discs;
 mod finite;
+mod floats;
 mod hensel;
 pub mod integral;
+mod unramified;
 mod zassenhaus;
 
 use num_bigint::{BigInt, BigUint};
@@ -18,6 +20,7 @@ pub use coefficients::{Coefficients, Extension, INTEGERS, RATIONALS, Residues};
 pub use discs::{Disc, Discs};
 pub use finite::FiniteField;
 pub use hensel::Lifting;
+pub use unramified::{Padic, Unramified};
 
 pub type Polynomial<C> = Vec<<C as Coefficients>::Element>;
 

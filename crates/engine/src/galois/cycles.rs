@@ -43,7 +43,10 @@ impl Reduction {
     /// Roughly that of a descent at this prime: a product in the field, times the roots to lift and the cosets to try.
     fn cost(&self) -> f64 {
         let products = 200.0 + self.centralizer_order() / 10.0;
-        self.field_degree().map_or(f64::INFINITY, |degree| (degree * degree) as f64 * products)
+        // The p-adic arithmetic needs an odd prime.
+        self.field_degree()
+            .filter(|_| self.prime > 2)
+            .map_or(f64::INFINITY, |degree| (degree * degree) as f64 * products)
     }
 }
 
@@ -55,6 +58,8 @@ pub fn cheapest(reductions: &[Reduction]) -> Option<&Reduction> {
 pub fn reductions(forms: &[Form], cx: &Control) -> Result<Vec<Reduction>> {
     let is_descended = forms.iter().map(Form::degree).sum::<usize>() <= limits::GALOIS_DEGREE.most;
     let mut found = Vec::new();
+    // The least cost so far, and the order of the centraliser there.
+    let mut best = (f64::INFINITY, f64::INFINITY);
     for prime in (2..).filter(|&p| arith::is_prime(p as u64)).take_while(|_| !forms.is_empty()) {
         cx.check()?;
         let field = Ring::modulo(prime);
@@ -62,11 +67,13 @@ pub fn reductions(forms: &[Form], cx: &Control) -> Result<Vec<Reduction>> {
         let Some(degrees) = degrees else { continue };
         let reduction = Reduction { prime, degrees };
         let is_giant = forms.len() == 1 && reduction.jordan_cycle(0).is_some();
+        if reduction.cost() < best.0 {
+            best = (reduction.cost(), reduction.centralizer_order());
+        }
         found.push(reduction);
-        let best = cheapest(&found).expect("one has just been added");
-        let is_usable = best.cost().is_finite() && best.centralizer_order() <= LARGEST_CENTRALIZER;
+        let is_usable = best.1 <= LARGEST_CENTRALIZER;
         let is_last = found.len() >= MOST_PRIMES && (is_usable || !is_descended);
-        if is_giant || is_last || (is_descended && best.cost() <= found.len() as f64 * PRIME_COST) {
+        if is_giant || is_last || (is_descended && best.0 <= found.len() as f64 * PRIME_COST) {
             break;
         }
     }

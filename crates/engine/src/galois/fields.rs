@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::Galois;
-use super::invariants::{Invariant, Split};
-use super::roots::{ComplexValues, Transformation, complex_values};
+use super::invariants::{Invariant, SetOrbits, Split};
+use super::roots::{ComplexValues, Transformation, Transformed};
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::{Perm, PermGroup};
 use algebra::polynomial::integral::Integral;
@@ -24,9 +24,12 @@ const PLAIN_ATTEMPTS: usize = 4;
 
 /// Each is kept by the subgroup, and not by all that keeps the earlier ones.
 fn invariants(group: &PermGroup, subgroup: &PermGroup, cosets: &[Perm], cx: &Control) -> Result<Vec<Invariant>> {
-    let (mut keeping, mut kept, mut found) = (group.clone(), cosets.to_vec(), Vec::new());
+    let orbits = SetOrbits::of(subgroup);
+    let (mut keeping, mut kept) = (group.clone(), cosets.to_vec());
+    let mut found = Vec::new();
     while keeping.order() > subgroup.order() {
-        let invariant = Invariant::new(&keeping, subgroup, Split::of(&keeping, subgroup).as_ref(), cx)?;
+        let split = Split::of(&SetOrbits::of(&keeping), &orbits);
+        let invariant = Invariant::new(&keeping, subgroup, split.as_ref(), cx)?;
         let values = invariant.fingerprints(group.degree(), kept.iter());
         kept = kept.into_iter().zip(&values).filter(|&(_, value)| *value == values[0]).map(|(g, _)| g).collect();
         keeping = group.subgroup(&[subgroup.gens(), &kept].concat(), cx)?.trimmed(cx)?;
@@ -74,8 +77,9 @@ impl Galois {
             };
             let weights = Vec::from_iter((0..invariants.len()).map(weight));
             let values = |complex: &ComplexValues| {
-                let (ring, roots) =
-                    (complex.roots.ring, complex_values(&complex.roots, &complex.labels, 0..count, &by));
+                let ring = complex.roots.ring;
+                let roots =
+                    Transformed { all: &complex.labels, labels: 0..count, by: &by }.values(&ring, &complex.roots.discs);
                 let term = |g, (invariant, weight): (&Invariant, _)| {
                     ring.times(&invariant.value(&ring, &roots, g), &ring.integer(weight))
                 };
@@ -83,17 +87,18 @@ impl Galois {
                     |g| invariants.iter().zip(&weights).fold(ring.zero(), |sum, own| ring.plus(&sum, &term(g, own)));
                 cosets.iter().map(|g| cx.check().map(|()| sum(g))).collect::<Result<Vec<_>>>()
             };
-            let (ring, first) = (complex.roots.ring, values(complex)?);
+            let mut conjugates = values(complex)?;
             // Conjugates that are equal at all are equal to the first.
-            while first[1..].iter().all(|other| !ring.may_be_equal(&first[0], other)) {
+            while conjugates[1..].iter().all(|other| !complex.roots.ring.may_be_equal(&conjugates[0], other)) {
                 let ring = complex.roots.ring;
                 let times = |f: Vec<_>, root| cx.check().map(|()| ring.product(&ring.linear(root), &f));
-                let product = values(complex)?.iter().try_fold(vec![ring.one()], times)?;
+                let product = conjugates.iter().try_fold(vec![ring.one()], times)?;
                 if let Some(f) = product.iter().map(|c| ring.as_integer(c)).collect::<Option<Integral>>() {
                     return Ok(tidied(&f));
                 }
                 let missing = product.iter().map(|c| c.radius.bits().saturating_sub(ring.0)).fold(0, u64::max);
                 complex.roots.refine(2 * complex.roots.accuracy + missing, cx)?;
+                conjugates = values(complex)?;
             }
             attempt += 1;
             // The discs themselves may be too large.

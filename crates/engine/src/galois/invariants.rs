@@ -5,11 +5,12 @@
 //! short (compare Fieker and Klüners, 2014). The monomial is then found along a chain of stabilisers.
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::orbit::Hashed;
+use crate::orbit::{Hashed, Orbit};
 use crate::perm::orbits::{Forest, orbits};
-use crate::perm::{Perm, PermGroup, blocks};
+use crate::perm::{Block, Perm, PermGroup, blocks};
 use algebra::polynomial::Coefficients;
 use algebra::random::Random;
 use algebra::ring::Ring;
@@ -22,6 +23,15 @@ type Monomial = SmallVec<[u16; 8]>;
 
 /// A monomial with a longer orbit is first pruned, and an invariant from sets has a rival sought.
 const SHORT_ORBIT: usize = 300;
+
+/// A group's orbits on the sets of up to half the roots. A larger set, which would tell no more than its complement, is
+/// left by itself.
+pub struct SetOrbits {
+    /// For each set, one that stands for its orbit.
+    leaders: Vec<usize>,
+    /// For each of those, the orbit's length.
+    lengths: Vec<usize>,
+}
 
 /// An orbit of the group on sets, and a smaller one of the subgroup within it.
 pub struct Split {
@@ -47,7 +57,8 @@ pub struct Invariant {
 }
 
 pub fn members(mask: Mask) -> impl Iterator<Item = usize> {
-    (0..Mask::BITS as usize).filter(move |k| mask >> k & 1 == 1)
+    let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
 pub fn moved(mask: Mask, g: &Perm) -> Mask {
@@ -59,30 +70,43 @@ pub fn sum_of<C: Coefficients>(ring: &C, mask: Mask, roots: &[C::Element]) -> C:
     members(mask).map(|k| roots[k].clone()).reduce(|sum, root| ring.plus(&sum, &root)).expect("it has a member")
 }
 
-/// For each set, a set that stands for its orbit; and for that, the orbit's length.
-fn orbits_on_sets(group: &PermGroup) -> (Vec<usize>, Vec<usize>) {
-    let count = 1usize << group.degree();
-    let (mut forest, mut images, mut lengths) = (Forest::new(count), vec![0; count], vec![0; count]);
-    for g in group.gens() {
-        for set in 1..count {
-            images[set] = images[set & (set - 1)] | 1 << g.image(set.trailing_zeros() as usize);
-            forest.join(set, images[set]);
+pub fn hypergraph(sets: &[Mask]) -> FxHashSet<Block> {
+    sets.iter().map(|&set| Block { label: 0, points: members(set).map(|k| k as u32).collect() }).collect()
+}
+
+impl SetOrbits {
+    pub fn of(group: &PermGroup) -> SetOrbits {
+        let count = 1usize << group.degree();
+        let mut forest = Forest::new(count);
+        let mut images = vec![0; count];
+        for g in group.gens() {
+            for set in 1..count {
+                images[set] = images[set & (set - 1)] | 1 << g.image(set.trailing_zeros() as usize);
+                if 2 * set.count_ones() as usize <= group.degree() {
+                    forest.join(set, images[set]);
+                }
+            }
         }
+        let leaders = Vec::from_iter((0..count).map(|set| forest.root(set)));
+        let mut lengths = vec![0; count];
+        leaders.iter().for_each(|&leader| lengths[leader] += 1);
+        SetOrbits { leaders, lengths }
     }
-    let roots = Vec::from_iter((0..count).map(|set| forest.root(set)));
-    roots.iter().for_each(|&root| lengths[root] += 1);
-    (roots, lengths)
+
+    fn length(&self, set: usize) -> usize {
+        self.lengths[self.leaders[set]]
+    }
 }
 
 impl Split {
     /// That with the fewest roots in all its sets.
-    pub fn of(group: &PermGroup, subgroup: &PermGroup) -> Option<Split> {
-        let [(whole, long), (part, short)] = [group, subgroup].map(orbits_on_sets);
-        let split = (0..whole.len()).filter(|&set| short[part[set]] < long[whole[set]]);
+    pub fn of(whole: &SetOrbits, part: &SetOrbits) -> Option<Split> {
+        let sets = 0..whole.leaders.len();
+        let split = sets.clone().filter(|&set| part.length(set) < whole.length(set));
         let best = split
-            .min_by_key(|&set| (long[whole[set]] * set.count_ones() as usize, set.count_ones(), short[part[set]]))?;
-        let orbit = (0..whole.len()).filter(|&set| whole[set] == whole[best]).map(|set| set as Mask);
-        let (inside, outside) = orbit.partition(|&set| part[usize::from(set)] == part[best]);
+            .min_by_key(|&set| (whole.length(set) * set.count_ones() as usize, set.count_ones(), part.length(set)))?;
+        let orbit = sets.filter(|&set| whole.leaders[set] == whole.leaders[best]).map(|set| set as Mask);
+        let (inside, outside) = orbit.partition(|&set| part.leaders[usize::from(set)] == part.leaders[best]);
         Some(Split { inside, outside })
     }
 
@@ -133,7 +157,7 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
 }
 
 /// The roots; and with `has_blocks`, the blocks that two roots generate, and the differences of the blocks within a larger one.
-fn variables(group: &PermGroup, has_blocks: bool) -> Hashed<Variable> {
+fn variables(group: &PermGroup, has_blocks: bool, cx: &Control) -> Result<Hashed<Variable>> {
     let (degree, mut all) = (group.degree(), Hashed::default());
     let mask = |points: &Vec<usize>| points.iter().map(|k| 1 << k).sum::<Mask>();
     for orbit in group.orbits().lists().iter().filter(|_| has_blocks) {
@@ -152,12 +176,7 @@ fn variables(group: &PermGroup, has_blocks: bool) -> Hashed<Variable> {
         all.extend(systems.iter().filter(|system| system.len() > 1).map(|system| Variable::Sum(system[0])));
     }
     all.extend((0..degree).map(|k| Variable::Sum(1 << k)));
-    let mut done = 0;
-    while let Some(variable) = all.get_index(done).cloned() {
-        all.extend(group.gens().iter().map(|g| variable.moved(g)));
-        done += 1;
-    }
-    all
+    Ok(Orbit::new(all, group.gens().len(), |k, variable| Ok(variable.moved(&group.gens()[k])), cx)?.points)
 }
 
 /// The group and the subgroup, as they permute some variables.
@@ -168,17 +187,19 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(groups: [&PermGroup; 2], has_blocks: bool, cx: &'a Control) -> Search<'a> {
-        let variables = variables(groups[0], has_blocks);
+    fn new(groups: [&PermGroup; 2], has_blocks: bool, cx: &'a Control) -> Result<Search<'a>> {
+        let variables = variables(groups[0], has_blocks, cx)?;
         let number = |variable: Variable| variables.get_index_of(&variable).expect("they are closed under the group");
         let acting = |g: &Perm| Perm::from_fn(variables.len(), |k| number(variables[k].moved(g)));
-        Search { groups: groups.map(|group| group.mapped(variables.len(), acting)), variables, cx }
+        Ok(Search { groups: groups.map(|group| group.mapped(variables.len(), acting)), variables, cx })
     }
 
     /// Some variables whose images under the subgroup are fewer than under the group. It fixes one after another, from the
     /// shortest orbits. Until an orbit splits the index stays the same, so one must.
     fn splitting_tuple(&self) -> Result<Vec<usize>> {
-        let (mut groups, mut tuple, count) = (self.groups.clone(), Vec::new(), self.variables.len());
+        let count = self.variables.len();
+        let mut groups = self.groups.clone();
+        let mut tuple = Vec::new();
         loop {
             let [whole, part] = groups.each_ref().map(|group| orbits(count, group.gens()));
             let is_whole = |&k: &usize| part.size_at(k) == whole.size_at(k);
@@ -210,14 +231,13 @@ impl<'a> Search<'a> {
             image.sort_unstable();
             image
         };
-        let (mut orbit, mut done) = (Hashed::from_iter([image(monomial, &self.groups[0].identity())]), 0);
-        while let Some(monomial) = orbit.get_index(done).cloned() {
-            if orbit.len() > most {
-                return Ok(None);
-            }
-            self.cx.poll(done)?;
-            orbit.extend(self.groups[1].gens().iter().map(|h| image(&monomial, h)));
-            done += 1;
+        let gens = self.groups[1].gens();
+        let seed = Hashed::from_iter([image(monomial, &self.groups[0].identity())]);
+        let orbit =
+            Orbit::until(seed, gens.len(), |k, own| Ok(image(own, &gens[k])), |all| Ok(all.len() > most), self.cx)?
+                .points;
+        if orbit.len() > most {
+            return Ok(None);
         }
         let is_kept = orbit.iter().all(|own| self.groups[0].gens().iter().all(|g| orbit.contains(&image(own, g))));
         Ok((!is_kept).then(|| orbit.into_iter().collect()))
@@ -266,13 +286,13 @@ impl Invariant {
             Some(short) if short.terms() <= SHORT_ORBIT => Some(short),
             long => long
                 .into_iter()
-                .chain(Search::new([group, subgroup], true, cx).run(is_moved)?)
+                .chain(Search::new([group, subgroup], true, cx)?.run(is_moved)?)
                 .min_by_key(Invariant::terms),
         };
         match found {
             Some(invariant) => Ok(invariant),
             None => {
-                Ok(Search::new([group, subgroup], false, cx).run(|_| true)?.expect("distinct exponents tell a tuple"))
+                Ok(Search::new([group, subgroup], false, cx)?.run(|_| true)?.expect("distinct exponents tell a tuple"))
             }
         }
     }

@@ -1,15 +1,17 @@
 //! Galois groups over the rationals, with proof.
 //!
 //! `cycles` factors the polynomial modulo primes, which gives elements of the group and may show it to be Sn or An. Otherwise
-//! `descent` goes down from Sn, one maximal subgroup at a time, on the p-adic roots of `roots`. Each step is proved by one of
-//! the `invariants`, and is then taken among the complex roots too, so that the group permutes those. `fields` finds the
-//! field that a subgroup fixes.
+//! `subfields` finds its block systems, and `descent` goes down from what keeps those, one maximal subgroup at a time, on the
+//! p-adic roots of `roots`. `resolvents` proves each step, most often by one of the `invariants`. It is then taken among the
+//! complex roots too, so that the group permutes those. `fields` finds the field that a subgroup fixes.
 
 mod cycles;
 mod descent;
 mod fields;
 mod invariants;
+mod resolvents;
 mod roots;
+mod subfields;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +23,8 @@ use algebra::polynomial::integral::{self, Integral};
 use algebra::{Control, Result, limits};
 pub use cycles::Reduction;
 use descent::Descent;
-pub use descent::{Proof, Step};
+pub use descent::Step;
+pub use resolvents::Proof;
 use roots::{ComplexValues, Form};
 
 pub struct Galois {

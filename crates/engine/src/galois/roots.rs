@@ -10,9 +10,11 @@ use num_traits::Signed;
 
 use super::Reduction;
 use crate::perm::{Perm, PermGroup};
-use algebra::polynomial::complex::ComplexRoots;
+use algebra::polynomial::complex::{ComplexRoots, Formula};
 use algebra::polynomial::integral::{Integral, log_root_bound, log_size};
-use algebra::polynomial::{Coefficients, Disc, Extension, FiniteField, INTEGERS, Lifting, Polynomials, Residues};
+use algebra::polynomial::{
+    Coefficients, Extension, FiniteField, INTEGERS, Lifting, Padic, Polynomials, Residues, Unramified,
+};
 use algebra::random::Random;
 use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
@@ -34,17 +36,27 @@ pub struct Transformation {
     pub log_bound: f64,
 }
 
-/// The integers of an unramified extension of the p-adic numbers, to some precision.
-pub type Padics = Extension<Residues>;
-pub type Padic = Vec<BigInt>;
+/// A root of a polynomial over the integers.
+struct Lifted {
+    polynomial: Integral,
+    root: Lifting<Padic>,
+}
 
 pub struct PadicRoots {
     prime: usize,
-    /// The polynomial of the extension.
-    modulus: Integral,
+    /// The relation of the extension's generator.
+    top_power: Vec<u64>,
     digits: u32,
-    /// Each with its form's monic polynomial.
-    roots: Vec<(Integral, Lifting<Padic>)>,
+    /// The arithmetic to so many digits.
+    ring: Unramified,
+    /// The image of the generator under Frobenius's automorphism, which gives each root in a cycle from the one before.
+    conjugate: Lifted,
+    /// The first root of each cycle, and the cycle's length.
+    cycles: Vec<(Lifted, usize)>,
+    /// Cycle after cycle, by their coefficients.
+    roots: Vec<Integral>,
+    /// For each label, its place among those.
+    places: Vec<usize>,
     /// How the p-th power permutes their residues. It is in the Galois group.
     pub frobenius: Perm,
 }
@@ -126,25 +138,35 @@ impl PadicRoots {
         let factored = factored.collect::<Result<Vec<_>>>()?;
         let modulus = factored.iter().flatten().max_by_key(|factor| factor.len()).expect("there is a factor").clone();
         let field = Extension { base: base.clone(), modulus };
-        let (mut roots, mut cycles) = (Vec::new(), Vec::new());
+        let degree = field.modulus.len() - 1;
+        let top_power = Vec::from_iter(field.modulus[..degree].iter().map(|&c| u64::from(base.neg(c))));
+        let ring = Unramified::new(Residues(reduction.prime.into()), top_power.clone());
         let widened = |x: &Vec<u32>| Vec::from_iter(x.iter().map(|&c| BigInt::from(c)));
-        for (form, factors) in forms.iter().zip(&factored) {
-            let f = field.polynomial(&form.monic);
-            for factor in factors {
-                let mut root = if *factor == field.modulus {
-                    base.remainder(&[0, 1], factor)
-                } else {
-                    field.negative(&field.factors_of_degree(field.polynomial(&widened(factor)), 1, &mut rng, cx)?[0][0])
-                };
-                cycles.push(Vec::from_iter(roots.len()..roots.len() + factor.len() - 1));
-                for _ in 1..factor.len() {
-                    roots.push((form.monic.clone(), Lifting::new(&field, &f, field.linear(&root)).map(widened)));
-                    root = base.power_modulo(&root, &reduction.prime.into(), &field.modulus);
-                }
-            }
+        let lifted = |polynomial: Integral, root: &Vec<u32>| {
+            let root = Lifting::new(&field, &field.polynomial(&polynomial), field.linear(root));
+            Lifted { polynomial, root: root.map(|x| ring.element(&widened(x))) }
+        };
+        let generator = base.remainder(&[0, 1], &field.modulus);
+        let relation = top_power.iter().map(|&c| -BigInt::from(c)).chain([1.into()]).collect();
+        let conjugate = lifted(relation, &base.power_modulo(&generator, &reduction.prime.into(), &field.modulus));
+        let mut cycles = Vec::new();
+        for (form, factor) in forms.iter().zip(&factored).flat_map(|(form, own)| own.iter().map(move |f| (form, f))) {
+            let root = if *factor == field.modulus {
+                generator.clone()
+            } else {
+                field.negative(&field.factors_of_degree(field.polynomial(&widened(factor)), 1, &mut rng, cx)?[0][0])
+            };
+            cycles.push((lifted(form.monic.clone(), &root), factor.len() - 1));
         }
-        let frobenius = Perm::from_cycles(roots.len(), cycles);
-        Ok(PadicRoots { prime: reduction.prime, modulus: widened(&field.modulus), digits: 1, roots, frobenius })
+        let mut count = 0;
+        let labels = cycles.iter().map(|&(_, length)| {
+            count += length;
+            Vec::from_iter(count - length..count)
+        });
+        let labels = Vec::from_iter(labels);
+        let frobenius = Perm::from_cycles(count, labels);
+        let (prime, places) = (reduction.prime, (0..count).collect());
+        Ok(PadicRoots { prime, top_power, digits: 1, ring, conjugate, cycles, roots: Vec::new(), places, frobenius })
     }
 
     /// How many digits make a modulus of more bits than these.
@@ -152,33 +174,70 @@ impl PadicRoots {
         (bits / (self.prime as f64).log2()) as u32 + 2
     }
 
-    fn ring(&self, digits: u32) -> Padics {
-        Extension { base: Residues(BigInt::from(self.prime).pow(digits)), modulus: self.modulus.clone() }
+    fn ring_to(&self, digits: u32) -> Unramified {
+        Unramified::new(Residues(BigInt::from(self.prime).pow(digits)), self.top_power.clone())
     }
 
+    fn lift_to(&mut self, digits: u32, cx: &Control) -> Result<()> {
+        /// More is often asked for next. Up to so many bits, twice the precision costs less than going on later.
+        const CHEAP_BITS: f64 = 300.0;
+        if digits <= self.digits {
+            return Ok(());
+        }
+        for digits in Lifting::stages(self.digits, digits.max((2 * digits).min(self.digits_for(CHEAP_BITS)))) {
+            let ring = self.ring_to(digits);
+            for Lifted { polynomial, root } in
+                self.cycles.iter_mut().map(|(first, _)| first).chain([&mut self.conjugate])
+            {
+                cx.reserve(0)?;
+                *root = root.map(|x| ring.element(&self.ring.coefficients(x)));
+                root.step(&ring, &ring.polynomial(polynomial));
+            }
+            (self.digits, self.ring) = (digits, ring);
+        }
+        let ring = &self.ring;
+        let value = |lifted: &Lifted| ring.negative(&lifted.root.factor[0]);
+        let conjugate = value(&self.conjugate);
+        self.roots.clear();
+        for (first, length) in &self.cycles {
+            self.roots.push(ring.coefficients(&value(first)));
+            for _ in 1..*length {
+                cx.check()?;
+                let last = ring.polynomial(&self.roots[self.roots.len() - 1]);
+                self.roots.push(ring.coefficients(&ring.value_at(&last, &conjugate)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The transformed roots that have these labels, and their arithmetic.
     pub fn values(
         &mut self,
         labels: Range<usize>,
         by: &Transformation,
         digits: u32,
         cx: &Control,
-    ) -> Result<(Padics, Vec<Padic>)> {
-        for digits in Lifting::stages(self.digits, digits) {
-            let ring = self.ring(digits);
-            self.roots
-                .iter_mut()
-                .try_for_each(|(f, root)| cx.reserve(0).map(|()| root.step(&ring, &ring.polynomial(f))))?;
-            self.digits = digits;
-        }
-        let ring = self.ring(digits);
-        let root = |label: usize| ring.negative(&ring.base.polynomial(&self.roots[label].1.factor[0]));
+    ) -> Result<(Unramified, Vec<Padic>)> {
+        self.lift_to(digits, cx)?;
+        let ring = self.ring_to(digits);
+        let root = |label: usize| ring.element(&self.roots[self.places[label]]);
         let values = labels.map(|label| by.value(&ring, label, &root(label))).collect();
         Ok((ring, values))
     }
 
     pub fn rename(&mut self, start: usize, g: &Perm) {
-        rename(&mut self.roots, start, g);
-        self.frobenius = self.frobenius.conjugate_by(&g.inverse().shifted(start, self.roots.len()));
+        rename(&mut self.places, start, g);
+        self.frobenius = self.frobenius.conjugate_by(&g.inverse().shifted(start, self.places.len()));
+    }
+}
+
+/// The value of a polynomial at a root.
+struct AtRoots<'a>(&'a [BigInt], &'a Control);
+
+impl Formula<usize> for AtRoots<'_> {
+    fn values<C: Coefficients>(&self, ring: &C, roots: &[C::Element], places: &[usize]) -> Result<Vec<C::Element>> {
+        let f = ring.polynomial(self.0);
+        places.iter().map(|&place| self.1.check().map(|()| ring.value_at(&f, &roots[place]))).collect()
     }
 }
 
@@ -187,14 +246,7 @@ impl ComplexValues {
     pub fn new(f: &[BigInt], forms: &[Form], cx: &Control) -> Result<ComplexValues> {
         let (mut roots, mut labels) = (ComplexRoots::new(f, cx)?, Vec::new());
         for Form { factor, change, .. } in forms {
-            let values = |roots: &ComplexRoots, places: &[usize]| {
-                let factor = roots.ring.polynomial(factor);
-                places
-                    .iter()
-                    .map(|&place| cx.check().map(|()| roots.ring.value_at(&factor, &roots.discs[place])))
-                    .collect()
-            };
-            let places = roots.vanishing((0..f.len() - 1).collect(), factor.len() - 1, values, cx)?;
+            let places = roots.vanishing((0..f.len() - 1).collect(), factor.len() - 1, &AtRoots(factor, cx), cx)?;
             labels.extend(places.into_iter().map(|place| Label { place, change: change.clone() }));
         }
         Ok(ComplexValues { roots, labels })
@@ -218,9 +270,16 @@ impl ComplexValues {
     }
 }
 
-/// The transformed roots that have these labels.
-pub fn complex_values(roots: &ComplexRoots, all: &[Label], labels: Range<usize>, by: &Transformation) -> Vec<Disc> {
-    let root =
-        |Label { place, change }: &Label| roots.ring.value_at(&roots.ring.polynomial(change), &roots.discs[*place]);
-    labels.map(|label| by.value(&roots.ring, label, &root(&all[label]))).collect()
+/// Some of the complex roots, under a transformation.
+pub struct Transformed<'a> {
+    pub all: &'a [Label],
+    pub labels: Range<usize>,
+    pub by: &'a Transformation,
+}
+
+impl Transformed<'_> {
+    pub fn values<C: Coefficients>(&self, ring: &C, roots: &[C::Element]) -> Vec<C::Element> {
+        let root = |Label { place, change }: &Label| ring.value_at(&ring.polynomial(change), &roots[*place]);
+        self.labels.clone().map(|label| self.by.value(ring, label, &root(&self.all[label]))).collect()
+    }
 }

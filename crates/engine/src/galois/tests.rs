@@ -1,14 +1,22 @@
-use num_bigint::BigUint;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
 
-use super::invariants::{Invariant, Split};
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::invariants::{Invariant, SetOrbits, Split, hypergraph};
 use super::*;
-use crate::group::Group;
+use crate::group::{Group, maximal_classes};
 use crate::perm::Perm;
 use crate::perm::structure::cosets::CosetSpace;
-use crate::perm::test_groups::{elements, symmetric};
+use crate::perm::test_groups::elements;
+use crate::strategy::{Resolvent, galois_questions};
+use crate::test_groups::all_transitive;
+use algebra::arith;
 use algebra::polynomial::complex::ComplexRoots;
 use algebra::polynomial::{Coefficients, INTEGERS, Polynomials};
 use algebra::random::Random;
+use algebra::trace::{Attempt, Ending, Tracer};
 
 fn from_highest(coefficients: &[i64]) -> Integral {
     coefficients.iter().rev().map(|&c| c.into()).collect()
@@ -45,7 +53,11 @@ fn check_by_definition(f: &[BigInt], galois: &Galois) {
 }
 
 fn order(f: &[BigInt]) -> BigUint {
-    let galois = Galois::new(f, &Control::default()).unwrap();
+    order_under(f, &Control::default())
+}
+
+fn order_under(f: &[BigInt], cx: &Control) -> BigUint {
+    let galois = Galois::new(f, cx).unwrap();
     if *galois.group.order() <= 200u32.into() && f.last() == Some(&1.into()) {
         check_by_definition(f, &galois);
     }
@@ -69,7 +81,7 @@ fn random_products_and_compositions_meet_the_definition() {
         let degree = 2 + rng.below(most - 1);
         Vec::from_iter((0..degree).map(|_| BigInt::from(rng.below(5)) - 2).chain([1.into()]))
     };
-    let mut orders = std::collections::BTreeSet::new();
+    let mut orders = BTreeSet::new();
     for _ in 0..25 {
         orders.insert(order(&product(&[monic(4), monic(3), monic(2)])));
         orders.insert(order(&INTEGERS.composition(&monic(4), &monic(2))));
@@ -92,6 +104,79 @@ fn primitive_groups_of_large_index_are_proved() {
     ];
     for (f, expected) in cases {
         assert_eq!(order(&from_highest(f)), expected.into());
+    }
+}
+
+/// They are M12, by Matzat's polynomial; PGL(2,11) and PGL(2,13), from modular equations; and A7 and A8 on 15 points.
+#[test]
+fn primitive_groups_of_the_highest_degrees_are_proved() {
+    let cases: [(&[i64], u32); 5] = [
+        (&[1, 0, 0, 0, -375, 0, -3750, 0, 0, -75_000, 228_750, -750_000, 1_265_625], 95_040),
+        (&[1, -1, 0, 220, 22, 0, 1430, 253, 11, 2420, 561, 43, 122], 1320),
+        (&[1, -2, 13, -52, 104, -364, 806, -1300, 2990, -4212, 4680, -7020, 5265, -1675, 191], 2184),
+        (&[1, 0, -21, -168, -609, -504, 805, 300, 1323, 3024, -5103, -18648, -17451, -5544, -513, -252], 2520),
+        (&[1, 0, -15, -30, 220, 152, -2000, 2480, 3160, -9440, 6568, -2000, 2960, -1280, -880, -96], 20_160),
+    ];
+    cases.par_iter().for_each(|&(f, expected)| assert_eq!(order(&from_highest(f)), expected.into()));
+}
+
+/// The methods that have answered.
+#[derive(Default)]
+struct Answers(Mutex<BTreeSet<&'static str>>);
+
+impl Tracer for Answers {
+    fn begin(&self, _: &Attempt) {}
+
+    fn end(&self, attempt: &Attempt, ending: Ending) {
+        self.0.lock().unwrap().extend((ending == Ending::Answered).then_some(attempt.method));
+    }
+}
+
+#[test]
+fn every_method_for_a_step_gives_the_same_group() {
+    let mut rng = Random::seeded(3);
+    let mut monic = |degree| Vec::from_iter((0..degree).map(|_| BigInt::from(rng.below(7)) - 3).chain([1.into()]));
+    let mut cases = Vec::from_iter((2..=8).flat_map(|n| [binomial(n, -2), binomial(n, 3), binomial(n + 1, -1)]));
+    cases.extend([from_highest(&[1, 0, 0, 0, 0, 0, -7, 3]), from_highest(&[1, 0, 0, 0, 0, 0, 0, -16, 28])]);
+    for [outer, inner] in [[2, 2], [2, 3], [3, 2], [2, 4], [4, 2], [3, 3]].repeat(2) {
+        cases.push(INTEGERS.composition(&monic(outer), &monic(inner)));
+        cases.push(product(&[monic(outer + 1), monic(inner)]));
+    }
+    let expected = Vec::from_iter(cases.iter().map(|f| order(f)));
+    let methods = galois_questions().iter().flat_map(|own| own.methods.iter().map(move |method| (own.name, *method)));
+    Vec::from_iter(methods).into_par_iter().for_each(|(question, method)| {
+        let (mut cx, answers) = (Control::default(), Arc::new(Answers::default()));
+        cx.force(question, method);
+        cx.trace_with(answers.clone());
+        assert_eq!(Vec::from_iter(cases.iter().map(|f| order_under(f, &cx))), expected, "{method}");
+        assert!(answers.0.lock().unwrap().contains(method));
+    });
+}
+
+/// The group of xⁿ - x - 1 is Sn (Osada, 1987). That of the exponential series is An if 4 divides n, and else Sn (Schur, 1930).
+#[test]
+fn cycle_types_show_giants_up_to_the_highest_degree() {
+    [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 20, 31, 64, 150, limits::POLYNOMIAL_DEGREE.most].par_iter().for_each(|&n| {
+        let mut selmer = binomial(n, -1);
+        selmer[1] -= 1;
+        assert_eq!(order(&selmer), arith::factorial(n));
+        if n < 100 {
+            let series = Vec::from_iter((0..=n).map(|k| BigInt::from(arith::factorial(n) / arith::factorial(k))));
+            assert_eq!(order(&series), arith::factorial(n) / if n.is_multiple_of(4) { 2u32 } else { 1 });
+        }
+    });
+}
+
+/// Such a cycle would have to be a power of an element of the group, so its length would divide the order.
+#[test]
+fn no_transitive_group_but_a_giant_has_one_of_jordans_cycles() {
+    for degree in 2..=limits::GALOIS_DEGREE.most {
+        for group in all_transitive(degree).filter(|group| group.giant().is_none()) {
+            for length in (1..=degree).filter(|&length| group.order() % length == BigUint::ZERO) {
+                let degrees = vec![[vec![1; degree - length], vec![length]].concat()];
+                assert_eq!(Reduction { prime: 2, degrees }.jordan_cycle(0), None);
+            }
+        }
     }
 }
 
@@ -123,26 +208,30 @@ fn a_fixed_field_has_the_degree_and_the_group_that_the_correspondence_gives() {
     }
 }
 
-/// Down random chains of transitive subgroups, which meet the wreath products and their signs.
-#[test]
-fn an_invariant_is_short_and_is_kept_by_just_the_subgroup() {
-    let (cx, mut rng) = (&Control::default(), Random::seeded(1));
-    for degree in [4, 6, 8, 9, 10, 12, 14, 15] {
-        let mut group = symmetric(degree);
-        loop {
-            let classes = Group::from(group.clone()).maximal_subgroup_classes(cx).unwrap();
-            let maximal = classes.iter().map(|(class, _)| class.as_perm().unwrap().clone());
-            let maximal = Vec::from_iter(maximal.filter(|subgroup| subgroup.orbits().len() == 1));
-            for subgroup in maximal.iter().filter(|subgroup| group.order() / subgroup.order() < 300u32.into()) {
-                let invariant = Invariant::new(&group, subgroup, Split::of(&group, subgroup).as_ref(), cx).unwrap();
-                let cosets = CosetSpace::new(&group, subgroup, cx).unwrap().representatives;
-                let values = invariant.fingerprints(degree, cosets.iter().chain(subgroup.gens()));
-                assert_eq!(rustc_hash::FxHashSet::from_iter(&values).len(), cosets.len());
-                assert!(values[cosets.len()..].iter().all(|&value| value == values[0]) && invariant.terms() < 2000);
-            }
-            let proper = Vec::from_iter(maximal.into_iter().filter(|subgroup| subgroup.giant().is_none()));
-            let Some(next) = (!proper.is_empty()).then(|| rng.pick(&proper).clone()) else { break };
-            group = next;
+/// For each of its transitive maximal subgroups. That keeps the family of sets, or else the invariant.
+fn check_invariants(group: &PermGroup) {
+    let cx = &Control::default();
+    let orbits = SetOrbits::of(group);
+    for (subgroup, _) in maximal_classes(group, cx).unwrap().into_iter().filter(|(own, _)| own.orbits().len() == 1) {
+        let (split, index) = (Split::of(&orbits, &SetOrbits::of(&subgroup)), group.order() / subgroup.order());
+        let plan =
+            Resolvent::plan(group.profile(), &index, split.as_ref().map(|split| [split.len(), split.set_size()]));
+        if plan.includes(Resolvent::Factor, cx) {
+            let family = hypergraph(&split.unwrap().inside);
+            assert_eq!(group.hypergraph_stabilizer(&family, cx).unwrap().order(), subgroup.order());
+            continue;
         }
+        assert!(index < 1000u32.into(), "a value would need too much precision at index {index}");
+        let invariant = Invariant::new(group, &subgroup, split.as_ref(), cx).unwrap();
+        let cosets = CosetSpace::new(group, &subgroup, cx).unwrap().representatives;
+        let values = invariant.fingerprints(group.degree(), cosets.iter().chain(subgroup.gens()));
+        assert_eq!(BTreeSet::from_iter(&values).len(), cosets.len());
+        assert!(values[cosets.len()..].iter().all(|&value| value == values[0]));
+        assert!(invariant.terms() < 2000, "{} terms for index {index} in order {}", invariant.terms(), group.order());
     }
+}
+
+#[test]
+fn in_every_transitive_group_an_invariant_is_short_and_is_kept_by_just_the_subgroup() {
+    Vec::from_iter((2..=limits::GALOIS_DEGREE.most).flat_map(all_transitive)).par_iter().for_each(check_invariants);
 }

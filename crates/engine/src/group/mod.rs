@@ -36,6 +36,7 @@ use num_traits::One;
 pub use solvable::Model;
 pub use subgroups::diagram::Node as DiagramNode;
 pub use subgroups::lattice::CountedClass;
+pub(crate) use subgroups::maximal::{maximal_classes, normal_of_index};
 pub use subset::{OrderedCoset, Shape, Subset};
 
 use super::generators::drop_redundant;

@@ -9,6 +9,7 @@
 //! and `--trace` shows each attempt.
 
 mod elements;
+mod galois;
 mod maps;
 mod plan;
 mod profile;
@@ -16,6 +17,7 @@ mod series;
 mod subgroups;
 
 pub(crate) use elements::*;
+pub(crate) use galois::*;
 pub(crate) use maps::*;
 pub(crate) use plan::Plan;
 pub use plan::Question;
@@ -23,7 +25,12 @@ pub(crate) use profile::Profile;
 pub(crate) use series::*;
 pub(crate) use subgroups::*;
 
-/// Every question, for the test that holds each method against the others.
+/// Every question about a group, for the test that holds each method against the others.
 pub fn questions() -> impl Iterator<Item = &'static Question> {
     [elements::QUESTIONS, series::QUESTIONS, subgroups::QUESTIONS, maps::QUESTIONS].into_iter().flatten()
+}
+
+/// The questions that are asked of a polynomial, and so have a test of their own.
+pub fn galois_questions() -> &'static [Question] {
+    galois::QUESTIONS
 }

@@ -11,8 +11,7 @@ use crate::case::Case;
 use crate::question;
 
 /// These need a giant, a product on several orbits or a polycyclic group, and have tests of their own.
-pub const NEEDS_LARGE_GROUP: [&str; 6] = [
-    "O'Nan-Scott",
+pub const NEEDS_LARGE_GROUP: [&str; 5] = [
     "Hall and Thompson's theorem",
     "orbits that move independently",
     "a polycyclic sequence",

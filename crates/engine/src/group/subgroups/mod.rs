@@ -6,7 +6,7 @@ pub(super) mod diagram;
 mod hall;
 pub(super) mod lattice;
 mod marks;
-mod maximal;
+pub(super) mod maximal;
 mod minimal_degree;
 
 use num_bigint::{BigInt, BigUint};

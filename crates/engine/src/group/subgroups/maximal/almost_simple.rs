@@ -5,20 +5,34 @@
 //! down, a normaliser is then maximal if it lies in none before it.
 
 use super::giant;
-use crate::perm::PermGroup;
+use crate::perm::structure::hom::Hom;
 use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
+use crate::perm::{Partition, PermGroup};
 use crate::strategy::AlmostSimple as By;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith};
 
 pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
     By::plan(group.profile()).run(cx, |method| match method {
-        By::ONanScott => {
-            let giant = group.giant().filter(|giant| giant.points.len() >= giant::FEWEST_POINTS);
-            giant.map(|giant| giant::maximal_supplements(giant, cx)).transpose()
-        }
+        By::ONanScott => as_giant(group, cx),
         By::Normalizers => by_normalizers(group, socle, cx).map(Some),
     })
+}
+
+/// `None` unless it is symmetric or alternating on one of its orbits, as a factor group often is.
+fn as_giant(group: &PermGroup, cx: &Control) -> Result<Option<Vec<PermGroup>>> {
+    if let Some(giant) = group.giant() {
+        return giant::maximal_supplements(giant, cx).map(Some);
+    }
+    let degrees = [1u32, 2].map(|index| arith::factorial_root(&(group.order() * index)));
+    for orbit in group.orbits().lists().iter().filter(|orbit| degrees.contains(&Some(orbit.len()))) {
+        let points = Partition::singletons(group.degree(), orbit);
+        let hom = Hom::new(group, orbit.len(), &Vec::from_iter(group.gens().iter().map(|g| points.action(g))), cx)?;
+        if let Some(giant) = hom.image.giant().filter(|_| hom.kernel.is_trivial()) {
+            return giant::maximal_supplements(giant, cx)?.iter().map(|own| hom.preimage(own, cx).map(Some)).collect();
+        }
+    }
+    Ok(None)
 }
 
 fn by_normalizers(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
@@ -90,9 +104,9 @@ mod tests {
         let cx = &Control::default();
         let m11 = sporadic::named("M11").unwrap();
         assert_eq!(orders(by_normalizers(&m11, &m11, cx)), [48, 120, 144, 660, 720]);
-        for group in [alternating(9), symmetric(9)] {
+        for (n, group) in (5..=9).flat_map(|n| [(n, alternating(n)), (n, symmetric(n))]) {
             let by_theorem = giant::maximal_supplements(group.giant().unwrap(), cx);
-            assert_eq!(orders(by_normalizers(&group, &alternating(9), cx)), orders(by_theorem));
+            assert_eq!(orders(by_normalizers(&group, &alternating(n), cx)), orders(by_theorem));
         }
     }
 }

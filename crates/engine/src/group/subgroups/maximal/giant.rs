@@ -1,6 +1,6 @@
 //! The maximal subgroups of symmetric and alternating groups, by the theorem of O'Nan and Scott.
 //!
-//! The stabilisers of sets and of partitions into equal parts are maximal (Liebeck, Praeger and Saxl, 1987). Any other
+//! The stabilisers of sets and of partitions into equal parts are maximal but for one in A8 (Liebeck, Praeger and Saxl, 1987). Any other
 //! is primitive, and so is among the candidates of `primitive`. From the largest down, a candidate is maximal if it
 //! lies in no conjugate of one before it, which `inclusion` decides.
 
@@ -11,9 +11,6 @@ use crate::perm::{Giant, Perm, PermGroup, blocks};
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, limits};
 
-/// On eight points or fewer there are exceptions, and the general method is quick.
-pub const FEWEST_POINTS: usize = 9;
-
 /// All but the alternating group itself.
 pub fn maximal_supplements(giant: &Giant, cx: &Control) -> Result<Vec<PermGroup>> {
     let n = limits::GIANT_DEGREE.check(giant.points.len())?;
@@ -22,7 +19,8 @@ pub fn maximal_supplements(giant: &Giant, cx: &Control) -> Result<Vec<PermGroup>
     for size in 1..n.div_ceil(2) {
         found.push(whole.coloring_stabilizer(&(0..n).map(|point| u32::from(point < size)).collect::<Vec<_>>()));
     }
-    for size in (2..n).filter(|&size| n.is_multiple_of(size)) {
+    // The even part of S2 wr S4 lies in an affine group.
+    for size in (2..n).filter(|&size| n.is_multiple_of(size) && (n, size, giant.even) != (8, 2, true)) {
         let [base, top] = [size, n / size].map(|degree| Giant::on_all(degree, false).group());
         let wreath = wreath_product(&base, &top, cx)?;
         found.push(if giant.even { wreath.even_part() } else { wreath });
@@ -71,6 +69,9 @@ mod tests {
     use rayon::prelude::*;
 
     use super::*;
+
+    /// The record starts here. Smaller giants are held against the general method, in `almost_simple`.
+    const FEWEST_POINTS: usize = 9;
 
     #[test]
     fn the_numbers_of_classes_are_the_published_ones() {

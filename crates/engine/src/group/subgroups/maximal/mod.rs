@@ -24,10 +24,11 @@ use crate::group::complements::{SectionComplements, Wanted};
 use crate::perm::PermGroup;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::structure::series::{Step, chief_series, chief_series_below};
+use algebra::choices::each_tuple;
 use algebra::{Control, Result, limits};
 
 /// One maximal subgroup from each class, with the number in that class, in no special order.
-pub(in crate::group) fn maximal_classes(group: &PermGroup, cx: &Control) -> Result<Vec<(PermGroup, BigUint)>> {
+pub(crate) fn maximal_classes(group: &PermGroup, cx: &Control) -> Result<Vec<(PermGroup, BigUint)>> {
     let task = cx.task("finding maximal subgroups");
     let whole = Group::from(group.clone());
     let gens = whole.few_gens(cx)?;
@@ -62,6 +63,36 @@ pub(in crate::group) fn maximal_classes(group: &PermGroup, cx: &Control) -> Resu
         Ok((maximal, count))
     };
     found.into_iter().map(counted).collect()
+}
+
+/// The normal subgroups of index p. They are the hyperplanes of the largest quotient that is elementary abelian.
+pub(crate) fn normal_of_index(
+    group: &PermGroup,
+    derived: &PermGroup,
+    p: usize,
+    cx: &Control,
+) -> Result<Vec<PermGroup>> {
+    let powers = group.gens().iter().map(|g| g.power(&p.into()));
+    let bottom = group.subgroup(&Vec::from_iter(derived.gens().iter().cloned().chain(powers)), cx)?;
+    let mut basis = Vec::new();
+    let mut span = bottom.clone();
+    for g in group.gens() {
+        if span.order() < group.order() && !span.contains(g, cx)? {
+            span = span.extended(std::slice::from_ref(g), span.order() * p);
+            basis.push(g);
+        }
+    }
+    // A linear form is 0 before some member of the basis, -1 at that, and anything after it.
+    let mut found = Vec::new();
+    for (at, lead) in basis.iter().enumerate() {
+        each_tuple(p, basis.len() - at - 1, &mut |values| {
+            let later = basis[at + 1..].iter().zip(values).map(|(g, &k)| g.mul(&lead.power(&k.into())));
+            let gens = Vec::from_iter(basis[..at].iter().map(|&g| g.clone()).chain(later));
+            found.push(bottom.extended(&gens, group.order() / p));
+            cx.check()
+        })?;
+    }
+    Ok(found)
 }
 
 fn permutations(subgroup: &Group) -> PermGroup {
@@ -128,6 +159,18 @@ mod tests {
             let mut listed: Vec<_> = classes.iter().map(|class| (class.order.into(), class.len().into())).collect();
             listed.sort();
             assert_eq!(counted(&group), listed, "{:?}", group.gens());
+            for p in [2, 3, 5] {
+                let normal = normal_of_index(&group, &group.derived(cx).unwrap(), p, cx).unwrap();
+                let is_such =
+                    |(order, count): &&(BigUint, BigUint)| *count == 1u32.into() && order * p == *group.order();
+                assert_eq!(normal.len(), listed.iter().filter(is_such).count());
+                assert!(
+                    normal
+                        .iter()
+                        .enumerate()
+                        .all(|(at, a)| normal[..at].iter().all(|b| a.includes(b, cx) == Ok(false)))
+                );
+            }
             let core = |class: &&crate::table::lattice::SubgroupClass| {
                 whole.core(&listing.group(class.first(&listing.table)), cx).unwrap()
             };
