@@ -43,6 +43,11 @@ declare_limits! {
     WORD_LENGTH = 1_000_000, "letters in a word";
     POLYNOMIAL_DEGREE = 500, "as the degree of a polynomial";
     GALOIS_DEGREE = 15, "irrational roots, where cycle types do not show Sn or An";
+    MODULE_DIMENSION = 10_000, "as the dimension of a module";
+    SPLITTING_DEGREE = 3_000, "as the degree of a polynomial for the roots of unity of a Brauer character";
+    TAILS = 50_000, "unknowns in the equations for a cohomology group";
+    MULTIPLIER_BITS = 30, "bits in the order of a cyclic factor of a multiplier";
+    COHOMOLOGY_CLASSES = 4_200_000, "classes in a cohomology group whose extensions are wanted";
     PICTURE_NODES = 1_000, "nodes or rows in a picture";
 }
 

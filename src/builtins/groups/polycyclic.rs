@@ -18,7 +18,7 @@ fn pc_group(c: &mut Call) -> Result<Value> {
     Ok(decoded(code, &order, &c.lisp.control).map_err(|error| error.about(&c.args[0]))?.into())
 }
 
-pub(super) fn decoded(code: BigUint, order: &BigUint, cx: &Arc<Control>) -> Result<Rc<GroupValue>> {
+pub fn decoded(code: BigUint, order: &BigUint, cx: &Arc<Control>) -> Result<Rc<GroupValue>> {
     let mut factors = Vec::new();
     for (p, count) in primes::factorize(order, cx)? {
         limits::PC_GENERATORS.check_so_far(factors.len() + count as usize)?;

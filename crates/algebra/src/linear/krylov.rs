@@ -1,4 +1,4 @@
-//! Polynomials in a matrix over a finite field.
+//! Krylov's method on plain rows, which is the quicker over a large prime, since their sums are reduced late.
 
 use super::Echelon;
 use crate::matrix::Matrix;
@@ -29,14 +29,5 @@ impl Ring {
             let next = matrix.combination(&vector, self);
             images.push_row(std::mem::replace(&mut vector, next));
         }
-    }
-
-    /// The value of a polynomial at a square matrix, by Horner's rule.
-    pub(super) fn evaluate_at(&self, f: &[u32], matrix: &Matrix) -> Matrix {
-        f.iter().rev().fold(matrix.map(|_| 0), |value, &c| {
-            let mut value = value.mul(matrix, self);
-            (0..value.height()).for_each(|k| value[k][k] = self.add(value[k][k], c));
-            value
-        })
     }
 }

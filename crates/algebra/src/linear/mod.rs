@@ -2,10 +2,12 @@
 
 mod echelon;
 mod krylov;
-mod meataxe;
+mod module;
 mod packed;
+mod short;
 pub mod smith;
 
 pub use echelon::Echelon;
-pub use meataxe::Module;
-pub use packed::{PackedMap, Packing};
+pub use module::{Irreducible, Module};
+pub use packed::{Combinations, Lanes, Row, Rows, Span};
+pub use short::{PackedMap, Packing};

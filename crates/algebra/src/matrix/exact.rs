@@ -64,6 +64,36 @@ impl ExactMatrix {
         Ok((rank == size).then(|| wide.rows().map(|row| row[size..].to_vec()).collect()))
     }
 
+    /// Lowest coefficient first. The matrix is brought to Hessenberg's form, whose leading minors obey a recurrence (Cohen, *A
+    /// Course in Computational Algebraic Number Theory*, 2.2.9). The cost is the cube of the size.
+    pub fn characteristic_polynomial(&self, cx: &Control) -> Result<Vec<Cyclotomic>> {
+        let (size, mut h) = (self.height(), self.clone());
+        for below in 1..size {
+            let Some(found) = (below..size).find(|&i| !h[i][below - 1].is_zero()) else { continue };
+            (0..size).for_each(|j| h.entries.swap(below * size + j, found * size + j));
+            (0..size).for_each(|i| h[i].swap(below, found));
+            let scale = h[below][below - 1].reciprocal(cx)?;
+            for i in below + 1..size {
+                let (factor, pivot) = (h[i][below - 1].mul(&scale, cx)?, h[below].to_vec());
+                subtract_multiple(&mut h[i], &factor, &pivot, cx)?;
+                for k in 0..size {
+                    h[k][below] = h[k][below].add(&h[k][i].mul(&factor, cx)?)?;
+                }
+            }
+        }
+        let mut minors = vec![vec![Cyclotomic::from(1)]];
+        for column in 0..size {
+            let mut minor = [&[Cyclotomic::from(0)], &minors[column][..]].concat();
+            let mut product = Cyclotomic::from(1);
+            for row in (0..=column).rev() {
+                subtract_multiple(&mut minor, &product.mul(&h[row][column], cx)?, &minors[row], cx)?;
+                product = product.mul(&h[row][row.saturating_sub(1)], cx)?;
+            }
+            minors.push(minor);
+        }
+        Ok(minors.swap_remove(size))
+    }
+
     /// Within the span of some vectors, the reduced basis of the columns that the matrix multiplies by `value`.
     pub fn eigenvectors(&self, value: &Cyclotomic, within: &ExactMatrix, cx: &Control) -> Result<ExactMatrix> {
         let size = self.height();
@@ -104,6 +134,24 @@ mod tests {
     use crate::ring::Ring;
 
     /// Modulo 13 the fourth roots of unity are the powers of 5.
+    #[test]
+    fn the_characteristic_polynomial_has_the_values_of_its_determinant() {
+        let (cx, mut rng) = (&Control::default(), crate::random::Random::seeded(1));
+        for size in (1..6).flat_map(|size| [size; 20]) {
+            let mut entry =
+                |_| if rng.below(2) == 0 { 0.into() } else { Cyclotomic::root_of_unity(6, rng.below(6) as u64) };
+            let matrix = ExactMatrix::from_iter((0..size).map(|_| (0..size).map(&mut entry).collect()));
+            let f = matrix.characteristic_polynomial(cx).unwrap();
+            for x in (0..=size as i64).map(Cyclotomic::from) {
+                let mut shifted = matrix.map(Cyclotomic::negated);
+                (0..size).for_each(|k| shifted[k][k] = shifted[k][k].add(&x).unwrap());
+                let value =
+                    f.iter().rev().fold(Cyclotomic::from(0), |value, c| value.mul(&x, cx).unwrap().add(c).unwrap());
+                assert!(value == shifted.determinant(cx).unwrap());
+            }
+        }
+    }
+
     #[test]
     fn the_arithmetic_agrees_with_that_modulo_a_prime() {
         let cx = &Control::default();

@@ -4,8 +4,12 @@ use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
 use super::{INLINE_ENTRIES, Matrix};
-use crate::arith;
+use crate::linear::{Lanes, Rows, Span};
 use crate::ring::Ring;
+use crate::{Control, Result, arith};
+
+/// With fewer, packing costs more than it saves.
+const FEWEST_PACKED_ROWS: usize = 32;
 
 impl Matrix {
     /// The square matrix that has `entry(i, j)` in row i and column j.
@@ -109,6 +113,14 @@ impl Matrix {
     /// A power of a square matrix.
     pub fn power(&self, exponent: &BigUint, ring: &Ring) -> Matrix {
         arith::power(self, exponent, Matrix::identity(self.height()), |a, b| a.mul(b, ring))
+    }
+
+    pub fn is_invertible(&self, ring: &Ring, cx: &Control) -> Result<bool> {
+        if !ring.is_field || self.height() < FEWEST_PACKED_ROWS {
+            cx.check()?;
+            return Ok(self.inverse(ring).is_some());
+        }
+        Ok(Span::of(&Rows::pack(&Lanes::new(ring), self.height(), self), cx)?.is_everything())
     }
 
     /// The inverse, by Gauss-Jordan elimination beside the identity. `None` if the matrix is singular.

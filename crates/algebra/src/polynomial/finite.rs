@@ -86,10 +86,7 @@ pub trait FiniteField: Coefficients {
     /// The same, each with its power.
     fn factorize(&self, f: &[Self::Element], cx: &Control) -> Result<Vec<(Polynomial<Self>, usize)>> {
         let with_power = |factor: Polynomial<Self>| {
-            let exact = |f: &Polynomial<Self>| {
-                Some(self.divide(f, &factor)).filter(|(_, rest)| rest.is_empty()).map(|pair| pair.0)
-            };
-            let power = std::iter::successors(Some(f.to_vec()), exact).count() - 1;
+            let power = self.without_factor(f.to_vec(), &factor).1;
             (factor, power)
         };
         Ok(self.irreducible_factors(f, &mut Random::fixed(), cx)?.into_iter().map(with_power).collect())

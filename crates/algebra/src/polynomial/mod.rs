@@ -84,6 +84,18 @@ pub trait Polynomials: Coefficients {
         self.divide(f, g).1
     }
 
+    /// What is left of a polynomial that is not zero when a factor is taken out as often as it goes, and how often that is.
+    fn without_factor(&self, mut f: Polynomial<Self>, factor: &[Self::Element]) -> (Polynomial<Self>, usize) {
+        for count in 0.. {
+            let (quotient, rest) = self.divide(&f, factor);
+            if !rest.is_empty() {
+                return (f, count);
+            }
+            f = quotient;
+        }
+        unreachable!("the degree falls")
+    }
+
     fn product_modulo(&self, f: &[Self::Element], g: &[Self::Element], modulus: &[Self::Element]) -> Polynomial<Self> {
         self.remainder(&self.convolution(f, g), modulus)
     }

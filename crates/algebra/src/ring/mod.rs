@@ -189,7 +189,10 @@ impl Ring {
     /// `-a`.
     #[inline]
     pub fn neg(&self, a: u32) -> u32 {
-        self.mul(a, self.p as u32 - 1)
+        match self.arithmetic {
+            Arithmetic::Residues(_) if a != 0 => self.q as u32 - a,
+            _ => self.mul(a, self.p as u32 - 1),
+        }
     }
 
     /// `a b`.
@@ -198,6 +201,15 @@ impl Ring {
         match &self.arithmetic {
             Arithmetic::Residues(modulus) => modulus.reduce(u64::from(a) * u64::from(b)),
             Arithmetic::Logarithms(tables) => tables.mul(a, b),
+        }
+    }
+
+    /// `sum + a b`.
+    #[inline]
+    pub fn add_product(&self, sum: u32, a: u32, b: u32) -> u32 {
+        match &self.arithmetic {
+            Arithmetic::Residues(modulus) => modulus.reduce(u64::from(sum) + u64::from(a) * u64::from(b)),
+            Arithmetic::Logarithms(tables) => tables.add(sum, tables.mul(a, b)),
         }
     }
 

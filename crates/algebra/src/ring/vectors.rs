@@ -20,6 +20,7 @@ impl Ring {
         let pairs = target.iter_mut().zip(source);
         match self.modulus() {
             _ if factor == 0 => {}
+            _ if self.q == 2 => pairs.for_each(|(t, &s)| *t ^= s),
             Some(modulus) => {
                 pairs.for_each(|(t, &s)| *t = modulus.reduce(u64::from(*t) + u64::from(factor) * u64::from(s)));
             }

@@ -110,8 +110,8 @@ impl Above {
     fn least_within(&self, center: &Center, cx: &Control) -> Result<Above> {
         let (pc, basis) = (center.group.pc(), &self.section.gens);
         let action = |g: Exponents| basis.iter().map(|b| self.section.exponents(&pc.transform(b, &g))).collect();
-        let actions = (0..pc.len()).map(|at| action(pc.generator(at))).collect();
-        let module = Module { field: self.field.clone(), dimension: basis.len(), actions };
+        let actions = Vec::from_iter((0..pc.len()).map(|at| action(pc.generator(at))));
+        let module = Module::new(&self.field, basis.len(), &actions);
         Ok(self.within(center, &module.composition_flag(cx)?[0]))
     }
 

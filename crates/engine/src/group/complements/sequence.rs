@@ -61,7 +61,7 @@ impl Sequence {
     pub fn module(&self, depth: usize, gens: &[Element]) -> Module {
         let Layer { field, basis } = &self.layers[depth];
         let action = |g| basis.iter().map(|b| self.exponents(depth, self.group.transform(b, g))).collect();
-        Module { field: field.clone(), dimension: basis.len(), actions: gens.iter().map(action).collect() }
+        Module::new(field, basis.len(), &Vec::from_iter(gens.iter().map(action)))
     }
 }
 

@@ -64,7 +64,7 @@ impl Group {
     }
 
     /// Automorphisms that generate them all.
-    pub(super) fn generating_automorphisms(&self, cx: &Control) -> Result<Vec<Homomorphism>> {
+    pub(crate) fn generating_automorphisms(&self, cx: &Control) -> Result<Vec<Homomorphism>> {
         if let Found::Lifted(lifted, _) = self.found_automorphisms(cx)? {
             let pairs = |images: &Vec<Element>| lifted.domain.iter().cloned().zip(images.iter().cloned()).collect();
             return Ok(lifted.images.iter().map(|images| Homomorphism::trusted(self, self, pairs(images))).collect());

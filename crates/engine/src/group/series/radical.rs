@@ -65,7 +65,7 @@ impl Group {
             (By::ChiefSeries, Some(group)) => {
                 let mut parts = self.nonabelian_part_of_socle(group, cx)?;
                 for section in self.central_sections(cx)? {
-                    parts.push(section.subspace(&section.module(group.gens()).socle(cx)?).into());
+                    parts.push(section.subspace(&section.module(group.gens()).socle(cx)?.basis.unpack()).into());
                 }
                 Ok(Some(parts.iter().flat_map(Group::gens).collect()))
             }

@@ -51,7 +51,7 @@ impl Group {
                         let mut bottom = top.normal_closure(&seeds, cx)?;
                         if top.order() != self.order() {
                             let layer = Sequence::through(self, &[term.clone(), bottom.clone()], cx)?;
-                            let radical = layer.elements(0, &layer.module(0, &gens).radical(cx)?);
+                            let radical = layer.elements(0, &layer.module(0, &gens).radical(cx)?.unpack());
                             bottom = self.subgroup(&[bottom.gens(), radical].concat(), cx)?;
                         }
                         are_heads.push(terms.len() == first);

@@ -100,7 +100,7 @@ impl Group {
     /// Generators of the socle.
     pub(in crate::group) fn solvable_socle(&self, cx: &Control) -> Result<Vec<Element>> {
         let gens = self.few_gens(cx)?;
-        let of_layer = |layer: &Sequence| Ok(layer.elements(0, &layer.module(0, &gens).socle(cx)?));
+        let of_layer = |layer: &Sequence| Ok(layer.elements(0, &layer.module(0, &gens).socle(cx)?.basis.unpack()));
         Ok(self.central_layers(cx)?.iter().map(of_layer).collect::<Result<Vec<_>>>()?.concat())
     }
 

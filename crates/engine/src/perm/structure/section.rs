@@ -178,7 +178,7 @@ impl Section {
     /// An elementary abelian section, not trivial, under conjugation by `gens`.
     pub fn module(&self, gens: &[Perm]) -> Module {
         let matrix = |g| -> Matrix { self.basis.iter().map(|b| self.coordinates(b.conjugate_by(g))).collect() };
-        Module { field: self.field(), dimension: self.basis.len(), actions: gens.iter().map(matrix).collect() }
+        Module::new(&self.field(), self.basis.len(), &Vec::from_iter(gens.iter().map(matrix)))
     }
 
     /// The subgroup for the span of independent vectors.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Special;
 use super::map::Map;
 use crate::polycyclic::{Exponents, PcPresentation};
-use algebra::linear::{Echelon, Module};
+use algebra::linear::{Echelon, Module, Rows};
 use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::ring::{Ring, unit};
@@ -50,8 +50,7 @@ impl Action {
     }
 
     fn module(&self, elements: impl IntoIterator<Item = impl AsRef<[u32]>>) -> Module {
-        let actions = elements.into_iter().map(|x| self.of(x.as_ref())).collect();
-        Module { field: self.field.clone(), dimension: self.dimension, actions }
+        Module::new(&self.field, self.dimension, &Vec::from_iter(elements.into_iter().map(|x| self.of(x.as_ref()))))
     }
 
     /// Adds to `columns` how a word's tail changes with the factor from the module that each generator is given. That is
@@ -164,9 +163,10 @@ pub struct Register(FxHashMap<Vec<u32>, Vec<(Module, u32)>>, u32);
 
 impl Register {
     fn number(&mut self, module: Module) -> u32 {
-        let trace = |matrix: &Matrix| (0..module.dimension).fold(0, |sum, at| module.field.add(sum, matrix[at][at]));
-        let alike =
-            self.0.entry(module.actions.iter().map(trace).chain([module.dimension as u32]).collect()).or_default();
+        let alike = self
+            .0
+            .entry(module.actions.iter().map(Rows::trace).chain([module.dimension as u32]).collect())
+            .or_default();
         if let Some((_, number)) = alike.iter().find(|(known, _)| !known.homomorphisms_to(&module).is_empty()) {
             return *number;
         }
@@ -185,7 +185,9 @@ impl<'a> Extension<'a> {
             vec![(Action::trivial(&field, n), layer.len())]
         } else {
             let factors = action.module((0..n).map(|at| unit(n, at))).constituents(cx)?.into_iter();
-            factors.map(|(factor, count)| (Action::new(&field, factor.dimension, factor.actions), count)).collect()
+            factors
+                .map(|(factor, count)| (Action::new(&field, factor.module.dimension, factor.module.matrices()), count))
+                .collect()
         };
         Ok(Extension { source, pc: side.pc, number, layer, field, action, types, heads: source.heads(number) })
     }
@@ -204,7 +206,7 @@ impl<'a> Extension<'a> {
 
     /// How some generators of Q act through a map.
     pub fn matrices(&self, map: &Map) -> Vec<Matrix> {
-        self.twisted(&self.action, map).actions
+        self.heads.iter().map(|&at| self.action.of(&map.0[at])).collect()
     }
 
     /// The isomorphism type of the layer, as Q acts on it through a map.
@@ -244,7 +246,7 @@ pub struct Lifter<'a> {
     pub relations: Vec<Relation>,
     components: Vec<Component<'a>>,
     /// The identity's frame, and the matrices that it is for.
-    frame: Option<(Frame, Vec<Matrix>)>,
+    frame: Option<(Frame, Vec<Rows>)>,
 }
 
 /// Each block of a long vector, times a matrix.
@@ -304,7 +306,7 @@ impl<'a> Lifter<'a> {
             }
             component.tails = tails;
         }
-        lifter.frame = Some((frame, own.matrices(&identity)));
+        lifter.frame = Some((frame, own.twisted(&own.action, &identity).actions));
         Ok(lifter)
     }
 

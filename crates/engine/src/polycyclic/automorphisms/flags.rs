@@ -12,7 +12,7 @@ use super::hybrid::{Hybrid, Member};
 use super::map::Map;
 use crate::polycyclic::cover::Cover;
 use algebra::Result;
-use algebra::linear::{Echelon, Module};
+use algebra::linear::{Echelon, Module, Rows};
 use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 
@@ -46,11 +46,13 @@ fn part(rows: &Matrix, start: usize, end: usize, field: &Ring) -> Matrix {
 impl Step<'_> {
     fn flag(&self, subspace: &Matrix, actions: Vec<Matrix>) -> Result<Flag> {
         let field = &self.own.field;
-        let module = Module { field: field.clone(), dimension: subspace.width(), actions };
-        let span = module.spin_all(subspace);
-        let terms = module.submodule(&span).composition_flag(self.cx)?;
+        let module = Module::new(field, subspace.width(), &actions);
+        let (submodule, basis) = module.submodule(&Rows::pack(&module.lanes, module.dimension, subspace), self.cx)?;
+        let span = Echelon::of(field, basis.unpack().rows());
+        let terms = submodule.composition_flag(self.cx)?;
         let within: Matrix = terms[terms.len() - 1].rows().rev().map(<[u32]>::to_vec).collect();
-        let starts = Vec::from_iter(terms.iter().rev().map(|term| span.rank() - term.height()).chain([span.rank()]));
+        let starts =
+            Vec::from_iter(terms.iter().rev().map(|term| basis.height() - term.height()).chain([basis.height()]));
         Ok(Flag {
             basis: within.mul(&span.basis, field),
             back: within.inverse(field).expect("it is a basis"),
