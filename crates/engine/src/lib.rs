@@ -9,6 +9,7 @@
 // An orbit or a class is never empty, and nothing asks it of the others.
 #![allow(clippy::len_without_is_empty)]
 
+pub mod cohomology;
 pub mod cube;
 pub mod families;
 pub mod galois;
@@ -17,6 +18,7 @@ pub mod graph;
 pub mod group;
 mod layers;
 pub mod matrix;
+pub mod modules;
 pub mod orbit;
 pub mod parallel;
 pub mod perm;

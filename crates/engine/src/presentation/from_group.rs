@@ -10,6 +10,7 @@ use super::tietze::Growth;
 use crate::group::{Element, Group, Subset};
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::{Perm, PermGroup};
+use crate::polycyclic::PcPresentation;
 use crate::strategy::Relators as By;
 use algebra::arrange::Arrange;
 use algebra::random::Random;
@@ -37,7 +38,7 @@ impl Level {
     }
 }
 
-fn first_of_coset(x: &Element, subgroup: &Group, cx: &Control) -> Result<Element> {
+pub(crate) fn first_of_coset(x: &Element, subgroup: &Group, cx: &Control) -> Result<Element> {
     if subgroup.is_trivial() {
         Ok(x.clone())
     } else {
@@ -101,22 +102,7 @@ impl Presentation {
 
     fn of_polycyclic(group: &Group, cx: &Control) -> Result<Presentation> {
         let own = group.model(cx)?.presented(cx)?;
-        let pc = own.pc();
-        let back = |x: Vec<u32>| {
-            let letters =
-                (0..pc.len()).rev().flat_map(|at| std::iter::repeat_n(inverse(2 * at as Letter), x[at] as usize));
-            Vec::from_iter(letters)
-        };
-        limits::WORD_LENGTH.check_big(&pc.primes().iter().sum())?;
-        let mut relators = Vec::new();
-        for (i, a) in (0..pc.len()).map(|i| (i, 2 * i as Letter)) {
-            cx.check()?;
-            relators.push([vec![a; pc.primes()[i] as usize], back(pc.power_of(i))].concat());
-            relators.extend(
-                (i + 1..pc.len()).map(|j| [vec![inverse(a), 2 * j as Letter, a], back(pc.transform_of(j, i))].concat()),
-            );
-        }
-        Ok(Presentation::new(pc.len(), relators))
+        Ok(Presentation::new(own.pc().len(), own.pc().relators(cx)?))
     }
 
     /// By its prime powers if those are few, and otherwise by its invariant factors, where those can be spelled.
@@ -134,6 +120,26 @@ impl Presentation {
             relators.extend((0..a).step_by(2).map(|b| vec![b, a, inverse(b), inverse(a)]));
         }
         Ok(Presentation::new(orders.len(), relators))
+    }
+}
+
+impl PcPresentation {
+    /// For each generator in turn: its power, and then the transform of each later one by it, each over the word that it equals.
+    pub(crate) fn relators(&self, cx: &Control) -> Result<Vec<Vec<Letter>>> {
+        let back = |x: Vec<u32>| {
+            let letters =
+                (0..self.len()).rev().flat_map(|at| std::iter::repeat_n(inverse(2 * at as Letter), x[at] as usize));
+            Vec::from_iter(letters)
+        };
+        limits::WORD_LENGTH.check_big(&self.primes().iter().sum())?;
+        let mut relators = Vec::new();
+        for (i, a) in (0..self.len()).map(|i| (i, 2 * i as Letter)) {
+            cx.check()?;
+            relators.push([vec![a; self.primes()[i] as usize], back(self.power_of(i))].concat());
+            let transform = |j: usize| [vec![inverse(a), 2 * j as Letter, a], back(self.transform_of(j, i))].concat();
+            relators.extend((i + 1..self.len()).map(transform));
+        }
+        Ok(relators)
     }
 }
 

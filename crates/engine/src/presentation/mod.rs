@@ -17,6 +17,7 @@ mod tietze;
 
 use cosets::bounds::FaithfulAction;
 pub use cosets::{Cosets, Schreier};
+pub(crate) use from_group::first_of_coset;
 pub use infinity::Reason;
 pub use inquiry::Inquiry;
 use num_bigint::BigUint;

@@ -8,6 +8,7 @@
 //! A test can force any method, whether it suits or not, with [`Control::force`](algebra::Control::force),
 //! and `--trace` shows each attempt.
 
+mod cohomology;
 mod elements;
 mod galois;
 mod maps;
@@ -16,6 +17,7 @@ mod profile;
 mod series;
 mod subgroups;
 
+pub(crate) use cohomology::*;
 pub(crate) use elements::*;
 pub(crate) use galois::*;
 pub(crate) use maps::*;
@@ -27,7 +29,9 @@ pub(crate) use subgroups::*;
 
 /// Every question about a group, for the test that holds each method against the others.
 pub fn questions() -> impl Iterator<Item = &'static Question> {
-    [elements::QUESTIONS, series::QUESTIONS, subgroups::QUESTIONS, maps::QUESTIONS].into_iter().flatten()
+    [elements::QUESTIONS, series::QUESTIONS, subgroups::QUESTIONS, maps::QUESTIONS, cohomology::QUESTIONS]
+        .into_iter()
+        .flatten()
 }
 
 /// The questions that are asked of a polynomial, and so have a test of their own.

@@ -125,12 +125,14 @@ impl ModularClasses<'_> {
     }
 }
 
+/// A key by which larger values come first.
+pub(crate) fn descending(value: &Cyclotomic) -> [i64; 2] {
+    <[f64; 2]>::from(value.approximate()).map(|part| (-part * SORTING_PRECISION).round() as i64)
+}
+
 /// Sorts the rows by degree, and then larger values first, which puts the trivial character before the others of degree
 /// 1.
 fn sorted_table(mut rows: Vec<Row>, values: Vec<Cyclotomic>) -> CharacterTable {
-    let descending = |value: &Cyclotomic| {
-        <[f64; 2]>::from(value.approximate()).map(|part| (-part * SORTING_PRECISION).round() as i64)
-    };
     let keys: Vec<_> = values.iter().map(|value| (descending(value), value)).collect();
     let key = |&number: &usize| &keys[number];
     rows.arrange_by(|a, b| {

@@ -16,6 +16,7 @@ mod residues;
 pub mod symmetric;
 
 pub use lifting::CharacterTable;
+pub(crate) use lifting::descending;
 use modular::ModularClasses;
 use num_bigint::BigUint;
 use num_rational::BigRational;
