@@ -179,9 +179,12 @@ pub const TOPIC: Topic = Topic {
         .known_as("quintic; radicals; abel-ruffini"),
         native(
             "irreducible? polynomial [p]",
-            "Whether it is irreducible over the rationals, or modulo the prime `p`.",
+            "Whether it is irreducible over the rationals, or modulo the prime `p`. It takes a module too.",
             "(irreducible? \"x^4 + 1\" 7) => false",
-            |c| Ok(matches!(Given::of(c)?.factors(c.args.get(1), c.cx())?.1[..], [(_, 1)]).into()),
+            |c| match c.args {
+                [Value::Module(own)] => Ok(own.module.is_irreducible(c.cx())?.into()),
+                _ => Ok(matches!(Given::of(c)?.factors(c.args.get(1), c.cx())?.1[..], [(_, 1)]).into()),
+            },
         )
         .known_as("IsIrreducible"),
         native(

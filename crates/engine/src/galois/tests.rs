@@ -227,7 +227,12 @@ fn check_invariants(group: &PermGroup) {
         let values = invariant.fingerprints(group.degree(), cosets.iter().chain(subgroup.gens()));
         assert_eq!(BTreeSet::from_iter(&values).len(), cosets.len());
         assert!(values[cosets.len()..].iter().all(|&value| value == values[0]));
-        assert!(invariant.terms() < 2000, "{} terms for index {index} in order {}", invariant.terms(), group.order());
+        assert!(
+            invariant.terms() * cosets.len() < 200_000,
+            "{} terms for index {index} in order {}",
+            invariant.terms(),
+            group.order()
+        );
     }
 }
 
