@@ -20,6 +20,7 @@ mod view;
 
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use characters::descending;
 pub use characters::symmetric::{PartitionRow, PartitionTable, symmetric_character};
 pub use classes::Classes;
 pub use describe::Namer;
@@ -40,6 +41,7 @@ pub(crate) use subgroups::maximal::{maximal_classes, normal_of_index};
 pub use subset::{OrderedCoset, Shape, Subset};
 
 use super::generators::drop_redundant;
+use super::matrix::{LinearGroup, VectorSpace};
 use super::perm::{Perm, PermGroup};
 use super::polycyclic::{Exponents, PcGroup};
 use super::table::lattice::Lattice;
@@ -101,6 +103,8 @@ enum Repr {
 #[derive(Default)]
 struct Facts {
     listing: OnceLock<Listing>,
+    /// For the action of a group between SL and GL, which has it from the start.
+    linear: OnceLock<(Arc<VectorSpace>, LinearGroup)>,
     classes: OnceLock<Classes>,
     characters: OnceLock<characters::CharacterTable>,
     automorphisms: OnceLock<maps::automorphisms::Found>,
@@ -148,6 +152,13 @@ impl From<Arc<Indexed>> for Group {
 impl Group {
     fn new(repr: Repr) -> Group {
         Group(Arc::new(Inner { repr, facts: OnceLock::new() }))
+    }
+
+    /// The action is that of the matrices on the space.
+    pub(crate) fn of_linear(action: PermGroup, space: Arc<VectorSpace>, matrices: LinearGroup) -> Group {
+        let group = Group::from(action);
+        group.facts().linear.get_or_init(|| (space, matrices));
+        group
     }
 
     #[inline]

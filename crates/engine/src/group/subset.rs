@@ -7,12 +7,14 @@ use num_bigint::BigUint;
 
 use super::view::View;
 use super::{Element, Group, Walk};
+use crate::matrix::VectorSpace;
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::chain::numbering::Numbering;
 use crate::perm::structure::cosets;
 use crate::perm::{Chain, Perm};
 use crate::polycyclic::{Exponents, PcGroup};
 use algebra::limits::{self, CANONICAL_ORDER};
+use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::{Control, Result};
 
@@ -24,11 +26,12 @@ pub struct Subset {
     shape: Shape,
 }
 
-/// One member. A long permutation is kept by its number where it has one, since there may be as many sets as points.
+/// One member. A long permutation is kept by its number or its matrix where it has one, since there may be as many sets as points.
 #[derive(Clone)]
 pub(super) enum Member {
     Given(Element),
     Numbered(Arc<Numbering>, u32),
+    Matrix(Arc<VectorSpace>, Box<Matrix>),
 }
 
 impl From<Element> for Member {
@@ -130,6 +133,7 @@ impl Subset {
         match &self.representative {
             Member::Given(x) => Cow::Borrowed(x),
             Member::Numbered(numbering, number) => Cow::Owned(Element::Perm(numbering.perm(*number))),
+            Member::Matrix(space, matrix) => Cow::Owned(Element::Perm(space.perm(matrix).expect("it is in the group"))),
         }
     }
 

@@ -1,12 +1,14 @@
 //! A stabiliser chain of matrices themselves, for a group that moves too many vectors to be held as permutations
-//! (Butler, 1976). Its base has each axis as a line, and then as a vector, so no orbit is longer than the lines are
-//! many.
+//! (Butler, 1976). Over a field the MeatAxe first makes the matrices triangular by blocks. The base has each axis as a line, and
+//! then as a vector, within its own block; and then the entries above the blocks, one at a time. So no orbit is longer than the
+//! lines of one composition factor are many.
 //!
 //! It is Sims's deterministic method: one sift for each point and generator of each level.
 
 use num_bigint::BigUint;
 
 use crate::orbit::{Hashed, Orbit};
+use algebra::linear::Module;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::ring::{Ring, unit};
@@ -14,11 +16,15 @@ use algebra::{Control, Result, limits};
 
 pub struct MatrixChain {
     ring: Ring,
+    /// The matrix whose columns are the basis, and its inverse, unless it is the standard one.
+    basis: Option<[Matrix; 2]>,
     levels: Vec<Level>,
 }
 
 struct Level {
     axis: usize,
+    /// The entries before this one are ignored.
+    start: usize,
     is_line: bool,
     gens: Vec<Matrix>,
     orbit: Hashed<Vec<u32>>,
@@ -27,12 +33,12 @@ struct Level {
 }
 
 impl Level {
-    fn image(&self, g: &Matrix, ring: &Ring) -> Vec<u32> {
-        let mut image: Vec<_> = g.column(self.axis).collect();
+    fn point(&self, mut vector: Vec<u32>, ring: &Ring) -> Vec<u32> {
+        vector[..self.start].fill(0);
         if self.is_line {
-            ring.normalize(&mut image);
+            ring.normalize(&mut vector);
         }
-        image
+        vector
     }
 
     fn add(&mut self, g: Matrix, ring: &Ring, cx: &Control) -> Result<()> {
@@ -41,10 +47,7 @@ impl Level {
         let image = |k: usize, point: &Vec<u32>| {
             let mut image = Vec::new();
             self.gens[k].apply(point, &mut image, ring);
-            if self.is_line {
-                ring.normalize(&mut image);
-            }
-            Ok(image)
+            Ok(self.point(image, ring))
         };
         let within_limit =
             |found: &Hashed<Vec<u32>>| limits::DEGREE.check_so_far(found.len().saturating_mul(d)).map(|()| false);
@@ -61,21 +64,34 @@ impl Level {
 }
 
 impl MatrixChain {
-    /// The generators must be invertible.
-    pub fn new(ring: &Ring, d: usize, gens: &[Matrix], cx: &Control) -> Result<MatrixChain> {
+    /// The generators must be invertible. `short` is a basis that is known to have short orbits.
+    pub fn new(ring: &Ring, d: usize, gens: &[Matrix], short: Option<Matrix>, cx: &Control) -> Result<MatrixChain> {
         let _task = cx.task("building a chain of matrices");
-        let level = |(axis, is_line): (usize, bool)| Level {
+        let level = |(axis, start, is_line): (usize, usize, bool)| Level {
             axis,
+            start,
             is_line,
             gens: Vec::new(),
             orbit: Hashed::from_iter([unit(d, axis)]),
             transversal: vec![[Matrix::identity(d), Matrix::identity(d)]],
         };
-        let base =
-            (0..d).flat_map(|axis| [(axis, true), (axis, false)]).filter(|&(_, is_line)| ring.is_field || !is_line);
-        let mut chain = MatrixChain { ring: ring.clone(), levels: base.map(level).collect() };
-        gens.iter().try_for_each(|g| chain.insert(0, g.clone(), cx))?;
+        let flag = match ring.is_field && short.is_none() {
+            true => Module::new(ring, d, &Vec::from_iter(gens.iter().map(Matrix::transposed))).composition_flag(cx)?,
+            false => Vec::new(),
+        };
+        let start = |axis: usize| flag.iter().map(Matrix::height).filter(|&height| height <= axis).fold(0, usize::max);
+        let within = (0..d).flat_map(|axis| [true, false].map(|is_line| (axis, start(axis), is_line)));
+        let above = (0..d).flat_map(|axis| (0..start(axis)).rev().map(move |row| (axis, row, false)));
+        let levels = within.filter(|&(_, _, is_line)| ring.is_field || !is_line).chain(above).map(level).collect();
+        let columns = short.as_ref().or(flag.last().filter(|_| flag.len() > 1)).map(Matrix::transposed);
+        let basis = columns.map(|columns| [columns.clone(), columns.inverse(ring).expect("it is a basis")]);
+        let mut chain = MatrixChain { ring: ring.clone(), basis, levels };
+        gens.iter().try_for_each(|g| chain.insert(0, chain.in_basis(g), cx))?;
         Ok(chain)
+    }
+
+    fn in_basis(&self, g: &Matrix) -> Matrix {
+        self.basis.as_ref().map_or_else(|| g.clone(), |[out, back]| back.mul(g, &self.ring).mul(out, &self.ring))
     }
 
     /// The levels from this one on are complete before and after.
@@ -102,7 +118,10 @@ impl MatrixChain {
 
     fn stripped(&self, at: usize, g: &Matrix) -> Option<Matrix> {
         let level = &self.levels[at];
-        Some(level.transversal[level.orbit.get_index_of(&level.image(g, &self.ring))?][1].mul(g, &self.ring))
+        Some(
+            level.transversal[level.orbit.get_index_of(&level.point(g.column(level.axis).collect(), &self.ring))?][1]
+                .mul(g, &self.ring),
+        )
     }
 
     /// What fixes every axis is the identity.
@@ -111,7 +130,7 @@ impl MatrixChain {
     }
 
     pub fn contains(&self, g: &Matrix) -> bool {
-        self.sifts_from(0, g.clone())
+        self.sifts_from(0, self.in_basis(g))
     }
 
     pub fn order(&self) -> BigUint {
@@ -121,6 +140,7 @@ impl MatrixChain {
     /// An exactly uniform random element.
     pub fn random(&self, rng: &mut Random) -> Matrix {
         let factors = self.levels.iter().map(|level| rng.pick(&level.transversal)[0].clone());
-        factors.reduce(|product, factor| product.mul(&factor, &self.ring)).expect("there is an axis")
+        let g = factors.reduce(|product, factor| product.mul(&factor, &self.ring)).expect("there is an axis");
+        self.basis.iter().fold(g, |g, [out, back]| out.mul(&g, &self.ring).mul(back, &self.ring))
     }
 }

@@ -7,9 +7,10 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use crate::table::catalog::Units;
-use algebra::arith;
 use algebra::matrix::Matrix;
+use algebra::random::Random;
 use algebra::ring::Ring;
+use algebra::{Control, Result, arith};
 
 /// A family of classical groups.
 #[derive(Clone, Copy, PartialEq)]
@@ -143,6 +144,18 @@ impl Classical {
         }
     }
 
+    /// An exactly uniform random element of GL or SL.
+    pub(super) fn random_linear(self, ring: &Ring, d: usize, rng: &mut Random, cx: &Control) -> Result<Matrix> {
+        loop {
+            cx.check()?;
+            let mut matrix = Matrix::from_iter((0..d).map(|_| ring.random_vector(d, rng)));
+            if let Some(correction) = ring.inverse(matrix.determinant(ring)) {
+                ring.scale(&mut matrix[0], if self == Classical::Special { correction } else { 1 });
+                return Ok(matrix);
+            }
+        }
+    }
+
     /// How many lines it can move the first axis to, over a field: all of them, or the isotropic ones.
     pub(crate) fn lines(self, ring: &Ring, d: usize) -> BigUint {
         let d = d as u32;
@@ -206,7 +219,6 @@ mod tests {
     use super::super::VectorSpace;
     use super::super::chain::MatrixChain;
     use super::*;
-    use algebra::Control;
 
     #[test]
     fn the_generators_are_members_and_make_a_group_of_the_stated_order() {
@@ -225,7 +237,7 @@ mod tests {
                 for &d in dimensions {
                     let gens = kind.generators(ring, d);
                     assert!(gens.iter().all(|g| kind.contains(ring, g)));
-                    let chain = MatrixChain::new(ring, d, &gens, &Control::default()).unwrap();
+                    let chain = MatrixChain::new(ring, d, &gens, None, &Control::default()).unwrap();
                     assert_eq!(chain.order(), kind.order(ring, d), "dimension {d} over {}", ring.q);
                     let vectors = VectorSpace::new(ring, d, &gens, &Control::default()).unwrap().degree();
                     let fewest = kind.fewest_vectors(ring, d);

@@ -130,7 +130,7 @@ impl ExactSpace {
         let (seeds, basis, count) = match space::closure(ring, reduced, standard.clone(), false, most, cx)? {
             Some(orbits) => (identity.rows().map(<[_]>::to_vec).collect(), standard, orbits.len()),
             None => {
-                let found = short_orbits::find(ring, reduced, limits::DEGREE.most, cx)?
+                let found = short_orbits::find(ring, reduced, &[], limits::DEGREE.most, cx)?
                     .ok_or_else(|| limits::DEGREE.passed())?;
                 let seeds = found
                     .recipes

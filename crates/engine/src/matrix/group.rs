@@ -1,13 +1,15 @@
 //! A group of matrices over a finite ring, which acts on vectors only when a question needs that.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
 use super::chain::MatrixChain;
-use super::{Classical, VectorSpace, short_orbits};
+use super::{Classical, LinearGroup, VectorSpace, linear, short_orbits};
+use crate::group::Group;
 use crate::perm::{Perm, PermGroup};
 use algebra::control::cached;
+use algebra::linear::Rows;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::ring::Ring;
@@ -16,6 +18,8 @@ use algebra::{Control, Error, Result, limits};
 /// Up to so many vectors in its orbits, and so many products of entries to find each, the standard basis is used.
 const STANDARD_VECTORS: usize = 20_000;
 const STANDARD_PRODUCTS: usize = 4_000_000;
+/// Where all the vectors are within the limit, short orbits are worth finding if they are fewer by this factor.
+const SHORT_SHARE: u32 = 3;
 /// Where the lines are this few and the vectors many times more, a chain of matrices is quicker than an action.
 const FEW_LINES: u32 = 50_000;
 const LARGE_FIELD: usize = 30;
@@ -29,7 +33,10 @@ pub struct MatrixGroup {
     classical: Option<Classical>,
     /// The order, if a formula gives it and the group is of no such family.
     stated_order: Option<BigUint>,
-    space: OnceLock<VectorSpace>,
+    /// The error is that the vectors are too many.
+    space: OnceLock<Result<Arc<VectorSpace>>>,
+    /// `None` unless it has been proved to contain SL.
+    linear: OnceLock<Option<LinearGroup>>,
     action: OnceLock<(PermGroup, Vec<Perm>)>,
     /// `None` if the action answers for it.
     chain: OnceLock<Option<MatrixChain>>,
@@ -44,6 +51,7 @@ impl MatrixGroup {
             classical: None,
             stated_order: None,
             space: OnceLock::new(),
+            linear: OnceLock::new(),
             action: OnceLock::new(),
             chain: OnceLock::new(),
         }
@@ -78,34 +86,87 @@ impl MatrixGroup {
     }
 
     pub fn known_space(&self) -> Option<&VectorSpace> {
-        self.space.get()
+        self.space.get()?.as_deref().ok()
+    }
+
+    /// The group as one between SL and GL, if it is known or can be proved to be that.
+    pub fn as_linear(&self, cx: &Control) -> Result<Option<&LinearGroup>> {
+        let MatrixGroup { ring, dimension, gens, .. } = self;
+        let linear = cached(&self.linear, || {
+            let is_so = ring.is_field
+                && match self.classical {
+                    Some(kind) => matches!(kind, Classical::General | Classical::Special),
+                    None => {
+                        self.stated_order.is_none()
+                            && self.few_vectors(cx)?.is_none()
+                            && linear::contains_special(ring, *dimension, gens, cx)?
+                    }
+                };
+            Ok(is_so.then(|| LinearGroup::around(ring, *dimension, gens)))
+        });
+        Ok(linear?.as_ref())
+    }
+
+    /// The orbits of the standard basis, if they cost little to find.
+    fn few_vectors(&self, cx: &Control) -> Result<Option<VectorSpace>> {
+        let few = STANDARD_VECTORS.min(STANDARD_PRODUCTS / self.dimension.pow(2)).max(self.dimension);
+        VectorSpace::standard(&self.ring, self.dimension, &self.gens, few, cx)
+    }
+
+    fn find_space(&self, cx: &Control) -> Result<VectorSpace> {
+        let MatrixGroup { ring, dimension, gens, .. } = self;
+        if let Some(kind) = self.classical {
+            limits::DEGREE.check_big(&kind.fewest_vectors(ring, *dimension))?;
+        }
+        if self.classical.is_some() || !ring.is_field || self.is_small() {
+            return VectorSpace::new(ring, *dimension, gens, cx);
+        }
+        if let Some(space) = self.few_vectors(cx)? {
+            return Ok(space);
+        }
+        if *dimension > 1 && self.as_linear(cx)?.is_some() {
+            limits::DEGREE.check_big(&self.vector_count())?;
+            return VectorSpace::new(ring, *dimension, gens, cx);
+        }
+        let is_within_limit = self.vector_count() <= limits::DEGREE.most.into();
+        let most = limits::DEGREE.check_big(&(self.vector_count() / SHORT_SHARE)).ok().filter(|_| is_within_limit);
+        let submodules = Vec::from_iter(self.natural_module().socle_summands(cx)?.iter().map(Rows::unpack));
+        match short_orbits::find(
+            ring,
+            gens,
+            &submodules,
+            most.map_or(limits::DEGREE.most, |most| most.max(STANDARD_VECTORS)),
+            cx,
+        )? {
+            Some(found) => Ok(VectorSpace::of_vectors(ring, found.vectors)),
+            None if is_within_limit => VectorSpace::new(ring, *dimension, gens, cx),
+            None => Err(limits::DEGREE.passed()),
+        }
+    }
+
+    fn shared_space(&self, cx: &Control) -> Result<&Result<Arc<VectorSpace>>> {
+        cached(&self.space, || match self.find_space(cx) {
+            Err(refusal @ Error::TooLarge { .. }) => Ok(Err(refusal)),
+            found => Ok(Ok(found?.into())),
+        })
     }
 
     /// The vectors that it permutes, which are kept.
     pub fn space(&self, cx: &Control) -> Result<&VectorSpace> {
-        let MatrixGroup { ring, dimension, gens, .. } = self;
-        cached(&self.space, || {
-            if let Some(kind) = self.classical {
-                limits::DEGREE.check_big(&kind.fewest_vectors(ring, *dimension))?;
-            }
-            if self.classical.is_some() || !ring.is_field || self.is_small() {
-                return VectorSpace::new(ring, *dimension, gens, cx);
-            }
-            let few = STANDARD_VECTORS.min(STANDARD_PRODUCTS / dimension.pow(2)).max(*dimension);
-            if let Some(space) = VectorSpace::standard(ring, *dimension, gens, few, cx)? {
-                return Ok(space);
-            }
-            let is_within_limit = self.vector_count() <= limits::DEGREE.most.into();
-            match short_orbits::find(
-                ring,
-                gens,
-                if is_within_limit { STANDARD_VECTORS } else { limits::DEGREE.most },
-                cx,
-            )? {
-                Some(found) => Ok(VectorSpace::of_vectors(ring, found.vectors)),
-                None if is_within_limit => VectorSpace::new(ring, *dimension, gens, cx),
-                None => Err(limits::DEGREE.passed()),
-            }
+        self.shared_space(cx)?.as_deref().map_err(Error::clone)
+    }
+
+    /// Whether it permutes few enough vectors.
+    pub fn has_action(&self, cx: &Control) -> Result<bool> {
+        Ok(self.shared_space(cx)?.is_ok())
+    }
+
+    /// Its action, as a group that can still find its classes by their canonical forms.
+    pub fn group(&self, cx: &Control) -> Result<Group> {
+        let action = self.action(cx)?.0.clone();
+        Ok(match self.as_linear(cx)? {
+            Some(linear) => Group::of_linear(action, self.shared_space(cx)?.clone()?, linear.clone()),
+            None => action.into(),
         })
     }
 
@@ -128,7 +189,10 @@ impl MatrixGroup {
         Ok(match self.classical {
             Some(kind) => Some(kind.order(&self.ring, self.dimension)),
             None if self.stated_order.is_some() => self.stated_order.clone(),
-            None => self.chain(cx)?.map(MatrixChain::order),
+            None => match self.as_linear(cx)? {
+                Some(linear) => Some(linear.order()),
+                None => self.chain(cx)?.map(MatrixChain::order),
+            },
         })
     }
 
@@ -137,11 +201,17 @@ impl MatrixGroup {
             && !self.is_small()
             && self.vector_count() / (self.ring.q - 1) <= FEW_LINES.into()
             && self.ring.q >= LARGE_FIELD;
+        let chain_on = |basis| MatrixChain::new(&self.ring, self.dimension, &self.gens, basis, cx).map(Some);
         let chain = cached(&self.chain, || match (!has_few_lines).then(|| self.space(cx)) {
-            Some(Ok(_)) => Ok(None),
-            None | Some(Err(Error::TooLarge { .. })) => {
-                MatrixChain::new(&self.ring, self.dimension, &self.gens, cx).map(Some)
+            // A product of matrices then costs less than one of permutations.
+            Some(Ok(space)) if self.ring.is_field && space.degree() > STANDARD_VECTORS.max(self.dimension.pow(3)) => {
+                match chain_on(Some((0..self.dimension).map(|at| space.vector(at).to_vec()).collect())) {
+                    Err(Error::TooLarge { .. }) => Ok(None),
+                    chain => chain,
+                }
             }
+            Some(Ok(_)) => Ok(None),
+            None | Some(Err(Error::TooLarge { .. })) => chain_on(None),
             Some(Err(stop)) => Err(stop),
         });
         Ok(chain?.as_ref())
@@ -155,7 +225,10 @@ impl MatrixGroup {
     pub fn contains(&self, matrix: &Matrix, cx: &Control) -> Result<Option<bool>> {
         match self.classical {
             Some(kind) => Ok(Some(kind.contains(&self.ring, matrix))),
-            None => Ok(self.chain(cx)?.map(|chain| chain.contains(matrix))),
+            None => match self.as_linear(cx)? {
+                Some(linear) => Ok(Some(linear.contains(matrix))),
+                None => Ok(self.chain(cx)?.map(|chain| chain.contains(matrix))),
+            },
         }
     }
 
@@ -165,16 +238,12 @@ impl MatrixGroup {
         if self.vector_count() <= limits::DEGREE.most.into() {
             return Ok(None);
         }
-        let Some(kind @ (Classical::General | Classical::Special)) = self.classical else {
-            return Ok(self.chain(cx)?.map(|chain| chain.random(rng)));
-        };
-        loop {
-            cx.check()?;
-            let entries: Vec<_> = (0..d * d).map(|_| rng.below(ring.q) as u32).collect();
-            if let Some(correction) = ring.inverse(Matrix::from_fn(*d, |i, j| entries[i * d + j]).determinant(ring)) {
-                let scale = |row: usize| if row == 0 && kind == Classical::Special { correction } else { 1 };
-                return Ok(Some(Matrix::from_fn(*d, |i, j| ring.mul(entries[i * d + j], scale(i)))));
-            }
+        if let Some(kind @ (Classical::General | Classical::Special)) = self.classical {
+            return kind.random_linear(ring, *d, rng, cx).map(Some);
+        }
+        match self.as_linear(cx)? {
+            Some(linear) => linear.random(rng, cx).map(Some),
+            None => Ok(self.chain(cx)?.map(|chain| chain.random(rng))),
         }
     }
 

@@ -5,13 +5,16 @@ mod class_count;
 mod classical;
 mod exact;
 mod group;
+mod linear;
 mod orthogonal;
 mod short_orbits;
 mod space;
+mod structure;
 
 pub use classical::Classical;
 pub use exact::{ExactSpace, NoFiniteGroup};
 pub use group::MatrixGroup;
+pub use linear::{ClassKey, LinearClasses, LinearGroup};
 pub use orthogonal::{Isometries, QuadraticForm, Witt};
 pub use space::VectorSpace;
 

@@ -1,7 +1,7 @@
 //! Vectors with short orbits, among the common eigenvectors of random elements (Murray and O'Brien, 1995).
 //!
 //! A vector that many elements fix has a large stabiliser. Each orbit spans a submodule, and orbits are taken until
-//! those fill the space.
+//! those fill the space. They are sought within any submodules that are known, before the whole space.
 
 use num_bigint::BigUint;
 
@@ -55,6 +55,8 @@ pub fn product(word: &[usize], gens: &[Matrix], ring: &Ring) -> Matrix {
 struct Search<'a> {
     ring: &'a Ring,
     gens: &'a [Matrix],
+    /// Their bases. A recipe starts from the whole space only if there are none.
+    submodules: &'a [Matrix],
     pool: Vec<(Power, Matrix)>,
     /// The submodule that the orbits so far span, and a basis of it that lies in them.
     span: Echelon,
@@ -64,10 +66,24 @@ struct Search<'a> {
 }
 
 /// The ring must be a field, and there must be a generator. `None` if no orbits of `most` vectors in all are found.
-pub fn find(ring: &Ring, gens: &[Matrix], most: usize, cx: &Control) -> Result<Option<ShortOrbits>> {
+pub fn find(
+    ring: &Ring,
+    gens: &[Matrix],
+    submodules: &[Matrix],
+    most: usize,
+    cx: &Control,
+) -> Result<Option<ShortOrbits>> {
     let _task = cx.task("looking for short orbits");
-    let mut search =
-        Search { ring, gens, pool: Vec::new(), span: Echelon::new(ring), basis: Vec::new(), rng: Random::fixed(), cx };
+    let mut search = Search {
+        ring,
+        gens,
+        submodules,
+        pool: Vec::new(),
+        span: Echelon::new(ring),
+        basis: Vec::new(),
+        rng: Random::fixed(),
+        cx,
+    };
     (0..POOL).try_for_each(|_| search.add_element())?;
     let mut orbits = Vec::new();
     let mut recipes = Vec::new();
@@ -117,9 +133,10 @@ impl Search<'_> {
         }
     }
 
-    /// Narrows the whole space by eigenspaces, for as long as it has a vector outside the span.
+    /// Narrows a submodule by eigenspaces, for as long as it has a vector outside the span.
     fn descend(&mut self) -> Result<(Vec<u32>, Recipe)> {
-        let mut space = Matrix::identity(self.gens[0].height());
+        let left = self.submodules.iter().find(|basis| self.outsider(basis).is_some());
+        let mut space = left.cloned().unwrap_or_else(|| Matrix::identity(self.gens[0].height()));
         let mut conditions = Vec::new();
         self.rng.shuffle(&mut self.pool);
         for (power, matrix) in &self.pool {

@@ -10,6 +10,8 @@ use algebra::Control;
 questions! {
     /// The conjugacy classes.
     Classes = "classes" {
+        /// The group is given by matrices, and lies between SL and GL.
+        Forms = "canonical forms",
         /// One of the methods of [`UnlistedClasses`]. It gives up if the classes are so many that a listing is quicker.
         Unlisted = "no listing",
         /// Every element is numbered, and the classes are the orbits of the generators.
@@ -113,8 +115,11 @@ impl Classes {
     /// Finding one class without a listing costs about as much as listing so many elements.
     const ELEMENTS_PER_CLASS: usize = 400;
 
-    pub fn plan(group: Profile) -> Plan<Classes> {
-        Plan::new(group, |_| group.suits_chains())
+    pub fn plan(group: Profile, is_linear: bool) -> Plan<Classes> {
+        Plan::new(group, |method| match method {
+            Classes::Forms => is_linear && !group.has_canonical_order(),
+            Classes::Unlisted | Classes::Listing => group.suits_chains(),
+        })
     }
 
     /// After how many classes [`Classes::Unlisted`] should give way to a listing, if it ever should.

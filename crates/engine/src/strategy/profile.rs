@@ -61,6 +61,13 @@ impl<'a> Profile<'a> {
         self.degree.is_some_and(is_long) && self.can_be_listed()
     }
 
+    /// Whether it is a large group of permutations that is far from regular. However long they are, a chain then costs less than
+    /// the lattice, or than a listing of every coset.
+    pub(super) fn has_costly_lattice(self) -> bool {
+        const NEARLY_REGULAR: u32 = 16;
+        self.is_past(CANONICAL_ORDER) && self.degree.is_some_and(|degree| self.order / degree > NEARLY_REGULAR.into())
+    }
+
     /// Whether it has a chain that is worth using, of stabilisers or polycyclic, and is past this order.
     pub(super) fn suits_chains_past(self, order: usize) -> bool {
         !self.is_table() && self.is_past(order) && !self.has_long_elements()

@@ -2,16 +2,19 @@
 
 use std::fmt::Debug;
 
+use algebra::ring::Ring;
 use algebra::{Control, Result};
 use engine::group::{CountedClass, Element, Group, Homomorphism, Speller, Subset};
+use engine::modules::{Generated, permutation_module};
 use engine::perm::{Giant, PermGroup};
 use engine::presentation::{Outcome, Presentation};
 
 use crate::case::Case;
 use crate::question;
 
-/// These need a giant, a product on several orbits or a polycyclic group, and have tests of their own.
-pub const NEEDS_LARGE_GROUP: [&str; 5] = [
+/// These need matrices, a giant, a product on several orbits or a polycyclic group, and have tests of their own.
+pub const NEEDS_LARGE_GROUP: [&str; 6] = [
+    "canonical forms",
     "Hall and Thompson's theorem",
     "orbits that move independently",
     "a polycyclic sequence",
@@ -338,6 +341,20 @@ pub static PROBES: &[Probe] = &[
         ask: |group, case, cx| {
             let maps = group.homomorphisms(&Giant::on_all(3, false).group().into(), cx)?;
             sorted(maps.iter().map(|map| map.map(&case.elements[0], cx)).collect::<Result<Vec<Element>>>()?)
+        },
+    },
+    Probe {
+        name: "cohomology",
+        questions: &[
+            ("cohomology", None),
+            ("fusion in a Sylow subgroup", Some(["cohomology", "stable elements of a Sylow subgroup"])),
+        ],
+        takes: |case| case.order <= 8000,
+        ask: |group, _, cx| {
+            let action = group.as_perm().unwrap();
+            let module = permutation_module(&Ring::modulo(2), action.degree(), action.gens(), cx)?;
+            let dimension = Generated::new(group, &group.gens()).second_cohomology_dimension(&module, cx)?;
+            Ok(format!("{:?} {dimension}", group.schur_multiplier(cx)?))
         },
     },
     Probe {

@@ -6,17 +6,20 @@
 mod products;
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::subset::Member;
 use super::{Element, Group, Repr, Subset};
+use crate::matrix::{LinearClasses, VectorSpace};
 use crate::perm::structure::classes::PermClasses;
 use crate::polycyclic::classes::PcClasses;
 use crate::strategy::{Classes as By, ClassesUnder, Exponent};
 use algebra::arrange::Arrange;
 use algebra::control::cached;
+use algebra::matrix::Matrix;
 use algebra::{Control, Error, Limit, Result, limits};
 
 /// The conjugacy classes of a group, with the means to tell the class of any element.
@@ -26,6 +29,8 @@ pub struct Classes {
     pub list: Vec<Subset>,
     /// For a group that is not listed: how its classes are told apart, and the place in `list` of each.
     search: Option<(Unlisted, Vec<usize>)>,
+    /// For a group between SL and GL: its canonical forms, which are in the order of `list`.
+    forms: Option<(Arc<VectorSpace>, LinearClasses)>,
     pub(super) counter: OnceLock<Counter>,
 }
 
@@ -88,7 +93,8 @@ impl Group {
             if self.is_abelian() {
                 limit.check_big(self.order())?;
             }
-            By::plan(self.profile()).run(cx, |method| match method {
+            By::plan(self.profile(), self.facts().linear.get().is_some()).run(cx, |method| match method {
+                By::Forms => self.canonical_forms(limit, cx),
                 By::Unlisted => self.unlisted_classes(limit, cx),
                 By::Listing => self.listed_classes(cx).map(Some),
             })
@@ -105,12 +111,22 @@ impl Group {
         }
     }
 
+    fn canonical_forms(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
+        let Some((space, matrices)) = self.facts().linear.get() else { return Ok(None) };
+        let (forms, acting) = (matrices.classes(limit, cx)?, self.detached());
+        let class = |(matrix, size): &(Matrix, BigUint)| {
+            Subset::class(Member::Matrix(space.clone(), matrix.clone().into()), size.clone(), &acting)
+        };
+        let list = forms.list.iter().map(class).collect();
+        Ok(Some(Classes { list, search: None, forms: Some((space.clone(), forms)), counter: OnceLock::new() }))
+    }
+
     fn listed_classes(&self, cx: &Control) -> Result<Classes> {
         let parts = self.listing(cx)?.table.classes(cx)?;
         limits::CLASSES.check(parts.len())?;
         let acting = self.detached();
         let list = self.first_members(parts, cx)?.into_iter().map(|(x, size)| Subset::class(x, size, &acting));
-        Ok(Classes { list: list.collect(), search: None, counter: OnceLock::new() })
+        Ok(Classes { list: list.collect(), search: None, forms: None, counter: OnceLock::new() })
     }
 
     /// `None` if it is a table, or has so many classes that a listing is quicker.
@@ -138,12 +154,13 @@ impl Group {
             places[number] = list.len();
             list.push(Subset::class(x, size.clone(), &acting));
         }
-        Classes { list, search: Some((found, places)), counter: OnceLock::new() }
+        Classes { list, search: Some((found, places)), forms: None, counter: OnceLock::new() }
     }
 
     /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
-        By::plan(self.profile()).run(cx, |method| match method {
+        By::plan(self.profile(), false).run(cx, |method| match method {
+            By::Forms => Ok(None),
             By::Unlisted => Ok(Unlisted::at_most(self, most, cx)?.map(|found| found.is_some())),
             By::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
         })
@@ -172,6 +189,9 @@ impl Group {
 
     /// The place among the classes of the class of an element of the group.
     pub fn class_number(&self, x: &Element, cx: &Control) -> Result<usize> {
+        if let Some((space, forms)) = &self.classes(cx)?.forms {
+            return forms.class_of(&space.matrix(|j| x.perm().image(j)), cx);
+        }
         if let Some((found, places)) = &self.classes(cx)?.search {
             return Ok(places[found.class_of(x, cx)?]);
         }

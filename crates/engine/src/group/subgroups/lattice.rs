@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::maximal::maximal_classes;
-use crate::group::{Element, Group, Repr};
+use crate::group::{Element, Group, Repr, Subset};
 use crate::parallel::attended;
 use crate::perm::PermGroup;
 use crate::perm::structure::normal::normal_subgroups;
@@ -210,7 +210,8 @@ impl Group {
         let normalizer = self.normalizer(subgroup, cx)?;
         limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
         let cosets = self.left_cosets(&normalizer, cx)?;
-        cosets.iter().map(|coset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()))).collect()
+        let conjugate = |coset: Subset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()));
+        attended(|| cosets.into_par_iter().map(conjugate).collect())
     }
 
     fn members_of(&self, classes: &[&SubgroupClass], cx: &Control) -> Result<Vec<Group>> {

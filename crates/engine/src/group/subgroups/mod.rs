@@ -50,7 +50,8 @@ impl Group {
 
     /// `g self g⁻¹`.
     pub fn conjugate_by(&self, g: &Element) -> Group {
-        self.with_order(&self.gens().iter().map(|h| self.conjugate(h, g)).collect::<Vec<_>>(), self.order())
+        let inverse = self.inverse(g);
+        self.with_order(&Vec::from_iter(self.gens().iter().map(|h| self.mul(&self.mul(g, h), &inverse))), self.order())
     }
 
     /// `p⁻¹ self p`.

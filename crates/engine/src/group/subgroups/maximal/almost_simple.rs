@@ -7,32 +7,36 @@
 use super::giant;
 use crate::perm::structure::hom::Hom;
 use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
-use crate::perm::{Partition, PermGroup};
+use crate::perm::{PermGroup, blocks};
 use crate::strategy::AlmostSimple as By;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith};
 
 pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
+    if let Some(hom) = primitive_action(group, socle, cx)? {
+        let found = maximal_supplements(&hom.image, &hom.image_of(socle, cx)?, cx)?;
+        return found.iter().map(|maximal| hom.preimage(maximal, cx)).collect();
+    }
     By::plan(group.profile()).run(cx, |method| match method {
-        By::ONanScott => as_giant(group, cx),
+        By::ONanScott => group.giant().map(|giant| giant::maximal_supplements(giant, cx)).transpose(),
         By::Normalizers => by_normalizers(group, socle, cx).map(Some),
     })
 }
 
-/// `None` unless it is symmetric or alternating on one of its orbits, as a factor group often is.
-fn as_giant(group: &PermGroup, cx: &Control) -> Result<Option<Vec<PermGroup>>> {
-    if let Some(giant) = group.giant() {
-        return giant::maximal_supplements(giant, cx).map(Some);
-    }
-    let degrees = [1u32, 2].map(|index| arith::factorial_root(&(group.order() * index)));
-    for orbit in group.orbits().lists().iter().filter(|orbit| degrees.contains(&Some(orbit.len()))) {
-        let points = Partition::singletons(group.degree(), orbit);
-        let hom = Hom::new(group, orbit.len(), &Vec::from_iter(group.gens().iter().map(|g| points.action(g))), cx)?;
-        if let Some(giant) = hom.image.giant().filter(|_| hom.kernel.is_trivial()) {
-            return giant::maximal_supplements(giant, cx)?.iter().map(|own| hom.preimage(own, cx).map(Some)).collect();
-        }
-    }
-    Ok(None)
+/// The action on the fewest blocks of one orbit, if that has fewer points than the group moves. It is faithful, since the socle
+/// moves them. A factor group often comes with many more points than it needs.
+fn primitive_action(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Option<Hom>> {
+    let orbits = group.orbits().proper_lists();
+    let is_moved = |point: usize| socle.gens().iter().any(|g| g.image(point) != point);
+    let orbit =
+        orbits.iter().filter(|orbit| orbit.iter().any(|&point| is_moved(point))).min_by_key(|orbit| orbit.len());
+    let tower = blocks::block_tower(group.degree(), group.gens(), orbit.expect("the socle moves a point"), cx)?;
+    let parts = tower
+        .iter()
+        .rfind(|parts| socle.gens().iter().any(|g| !parts.action(g).is_identity()))
+        .expect("the first is such");
+    let images = Vec::from_iter(group.gens().iter().map(|g| parts.action(g)));
+    (parts.len() < orbits.iter().map(Vec::len).sum()).then(|| Hom::new(group, parts.len(), &images, cx)).transpose()
 }
 
 fn by_normalizers(group: &PermGroup, socle: &PermGroup, cx: &Control) -> Result<Vec<PermGroup>> {
