@@ -1,5 +1,5 @@
 //! grp beside GAP, on the jobs of `jobs.tsv`: a name, a group, and one question in each language. With the
-//! argument `solvable`, the jobs are those of `solvable.tsv`.
+//! argument `solvable` or `modules`, the jobs are those of the file of that name.
 //!
 //! Both get bare generators and must give the same answer. grp is timed as a whole process, and GAP without its start-up.
 
@@ -39,8 +39,9 @@ fn main() {
         SETTINGS.map(|setting| setting.0).join(" | "),
         "---:|".repeat(5)
     );
-    let is_solvable = std::env::args().any(|word| word == "solvable");
-    let jobs = if is_solvable { include_str!("solvable.tsv") } else { include_str!("jobs.tsv") }.lines();
+    let others = [("solvable", include_str!("solvable.tsv")), ("modules", include_str!("modules.tsv"))];
+    let chosen = others.into_iter().find(|(name, _)| std::env::args().any(|word| word == *name));
+    let jobs = chosen.map_or(include_str!("jobs.tsv"), |(_, jobs)| jobs).lines();
     let mut logs = [0.0; 3];
     for job in jobs.clone() {
         let [name, group, ours, theirs] = job.split('\t').collect::<Vec<_>>()[..] else {

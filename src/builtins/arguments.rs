@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::lang::module::ModuleValue;
 use crate::lang::naming::{GroupValue, Mapping};
 use crate::lang::{Call, Error, Result, Value};
 use algebra::{Control, Limit, primes};
@@ -57,6 +58,13 @@ impl Value {
             return Err(Error::expected("a map, such as homomorphism, action or quotient-map makes", self));
         };
         Ok(mapping)
+    }
+
+    pub(super) fn module(&self) -> Result<&Rc<ModuleValue>> {
+        let Value::Module(module) = self else {
+            return Err(Error::expected("a module, such as permutation-module or g-module makes", self));
+        };
+        Ok(module)
     }
 
     pub(super) fn function(&self) -> Result<&Value> {

@@ -10,6 +10,7 @@ mod formulas;
 mod galois;
 mod groups;
 mod lisp;
+mod modules;
 mod permutations;
 mod presented;
 pub mod search;
@@ -43,6 +44,7 @@ pub static LIBRARY: &[Topic] = &[
     formulas::TOPIC,
     groups::constructors::TOPIC,
     groups::matrices::TOPIC,
+    groups::linear_algebra::TOPIC,
     groups::libraries::TOPIC,
     groups::polycyclic::TOPIC,
     yates::sets::TOPIC,
@@ -66,6 +68,8 @@ pub static LIBRARY: &[Topic] = &[
     galois::TOPIC,
     characters::TOPIC,
     characters::chemistry::TOPIC,
+    modules::TOPIC,
+    modules::cohomology::TOPIC,
     showing::learning::TOPIC,
     courses::TOPIC,
 ];

@@ -54,7 +54,7 @@ impl Object {
             Value::Mapping(_) | Value::PresentedMap(_) => Shape::Map,
             Value::Native(_) | Value::Closure(_) | Value::Foreign(_) => Shape::Function,
             Value::Dictionary(_) => Shape::Dictionary,
-            Value::Keyword(_) | Value::Macro(_) => Shape::Other,
+            Value::Keyword(_) | Value::Macro(_) | Value::Module(_) => Shape::Other,
         }
     }
 

@@ -27,6 +27,7 @@ impl Symbols {
         match value {
             Value::Symbol(name) => _ = self.met.insert(name.clone()),
             Value::Group(group) => self.add_naming(&group.naming),
+            Value::Module(own) => self.add_naming(&own.acting.group.naming),
             Value::Set(set) => self.add_naming(&set.naming),
             Value::Mapping(map) => [&map.source, &map.target].iter().for_each(|group| self.add_naming(&group.naming)),
             Value::Dictionary(dictionary) => {

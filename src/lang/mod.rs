@@ -55,4 +55,4 @@ pub use values::stamp::{Owner, Stamp};
 #[cfg(feature = "embedding")]
 pub use values::{Foreign, hash::lasting_hash};
 pub use values::{Symbol, Text, Value};
-pub use values::{naming, number, presented, printer};
+pub use values::{module, naming, number, presented, printer};

@@ -231,7 +231,7 @@ fn what_is_past_a_limit_is_refused_before_the_work_is_done() {
     let twos = |rank| format!("(abelian{})", " 2".repeat(rank));
     let jobs = [
         "(psu 256 3)".into(),
-        "(center (gu 12 3))".into(),
+        "(sylow (gu 12 3) 2)".into(),
         "(center (gl 9 (integers-mod 6)))".into(),
         "(unions (map list (range 1 40)))".into(),
         "(classes (sylow (symmetric 64) 2))".into(),

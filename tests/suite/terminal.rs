@@ -35,10 +35,10 @@ impl Prompt {
         self
     }
 
-    /// Types keys and Enter, and waits for this answer and the next prompt.
+    /// Types keys and Enter, and waits for this answer and the next prompt. A lesson prints prompts too, but reads none.
     #[track_caller]
     fn asks(&mut self, keys: &str, answer: &str) -> &mut Prompt {
-        self.types(keys).types("\r").sees("\x1b[?2004l").sees(answer).sees("grp> ")
+        self.types(keys).types("\r").sees("\x1b[?2004l").sees(answer).sees("\x1b[?2004h").sees("grp> ")
     }
 
     fn leaves(&mut self) {

@@ -59,6 +59,9 @@ pub fn character_kernel(c: &mut Call) -> Result<Value> {
 }
 
 fn tensor(c: &mut Call) -> Result<Value> {
+    if let Value::Module(first) = &c.args[0] {
+        return super::modules::tensor(first, &c.args[1..], c.cx());
+    }
     if let Some(product) = value_by_value(c, numbers::product)? {
         return Ok(product);
     }
@@ -204,7 +207,7 @@ pub const TOPIC: Topic = Topic {
         .known_as("orthogonality; ScalarProduct(a,b) => (inner-product a b)"),
         native(
             "tensor chi psi…",
-            "The product of characters, class by class.",
+            "The product of characters, class by class; or the tensor product of modules.",
             "(tensor '(2 0 -1) '(2 0 -1)) => (4 0 1)",
             tensor,
         )

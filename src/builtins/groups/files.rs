@@ -9,7 +9,7 @@ use crate::builtins::lisp::system::{beside_caller, decoded, read_bytes, read_sou
 use crate::builtins::presented;
 use crate::lang::naming::GroupValue;
 use crate::lang::presented::Presented;
-use crate::lang::{Call, Distinct, Error, Interpreter, Result, Topic, Value, native, printer};
+use crate::lang::{Call, Distinct, Error, Interpreter, Result, Topic, Value, fail, native, printer};
 use crate::limits;
 use crate::syntax::{Source, Span};
 use algebra::Control;
@@ -66,13 +66,18 @@ fn as_permutations(names: &[Value], table: &Indexed) -> Option<Vec<Permutation>>
     is_it.then(|| table.gens.iter().map(|&g| perms[g as usize].clone()).collect())
 }
 
-fn parse(lisp: &mut Interpreter, source: Source) -> Result<Value> {
+fn described(lisp: &mut Interpreter, source: &Source) -> Result<Read<Description>> {
     let control = lisp.control.clone();
     let mut reading = Reading::new(&control);
     let described = formats::read(&source.text, &mut reading);
     if described.is_ok() {
-        give_notes(lisp, &source, &reading)?;
+        give_notes(lisp, source, &reading)?;
     }
+    Ok(described)
+}
+
+fn parse(lisp: &mut Interpreter, source: Source) -> Result<Value> {
+    let described = described(lisp, &source)?;
     group_of(lisp, source, described)
 }
 
@@ -129,6 +134,38 @@ fn group_of(lisp: &mut Interpreter, source: Source, described: Read<Description>
     })
 }
 
+fn unlike_the_first(path: &Value) -> Error {
+    Error::new("this file's generators are of another kind, size or ring than the first's").about(path)
+}
+
+/// The matrices in all the call's files, which must be over one finite field. Beside others, an `.m1` stands for its first.
+pub fn read_matrices(c: &mut Call) -> Result<(Ring, Vec<Matrix>)> {
+    let Some((first, others)) = c.args.split_first() else { fail!("expected the path of a file after the group") };
+    let mut of_file = |name: &Value| {
+        let path = beside_caller(c, name.text()?);
+        let source =
+            read_bytes(&path, c.lisp).and_then(|bytes| decoded(&path, &bytes)).map_err(|error| error.about(name))?;
+        match described(c.lisp, &source)? {
+            Ok(Description::Matrices(Generators::Finite(ring, mut matrices))) if ring.is_field => {
+                if !others.is_empty() && grid::ending(&path) == "m1" {
+                    matrices.truncate(1);
+                }
+                Ok((ring, matrices))
+            }
+            Ok(_) => Err(Error::new("this file does not have matrices over a finite field").about(name)),
+            Err(failure) => Err(failure_in(c.lisp, source, failure)),
+        }
+    };
+    let (field, mut matrices) = of_file(first)?;
+    for name in others {
+        match of_file(name)? {
+            (own, more) if own == field && more[0].height() == matrices[0].height() => matrices.extend(more),
+            _ => return Err(unlike_the_first(name)),
+        }
+    }
+    Ok((field, matrices))
+}
+
 fn read_group(c: &mut Call) -> Result<Value> {
     let mut perms = Vec::new();
     let mut gathered: Option<Generators> = None;
@@ -147,11 +184,7 @@ fn read_group(c: &mut Call) -> Result<Value> {
             }
             (None, first) if at == 0 => gathered = first,
             (Some(gathered), Some(more)) if gathered.is_like(&more) => gathered.extend(more),
-            _ => {
-                return Err(
-                    Error::new("this file's generators are of another kind, size or ring than the first's").about(path)
-                );
-            }
+            _ => return Err(unlike_the_first(path)),
         }
     }
     Ok(match gathered {
@@ -182,8 +215,7 @@ fn to_gap(c: &mut Call) -> Result<Value> {
 
 /// The file has them all, for `read-group`. GAP and the MeatAxe read one matrix from a file, so each also goes to a
 /// file of its own, numbered as the ATLAS numbers them. A file called `.m1` starts with the first, and serves as that.
-fn write_matrices(c: &mut Call, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
-    let given = &c.args[0];
+pub fn write_matrices(c: &mut Call, given: &Value, ring: &Ring, gens: &[Matrix]) -> Result<Value> {
     c.save(given, |out, _| write::meataxe_matrices(out, ring, gens))?;
     let path = Path::new(given.text()?);
     let numbered = |number: usize| path.with_extension(format!("m{number}")).display().to_string();
@@ -254,7 +286,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
     match (notation, matrices::generators_of(&g)?) {
         (Some(Notation::Gap), Some(gens)) => return c.save(&c.args[0], |out, _| write::gap_matrices(out, &gens)),
         (Some(Notation::MeatAxe), Some(Generators::Finite(ring, gens))) if ring.is_field => {
-            return write_matrices(c, &ring, &gens);
+            return write_matrices(c, &c.args[0], &ring, &gens);
         }
         _ => {}
     }

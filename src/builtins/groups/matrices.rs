@@ -77,15 +77,24 @@ fn affine(c: &mut Call) -> Result<Value> {
     Ok(GroupValue::on_first_points(families::affine(&ring, d, c.cx())?, &c.lisp.control).into())
 }
 
+fn singular(k: usize) -> Error {
+    Error::new(format!("not a group: matrix {} has no inverse", k + 1))
+}
+
+pub fn generated_over(ring: Ring, gens: Vec<Matrix>, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+    for (k, g) in gens.iter().enumerate() {
+        if !g.is_invertible(&ring, control)? {
+            return Err(singular(k));
+        }
+    }
+    GroupValue::of_matrices(MatrixGroup::new(ring, gens[0].height(), gens), control)
+}
+
 pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<GroupValue>> {
-    let singular = |k: usize| Error::new(format!("not a group: matrix {} has no inverse", k + 1));
     let gens = match gens {
         Generators::Finite(ring, gens) => {
-            let size = limits::DIMENSION.check(gens[0].height())?;
-            return match gens.iter().position(|g| control.is_stopped() || g.inverse(&ring).is_none()) {
-                Some(k) => Err(singular(k)),
-                None => GroupValue::of_matrices(MatrixGroup::new(ring, size, gens), control),
-            };
+            limits::DIMENSION.check(gens[0].height())?;
+            return generated_over(ring, gens, control);
         }
         Generators::Exact(gens) => gens,
     };
@@ -107,7 +116,7 @@ pub fn generated_by(gens: Generators, control: &Arc<Control>) -> Result<Rc<Group
     Ok(GroupValue::with_generators(naming, group.into(), perms.into_iter().map(Element::Perm).collect()))
 }
 
-fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
+pub fn over(ring: &Ring, value: &Value, size: usize) -> Result<Matrix> {
     read_matrix(value, size, |x| read_entry(x, ring)).ok_or_else(|| {
         let help = (!ring.is_residues()).then(|| format!("in GF({0}) an entry is -1, or a number below {0}", ring.q));
         Error::expected(&format!("a {size} by {size} matrix, as a list of rows of integers"), value).help(help)
@@ -127,7 +136,7 @@ fn size_of(matrix: &Value) -> usize {
 }
 
 /// A list of matrices, and the size of the first.
-fn list_of_matrices(list: &Value) -> Result<(Vec<Value>, usize)> {
+pub fn list_of_matrices(list: &Value) -> Result<(Vec<Value>, usize)> {
     let values = list.items()?;
     let Some(size) = values.first().map(size_of) else { fail!("there must be at least one matrix") };
     if values[0].iter().any(Value::is_number) {
@@ -202,13 +211,13 @@ fn in_ring(c: &mut Call, function: fn(&Matrix, &Ring) -> u32) -> Result<Option<V
 }
 
 /// A list of rows of one length.
-fn rows(matrix: &Value) -> Result<Vec<Vec<Value>>> {
+pub fn rows(matrix: &Value) -> Result<Vec<Vec<Value>>> {
     let rows = matrix.listed()?.iter().map(|row| row.items().ok()).collect::<Option<Vec<_>>>();
     let rows = rows.filter(|rows| rows.iter().all(|row| row.len() == rows[0].len()));
     rows.ok_or_else(|| Error::expected("a matrix, as a list of rows of one length", matrix))
 }
 
-fn square(matrix: &Value) -> Result<Vec<Vec<Value>>> {
+pub fn square(matrix: &Value) -> Result<Vec<Vec<Value>>> {
     let rows = rows(matrix)?;
     if rows.iter().all(|row| row.len() == rows.len()) {
         Ok(rows)

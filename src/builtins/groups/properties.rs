@@ -1,5 +1,6 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
+use super::actionless::{self, Pair};
 use crate::builtins::presented::questions;
 use crate::builtins::yates::membership::note_residue;
 use crate::builtins::yates::set_products::is_product_of_subgroups;
@@ -48,20 +49,41 @@ fn order(c: &mut Call) -> Result<Value> {
 
 fn conjugator(c: &mut Call) -> Result<Value> {
     let (g, reader) = c.group_and_reader()?;
-    let (group, [a, b]) = (g.group()?, [&c.args[0], &c.args[1]]);
-    let found = match reader.read(a)? {
-        Some(x) => group.conjugator(&reader.element(b)?, &x, c.cx())?,
-        None if a.is_list() => group.subgroup_conjugator(&reader.subgroup(b)?, &reader.subgroup(a)?, c.cx())?,
-        None => return Err(reader.stranger(a)),
+    let [a, b] = [&c.args[0], &c.args[1]];
+    let found = match g.linear()? {
+        Some(linear) if g.accepts(a)? => linear.conjugator(&g.matrix(a)?, &g.matrix(b)?, c.cx())?.map(Value::from),
+        _ => match reader.read(a)? {
+            Some(x) => g.group()?.conjugator(&reader.element(b)?, &x, c.cx())?,
+            None if a.is_list() => {
+                g.group()?.subgroup_conjugator(&reader.subgroup(b)?, &reader.subgroup(a)?, c.cx())?
+            }
+            None => return Err(reader.stranger(a)),
+        }
+        .map(|p| g.name(&p))
+        .transpose()?,
     };
     let Some(p) = found else { return Ok(false.into()) };
-    let p = g.name(&p)?;
     let (a, b) = (a.clone(), b.clone());
     c.lisp.remark_on(&p, move || format!("p⁻¹ {} p = {}; for p a p⁻¹ = b, use transporter", brief(&a), brief(&b)));
     Ok(p)
 }
 
+fn class_equation(c: &mut Call) -> Result<Value> {
+    let g = c.group()?;
+    let mut sizes: Vec<_> = match g.linear()? {
+        Some(linear) => {
+            linear.classes(&crate::limits::CLASSES, c.cx())?.list.into_iter().map(|(_, size)| size).collect()
+        }
+        None => g.group()?.classes(c.cx())?.list.iter().map(|class| class.size.clone()).collect(),
+    };
+    sizes.arrange_by(Ord::cmp);
+    Ok(sizes.into())
+}
+
 fn is_normal(c: &mut Call) -> Result<Value> {
+    if let Some(pair) = Pair::of(c)? {
+        return Ok(pair.is_normal()?.into());
+    }
     let g = c.group()?;
     let subgroup = match &c.args[0] {
         group @ Value::Group(_) => g.try_subgroup(group)?.ok(),
@@ -75,6 +97,9 @@ fn is_normal(c: &mut Call) -> Result<Value> {
 }
 
 fn is_subgroup(c: &mut Call) -> Result<Value> {
+    if let Some(pair) = Pair::of(c)? {
+        return Ok(pair.is_subgroup()?.into());
+    }
     c.args[0].length()?;
     let g = c.group()?;
     let is_subgroup = g.try_subgroup(&c.args[0])?.is_ok();
@@ -167,20 +192,17 @@ pub const TOPIC: Topic = Topic {
             "class-equation [G]",
             "The sizes of the conjugacy classes, ascending.",
             "(class-equation (symmetric 4)) => (1 3 6 6 8)",
-            |c| {
-                c.ask(|group, cx| {
-                    let mut sizes: Vec<_> = group.classes(cx)?.list.iter().map(|class| &class.size).collect();
-                    sizes.arrange_by(Ord::cmp);
-                    Ok(Value::from(sizes))
-                })
-            },
+            class_equation,
         )
         .known_as("class sizes; SizesConjugacyClasses"),
         native(
             "index [G] H [:cosets n]",
             "The number of cosets of a subgroup. `:cosets` raises the limit in a presented group.",
             "(index (symmetric 4) (klein)) => 6",
-            |c| c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into())),
+            |c| match Pair::of(c)? {
+                Some(pair) => pair.index(),
+                None => c.with_subgroup(0).and_then(|(g, h)| Ok((g.group()?.order() / h.order()).into())),
+            },
         )
         .or_presented(questions::index)
         .known_as("lagrange; number of cosets; Index(G,H) => (index G H)"),
@@ -190,6 +212,9 @@ pub const TOPIC: Topic = Topic {
             "(length (class-of (symmetric 20) (1,2,3))) => 2280",
             |c| {
                 let g = c.group()?;
+                if g.linear()?.is_some() && g.lacks_action()? {
+                    return g.class_by_form(&c.args[0]);
+                }
                 Ok(SetValue::elements(&g.naming, "class", g.group()?.class_of(&g.element(&c.args[0])?, c.cx())?))
             },
         )
@@ -219,12 +244,12 @@ pub const TOPIC: Topic = Topic {
             "conjugate?; are conjugate; conjugacy; IsConjugate; RepresentativeAction(G,a,b) => (conjugator G b a)",
         ),
         native("abelian? [G]", "Whether all elements commute.", "(abelian? (klein)) => true", |c| {
-            c.ask_of_any_copy(|group, _| Ok(group.is_abelian()))
+            actionless::ABELIAN.ask(c)
         })
         .or_presented(questions::is_abelian)
         .known_as("commutative; commutative?; IsAbelian(G) => (abelian? G)"),
         native("cyclic? [G]", "Whether one element generates the group.", "(cyclic? (abelian 2 3)) => true", |c| {
-            c.ask_of_any_copy(Group::is_cyclic)
+            actionless::is_cyclic(&*c.group()?)?.map_or_else(|| c.ask_of_any_copy(Group::is_cyclic), Ok)
         })
         .known_as("IsCyclic(G) => (cyclic? G)"),
         native(
@@ -233,7 +258,7 @@ pub const TOPIC: Topic = Topic {
             "(solvable? (symmetric 5)) => false",
             |c| match c.group()?.bare_entry() {
                 Some(entry) => Ok(entry.is_solvable(c.cx())?.into()),
-                None => c.ask(Group::is_solvable),
+                None => actionless::SOLVABLE.ask(c),
             },
         )
         .known_as("galois; IsSolvable(G) => (solvable? G)"),
@@ -241,28 +266,28 @@ pub const TOPIC: Topic = Topic {
             "supersolvable?|supersoluble? [G]",
             "Whether some series of normal subgroups has cyclic factors.",
             "(supersolvable? (alternating 4)) => false",
-            |c| c.ask_of_any_copy(Group::is_supersolvable),
+            |c| actionless::SUPERSOLVABLE.ask(c),
         )
         .known_as("IsSupersolvable(G) => (supersolvable? G)"),
         native(
             "nilpotent? [G]",
             "Whether the lower central series reaches the identity.",
             "(nilpotent? (D4)) => true",
-            |c| c.ask_of_any_copy(|group, cx| Ok(group.nilpotency_class(cx)?.is_some())),
+            |c| actionless::NILPOTENT.ask(c),
         )
         .known_as("IsNilpotent(G) => (nilpotent? G)"),
         native(
             "simple? [G]",
             "Whether there are exactly two normal subgroups.",
             "(simple? (alternating 5)) => true",
-            |c| c.ask_of_any_copy(Group::is_simple),
+            |c| actionless::is_simple(&*c.group()?)?.map_or_else(|| c.ask_of_any_copy(Group::is_simple), Ok),
         )
         .known_as("IsSimple(G) => (simple? G)"),
         native(
             "perfect? [G]",
             "Whether the group is its own commutator subgroup.",
             "(perfect? (sl 2 5)) => true",
-            |c| c.ask_of_any_copy(Group::is_perfect),
+            |c| actionless::PERFECT.ask(c),
         )
         .known_as("IsPerfect(G) => (perfect? G)"),
         native("normal? [G] H", "Whether `H` is a normal subgroup.", "(normal? (D4) '(E R)) => false", is_normal)

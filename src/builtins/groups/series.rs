@@ -94,9 +94,12 @@ pub const TOPIC: Topic = Topic {
         .known_as("MinimalNormalSubgroups(G) => (minimal-normal-subgroups G)"),
         native(
             "socle [G]",
-            "The product of the minimal normal subgroups.",
+            "The product of the minimal normal subgroups; or of a module, the sum of the minimal submodules.",
             "(order (socle (symmetric 4))) => 4",
-            |c| c.ask_subgroup(Group::socle),
+            |c| match c.given {
+                Some(Value::Module(own)) => own.submodule(&own.module.socle(c.cx())?.basis),
+                _ => c.ask_subgroup(Group::socle),
+            },
         )
         .known_as("Socle(G) => (socle G)"),
         native(
@@ -257,10 +260,11 @@ pub const TOPIC: Topic = Topic {
         .known_as("jordan-hölder; jordan-holder; CompositionSeries(G) => (composition-series G)"),
         native(
             "composition-factors [G]",
-            "The names of the simple factors of the composition series.",
+            "The names of the simple factors of the composition series; or of a module, its irreducible factors, by dimension.",
             "(composition-factors (symmetric 5)) => (\"C2\" \"A5\")",
-            |c| {
-                c.ask(|group, cx| Ok(group.composition_factors(cx)?.iter().map(ToString::to_string).collect::<Value>()))
+            |c| match c.given {
+                Some(Value::Module(own)) => crate::builtins::modules::composition_factors(own, c.cx()),
+                _ => c.ask(|group, cx| Ok(group.composition_factors(cx)?.iter().map(ToString::to_string).collect::<Value>())),
             },
         )
         .known_as("jordan-hölder; jordan-holder; simple factors"),

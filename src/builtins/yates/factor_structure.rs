@@ -144,6 +144,9 @@ pub const TOPIC: Topic = Topic {
             "(classes (D4)) => ((E) (A A3) (A2) (R RA2) (RA RA3))",
             |c| {
                 let g = c.group()?;
+                if g.linear()?.is_some() && g.lacks_action()? {
+                    return g.classes_by_forms();
+                }
                 SetValue::all(&g.naming, "class", &g.group()?.classes(c.cx())?.list)
             },
         )

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::builtins::groups::actionless;
 use crate::builtins::presented::questions;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};
@@ -13,6 +14,9 @@ const MOST_KEPT_GENERATORS: usize = 12;
 
 fn hull(c: &mut Call) -> Result<Value> {
     let g = c.group_around(&[&c.args[0]])?;
+    if let Some(hull) = actionless::hull(&g, &c.args[0])? {
+        return Ok(hull);
+    }
     let gens = g.element_or_spanning(&c.args[0])?;
     let hull = g.group()?.subgroup(&gens, c.cx())?;
     let is_given = c.args[0].is_plain_list() && gens.len() <= MOST_KEPT_GENERATORS;
@@ -114,14 +118,14 @@ pub const TOPIC: Topic = Topic {
             class_pairs,
         ),
         native("center|centre [G]", "The elements that commute with every element.", "(center (D4)) => (E A2)", |c| {
-            c.ask_subgroup(Group::center)
+            actionless::center(&*c.group()?)?.map_or_else(|| c.ask_subgroup(Group::center), Ok)
         })
         .known_as("Centre(G) => (center G); Center"),
         native(
             "comsgroup|derived-subgroup [G]",
             "The commutator subgroup.",
             "(comsgroup (symmetric 3)) => (group (1,2,3))",
-            |c| c.ask_subgroup(Group::derived),
+            |c| actionless::derived_subgroup(&*c.group()?)?.map_or_else(|| c.ask_subgroup(Group::derived), Ok),
         )
         .or_presented(questions::derived_subgroup)
         .known_as("commutator subgroup; derived group; derived; DerivedSubgroup(G) => (comsgroup G)"),

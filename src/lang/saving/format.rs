@@ -152,6 +152,15 @@ pub enum Object {
         count: Integer,
     },
     Presented(Presented),
+    /// A group, a list of generators, and for a submodule the whole. The entries are the columns of each generator's matrix, and
+    /// then any basis in the whole.
+    Module {
+        field: u32,
+        dimension: u32,
+        entries: Vec<u32>,
+    },
+    /// A group between SL and GL, and a member of the class.
+    MatrixClass,
 }
 
 /// A word has twice the number of each generator, from 0, and one more for an inverse.

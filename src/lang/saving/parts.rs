@@ -12,6 +12,7 @@ use crate::lang::compile::compile_again;
 use crate::lang::compile::form::Shape;
 use crate::lang::machine::code::{Closure, Function, Lambda, Variable};
 use crate::lang::machine::globals::Space;
+use crate::lang::module::ModuleValue;
 use crate::lang::naming::{Naming, saved};
 use crate::lang::presented;
 use crate::lang::{Dialect, Error, Form, Interpreter, Origin, Result, Text, Value, any_perm, fail};
@@ -112,6 +113,7 @@ impl Part {
             Part::Value(Value::Set(set)) => address(set),
             Part::Value(Value::Presented(group)) => address(group),
             Part::Value(Value::PresentedMap(map)) => address(map),
+            Part::Value(Value::Module(module)) => address(module),
             Part::Value(Value::Dictionary(dictionary)) => address(dictionary),
             Part::Value(Value::Cell(cell)) => address(cell),
             Part::Value(Value::Rational(number)) => address(number),
@@ -200,6 +202,7 @@ fn value_apart(value: &Value, lisp: &Interpreter) -> Result<(Object, Vec<Part>)>
         Value::Set(set) => return saved::set_apart(set),
         Value::Mapping(map) => return saved::map_apart(map),
         Value::Presented(group) => return Ok(presented::presented_apart(group)),
+        Value::Module(module) => return Ok(module.take_apart()),
         Value::PresentedMap(map) => return presented::map_apart(map),
         Value::Foreign(_) => fail!("a function of another language cannot be saved"),
         Value::Array(_) | Value::Walk(_) => {
@@ -288,6 +291,9 @@ pub fn put_together(object: Object, mut parts: Taken, lisp: &mut Interpreter) ->
             return Ok(Part::Source(lisp.add_source(source)));
         }
         Object::Presented(record) => presented::put_together(record, parts, &control)?,
+        Object::Module { field, dimension, entries } => {
+            ModuleValue::put_together(field as usize, dimension as usize, &entries, parts)?
+        }
         Object::NoSource => return Ok(Part::Source(0)),
         of_groups => return saved::put_together(of_groups, parts, &control),
     }))

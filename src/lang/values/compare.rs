@@ -46,6 +46,7 @@ impl Value {
             (Value::Presented(a), Value::Presented(b)) => Rc::ptr_eq(a, b),
             (Value::PresentedMap(a), Value::PresentedMap(b)) => Rc::ptr_eq(a, b),
             (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
+            (Value::Module(a), Value::Module(b)) => Rc::ptr_eq(a, b),
             (Value::Dictionary(a), Value::Dictionary(b)) => Rc::ptr_eq(a, b),
             _ => false,
         }

@@ -93,6 +93,7 @@ impl Hashing {
             // A finite one equals the list of its elements.
             Value::Presented(group) => group.if_finite()?.map_or(Ok(()), |finite| self.value(&finite.into()))?,
             Value::PresentedMap(_) => {}
+            Value::Module(own) => own.module.dimension.hash(state),
             Value::Dictionary(dictionary) => std::rc::Rc::as_ptr(dictionary).hash(state),
             Value::Native(_) | Value::Closure(_) | Value::Macro(_) | Value::Mapping(_) | Value::Foreign(_) => {}
             Value::Void | Value::Unbound | Value::Cell(_) | Value::Walk(_) => {}

@@ -6,6 +6,7 @@ pub(super) mod dictionary;
 pub(super) mod distinct;
 pub(super) mod hash;
 pub(super) mod list;
+pub mod module;
 pub mod naming;
 pub mod number;
 pub mod presented;
@@ -25,6 +26,7 @@ use super::{Builtin, Dictionary, Stamp};
 use algebra::cyclotomic::Cyclotomic;
 use engine::perm::Perm;
 use list::{Array, MatrixValue, Pair};
+use module::ModuleValue;
 use naming::{GroupValue, Mapping, SetValue};
 use permutations::{Permutation, Stamped};
 use presented::{Presented, PresentedMap};
@@ -125,6 +127,7 @@ pub enum Value {
     Set(Rc<SetValue>),
     Presented(Rc<Presented>),
     PresentedMap(Rc<PresentedMap>),
+    Module(Rc<ModuleValue>),
     Dictionary(Rc<Dictionary>),
     /// A variable that is assigned to, shared between the closures that see it. Programs never see it.
     Cell(Rc<RefCell<Value>>),
@@ -265,6 +268,7 @@ impl Value {
             Value::Group(_) => "a group",
             Value::Presented(_) => "a presented group",
             Value::Set(_) => "a set",
+            Value::Module(_) => "a module",
             Value::Dictionary(_) => "a dictionary",
         }
     }

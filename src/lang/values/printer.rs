@@ -154,6 +154,7 @@ impl Printer<'_> {
             Value::Closure(closure) => self.text(format_args!("#<function {}>", closure.name())),
             Value::Foreign(_) => self.text("#<function from outside>"),
             Value::Mapping(_) | Value::PresentedMap(_) => self.text("#<homomorphism>"),
+            Value::Module(module) => self.text(module.text()),
             Value::Presented(group) => {
                 // What is printed whole must not depend on how soon the group was found. A message or a screen cannot wait.
                 let is_worth_deciding = self.budget == usize::MAX;

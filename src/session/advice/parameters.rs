@@ -42,7 +42,8 @@ impl Kind {
                     || value.iter().nth(1).is_some_and(Value::is_compound)
             }
             Kind::Function => value.is_function() || value.is_perm(),
-            Kind::List => value.is_list() || value.is_presented(),
+            // M and N stand for modules too.
+            Kind::List => value.is_list() || value.is_presented() || matches!(value, Value::Module(_)),
             Kind::Number => value.is_number(),
             Kind::Text => matches!(value, Value::Text(_)),
             Kind::Dictionary => matches!(value, Value::Dictionary(_)),

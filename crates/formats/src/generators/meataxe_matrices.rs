@@ -92,7 +92,8 @@ fn matrices(code: &str, reading: &mut Reading) -> Read<Generators> {
         } else if first.as_ref().is_some_and(|(first, _)| (first.field, first.rows) != (header.field, header.rows)) {
             return Err(Fault::new(place, "this matrix has another size or field than the first").into());
         }
-        let size = limits::DIMENSION.check(header.rows)?;
+        let most = if header.field.is_some() { &limits::MODULE_DIMENSION } else { &limits::DIMENSION };
+        let size = most.check(header.rows)?;
         let count = if header.entries == Entries::Columns { size } else { size * size };
         let mut entries = Vec::new();
         while entries.len() < count {

@@ -238,9 +238,14 @@ pub const TOPIC: Topic = Topic {
         .known_as("IsomorphismGroups(G,H) => (isomorphism G H)"),
         native(
             "isomorphic? [G] H",
-            "Whether there is an isomorphism.",
+            "Whether there is an isomorphism, of two groups or of two modules.",
             "(isomorphic? (D4) (quaternion)) => false",
-            |c| two_groups(c).and_then(|(g, h)| Ok(g.group()?.is_isomorphic(h.group()?, c.cx())?.into())),
+            |c| match c.given {
+                Some(Value::Module(own)) => {
+                    Ok(own.module.is_isomorphic(&own.alongside(c.args[0].module()?)?, c.cx())?.into())
+                }
+                _ => two_groups(c).and_then(|(g, h)| Ok(g.group()?.is_isomorphic(h.group()?, c.cx())?.into())),
+            },
         )
         .known_as("iso?; same group"),
         native(

@@ -93,6 +93,9 @@ impl GroupValue {
         if let Names::Matrices(space) = &self.naming.names {
             return Matrices { value: self, space }.calculate(operation);
         }
+        if let Some(tuples) = self.actionless_product() {
+            return part_by_part(self, tuples, operation);
+        }
         let group = self.group()?;
         match (group.as_table(), &self.naming.names) {
             (Some(table), _) => Indices { value: self, group, table }.calculate(operation),

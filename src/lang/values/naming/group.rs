@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::actionless::{NO_ACTION, NO_ORDER, refusal};
 use super::kinds::matrices;
 use super::kinds::words::NormalForm;
 use super::sparse::Sparse;
@@ -217,14 +218,20 @@ impl GroupValue {
         if let Some(sparse) = &self.sparse {
             return Ok(sparse.0.order.clone());
         }
+        if let Some(tuples) = self.actionless_product() {
+            return Ok(tuples.order.clone());
+        }
         match self.bare_matrices() {
-            Some(matrices) => Ok(matrices.order(self.control())?),
+            Some(matrices) => matrices.order(self.control()).map_err(|stop| refusal(stop, NO_ORDER)),
             None => Ok(self.group()?.order().clone()),
         }
     }
 
     /// An exactly uniform random element.
     pub fn random(&self, rng: &mut Random) -> Result<Value> {
+        if let Some(tuples) = self.actionless_product() {
+            return tuples.tuple(|_, factor| factor.random(rng));
+        }
         match self.all_matrices().map(|matrices| matrices.random(rng, self.control())).transpose()?.flatten() {
             Some(matrix) => Ok(matrix.into()),
             None => self.name(&self.group()?.random(rng, self.control())?),
@@ -244,7 +251,10 @@ impl GroupValue {
     pub fn group(&self) -> Result<&Group> {
         once(&self.group, || {
             if let Some(matrices) = self.all_matrices() {
-                return Ok(matrices.action(self.control())?.0.clone().into());
+                return matrices.group(self.control()).map_err(|stop| refusal(stop, NO_ACTION));
+            }
+            if let Some(tuples) = self.actionless_product() {
+                return Err(tuples.refusal());
             }
             if let Some(all) = self.awaited_points().map(Points::automorphisms).transpose()?.flatten() {
                 return Ok(all);
@@ -284,7 +294,10 @@ impl GroupValue {
         match (self.all_matrices(), &self.sparse) {
             (Some(matrices), _) => Ok(matrices.gens.iter().cloned().collect()),
             (None, Some(sparse)) => sparse.generator_names(self.points()?, self.control()),
-            (None, None) => self.naming.list(self.generators()?),
+            (None, None) => match self.actionless_product() {
+                Some(tuples) => tuples.generator_names(),
+                None => self.naming.list(self.generators()?),
+            },
         }
     }
 
@@ -344,6 +357,9 @@ impl GroupValue {
         if let Some(matrices) = self.bare_matrices().filter(|_| *place == BigUint::ZERO) {
             return Ok(algebra::matrix::Matrix::identity(matrices.dimension).into());
         }
+        if let Some(tuples) = self.actionless_product().filter(|_| *place == BigUint::ZERO) {
+            return tuples.tuple(|_, factor| factor.name_at(place));
+        }
         let listed = self.list.get().map(|list| list.item_at(place)).transpose()?.flatten();
         listed.map_or_else(|| self.name(&self.group()?.element_at(place, self.control())?), Ok)
     }
@@ -364,8 +380,10 @@ impl GroupValue {
     pub fn find(&self, name: &Value) -> Result<Option<Element>> {
         if let Names::Matrices(all) = &self.naming.names {
             let Some(matrix) = matrices::matrix_in(all, name)? else { return Ok(None) };
-            return Ok(matrices::find_in(all.space(self.control())?, self.group()?, &matrix, self.control())?
-                .map(Element::Perm));
+            let group = self.group()?;
+            return Ok(
+                matrices::find_in(all.space(self.control())?, group, &matrix, self.control())?.map(Element::Perm)
+            );
         }
         self.settle_points()?;
         let Some(x) = self.naming.element(name)? else { return Ok(None) };
@@ -388,6 +406,7 @@ impl GroupValue {
                     None => matrices::is_in(all.space(self.control())?, self.group()?, &matrix, self.control())?,
                 }
             }
+            Names::Tuples(tuples) if tuples.lacks_action() => tuples.has(name)?,
             _ if self.group()?.as_table().is_some() => return Ok(self.find(name)?.is_some()),
             Names::Tuples(tuples) if &tuples.order == self.group()?.order() => tuples.has(name)?,
             Names::Cosets(cosets) if cosets.factor.group.order() == self.group()?.order() => {

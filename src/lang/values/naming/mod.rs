@@ -3,6 +3,7 @@
 //! A group and all its subgroups and cosets share one [`Naming`]. Whether things under two namings are the same is
 //! decided in `sameness`, and nowhere else.
 
+mod actionless;
 mod arithmetic;
 mod carry;
 mod group;
@@ -135,7 +136,7 @@ impl Naming {
             Names::Matrices(matrices) => matrices.known_space().is_none_or(|space| !space.has_standard_basis()),
             Names::Polycyclic(words) => !words.model.is_given_group(),
             Names::ExactMatrices(space) => !space.has_standard_basis(),
-            Names::Tuples(tuples) => tuples.is_polycyclic(),
+            Names::Tuples(tuples) => tuples.has_open_order(),
             Names::Points(_) | Names::Labels(_) | Names::Residues(_) | Names::Words(_) => false,
         }
     }

@@ -6,11 +6,13 @@
 //! Sets that can be carried under one naming are compared by their generators. Others are walked side by side, which
 //! ends at the first difference. A job that is stopped, or passes a limit, is an error and never a "no".
 
+use std::rc::Rc;
+
 use num_bigint::BigUint;
 
 use super::carry::{Named, all, under_one_naming};
 use super::set::Members as SetMembers;
-use super::{Names, Naming};
+use super::{GroupValue, Names, Naming};
 use crate::lang::{Distinct, Result, Value, equal};
 use crate::limits::{self, CANONICAL_ORDER};
 use algebra::Control;
@@ -134,6 +136,12 @@ fn includes_by_generators(whole: &Value, part: &Value) -> Result<Option<bool>> {
     {
         return all(inner.generator_names()?.iter(), |g| outer.has(g)).map(Some);
     }
+    if let (Value::Group(outer), Value::Group(inner)) = (whole, part)
+        && let Some((ours, theirs)) = outer.actionless_factors().zip(inner.actionless_factors())
+    {
+        let includes = |(a, b): (&Rc<GroupValue>, &Rc<GroupValue>)| is_subset(&b.clone().into(), &a.clone().into(), cx);
+        return Ok(Some(ours.len() == theirs.len() && all(ours.iter().zip(theirs), includes)?));
+    }
     let (Some(outer), Some(inner)) = (Named::of(whole)?, Named::of(part)?) else {
         return includes_conjugates(whole, part, cx);
     };
@@ -153,6 +161,7 @@ fn includes_conjugates(whole: &Value, part: &Value, cx: &Control) -> Result<Opti
     let acting = |set: &Value| match set {
         Value::Set(set) => match &set.members {
             SetMembers::Conjugates { within, .. } => Some(Value::Group(within.clone())),
+            SetMembers::Similar(class) => Some(Value::Group(class.within.clone())),
             SetMembers::Elements(_) | SetMembers::DoubleCosets { .. } => None,
         },
         _ => None,

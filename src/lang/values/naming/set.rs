@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::actionless::MatrixClass;
 use super::group::once;
 use super::{ElementWalk, GroupValue, Naming};
 use crate::lang::{Error, Result, Stamp, Value, equal};
@@ -29,6 +30,7 @@ pub(super) enum Members {
         first: Group,
         count: BigUint,
     },
+    Similar(Box<MatrixClass>),
     /// They cannot be listed, so anything but their number gives the error of that limit.
     DoubleCosets {
         within: Rc<GroupValue>,
@@ -49,7 +51,7 @@ fn unlisted() -> Error {
 }
 
 impl SetValue {
-    fn value(naming: &Rc<Naming>, noun: &'static str, members: Members) -> Value {
+    pub(super) fn value(naming: &Rc<Naming>, noun: &'static str, members: Members) -> Value {
         Value::Set(Rc::new(SetValue {
             naming: naming.clone(),
             noun,
@@ -111,6 +113,7 @@ impl SetValue {
     pub fn size(&self) -> &BigUint {
         match &self.members {
             Members::Elements(subset) => &subset.size,
+            Members::Similar(class) => &class.size,
             Members::Conjugates { count, .. } | Members::DoubleCosets { count, .. } => count,
         }
     }
@@ -118,6 +121,7 @@ impl SetValue {
     pub fn representative(&self) -> Result<Value> {
         match &self.members {
             Members::Elements(subset) => self.naming.name(&subset.representative()),
+            Members::Similar(class) => Ok(class.member.clone().into()),
             Members::Conjugates { within, first, .. } => Ok(within.wrap(first.clone())),
             Members::DoubleCosets { .. } => Err(unlisted()),
         }
@@ -127,6 +131,7 @@ impl SetValue {
         let cx = &self.naming.control;
         match &self.members {
             Members::Elements(subset) => self.naming.name(&subset.random(rng, cx)?),
+            Members::Similar(class) => class.random(rng),
             Members::Conjugates { within, first, .. } => {
                 Ok(within.wrap(first.transform_by(&within.group()?.random(rng, cx)?)))
             }
@@ -138,6 +143,7 @@ impl SetValue {
         let cx = &self.naming.control;
         let compute = || match &self.members {
             Members::Elements(subset) => self.naming.list(&subset.elements(cx)?),
+            Members::Similar(class) => class.list(),
             Members::Conjugates { within, first, .. } => within.wrap_all(&within.group()?.conjugates_of(first, cx)?),
             Members::DoubleCosets { .. } => Err(unlisted()),
         };
@@ -187,6 +193,7 @@ impl SetValue {
         let cx = &self.naming.control;
         match &self.members {
             Members::Elements(subset) => Ok(self.naming.element(x)?.map_or(Ok(false), |x| subset.contains(&x, cx))?),
+            Members::Similar(class) => class.has(x),
             Members::Conjugates { within, first, .. } => {
                 if !x.is_compound() || &x.length()? != first.order() {
                     return Ok(false);

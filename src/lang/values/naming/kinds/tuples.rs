@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::lang::naming::reading::replaced;
-use crate::lang::naming::{GroupValue, Names, Naming, carry};
+use crate::lang::naming::{GroupValue, Names, Naming, Operation, carry};
 use crate::lang::printer::brief;
 use crate::lang::{Error, Result, Run, Value};
 use crate::limits;
@@ -38,6 +38,8 @@ enum Coding {
     Actions(Vec<usize>),
     /// The exponents in the factors' polycyclic presentations, side by side, in this group of all such.
     Exponents(Group),
+    /// There is none, since a factor has no action.
+    Lacking,
 }
 
 impl Tuples {
@@ -75,6 +77,7 @@ impl Tuples {
                     start += degree;
                 }
             }
+            Coding::Lacking => return Err(self.refusal()),
             Coding::Exponents(_) => {
                 let mut rest = &x.exponents()[..];
                 for factor in &self.factors {
@@ -117,6 +120,7 @@ impl Tuples {
                 let exponents = parts.map(|(factor, x)| Ok(factor.group()?.model(factor.control())?.exponents(x)));
                 Element::Exponents(exponents.collect::<Result<Vec<_>>>()?.concat())
             }
+            Coding::Lacking => return Err(self.refusal()),
             Coding::Actions(_) => {
                 Element::Perm(parts.try_fold(Perm::identity(0), |perm, (factor, x)| -> Result<Perm> {
                     Ok(perm.beside(&factor.group()?.acting(x, factor.control())?))
@@ -125,17 +129,47 @@ impl Tuples {
         }))
     }
 
-    /// Some group in which the elements multiply, unless the product is indexed.
+    /// Some group in which the elements multiply, unless the product is indexed or has no action.
     pub(in crate::lang::values::naming) fn arithmetic(&self) -> Option<Group> {
         match &self.coding {
-            Coding::MixedRadix => None,
+            Coding::MixedRadix | Coding::Lacking => None,
             Coding::Actions(degrees) => Some(PermGroup::trivial(degrees.iter().sum()).into()),
             Coding::Exponents(all) => Some(all.clone()),
         }
     }
 
-    pub(in crate::lang::values::naming) fn is_polycyclic(&self) -> bool {
-        matches!(self.coding, Coding::Exponents(_))
+    pub(in crate::lang::values::naming) fn has_open_order(&self) -> bool {
+        matches!(self.coding, Coding::Exponents(_) | Coding::Lacking)
+    }
+
+    pub(in crate::lang::values::naming) fn lacks_action(&self) -> bool {
+        matches!(self.coding, Coding::Lacking)
+    }
+
+    /// That of a factor which has no action.
+    pub(in crate::lang::values::naming) fn refusal(&self) -> Error {
+        self.factors.iter().find_map(|factor| factor.group().err()).expect("a factor has no action")
+    }
+
+    /// The tuple that has a part from each factor, given with its number.
+    pub(in crate::lang::values::naming) fn tuple(
+        &self,
+        mut part: impl FnMut(usize, &GroupValue) -> Result<Value>,
+    ) -> Result<Value> {
+        Ok(Value::tuple(self.factors.iter().enumerate().map(|(at, factor)| part(at, factor)).collect::<Result<_>>()?))
+    }
+
+    /// Those of each factor of a direct product in turn.
+    pub(in crate::lang::values::naming) fn generator_names(&self) -> Result<Value> {
+        let mut names = Vec::new();
+        for (place, factor) in self.factors.iter().enumerate() {
+            for g in factor.generator_names()?.iter() {
+                names.push(
+                    self.tuple(|at, own| if at == place { Ok(g.clone()) } else { own.calculate(Operation::Identity) })?,
+                );
+            }
+        }
+        Ok(names.into())
     }
 
     fn naming(self, group: Group, control: &Arc<Control>) -> Rc<GroupValue> {
@@ -144,6 +178,11 @@ impl Tuples {
 }
 
 pub fn direct_product(factors: &[Rc<GroupValue>], control: &Arc<Control>) -> Result<Rc<GroupValue>> {
+    if !carry::all(factors, |factor| Ok(!factor.lacks_action()?))? {
+        let order = factors.iter().map(|factor| factor.order()).product::<Result<_>>()?;
+        let naming = Naming::new(Names::Tuples(Tuples::new(factors.to_vec(), order, true, Coding::Lacking)), control);
+        return Ok(GroupValue::build(naming, Default::default(), None));
+    }
     let groups = factors.iter().map(|factor| factor.group()).collect::<Result<Vec<_>>>()?;
     let order: BigUint = groups.iter().map(|group| group.order()).product();
     let (group, coding) = if order <= INDEXED_ORDER.into() {

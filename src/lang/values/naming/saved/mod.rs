@@ -65,6 +65,9 @@ pub fn set_apart(set: &SetValue) -> Apart {
         Members::Conjugates { within, first, count } => {
             return Ok((Object::Conjugates { count: integer(count) }, vec![within.clone().into(), subgroup(first)]));
         }
+        Members::Similar(class) => {
+            return Ok((Object::MatrixClass, vec![class.within.clone().into(), class.member.clone().into()]));
+        }
         Members::DoubleCosets { within, sides: [left, right], count } => {
             let parts = vec![within.clone().into(), subgroup(left), subgroup(right)];
             return Ok((Object::DoubleCosets { count: integer(count) }, parts));
@@ -178,6 +181,11 @@ pub fn put_together(object: Object, mut parts: Taken, control: &Arc<Control>) ->
             let within = parts.group()?;
             let sides = [parts.subgroup(&within.naming)?, parts.subgroup(&within.naming)?];
             SetValue::counted_double_cosets(&within, sides, positive(&count)?).into()
+        }
+        Object::MatrixClass => {
+            let within = parts.group()?;
+            within.linear()?.ok_or_else(damaged)?;
+            within.class_by_form(&parts.value()?)?.into()
         }
         Object::Map => map(parts)?.into(),
         Object::ElementsOrigin => Part::Origin(Rc::new(Origin::Elements(parts.naming()?)), None),

@@ -34,7 +34,7 @@ impl Naming {
             (None, Names::Points(points)) => points.domain()?.len(),
             (None, Names::Matrices(matrices)) => matrices.space(&self.control)?.degree(),
             (None, Names::ExactMatrices(space)) => space.reduced.degree(),
-            (None, Names::Tuples(tuples)) => return Ok(tuples.arithmetic().expect("it has no table")),
+            (None, Names::Tuples(tuples)) => return tuples.arithmetic().ok_or_else(|| tuples.refusal()),
             (None, Names::Labels(_) | Names::Residues(_) | Names::Words(_)) => unreachable!("these have a table"),
         };
         Ok(PermGroup::trivial(degree).into())
