@@ -48,7 +48,8 @@ impl Roots {
     }
 
     /// A root of an irreducible polynomial over the prime field, which has one here. The trace of a random multiple of x parts the
-    /// roots (Berlekamp), and needs powers of x over the prime field only.
+    /// roots (Berlekamp), and needs powers of x over the prime field only. A constant is added to it, or two roots whose ratio is
+    /// a square in the prime field would never part.
     pub fn root_of(&self, f: &[u32], cx: &Control) -> Result<Number> {
         let (field, base, mut rng) = (&self.field, &self.field.base, Random::fixed());
         let frobenius = |x: &Vec<u32>, modulus: &[u32]| base.power_modulo(x, &base.p.into(), modulus);
@@ -56,7 +57,8 @@ impl Roots {
             Vec::from_iter(std::iter::successors(Some(vec![0, 1]), |x| Some(frobenius(x, f))).take(f.len() - 1));
         let mut part = self.constants(f);
         while part.len() > 2 {
-            let (mut factor, mut trace) = (field.random_element(&mut rng), Vec::new());
+            let mut factor = field.random_element(&mut rng);
+            let mut trace = field.trimmed(self.constants(&[base.random_element(&mut rng)]));
             for power in powers.iter().cycle().take(field.modulus.len() - 1) {
                 cx.check()?;
                 trace = field.sum(&trace, &field.scaled(&self.constants(power), &factor));
@@ -69,5 +71,26 @@ impl Roots {
             }
         }
         Ok(field.negative(&part[0]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_factor_of_a_binomial_has_its_root() {
+        let cx = &Control::default();
+        for p in [2, 3, 5, 7, 13, 17] {
+            let base = Ring::modulo(p);
+            for order in (1..=24usize).chain([32, 40, 88]).filter(|order| !order.is_multiple_of(p)) {
+                let roots = Roots::new(&base, &order.into(), cx).unwrap();
+                let binomial = [vec![base.neg(1)], vec![0; order - 1], vec![1]].concat();
+                for f in base.irreducible_factors(&binomial, &mut Random::fixed(), cx).unwrap() {
+                    let root = roots.root_of(&f, cx).unwrap();
+                    assert_eq!(roots.field.value_at(&roots.constants(&f), &root), Number::new(), "{p} {order}");
+                }
+            }
+        }
     }
 }
