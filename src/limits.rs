@@ -62,6 +62,7 @@ pub static ADVICE: &[(&Limit, &str)] = &[
     (&COSETS, "ask for the `index`"),
     (&CHARACTERS, "ask for `classes` or `abelian-invariants`"),
     (&CHARACTER_PRIME, "ask for `classes`"),
+    (&FIELD_SIZE, "take a smaller field"),
     (&MODULE_DIMENSION, "take `composition-factors` before each `tensor`, or use an action on fewer points"),
     (&SPLITTING_DEGREE, "ask for the `irreducible-modules` over the prime field, or the `p-blocks`"),
     (&TAILS, "work with the `composition-factors` of the module, or in a subgroup"),

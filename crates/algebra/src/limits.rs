@@ -43,6 +43,7 @@ declare_limits! {
     WORD_LENGTH = 1_000_000, "letters in a word";
     POLYNOMIAL_DEGREE = 500, "as the degree of a polynomial";
     GALOIS_DEGREE = 15, "irrational roots, where cycle types do not show Sn or An";
+    FIELD_SIZE = 1_000_000, "elements in a field";
     MODULE_DIMENSION = 10_000, "as the dimension of a module";
     SPLITTING_DEGREE = 3_000, "as the degree of a polynomial for the roots of unity of a Brauer character";
     TAILS = 50_000, "unknowns in the equations for a cohomology group";

@@ -8,7 +8,7 @@ use crate::lang::naming::{GroupValue, Operation};
 use crate::lang::{Call, Result, Value};
 use algebra::matrix::Matrix;
 use engine::group::Group;
-use engine::matrix::{Classical, Generators, MatrixGroup};
+use engine::matrix::{Generators, MatrixGroup};
 
 /// A property that a direct product has just if each factor does.
 pub struct Property {
@@ -79,14 +79,8 @@ pub fn center(g: &GroupValue) -> Result<Option<Value>> {
 }
 
 pub fn derived_subgroup(g: &GroupValue) -> Result<Option<Value>> {
-    let (Some(all), Some(_)) = (matrices(g)?, g.linear()?) else { return Ok(None) };
-    Ok(Some(
-        GroupValue::of_matrices(
-            MatrixGroup::classical(Classical::Special, all.ring.clone(), all.dimension),
-            &g.naming.control,
-        )?
-        .into(),
-    ))
+    let Some(all) = matrices(g)? else { return Ok(None) };
+    Ok(Some(GroupValue::of_matrices(all.derived_subgroup(g.control())?, &g.naming.control)?.into()))
 }
 
 pub fn hull(g: &GroupValue, set: &Value) -> Result<Option<Value>> {

@@ -18,7 +18,7 @@ use engine::perm::PermGroup;
 const ROOTS: &str = "under a quote nothing is worked out: build the rows with list, and write (sqrt -1) for i";
 
 pub fn field(q: &Value) -> Result<Ring> {
-    let size = q.size(2, &limits::DEGREE)?;
+    let size = q.size(2, &limits::FIELD_SIZE)?;
     let help = format!("for the integers modulo {size}, write (integers-mod {size})");
     Ring::field(size).ok_or_else(|| Error::expected("a prime power", q).help(help))
 }

@@ -31,8 +31,13 @@ pub fn tensor(first: &ModuleValue, others: &[Value], cx: &Control) -> Result<Val
 fn vectors(own: &Rc<ModuleValue>, given: &Value) -> Result<Rows> {
     let Module { lanes, dimension, .. } = &own.module;
     if let Value::Module(other) = given {
-        let basis = other.within.as_ref().filter(|(whole, _)| Rc::ptr_eq(whole, own)).map(|(_, basis)| basis.clone());
-        return basis.ok_or_else(|| Error::new("this was not made as a submodule of the first").about(given));
+        let (mut reached, mut basis) = (other, other.module.identity());
+        while !Rc::ptr_eq(reached, own) {
+            let refusal = || Error::new("this was not made as a submodule of the first").about(given);
+            let (whole, within) = reached.within.as_ref().ok_or_else(refusal)?;
+            (reached, basis) = (whole, basis.mul(within, own.acting.group.control())?);
+        }
+        return Ok(basis);
     }
     let wanted = || Error::expected(&format!("a list of vectors, each with {}", counted(*dimension, "number")), given);
     let listed = rows(given).ok().filter(|rows| rows.iter().all(|row| row.len() == *dimension)).ok_or_else(wanted)?;

@@ -111,7 +111,7 @@ impl ModuleValue {
         mut entries: &[u32],
         mut parts: Taken,
     ) -> Result<Value> {
-        let is_sound = q <= limits::DEGREE.most
+        let is_sound = q <= limits::FIELD_SIZE.most
             && dimension <= limits::MODULE_DIMENSION.most
             && entries.iter().all(|&entry| (entry as usize) < q);
         let lanes = Lanes::new(&is_sound.then(|| Ring::field(q)).flatten().ok_or_else(damaged)?);

@@ -18,6 +18,8 @@ use algebra::{Control, Error, Result, limits};
 /// Up to so many vectors in its orbits, and so many products of entries to find each, the standard basis is used.
 const STANDARD_VECTORS: usize = 20_000;
 const STANDARD_PRODUCTS: usize = 4_000_000;
+/// SL is transitive on the vectors. On no more than these, an action finds its order as soon as a transvection does.
+const FEWEST_RECOGNISED: usize = 500;
 /// Where all the vectors are within the limit, short orbits are worth finding if they are fewer by this factor.
 const SHORT_SHARE: u32 = 3;
 /// Where the lines are this few and the vectors many times more, a chain of matrices is quicker than an action.
@@ -97,8 +99,11 @@ impl MatrixGroup {
                 && match self.classical {
                     Some(kind) => matches!(kind, Classical::General | Classical::Special),
                     None => {
+                        let could_be = |space: VectorSpace| {
+                            space.degree() > FEWEST_RECOGNISED && self.vector_count() == space.degree().into()
+                        };
                         self.stated_order.is_none()
-                            && self.few_vectors(cx)?.is_none()
+                            && self.few_vectors(cx)?.is_none_or(could_be)
                             && linear::contains_special(ring, *dimension, gens, cx)?
                     }
                 };

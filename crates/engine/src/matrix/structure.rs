@@ -1,7 +1,7 @@
 //! What products and the MeatAxe tell of a group of matrices, with no action.
 
-use super::MatrixGroup;
 use super::short_orbits::{product, random_word};
+use super::{Classical, MatrixGroup};
 use algebra::linear::{Module, Rows};
 use algebra::matrix::Matrix;
 use algebra::random::Random;
@@ -68,7 +68,49 @@ impl MatrixGroup {
                 });
             }
         }
-        self.group(cx)?.is_solvable(cx)
+        if self.has_action(cx)? {
+            return self.group(cx)?.is_solvable(cx);
+        }
+        let derived = self.derived_subgroup(cx)?;
+        Ok(derived.order(cx)? < self.order(cx)? && derived.is_solvable(cx)?)
+    }
+
+    fn has(&self, matrix: &Matrix, cx: &Control) -> Result<bool> {
+        if let Some(verdict) = self.contains(matrix, cx)? {
+            return Ok(verdict);
+        }
+        self.space(cx)?.perm(matrix).map_or(Ok(false), |perm| self.action(cx)?.0.contains(&perm, cx))
+    }
+
+    /// The normal closure of the generators' commutators. It is made afresh for each that is new, which at least doubles it.
+    pub fn derived_subgroup(&self, cx: &Control) -> Result<MatrixGroup> {
+        let MatrixGroup { ring, dimension, gens, .. } = self;
+        // The classical groups that are exceptions are all small.
+        if ring.is_field && !self.is_small() {
+            let kind = match self.family() {
+                Some(Classical::Symplectic) => Some(Classical::Symplectic),
+                Some(Classical::Unitary | Classical::SpecialUnitary) => Some(Classical::SpecialUnitary),
+                _ => self.as_linear(cx)?.map(|_| Classical::Special),
+            };
+            if let Some(kind) = kind {
+                return Ok(MatrixGroup::classical(kind, ring.clone(), *dimension));
+            }
+        }
+        let inverses = Vec::from_iter(gens.iter().map(|g| g.inverse(ring).expect("it is in a group")));
+        let transform = |x: &Matrix, at: usize| inverses[at].mul(x, ring).mul(&gens[at], ring);
+        let pairs = (0..gens.len()).flat_map(|at| (0..at).map(move |before| (at, before)));
+        let mut waiting =
+            Vec::from_iter(pairs.map(|(at, before)| inverses[at].mul(&transform(&gens[at], before), ring)));
+        let mut derived = MatrixGroup::new(ring.clone(), *dimension, vec![Matrix::identity(*dimension)]);
+        let mut found = Vec::new();
+        while let Some(x) = waiting.pop() {
+            if !derived.has(&x, cx)? {
+                waiting.extend((0..gens.len()).map(|at| transform(&x, at)));
+                found.push(x);
+                derived = MatrixGroup::new(ring.clone(), *dimension, found.clone());
+            }
+        }
+        Ok(derived)
     }
 
     /// A generator of the centre, if the group is absolutely irreducible, so that its centre is its scalars (Schur).
@@ -98,7 +140,6 @@ impl MatrixGroup {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Classical;
     use super::super::chain::MatrixChain;
     use super::*;
     use algebra::ring::Ring;
@@ -137,6 +178,8 @@ mod tests {
             );
             assert_eq!(chain.order(), *group.order());
             assert_eq!(matrices.is_solvable(cx), group.is_solvable(cx));
+            let derived = group.derived(cx).unwrap().order().clone();
+            assert_eq!(matrices.derived_subgroup(cx).unwrap().order(cx), Ok(derived));
             assert!(!matrices.has_long_derived_series(cx).unwrap() || group.is_solvable(cx) == Ok(false));
             for matrix in [
                 chain.random(&mut rng),

@@ -127,8 +127,8 @@ fn matrices(code: &str, reading: &mut Reading) -> Read<Generators> {
         };
         return Ok(Generators::Exact(found.iter().map(rows).collect()));
     };
-    let ring =
-        Ring::field(limits::DEGREE.check(q)?).ok_or_else(|| Fault::new(place, format!("no field has {q} elements")))?;
+    let ring = Ring::field(limits::FIELD_SIZE.check(q)?)
+        .ok_or_else(|| Fault::new(place, format!("no field has {q} elements")))?;
     let elements = Conway::new(&ring).meataxe_elements();
     let gens =
         found.iter().map(|entries| Matrix::from_fn(size, |i, j| elements[entries[i * size + j] as usize])).collect();

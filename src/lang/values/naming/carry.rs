@@ -147,10 +147,18 @@ impl Naming {
 impl GroupValue {
     /// Whether the two have the same elements, in whatever order, and the same products.
     pub fn is_same_group(self: &Rc<Self>, other: &Rc<GroupValue>) -> Result<bool> {
-        Ok(Rc::ptr_eq(self, other)
-            || (self.order()? == other.order()?
-                && other.read_subgroup(&self.clone().into())?.is_ok()
-                && self.multiplies_as_in(other)?))
+        if Rc::ptr_eq(self, other) {
+            return Ok(true);
+        }
+        if self.order()? != other.order()? {
+            return Ok(false);
+        }
+        match self.bare_matrices().zip(other.naming.matrices()) {
+            Some((ours, theirs)) if (&ours.ring, ours.dimension) == (&theirs.ring, theirs.dimension) => {
+                all(other.generator_names()?.iter(), |name| self.has(name))
+            }
+            _ => Ok(other.read_subgroup(&self.clone().into())?.is_ok() && self.multiplies_as_in(other)?),
+        }
     }
 
     /// Whether its elements, which must all be in the other group, have the same products there.
