@@ -410,6 +410,12 @@ def transpose(m: Any, /) -> Any:
     """The columns, as rows."""
 def matrix_product(a: Any, /, *b: Any) -> Any:
     """The product of matrices of plain numbers. In a group of matrices, `gp` multiplies in its ring."""
+def rank(m: Any, q: Any = ..., /) -> Any:
+    """The rank of a matrix."""
+def nullspace(m: Any, q: Any = ..., /) -> Any:
+    """The reduced basis of the columns x with m x = 0."""
+def characteristic_polynomial(m: Any, q: Any = ..., /) -> Any:
+    """The determinant of x - m. If a coefficient is not rational, it is the list of them from the highest."""
 def small_group(n: Any, k: Any, /) -> Group | Any:
     """Group number `k` of order `n`, up to 2000, in the Small Groups library of Besche, Eick and O'Brien. Eight orders have over 100,000 groups, and are left out: 512, 768, 1024, 1152, 1280, 1536, 1792 and 1920."""
 def small_groups(n: Any, /) -> Any:
@@ -1292,10 +1298,10 @@ def minimal_normal_subgroups() -> Any:
     """The normal subgroups that hold no other but the trivial one."""
 @overload
 def socle(G: _Group, /) -> Group | Any:
-    """The product of the minimal normal subgroups."""
+    """The product of the minimal normal subgroups; or of a module, the sum of the minimal submodules."""
 @overload
 def socle() -> Group | Any:
-    """The product of the minimal normal subgroups."""
+    """The product of the minimal normal subgroups; or of a module, the sum of the minimal submodules."""
 @overload
 def solvable_radical(G: _Group, /) -> Group | Any:
     """The largest solvable normal subgroup."""
@@ -1418,10 +1424,10 @@ def composition_series() -> Any:
     """From the group down, each term a maximal normal subgroup of the last."""
 @overload
 def composition_factors(G: _Group, /) -> Any:
-    """The names of the simple factors of the composition series."""
+    """The names of the simple factors of the composition series; or of a module, its irreducible factors, by dimension."""
 @overload
 def composition_factors() -> Any:
-    """The names of the simple factors of the composition series."""
+    """The names of the simple factors of the composition series; or of a module, its irreducible factors, by dimension."""
 @overload
 def isomorphism(G: _Group, H: Any, /) -> Map | Any:
     """A function that is an isomorphism from `G` onto `H`, or `false`."""
@@ -1430,10 +1436,10 @@ def isomorphism(H: Any, /) -> Map | Any:
     """A function that is an isomorphism from `G` onto `H`, or `false`."""
 @overload
 def is_isomorphic(G: _Group, H: Any, /) -> bool:
-    """Whether there is an isomorphism."""
+    """Whether there is an isomorphism, of two groups or of two modules."""
 @overload
 def is_isomorphic(H: Any, /) -> bool:
-    """Whether there is an isomorphism."""
+    """Whether there is an isomorphism, of two groups or of two modules."""
 @overload
 def homomorphism(G: _Group, H: Any, f_or_generators: Any, images: Any = ..., /) -> Map | Any:
     """The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no homomorphism, the error has a witness. Past order 100,000 a function is checked only at random, and a note says so."""
@@ -1605,7 +1611,7 @@ def roots(polynomial: Any, /) -> Any:
 def is_solvable_by_radicals(polynomial: Any, /) -> bool:
     """Whether all the roots can be written with radicals, which is whether the Galois group is solvable."""
 def is_irreducible(polynomial: Any, p: Any = ..., /) -> bool:
-    """Whether it is irreducible over the rationals, or modulo the prime `p`."""
+    """Whether it is irreducible over the rationals, or modulo the prime `p`. It takes a module too."""
 def discriminant(polynomial: Any, /) -> Any:
     """The discriminant, which is 0 just if a root is repeated."""
 def minimal_polynomial(x: Any, /) -> Any:
@@ -1673,7 +1679,7 @@ def inner_product(G: _Group, a: Any, b: Any, /) -> Any:
 def inner_product(a: Any, b: Any, /) -> Any:
     """The mean over the group of `a` times the complex conjugate of `b`."""
 def tensor(chi: Any, /, *psi: Any) -> Any:
-    """The product of characters, class by class."""
+    """The product of characters, class by class; or the tensor product of modules."""
 @overload
 def induce(G: _Group, H: Any, chi: Any, /) -> ClassFunction | Any:
     """The character that is induced from one of a subgroup, which is in the order of that subgroup's own `classes`. One that knows its group can be written first, as `(induce chi G)`."""
@@ -1744,6 +1750,100 @@ def vibrations(symbol: Any, unmoved: Any = ..., /, *, tolerance: Any = None) -> 
     """The same pairs for the vibrations of a molecule that is not linear, from how many atoms each class leaves in place. The path of an `.xyz` file may stand for both."""
 def show_vibrations(symbol: Any, unmoved: Any = ..., /, *, tolerance: Any = None, width: Any = None, to: Any = None) -> Any:
     """Prints the working for `vibrations`, and which are seen in the infrared and in Raman."""
+@overload
+def g_module(G: _Group, q: Any, matrices: Any, /) -> Any:
+    """The module over GF(q) on whose columns the `generators` act by these matrices. If they break a relation, the error has it."""
+@overload
+def g_module(q: Any, matrices: Any, /) -> Any:
+    """The module over GF(q) on whose columns the `generators` act by these matrices. If they break a relation, the error has it."""
+@overload
+def trivial_module(G: _Group, q: Any, /) -> Any:
+    """GF(q), with every element acting as 1."""
+@overload
+def trivial_module(q: Any, /) -> Any:
+    """GF(q), with every element acting as 1."""
+@overload
+def permutation_module(G: _Group, q: Any, /) -> Any:
+    """The module whose basis is the moved points."""
+@overload
+def permutation_module(q: Any, /) -> Any:
+    """The module whose basis is the moved points."""
+@overload
+def regular_module(G: _Group, q: Any, /) -> Any:
+    """The module whose basis is the elements, which multiply it from the left."""
+@overload
+def regular_module(q: Any, /) -> Any:
+    """The module whose basis is the elements, which multiply it from the left."""
+@overload
+def natural_module(G: _Group, /) -> Any:
+    """The columns that a group of matrices over a finite field acts on."""
+@overload
+def natural_module() -> Any:
+    """The columns that a group of matrices over a finite field acts on."""
+def dimension(M: Any, /) -> Any:
+    """The dimension of a module over its field."""
+def dual(M: Any, /) -> Any:
+    """The linear forms on a module."""
+def submodule(M: Any, vectors: Any, /) -> Any:
+    """The least submodule that holds the vectors."""
+def quotient_module(M: Any, N: Any, /) -> Any:
+    """The quotient by a submodule, or by the one that some vectors generate."""
+def module_radical(M: Any, /) -> Any:
+    """The meet of the maximal submodules."""
+def module_basis(M: Any, /) -> Any:
+    """The basis of a submodule, as vectors of the module that it was taken from. Any other has the standard basis."""
+def module_matrices(M: Any, elements: Any = ..., /) -> Any:
+    """The matrices of the `generators`, or of some other elements."""
+def module_maps(M: Any, N: Any, /) -> Any:
+    """A basis of the homomorphisms from `M` to `N`, as matrices that act on columns."""
+def write_module(M: Any, path: Any, /) -> Any:
+    """Writes the matrices in the MeatAxe's text format. The ending `.mtx` or `.m1` also gives each a file of its own."""
+@overload
+def read_module(G: _Group, /, *path: Any) -> Any:
+    """The module of some MeatAxe files, which have a matrix for each generator. With no group, it is of the one that they generate."""
+@overload
+def read_module(*path: Any) -> Any:
+    """The module of some MeatAxe files, which have a matrix for each generator. With no group, it is of the one that they generate."""
+@overload
+def irreducible_modules(G: _Group, q: Any, /) -> Any:
+    """One of each irreducible module over GF(q), by dimension."""
+@overload
+def irreducible_modules(q: Any, /) -> Any:
+    """One of each irreducible module over GF(q), by dimension."""
+@overload
+def brauer_characters(G: _Group, p: Any, /) -> Any:
+    """The irreducible Brauer characters, by degree. They have a value for each of the `classes` whose order is prime to `p`."""
+@overload
+def brauer_characters(p: Any, /) -> Any:
+    """The irreducible Brauer characters, by degree. They have a value for each of the `classes` whose order is prime to `p`."""
+@overload
+def decomposition_matrix(G: _Group, p: Any, /) -> Any:
+    """For each row of `characters`, how often each of the `brauer_characters` comes in it."""
+@overload
+def decomposition_matrix(p: Any, /) -> Any:
+    """For each row of `characters`, how often each of the `brauer_characters` comes in it."""
+@overload
+def p_blocks(G: _Group, p: Any, /) -> Any:
+    """The blocks, as lists of positions in `characters`. The principal one comes first."""
+@overload
+def p_blocks(p: Any, /) -> Any:
+    """The blocks, as lists of positions in `characters`. The principal one comes first."""
+def cohomology_dimension(M: Any, k: Any, /) -> Any:
+    """The dimension of the k-th cohomology group over the module's field, for `k` from 0 to 2."""
+def extensions(M: Any, /) -> Any:
+    """The groups that have `M` as a normal subgroup, with its group as the quotient and that action, up to isomorphism. The split one comes first."""
+@overload
+def schur_multiplier(G: _Group, /) -> Any:
+    """The orders of the cyclic factors of the Schur multiplier, as `abelian_invariants` gives them."""
+@overload
+def schur_multiplier() -> Any:
+    """The orders of the cyclic factors of the Schur multiplier, as `abelian_invariants` gives them."""
+@overload
+def schur_cover(G: _Group, /) -> Group | Any:
+    """A largest central extension whose kernel lies in its commutator subgroup. Unless `G` is perfect, there may be others."""
+@overload
+def schur_cover() -> Group | Any:
+    """A largest central extension whose kernel lies in its commutator subgroup. Unless `G` is perfect, there may be others."""
 @overload
 def describe(G: _Group, /) -> Any:
     """One screen on the group. It leaves out what would take long, and says so."""
@@ -2190,6 +2290,12 @@ class Methods:
         """The columns, as rows."""
     def matrix_product(self, /, *b: Any) -> Any:
         """The product of matrices of plain numbers. In a group of matrices, `gp` multiplies in its ring."""
+    def rank(self, q: Any = ..., /) -> Any:
+        """The rank of a matrix."""
+    def nullspace(self, q: Any = ..., /) -> Any:
+        """The reduced basis of the columns x with m x = 0."""
+    def characteristic_polynomial(self, q: Any = ..., /) -> Any:
+        """The determinant of x - m. If a coefficient is not rational, it is the list of them from the highest."""
     def small_group(self, k: Any, /) -> Group | Any:
         """Group number `k` of order `n`, up to 2000, in the Small Groups library of Besche, Eick and O'Brien. Eight orders have over 100,000 groups, and are left out: 512, 768, 1024, 1152, 1280, 1536, 1792 and 1920."""
     def small_groups(self, /) -> Any:
@@ -2559,7 +2665,7 @@ class Methods:
     def minimal_normal_subgroups(self, /) -> Any:
         """The normal subgroups that hold no other but the trivial one."""
     def socle(self, /) -> Group | Any:
-        """The product of the minimal normal subgroups."""
+        """The product of the minimal normal subgroups; or of a module, the sum of the minimal submodules."""
     def solvable_radical(self, /) -> Group | Any:
         """The largest solvable normal subgroup."""
     def hall(self, primes: Any = ..., /) -> Group | Any:
@@ -2601,11 +2707,11 @@ class Methods:
     def composition_series(self, /) -> Any:
         """From the group down, each term a maximal normal subgroup of the last."""
     def composition_factors(self, /) -> Any:
-        """The names of the simple factors of the composition series."""
+        """The names of the simple factors of the composition series; or of a module, its irreducible factors, by dimension."""
     def isomorphism(self, H: Any = ..., /) -> Map | Any:
         """A function that is an isomorphism from `G` onto `H`, or `false`."""
     def is_isomorphic(self, H: Any = ..., /) -> bool:
-        """Whether there is an isomorphism."""
+        """Whether there is an isomorphism, of two groups or of two modules."""
     def homomorphism(self, H: Any, f_or_generators: Any = ..., images: Any = ..., /) -> Map | Any:
         """The map from `G` to `H` that a function gives, or that sends the generators to the images. If it is no homomorphism, the error has a witness. Past order 100,000 a function is checked only at random, and a note says so."""
     def kernel(self, /) -> Group | Any:
@@ -2681,7 +2787,7 @@ class Methods:
     def is_solvable_by_radicals(self, /) -> bool:
         """Whether all the roots can be written with radicals, which is whether the Galois group is solvable."""
     def is_irreducible(self, p: Any = ..., /) -> bool:
-        """Whether it is irreducible over the rationals, or modulo the prime `p`."""
+        """Whether it is irreducible over the rationals, or modulo the prime `p`. It takes a module too."""
     def discriminant(self, /) -> Any:
         """The discriminant, which is 0 just if a root is repeated."""
     def minimal_polynomial(self, /) -> Any:
@@ -2713,7 +2819,7 @@ class Methods:
     def inner_product(self, a: Any, b: Any = ..., /) -> Any:
         """The mean over the group of `a` times the complex conjugate of `b`."""
     def tensor(self, /, *psi: Any) -> Any:
-        """The product of characters, class by class."""
+        """The product of characters, class by class; or the tensor product of modules."""
     def induce(self, H: Any, chi: Any = ..., /) -> ClassFunction | Any:
         """The character that is induced from one of a subgroup, which is in the order of that subgroup's own `classes`. One that knows its group can be written first, as `(induce chi G)`."""
     def restrict(self, H: Any, chi: Any = ..., /) -> ClassFunction | Any:
@@ -2748,6 +2854,52 @@ class Methods:
         """The same pairs for the vibrations of a molecule that is not linear, from how many atoms each class leaves in place. The path of an `.xyz` file may stand for both."""
     def show_vibrations(self, unmoved: Any = ..., /, *, tolerance: Any = None, width: Any = None, to: Any = None) -> Any:
         """Prints the working for `vibrations`, and which are seen in the infrared and in Raman."""
+    def g_module(self, q: Any, matrices: Any = ..., /) -> Any:
+        """The module over GF(q) on whose columns the `generators` act by these matrices. If they break a relation, the error has it."""
+    def trivial_module(self, q: Any = ..., /) -> Any:
+        """GF(q), with every element acting as 1."""
+    def permutation_module(self, q: Any = ..., /) -> Any:
+        """The module whose basis is the moved points."""
+    def regular_module(self, q: Any = ..., /) -> Any:
+        """The module whose basis is the elements, which multiply it from the left."""
+    def natural_module(self, /) -> Any:
+        """The columns that a group of matrices over a finite field acts on."""
+    def dimension(self, /) -> Any:
+        """The dimension of a module over its field."""
+    def dual(self, /) -> Any:
+        """The linear forms on a module."""
+    def submodule(self, vectors: Any, /) -> Any:
+        """The least submodule that holds the vectors."""
+    def quotient_module(self, N: Any, /) -> Any:
+        """The quotient by a submodule, or by the one that some vectors generate."""
+    def module_radical(self, /) -> Any:
+        """The meet of the maximal submodules."""
+    def module_basis(self, /) -> Any:
+        """The basis of a submodule, as vectors of the module that it was taken from. Any other has the standard basis."""
+    def module_matrices(self, elements: Any = ..., /) -> Any:
+        """The matrices of the `generators`, or of some other elements."""
+    def module_maps(self, N: Any, /) -> Any:
+        """A basis of the homomorphisms from `M` to `N`, as matrices that act on columns."""
+    def write_module(self, path: Any, /) -> Any:
+        """Writes the matrices in the MeatAxe's text format. The ending `.mtx` or `.m1` also gives each a file of its own."""
+    def read_module(self, /, *path: Any) -> Any:
+        """The module of some MeatAxe files, which have a matrix for each generator. With no group, it is of the one that they generate."""
+    def irreducible_modules(self, q: Any = ..., /) -> Any:
+        """One of each irreducible module over GF(q), by dimension."""
+    def brauer_characters(self, p: Any = ..., /) -> Any:
+        """The irreducible Brauer characters, by degree. They have a value for each of the `classes` whose order is prime to `p`."""
+    def decomposition_matrix(self, p: Any = ..., /) -> Any:
+        """For each row of `characters`, how often each of the `brauer_characters` comes in it."""
+    def p_blocks(self, p: Any = ..., /) -> Any:
+        """The blocks, as lists of positions in `characters`. The principal one comes first."""
+    def cohomology_dimension(self, k: Any, /) -> Any:
+        """The dimension of the k-th cohomology group over the module's field, for `k` from 0 to 2."""
+    def extensions(self, /) -> Any:
+        """The groups that have `M` as a normal subgroup, with its group as the quotient and that action, up to isomorphism. The split one comes first."""
+    def schur_multiplier(self, /) -> Any:
+        """The orders of the cyclic factors of the Schur multiplier, as `abelian_invariants` gives them."""
+    def schur_cover(self, /) -> Group | Any:
+        """A largest central extension whose kernel lies in its commutator subgroup. Unless `G` is perfect, there may be others."""
     def describe(self, /) -> Any:
         """One screen on the group. It leaves out what would take long, and says so."""
     def sylow_numbers(self, /) -> Any:
@@ -2980,6 +3132,9 @@ __all__ = [
     "trace",
     "transpose",
     "matrix_product",
+    "rank",
+    "nullspace",
+    "characteristic_polynomial",
     "small_group",
     "small_groups",
     "number_of_groups",
@@ -3261,6 +3416,29 @@ __all__ = [
     "reduce_character",
     "vibrations",
     "show_vibrations",
+    "g_module",
+    "trivial_module",
+    "permutation_module",
+    "regular_module",
+    "natural_module",
+    "dimension",
+    "dual",
+    "submodule",
+    "quotient_module",
+    "module_radical",
+    "module_basis",
+    "module_matrices",
+    "module_maps",
+    "write_module",
+    "read_module",
+    "irreducible_modules",
+    "brauer_characters",
+    "decomposition_matrix",
+    "p_blocks",
+    "cohomology_dimension",
+    "extensions",
+    "schur_multiplier",
+    "schur_cover",
     "describe",
     "sylow_numbers",
     "show_lattice",

@@ -36,7 +36,8 @@ def in_python(form, has_symbols):
     if form[0] not in _native.function_names() or form[0] in ("explain", "math", "D4", "factorgroup"):
         return pygrp.eval(form)
     parts = [in_python(part, has_symbols) for part in form[1:]]
-    first = next((at for at, part in enumerate(parts) if type(part) is pygrp.Value), len(parts))
+    keywords = (at for at, part in enumerate(parts) if type(part) is pygrp.Value and str(part).startswith(":"))
+    first = next(keywords, len(parts))
     options = {str(key)[1:].replace("-", "_"): x for key, x in zip(parts[first::2], parts[first + 1 :: 2], strict=True)}
     return named(form[0])(*parts[:first], **options)
 
@@ -66,7 +67,8 @@ def test_each_example_of_the_reference_has_the_same_value_from_python(has_symbol
                 value = [evaluate(form) for form in pygrp.parse(f"({code})")][-1]
             except Error as error:
                 value = error.message
-            text = str(value) if isinstance(value, pygrp.Function | pygrp.Picture) else value
+            equals_only_itself = isinstance(value, pygrp.Function | pygrp.Picture) or type(value) is pygrp.Value
+            text = str(value) if equals_only_itself else value
             outcomes.append((text, capsys.readouterr().out.replace('"', "")))
         compared += 1
         wrong += [(name, *outcomes)] * (outcomes[0] != outcomes[1])
