@@ -1,14 +1,14 @@
 //! Block systems, from generators alone (Holt, Eick and O'Brien, section 4.3).
 
-use super::Perm;
 use super::chain::level::Level;
 use super::chain::mixer::Mixer;
 use super::orbits::{Forest, NONE, Partition, orbits};
+use super::{Perm, PermGroup};
 use algebra::random::Random;
 use algebra::{Control, Result, arith};
 
 /// On fewer points every transitive group is primitive.
-pub(crate) const FEWEST_POINTS: usize = 4;
+const FEWEST_POINTS: usize = 4;
 /// So many random elements of a point's stabiliser nearly always have its orbits. Fewer would only cost more tries.
 const STABILIZING_ELEMENTS: usize = 4;
 
@@ -58,6 +58,24 @@ pub(crate) fn block_tower(degree: usize, gens: &[Perm], orbit: &[usize], cx: &Co
         let block_of = |&part: &u32| if part == NONE { NONE } else { blocks.part_of[part as usize] };
         tower.push(Partition::from_labels(&parts.part_of.iter().map(block_of).collect::<Vec<_>>()));
     }
+}
+
+/// One partition for each depth, with the blocks at that depth of every orbit's tower.
+pub(super) fn systems_by_depth(group: &PermGroup, cx: &Control) -> Result<Vec<Partition>> {
+    if group.giant().is_some() {
+        return Ok(Vec::new());
+    }
+    let mut systems: Vec<Vec<u32>> = Vec::new();
+    for orbit in group.orbits().proper_lists().iter().filter(|orbit| orbit.len() >= FEWEST_POINTS) {
+        let tower = block_tower(group.degree(), group.gens(), orbit, cx)?;
+        for (depth, blocks) in tower[1..].iter().enumerate() {
+            if depth == systems.len() {
+                systems.push(vec![NONE; group.degree()]);
+            }
+            orbit.iter().for_each(|&point| systems[depth][point] = blocks.firsts[blocks.part(point)]);
+        }
+    }
+    Ok(systems.iter().map(|labels| Partition::from_labels(labels)).collect())
 }
 
 /// Maximal blocks within one orbit, or its points if there are none: the group moves them primitively.

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::orbits::{self, Partition};
-use super::{Chain, Giant, Perm};
+use super::{Chain, Giant, Perm, blocks};
 use crate::strategy::Profile;
 use algebra::control::cached;
 use algebra::random::Random;
@@ -16,7 +16,7 @@ use algebra::{Control, Result};
 #[derive(Clone, Debug)]
 pub struct PermGroup(Arc<Inner>);
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Inner {
     degree: usize,
     gens: Vec<Perm>,
@@ -24,6 +24,7 @@ struct Inner {
     chain: OnceLock<Chain>,
     ascending: OnceLock<Chain>,
     giant: OnceLock<Option<Giant>>,
+    block_systems: OnceLock<Vec<Partition>>,
 }
 
 impl PermGroup {
@@ -37,9 +38,7 @@ impl PermGroup {
 
     fn unchecked(degree: usize, mut gens: Vec<Perm>, order: BigUint) -> PermGroup {
         gens.retain(|g| !g.is_identity());
-        let inner =
-            Inner { degree, gens, order, chain: OnceLock::new(), ascending: OnceLock::new(), giant: OnceLock::new() };
-        PermGroup(Arc::new(inner))
+        PermGroup(Arc::new(Inner { degree, gens, order, ..Inner::default() }))
     }
 
     pub fn trivial(degree: usize) -> PermGroup {
@@ -95,9 +94,23 @@ impl PermGroup {
     /// The orbits on pairs of points, where (p, q) is `p * degree + q`.
     pub(crate) fn orbitals(&self) -> Partition {
         let n = self.degree();
-        let on_pairs = |g: &Perm| g.images().flat_map(|p| g.images().map(move |q| (p * n + q) as u32)).collect();
+        let on_pairs = |g: &Perm| {
+            let images = Vec::from_iter(g.images().map(|point| point as u32));
+            let mut pairs = Vec::with_capacity(n * n);
+            images.iter().for_each(|&p| pairs.extend(images.iter().map(|&q| p * n as u32 + q)));
+            pairs
+        };
         let gens: Vec<Vec<u32>> = self.gens().iter().map(on_pairs).collect();
         Partition::orbits(n * n, &gens, |g, pair| g[pair] as usize)
+    }
+
+    /// The block systems that refine a search. They are kept, since one group is often searched many times.
+    pub(super) fn block_systems(&self, cx: &Control) -> Result<&[Partition]> {
+        Ok(cached(&self.0.block_systems, || blocks::systems_by_depth(self, cx))?)
+    }
+
+    pub(super) fn known_block_systems(&self) -> Option<&[Partition]> {
+        self.0.block_systems.get().map(Vec::as_slice)
     }
 
     pub(crate) fn chain(&self, cx: &Control) -> Result<&Chain> {

@@ -63,7 +63,7 @@ impl<'a> Profile<'a> {
 
     /// Whether it is a large group of permutations that is far from regular. However long they are, a chain then costs less than
     /// the lattice, or than a listing of every coset.
-    pub(super) fn has_costly_lattice(self) -> bool {
+    pub(super) fn is_far_from_regular(self) -> bool {
         const NEARLY_REGULAR: u32 = 16;
         self.is_past(CANONICAL_ORDER) && self.degree.is_some_and(|degree| self.order / degree > NEARLY_REGULAR.into())
     }

@@ -160,7 +160,7 @@ impl MaximalSubgroups {
     pub fn plan(group: Profile) -> Plan<MaximalSubgroups> {
         Plan::new(group, |method| match method {
             MaximalSubgroups::Coprime => group.suits_coprime_factors(),
-            MaximalSubgroups::ChiefSeries => group.suits_chains_past(MAXIMAL_BY_LATTICE) || group.has_costly_lattice(),
+            MaximalSubgroups::ChiefSeries => group.suits_chains_past(MAXIMAL_BY_LATTICE) || group.is_far_from_regular(),
             MaximalSubgroups::Lattice => true,
         })
     }
@@ -189,7 +189,7 @@ impl Complements {
 
 impl Cosets {
     pub fn plan(group: Profile) -> Plan<Cosets> {
-        Plan::new(group, |_| group.suits_chains_past(0) || group.has_costly_lattice())
+        Plan::new(group, |_| group.suits_chains_past(0) || group.is_far_from_regular())
     }
 }
 

@@ -47,6 +47,8 @@ pub struct Case {
     pub source: Source,
     /// It is from random generators, on shuffled points. Its listing numbers the elements for every probe.
     pub group: Group,
+    /// A copy that only the listing methods see. It keeps what they find, such as the lattice, for the next probe.
+    pub listed: Group,
     pub order: usize,
     /// Random elements.
     pub elements: [Element; 4],
@@ -67,7 +69,8 @@ impl Case {
         };
         let subgroups = [1, 2].map(|count| group.subgroup(&powers(count), cx).unwrap());
         let normal = group.normal_closure(&powers(1), cx).unwrap();
-        Case { source, order: group.order().try_into().unwrap(), group, elements, subgroups, normal }
+        let listed = group.as_perm().unwrap().clone().into();
+        Case { source, order: group.order().try_into().unwrap(), group, listed, elements, subgroups, normal }
     }
 
     /// The group, with nothing known of it yet.

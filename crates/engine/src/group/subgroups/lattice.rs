@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use num_traits::One;
 use rayon::prelude::*;
 
 use super::maximal::maximal_classes;
@@ -149,19 +150,44 @@ impl Group {
             classes.arrange_by_key(|(subgroup, count)| (subgroup.order().clone(), count.clone()));
             return Ok(classes);
         }
+        self.by_first_members(
+            &mut classes.iter().map(|(subgroup, count)| self.members_of_class(subgroup, count, cx)),
+            cx,
+        )
+    }
+
+    /// Each class by its first member, in the order that the lattice has.
+    fn by_first_members(
+        &self,
+        classes: &mut dyn Iterator<Item = Result<Vec<Group>>>,
+        cx: &Control,
+    ) -> Result<Vec<CountedClass>> {
         let listing = self.listing(cx)?;
-        let keyed = |(subgroup, count): CountedClass| {
-            let first = self.conjugates_of(&subgroup, cx)?.swap_remove(0);
-            Ok(((first.order().clone(), listing.members(&first).leading_elements(&listing.table)), (first, count)))
-        };
-        Ok(classes.into_iter().map(keyed).collect::<Result<BTreeMap<_, _>>>()?.into_values().collect())
+        let mut sorted = BTreeMap::new();
+        for members in classes {
+            let mut members = members?;
+            self.sort_subgroups(&mut members, cx)?;
+            let count = members.len().into();
+            let first = members.swap_remove(0);
+            sorted.insert(
+                (first.order().clone(), listing.members(&first).leading_elements(&listing.table)),
+                (first, count),
+            );
+        }
+        Ok(sorted.into_values().collect())
     }
 
     fn searched_classes(&self, group: &PermGroup, cx: &Control) -> Result<&Vec<CountedClass>> {
         cached(&self.facts().subgroup_classes, || {
             self.refuse_too_many_subgroups(cx)?;
+            let classes = subgroup_classes(group, cx)?.into_iter();
+            if self.profile().has_canonical_order() {
+                let members =
+                    |class: SearchedClass| self.unsorted_conjugates(&class.group.into(), &class.normalizer.into(), cx);
+                return self.by_first_members(&mut classes.map(members), cx);
+            }
             let counted = |class: SearchedClass| (class.group, group.order() / class.normalizer.order());
-            self.sorted_subgroup_classes(group, subgroup_classes(group, cx)?.into_iter().map(counted).collect(), cx)
+            self.sorted_subgroup_classes(group, classes.map(counted).collect(), cx)
         })
     }
 
@@ -199,17 +225,27 @@ impl Group {
     fn all_in(&self, classes: &[CountedClass], cx: &Control) -> Result<Vec<Group>> {
         limits::SUBGROUPS.check_big(&classes.iter().map(|(_, count)| count).sum())?;
         let mut all = Vec::new();
-        for (first, _) in classes {
-            all.extend(self.unsorted_conjugates(first, cx)?);
+        for (first, count) in classes {
+            all.extend(self.members_of_class(first, count, cx)?);
         }
         self.sort_subgroups(&mut all, cx)?;
         Ok(all)
     }
 
-    fn unsorted_conjugates(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
-        let normalizer = self.normalizer(subgroup, cx)?;
+    /// The conjugates of a subgroup that has `count` of them, unsorted. The least and the greatest count need no search.
+    fn members_of_class(&self, subgroup: &Group, count: &BigUint, cx: &Control) -> Result<Vec<Group>> {
+        if count.is_one() {
+            Ok(vec![subgroup.clone()])
+        } else if subgroup.order() * count == *self.order() {
+            self.unsorted_conjugates(subgroup, subgroup, cx)
+        } else {
+            self.unsorted_conjugates(subgroup, &self.normalizer(subgroup, cx)?, cx)
+        }
+    }
+
+    fn unsorted_conjugates(&self, subgroup: &Group, normalizer: &Group, cx: &Control) -> Result<Vec<Group>> {
         limits::SUBGROUPS.check_big(&(self.order() / normalizer.order()))?;
-        let cosets = self.left_cosets(&normalizer, cx)?;
+        let cosets = self.left_cosets(normalizer, cx)?;
         let conjugate = |coset: Subset| cx.check().map(|()| subgroup.conjugate_by(&coset.representative()));
         attended(|| cosets.into_par_iter().map(conjugate).collect())
     }
@@ -294,7 +330,7 @@ impl Group {
 
     /// Every conjugate of a subgroup, in an order that follows from their members alone.
     pub fn conjugates_of(&self, subgroup: &Group, cx: &Control) -> Result<Vec<Group>> {
-        let mut conjugates = self.unsorted_conjugates(subgroup, cx)?;
+        let mut conjugates = self.unsorted_conjugates(subgroup, &self.normalizer(subgroup, cx)?, cx)?;
         if self.profile().has_canonical_order() {
             self.sort_subgroups(&mut conjugates, cx)?;
             return Ok(conjugates);

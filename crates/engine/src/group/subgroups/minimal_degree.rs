@@ -10,9 +10,11 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::group::Group;
+use crate::perm::subgroups::Shapes;
 use crate::perm::{PermGroup, orbits};
 use crate::strategy::MinimalDegree as By;
 use algebra::control::deeper;
+use algebra::random::digest;
 use algebra::{Control, Result, arith};
 
 /// Up to so many points, a factorial costs next to nothing.
@@ -111,10 +113,11 @@ impl<'a> Covering<'a> {
 
     /// Goes through the subgroups by index, until that is no less than the best degree so far.
     fn by_descent(mut self) -> Result<BigUint> {
+        let shapes = self.group.as_perm().map(Shapes::new);
         let mut by_index = BTreeMap::from([(BigUint::from(1u32), vec![self.group.clone()])]);
         while let Some((index, subgroups)) = by_index.pop_first().filter(|(index, _)| *index < self.best) {
             let mut unfaithful = Vec::new();
-            for subgroup in self.one_of_each_class(subgroups)? {
+            for subgroup in self.one_of_each_class(subgroups, shapes.as_ref())? {
                 if !self.offer(&subgroup)? {
                     unfaithful.push(subgroup);
                 }
@@ -130,12 +133,14 @@ impl<'a> Covering<'a> {
     }
 
     /// The subgroups have one order. Only those with the same cheap invariants are tested for conjugacy.
-    fn one_of_each_class(&self, subgroups: Vec<Group>) -> Result<Vec<Group>> {
+    fn one_of_each_class(&self, subgroups: Vec<Group>, shapes: Option<&Shapes>) -> Result<Vec<Group>> {
         let mut alike = BTreeMap::<_, Vec<Group>>::new();
         'subgroups: for subgroup in subgroups {
-            let mut lengths = subgroup.as_perm().map_or_else(Vec::new, |group| group.orbits().sizes);
-            lengths.sort_unstable();
-            let known = alike.entry((lengths, subgroup.abelian_invariants(self.cx)?)).or_default();
+            let invariant = match shapes.zip(subgroup.as_perm()) {
+                Some((shapes, subgroup)) => shapes.of(subgroup, self.cx)?,
+                None => digest(subgroup.abelian_invariants(self.cx)?),
+            };
+            let known = alike.entry(invariant).or_default();
             for other in known.iter() {
                 if self.group.subgroup_conjugator(other, &subgroup, self.cx)?.is_some() {
                     continue 'subgroups;

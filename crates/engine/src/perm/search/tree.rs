@@ -11,8 +11,7 @@ use smallvec::{SmallVec, smallvec};
 use super::backtrack::BaseRule;
 use super::colors::recolor;
 use crate::perm::chain::level::Level;
-use crate::perm::orbits::NONE;
-use crate::perm::{Partition, Perm, PermGroup, blocks};
+use crate::perm::{Partition, Perm, PermGroup};
 use algebra::random::mix;
 use algebra::{Control, Result};
 
@@ -28,8 +27,6 @@ pub struct Tree {
     nodes: Vec<Node>,
     /// How many orbits the nodes have between them.
     pub orbit_count: usize,
-    /// Block systems of the root's group, once they are asked for.
-    blocks: Option<Vec<Partition>>,
     /// The rule that did better in the last search that tried both.
     pub base_rule: BaseRule,
 }
@@ -58,7 +55,7 @@ pub struct Cursor {
 
 impl Tree {
     pub fn new(group: &PermGroup) -> Tree {
-        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, blocks: None, base_rule: BaseRule::SmallestCell };
+        let mut tree = Tree { nodes: Vec::new(), orbit_count: 0, base_rule: BaseRule::SmallestCell };
         tree.add(group.clone());
         tree
     }
@@ -78,27 +75,24 @@ impl Tree {
     /// Drops the stabilisers if they have piled up over many searches.
     pub fn prune(&mut self) {
         if self.nodes.len().saturating_mul(self.group().degree()) > MOST_KEPT_POINTS {
-            *self = Tree { blocks: self.blocks.take(), base_rule: self.base_rule, ..Tree::new(self.group()) };
+            *self = Tree { base_rule: self.base_rule, ..Tree::new(self.group()) };
         }
     }
 
-    pub fn find_blocks(&mut self, cx: &Control) -> Result<()> {
-        if self.blocks.is_none() {
-            self.blocks = Some(block_systems(&self.nodes[0], cx)?);
-        }
-        Ok(())
+    /// Makes ready for [`Tree::refine`].
+    pub fn find_blocks(&self, cx: &Control) -> Result<()> {
+        self.group().block_systems(cx).map(drop)
     }
 
     /// Whether the group is primitive and no giant, on so many points that it may be a linear group.
-    pub fn may_be_linear(&mut self, cx: &Control) -> Result<bool> {
-        self.find_blocks(cx)?;
+    pub fn may_be_linear(&self, cx: &Control) -> Result<bool> {
         let is_transitive = self.nodes[0].orbits.len() == 1 && self.group().giant().is_none();
-        Ok(is_transitive && self.group().degree() >= LINEAR_DEGREE && self.blocks.as_ref().is_some_and(Vec::is_empty))
+        Ok(is_transitive && self.group().degree() >= LINEAR_DEGREE && self.group().block_systems(cx)?.is_empty())
     }
 
     /// Gives each point the colours of the others in its blocks. False if there are none.
     pub fn refine(&self, colors: &mut [u64]) -> bool {
-        let systems = self.blocks.as_ref().expect("a search starts by finding the blocks");
+        let systems = self.group().known_block_systems().expect("a search starts by finding the blocks");
         for blocks in systems {
             // The last sum is for the points in no block.
             let mut sums: SmallVec<[u64; 32]> = smallvec![0; blocks.len() + 1];
@@ -187,25 +181,6 @@ impl Tree {
         }
         Ok(hash)
     }
-}
-
-/// One partition for each depth, with the blocks at that depth of every orbit's tower.
-fn block_systems(root: &Node, cx: &Control) -> Result<Vec<Partition>> {
-    let group = &root.group;
-    if group.giant().is_some() {
-        return Ok(Vec::new());
-    }
-    let mut systems: Vec<Vec<u32>> = Vec::new();
-    for orbit in root.orbits.proper_lists().iter().filter(|orbit| orbit.len() >= blocks::FEWEST_POINTS) {
-        let tower = blocks::block_tower(group.degree(), group.gens(), orbit, cx)?;
-        for (depth, blocks) in tower[1..].iter().enumerate() {
-            if depth == systems.len() {
-                systems.push(vec![NONE; group.degree()]);
-            }
-            orbit.iter().for_each(|&point| systems[depth][point] = blocks.firsts[blocks.part(point)]);
-        }
-    }
-    Ok(systems.iter().map(|labels| Partition::from_labels(labels)).collect())
 }
 
 impl Node {

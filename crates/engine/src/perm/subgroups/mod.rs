@@ -3,6 +3,8 @@
 //! A subgroup K that is not trivial has a normal subgroup H with K/H simple, and so lies in the normaliser of H. So the
 //! classes grow from the trivial one: by elements of prime order in N(H)/H, which is Neubüser's cyclic extension, and
 //! by the simple subgroups of N(H)/H. `register` keeps one from each class.
+//!
+//! K may have many such H. A chief series of the whole group rules out most of them: see [`spare_extensions`].
 
 mod containment;
 mod extension;
@@ -18,14 +20,22 @@ pub use shape::Shapes;
 pub use simple::simple_subgroups;
 
 use super::PermGroup;
+use super::structure::series::{Step, chief_series};
 use algebra::{Control, Result, arith};
 
 /// One subgroup from each class, by order.
 pub fn subgroup_classes(group: &PermGroup, cx: &Control) -> Result<Vec<SubgroupClass>> {
+    let series = chief_series(group, cx)?;
     let extensions = |class: &SubgroupClass| {
         let index = class.normalizer.order() / class.group.order();
         let primes: Vec<_> = arith::smooth_factors(&index, cx)?.into_iter().map(|(p, _)| p).collect();
         let mut found = cyclic_extensions(class, &class.normalizer, &primes, cx)?;
+        if !found.is_empty()
+            && let Some(spare) = spare_extensions(group, &series, &class.group, cx)?
+        {
+            let needed = |larger| Ok((!spare.includes(&larger, cx)?).then_some(larger));
+            found = found.into_iter().filter_map(|larger| needed(larger).transpose()).collect::<Result<_>>()?;
+        }
         // With fewer than three primes the factor group is solvable, by Burnside's theorem.
         if primes.len() >= 3 {
             found.extend(simple_extensions(class, cx)?);
@@ -33,6 +43,26 @@ pub fn subgroup_classes(group: &PermGroup, cx: &Control) -> Result<Vec<SubgroupC
         Ok(found)
     };
     classes_from(group, vec![PermGroup::trivial(group.degree())], extensions, cx)
+}
+
+/// A group that holds H, and in which every cyclic extension of H is also found from another subgroup.
+///
+/// Let M be the last term of the series that holds K, and N the next. If M/N is abelian, K has a normal subgroup H of prime
+/// index that holds K ∩ N, and then K does not lie in HN. So the extensions within HN can be left out.
+fn spare_extensions(group: &PermGroup, series: &[Step], base: &PermGroup, cx: &Control) -> Result<Option<PermGroup>> {
+    let mut upper = group;
+    for Step { subgroup: lower, simple } in series {
+        if lower.includes(base, cx)? {
+            upper = lower;
+        } else if simple.is_some() {
+            break;
+        } else if u64::try_from(upper.order() / lower.order()).is_ok_and(arith::is_prime) {
+            return Ok(Some(upper.clone()));
+        } else {
+            return upper.subgroup(&[base.gens(), lower.gens()].concat(), cx).map(Some);
+        }
+    }
+    Ok(None)
 }
 
 #[cfg(test)]

@@ -30,7 +30,11 @@ impl Shapes {
         if n <= ORBITAL_DEGREE {
             let own = subgroup.orbitals();
             let seen = |from, to| mix(mix(colors[to], self.pair_color(from, to)), own.size_at(from * n + to) as u64);
-            return Ok(digest((0..n).map(|from| mix(colors[from], digest((0..n).map(|to| seen(from, to)))))));
+            // The points of one orbit all see the same.
+            let orbits = subgroup.orbits();
+            let view = |from| mix(colors[from], digest((0..n).map(|to| seen(from, to))));
+            let views = Vec::from_iter(orbits.representatives().map(view));
+            return Ok(digest((0..n).map(|point| views[orbits.part(point)])));
         }
         let suborbits = |from: usize| {
             let orbits = subgroup.stabilizer(&[from], cx)?.orbits();

@@ -249,9 +249,17 @@ pub struct Lifter<'a> {
     frame: Option<(Frame, Vec<Rows>)>,
 }
 
-/// Each block of a long vector, times a matrix.
+/// Each block of a long vector, times a square matrix.
 fn each_times(vector: &[u32], matrix: &Matrix, field: &Ring) -> Vec<u32> {
-    vector.chunks(matrix.height()).flat_map(|block| matrix.combination(block, field)).collect()
+    let mut product = vec![0; vector.len()];
+    if let [scalar] = matrix.entries() {
+        field.add_multiple(&mut product, *scalar, vector);
+        return product;
+    }
+    for (sum, block) in product.chunks_mut(matrix.width()).zip(vector.chunks(matrix.height())) {
+        block.iter().zip(matrix.rows()).for_each(|(&factor, row)| field.add_multiple(sum, factor, row));
+    }
+    product
 }
 
 fn add_block(matrix: &mut Matrix, [top, left]: [usize; 2], factor: u32, block: &Matrix, field: &Ring) {
