@@ -14,9 +14,8 @@ use std::time::{Duration, Instant};
 
 use algebra::random::Random;
 use algebra::trace::{Attempt, Ending, Tracer};
-use algebra::{Control, Error};
+use algebra::{Control, Error, Result};
 use case::{Case, Source};
-use engine::group::Group;
 use engine::strategy::{self, Question};
 use grp_libraries::{small, transitive};
 use probes::{PROBES, Probe};
@@ -82,20 +81,17 @@ fn question(name: &str) -> &'static Question {
 
 fn hold_to_listing(probe: &Probe, case: &Case, tally: &Mutex<Tally>) {
     let fault = |what: String| tally.lock().unwrap().fault(format!("{}, {}: {what}", case.source, probe.name));
-    let ask = |group: &Group, path: &[[&'static str; 2]], forced| {
+    let ask = |job: &dyn Fn(&Control) -> Result<String>, path: &[[&'static str; 2]], forced| {
         let mut cx = Control::default();
         path.iter().for_each(|[question, method]| cx.force(question, method));
         let facts = format!("order {}, degree {}", case.order, case.group.as_perm().unwrap().degree());
         let witness =
             Arc::new(Witness { forced, facts, tries: 0.into(), stop: cx.interrupter(), answered: Mutex::default() });
         cx.trace_with(witness.clone());
-        let answer = catch_unwind(AssertUnwindSafe(|| (probe.ask)(group, case, &cx)));
+        let answer = catch_unwind(AssertUnwindSafe(|| job(&cx)));
         (answer, std::mem::take(&mut *witness.answered.lock().unwrap()))
     };
-    // The last method of every question lists all that can be listed.
-    let listings =
-        Vec::from_iter(strategy::questions().map(|question| [question.name, question.methods.last().unwrap()]));
-    let (expected, mut answered) = match ask(&case.listed, &listings, None) {
+    let (expected, mut answered) = match ask(&|cx| probe.expected(case, cx), &probes::listings(), None) {
         (Ok(Ok(expected)), answered) => (expected, answered),
         (Ok(Err(_)), _) => return,
         (Err(_), _) => return fault("the listing panics".into()),
@@ -103,7 +99,7 @@ fn hold_to_listing(probe: &Probe, case: &Case, tally: &Mutex<Tally>) {
     for path in probe.forcings() {
         let forced = *path.last().unwrap();
         if answered.get(&forced) != Some(&true) {
-            match ask(&case.fresh(), &path, Some(forced)) {
+            match ask(&|cx| (probe.ask)(&case.fresh(), case, cx), &path, Some(forced)) {
                 (Ok(Ok(found)), more) if found == expected => answered.extend(more),
                 (Ok(Ok(found)), _) => fault(format!("{forced:?} gives {found:.200}, and the listing {expected:.200}")),
                 (Ok(Err(Error::TooLarge { .. } | Error::Interrupted)), _) => {}

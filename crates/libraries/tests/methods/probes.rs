@@ -3,11 +3,12 @@
 use std::fmt::Debug;
 
 use algebra::ring::Ring;
-use algebra::{Control, Result};
+use algebra::{Control, Result, arith};
 use engine::group::{CountedClass, Element, Group, Homomorphism, Speller, Subset};
 use engine::modules::{Generated, permutation_module};
 use engine::perm::{Giant, PermGroup};
 use engine::presentation::{Outcome, Presentation};
+use engine::strategy::{self, Question};
 
 use crate::case::Case;
 use crate::question;
@@ -38,6 +39,28 @@ impl Probe {
             question(name).methods.iter().map(move |method| leading.into_iter().chain([[name, method]]).collect())
         })
     }
+
+    /// What to hold the answers to. No method for a Hall subgroup lists, so there it is read off the lattice.
+    pub fn expected(&self, case: &Case, cx: &Control) -> Result<String> {
+        if self.name != "hall" {
+            return (self.ask)(&case.listed, case, cx);
+        }
+        let classes = case.listed.subgroup_classes(cx)?;
+        let order = |primes: [u64; 2]| {
+            let order = primes.iter().map(|&p| arith::p_part(case.listed.order(), p)).product();
+            classes.iter().any(|(subgroup, _)| *subgroup.order() == order).then_some(order)
+        };
+        Ok(format!("{:?}", HALL_PRIMES.map(order)))
+    }
+}
+
+/// For each question, the method that lists all that can be listed. It is the last, but for one.
+pub fn listings() -> Vec<[&'static str; 2]> {
+    let listing = |question: &Question| match question.name {
+        "minimal degree" => "all classes of subgroups",
+        _ => question.methods.last().unwrap(),
+    };
+    strategy::questions().map(|question| [question.name, listing(question)]).collect()
 }
 
 fn sorted<T: Ord + Debug>(items: impl IntoIterator<Item = T>) -> Result<String> {
@@ -75,6 +98,7 @@ fn has_few_subgroups(case: &Case) -> bool {
     case.order <= 8000 && case.group.abelian_invariants(&Control::default()).unwrap().len() <= 4
 }
 
+const HALL_PRIMES: [[u64; 2]; 3] = [[2, 3], [2, 5], [3, 7]];
 const UNLISTED: Option<[&str; 2]> = Some(["classes", "no listing"]);
 const BY_SERIES: Option<[&str; 2]> = Some(["maximal subgroups", "a chief series"]);
 
@@ -321,16 +345,16 @@ pub static PROBES: &[Probe] = &[
     },
     Probe {
         name: "hall",
-        questions: &[("Hall subgroup", None)],
+        questions: &[("Hall subgroup", BY_SERIES)],
         takes: has_few_subgroups,
         ask: |group, _, cx| {
             let order = |primes: &[u64; 2]| Ok(group.hall(primes, cx)?.map(|hall| hall.order().clone()));
-            Ok(format!("{:?}", [[2, 3], [2, 5], [3, 7]].iter().map(order).collect::<Result<Vec<_>>>()?))
+            Ok(format!("{:?}", HALL_PRIMES.iter().map(order).collect::<Result<Vec<_>>>()?))
         },
     },
     Probe {
         name: "minimal-degree",
-        questions: &[("minimal degree", None)],
+        questions: &[("minimal degree", BY_SERIES)],
         takes: has_few_subgroups,
         ask: |group, _, cx| Ok(group.minimal_degree(cx)?.to_string()),
     },
