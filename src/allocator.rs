@@ -1,17 +1,39 @@
-//! The system's allocator, with a count of the bytes in use for `--max-memory`.
+//! The system's allocator, with a count of the bytes in use for `--max-memory`, and a list of free blocks of each small size.
 //!
 //! Each thread adds to the total only now and then. An atomic step at every allocation would cost as much as the
 //! allocation, and more when two threads take turns at it.
+//!
+//! Permutations and large integers come and go by the million. A block from the thread's own list costs a fifth of one from
+//! the system. The lists are not given back when a thread ends, which no thread of the command does before the process.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::ptr;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
 /// The total is out by less than this for each thread.
 const MOST_UNTOLD: usize = 1 << 14;
+/// The small sizes are the first so many multiples of a word, which is also their alignment.
+const SMALL_SIZES: usize = 32;
+const WORD: usize = 8;
+/// With so many blocks in each list, a thread holds a quarter of a megabyte at most.
+const LONGEST_LIST: usize = 64;
 
 static TOTAL: AtomicIsize = AtomicIsize::new(0);
+
+/// Each block starts with the address of the next.
+struct FreeList {
+    first: Cell<*mut u8>,
+    length: Cell<usize>,
+}
+
+thread_local! {
+    // They need no allocation and no drop, so they are there for as long as their thread allocates.
+    static UNTOLD: Cell<isize> = const { Cell::new(0) };
+    static FREE: [FreeList; SMALL_SIZES] =
+        const { [const { FreeList { first: Cell::new(ptr::null_mut()), length: Cell::new(0) } }; SMALL_SIZES] };
+}
 
 pub struct Counting;
 
@@ -21,15 +43,11 @@ pub fn bytes_in_use() -> usize {
 
 #[inline]
 fn count(change: isize) {
-    thread_local! {
-        // It needs no allocation and no drop, so it is there for as long as its thread allocates.
-        static UNTOLD: Cell<isize> = const { Cell::new(0) };
-    }
     // `LocalKey::set` is a call, where this is in line.
     UNTOLD.with(|untold| {
         untold.set(untold.get() + change);
         if untold.get().unsigned_abs() >= MOST_UNTOLD {
-            TOTAL.fetch_add(untold.take(), Relaxed);
+            TOTAL.fetch_add(untold.replace(0), Relaxed);
         }
     });
 }
@@ -42,23 +60,75 @@ fn counted(block: *mut u8, change: isize) -> *mut u8 {
     block
 }
 
-// SAFETY: each call goes to the system's allocator as it came. No size of a layout is past `isize::MAX`.
+/// The number of the list for a layout, if that is small. No size is 0.
+#[inline]
+fn list_for(layout: Layout) -> Option<usize> {
+    Some((layout.size() - 1) / WORD).filter(|&list| list < SMALL_SIZES && layout.align() <= WORD)
+}
+
+/// What the system is asked for, for a block of a list.
+#[inline]
+fn layout_of(list: usize) -> Layout {
+    // SAFETY: a word is a power of 2, and the size is small.
+    unsafe { Layout::from_size_align_unchecked((list + 1) * WORD, WORD) }
+}
+
+// SAFETY: a small block is the system's, with its list's layout, which has room for an address and for any layout of that
+// list. It is in one list or in use, and never both. Any other call goes to the system as it came. No size of a layout is
+// past `isize::MAX`.
 unsafe impl GlobalAlloc for Counting {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        counted(unsafe { System.alloc(layout) }, layout.size() as isize)
+        let Some(list) = list_for(layout) else {
+            return counted(unsafe { System.alloc(layout) }, layout.size() as isize);
+        };
+        let block = FREE.with(|lists| {
+            let FreeList { first, length } = &lists[list];
+            if length.get() == 0 {
+                return unsafe { System.alloc(layout_of(list)) };
+            }
+            length.set(length.get() - 1);
+            first.replace(unsafe { first.get().cast::<*mut u8>().read() })
+        });
+        counted(block, layout.size() as isize)
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        counted(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize)
+        if list_for(layout).is_none() {
+            return counted(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize);
+        }
+        let block = unsafe { self.alloc(layout) };
+        if !block.is_null() {
+            unsafe { block.write_bytes(0, layout.size()) };
+        }
+        block
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        counted(unsafe { System.realloc(block, layout, size) }, size as isize - layout.size() as isize)
+        let resized = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        if list_for(layout).is_none() && list_for(resized).is_none() {
+            return counted(unsafe { System.realloc(block, layout, size) }, size as isize - layout.size() as isize);
+        }
+        let moved = unsafe { self.alloc(resized) };
+        if !moved.is_null() {
+            unsafe { moved.copy_from_nonoverlapping(block, size.min(layout.size())) };
+            unsafe { self.dealloc(block, layout) };
+        }
+        moved
     }
 
+    #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        unsafe { System.dealloc(block, layout) }
+        let Some(list) = list_for(layout) else { return unsafe { System.dealloc(block, layout) } };
+        FREE.with(|lists| {
+            let FreeList { first, length } = &lists[list];
+            if length.get() == LONGEST_LIST {
+                return unsafe { System.dealloc(block, layout_of(list)) };
+            }
+            length.set(length.get() + 1);
+            unsafe { block.cast::<*mut u8>().write(first.replace(block)) };
+        });
     }
 }
 
@@ -74,5 +144,28 @@ mod tests {
         assert!((before + BYTES..before + 2 * BYTES).contains(&bytes_in_use()));
         std::thread::spawn(|| drop(blocks)).join().unwrap();
         assert!(bytes_in_use().abs_diff(before) < BYTES / 100);
+    }
+
+    /// The sizes go past the small ones, and more blocks of a size are freed together than a list holds.
+    #[test]
+    fn blocks_are_aligned_and_apart_and_keep_their_bytes_as_they_are_resized() {
+        let has =
+            |block: *mut u8, size, byte| unsafe { std::slice::from_raw_parts(block, size) }.iter().all(|&b| b == byte);
+        for (size, align) in (1..300).flat_map(|size| [1, 8, 16, 64].map(|align| (size, align))) {
+            let layout = |size| Layout::from_size_align(size, align).unwrap();
+            let resized = |mark: u8| 1 + (size + 7 * usize::from(mark)) % 300;
+            let marked = |mark: u8| unsafe {
+                let block = Counting.alloc_zeroed(layout(size));
+                assert!(block.addr().is_multiple_of(align) && has(block, size, 0));
+                block.write_bytes(mark, size);
+                block
+            };
+            for (mark, block) in Vec::from_iter((1..=LONGEST_LIST as u8 + 9).map(|mark| (mark, marked(mark)))) {
+                let block = unsafe { Counting.realloc(block, layout(size), resized(mark)) };
+                assert!(block.addr().is_multiple_of(align) && has(block, size.min(resized(mark)), mark));
+                unsafe { block.write_bytes(u8::MAX, resized(mark)) };
+                unsafe { Counting.dealloc(block, layout(resized(mark))) };
+            }
+        }
     }
 }
