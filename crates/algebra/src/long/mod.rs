@@ -1,5 +1,7 @@
 //! Arithmetic on integers of millions of bits, in steps between which a job can be stopped.
 
+mod transform;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::One;
@@ -22,17 +24,19 @@ fn halves(n: &BigUint, low_bits: u64) -> (BigUint, BigUint) {
     (high, low)
 }
 
-/// Karatsuba's method, down to the size at which one step is short.
+/// By a transform, unless one step is short. A factor that is far the longer is taken half at a time.
 fn times(a: &BigUint, b: &BigUint, cx: &Control) -> Result<BigUint> {
     cx.reserve(((a.bits() + b.bits()) / 8) as usize)?;
     if a.bits().saturating_mul(b.bits()) <= PRODUCT_BITS * PRODUCT_BITS {
         return Ok(a * b);
     }
-    let half = a.bits().max(b.bits()) / 2;
-    let [(a1, a0), (b1, b0)] = [a, b].map(|n| halves(n, half));
-    let (high, low) = (times(&a1, &b1, cx)?, times(&a0, &b0, cx)?);
-    let middle = times(&(a1 + a0), &(b1 + b0), cx)? - &high - &low;
-    Ok((high << (2 * half)) + (middle << half) + low)
+    let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
+    let half = long.bits() / 2;
+    if half < 2 * short.bits() {
+        return transform::product(long, short, cx);
+    }
+    let (high, low) = halves(long, half);
+    Ok((times(&high, short, cx)? << half) + times(&low, short, cx)?)
 }
 
 #[inline]
@@ -122,8 +126,10 @@ mod tests {
             let power = BigInt::from(10).pow(digits);
             assert!([&power - 1, power].iter().all(|n| decimal(n, cx).unwrap() == n.to_string()));
         }
-        let (a, b) = (BigInt::from(number(900_000)), -BigInt::from(number(400_000)));
-        assert_eq!(multiply(&a, &b, cx).unwrap(), a * b);
+        for (long, short) in [(900_000, 400_000), (2_000_000, 300_000)] {
+            let (a, b) = (BigInt::from(number(short)), -BigInt::from(number(long)));
+            assert_eq!(multiply(&a, &b, cx).unwrap(), a * b);
+        }
         assert_eq!(factorial(9000, cx).unwrap(), arith::factorial(9000));
     }
 
