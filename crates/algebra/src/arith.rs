@@ -15,8 +15,14 @@ pub fn mul_mod(a: usize, b: usize, modulus: usize) -> usize {
     (a as u64 * b as u64 % modulus as u64) as usize
 }
 
+/// The same, for factors of any size.
+#[inline]
+pub fn wide_mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
+    (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
+}
+
 pub fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
-    let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64;
+    let times = |a, b| wide_mul_mod(a, b, modulus);
     let mut result = 1 % modulus;
     let mut square = base;
     while exponent > 0 {
@@ -169,6 +175,15 @@ pub fn power<T: Clone>(base: &T, exponent: &BigUint, one: T, times: impl Fn(&T, 
         let square = times(&result, &result);
         if exponent.bit(bit) { times(&square, base) } else { square }
     })
+}
+
+/// The same, where a product may fail. It is `None` for the exponent 0.
+pub fn try_power<T: Clone>(base: &T, exponent: usize, times: impl Fn(&T, &T) -> Result<T>) -> Result<Option<T>> {
+    let step = |result: T, bit| {
+        let square = times(&result, &result)?;
+        if exponent >> bit & 1 == 1 { times(&square, base) } else { Ok(square) }
+    };
+    exponent.checked_ilog2().map(|top| (0..top).rev().try_fold(base.clone(), step)).transpose()
 }
 
 #[cfg(test)]

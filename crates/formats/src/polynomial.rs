@@ -96,6 +96,7 @@ fn steps(text: &str) -> Parsed<Steps> {
 }
 
 /// A polynomial over one denominator. It is reduced only at the end, since a common divisor costs the square of the length.
+#[derive(Clone)]
 struct Scaled {
     numerators: Vec<BigInt>,
     denominator: BigInt,
@@ -138,10 +139,8 @@ impl Scaled {
 
     fn power(&self, exponent: usize, cx: &Control) -> algebra::Result<Scaled> {
         limits::POLYNOMIAL_DEGREE.check(self.numerators.len().saturating_sub(1).saturating_mul(exponent))?;
-        (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(Scaled::whole(vec![1.into()]), |power, bit| {
-            let square = power.times(&power, cx)?;
-            if exponent >> bit & 1 == 1 { square.times(self, cx) } else { Ok(square) }
-        })
+        let power = algebra::arith::try_power(self, exponent, |a, b| a.times(b, cx))?;
+        Ok(power.unwrap_or_else(|| Scaled::whole(vec![1.into()])))
     }
 
     /// That of a constant which is not 0.

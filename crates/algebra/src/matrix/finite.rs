@@ -216,4 +216,17 @@ mod tests {
         }
         assert!((1..15).contains(&singular));
     }
+
+    #[test]
+    fn packed_rows_tell_a_singular_matrix_as_elimination_does() {
+        let (cx, mut rng, mut counts) = (&Control::default(), Random::fixed(), [0; 2]);
+        for (q, more) in [2, 3, 4, 5].into_iter().flat_map(|q| (0..40).step_by(3).map(move |more| (q, more))) {
+            let (ring, size) = (Ring::field(q).unwrap(), FEWEST_PACKED_ROWS + more);
+            let matrix = Matrix::from_iter((0..size).map(|_| ring.random_vector(size, &mut rng)));
+            let is_invertible = matrix.is_invertible(&ring, cx).unwrap();
+            assert_eq!(is_invertible, matrix.inverse(&ring).is_some());
+            counts[usize::from(is_invertible)] += 1;
+        }
+        assert!(counts.iter().all(|&count| count > 10));
+    }
 }

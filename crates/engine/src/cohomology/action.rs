@@ -5,10 +5,11 @@
 //! tail. So one system of linear equations both tells whether H will do, and gives the action.
 
 use super::cosets::CosetGraph;
-use super::quotient::{Quotient, product_modulo};
+use super::quotient::Quotient;
 use crate::group::{Element, Group};
 use crate::perm::{Perm, PermGroup};
 use crate::presentation::{Letter, Presentation};
+use algebra::arith::wide_mul_mod;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, limits};
 
@@ -107,7 +108,7 @@ impl Labels<'_> {
         }
         let Some(values) = equations.solution() else { return Ok(None) };
         let value = |label: &Affine| {
-            label.iter().zip(&values).map(|(&c, &x)| product_modulo(c, x, self.modulus)).sum::<u64>() % self.modulus
+            label.iter().zip(&values).map(|(&c, &x)| wide_mul_mod(c, x, self.modulus)).sum::<u64>() % self.modulus
         };
         Ok(Some(self.known.iter().flatten().map(value).collect()))
     }

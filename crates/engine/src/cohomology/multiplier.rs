@@ -13,8 +13,9 @@ use num_traits::Zero;
 use super::Solvable;
 use super::collector::{Collector, Use};
 use super::fusion::{Meeting, each_meeting};
-use super::quotient::{Quotient, product_modulo};
+use super::quotient::Quotient;
 use crate::group::Group;
+use algebra::arith::wide_mul_mod;
 use algebra::{Control, Result, limits};
 
 /// A cyclic factor of the multiplier, and the central extension of a solvable subgroup by it.
@@ -43,7 +44,7 @@ impl Product {
         self.exponents.iter_mut().zip(&other.exponents).for_each(|(own, other)| *own -= factor * other);
         let factor = u64::try_from((-factor).mod_floor(&modulus.into())).expect("a residue");
         for (own, &other) in self.tails.iter_mut().zip(&other.tails).filter(|(_, other)| **other != 0) {
-            *own = (*own + product_modulo(factor, other, modulus)) % modulus;
+            *own = (*own + wide_mul_mod(factor, other, modulus)) % modulus;
         }
     }
 }

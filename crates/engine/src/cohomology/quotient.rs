@@ -3,6 +3,7 @@
 //! It starts free, modulo a power of p. A relation that holds already costs only its own length. Any other is met by Smith's
 //! elimination on the few summands that it has.
 
+use algebra::arith::wide_mul_mod;
 use std::collections::BTreeMap;
 
 use num_integer::Integer;
@@ -18,14 +19,10 @@ pub struct Quotient {
     images: Vec<Sparse>,
 }
 
-pub fn product_modulo(a: u64, b: u64, modulus: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
-}
-
 fn add_multiple(target: &mut Sparse, factor: u64, source: &Sparse, modulus: u64) {
     for (&at, &entry) in source {
         let sum = target.entry(at).or_default();
-        *sum = (*sum + product_modulo(factor, entry, modulus)) % modulus;
+        *sum = (*sum + wide_mul_mod(factor, entry, modulus)) % modulus;
     }
 }
 
@@ -75,7 +72,7 @@ impl Quotient {
             // The row becomes a multiple of the pivot's new generator.
             let mut change = rows.swap_remove(k);
             let scale = modulus - reciprocal(change.remove(&pivot).expect("it is there") / power, modulus);
-            change.values_mut().for_each(|entry| *entry = product_modulo(*entry / power, scale, modulus));
+            change.values_mut().for_each(|entry| *entry = wide_mul_mod(*entry / power, scale, modulus));
             for vector in rows.iter_mut().chain(&mut self.images) {
                 if let Some(&factor) = vector.get(&pivot) {
                     add_multiple(vector, factor, &change, modulus);
@@ -103,7 +100,7 @@ impl Quotient {
         let is_unit = |&(&at, entry): &(&usize, &u64)| self.orders[at] == self.modulus && entry.gcd(&self.modulus) == 1;
         let (&summand, &entry) = self.images[0].iter().find(is_unit)?;
         let scale = reciprocal(entry, self.modulus);
-        Some(self.projection(summand).into_iter().map(|value| product_modulo(value, scale, self.modulus)).collect())
+        Some(self.projection(summand).into_iter().map(|value| wide_mul_mod(value, scale, self.modulus)).collect())
     }
 }
 

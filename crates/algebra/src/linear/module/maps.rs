@@ -100,9 +100,12 @@ impl<'a> Maps<'a> {
 
     /// The matrices, once the span is everything.
     fn finished(self) -> Vec<Rows> {
+        if self.maps.is_empty() {
+            return Vec::new();
+        }
         let Module { lanes, dimension, .. } = self.source;
         let mut matrices = vec![Rows::zero(lanes, *dimension, self.target.dimension); self.maps.len()];
-        for k in 0..if self.maps.is_empty() { 0 } else { *dimension } {
+        for k in 0..*dimension {
             self.span.reduce(&mut lanes.unit(*dimension, k), |at, factor| {
                 matrices
                     .iter_mut()
@@ -176,8 +179,11 @@ impl Module {
     /// The invertible ones among some random homomorphisms. That there is none proves nothing.
     pub fn random_isomorphisms(&self, target: &Module, cx: &Control) -> Result<Vec<Rows>> {
         let (maps, mut rng) = (self.homomorphisms(target, cx)?, Random::fixed());
+        if maps.is_empty() {
+            return Ok(maps);
+        }
         let mut found = Vec::new();
-        for _ in 0..if maps.is_empty() { 0 } else { RANDOM_TRIES } {
+        for _ in 0..RANDOM_TRIES {
             let map = Rows::random_combination(&maps, &mut rng);
             found.extend((Span::of(&map, cx)?.is_everything() && !found.contains(&map)).then_some(map));
         }

@@ -128,11 +128,8 @@ impl Rows {
 
     /// A power of a square matrix.
     pub fn power(&self, exponent: usize, cx: &Control) -> Result<Rows> {
-        let Some(top) = exponent.checked_ilog2() else { return Ok(Rows::identity(&self.lanes, self.height)) };
-        (0..top).rev().try_fold(self.clone(), |power, bit| {
-            let square = power.mul(&power, cx)?;
-            if exponent >> bit & 1 == 1 { square.mul(self, cx) } else { Ok(square) }
-        })
+        let power = crate::arith::try_power(self, exponent, |a, b| a.mul(b, cx))?;
+        Ok(power.unwrap_or_else(|| Rows::identity(&self.lanes, self.height)))
     }
 
     /// The value of a polynomial at a square matrix, in about twice the root of its degree in products (Paterson and Stockmeyer).

@@ -95,6 +95,7 @@ fn larger_powers(class: &SubgroupClass, socle: &PermGroup, cx: &Control) -> Resu
 mod tests {
     use super::*;
     use crate::families::sporadic;
+    use crate::perm::Perm;
     use crate::perm::test_groups::{alternating, symmetric};
 
     fn orders(found: Result<Vec<PermGroup>>) -> Vec<u32> {
@@ -112,5 +113,20 @@ mod tests {
             let by_theorem = giant::maximal_supplements(group.giant().unwrap(), cx);
             assert_eq!(orders(by_normalizers(&group, &alternating(n), cx)), orders(by_theorem));
         }
+    }
+
+    /// S5 on its 20 ordered pairs of points, beside two points that only show the sign.
+    #[test]
+    fn a_group_on_needless_points_is_moved_to_a_faithful_primitive_action() {
+        let cx = &Control::default();
+        let pairs = Vec::from_iter((0..5).flat_map(|a| (0..5).map(move |b| [a, b])).filter(|[a, b]| a != b));
+        let acting = |g: &Perm| {
+            let image = |k: usize| pairs.iter().position(|pair| *pair == pairs[k].map(|point| g.image(point))).unwrap();
+            Perm::from_fn(2, |k| k ^ usize::from(!g.is_even())).beside(&Perm::from_fn(20, image))
+        };
+        let [group, socle] = [symmetric(5), alternating(5)].map(|own| own.mapped(22, acting));
+        let image = primitive_action(&group, &socle, cx).unwrap().unwrap().image;
+        assert!(image.order() == group.order() && [5, 10].contains(&image.degree()));
+        assert_eq!(orders(maximal_supplements(&group, &socle, cx)), [12, 20, 24]);
     }
 }
