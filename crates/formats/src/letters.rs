@@ -6,6 +6,7 @@ use logos::{Lexer, Logos};
 
 /// What a name may have besides letters and digits.
 pub const SUBSCRIPTED: &str = "_₀₁₂₃₄₅₆₇₈₉";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 fn with_plain_digits(text: &str, digits: &str) -> String {
     let plain = |c: char| digits.chars().position(|digit| digit == c).map_or(c, |value| char::from(b'0' + value as u8));
@@ -14,7 +15,21 @@ fn with_plain_digits(text: &str, digits: &str) -> String {
 
 /// `⁻¹²` as `-12`.
 pub fn lowered_exponent(text: &str) -> String {
-    with_plain_digits(text, "⁰¹²³⁴⁵⁶⁷⁸⁹").replace('⁻', "-")
+    with_plain_digits(text, RAISED).replace('⁻', "-")
+}
+
+fn in_digits(number: usize, digits: &str) -> String {
+    number.to_string().bytes().filter_map(|digit| digits.chars().nth((digit - b'0').into())).collect()
+}
+
+/// `12` as `¹²`.
+pub fn raised_exponent(exponent: usize) -> String {
+    in_digits(exponent, RAISED)
+}
+
+/// `12` as `₁₂`.
+pub fn subscript(number: usize) -> String {
+    in_digits(number, &SUBSCRIPTED[1..])
 }
 
 /// `S₄` and `S_4` as `S4`.

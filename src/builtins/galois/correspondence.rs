@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::{Given, field_of, galois_of, root_floats};
-use crate::builtins::showing::pictures::{lattice_nodes, medium};
+use super::{field_of, galois_of};
+use crate::builtins::showing::pictures::{diagram_nodes, medium};
 use crate::lang::{Call, Result, Value};
 use algebra::Control;
 use engine::galois::Galois;
@@ -54,7 +54,7 @@ fn name(whole: &Group, subgroup: &Group, numbers: &[(String, Group)], cx: &Contr
     Ok(Some(if chosen.is_empty() { "Q".into() } else { format!("Q({})", chosen.join(", ")) }))
 }
 
-fn root_lines(given: &Given, cx: &Control) -> Result<Vec<String>> {
+pub fn root_lines(galois: &mut Galois, cx: &Control) -> Result<Vec<String>> {
     let root = |(k, [real, imaginary]): (usize, [f64; 2])| {
         let value = match (real, imaginary) {
             (_, 0.0) => format!("{real:.3}"),
@@ -63,7 +63,7 @@ fn root_lines(given: &Given, cx: &Control) -> Result<Vec<String>> {
         };
         format!("r{} ≈ {}", k + 1, value.replace('-', "−"))
     };
-    let roots = Vec::from_iter(root_floats(given, cx)?.into_iter().enumerate().map(root));
+    let roots = Vec::from_iter(galois.roots(cx)?.into_iter().enumerate().map(root));
     Ok(roots.chunks(ROOTS_IN_A_LINE).map(|line| line.join(",  ")).collect())
 }
 
@@ -71,8 +71,9 @@ pub fn draw(c: &mut Call) -> Result<Value> {
     medium(c.args.get(1), false)?;
     let (given, mut galois, g) = galois_of(c)?;
     let (whole, cx) = (g.group()?, c.cx());
-    let (nodes, note) = lattice_nodes(&g, &[])?;
-    let subgroups = Vec::from_iter(whole.diagram(cx)?.nodes.into_iter().map(|node| node.subgroup));
+    let diagram = whole.diagram(cx)?;
+    let subgroups = Vec::from_iter(diagram.nodes.iter().map(|node| node.subgroup.clone()));
+    let (nodes, note) = diagram_nodes(&g, diagram, &[])?;
     let (numbers, mut fields) = (numbers(&mut galois, &subgroups, cx)?, Vec::new());
     for (node, subgroup) in nodes.iter().zip(&subgroups) {
         let degree = whole.order() / subgroup.order();
@@ -92,7 +93,7 @@ pub fn draw(c: &mut Call) -> Result<Value> {
             ..*node
         });
     }
-    let notes = Vec::from_iter(root_lines(&given, cx)?.into_iter().chain((!note.is_empty()).then(|| note.into())));
+    let notes = Vec::from_iter(root_lines(&mut galois, cx)?.into_iter().chain((!note.is_empty()).then(|| note.into())));
     let picture = lattice::correspondence(&fields, &nodes, &notes, cx);
     c.deliver_picture(c.args.get(1), picture)
 }

@@ -108,13 +108,9 @@ pub fn factorize(c: &mut Call) -> Result<Value> {
     Ok(written.map(|(factor, power)| vec![Value::from(factor), power.into()]).collect())
 }
 
-fn root_floats(given: &Given, cx: &Control) -> Result<Vec<[f64; 2]>> {
-    Ok(ComplexRoots::new(&integral::squarefree_part(&given.primitive, cx)?, cx)?.floats())
-}
-
 fn roots(c: &mut Call) -> Result<Value> {
     let given = Given::with_roots(c)?;
-    let floats = root_floats(&given, c.cx())?;
+    let floats = ComplexRoots::new(&integral::squarefree_part(&given.primitive, c.cx())?, c.cx())?.floats();
     let zeros = floats.iter().filter(|&&root| root == [0.0; 2]).count();
     if floats.iter().flatten().any(|part| part.is_infinite()) || zeros > usize::from(given.primitive[0] == BigInt::ZERO)
     {

@@ -2,13 +2,14 @@
 
 use num_traits::Zero;
 
-use super::correspondence::square_root;
+use super::correspondence::{root_lines, square_root};
 use super::{Given, field_of, galois_of};
 use crate::lang::printer::cut;
 use crate::lang::{Call, Result, counted};
 use algebra::Control;
-use engine::galois::{Evidence, Galois, Proof, Reduction, Step, is_square};
+use engine::galois::{Evidence, Galois, Proof, Radical, Reduction, Step, is_square};
 use engine::group::{Group, Namer};
+use formats::letters::{raised_exponent, subscript};
 
 /// A longer number or polynomial is cut.
 const SHOWN_CHARACTERS: usize = 100;
@@ -52,7 +53,7 @@ fn step(Step { factors, subgroup, index, proof }: &Step, has_several: bool, cx: 
     Ok(format!("  {roots}{}, of index {index}: {reason}", name(&subgroup.clone().into(), cx)?))
 }
 
-fn radical(degree: &num_bigint::BigUint) -> String {
+fn kind_of_root(degree: &num_bigint::BigUint) -> String {
     match u32::try_from(degree) {
         Ok(2) => "a square root".into(),
         Ok(3) => "a cube root".into(),
@@ -60,27 +61,65 @@ fn radical(degree: &num_bigint::BigUint) -> String {
     }
 }
 
+/// Such as `r1r2 − r3r4`, or `r1 + ζ₃ r2 + ζ₃² r3`.
+fn written(Radical(parts): &Radical) -> String {
+    let power = |base: String, exponent| if exponent == 1 { base } else { base + &raised_exponent(exponent) };
+    let monomial = |own: &Vec<usize>| {
+        String::from_iter(own.chunk_by(usize::eq).map(|run| power(format!("r{}", run[0] + 1), run.len())))
+    };
+    let mut text = String::new();
+    for (k, part) in parts.iter().enumerate() {
+        let terms = Vec::from_iter(part.iter().map(monomial));
+        let unit = power(format!("ζ{}", subscript(parts.len())), k);
+        text += &match k {
+            0 => terms.join(" + "),
+            _ if parts.len() == 2 => format!(" − {}", terms.join(" − ")),
+            _ if terms.len() == 1 => format!(" + {unit} {}", terms[0]),
+            _ => format!(" + {unit} ({})", terms.join(" + ")),
+        };
+    }
+    text
+}
+
 fn radicals(given: &Given, galois: &mut Galois, group: &Group, lines: &mut Vec<String>, cx: &Control) -> Result<()> {
     let mut series = group.composition_series(cx)?;
     series.sort_by(|a, b| b.order().cmp(a.order()));
-    lines.push("Each step of a composition series fixes a larger field:".into());
+    let (mut steps, mut names_roots, mut is_solvable) = (Vec::new(), false, true);
     for pair in series.windows(2) {
         let (index, degree) = (pair[0].order() / pair[1].order(), group.order() / pair[1].order());
         let step = format!("  {} to {}", name(&pair[0], cx)?, name(&pair[1], cx)?);
-        if !pair[1].includes(&pair[0].derived(cx)?, cx)? {
-            lines.push(format!("{step}: the factor is simple and not abelian, so no radical gives it"));
-            lines.push("So the equation cannot be solved by radicals.".into());
-            return Ok(());
+        is_solvable = pair[1].includes(&pair[0].derived(cx)?, cx)?;
+        if !is_solvable {
+            steps.push(format!("{step}: the factor is simple and not abelian, so no radical gives it"));
+            break;
         }
-        let is_written = degree <= HIGHEST_DEGREE.into() && matches!(galois.evidence, Evidence::Descent(_));
-        let field = match is_written.then(|| field_of(galois, &pair[1], cx)).transpose()? {
-            Some(field) if field.len() == 3 => format!(", {}", square_root(&field)),
-            Some(field) => format!(", for a root of {}", given.write(&field)),
-            None => String::new(),
-        };
-        lines.push(format!("{step}: adjoin {}{}", radical(&index), cut(&field, SHOWN_CHARACTERS)));
+        let mut words = vec![format!("{step}: adjoin {}", kind_of_root(&index))];
+        if matches!(galois.evidence, Evidence::Jordan { .. }) {
+            words.push("that of the discriminant".into());
+        } else if degree == 2u32.into() {
+            words.push(cut(&square_root(&field_of(galois, &pair[1], cx)?), SHOWN_CHARACTERS));
+        } else {
+            let [upper, lower] = [0, 1].map(|k| pair[k].as_perm().expect("it permutes the roots"));
+            words.extend(galois.radical(upper, lower, cx)?.as_ref().map(written));
+            names_roots |= words.len() > 1;
+            if degree <= HIGHEST_DEGREE.into() {
+                let field = given.write(&field_of(galois, &pair[1], cx)?);
+                words.push(format!("for a root of {}", cut(&field, SHOWN_CHARACTERS)));
+            }
+        }
+        steps.push(words.join(", "));
     }
-    lines.push("So the equation can be solved by radicals. A p-th root needs the p-th roots of unity, which radicals give too.".into());
+    if names_roots {
+        lines.push("The roots are:".into());
+        lines.extend(root_lines(galois, cx)?.iter().map(|line| format!("  {line}")));
+    }
+    lines.push("Each step of a composition series fixes a larger field:".into());
+    lines.extend(steps);
+    lines.push(match is_solvable {
+        true => "So the equation can be solved by radicals. A p-th root needs ζₚ = e^(2πi/p), which radicals give too."
+            .into(),
+        false => "So the equation cannot be solved by radicals.".into(),
+    });
     Ok(())
 }
 

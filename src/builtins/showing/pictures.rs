@@ -12,7 +12,7 @@ use crate::lang::printer::{bare, cut};
 use crate::lang::{Call, Error, Page, Result, Value, fail};
 use crate::limits;
 use algebra::Control;
-use engine::group::{Element, Group, Namer};
+use engine::group::{Diagram, Element, Group, Namer};
 use engine::table::Indexed;
 use render::cayley::{Graph, Layout, Names};
 use render::cycle_graph::CycleGraph;
@@ -105,7 +105,15 @@ fn highlighted_subgroups(g: &GroupValue, given: Option<&Value>) -> Result<Vec<Gr
 
 /// The nodes, and a note on what they stand for.
 pub fn lattice_nodes(g: &GroupValue, highlighted: &[Group]) -> Result<(Vec<lattice::Node>, &'static str)> {
-    let diagram = g.group()?.diagram(g.control())?;
+    diagram_nodes(g, g.group()?.diagram(g.control())?, highlighted)
+}
+
+/// The same, where the group's diagram is at hand.
+pub fn diagram_nodes(
+    g: &GroupValue,
+    diagram: Diagram,
+    highlighted: &[Group],
+) -> Result<(Vec<lattice::Node>, &'static str)> {
     let mut namer = Namer::default();
     let cx = g.control();
     let mut nodes = Vec::new();

@@ -12,8 +12,8 @@ use crate::ring::Ring;
 use crate::{Control, Result, long};
 
 /// A commutative ring. Its elements are plain data, which it does the arithmetic of.
-pub trait Coefficients: Sized {
-    type Element: Clone + PartialEq;
+pub trait Coefficients: Sized + Sync {
+    type Element: Clone + PartialEq + Send + Sync;
 
     fn integer(&self, n: &BigInt) -> Self::Element;
     fn zero(&self) -> Self::Element;
@@ -48,7 +48,7 @@ pub struct Numbers<T>(PhantomData<T>);
 pub const INTEGERS: Numbers<BigInt> = Numbers(PhantomData);
 pub const RATIONALS: Numbers<BigRational> = Numbers(PhantomData);
 
-impl<T: NumRef + Clone + From<BigInt>> Coefficients for Numbers<T>
+impl<T: NumRef + Clone + From<BigInt> + Send + Sync> Coefficients for Numbers<T>
 where
     for<'a> &'a T: RefNum<T>,
 {

@@ -32,7 +32,7 @@ pub struct ComplexRoots {
     pub ring: Discs,
     pub discs: Vec<Disc>,
     /// The same roots, roughly.
-    rough: Vec<FloatDisc>,
+    pub rough: Vec<FloatDisc>,
     /// A radius is less by so many bits than 1, than the distance to any other root, and than its root unless that is 0.
     pub accuracy: u64,
 }

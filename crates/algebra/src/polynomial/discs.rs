@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Coefficients;
 
@@ -74,6 +74,15 @@ impl Discs {
     }
 }
 
+/// At least the product of two numbers that are not negative. Only the leading bits of the first count.
+fn rough_product(a: BigInt, b: &BigInt) -> BigInt {
+    const LEADING_BITS: u64 = 256;
+    match a.bits().saturating_sub(LEADING_BITS) {
+        0 => a * b,
+        dropped => (((a >> dropped) + 1) * b) << dropped,
+    }
+}
+
 impl Coefficients for Discs {
     type Element = Disc;
 
@@ -102,7 +111,10 @@ impl Coefficients for Discs {
     }
 
     fn times(&self, a: &Disc, b: &Disc) -> Disc {
-        let error = (a.most_size() + &a.radius) * &b.radius + b.most_size() * &a.radius;
+        let mut error = rough_product(b.most_size(), &a.radius);
+        if !b.radius.is_zero() {
+            error += (a.most_size() + &a.radius) * &b.radius;
+        }
         Disc {
             real: (&a.real * &b.real - &a.imaginary * &b.imaginary) >> self.0,
             imaginary: (&a.real * &b.imaginary + &a.imaginary * &b.real) >> self.0,

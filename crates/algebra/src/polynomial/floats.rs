@@ -30,6 +30,21 @@ impl FloatDisc {
         FloatDisc::rounded(centre, ring.float(&disc.radius), centre.l1_norm())
     }
 
+    /// The k-th power of e^(2πi/n), where k is less than n.
+    pub fn root_of_unity(k: usize, n: usize) -> FloatDisc {
+        /// Far more than the error of any library's sine.
+        const RADIUS: f64 = 1e-12;
+        FloatDisc { centre: Complex64::cis(std::f64::consts::TAU * k as f64 / n as f64), radius: RADIUS }
+    }
+
+    /// At least the logarithm of 1 more than the size of anything in the disc. It may be infinite.
+    pub fn log_bound(&self) -> f64 {
+        /// More than the rounding of a logarithm, or of a sum of some thousands of them.
+        const SLACK: f64 = 1e-6;
+        let size = self.centre.norm() + self.radius;
+        if size.is_finite() { (1.0 + size).log2() + SLACK } else { f64::INFINITY }
+    }
+
     /// False only if it is certain not to be.
     pub fn may_be_zero(&self) -> bool {
         !(self.centre.is_finite() && self.centre.re.abs().max(self.centre.im.abs()) > self.radius)

@@ -21,7 +21,7 @@ impl<E: Clone + PartialEq> Lifting<E> {
         Lifting { factor: self.factor.iter().map(&image).collect(), inverse: self.inverse.iter().map(&image).collect() }
     }
 
-    /// Goes on to the precision of this ring, which is at most twice as high.
+    /// Doubles the precision, as far as that of this ring.
     pub fn step<C: Coefficients<Element = E>>(&mut self, ring: &C, f: &[E]) {
         let times = |a: &[E], b: &[E]| ring.product_modulo(a, b, &self.factor);
         let (others, error) = ring.divide(f, &self.factor);

@@ -19,6 +19,7 @@ use crate::arith;
 pub use coefficients::{Coefficients, Extension, INTEGERS, RATIONALS, Residues};
 pub use discs::{Disc, Discs};
 pub use finite::FiniteField;
+pub use floats::{FloatDisc, FloatDiscs};
 pub use hensel::Lifting;
 pub use unramified::{Padic, Unramified};
 

@@ -63,8 +63,8 @@ impl Galois {
         if limits::POLYNOMIAL_DEGREE.check_big(&(self.group.order() / subgroup.order()))? == 1 {
             return Ok(INTEGERS.linear(&BigInt::ZERO));
         }
-        let complex = self.complex.take().map_or_else(|| ComplexValues::new(&self.polynomial, &self.forms, cx), Ok)?;
-        let complex = self.complex.insert(complex);
+        self.complex_values(cx)?;
+        let complex = self.complex.as_mut().expect("they have just been found");
         let [group, subgroup] = [&self.group, subgroup].map(|group| complex.on_labels(group));
         let cosets = Vec::from_iter(CosetSpace::new(&group, &subgroup, cx)?.representatives);
         let (invariants, mut rng) = (invariants(&group, &subgroup, &cosets, cx)?, Random::fixed());

@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::orbit::{Hashed, Orbit};
-use crate::perm::orbits::{Forest, orbits};
-use crate::perm::{Block, Perm, PermGroup, blocks};
+use crate::perm::orbits::orbits;
+use crate::perm::{Block, Partition, Perm, PermGroup, blocks};
 use algebra::polynomial::Coefficients;
 use algebra::random::Random;
 use algebra::ring::Ring;
@@ -24,14 +24,8 @@ type Monomial = SmallVec<[u16; 8]>;
 /// A monomial with a longer orbit is first pruned, and an invariant from sets has a rival sought.
 const SHORT_ORBIT: usize = 300;
 
-/// A group's orbits on the sets of up to half the roots. A larger set, which would tell no more than its complement, is
-/// left by itself.
-pub struct SetOrbits {
-    /// For each set, one that stands for its orbit.
-    leaders: Vec<usize>,
-    /// For each of those, the orbit's length.
-    lengths: Vec<usize>,
-}
+/// A group's orbits on the sets of roots.
+pub struct SetOrbits(Partition);
 
 /// An orbit of the group on sets, and a smaller one of the subgroup within it.
 pub struct Split {
@@ -76,37 +70,28 @@ pub fn hypergraph(sets: &[Mask]) -> FxHashSet<Block> {
 
 impl SetOrbits {
     pub fn of(group: &PermGroup) -> SetOrbits {
-        let count = 1usize << group.degree();
-        let mut forest = Forest::new(count);
-        let mut images = vec![0; count];
-        for g in group.gens() {
-            for set in 1..count {
-                images[set] = images[set & (set - 1)] | 1 << g.image(set.trailing_zeros() as usize);
-                if 2 * set.count_ones() as usize <= group.degree() {
-                    forest.join(set, images[set]);
-                }
+        let on_sets = |g: &Perm| {
+            let mut images: Vec<Mask> = vec![0];
+            for image in g.images() {
+                let before = images.len();
+                images.extend_from_within(..);
+                images[before..].iter_mut().for_each(|set| *set |= 1 << image);
             }
-        }
-        let leaders = Vec::from_iter((0..count).map(|set| forest.root(set)));
-        let mut lengths = vec![0; count];
-        leaders.iter().for_each(|&leader| lengths[leader] += 1);
-        SetOrbits { leaders, lengths }
-    }
-
-    fn length(&self, set: usize) -> usize {
-        self.lengths[self.leaders[set]]
+            images
+        };
+        let gens = Vec::from_iter(group.gens().iter().map(on_sets));
+        SetOrbits(Partition::orbits(1 << group.degree(), &gens, |g, set| g[set].into()))
     }
 }
 
 impl Split {
     /// That with the fewest roots in all its sets.
-    pub fn of(whole: &SetOrbits, part: &SetOrbits) -> Option<Split> {
-        let sets = 0..whole.leaders.len();
-        let split = sets.clone().filter(|&set| part.length(set) < whole.length(set));
-        let best = split
-            .min_by_key(|&set| (whole.length(set) * set.count_ones() as usize, set.count_ones(), part.length(set)))?;
-        let orbit = sets.filter(|&set| whole.leaders[set] == whole.leaders[best]).map(|set| set as Mask);
-        let (inside, outside) = orbit.partition(|&set| part.leaders[usize::from(set)] == part.leaders[best]);
+    pub fn of(SetOrbits(whole): &SetOrbits, SetOrbits(part): &SetOrbits) -> Option<Split> {
+        let size = |set: usize| set.count_ones() as usize;
+        let split = part.representatives().filter(|&set| part.size_at(set) < whole.size_at(set));
+        let best = split.min_by_key(|&set| (whole.size_at(set) * size(set), size(set), part.size_at(set)))?;
+        let orbit = (0..whole.part_of.len()).filter(|&set| whole.part(set) == whole.part(best)).map(|set| set as Mask);
+        let (inside, outside) = orbit.partition(|&set| part.part(set.into()) == part.part(best));
         Some(Split { inside, outside })
     }
 
@@ -311,7 +296,8 @@ impl Invariant {
 
     /// For each permutation, its value at one random point of a large field. Where two differ, so do the polynomials.
     pub fn fingerprints<'a>(&self, degree: usize, perms: impl Iterator<Item = &'a Perm>) -> Vec<u32> {
-        const PRIME: usize = 1_000_000_007;
+        /// One less has only small factors, so the field is quick to make.
+        const PRIME: usize = 998_244_353;
         let (field, mut rng) = (Ring::modulo(PRIME), Random::fixed());
         let point = field.random_vector(degree, &mut rng);
         perms.map(|g| self.value(&field, &point, g)).collect()

@@ -3,12 +3,14 @@
 //! `cycles` factors the polynomial modulo primes, which gives elements of the group and may show it to be Sn or An. Otherwise
 //! `subfields` finds its block systems, and `descent` goes down from what keeps those, one maximal subgroup at a time, on the
 //! p-adic roots of `roots`. `resolvents` proves each step, most often by one of the `invariants`. It is then taken among the
-//! complex roots too, so that the group permutes those. `fields` finds the field that a subgroup fixes.
+//! complex roots too, so that the group permutes those. `fields` finds the field that a subgroup fixes, and `radicals`
+//! what to adjoin for it.
 
 mod cycles;
 mod descent;
 mod fields;
 mod invariants;
+mod radicals;
 mod resolvents;
 mod roots;
 mod subfields;
@@ -24,6 +26,7 @@ use algebra::{Control, Result, limits};
 pub use cycles::Reduction;
 use descent::Descent;
 pub use descent::Step;
+pub use radicals::Radical;
 pub use resolvents::Proof;
 use roots::{ComplexValues, Form};
 
@@ -84,5 +87,15 @@ impl Galois {
         };
         let group = complex.as_ref().map_or_else(|| labelled.clone(), |complex| complex.on_roots(&labelled));
         Ok(Galois { group, factors, reductions, evidence, polynomial, forms, complex })
+    }
+
+    fn complex_values(&mut self, cx: &Control) -> Result<&mut ComplexValues> {
+        let complex = self.complex.take().map_or_else(|| ComplexValues::new(&self.polynomial, &self.forms, cx), Ok)?;
+        Ok(self.complex.insert(complex))
+    }
+
+    /// The real and imaginary parts of the roots that the group permutes.
+    pub fn roots(&mut self, cx: &Control) -> Result<Vec<[f64; 2]>> {
+        Ok(self.complex_values(cx)?.roots.floats())
     }
 }

@@ -6,8 +6,9 @@
 //! - *By a factor*, where the index is large. H is the stabiliser of a family of sets. The sums of all the sets in their orbit
 //!   under G are the roots of a polynomial over the integers, and the family must give a factor of it.
 
+use std::iter::successors;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -15,10 +16,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::invariants::{Invariant, Mask, Split, hypergraph, moved, sum_of};
 use super::roots::{ComplexValues, Form, PadicRoots, Transformation, Transformed};
+use crate::parallel;
 use crate::perm::{Perm, PermGroup};
 use algebra::polynomial::complex::Formula;
 use algebra::polynomial::integral::{Integral, log_size};
-use algebra::polynomial::{Coefficients, Padic, Polynomials, Residues, Unramified};
+use algebra::polynomial::{Coefficients, FloatDiscs, Padic, Polynomials, Unramified};
 use algebra::{Control, Result};
 
 /// A value is first found to so many bits more than its bound, so that few look like small integers by chance.
@@ -45,7 +47,7 @@ pub struct Resolvents<'a> {
     padic: PadicRoots,
     complex: &'a mut ComplexValues,
     /// Each is made when it is first needed.
-    transformations: Vec<Rc<Transformation>>,
+    transformations: Vec<Arc<Transformation>>,
     /// The roots that the groups permute now.
     pub labels: Range<usize>,
     cx: &'a Control,
@@ -53,11 +55,12 @@ pub struct Resolvents<'a> {
 
 /// Some sets of one size, which the Galois group permutes, with a transformation under which their sums differ.
 pub struct Sums {
-    by: Rc<Transformation>,
+    by: Arc<Transformation>,
     /// They differ within so many digits.
     apart: u32,
-    /// The logarithm of 1 more than a sum.
-    log_bound: f64,
+    /// At least the logarithm of the product of 1 more than the size of each sum. That bounds the sum of the sizes of the
+    /// coefficients of their polynomial, and the product of those sums for any two factors that make it.
+    log_measure: f64,
     /// For each set, a power of its sum: the constant coefficient of that, as a fraction of the modulus, in 64 bits.
     shares: FxHashMap<Mask, u64>,
 }
@@ -74,6 +77,7 @@ struct Errors<'a> {
 struct AtSums<'a> {
     own: Transformed<'a>,
     polynomial: &'a [BigInt],
+    sums: &'a Sums,
     cx: &'a Control,
 }
 
@@ -90,11 +94,19 @@ impl Formula<&Perm> for Errors<'_> {
 impl Formula<Mask> for AtSums<'_> {
     fn values<C: Coefficients>(&self, ring: &C, roots: &[C::Element], sets: &[Mask]) -> Result<Vec<C::Element>> {
         let (roots, f) = (self.own.values(ring, roots), ring.polynomial(self.polynomial));
-        sets.iter().map(|&set| self.cx.check().map(|()| ring.value_at(&f, &sum_of(ring, set, &roots)))).collect()
+        self.sums.each(sets, |&set| self.cx.check().map(|()| ring.value_at(&f, &sum_of(ring, set, &roots))))
     }
 }
 
 impl Sums {
+    /// The value of a step of a proof at each item, on all cores if the numbers are long enough to pay for them.
+    fn each<T: Sync, U: Send>(&self, items: &[T], job: impl Fn(&T) -> Result<U> + Sync) -> Result<Vec<U>> {
+        /// With so many bits in the polynomial of all the sums, a proof takes some milliseconds.
+        const SHARED_BITS: f64 = 2e5;
+        let is_long = self.shares.len() as f64 * self.log_measure > SHARED_BITS;
+        if is_long { parallel::map(items, job) } else { items.iter().map(job).collect() }
+    }
+
     /// False only if the Galois group does not keep a family, which Frobenius's element does. If it did, the power sum would be
     /// an integer that is far less than the modulus. The cost is one addition for each set.
     pub fn may_keep(&self, family: impl Iterator<Item = Mask>) -> bool {
@@ -119,11 +131,22 @@ impl<'a> Resolvents<'a> {
         self.complex.rename(self.labels.start, &found.complex);
     }
 
-    fn transformation(&mut self, attempt: usize) -> Rc<Transformation> {
+    fn transformation(&mut self, attempt: usize) -> Arc<Transformation> {
         if attempt == self.transformations.len() {
-            self.transformations.push(Transformation::new(self.forms, attempt).into());
+            let mut by = Transformation::new(self.forms, attempt);
+            let all = 0..self.complex.labels.len();
+            let roots = Vec::from_iter(all.clone().map(|label| 1 << label));
+            by.log_bound = by.log_bound.min(self.log_bounds(all, &roots, &by).into_iter().fold(0.0, f64::max));
+            self.transformations.push(by.into());
         }
         self.transformations[attempt].clone()
+    }
+
+    /// For each set of some complex roots, a bound on the logarithm of 1 more than its sum. It may be infinite.
+    fn log_bounds(&self, labels: Range<usize>, sets: &[Mask], by: &Transformation) -> Vec<f64> {
+        let roots =
+            Transformed { all: &self.complex.labels, labels, by }.values(&FloatDiscs, &self.complex.roots.rough);
+        sets.iter().map(|&set| sum_of(&FloatDiscs, set, &roots).log_bound()).collect()
     }
 
     fn padic_values(&mut self, by: &Transformation, bits: f64) -> Result<(Unramified, Vec<Padic>)> {
@@ -204,7 +227,9 @@ impl<'a> Resolvents<'a> {
             attempt += 1;
         };
         let size = sets[0].count_ones();
-        let log_bound = by.log_bound + f64::from(size + 1).log2();
+        let most = by.log_bound + f64::from(size + 1).log2();
+        let logs = Vec::from_iter(self.log_bounds(self.labels.clone(), sets, &by).into_iter().map(|log| log.min(most)));
+        let (log_bound, log_measure) = (logs.iter().copied().fold(0.0, f64::max), logs.iter().sum());
         // A lower power would not tell the sets. That of 1 more than the sum has terms of all degrees, which seldom all cancel.
         let exponent = size + 1;
         let bits = (sets.len() as f64).log2() + log_bound * f64::from(exponent);
@@ -214,7 +239,7 @@ impl<'a> Resolvents<'a> {
             let power = (1..exponent).fold(shifted.clone(), |power, _| ring.times(&power, &shifted));
             u64::try_from((ring.coefficient(&power, 0) << 64u32) / &ring.base.0).expect("it is less than 1")
         };
-        Ok(Sums { by, apart, log_bound, shares: sums.iter().map(|(&set, sum)| (set, share(sum))).collect() })
+        Ok(Sums { by, apart, log_measure, shares: sums.iter().map(|(&set, sum)| (set, share(sum))).collect() })
     }
 
     pub fn by_factor(&mut self, group: &PermGroup, split: &Split, fixed: &[Perm]) -> Result<Option<Found>> {
@@ -237,7 +262,7 @@ impl<'a> Resolvents<'a> {
         let Some(factor) = self.factor(split, g, sums)? else { return Ok(None) };
         let ComplexValues { roots, labels: all } = &mut *self.complex;
         let own = Transformed { all, labels: self.labels.clone(), by: &sums.by };
-        let values = AtSums { own, polynomial: &factor, cx: self.cx };
+        let values = AtSums { own, polynomial: &factor, sums, cx: self.cx };
         let image =
             roots.vanishing([&split.inside[..], &split.outside].concat(), split.inside.len(), &values, self.cx)?;
         let moving = group.hypergraph_transporter(&hypergraph(&split.inside), &hypergraph(&image), self.cx)?;
@@ -252,27 +277,27 @@ impl<'a> Resolvents<'a> {
     fn factor(&mut self, split: &Split, g: &Perm, sums: &Sums) -> Result<Option<Integral>> {
         let frobenius = self.frobenius();
         let sides = [&split.inside, &split.outside].map(|sets| Vec::from_iter(sets.iter().map(|&set| moved(set, g))));
-        let bits = sides.each_ref().map(|sets| (sums.log_bound * sets.len() as f64).ceil());
-        let digits = self.padic.digits_for(bits[0] + bits[1] + 1.0).max(sums.apart * sides[0].len() as u32);
-        let (ring, mut left) = self.padic_sums(&sides.concat(), &sums.by, digits)?;
-        let mut factors = Vec::new();
-        for (sets, bits) in sides.iter().zip(bits) {
+        let bits = sums.log_measure.ceil();
+        let digits = self.padic.digits_for(bits + 1.0).max(sums.apart * sides[0].len() as u32);
+        let (ring, values) = self.padic_sums(&sides.concat(), &sums.by, digits)?;
+        let (mut factors, mut norm, cx) = (Vec::new(), BigInt::from(1), self.cx);
+        for sets in &sides {
             // An orbit of Frobenius's element has a polynomial over the p-adic integers, where products cost less.
-            let mut parts = Vec::new();
-            for mut set in sets.iter().copied() {
-                let mut part = vec![ring.one()];
-                while let Some(sum) = left.remove(&set) {
-                    self.cx.check()?;
-                    let scaled = ring.scaled(&part, &ring.negative(&sum));
-                    part.insert(0, ring.zero());
-                    part = ring.sum(&part, &scaled);
-                    set = moved(set, &frobenius);
-                }
-                parts.extend((part.len() > 1).then(|| part.iter().map(|c| ring.coefficient(c, 0)).collect()));
+            let orbit = |&first: &Mask| {
+                successors(Some(first), |&set| Some(moved(set, &frobenius)).filter(|&next| next != first)).collect()
+            };
+            let mut orbits: Vec<Vec<Mask>> = sets.iter().map(orbit).collect();
+            orbits.retain(|orbit| orbit.iter().min() == orbit.first());
+            let mut parts = sums.each(&orbits, |orbit| with_roots(&ring, orbit.iter().map(|set| &values[set]), cx))?;
+            while parts.len() > 1 {
+                parts = sums.each(&Vec::from_iter(parts.chunks(2)), |pair| match pair {
+                    [low, high] => ring.base.long_product(low, high, cx),
+                    _ => Ok(pair[0].clone()),
+                })?;
             }
-            let product = product_of(&ring.base, &parts, self.cx)?;
-            let factor = Vec::from_iter(product.iter().map(|c| ring.base.nearest_integer(c)));
-            if factor.iter().map(Signed::abs).sum::<BigInt>() > BigInt::from(1) << bits as u64 {
+            let factor = Vec::from_iter(parts[0].iter().map(|c| ring.base.nearest_integer(c)));
+            norm *= factor.iter().map(Signed::abs).sum::<BigInt>();
+            if norm > BigInt::from(1) << bits as u64 {
                 return Ok(None);
             }
             factors.push(factor);
@@ -281,12 +306,19 @@ impl<'a> Resolvents<'a> {
     }
 }
 
-/// By halves. There is at least one.
-fn product_of(ring: &Residues, parts: &[Integral], cx: &Control) -> Result<Integral> {
-    let (low, high) = parts.split_at(parts.len() / 2);
-    if low.is_empty() {
-        return Ok(high[0].clone());
+/// The monic polynomial with these roots, which Frobenius's automorphism permutes.
+fn with_roots<'a>(ring: &Unramified, roots: impl Iterator<Item = &'a Padic>, cx: &Control) -> Result<Integral> {
+    // They go from the second highest down.
+    let mut coefficients: Vec<Padic> = Vec::new();
+    for root in roots {
+        cx.check()?;
+        let negative = ring.negative(root);
+        let products = Vec::from_iter(coefficients.iter().map(|c| ring.times(c, &negative)));
+        coefficients.push(ring.zero());
+        coefficients
+            .iter_mut()
+            .zip([&negative].into_iter().chain(&products))
+            .for_each(|(c, more)| *c = ring.plus(c, more));
     }
-    let (low, high) = (product_of(ring, low, cx)?, product_of(ring, high, cx)?);
-    ring.long_product(&low, &high, cx)
+    Ok(coefficients.iter().rev().map(|c| ring.coefficient(c, 0)).chain([1.into()]).collect())
 }

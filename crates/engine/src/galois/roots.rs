@@ -19,7 +19,7 @@ use algebra::random::Random;
 use algebra::ring::Ring;
 use algebra::{Control, Result, arith};
 
-/// An irreducible factor, and a monic one with the same field. Its roots are algebraic integers, with their mean near 0.
+/// An irreducible factor, and a monic one with the same field. Its roots are algebraic integers, moved to be small.
 pub struct Form {
     factor: Integral,
     pub monic: Integral,
@@ -94,8 +94,10 @@ impl Form {
             }
         }
         let monic = scaled(&scale).expect("the scale clears the denominators");
-        let shift = &monic[degree - 1] / degree;
-        let monic = INTEGERS.composition(&monic, &INTEGERS.linear(&shift));
+        // The mean of the roots is taken off, unless a few large ones would then make them all large.
+        let shifted = |shift: BigInt| (INTEGERS.composition(&monic, &INTEGERS.linear(&shift)), shift);
+        let choices = [&monic[degree - 1] / degree, BigInt::ZERO].map(shifted).into_iter();
+        let (monic, shift) = choices.min_by_key(|(f, _)| f.iter().map(BigInt::bits).max()).expect("there are two");
         Form { factor: factor.to_vec(), monic, change: vec![shift, scale] }
     }
 
@@ -184,14 +186,19 @@ impl PadicRoots {
         if digits <= self.digits {
             return Ok(());
         }
-        for digits in Lifting::stages(self.digits, digits.max((2 * digits).min(self.digits_for(CHEAP_BITS)))) {
+        let stages = Lifting::stages(self.digits, digits.max((2 * digits).min(self.digits_for(CHEAP_BITS))));
+        // The stages that fit one word cost the same, so they share a ring.
+        let is_short = |digits: u32| (self.prime as u64).checked_pow(digits).is_some();
+        for stages in Vec::from_iter(stages.chunk_by(|_, &next| is_short(next))) {
+            let digits = stages[stages.len() - 1];
             let ring = self.ring_to(digits);
             for Lifted { polynomial, root } in
                 self.cycles.iter_mut().map(|(first, _)| first).chain([&mut self.conjugate])
             {
                 cx.reserve(0)?;
                 *root = root.map(|x| ring.element(&self.ring.coefficients(x)));
-                root.step(&ring, &ring.polynomial(polynomial));
+                let polynomial = ring.polynomial(polynomial);
+                stages.iter().for_each(|_| root.step(&ring, &polynomial));
             }
             (self.digits, self.ring) = (digits, ring);
         }

@@ -14,7 +14,7 @@ use crate::strategy::{Resolvent, galois_questions};
 use crate::test_groups::all_transitive;
 use algebra::arith;
 use algebra::polynomial::complex::ComplexRoots;
-use algebra::polynomial::{Coefficients, INTEGERS, Polynomials};
+use algebra::polynomial::{Coefficients, FloatDiscs, INTEGERS, Polynomials};
 use algebra::random::Random;
 use algebra::trace::{Attempt, Ending, Tracer};
 
@@ -107,13 +107,15 @@ fn primitive_groups_of_large_index_are_proved() {
     }
 }
 
-/// They are M12, by Matzat's polynomial; PGL(2,11) and PGL(2,13), from modular equations; and A7 and A8 on 15 points.
+/// They are M12, by Matzat's polynomial; PGL(2,11) and PGL(2,13), from modular equations; PSL(3,3);
+/// and A7 and A8 on 15 points.
 #[test]
 fn primitive_groups_of_the_highest_degrees_are_proved() {
-    let cases: [(&[i64], u32); 5] = [
+    let cases: [(&[i64], u32); 6] = [
         (&[1, 0, 0, 0, -375, 0, -3750, 0, 0, -75_000, 228_750, -750_000, 1_265_625], 95_040),
         (&[1, -1, 0, 220, 22, 0, 1430, 253, 11, 2420, 561, 43, 122], 1320),
         (&[1, -2, 13, -52, 104, -364, 806, -1300, 2990, -4212, 4680, -7020, 5265, -1675, 191], 2184),
+        (&[1, -1, -3, -7, 37, -9, -168, 24, 396, 20, -128, 192, -176, -16], 5616),
         (&[1, 0, -21, -168, -609, -504, 805, 300, 1323, 3024, -5103, -18648, -17451, -5544, -513, -252], 2520),
         (&[1, 0, -15, -30, 220, 152, -2000, 2480, 3160, -9440, 6568, -2000, 2960, -1280, -880, -96], 20_160),
     ];
@@ -188,6 +190,19 @@ fn a_change_of_variable_keeps_the_group() {
     }
 }
 
+/// The bounds on the roots come from floats until those overflow.
+#[test]
+fn roots_of_any_size_give_the_same_group() {
+    for f in [binomial(6, -2), from_highest(&[1, 0, 3, 0, 0, 0, 1]), from_highest(&[1, 0, 0, 0, 0, 0, -7, 3])] {
+        for bits in [20u32, 300, 1100] {
+            let scale = (BigInt::from(1) << bits) + 1u32;
+            let scaled = Vec::from_iter(f.iter().rev().zip(0..).map(|(c, k)| c * scale.pow(k)));
+            let found = Galois::new(&Vec::from_iter(scaled.into_iter().rev()), &Control::default()).unwrap();
+            assert_eq!(found.group.order(), &order(&f));
+        }
+    }
+}
+
 #[test]
 fn a_fixed_field_has_the_degree_and_the_group_that_the_correspondence_gives() {
     let cx = &Control::default();
@@ -206,6 +221,39 @@ fn a_fixed_field_has_the_degree_and_the_group_that_the_correspondence_gives() {
             }
         }
     }
+}
+
+/// The image of a radical under g is its value at the permuted roots.
+#[test]
+fn a_radical_is_moved_by_just_the_upper_group_and_its_power_is_not() {
+    let cx = &Control::default();
+    let mut cases = Vec::from_iter((2..=8).flat_map(|n| [binomial(n, -2), binomial(n + 3, -1)]));
+    cases.extend([
+        from_highest(&[1, 0, 0, 1, 1]),
+        from_highest(&[1, 0, -10, 0, 1]),
+        from_highest(&[1, 0, 0, 0, -5, 12]),
+    ]);
+    let mut counts = [0; 2];
+    for f in cases {
+        let mut galois = Galois::new(&f, cx).unwrap();
+        let roots = ComplexRoots::new(&f, cx).unwrap().rough;
+        let mut series = Group::from(galois.group.clone()).composition_series(cx).unwrap();
+        series.sort_by(|a, b| b.order().cmp(a.order()));
+        for pair in series.windows(2) {
+            let [upper, lower] = [0, 1].map(|k| pair[k].as_perm().unwrap());
+            let radical = galois.radical(upper, lower, cx).unwrap();
+            counts[usize::from(radical.is_some())] += 1;
+            let Some(radical) = radical else { continue };
+            let at = |g: &Perm| radical.value(&Vec::from_iter(g.images().map(|k| roots[k])));
+            let power = |x| radical.0.iter().fold(FloatDiscs.one(), |power, _| FloatDiscs.times(&power, &x));
+            let are_equal = |x, y| FloatDiscs.minus(&x, &y).may_be_zero();
+            for g in elements(upper) {
+                assert_eq!(are_equal(at(&g), at(&upper.identity())), lower.contains(&g, cx).unwrap(), "{f:?}");
+                assert!(are_equal(power(at(&g)), power(at(&upper.identity()))), "{f:?}");
+            }
+        }
+    }
+    assert!(counts[1] > 5 * counts[0], "{counts:?}");
 }
 
 /// For each of its transitive maximal subgroups. That keeps the family of sets, or else the invariant.

@@ -35,7 +35,7 @@ pub use maps::homomorphism::{Homomorphism, NotHomomorphism};
 use num_bigint::BigUint;
 use num_traits::One;
 pub use solvable::Model;
-pub use subgroups::diagram::Node as DiagramNode;
+pub use subgroups::diagram::{Diagram, Node as DiagramNode};
 pub use subgroups::lattice::CountedClass;
 pub(crate) use subgroups::maximal::{maximal_classes, normal_of_index};
 pub use subset::{OrderedCoset, Shape, Subset};
