@@ -1,8 +1,6 @@
 //! The native part of `pygrp`: one interpreter, and values carried to and from it. What can be said in Python is in
 //! the folder `pygrp`.
 
-#[path = "../../src/allocator.rs"]
-mod allocator;
 mod calls;
 mod convert;
 mod output;
@@ -13,11 +11,12 @@ mod values;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use algebra::allocator;
 use grp::embedding;
 use pyo3::prelude::*;
 
 #[global_allocator]
-static ALLOCATOR: allocator::Counting = allocator::Counting;
+static ALLOCATOR: allocator::Counting = allocator::Counting { keeps_blocks: false };
 
 /// Runs the `grp` command, and gives its exit status.
 #[pyfunction]

@@ -13,8 +13,8 @@ use engine::parallel::{Wait, attend_with};
 use grp::embedding::budget;
 use pyo3::prelude::*;
 
-use crate::allocator;
 use crate::session::{has_turn, stop_with};
+use algebra::allocator;
 
 const TICK: Duration = Duration::from_millis(20);
 /// To read the clock costs about as much as so many checks.

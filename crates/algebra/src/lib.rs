@@ -3,6 +3,7 @@
 //!
 //! These items serve grp's other crates, which ask for this exact version. Programs should use `grp-groups`.
 
+pub mod allocator;
 pub mod arith;
 pub mod arrange;
 pub mod choices;

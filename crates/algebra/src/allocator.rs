@@ -3,8 +3,8 @@
 //! Each thread adds to the total only now and then. An atomic step at every allocation would cost as much as the
 //! allocation, and more when two threads take turns at it.
 //!
-//! Permutations and large integers come and go by the million. A block from the thread's own list costs a fifth of one from
-//! the system. The lists are not given back when a thread ends, which no thread of the command does before the process.
+//! Permutations and large integers come and go by the million. A block from the thread's own list costs far less than one
+//! from the system.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -35,7 +35,10 @@ thread_local! {
         const { [const { FreeList { first: Cell::new(ptr::null_mut()), length: Cell::new(0) } }; SMALL_SIZES] };
 }
 
-pub struct Counting;
+pub struct Counting {
+    /// A thread's lists are lost when it ends, so they suit only a program whose threads last.
+    pub keeps_blocks: bool,
+}
 
 pub fn bytes_in_use() -> usize {
     TOTAL.load(Relaxed).max(0) as usize
@@ -60,10 +63,13 @@ fn counted(block: *mut u8, change: isize) -> *mut u8 {
     block
 }
 
-/// The number of the list for a layout, if that is small. No size is 0.
-#[inline]
-fn list_for(layout: Layout) -> Option<usize> {
-    Some((layout.size() - 1) / WORD).filter(|&list| list < SMALL_SIZES && layout.align() <= WORD)
+impl Counting {
+    /// The number of the list for a layout, if it has one. No size is 0.
+    #[inline]
+    fn list_for(&self, layout: Layout) -> Option<usize> {
+        let list = (layout.size() - 1) / WORD;
+        (self.keeps_blocks && list < SMALL_SIZES && layout.align() <= WORD).then_some(list)
+    }
 }
 
 /// What the system is asked for, for a block of a list.
@@ -79,7 +85,7 @@ fn layout_of(list: usize) -> Layout {
 unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let Some(list) = list_for(layout) else {
+        let Some(list) = self.list_for(layout) else {
             return counted(unsafe { System.alloc(layout) }, layout.size() as isize);
         };
         let block = FREE.with(|lists| {
@@ -93,8 +99,9 @@ unsafe impl GlobalAlloc for Counting {
         counted(block, layout.size() as isize)
     }
 
+    #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        if list_for(layout).is_none() {
+        if self.list_for(layout).is_none() {
             return counted(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize);
         }
         let block = unsafe { self.alloc(layout) };
@@ -104,9 +111,10 @@ unsafe impl GlobalAlloc for Counting {
         block
     }
 
+    #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let resized = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
-        if list_for(layout).is_none() && list_for(resized).is_none() {
+        if self.list_for(layout).is_none() && self.list_for(resized).is_none() {
             return counted(unsafe { System.realloc(block, layout, size) }, size as isize - layout.size() as isize);
         }
         let moved = unsafe { self.alloc(resized) };
@@ -120,7 +128,7 @@ unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        let Some(list) = list_for(layout) else { return unsafe { System.dealloc(block, layout) } };
+        let Some(list) = self.list_for(layout) else { return unsafe { System.dealloc(block, layout) } };
         FREE.with(|lists| {
             let FreeList { first, length } = &lists[list];
             if length.get() == LONGEST_LIST {
@@ -134,16 +142,24 @@ unsafe impl GlobalAlloc for Counting {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::AtomicPtr;
+
     use super::*;
+
+    static ALLOCATOR: Counting = Counting { keeps_blocks: true };
 
     #[test]
     fn small_blocks_count_while_they_live_whichever_thread_frees_them() {
         const BYTES: usize = 10_000_000;
-        let before = bytes_in_use();
-        let blocks: Vec<_> = (0..BYTES / 1000).map(|_| vec![1u8; 1000]).collect();
-        assert!((before + BYTES..before + 2 * BYTES).contains(&bytes_in_use()));
-        std::thread::spawn(|| drop(blocks)).join().unwrap();
-        assert!(bytes_in_use().abs_diff(before) < BYTES / 100);
+        for layout in [Layout::new::<[u8; 100]>(), Layout::new::<[u8; 1000]>()] {
+            let before = bytes_in_use();
+            let blocks =
+                Vec::from_iter((0..BYTES / layout.size()).map(|_| AtomicPtr::new(unsafe { ALLOCATOR.alloc(layout) })));
+            assert!(bytes_in_use().abs_diff(before + BYTES) < BYTES / 100);
+            let free = move |block: AtomicPtr<u8>| unsafe { ALLOCATOR.dealloc(block.into_inner(), layout) };
+            std::thread::spawn(move || blocks.into_iter().for_each(free)).join().unwrap();
+            assert!(bytes_in_use().abs_diff(before) < BYTES / 100);
+        }
     }
 
     /// The sizes go past the small ones, and more blocks of a size are freed together than a list holds.
@@ -155,16 +171,16 @@ mod tests {
             let layout = |size| Layout::from_size_align(size, align).unwrap();
             let resized = |mark: u8| 1 + (size + 7 * usize::from(mark)) % 300;
             let marked = |mark: u8| unsafe {
-                let block = Counting.alloc_zeroed(layout(size));
+                let block = ALLOCATOR.alloc_zeroed(layout(size));
                 assert!(block.addr().is_multiple_of(align) && has(block, size, 0));
                 block.write_bytes(mark, size);
                 block
             };
             for (mark, block) in Vec::from_iter((1..=LONGEST_LIST as u8 + 9).map(|mark| (mark, marked(mark)))) {
-                let block = unsafe { Counting.realloc(block, layout(size), resized(mark)) };
+                let block = unsafe { ALLOCATOR.realloc(block, layout(size), resized(mark)) };
                 assert!(block.addr().is_multiple_of(align) && has(block, size.min(resized(mark)), mark));
                 unsafe { block.write_bytes(u8::MAX, resized(mark)) };
-                unsafe { Counting.dealloc(block, layout(resized(mark))) };
+                unsafe { ALLOCATOR.dealloc(block, layout(resized(mark))) };
             }
         }
     }
