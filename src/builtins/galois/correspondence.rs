@@ -1,5 +1,7 @@
 //! The subfields, with their names, beside the subgroups.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 
 use super::{field_of, galois_of};
@@ -15,6 +17,8 @@ use render::lattice;
 const HIGHEST_DEGREE: usize = 12;
 const LONGEST_POLYNOMIAL: usize = 30;
 const ROOTS_IN_A_LINE: usize = 4;
+/// A root of any other size is written with a power of ten.
+const PLAIN_SIZES: Range<f64> = 0.01..1e6;
 
 /// The number whose square root gives the field of a polynomial `x² - d`.
 pub fn square_root(quadratic: &[BigInt]) -> String {
@@ -56,10 +60,13 @@ fn name(whole: &Group, subgroup: &Group, numbers: &[(String, Group)], cx: &Contr
 
 pub fn root_lines(galois: &mut Galois, cx: &Control) -> Result<Vec<String>> {
     let root = |(k, [real, imaginary]): (usize, [f64; 2])| {
+        let size = real.abs().max(imaginary.abs());
+        let part =
+            |x: f64| if size == 0.0 || PLAIN_SIZES.contains(&size) { format!("{x:.3}") } else { format!("{x:.3e}") };
         let value = match (real, imaginary) {
-            (_, 0.0) => format!("{real:.3}"),
-            (0.0, _) => format!("{imaginary:.3}i"),
-            _ => format!("{real:.3}{imaginary:+.3}i"),
+            (_, 0.0) => part(real),
+            (0.0, _) => format!("{}i", part(imaginary)),
+            _ => format!("{}{}{}i", part(real), if imaginary > 0.0 { "+" } else { "" }, part(imaginary)),
         };
         format!("r{} ≈ {}", k + 1, value.replace('-', "−"))
     };

@@ -110,13 +110,11 @@ pub fn factorize(c: &mut Call) -> Result<Value> {
 
 fn roots(c: &mut Call) -> Result<Value> {
     let given = Given::with_roots(c)?;
-    let floats = ComplexRoots::new(&integral::squarefree_part(&given.primitive, c.cx())?, c.cx())?.floats();
-    let zeros = floats.iter().filter(|&&root| root == [0.0; 2]).count();
-    if floats.iter().flatten().any(|part| part.is_infinite()) || zeros > usize::from(given.primitive[0] == BigInt::ZERO)
-    {
+    let roots = ComplexRoots::new(&integral::squarefree_part(&given.primitive, c.cx())?, c.cx())?;
+    if !roots.suit_floats() {
         fail!("a root is too large or too small for a float");
     }
-    Ok(floats.into_iter().map(Vec::from).collect())
+    Ok(roots.floats().into_iter().map(Vec::from).collect())
 }
 
 fn galois_of(c: &mut Call) -> Result<(Given, Galois, Rc<GroupValue>)> {

@@ -6,7 +6,7 @@ use super::correspondence::{root_lines, square_root};
 use super::{Given, field_of, galois_of};
 use crate::lang::printer::cut;
 use crate::lang::{Call, Result, counted};
-use algebra::Control;
+use algebra::{Control, arith};
 use engine::galois::{Evidence, Galois, Proof, Radical, Reduction, Step, is_square};
 use engine::group::{Group, Namer};
 use formats::letters::{raised_exponent, subscript};
@@ -36,6 +36,9 @@ fn step(Step { factors, subgroup, index, proof }: &Step, has_several: bool, cx: 
         count => format!("on the roots of factors 1 to {count}, "),
     };
     let reason = match proof {
+        _ if factors.len() == 1 && subgroup.order() * 2u32 == arith::factorial(subgroup.degree()) => {
+            "the discriminant is a square".into()
+        }
         Proof::Value { terms, value } => format!(
             "a polynomial in the roots that only it keeps, of {}, has the whole value {}",
             counted(*terms, "term"),
@@ -93,21 +96,21 @@ fn radicals(given: &Given, galois: &mut Galois, group: &Group, lines: &mut Vec<S
             steps.push(format!("{step}: the factor is simple and not abelian, so no radical gives it"));
             break;
         }
-        let mut words = vec![format!("{step}: adjoin {}", kind_of_root(&index))];
-        if matches!(galois.evidence, Evidence::Jordan { .. }) {
-            words.push("that of the discriminant".into());
+        let kind = kind_of_root(&index);
+        let adjoined = if matches!(galois.evidence, Evidence::Jordan { .. }) {
+            "the square root of the discriminant".into()
         } else if degree == 2u32.into() {
-            words.push(cut(&square_root(&field_of(galois, &pair[1], cx)?), SHOWN_CHARACTERS));
+            format!("the square root {}", cut(&square_root(&field_of(galois, &pair[1], cx)?), SHOWN_CHARACTERS))
         } else {
             let [upper, lower] = [0, 1].map(|k| pair[k].as_perm().expect("it permutes the roots"));
-            words.extend(galois.radical(upper, lower, cx)?.as_ref().map(written));
-            names_roots |= words.len() > 1;
-            if degree <= HIGHEST_DEGREE.into() {
-                let field = given.write(&field_of(galois, &pair[1], cx)?);
-                words.push(format!("for a root of {}", cut(&field, SHOWN_CHARACTERS)));
-            }
-        }
-        steps.push(words.join(", "));
+            let radical = galois.radical(upper, lower, cx)?.map(|radical| written(&radical) + ", ");
+            names_roots |= radical.is_some();
+            let field = (degree <= HIGHEST_DEGREE.into()).then(|| field_of(galois, &pair[1], cx)).transpose()?;
+            let field = field
+                .map(|f| format!("; a root of {} generates the new field", cut(&given.write(&f), SHOWN_CHARACTERS)));
+            format!("{}{kind} of a known number{}", radical.unwrap_or_default(), field.unwrap_or_default())
+        };
+        steps.push(format!("{step}: adjoin {adjoined}"));
     }
     if names_roots {
         lines.push("The roots are:".into());

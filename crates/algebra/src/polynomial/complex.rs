@@ -11,8 +11,8 @@ use num_complex::Complex64;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::floats::{FloatDisc, FloatDiscs};
-use super::integral::{Integral, log_size};
-use super::{Coefficients, Disc, Discs, Polynomials};
+use super::integral::{Integral, log_size, longest_coefficient};
+use super::{Coefficients, Disc, Discs, INTEGERS, Polynomials};
 use crate::{Control, Result};
 
 /// The bits that are known from the start, which are more than a float has.
@@ -27,7 +27,9 @@ const ABERTH_PASSES: usize = 100;
 /// The real roots come first, ascending, and then the others by their real and imaginary parts.
 #[derive(Clone)]
 pub struct ComplexRoots {
+    /// The polynomial in x less the origin.
     f: Integral,
+    origin: BigInt,
     /// The arithmetic of the discs.
     pub ring: Discs,
     pub discs: Vec<Disc>,
@@ -46,16 +48,17 @@ impl ComplexRoots {
     /// `f` has no repeated root.
     pub fn new(f: &[BigInt], cx: &Control) -> Result<ComplexRoots> {
         let zeros = usize::from(f[0].is_zero());
-        let guesses = improved(&f[zeros..], guesses(&f[zeros..]), cx)?;
+        let (centred, origin) = centred(f);
+        let guesses = improved(&centred[zeros..], guesses(&centred[zeros..]), cx)?;
         let smallest = guesses.iter().map(|guess| guess.0).fold(0.0, f64::min);
         let ring = Discs(FIRST_ACCURACY + GUARD_BITS + (-smallest) as u64);
         let disc = |&(log, direction): &(f64, Complex64)| {
             let scaled = direction * (60.0 + log.fract()).exp2();
             let part = |x: f64| BigInt::from_f64(x).expect("it is finite") << (ring.0 as i64 + log.trunc() as i64 - 60);
-            Disc { real: part(scaled.re), imaginary: part(scaled.im), radius: BigInt::ZERO }
+            Disc { real: part(scaled.re) + (&origin << ring.0), imaginary: part(scaled.im), radius: BigInt::ZERO }
         };
         let discs = guesses.iter().map(disc).chain(vec![Disc::default(); zeros]).collect();
-        let mut roots = ComplexRoots { f: f.to_vec(), ring, discs, rough: Vec::new(), accuracy: FIRST_ACCURACY };
+        let mut roots = ComplexRoots { f: centred, origin, ring, discs, rough: Vec::new(), accuracy: FIRST_ACCURACY };
         roots.converge(cx)?;
         // If the roots are symmetric about the imaginary axis, a disc that meets it has its root on it.
         let is_symmetric = f.iter().rev().skip(1).step_by(2).all(Zero::is_zero);
@@ -75,6 +78,15 @@ impl ComplexRoots {
     /// The real and imaginary parts. The second is 0 for a real root.
     pub fn floats(&self) -> Vec<[f64; 2]> {
         self.discs.iter().map(|disc| self.ring.floats(disc)).collect()
+    }
+
+    /// False if the floats overflow, or would show a root as 0 or as real when it is not.
+    pub fn suit_floats(&self) -> bool {
+        self.discs.iter().zip(self.floats()).all(|(disc, [real, imaginary])| {
+            let is_truthful =
+                imaginary != 0.0 || (disc.imaginary.abs() <= disc.radius && (real != 0.0 || disc.may_be_zero()));
+            is_truthful && real.is_finite() && imaginary.is_finite()
+        })
     }
 
     /// Makes the discs smaller, if their accuracy is less than this. Each keeps its root.
@@ -125,7 +137,8 @@ impl ComplexRoots {
         let others = self.discs.iter().enumerate().filter(|&(other, _)| other != at);
         let gaps = Vec::from_iter(others.map(|(_, other)| ring.minus(own, other)));
         let slope = gaps.iter().fold(f[f.len() - 1].clone(), |product, gap| ring.times(&product, gap));
-        let value = if *own == ring.zero() { f[0].clone() } else { ring.value_at(f, own) };
+        let x = Disc { real: &own.real - (&self.origin << ring.0), ..own.clone() };
+        let value = if x == ring.zero() { f[0].clone() } else { ring.value_at(f, &x) };
         let correction = if value == ring.zero() { value } else { ring.ratio(&value, &slope)? };
         Some((correction, gaps.iter().map(Disc::least_size).min()))
     }
@@ -171,6 +184,21 @@ impl ComplexRoots {
             }
         }
     }
+}
+
+/// The polynomial about the mean of its roots, and that mean, if they are all near it; and otherwise about 0. A cluster that is
+/// seen from afar is approached only a few bits at a time.
+fn centred(f: &[BigInt]) -> (Integral, BigInt) {
+    let degree = f.len() - 1;
+    let mean = -&f[degree - 1] / (&f[degree] * degree);
+    // Then the constant term is about the mean's power.
+    if !mean.is_zero() && (mean.bits() - 1) * (degree as u64) < 2 * f[0].bits() {
+        let centred = INTEGERS.composition(f, &[mean.clone(), 1.into()]);
+        if !centred[0].is_zero() && longest_coefficient(&centred) < longest_coefficient(f) {
+            return (centred, mean);
+        }
+    }
+    (f.to_vec(), BigInt::ZERO)
 }
 
 /// For each root: the logarithm of its size, and its direction. They lie on a circle for each side of the polygon.
@@ -228,7 +256,6 @@ fn improved(f: &[BigInt], guesses: Vec<(f64, Complex64)>, cx: &Control) -> Resul
 
 #[cfg(test)]
 mod tests {
-    use super::super::INTEGERS;
     use super::super::integral::tests::from_highest;
     use super::*;
     use crate::random::Random;
@@ -274,6 +301,10 @@ mod tests {
         let [low, middle, high] = [1, -2, 1].map(|c| BigInt::from(c) << 200u32);
         assert_eq!(floats(vec![low + 1, middle, high.clone()]), [[1.0, -tiny], [1.0, tiny]]);
         assert_eq!(floats(vec![&high + 1, BigInt::from(1) << 101u32, high]), [[-tiny, -1.0], [-tiny, 1.0]]);
+        let far =
+            INTEGERS.composition(&from_highest(&[1, 0, 0, 0, -16]), &INTEGERS.linear(&(BigInt::from(1) << 1000u32)));
+        let mean = 2f64.powi(1000);
+        assert_eq!(floats(far), [[mean, 0.0], [mean, 0.0], [mean, -2.0], [mean, 2.0]]);
         let huge = BigInt::from(1) << 900u32;
         let spread = product([
             vec![-1 * &huge, 1.into()],

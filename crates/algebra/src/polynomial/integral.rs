@@ -123,6 +123,11 @@ pub fn log_root_bound(f: &[BigInt]) -> f64 {
     (largest + 1.0) / 2f64.powi(SQUARINGS) + MARGIN
 }
 
+/// Its number of bits.
+pub fn longest_coefficient(f: &[BigInt]) -> u64 {
+    f.iter().map(BigInt::bits).fold(0, u64::max)
+}
+
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;

@@ -11,7 +11,7 @@ use num_traits::Signed;
 use super::Reduction;
 use crate::perm::{Perm, PermGroup};
 use algebra::polynomial::complex::{ComplexRoots, Formula};
-use algebra::polynomial::integral::{Integral, log_root_bound, log_size};
+use algebra::polynomial::integral::{Integral, log_root_bound, log_size, longest_coefficient};
 use algebra::polynomial::{
     Coefficients, Extension, FiniteField, INTEGERS, Lifting, Padic, Polynomials, Residues, Unramified,
 };
@@ -23,7 +23,7 @@ use algebra::{Control, Result, arith};
 pub struct Form {
     factor: Integral,
     pub monic: Integral,
-    /// The linear polynomial that takes a root of the first to one of the second.
+    /// The polynomial that takes a root of the first to one of the second.
     change: Integral,
 }
 
@@ -73,32 +73,44 @@ pub struct Label {
     change: Integral,
 }
 
+/// The polynomial of a root times `scale`, if that is monic over the integers.
+fn scaled(f: &[BigInt], scale: &BigInt) -> Option<Integral> {
+    let (degree, lead) = (f.len() - 1, &f[f.len() - 1]);
+    let term = |(k, c): (usize, &BigInt)| (c * scale.pow((degree - k) as u32)).div_rem(lead);
+    f.iter().enumerate().map(term).map(|(c, rest)| (rest == BigInt::ZERO).then_some(c)).collect()
+}
+
+/// A small number whose product with a root is an algebraic integer.
+fn small_scale(f: &[BigInt]) -> BigInt {
+    /// A leading coefficient is searched for powers of the primes below this.
+    const SMALL_PRIMES: u64 = 100;
+    let mut scale = f[f.len() - 1].clone();
+    for p in (2..SMALL_PRIMES).filter(|&p| arith::is_prime(p)).map(BigInt::from) {
+        while scale.is_multiple_of(&p) && scaled(f, &(&scale / &p)).is_some() {
+            scale /= &p;
+        }
+    }
+    scale
+}
+
 impl Form {
     pub fn new(factor: &[BigInt]) -> Form {
-        /// A leading coefficient is searched for powers of the primes below this.
-        const SMALL_PRIMES: u64 = 100;
-        let (degree, lead) = (factor.len() - 1, &factor[factor.len() - 1]);
-        let scaled = |scale: &BigInt| {
-            let term = |(k, c): (usize, &BigInt)| (c * scale.pow((degree - k) as u32)).div_rem(lead);
-            factor
-                .iter()
-                .enumerate()
-                .map(term)
-                .map(|(c, rest)| (rest == BigInt::ZERO).then_some(c))
-                .collect::<Option<Integral>>()
+        /// A smaller gain is not worth cycle types at primes that divide the leading coefficient, which would puzzle a reader.
+        const LEAST_SAVED_BITS: u64 = 16;
+        let (degree, scale) = (factor.len() - 1, small_scale(factor));
+        let (monic, change) = if factor[0].bits() + LEAST_SAVED_BITS < scale.bits() {
+            // The constant term over a root is a smaller integer, and is a polynomial in that root.
+            let reversed = Vec::from_iter(factor.iter().rev().cloned());
+            (scaled(&reversed, &factor[0]), factor[1..].iter().map(|c| -c).collect())
+        } else {
+            (scaled(factor, &scale), vec![BigInt::ZERO, scale])
         };
-        let mut scale = lead.clone();
-        for p in (2..SMALL_PRIMES).filter(|&p| arith::is_prime(p)).map(BigInt::from) {
-            while scale.is_multiple_of(&p) && scaled(&(&scale / &p)).is_some() {
-                scale /= &p;
-            }
-        }
-        let monic = scaled(&scale).expect("the scale clears the denominators");
+        let monic = monic.expect("the scale clears the denominators");
         // The mean of the roots is taken off, unless a few large ones would then make them all large.
         let shifted = |shift: BigInt| (INTEGERS.composition(&monic, &INTEGERS.linear(&shift)), shift);
         let choices = [&monic[degree - 1] / degree, BigInt::ZERO].map(shifted).into_iter();
-        let (monic, shift) = choices.min_by_key(|(f, _)| f.iter().map(BigInt::bits).max()).expect("there are two");
-        Form { factor: factor.to_vec(), monic, change: vec![shift, scale] }
+        let (monic, shift) = choices.min_by_key(|(f, _)| longest_coefficient(f)).expect("there are two");
+        Form { factor: factor.to_vec(), monic, change: INTEGERS.sum(&change, &[shift]) }
     }
 
     pub fn degree(&self) -> usize {

@@ -197,9 +197,22 @@ fn roots_of_any_size_give_the_same_group() {
         for bits in [20u32, 300, 1100] {
             let scale = (BigInt::from(1) << bits) + 1u32;
             let scaled = Vec::from_iter(f.iter().rev().zip(0..).map(|(c, k)| c * scale.pow(k)));
-            let found = Galois::new(&Vec::from_iter(scaled.into_iter().rev()), &Control::default()).unwrap();
-            assert_eq!(found.group.order(), &order(&f));
+            // The roots of the first are the reciprocals of those of the second.
+            for own in [scaled.clone(), scaled.into_iter().rev().collect()] {
+                assert_eq!(Galois::new(&own, &Control::default()).unwrap().group.order(), &order(&f));
+            }
         }
+    }
+}
+
+/// A positive scale keeps the order of the roots.
+#[test]
+fn a_long_leading_coefficient_gives_the_same_permutations() {
+    let lead = BigInt::from(1009);
+    for f in [binomial(5, -2), from_highest(&[1, 0, 3, 0, 1, 0, 2]), from_highest(&[1, 4, 10, 12, 3])] {
+        let long = Vec::from_iter(f.iter().zip(0..).map(|(c, k)| c * lead.pow(k)));
+        let [own, monic] = [long, f].map(|f| elements(&Galois::new(&f, &Control::default()).unwrap().group));
+        assert_eq!(own, monic);
     }
 }
 
