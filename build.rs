@@ -6,9 +6,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("cargo::rustc-link-arg-bins={flag}{}", 8 << 20);
     }
     // At a random address the loader would have to rewrite 50,000 pointers, which is two fifths of the start-up.
-    if std::env::var("TARGET")?.ends_with("-linux-gnu")
-        && !std::env::var("CARGO_CFG_TARGET_FEATURE")?.contains("crt-static")
-    {
+    let is_static = std::env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("crt-static"));
+    if std::env::var("TARGET")?.ends_with("-linux-gnu") && !is_static {
         println!("cargo::rustc-link-arg-bins=-no-pie");
     }
     lalrpop::Configuration::new().set_in_dir("grammar").emit_rerun_directives(true).process()
