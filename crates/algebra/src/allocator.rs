@@ -11,6 +11,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::thread::LocalKey;
 
 /// The total is out by less than this for each thread.
 const MOST_UNTOLD: usize = 1 << 14;
@@ -44,10 +45,16 @@ pub fn bytes_in_use() -> usize {
     TOTAL.load(Relaxed).max(0) as usize
 }
 
+/// Without LTO `LocalKey::with` is a call, where this is in line.
+#[inline]
+fn with_own<T, U>(key: &'static LocalKey<T>, job: impl FnOnce(&T) -> U) -> U {
+    // An allocator must not unwind. These keys are never dropped, so they are always there.
+    key.try_with(job).unwrap_or_else(|_| std::process::abort())
+}
+
 #[inline]
 fn count(change: isize) {
-    // `LocalKey::set` is a call, where this is in line.
-    UNTOLD.with(|untold| {
+    with_own(&UNTOLD, |untold| {
         untold.set(untold.get() + change);
         if untold.get().unsigned_abs() >= MOST_UNTOLD {
             TOTAL.fetch_add(untold.replace(0), Relaxed);
@@ -88,7 +95,7 @@ unsafe impl GlobalAlloc for Counting {
         let Some(list) = self.list_for(layout) else {
             return counted(unsafe { System.alloc(layout) }, layout.size() as isize);
         };
-        let block = FREE.with(|lists| {
+        let block = with_own(&FREE, |lists| {
             let FreeList { first, length } = &lists[list];
             if length.get() == 0 {
                 return unsafe { System.alloc(layout_of(list)) };
@@ -129,7 +136,7 @@ unsafe impl GlobalAlloc for Counting {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
         let Some(list) = self.list_for(layout) else { return unsafe { System.dealloc(block, layout) } };
-        FREE.with(|lists| {
+        with_own(&FREE, |lists| {
             let FreeList { first, length } = &lists[list];
             if length.get() == LONGEST_LIST {
                 return unsafe { System.dealloc(block, layout_of(list)) };

@@ -155,7 +155,7 @@ impl Lanes {
             Layout::Bits => {
                 for (entries, other) in target.as_chunks_mut::<CHUNK>().0.iter_mut().zip(source.as_chunks::<CHUNK>().0)
                 {
-                    *entries = std::array::from_fn(|at| entries[at] ^ other[at]);
+                    entries.iter_mut().zip(other).for_each(|(entry, other)| *entry ^= other);
                 }
             }
             Layout::Bytes(sum, kernel, tables) => kernel.add_multiple(*sum, target, &tables[factor as usize], source),

@@ -112,8 +112,11 @@ impl Relation {
     /// The left side over the right, at some elements that have exponents for a layer after those for Q.
     pub fn tail(&self, pc: &PcPresentation, images: &[Exponents], field: &Ring) -> Vec<u32> {
         let [mut left, right] = self.sides.each_ref().map(|word| {
-            let mut x = vec![0; images[0].len()];
-            word.iter().for_each(|&(k, exponent)| pc.multiply_by_power(&mut x, &images[k], exponent.into()));
+            let (mut x, rest) = match word.split_first() {
+                Some((&(k, 1), rest)) => (images[k].clone(), rest),
+                _ => (vec![0; images[0].len()], &word[..]),
+            };
+            rest.iter().for_each(|&(k, exponent)| pc.multiply_by_power(&mut x, &images[k], exponent.into()));
             x.split_off(images.len())
         });
         field.add_multiple(&mut left, field.neg(1), &right);
