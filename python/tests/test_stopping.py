@@ -43,8 +43,10 @@ def test_ctrl_c_stops_any_call(job):
 
 @pytest.mark.parametrize("job", ["the Lisp", "all cores"])
 def test_other_threads_run_during_a_call(job):
+    # A shell's background job starts with the signal ignored, and `interrupt_main` then does nothing.
     code = f"""
         import _thread
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Timer(0.3, _thread.interrupt_main).start()
         try:
             {ENDLESS[job]}
