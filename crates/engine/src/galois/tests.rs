@@ -1,5 +1,4 @@
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
 use rayon::prelude::*;
@@ -10,13 +9,13 @@ use crate::group::{Group, maximal_classes};
 use crate::perm::Perm;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::test_groups::elements;
+use crate::strategy::forcing::forcing;
 use crate::strategy::{Resolvent, galois_questions};
 use crate::test_groups::all_transitive;
 use algebra::arith;
 use algebra::polynomial::complex::ComplexRoots;
 use algebra::polynomial::{Coefficients, FloatDiscs, INTEGERS, Polynomials};
 use algebra::random::Random;
-use algebra::trace::{Attempt, Ending, Tracer};
 
 fn from_highest(coefficients: &[i64]) -> Integral {
     coefficients.iter().rev().map(|&c| c.into()).collect()
@@ -122,18 +121,6 @@ fn primitive_groups_of_the_highest_degrees_are_proved() {
     cases.par_iter().for_each(|&(f, expected)| assert_eq!(order(&from_highest(f)), expected.into()));
 }
 
-/// The methods that have answered.
-#[derive(Default)]
-struct Answers(Mutex<BTreeSet<&'static str>>);
-
-impl Tracer for Answers {
-    fn begin(&self, _: &Attempt) {}
-
-    fn end(&self, attempt: &Attempt, ending: Ending) {
-        self.0.lock().unwrap().extend((ending == Ending::Answered).then_some(attempt.method));
-    }
-}
-
 #[test]
 fn every_method_for_a_step_gives_the_same_group() {
     let mut rng = Random::seeded(3);
@@ -147,11 +134,9 @@ fn every_method_for_a_step_gives_the_same_group() {
     let expected = Vec::from_iter(cases.iter().map(|f| order(f)));
     let methods = galois_questions().iter().flat_map(|own| own.methods.iter().map(move |method| (own.name, *method)));
     Vec::from_iter(methods).into_par_iter().for_each(|(question, method)| {
-        let (mut cx, answers) = (Control::default(), Arc::new(Answers::default()));
-        cx.force(question, method);
-        cx.trace_with(answers.clone());
+        let (cx, answers) = forcing(question, method);
         assert_eq!(Vec::from_iter(cases.iter().map(|f| order_under(f, &cx))), expected, "{method}");
-        assert!(answers.0.lock().unwrap().contains(method));
+        assert!(answers.include(method));
     });
 }
 

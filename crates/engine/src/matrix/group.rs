@@ -8,23 +8,13 @@ use super::chain::MatrixChain;
 use super::{Classical, LinearGroup, VectorSpace, linear, short_orbits};
 use crate::group::Group;
 use crate::perm::{Perm, PermGroup};
+use crate::strategy::{MatrixProfile, Recognition, Sifting, Vectors};
 use algebra::control::cached;
 use algebra::linear::Rows;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::ring::Ring;
 use algebra::{Control, Error, Result, limits};
-
-/// Up to so many vectors in its orbits, and so many products of entries to find each, the standard basis is used.
-const STANDARD_VECTORS: usize = 20_000;
-const STANDARD_PRODUCTS: usize = 4_000_000;
-/// SL is transitive on the vectors. On no more than these, an action finds its order as soon as a transvection does.
-const FEWEST_RECOGNISED: usize = 500;
-/// Where all the vectors are within the limit, short orbits are worth finding if they are fewer by this factor.
-const SHORT_SHARE: u32 = 3;
-/// Where the lines are this few and the vectors many times more, a chain of matrices is quicker than an action.
-const FEW_LINES: u32 = 50_000;
-const LARGE_FIELD: usize = 30;
 
 /// A group of matrices over a finite ring.
 pub struct MatrixGroup {
@@ -35,6 +25,8 @@ pub struct MatrixGroup {
     classical: Option<Classical>,
     /// The order, if a formula gives it and the group is of no such family.
     stated_order: Option<BigUint>,
+    /// The images of the standard basis, if they are few.
+    few_images: OnceLock<Option<Arc<VectorSpace>>>,
     /// The error is that the vectors are too many.
     space: OnceLock<Result<Arc<VectorSpace>>>,
     /// `None` unless it has been proved to contain SL.
@@ -52,6 +44,7 @@ impl MatrixGroup {
             gens,
             classical: None,
             stated_order: None,
+            few_images: OnceLock::new(),
             space: OnceLock::new(),
             linear: OnceLock::new(),
             action: OnceLock::new(),
@@ -78,13 +71,13 @@ impl MatrixGroup {
         matrix.height() == self.dimension && matrix.entries().iter().all(|&entry| (entry as usize) < self.ring.q)
     }
 
-    fn vector_count(&self) -> BigUint {
-        BigUint::from(self.ring.q).pow(self.dimension as u32) - 1u32
+    fn profile(&self) -> MatrixProfile<'_> {
+        MatrixProfile { ring: &self.ring, dimension: self.dimension, is_classical: self.classical.is_some() }
     }
 
     /// Whether its action costs next to nothing.
     pub fn is_small(&self) -> bool {
-        self.vector_count() <= STANDARD_VECTORS.into()
+        self.profile().is_small()
     }
 
     pub fn known_space(&self) -> Option<&VectorSpace> {
@@ -98,53 +91,61 @@ impl MatrixGroup {
             let is_so = ring.is_field
                 && match self.classical {
                     Some(kind) => matches!(kind, Classical::General | Classical::Special),
-                    None => {
-                        let could_be = |space: VectorSpace| {
-                            space.degree() > FEWEST_RECOGNISED && self.vector_count() == space.degree().into()
-                        };
-                        self.stated_order.is_none()
-                            && self.few_vectors(cx)?.is_none_or(could_be)
-                            && linear::contains_special(ring, *dimension, gens, cx)?
-                    }
+                    None => self.stated_order.is_none() && self.is_proved_linear(cx)?,
                 };
             Ok(is_so.then(|| LinearGroup::around(ring, *dimension, gens)))
         });
         Ok(linear?.as_ref())
     }
 
-    /// The orbits of the standard basis, if they cost little to find.
-    fn few_vectors(&self, cx: &Control) -> Result<Option<VectorSpace>> {
-        let few = STANDARD_VECTORS.min(STANDARD_PRODUCTS / self.dimension.pow(2)).max(self.dimension);
-        VectorSpace::standard(&self.ring, self.dimension, &self.gens, few, cx)
+    fn is_proved_linear(&self, cx: &Control) -> Result<bool> {
+        let MatrixGroup { ring, dimension, gens, .. } = self;
+        let images = self.few_images(cx)?.map(|space| space.degree());
+        Recognition::plan(self.profile(), images).run(cx, |method| {
+            Ok(match method {
+                Recognition::Transvections => linear::contains_special(ring, *dimension, gens, cx)?.then_some(true),
+                Recognition::Unproved => Some(false),
+            })
+        })
     }
 
-    fn find_space(&self, cx: &Control) -> Result<VectorSpace> {
+    fn few_images(&self, cx: &Control) -> Result<Option<&Arc<VectorSpace>>> {
+        let found = cached(&self.few_images, || {
+            let few = Vectors::few_images(self.profile());
+            Ok(VectorSpace::standard(&self.ring, self.dimension, &self.gens, few, cx)?.map(Arc::new))
+        });
+        Ok(found?.as_ref())
+    }
+
+    fn find_space(&self, cx: &Control) -> Result<Arc<VectorSpace>> {
         let MatrixGroup { ring, dimension, gens, .. } = self;
         if let Some(kind) = self.classical {
             limits::DEGREE.check_big(&kind.fewest_vectors(ring, *dimension))?;
         }
-        if self.classical.is_some() || !ring.is_field || self.is_small() {
-            return VectorSpace::new(ring, *dimension, gens, cx);
+        Vectors::plan(self.profile()).run(cx, |method| {
+            Ok(match (method, self.few_images.get()) {
+                (Vectors::FewImages, _) => self.few_images(cx)?.cloned(),
+                (Vectors::ShortOrbits, _) => self.short_orbits(cx)?.map(Arc::new),
+                (Vectors::AllImages, Some(Some(all))) => Some(all.clone()),
+                (Vectors::AllImages, _) => Some(VectorSpace::new(ring, *dimension, gens, cx)?.into()),
+            })
+        })
+    }
+
+    /// `None` if it finds none. Where the vectors are too many to list, that is a refusal.
+    fn short_orbits(&self, cx: &Control) -> Result<Option<VectorSpace>> {
+        let (MatrixGroup { ring, dimension, gens, .. }, profile) = (self, self.profile());
+        if !ring.is_field || gens.is_empty() {
+            return Ok(None);
         }
-        if let Some(space) = self.few_vectors(cx)? {
-            return Ok(space);
-        }
+        // SL has only one orbit.
         if *dimension > 1 && self.as_linear(cx)?.is_some() {
-            limits::DEGREE.check_big(&self.vector_count())?;
-            return VectorSpace::new(ring, *dimension, gens, cx);
+            return limits::DEGREE.check_big(&profile.vector_count()).map(|_| None);
         }
-        let is_within_limit = self.vector_count() <= limits::DEGREE.most.into();
-        let most = limits::DEGREE.check_big(&(self.vector_count() / SHORT_SHARE)).ok().filter(|_| is_within_limit);
         let submodules = Vec::from_iter(self.natural_module().socle_summands(cx)?.iter().map(Rows::unpack));
-        match short_orbits::find(
-            ring,
-            gens,
-            &submodules,
-            most.map_or(limits::DEGREE.most, |most| most.max(STANDARD_VECTORS)),
-            cx,
-        )? {
-            Some(found) => Ok(VectorSpace::of_vectors(ring, found.vectors)),
-            None if is_within_limit => VectorSpace::new(ring, *dimension, gens, cx),
+        match short_orbits::find(ring, gens, &submodules, Vectors::most_in_short_orbits(profile), cx)? {
+            Some(found) => Ok(Some(VectorSpace::of_vectors(ring, found.vectors))),
+            None if profile.can_list_vectors() => Ok(None),
             None => Err(limits::DEGREE.passed()),
         }
     }
@@ -152,7 +153,7 @@ impl MatrixGroup {
     fn shared_space(&self, cx: &Control) -> Result<&Result<Arc<VectorSpace>>> {
         cached(&self.space, || match self.find_space(cx) {
             Err(refusal @ Error::TooLarge { .. }) => Ok(Err(refusal)),
-            found => Ok(Ok(found?.into())),
+            found => found.map(Ok),
         })
     }
 
@@ -202,24 +203,27 @@ impl MatrixGroup {
     }
 
     fn chain(&self, cx: &Control) -> Result<Option<&MatrixChain>> {
-        let has_few_lines = self.ring.is_field
-            && !self.is_small()
-            && self.vector_count() / (self.ring.q - 1) <= FEW_LINES.into()
-            && self.ring.q >= LARGE_FIELD;
-        let chain_on = |basis| MatrixChain::new(&self.ring, self.dimension, &self.gens, basis, cx).map(Some);
-        let chain = cached(&self.chain, || match (!has_few_lines).then(|| self.space(cx)) {
-            // A product of matrices then costs less than one of permutations.
-            Some(Ok(space)) if self.ring.is_field && space.degree() > STANDARD_VECTORS.max(self.dimension.pow(3)) => {
-                match chain_on(Some((0..self.dimension).map(|at| space.vector(at).to_vec()).collect())) {
-                    Err(Error::TooLarge { .. }) => Ok(None),
-                    chain => chain,
-                }
-            }
-            Some(Ok(_)) => Ok(None),
-            None | Some(Err(Error::TooLarge { .. })) => chain_on(None),
-            Some(Err(stop)) => Err(stop),
+        let chain = cached(&self.chain, || {
+            let space = || Ok(self.shared_space(cx)?.as_ref().ok());
+            let degree = if self.profile().has_few_lines() { None } else { space()?.map(|space| space.degree()) };
+            Sifting::plan(self.profile(), degree).run(cx, |method| {
+                Ok(match method {
+                    Sifting::Orbits => space()?.map_or(Ok(None), |space| self.chain_on_orbits(space, cx))?.map(Some),
+                    Sifting::Action => space()?.map(|_| None),
+                    Sifting::Lines => Some(Some(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?)),
+                })
+            })
         });
         Ok(chain?.as_ref())
+    }
+
+    /// `None` if it would be too large.
+    fn chain_on_orbits(&self, space: &VectorSpace, cx: &Control) -> Result<Option<MatrixChain>> {
+        let basis = (0..self.dimension).map(|at| space.vector(at).to_vec()).collect();
+        match MatrixChain::new(&self.ring, self.dimension, &self.gens, Some(basis), cx) {
+            Err(Error::TooLarge { .. }) => Ok(None),
+            chain => chain.map(Some),
+        }
     }
 
     pub fn order(&self, cx: &Control) -> Result<BigUint> {
@@ -240,7 +244,7 @@ impl MatrixGroup {
     /// An exactly uniform random element. `None` if the action is to give it.
     pub fn random(&self, rng: &mut Random, cx: &Control) -> Result<Option<Matrix>> {
         let MatrixGroup { ring, dimension: d, .. } = self;
-        if self.vector_count() <= limits::DEGREE.most.into() {
+        if self.profile().can_list_vectors() {
             return Ok(None);
         }
         if let Some(kind @ (Classical::General | Classical::Special)) = self.classical {

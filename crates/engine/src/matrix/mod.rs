@@ -10,6 +10,8 @@ mod orthogonal;
 mod short_orbits;
 mod space;
 mod structure;
+#[cfg(test)]
+mod tests;
 
 pub use classical::Classical;
 pub use exact::{ExactSpace, NoFiniteGroup};

@@ -75,7 +75,7 @@ impl MatrixGroup {
         Ok(derived.order(cx)? < self.order(cx)? && derived.is_solvable(cx)?)
     }
 
-    fn has(&self, matrix: &Matrix, cx: &Control) -> Result<bool> {
+    pub(super) fn has(&self, matrix: &Matrix, cx: &Control) -> Result<bool> {
         if let Some(verdict) = self.contains(matrix, cx)? {
             return Ok(verdict);
         }

@@ -10,8 +10,11 @@
 
 mod cohomology;
 mod elements;
+#[cfg(test)]
+pub(crate) mod forcing;
 mod galois;
 mod maps;
+mod matrices;
 mod plan;
 mod profile;
 mod series;
@@ -21,6 +24,7 @@ pub(crate) use cohomology::*;
 pub(crate) use elements::*;
 pub(crate) use galois::*;
 pub(crate) use maps::*;
+pub(crate) use matrices::*;
 pub(crate) use plan::Plan;
 pub use plan::Question;
 pub(crate) use profile::Profile;
@@ -37,4 +41,9 @@ pub fn questions() -> impl Iterator<Item = &'static Question> {
 /// The questions that are asked of a polynomial, and so have a test of their own.
 pub fn galois_questions() -> &'static [Question] {
     galois::QUESTIONS
+}
+
+/// The questions that are asked of matrices before they have an action, which have a test of their own too.
+pub fn matrix_questions() -> &'static [Question] {
+    matrices::QUESTIONS
 }

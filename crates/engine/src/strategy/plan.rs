@@ -1,8 +1,10 @@
 //! Trying a question's methods in turn.
 
+use std::fmt::Display;
+
 use smallvec::SmallVec;
 
-use super::Profile;
+use super::{MatrixProfile, Profile};
 use algebra::trace::{Attempt, Ending};
 use algebra::{Control, Result};
 
@@ -50,16 +52,44 @@ macro_rules! questions {
 
 pub(super) use questions;
 
+/// What a question is asked of.
+pub(super) enum Subject<'a> {
+    Group(Profile<'a>),
+    Matrices(MatrixProfile<'a>),
+}
+
+impl<'a> From<Profile<'a>> for Subject<'a> {
+    fn from(group: Profile<'a>) -> Self {
+        Subject::Group(group)
+    }
+}
+
+impl<'a> From<MatrixProfile<'a>> for Subject<'a> {
+    fn from(matrices: MatrixProfile<'a>) -> Self {
+        Subject::Matrices(matrices)
+    }
+}
+
+impl Subject<'_> {
+    fn facts(&self) -> &dyn Display {
+        match self {
+            Subject::Group(group) => group,
+            Subject::Matrices(matrices) => matrices,
+        }
+    }
+}
+
 /// The methods to try for one group, in the order of their declaration. The last of all is always among them.
 pub struct Plan<'a, M> {
-    group: Profile<'a>,
+    group: Subject<'a>,
     methods: SmallVec<[M; 4]>,
 }
 
 impl<'a, M: Method> Plan<'a, M> {
-    pub(super) fn new(group: Profile<'a>, suits: impl Fn(M) -> bool) -> Plan<'a, M> {
+    pub(super) fn new(group: impl Into<Subject<'a>>, suits: impl Fn(M) -> bool) -> Plan<'a, M> {
         let (&last, others) = M::ALL.split_last().expect("a question has a method");
-        Plan { group, methods: others.iter().copied().filter(|&method| suits(method)).chain([last]).collect() }
+        let methods = others.iter().copied().filter(|&method| suits(method)).chain([last]).collect();
+        Plan { group: group.into(), methods }
     }
 
     fn forced(cx: &Control) -> Option<M> {
@@ -76,7 +106,7 @@ impl<'a, M: Method> Plan<'a, M> {
     pub fn run<T>(&self, cx: &Control, mut attempt: impl FnMut(M) -> Result<Option<T>>) -> Result<T> {
         let forced = Self::forced(cx);
         for method in forced.into_iter().chain(self.methods.iter().copied().filter(|&method| Some(method) != forced)) {
-            let report = Attempt { question: M::QUESTION.name, method: method.name(), facts: &self.group };
+            let report = Attempt { question: M::QUESTION.name, method: method.name(), facts: self.group.facts() };
             cx.tracer().inspect(|tracer| tracer.begin(&report));
             let answer = attempt(method).transpose();
             let ending = match answer {
