@@ -114,15 +114,15 @@ impl Presentation {
         }
         let mut enumeration = Enumeration::new(self, &[], Strategy::Hlt).expect("that strategy suits any relators");
         let [few, more] = FIRST_COSETS;
-        let mut found = enumeration.go_on(allowance(few), cx)?;
+        let mut found = enumeration.fill(allowance(few), cx)?;
         if found.is_none() {
             if let Some(reason) = by_subgroups(self, &mut 0, few, cx)? {
                 return Ok(Some(Outcome::Infinite(reason)));
             }
-            found = enumeration.go_on(allowance(more), cx)?;
+            found = enumeration.fill(allowance(more), cx)?;
         }
-        if let Some(cosets) = found {
-            return self.named_by_cosets(&cosets, cx).map(Some);
+        if let Some(table) = found {
+            return self.named_by_words(table.len(), |x, k| table.times(x, 2 * k as Letter), cx).map(Some);
         }
         faithful_action(self, QUICK_BOUNDS, cx)?.map(|action| self.by_action(action, cx)).transpose()
     }

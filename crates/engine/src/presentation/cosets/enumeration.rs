@@ -74,10 +74,15 @@ impl Enumeration {
 
     /// `None` if it reaches the end of its allowance.
     pub fn go_on(&mut self, allowance: Allowance, cx: &Control) -> Result<Option<Cosets>> {
+        Ok(self.fill(allowance, cx)?.map(CosetTable::cosets))
+    }
+
+    /// The same, but it gives the table as it stands, with the rows of merged cosets still in it.
+    pub fn fill(&mut self, allowance: Allowance, cx: &Control) -> Result<Option<&CosetTable>> {
         let entries = MOST_ENTRIES.max(allowance.cosets.saturating_mul(ENTRIES_PER_COSET));
         let allowance = Allowance { cosets: allowance.cosets.min(entries / self.table.width.max(1)), ..allowance };
         // After Felsch's strategy the other defines nothing, and proves that every relator holds.
-        Ok((self.felsch(allowance, cx)? && self.hlt(allowance, cx)?).then(|| self.table.cosets()))
+        Ok((self.felsch(allowance, cx)? && self.hlt(allowance, cx)?).then_some(&self.table))
     }
 
     fn hlt(&mut self, allowance: Allowance, cx: &Control) -> Result<bool> {

@@ -132,9 +132,25 @@ impl CosetTable {
 
     /// The table must be full.
     pub fn cosets(&self) -> Cosets {
-        Cosets::numbered(self.columns.len() / 2, self.len(), 0, |coset, letter| {
-            self.get(coset, self.columns[letter as usize])
-        })
+        Cosets::numbered(self.columns.len() / 2, self.len(), 0, |coset, letter| self.times(coset, letter))
+    }
+
+    #[inline]
+    pub fn times(&self, coset: u32, letter: Letter) -> u32 {
+        self.get(coset, self.columns[letter as usize])
+    }
+
+    /// Where some columns lead, up to the first empty entry, and how many of them that takes.
+    #[inline]
+    fn follow<'a>(&self, mut coset: u32, columns: impl Iterator<Item = &'a usize>) -> (u32, usize) {
+        let mut count = 0;
+        for &column in columns {
+            match self.get(coset, column) {
+                NONE => break,
+                next => (coset, count) = (next, count + 1),
+            }
+        }
+        (coset, count)
     }
 
     #[inline]
@@ -175,7 +191,7 @@ impl CosetTable {
     }
 
     /// Makes a relator hold at a coset, if it can.
-    #[inline]
+    #[inline(always)]
     pub fn trace(&mut self, coset: u32, relator: &Relator, gaps: Gaps) {
         let is_known = |power: Power| self.closed[coset as usize] & power.bit != 0;
         if !self.is_live(coset) || relator.power.is_some_and(is_known) {
@@ -190,21 +206,18 @@ impl CosetTable {
     }
 
     /// Follows a relator from both ends. A gap of one letter is a deduction. False if a wider gap is left.
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self, coset: u32, relator: &Relator, gaps: Gaps) -> bool {
         let mut front = coset;
         let mut back = coset;
         // The letters between the two.
         let mut gap = 0..relator.len();
         loop {
-            while !gap.is_empty() && self.get(front, relator.forward[gap.start]) != NONE {
-                front = self.get(front, relator.forward[gap.start]);
-                gap.start += 1;
-            }
-            while !gap.is_empty() && self.get(back, relator.backward[gap.end - 1]) != NONE {
-                back = self.get(back, relator.backward[gap.end - 1]);
-                gap.end -= 1;
-            }
+            let mut count;
+            (front, count) = self.follow(front, relator.forward[gap.clone()].iter());
+            gap.start += count;
+            (back, count) = self.follow(back, relator.backward[gap.clone()].iter().rev());
+            gap.end -= count;
             if gap.len() <= 1 {
                 break;
             }
