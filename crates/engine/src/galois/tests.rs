@@ -9,7 +9,7 @@ use crate::group::{Group, maximal_classes};
 use crate::perm::Perm;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::test_groups::elements;
-use crate::strategy::forcing::forcing;
+use crate::strategy::forcing::with_each_method;
 use crate::strategy::{Resolvent, galois_questions};
 use crate::test_groups::all_transitive;
 use algebra::arith;
@@ -132,11 +132,8 @@ fn every_method_for_a_step_gives_the_same_group() {
         cases.push(product(&[monic(outer + 1), monic(inner)]));
     }
     let expected = Vec::from_iter(cases.iter().map(|f| order(f)));
-    let methods = galois_questions().iter().flat_map(|own| own.methods.iter().map(move |method| (own.name, *method)));
-    Vec::from_iter(methods).into_par_iter().for_each(|(question, method)| {
-        let (cx, answers) = forcing(question, method);
-        assert_eq!(Vec::from_iter(cases.iter().map(|f| order_under(f, &cx))), expected, "{method}");
-        assert!(answers.include(method));
+    with_each_method(galois_questions(), |cx, method| {
+        assert_eq!(Vec::from_iter(cases.iter().map(|f| order_under(f, cx))), expected, "{method}");
     });
 }
 

@@ -2,10 +2,8 @@
 
 use std::collections::HashSet;
 
-use rayon::prelude::*;
-
 use super::MatrixGroup;
-use crate::strategy::forcing::forcing;
+use crate::strategy::forcing::with_each_method;
 use crate::strategy::matrix_questions;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
@@ -77,9 +75,7 @@ fn every_method_gives_the_order_and_the_members_that_the_products_do() {
     let probes = vec![(gens[0].mul(&gens[1], &field), true), (Matrix::identity(2).map(|&entry| 2 * entry), false)];
     cases.push(Case { order: products(&gens, &field).unwrap().len(), ring: field, gens, probes });
 
-    let methods = matrix_questions().iter().flat_map(|own| own.methods.iter().map(move |method| (own.name, *method)));
-    Vec::from_iter(methods).into_par_iter().for_each(|(question, method)| {
-        let (cx, answers) = &forcing(question, method);
+    with_each_method(matrix_questions(), |cx, method| {
         for Case { ring, gens, order, probes } in &cases {
             let matrices = MatrixGroup::new(ring.clone(), gens[0].height(), gens.clone());
             assert_eq!(matrices.order(cx), Ok((*order).into()), "{method}");
@@ -87,6 +83,5 @@ fn every_method_gives_the_order_and_the_members_that_the_products_do() {
                 assert_eq!(matrices.has(probe, cx), Ok(*is_member), "{method}");
             }
         }
-        assert!(answers.include(method), "{method} answered for no group");
     });
 }

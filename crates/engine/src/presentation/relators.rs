@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
+use crate::strategy::PresentationProfile;
 use algebra::arrange::Arrange;
 use algebra::linear::smith::{AbelianGroup, Relation};
 use algebra::{Control, Result, primes};
@@ -116,6 +117,15 @@ impl Presentation {
     /// The letters in all the different rotations of the relators.
     pub(super) fn rotated_length(&self) -> usize {
         self.relators.iter().map(|word| word.len().saturating_mul(root(word).len())).fold(0, usize::saturating_add)
+    }
+
+    pub(super) fn profile(&self, cosets: usize) -> PresentationProfile {
+        PresentationProfile {
+            generators: self.generators,
+            letters: self.total_length(),
+            longest: self.relators.iter().map(Vec::len).fold(0, usize::max),
+            cosets,
+        }
     }
 
     pub(super) fn total_length(&self) -> usize {

@@ -1,12 +1,16 @@
 use rustc_hash::FxHashSet;
 
 use super::cosets::bounds::faithful_action;
-use super::cosets::enumeration::{Allowance, Enumeration};
+use super::cosets::enumeration::Enumeration;
+use super::inquiry::{Enumerator, Reasoner};
 use super::rewriting::completion::Completion;
 use super::rewriting::{self, WordOrder};
 use super::*;
+use crate::orbit::Hashed;
 use crate::perm::test_groups::symmetric;
 use crate::polycyclic::PcGroup;
+use crate::strategy::forcing::with_each_method;
+use crate::strategy::{Allowance, BOUND_ROUNDS, Defining, presentation_questions};
 use crate::test_groups::of_order;
 use algebra::random::Random;
 
@@ -60,11 +64,12 @@ fn the_group_has_its_order_and_obeys_its_relators() {
         let Outcome::Finite { group, gens, .. } = outcome(relators) else { panic!("{relators:?}") };
         assert_eq!(group.order, order);
         let cx = &Control::default();
-        for mut enumeration in Enumeration::by_each_strategy(&presentation(relators), &[]) {
+        for strategy in [Defining::Hlt, Defining::Felsch] {
+            let mut enumeration = Enumeration::new(&presentation(relators), &[], strategy);
             let mut rounds = (4..20).map(|bits| Allowance { cosets: 1 << bits, steps: 100 << bits });
             assert_eq!(rounds.find_map(|allowance| enumeration.go_on(allowance, cx).unwrap()).unwrap().index(), order);
         }
-        let action = faithful_action(&presentation(relators), 4, cx).unwrap();
+        let action = faithful_action(&presentation(relators), BOUND_ROUNDS, cx).unwrap();
         assert!(action.map_or(order < 10, |action| action.group.order() == &order.into()));
         let element = |c: char| {
             let g = gens[usize::from(c.eq_ignore_ascii_case(&'b'))];
@@ -169,6 +174,75 @@ fn hard_finite_groups_are_found() {
         )),
         1
     );
+}
+
+/// Each element times each generator, or nothing for an infinite group. The elements are in the order of their words, so
+/// every method must give the same.
+fn cayley_graph(outcome: Outcome) -> Option<Vec<Vec<u32>>> {
+    match outcome {
+        Outcome::Finite { group, gens, .. } => {
+            Some((0..group.order as u32).map(|x| gens.iter().map(|&g| group.mul(x, g)).collect()).collect())
+        }
+        Outcome::Infinite(_) => None,
+        Outcome::Permutations { .. } | Outcome::Counted(_) => panic!("no case is so large"),
+    }
+}
+
+/// The same graph, by a walk through the group itself.
+fn walked(group: &Group, gens: &[Element]) -> Vec<Vec<u32>> {
+    let (mut met, mut rows) = (Hashed::from_iter([group.identity()]), Vec::new());
+    while let Some(x) = met.get_index(rows.len()).cloned() {
+        rows.push(gens.iter().map(|g| met.insert_full(group.mul(&x, g)).0 as u32).collect());
+    }
+    rows
+}
+
+#[test]
+fn every_method_gives_the_group_that_was_presented() {
+    let (cx, mut rng) = (&Control::default(), Random::seeded(4));
+    let mut cases = Vec::new();
+    for group in small_groups() {
+        let (own, mut gens) = Presentation::with_elements(group, cx).unwrap();
+        cases.push((own.clone(), Some(walked(group, &gens))));
+        // One more generator, for Tietze's moves to take away.
+        let word = random_word(own.generators, 3, &mut rng);
+        gens.push(value_in(group, &word, &gens));
+        let definition = [word, vec![2 * own.generators as Letter + 1]].concat();
+        let wider = Presentation { generators: gens.len(), ..own }.with(&[definition]);
+        cases.push((wider, Some(walked(group, &gens))));
+    }
+    // A triangle group is infinite if its angles come to no more than two right angles.
+    for (p, q, r) in [(2, 3, 6), (3, 3, 3), (2, 4, 5)] {
+        cases.push((presentation(&[("a", p), ("b", q), ("ab", r)]), None));
+        cases.push((presentation(&[("a", 2), ("b", 2), ("c", 2), ("ab", p), ("bc", q), ("ca", r)]), None));
+    }
+    cases.extend(
+        [
+            presentation(&[("abAB", 1)]),
+            presentation(&[("a", 2), ("b", 3), ("abc", 1)]),
+            presentation(&[("b", 2), ("ab", 2)]),
+        ]
+        .map(|own| (own, None)),
+    );
+    with_each_method(presentation_questions(), |cx, method| {
+        for (whole, graph) in &cases {
+            let simple = &whole.simplified(Growth::None, cx).unwrap();
+            // The first rounds are too small for most, so the methods must go on from where they stopped.
+            let (mut enumerator, mut reasoner, rounds) = (Enumerator::new(simple), Reasoner::new(whole), [8, 64, 1024]);
+            let enumerated = rounds.iter().find_map(|&cosets| enumerator.round(whole, simple, cosets, cx).unwrap());
+            let reasoned = rounds.iter().find_map(|&cosets| reasoner.round(whole, simple, cosets, cx).unwrap());
+            let at_once = Enumerator::new(simple).round(whole, simple, 1024, cx).unwrap();
+            assert!(graph.is_none() || (enumerated.is_some() && at_once.is_some()), "{method}: {whole:?}");
+            for outcome in [whole.first_look(cx).unwrap(), enumerated, reasoned, at_once].into_iter().flatten() {
+                if let Outcome::Infinite(Reason::Subgroup { cosets, rank }) = &outcome {
+                    assert_eq!(cosets.generators(), whole.generators);
+                    let subgroup = Schreier::new(cosets).presentation(whole, cx).unwrap();
+                    assert_eq!(subgroup.abelianized(cx).unwrap().rank(), *rank, "{method}: {whole:?}");
+                }
+                assert!(cayley_graph(outcome) == *graph, "{method}: {whole:?}");
+            }
+        }
+    });
 }
 
 #[test]

@@ -1,32 +1,36 @@
-//! For tests: a control that forces a method, and shows whether it has answered.
+//! For tests: each method of some questions is forced in turn, and must answer at least once.
 
-use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use rayon::prelude::*;
+
+use super::Question;
 use algebra::Control;
 use algebra::trace::{Attempt, Ending, Tracer};
 
-/// The methods that have answered.
-#[derive(Default)]
-pub struct Answers(Mutex<BTreeSet<&'static str>>);
-
-impl Answers {
-    pub fn include(&self, method: &str) -> bool {
-        self.0.lock().unwrap().contains(method)
-    }
+struct Witness {
+    forced: [&'static str; 2],
+    has_answered: AtomicBool,
 }
 
-impl Tracer for Answers {
+impl Tracer for Witness {
     fn begin(&self, _: &Attempt) {}
 
     fn end(&self, attempt: &Attempt, ending: Ending) {
-        self.0.lock().unwrap().extend((ending == Ending::Answered).then_some(attempt.method));
+        let is_forced = [attempt.question, attempt.method] == self.forced;
+        self.has_answered.fetch_or(is_forced && ending == Ending::Answered, Relaxed);
     }
 }
 
-pub fn forcing(question: &'static str, method: &'static str) -> (Control, Arc<Answers>) {
-    let (mut cx, answers) = (Control::default(), Arc::new(Answers::default()));
-    cx.force(question, method);
-    cx.trace_with(answers.clone());
-    (cx, answers)
+/// The test is given the control that forces a method, and the names of the question and the method.
+pub fn with_each_method(questions: &[Question], test: impl Fn(&Control, &str) + Sync) {
+    let methods = questions.iter().flat_map(|own| own.methods.iter().map(|method| [own.name, *method]));
+    Vec::from_iter(methods).into_par_iter().for_each(|forced @ [question, method]| {
+        let (mut cx, witness) = (Control::default(), Arc::new(Witness { forced, has_answered: false.into() }));
+        cx.force(question, method);
+        cx.trace_with(witness.clone());
+        test(&cx, &forced.join(": "));
+        assert!(witness.has_answered.load(Relaxed), "{question}: {method} never answered");
+    });
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use smallvec::SmallVec;
 
-use super::{MatrixProfile, Profile};
+use super::{MatrixProfile, PresentationProfile, Profile};
 use algebra::trace::{Attempt, Ending};
 use algebra::{Control, Result};
 
@@ -12,7 +12,7 @@ use algebra::{Control, Result};
 pub struct Question {
     /// What is asked.
     pub name: &'static str,
-    /// The last one answers wherever the question is asked, within the limits.
+    /// The last one answers wherever the question is asked, within the limits, if any method can be sure to.
     pub methods: &'static [&'static str],
 }
 
@@ -56,6 +56,7 @@ pub(super) use questions;
 pub(super) enum Subject<'a> {
     Group(Profile<'a>),
     Matrices(MatrixProfile<'a>),
+    Presentation(PresentationProfile),
 }
 
 impl<'a> From<Profile<'a>> for Subject<'a> {
@@ -70,56 +71,76 @@ impl<'a> From<MatrixProfile<'a>> for Subject<'a> {
     }
 }
 
+impl From<PresentationProfile> for Subject<'_> {
+    fn from(presentation: PresentationProfile) -> Self {
+        Subject::Presentation(presentation)
+    }
+}
+
 impl Subject<'_> {
     fn facts(&self) -> &dyn Display {
         match self {
             Subject::Group(group) => group,
             Subject::Matrices(matrices) => matrices,
+            Subject::Presentation(presentation) => presentation,
         }
     }
 }
 
-/// The methods to try for one group, in the order of their declaration. The last of all is always among them.
-pub struct Plan<'a, M> {
+/// The methods to try for one group, in the order of their declaration. They may all pass.
+pub struct OpenPlan<'a, M> {
     group: Subject<'a>,
     methods: SmallVec<[M; 4]>,
 }
 
-impl<'a, M: Method> Plan<'a, M> {
-    pub(super) fn new(group: impl Into<Subject<'a>>, suits: impl Fn(M) -> bool) -> Plan<'a, M> {
-        let (&last, others) = M::ALL.split_last().expect("a question has a method");
-        let methods = others.iter().copied().filter(|&method| suits(method)).chain([last]).collect();
-        Plan { group: group.into(), methods }
+/// A plan that has the question's last method, and so is sure of an answer.
+pub struct Plan<'a, M>(OpenPlan<'a, M>);
+
+fn forced<M: Method>(cx: &Control) -> Option<M> {
+    let name = cx.forced(M::QUESTION.name)?;
+    Some(*M::ALL.iter().find(|method| method.name() == name).expect("a method of the question is forced"))
+}
+
+impl<'a, M: Method> OpenPlan<'a, M> {
+    pub(super) fn new(group: impl Into<Subject<'a>>, suits: impl Fn(M) -> bool) -> OpenPlan<'a, M> {
+        OpenPlan { group: group.into(), methods: M::ALL.iter().copied().filter(|&method| suits(method)).collect() }
     }
 
-    fn forced(cx: &Control) -> Option<M> {
-        let name = cx.forced(M::QUESTION.name)?;
-        Some(*M::ALL.iter().find(|method| method.name() == name).expect("a method of the question is forced"))
+    /// Gives the first answer, if there is one. `attempt` passes by giving `None`.
+    pub fn run<T>(&self, cx: &Control, mut attempt: impl FnMut(M) -> Result<Option<T>>) -> Result<Option<T>> {
+        let forced = forced(cx);
+        for method in forced.into_iter().chain(self.methods.iter().copied().filter(|&method| Some(method) != forced)) {
+            let report = Attempt { question: M::QUESTION.name, method: method.name(), facts: self.group.facts() };
+            cx.tracer().inspect(|tracer| tracer.begin(&report));
+            let answer = attempt(method);
+            let ending = match answer {
+                Ok(Some(_)) => Ending::Answered,
+                Ok(None) => Ending::Passed,
+                Err(_) => Ending::Stopped,
+            };
+            cx.tracer().inspect(|tracer| tracer.end(&report, ending));
+            if ending != Ending::Passed {
+                return answer;
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<'a, M: Method> Plan<'a, M> {
+    pub(super) fn new(group: impl Into<Subject<'a>>, suits: impl Fn(M) -> bool) -> Plan<'a, M> {
+        Plan(OpenPlan::new(group, |method| Some(&method) == M::ALL.last() || suits(method)))
     }
 
     /// Whether a method would be tried.
     pub fn includes(&self, method: M, cx: &Control) -> bool {
-        self.methods.contains(&method) || Self::forced(cx) == Some(method)
+        self.0.methods.contains(&method) || forced(cx) == Some(method)
     }
 
     /// Gives the first answer. `attempt` passes by giving `None`, which it may not do for the last method.
-    pub fn run<T>(&self, cx: &Control, mut attempt: impl FnMut(M) -> Result<Option<T>>) -> Result<T> {
-        let forced = Self::forced(cx);
-        for method in forced.into_iter().chain(self.methods.iter().copied().filter(|&method| Some(method) != forced)) {
-            let report = Attempt { question: M::QUESTION.name, method: method.name(), facts: self.group.facts() };
-            cx.tracer().inspect(|tracer| tracer.begin(&report));
-            let answer = attempt(method).transpose();
-            let ending = match answer {
-                Some(Ok(_)) => Ending::Answered,
-                Some(Err(_)) => Ending::Stopped,
-                None => Ending::Passed,
-            };
-            cx.tracer().inspect(|tracer| tracer.end(&report, ending));
-            if let Some(answer) = answer {
-                return answer;
-            }
-        }
-        unreachable!("the last method for {} always answers", M::QUESTION.name)
+    pub fn run<T>(&self, cx: &Control, attempt: impl FnMut(M) -> Result<Option<T>>) -> Result<T> {
+        let answer = self.0.run(cx, attempt)?;
+        Ok(answer.unwrap_or_else(|| unreachable!("the last method for {} always answers", M::QUESTION.name)))
     }
 }
 

@@ -10,17 +10,14 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::Cosets;
-use super::enumeration::{Allowance, Enumeration};
+use super::enumeration::Enumeration;
 use crate::perm::{Chain, Perm, PermGroup};
 use crate::presentation::relators::{Letter, Presentation, root};
+use crate::strategy::{Allowance, Defining};
 use algebra::arrange::Arrange;
 use algebra::control::deeper;
 use algebra::{Control, Result, limits};
 
-/// The subgroups are tried in rounds, so that a small index is found first: the cosets that one enumeration may have,
-/// and the letters that all may trace. The last is a few seconds' worth.
-pub const ROUNDS: [(usize, usize); 4] =
-    [(1 << 10, 1 << 26), (1 << 14, 1 << 27), (1 << 17, 1 << 27), (4_000_000, 1 << 30)];
 /// A bound on the first generators is sought over so many of the shorter runs that have one.
 const PREFIXES_TRIED: usize = 3;
 /// So many of the highest powers are tried.
@@ -84,8 +81,8 @@ impl Subgroup {
 
 struct Bounds<'a> {
     whole: &'a Presentation,
-    most_cosets: usize,
-    steps: usize,
+    /// What is left of the round.
+    left: Allowance,
     /// The orders found for sets of generators. Those that have none are forgotten after each round.
     known: FxHashMap<Vec<usize>, Option<BigUint>>,
     cx: &'a Control,
@@ -93,14 +90,12 @@ struct Bounds<'a> {
 
 impl Bounds<'_> {
     fn cosets(&mut self, presentation: &Presentation, subgroup: &[Vec<Letter>]) -> Result<Option<Cosets>> {
-        for mut enumeration in Enumeration::by_each_strategy(presentation, subgroup) {
-            let found = enumeration.go_on(Allowance { cosets: self.most_cosets, steps: self.steps }, self.cx)?;
-            self.steps = self.steps.saturating_sub(enumeration.steps());
-            if found.is_some() {
-                return Ok(found);
-            }
-        }
-        Ok(None)
+        Defining::plan(presentation.profile(self.left.cosets), presentation.rotated_length()).run(self.cx, |strategy| {
+            let mut enumeration = Enumeration::new(presentation, subgroup, strategy);
+            let found = enumeration.go_on(self.left, self.cx);
+            self.left.steps = self.left.steps.saturating_sub(enumeration.steps());
+            found
+        })
     }
 
     /// `among` are the generators of the whole that the subgroup's places stand for.
@@ -135,7 +130,7 @@ impl Bounds<'_> {
         for count in 1..self.whole.generators {
             let run = Vec::from_iter(0..count);
             let presentation = self.whole.restricted(&run);
-            if self.steps == 0 || self.known.contains_key(&run) || presentation.abelianized(self.cx)?.rank() > 0 {
+            if self.left.steps == 0 || self.known.contains_key(&run) || presentation.abelianized(self.cx)?.rank() > 0 {
                 continue;
             }
             let mut least = None;
@@ -154,7 +149,7 @@ impl Bounds<'_> {
 
     fn of_generators(&mut self, kept: &[usize]) -> Result<Option<BigUint>> {
         let presentation = self.whole.restricted(kept);
-        if self.steps == 0 || presentation.abelianized(self.cx)?.rank() > 0 {
+        if self.left.steps == 0 || presentation.abelianized(self.cx)?.rank() > 0 {
             return Ok(None);
         }
         for subgroup in Subgroup::candidates(&presentation) {
@@ -168,17 +163,22 @@ impl Bounds<'_> {
     }
 }
 
-/// It tries so many of the rounds. `None` proves nothing.
-pub fn faithful_action(presentation: &Presentation, rounds: usize, cx: &Control) -> Result<Option<FaithfulAction>> {
+/// It tries the rounds in turn. `None` proves nothing.
+pub fn faithful_action(
+    presentation: &Presentation,
+    rounds: &[Allowance],
+    cx: &Control,
+) -> Result<Option<FaithfulAction>> {
     let all = Vec::from_iter(0..presentation.generators);
-    let mut bounds = Bounds { whole: presentation, most_cosets: 0, steps: 0, known: FxHashMap::default(), cx };
+    let mut bounds =
+        Bounds { whole: presentation, left: Allowance { cosets: 0, steps: 0 }, known: FxHashMap::default(), cx };
     let mut candidates: Vec<_> =
         Subgroup::candidates(presentation).into_iter().map(|subgroup| (subgroup, None)).collect();
     let mut gens = vec![Perm::identity(0); all.len()];
     let mut least: Option<BigUint> = None;
     let mut chain = Chain::trivial(0);
-    for round in ROUNDS.into_iter().take(rounds) {
-        (bounds.most_cosets, bounds.steps) = round;
+    for &round in rounds {
+        bounds.left = round;
         bounds.known.retain(|_, bound| bound.is_some());
         bounds.climb()?;
         for prefix in bounds.prefixes(all.len()).into_iter().rev() {

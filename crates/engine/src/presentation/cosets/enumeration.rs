@@ -4,6 +4,7 @@
 use super::Cosets;
 use super::table::{CosetTable, Gaps, Relator};
 use crate::presentation::relators::{Letter, Presentation};
+use crate::strategy::{Allowance, Defining};
 use algebra::{Control, Result};
 
 /// However many generators there are, the table has at most this many entries, or so many for each coset that is allowed.
@@ -14,24 +15,6 @@ const POLLED_COSETS: usize = 1024;
 const LONG_RELATORS: usize = 1000;
 /// A full table must be freed by one part in so many, or it would be full again too soon to be worth it.
 const FREED_SHARE: usize = 8;
-/// Felsch's strategy holds every rotation of the relators, and is not tried past so many letters in those.
-const MOST_ROTATED: usize = 1 << 20;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Strategy {
-    /// Of Haselgrove, Leech and Trotter: close each relator at each coset, with a look-ahead when the table is full.
-    Hlt,
-    /// Define one entry at a time, and draw all that follows from it. It is slower, and defines far fewer cosets.
-    Felsch,
-}
-
-/// How far an enumeration may go, from its start.
-#[derive(Clone, Copy)]
-pub struct Allowance {
-    pub cosets: usize,
-    /// Letters traced.
-    pub steps: usize,
-}
 
 pub struct Enumeration {
     table: CosetTable,
@@ -42,30 +25,36 @@ pub struct Enumeration {
     at: usize,
 }
 
+/// The enumerations of one subgroup, by each strategy that has been tried.
+pub struct Enumerations {
+    subgroup: Vec<Vec<Letter>>,
+    begun: [Option<Enumeration>; 2],
+}
+
+impl Enumerations {
+    pub fn of(subgroup: Vec<Vec<Letter>>) -> Enumerations {
+        Enumerations { subgroup, begun: [None, None] }
+    }
+
+    /// The presentation is the same each time. `None` if every strategy reaches the end of this budget.
+    pub fn go_on(&mut self, presentation: &Presentation, cosets: usize, cx: &Control) -> Result<Option<Cosets>> {
+        Defining::plan(presentation.profile(cosets), presentation.rotated_length()).run(cx, |strategy| {
+            let begin = || Enumeration::new(presentation, &self.subgroup, strategy);
+            self.begun[strategy as usize].get_or_insert_with(begin).go_on(Allowance::of(cosets), cx)
+        })
+    }
+}
+
 impl Enumeration {
-    /// `None` if the strategy does not suit the relators.
-    pub fn new(presentation: &Presentation, subgroup: &[Vec<Letter>], strategy: Strategy) -> Option<Enumeration> {
+    pub fn new(presentation: &Presentation, subgroup: &[Vec<Letter>], strategy: Defining) -> Enumeration {
         let mut table = CosetTable::new(presentation);
-        let is_felsch = strategy == Strategy::Felsch;
-        if is_felsch && presentation.rotated_length() > MOST_ROTATED {
-            return None;
-        }
+        let is_felsch = strategy == Defining::Felsch;
         table.deductions = is_felsch.then(Vec::new);
         for word in subgroup {
             table.trace(0, &table.word(word), Gaps::Fill);
         }
         let rotations = is_felsch.then(|| table.rotations(presentation));
-        Some(Enumeration { relators: table.relators(presentation), table, rotations, at: 0 })
-    }
-
-    /// By each strategy in turn.
-    pub fn by_each_strategy(
-        presentation: &Presentation,
-        subgroup: &[Vec<Letter>],
-    ) -> impl Iterator<Item = Enumeration> {
-        [Strategy::Hlt, Strategy::Felsch]
-            .into_iter()
-            .filter_map(|strategy| Enumeration::new(presentation, subgroup, strategy))
+        Enumeration { relators: table.relators(presentation), table, rotations, at: 0 }
     }
 
     pub fn steps(&self) -> usize {
