@@ -9,9 +9,10 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::short_orbits::{self, Power, Recipe};
+use super::short_orbits::{self, Power, Recipe, ShortOrbits};
 use super::{VectorSpace, space};
 use crate::orbit::{Hashed, Orbit};
+use crate::strategy::{ExactVectors, MatrixProfile};
 use algebra::arrange::Arrange;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::{ExactMatrix, Matrix};
@@ -24,8 +25,6 @@ const PRIME_BOUND: u64 = 1 << 24;
 /// So many primes are tried, in case one divides something that it should not.
 const PRIMES_TRIED: usize = 3;
 const WORDS_TRIED: usize = 30;
-/// Up to so many products of entries to find its orbits, the standard basis is used.
-const STANDARD_PRODUCTS: usize = 200_000;
 
 /// Why some complex matrices generate no finite group.
 pub enum NoFiniteGroup {
@@ -85,6 +84,33 @@ pub struct ExactSpace {
     to_basis: Option<ExactMatrix>,
 }
 
+/// Orbits that span the space modulo the prime.
+struct Orbits {
+    /// An exact vector for each, unless one of them is a chance of this prime.
+    seeds: Option<Vec<Vec<Cyclotomic>>>,
+    /// A basis within them, and how many vectors they have.
+    basis: Vec<Vec<u32>>,
+    count: usize,
+}
+
+impl Orbits {
+    /// `None` if the standard basis has more images than `most`.
+    fn standard(ring: &Ring, reduced: &[Matrix], most: usize, cx: &Control) -> Result<Option<Orbits>> {
+        let d = reduced[0].height();
+        let basis = Vec::from_iter((0..d).map(|k| unit(d, k)));
+        let found = space::closure(ring, reduced, basis.clone(), false, most, cx)?;
+        let seeds = || Matrix::exact_identity(d).rows().map(<[_]>::to_vec).collect();
+        Ok(found.map(|vectors| Orbits { seeds: Some(seeds()), basis, count: vectors.len() }))
+    }
+
+    fn short(ring: &Ring, reduced: &[Matrix], gens: &[ExactMatrix], cx: &Control) -> Result<Orbits> {
+        let found = short_orbits::find(ring, reduced, &[], limits::DEGREE.most, cx)?;
+        let ShortOrbits { vectors, recipes } = found.ok_or_else(|| limits::DEGREE.passed())?;
+        let seeds = recipes.iter().map(|recipe| followed(recipe, gens, cx)).collect::<Result<_>>()?;
+        Ok(Orbits { seeds, basis: vectors.iter().take(gens[0].height()).cloned().collect(), count: vectors.len() })
+    }
+}
+
 impl ExactSpace {
     /// There is at least one generator, and all are square and of one size.
     pub fn new(gens: &[ExactMatrix], cx: &Control) -> Result<std::result::Result<ExactSpace, NoFiniteGroup>> {
@@ -124,22 +150,15 @@ impl ExactSpace {
     ) -> Result<Option<ExactSpace>> {
         let ring = &reduction.ring;
         let d = gens[0].height();
-        let most = (STANDARD_PRODUCTS / d.pow(2)).max(d);
         let identity = Matrix::exact_identity(d);
-        let standard: Vec<_> = (0..d).map(|k| unit(d, k)).collect();
-        let (seeds, basis, count) = match space::closure(ring, reduced, standard.clone(), false, most, cx)? {
-            Some(orbits) => (identity.rows().map(<[_]>::to_vec).collect(), standard, orbits.len()),
-            None => {
-                let found = short_orbits::find(ring, reduced, &[], limits::DEGREE.most, cx)?
-                    .ok_or_else(|| limits::DEGREE.passed())?;
-                let seeds = found
-                    .recipes
-                    .iter()
-                    .map(|recipe| followed(recipe, gens, cx))
-                    .collect::<Result<Option<Vec<_>>>>()?;
-                let Some(seeds) = seeds else { return Ok(None) };
-                (seeds, found.vectors.iter().take(d).cloned().collect(), found.vectors.len())
-            }
+        let profile = MatrixProfile { ring, dimension: d, is_classical: false };
+        let Orbits { seeds: Some(seeds), basis, count } =
+            ExactVectors::plan(profile).run(cx, |method| match method {
+                ExactVectors::FewImages => Orbits::standard(ring, reduced, ExactVectors::few_images(profile), cx),
+                ExactVectors::ShortOrbits => Orbits::short(ring, reduced, gens, cx).map(Some),
+            })?
+        else {
+            return Ok(None);
         };
         let image = |k: usize, vector: &Vec<Cyclotomic>| gens[k].apply(vector, cx);
         let orbits =

@@ -32,8 +32,13 @@ pub struct MatrixGroup {
     /// `None` unless it has been proved to contain SL.
     linear: OnceLock<Option<LinearGroup>>,
     action: OnceLock<(PermGroup, Vec<Perm>)>,
-    /// `None` if the action answers for it.
-    chain: OnceLock<Option<MatrixChain>>,
+    sifter: OnceLock<Sifter>,
+}
+
+/// What gives the order and the members, where no formula does.
+enum Sifter {
+    Chain(MatrixChain),
+    Action,
 }
 
 impl MatrixGroup {
@@ -48,7 +53,7 @@ impl MatrixGroup {
             space: OnceLock::new(),
             linear: OnceLock::new(),
             action: OnceLock::new(),
-            chain: OnceLock::new(),
+            sifter: OnceLock::new(),
         }
     }
 
@@ -126,6 +131,7 @@ impl MatrixGroup {
             Ok(match (method, self.few_images.get()) {
                 (Vectors::FewImages, _) => self.few_images(cx)?.cloned(),
                 (Vectors::ShortOrbits, _) => self.short_orbits(cx)?.map(Arc::new),
+                // These are the vectors that it would find again.
                 (Vectors::AllImages, Some(Some(all))) => Some(all.clone()),
                 (Vectors::AllImages, _) => Some(VectorSpace::new(ring, *dimension, gens, cx)?.into()),
             })
@@ -202,19 +208,25 @@ impl MatrixGroup {
         })
     }
 
+    /// `None` if the action answers for it.
     fn chain(&self, cx: &Control) -> Result<Option<&MatrixChain>> {
-        let chain = cached(&self.chain, || {
-            let space = || Ok(self.shared_space(cx)?.as_ref().ok());
-            let degree = if self.profile().has_few_lines() { None } else { space()?.map(|space| space.degree()) };
-            Sifting::plan(self.profile(), degree).run(cx, |method| {
-                Ok(match method {
-                    Sifting::Orbits => space()?.map_or(Ok(None), |space| self.chain_on_orbits(space, cx))?.map(Some),
-                    Sifting::Action => space()?.map(|_| None),
-                    Sifting::Lines => Some(Some(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?)),
-                })
+        Ok(match cached(&self.sifter, || self.find_sifter(cx))? {
+            Sifter::Chain(chain) => Some(chain),
+            Sifter::Action => None,
+        })
+    }
+
+    fn find_sifter(&self, cx: &Control) -> Result<Sifter> {
+        let space = || Ok(self.shared_space(cx)?.as_deref().ok());
+        Sifting::plan(self.profile(), || Ok(space()?.map(VectorSpace::degree)))?.run(cx, |method| {
+            Ok(match method {
+                Sifting::Orbits => space()?.map_or(Ok(None), |own| self.chain_on_orbits(own, cx))?.map(Sifter::Chain),
+                Sifting::Action => space()?.map(|_| Sifter::Action),
+                Sifting::Lines => {
+                    Some(Sifter::Chain(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?))
+                }
             })
-        });
-        Ok(chain?.as_ref())
+        })
     }
 
     /// `None` if it would be too large.

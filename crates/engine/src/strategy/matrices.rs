@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::Plan;
 use super::plan::questions;
-use algebra::limits;
 use algebra::ring::Ring;
+use algebra::{Result, limits};
 
 /// An action on up to so many vectors costs next to nothing.
 const FEW_VECTORS: usize = 20_000;
@@ -36,7 +36,7 @@ impl MatrixProfile<'_> {
     }
 
     /// Whether the lines are so few, and the vectors so many times more, that no action is worth finding for a chain.
-    pub fn has_few_lines(self) -> bool {
+    fn has_few_lines(self) -> bool {
         const FEW_LINES: u32 = 50_000;
         const LARGE_FIELD: usize = 30;
         self.ring.is_field
@@ -59,6 +59,12 @@ questions! {
         FewImages = "few images of the basis",
         ShortOrbits = "short orbits of eigenvectors",
         AllImages = "all images of the basis",
+    }
+
+    /// The same for complex matrices. They are found modulo a prime, and then worked out exactly.
+    ExactVectors = "exact vectors for an action" {
+        FewImages = "few images of the basis",
+        ShortOrbits = "short orbits of eigenvectors",
     }
 
     /// A proof that a group over a field contains SL. Formulas then answer for it.
@@ -98,6 +104,19 @@ impl Vectors {
     }
 }
 
+impl ExactVectors {
+    /// The profile is that of the matrices modulo the prime.
+    pub fn plan(group: MatrixProfile) -> Plan<ExactVectors> {
+        Plan::new(group, |_| true)
+    }
+
+    /// How many images of the basis are few, where each product is of exact numbers.
+    pub fn few_images(group: MatrixProfile) -> usize {
+        const FEW_PRODUCTS: usize = 200_000;
+        (FEW_PRODUCTS / group.dimension.pow(2)).max(group.dimension)
+    }
+}
+
 impl Recognition {
     /// On no more vectors than these, an action finds the order as soon as a transvection does.
     const FEWEST_VECTORS: usize = 500;
@@ -110,13 +129,14 @@ impl Recognition {
 }
 
 impl Sifting {
-    /// `degree` is that of the action, unless none is within the limit or worth finding.
-    pub fn plan(group: MatrixProfile, degree: Option<usize>) -> Plan<Sifting> {
+    /// `find_degree` gives that of the action, unless none is within the limit. It is asked only if one is worth finding.
+    pub fn plan(group: MatrixProfile, find_degree: impl FnOnce() -> Result<Option<usize>>) -> Result<Plan<Sifting>> {
+        let degree = if group.has_few_lines() { None } else { find_degree()? };
         // Past this degree a product of matrices costs less than one of permutations.
         let long = FEW_VECTORS.max(group.dimension.saturating_pow(3));
-        Plan::new(group, |method| match method {
+        Ok(Plan::new(group, |method| match method {
             Sifting::Orbits => group.ring.is_field && degree > Some(long),
             _ => degree.is_some(),
-        })
+        }))
     }
 }
