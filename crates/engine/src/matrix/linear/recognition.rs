@@ -12,6 +12,8 @@
 //!
 //! Each search is random, so a failure proves nothing.
 
+use rustc_hash::FxHashSet;
+
 use algebra::linear::{Lanes, Module, Row, Rows};
 use algebra::matrix::Matrix;
 use algebra::polynomial::Polynomials;
@@ -49,6 +51,11 @@ impl Elements {
         let mut elements = Elements { slots: pairs.into_iter().cycle().take(count).collect(), rng: Random::fixed() };
         (0..count * MIXES_PER_SLOT).try_for_each(|_| elements.next(cx).map(drop))?;
         Ok(elements)
+    }
+
+    /// The steps after which even sparse generators give elements with all manner of traces.
+    fn thorough_mixing(&self) -> usize {
+        100 * self.slots.len()
     }
 
     fn next(&mut self, cx: &Control) -> Result<&[Rows; 2]> {
@@ -104,8 +111,27 @@ impl Transvection {
     }
 }
 
+/// In SL the traces are spread evenly over the field. In a monomial group or a small one they soon repeat, which
+/// in a large field shows long before the search would end.
+#[derive(Default)]
+struct Traces {
+    met: FxHashSet<u32>,
+    repeats: usize,
+}
+
+impl Traces {
+    /// Notes one more. While only a sixteenth of the field has been met, a repeat should have no better chance than that.
+    fn repeat_too_often(&mut self, matrix: &Rows) -> bool {
+        const SPARE_REPEATS: usize = 30;
+        if self.met.len() < matrix.lanes.field.q / 16 {
+            self.repeats += usize::from(!self.met.insert(matrix.trace()));
+        }
+        self.repeats > self.met.len() / 4 + SPARE_REPEATS
+    }
+}
+
 fn find_transvection(elements: &mut Elements, tries: usize, cx: &Control) -> Result<Option<Transvection>> {
-    let mut has_distinct_roots = false;
+    let (mut has_distinct_roots, mut traces, mixed) = (false, Traces::default(), elements.thorough_mixing());
     for tried in 0..tries {
         let matrix = &elements.next(cx)?[0];
         let (field, f) = (&matrix.lanes.field, matrix.characteristic_polynomial(cx)?);
@@ -113,7 +139,7 @@ fn find_transvection(elements: &mut Elements, tries: usize, cx: &Control) -> Res
         has_distinct_roots |= repeated.len() == 1;
         if let found @ Some(_) = Transvection::of(matrix, &f, &repeated, cx)? {
             return Ok(found);
-        } else if tried == EARLY_TRIES && !has_distinct_roots {
+        } else if (tried == EARLY_TRIES && !has_distinct_roots) || (tried > mixed && traces.repeat_too_often(matrix)) {
             break;
         }
     }
@@ -131,6 +157,7 @@ pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Co
     let (lanes, tries) = (&module.lanes, TRIES_PER_ELEMENT * field.q + SPARE_TRIES);
     let mut elements = Elements::new(&module, cx)?;
     let Some(first) = find_transvection(&mut elements, tries, cx)? else { return Ok(false) };
+    let mixed = elements.thorough_mixing();
     let mut conjugate = || Ok(first.transformed(elements.next(cx)?));
     let spanning =
         (0..dimension + EARLY_TRIES).map(|_| Ok(conjugate()?.matrix(&module))).collect::<Result<Vec<_>>>()?;
@@ -139,9 +166,12 @@ pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Co
         let is_no_reflection = |three: &[Rows]| Ok(three[0].mul(&three[1], cx)?.mul(&three[2], cx)?.trace() != 0);
         is_lopsided = spanning.windows(3).map(is_no_reflection).collect::<Result<Vec<_>>>()?.contains(&true);
     }
-    for _ in 0..tries {
+    for tried in 0..tries {
         if is_lopsided && degree == field.degree() {
             return module.with_actions(dimension, spanning).is_irreducible(cx);
+        } else if tried > mixed && degree < field.degree() {
+            // In SL half of these traces, or more, generate the field.
+            break;
         }
         let other = conjugate()?;
         let [there, back] = [dot(lanes, &first.centre, &other.axis), dot(lanes, &other.centre, &first.axis)];

@@ -74,6 +74,8 @@ fn sl_is_recognised_and_the_other_classical_groups_are_not() {
         (2, 16),
         (2, 81),
         (2, 1009),
+        (2, 10_201),
+        (3, 4099),
         (3, 5),
         (3, 16),
         (3, 289),
