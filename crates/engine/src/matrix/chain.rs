@@ -109,24 +109,23 @@ impl MatrixChain {
             for k in first_new..count {
                 let level = &self.levels[at];
                 let moved = level.gens[k].mul(&level.transversal[point][0], &self.ring);
-                let schreier = self.stripped(at, &moved).expect("the orbit is closed");
+                let schreier = self.stripped(at, moved).expect("the orbit is closed");
                 self.insert(at + 1, schreier, cx)?;
             }
         }
         Ok(())
     }
 
-    fn stripped(&self, at: usize, g: &Matrix) -> Option<Matrix> {
+    fn stripped(&self, at: usize, g: Matrix) -> Option<Matrix> {
         let level = &self.levels[at];
-        Some(
-            level.transversal[level.orbit.get_index_of(&level.point(g.column(level.axis).collect(), &self.ring))?][1]
-                .mul(g, &self.ring),
-        )
+        let point = level.orbit.get_index_of(&level.point(g.column(level.axis).collect(), &self.ring))?;
+        // Most levels above the blocks have only their base point.
+        Some(if point == 0 { g } else { level.transversal[point][1].mul(&g, &self.ring) })
     }
 
     /// What fixes every axis is the identity.
     fn sifts_from(&self, from: usize, g: Matrix) -> bool {
-        (from..self.levels.len()).try_fold(g, |g, at| self.stripped(at, &g)).is_some()
+        (from..self.levels.len()).try_fold(g, |g, at| self.stripped(at, g)).is_some()
     }
 
     pub fn contains(&self, g: &Matrix) -> bool {

@@ -218,15 +218,34 @@ impl MatrixGroup {
 
     fn find_sifter(&self, cx: &Control) -> Result<Sifter> {
         let space = || Ok(self.shared_space(cx)?.as_deref().ok());
-        Sifting::plan(self.profile(), || Ok(space()?.map(VectorSpace::degree)))?.run(cx, |method| {
-            Ok(match method {
-                Sifting::Orbits => space()?.map_or(Ok(None), |own| self.chain_on_orbits(own, cx))?.map(Sifter::Chain),
-                Sifting::Action => space()?.map(|_| Sifter::Action),
-                Sifting::Lines => {
-                    Some(Sifter::Chain(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?))
-                }
-            })
-        })
+        Sifting::plan(self.profile(), || self.largest_factor(cx), || Ok(space()?.map(VectorSpace::degree)))?.run(
+            cx,
+            |method| {
+                Ok(match method {
+                    Sifting::Orbits => {
+                        space()?.map_or(Ok(None), |own| self.chain_on_orbits(own, cx))?.map(Sifter::Chain)
+                    }
+                    Sifting::Action => space()?.map(|_| Sifter::Action),
+                    Sifting::Lines => {
+                        Some(Sifter::Chain(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?))
+                    }
+                })
+            },
+        )
+    }
+
+    /// The dimension of the largest composition factor. `None` if short orbits are sure to be found: those of the basis, or
+    /// those within simple submodules that fill the space.
+    fn largest_factor(&self, cx: &Control) -> Result<Option<usize>> {
+        let module = self.natural_module();
+        if self.few_images(cx)?.is_some()
+            || module.socle_summands(cx)?.iter().map(Rows::height).sum::<usize>() == self.dimension
+        {
+            return Ok(None);
+        }
+        let flag = module.composition_flag(cx)?;
+        let heights = Vec::from_iter([0].into_iter().chain(flag.iter().map(Matrix::height)));
+        Ok(heights.windows(2).map(|pair| pair[1] - pair[0]).max())
     }
 
     /// `None` if it would be too large.

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use num_bigint::BigUint;
+use rayon::prelude::*;
 
 use super::{Classical, ExactSpace, MatrixGroup};
 use crate::perm::PermGroup;
@@ -12,7 +13,7 @@ use algebra::cyclotomic::Cyclotomic;
 use algebra::matrix::{ExactMatrix, Matrix};
 use algebra::random::Random;
 use algebra::ring::Ring;
-use algebra::{Control, arith};
+use algebra::{Control, Error, arith};
 
 const MOST_LISTED: usize = 6000;
 
@@ -140,4 +141,90 @@ fn reflection_group(m: u64, d: usize) -> Vec<ExactMatrix> {
     let back = change.inverse(cx).unwrap().unwrap();
     let gens = monomial_generators(d, [0.into(), 1.into(), Cyclotomic::sum_of_roots(m, [(1 % m, 1.into())])]);
     gens.iter().map(|g| back.mul(g, cx).unwrap().mul(&change, cx).unwrap()).collect()
+}
+
+/// Takes the group to a random basis. Its order, a matrix outside it, and a test of its members are all known beforehand.
+fn hold_to_formula(
+    field: &Ring,
+    gens: &[Matrix],
+    order: BigUint,
+    outsider: Matrix,
+    is_member: impl Fn(&Matrix) -> bool,
+) -> MatrixGroup {
+    let (cx, mut rng, d) = (&Control::default(), Random::seeded(6), outsider.height());
+    let change = invertible(field, d, |_, _| true, &mut rng);
+    let back = change.inverse(field).unwrap();
+    let hidden = |g: &Matrix| back.mul(g, field).mul(&change, field);
+    let group = MatrixGroup::new(field.clone(), d, gens.iter().map(hidden).collect());
+    let name = format!("dimension {d} over GF({})", field.q);
+    assert_eq!(group.order(cx), Ok(order), "{name}");
+    let product = (0..40).fold(Matrix::identity(d), |product, _| product.mul(rng.pick(gens), field));
+    assert!(is_member(&product) && !is_member(&outsider));
+    assert_eq!(group.has(&hidden(&product), cx), Ok(true), "{name}");
+    assert_eq!(group.has(&hidden(&product.mul(&outsider, field)), cx), Ok(false), "{name}");
+    let mut draw = |_| {
+        group.random(&mut rng, cx).unwrap().unwrap_or_else(|| {
+            let perm = group.action(cx).unwrap().0.random(&mut rng, cx).unwrap();
+            group.space(cx).unwrap().matrix(|j| perm.image(j))
+        })
+    };
+    let drawn = [0, 1, 2].map(&mut draw);
+    assert!(drawn.iter().all(|g| is_member(&change.mul(g, field).mul(&back, field))), "{name}");
+    assert!(drawn.windows(2).all(|pair| pair[0] != pair[1]), "{name}");
+    group
+}
+
+/// The identity, but for one entry.
+fn elementary(d: usize, place: (usize, usize), entry: u32) -> Matrix {
+    Matrix::from_fn(d, |i, j| if (i, j) == place { entry } else { u32::from(i == j) })
+}
+
+#[test]
+fn a_large_monomial_group_has_its_order_in_any_basis() {
+    // The field, the dimension, and the order of the roots of unity.
+    let sizes = [(2, 40, 1), (3, 24, 2), (4, 12, 3), (101, 8, 100), (729, 6, 13), (65_537, 5, 16), (999_983, 4, 158)];
+    sizes.par_iter().for_each(|&(q, d, m)| {
+        let field = &Ring::field(q).unwrap();
+        let gens = monomial_generators(d, [0, 1, field.power((q - 1) / m % (q - 1))]);
+        let is_member = |g: &Matrix| {
+            let entries = Vec::from_iter(g.entries().iter().filter(|&&entry| entry != 0));
+            entries.len() == d && entries.iter().all(|&&entry| field.pow(entry, m) == 1)
+        };
+        hold_to_formula(field, &gens, wreath_order(m, d), elementary(d, (0, 1), 1), is_member);
+    });
+}
+
+#[test]
+fn a_large_triangular_group_has_its_order_in_any_basis() {
+    [(2, 20), (3, 13), (16, 6), (101, 4), (1009, 3)].par_iter().for_each(|&(q, d)| {
+        let field = &Ring::field(q).unwrap();
+        let diagonal = (0..d).map(|k| elementary(d, (k, k), field.power(1 % (q - 1))));
+        let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| elementary(d, (k - 1, k), 1))));
+        let order = BigUint::from(q).pow((d * (d - 1) / 2) as u32) * BigUint::from(q - 1).pow(d as u32);
+        let is_member = |g: &Matrix| (0..d).all(|i| g[i][..i].iter().all(|&entry| entry == 0));
+        let group = hold_to_formula(field, &gens, order, elementary(d, (d - 1, 0), 1), is_member);
+        // A vector whose last entry is not zero has all the others like it for images. One such search is enough.
+        assert!(q < 1000 || matches!(group.space(&Control::default()), Err(Error::TooLarge { .. })));
+    });
+}
+
+#[test]
+fn a_large_classical_group_has_its_order_from_its_generators_alone() {
+    use Classical::{Special, SpecialUnitary, Symplectic};
+    let sizes = [
+        (Special, 65_537, 2),
+        (Special, 101, 4),
+        (Special, 3, 25),
+        (Symplectic, 2, 12),
+        (Symplectic, 13, 4),
+        (SpecialUnitary, 49, 3),
+    ];
+    sizes.par_iter().for_each(|&(kind, q, d)| {
+        let field = &Ring::field(q).unwrap();
+        let outsider = if kind == Special { elementary(d, (0, 0), field.power(1)) } else { elementary(d, (0, 1), 1) };
+        let group = hold_to_formula(field, &kind.generators(field, d), kind.order(field, d), outsider, |g| {
+            kind.contains(field, g)
+        });
+        assert_eq!(group.as_linear(&Control::default()).unwrap().is_some(), kind == Special);
+    });
 }

@@ -1,4 +1,4 @@
-//! The methods for a group of matrices over a finite ring, whose order and action are yet to be found.
+//! The methods for a group of matrices, whose order and action are yet to be found.
 
 use std::fmt;
 
@@ -43,6 +43,16 @@ impl MatrixProfile<'_> {
             && !self.is_small()
             && self.ring.q >= LARGE_FIELD
             && self.vector_count() / (self.ring.q - 1) <= FEW_LINES.into()
+    }
+
+    /// Whether a chain on lines is sure to have short orbits, where a search for an action could meet a million vectors in vain.
+    fn has_small_factors(self, find_factor: impl FnOnce() -> Result<Option<usize>>) -> Result<bool> {
+        /// The chain has a level for each entry above the blocks.
+        const HIGHEST_DIMENSION: usize = 24;
+        const LONGEST_ORBIT: usize = 2000;
+        let could_pay = self.ring.is_field && !self.can_list_vectors() && self.dimension <= HIGHEST_DIMENSION;
+        let is_small = |dimension| MatrixProfile { dimension, ..self }.vector_count() <= LONGEST_ORBIT.into();
+        Ok(could_pay && is_small(1) && find_factor()?.is_some_and(is_small))
     }
 }
 
@@ -129,9 +139,16 @@ impl Recognition {
 }
 
 impl Sifting {
-    /// `find_degree` gives that of the action, unless none is within the limit. It is asked only if one is worth finding.
-    pub fn plan(group: MatrixProfile, find_degree: impl FnOnce() -> Result<Option<usize>>) -> Result<Plan<Sifting>> {
-        let degree = if group.has_few_lines() { None } else { find_degree()? };
+    /// The two facts are found only if they are needed. `find_factor` gives the dimension of the largest composition
+    /// factor, unless an action is sure to be as small as the factors; and `find_degree` that of the action, unless none
+    /// is within the limit.
+    pub fn plan(
+        group: MatrixProfile,
+        find_factor: impl FnOnce() -> Result<Option<usize>>,
+        find_degree: impl FnOnce() -> Result<Option<usize>>,
+    ) -> Result<Plan<Sifting>> {
+        let is_action_wasted = group.has_few_lines() || group.has_small_factors(find_factor)?;
+        let degree = if is_action_wasted { None } else { find_degree()? };
         // Past this degree a product of matrices costs less than one of permutations.
         let long = FEW_VECTORS.max(group.dimension.saturating_pow(3));
         Ok(Plan::new(group, |method| match method {
