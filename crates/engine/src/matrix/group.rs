@@ -218,9 +218,8 @@ impl MatrixGroup {
 
     fn find_sifter(&self, cx: &Control) -> Result<Sifter> {
         let space = || Ok(self.shared_space(cx)?.as_deref().ok());
-        Sifting::plan(self.profile(), || self.largest_factor(cx), || Ok(space()?.map(VectorSpace::degree)))?.run(
-            cx,
-            |method| {
+        Sifting::plan(self.profile(), |few| self.largest_factor(few, cx), || Ok(space()?.map(VectorSpace::degree)))?
+            .run(cx, |method| {
                 Ok(match method {
                     Sifting::Orbits => {
                         space()?.map_or(Ok(None), |own| self.chain_on_orbits(own, cx))?.map(Sifter::Chain)
@@ -230,17 +229,19 @@ impl MatrixGroup {
                         Some(Sifter::Chain(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?))
                     }
                 })
-            },
-        )
+            })
     }
 
-    /// The dimension of the largest composition factor. `None` if short orbits are sure to be found: those of the basis, or
-    /// those within simple submodules that fill the space.
-    fn largest_factor(&self, cx: &Control) -> Result<Option<usize>> {
+    /// The dimension of the largest composition factor. `None` if `few` vectors give an action, or simple submodules fill
+    /// the space, so that no orbit need be longer than one of those.
+    fn largest_factor(&self, few: usize, cx: &Control) -> Result<Option<usize>> {
+        if self.few_images(cx)?.is_some() {
+            return Ok(None);
+        }
         let module = self.natural_module();
-        if self.few_images(cx)?.is_some()
-            || module.socle_summands(cx)?.iter().map(Rows::height).sum::<usize>() == self.dimension
-        {
+        let socle = Vec::from_iter(module.socle_summands(cx)?.iter().map(Rows::unpack));
+        let is_semisimple = socle.iter().map(Matrix::height).sum::<usize>() == self.dimension;
+        if is_semisimple || short_orbits::find(&self.ring, &self.gens, &socle, few, cx)?.is_some() {
             return Ok(None);
         }
         let flag = module.composition_flag(cx)?;

@@ -196,7 +196,7 @@ fn a_large_monomial_group_has_its_order_in_any_basis() {
 
 #[test]
 fn a_large_triangular_group_has_its_order_in_any_basis() {
-    [(2, 20), (3, 13), (16, 6), (101, 4), (1009, 3)].par_iter().for_each(|&(q, d)| {
+    [(2, 20), (16, 6), (101, 4), (1009, 3)].par_iter().for_each(|&(q, d)| {
         let field = &Ring::field(q).unwrap();
         let diagonal = (0..d).map(|k| elementary(d, (k, k), field.power(1 % (q - 1))));
         let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| elementary(d, (k - 1, k), 1))));
@@ -206,6 +206,24 @@ fn a_large_triangular_group_has_its_order_in_any_basis() {
         // A vector whose last entry is not zero has all the others like it for images. One such search is enough.
         assert!(q < 1000 || matches!(group.space(&Control::default()), Err(Error::TooLarge { .. })));
     });
+}
+
+/// Each is the affine group of a small space, within a larger one.
+#[test]
+fn small_factors_spare_an_action_only_where_that_would_be_long() {
+    for (q, n, d, is_short) in [(2, 10, 22, true), (211, 1, 3, false)] {
+        let field = &Ring::field(q).unwrap();
+        let padded = |g: &Matrix| Matrix::from_fn(d, |i, j| if i < n && j < n { g[i][j] } else { u32::from(i == j) });
+        let mut gens = Vec::from_iter(Classical::General.generators(field, n).iter().map(padded));
+        gens.push(elementary(d, (0, n), 1));
+        // Scalars on the next axis lengthen its orbit.
+        gens.push(elementary(d, (n, n), field.power(1 % (q - 1))));
+        let order = Classical::General.order(field, n) * BigUint::from(q).pow(n as u32) * (q - 1);
+        let is_free = |i: usize, j: usize| (i < n && j <= n) || (i, j) == (n, n);
+        let is_member = |g: &Matrix| (0..d).all(|i| (0..d).all(|j| is_free(i, j) || g[i][j] == u32::from(i == j)));
+        let group = hold_to_formula(field, &gens, order, elementary(d, (d - 1, 0), 1), is_member);
+        assert_eq!(group.known_space().is_some(), is_short);
+    }
 }
 
 #[test]

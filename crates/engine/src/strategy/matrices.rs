@@ -46,13 +46,13 @@ impl MatrixProfile<'_> {
     }
 
     /// Whether a chain on lines is sure to have short orbits, where a search for an action could meet a million vectors in vain.
-    fn has_small_factors(self, find_factor: impl FnOnce() -> Result<Option<usize>>) -> Result<bool> {
+    fn has_small_factors(self, find_factor: impl FnOnce(usize) -> Result<Option<usize>>) -> Result<bool> {
         /// The chain has a level for each entry above the blocks.
         const HIGHEST_DIMENSION: usize = 24;
         const LONGEST_ORBIT: usize = 2000;
         let could_pay = self.ring.is_field && !self.can_list_vectors() && self.dimension <= HIGHEST_DIMENSION;
         let is_small = |dimension| MatrixProfile { dimension, ..self }.vector_count() <= LONGEST_ORBIT.into();
-        Ok(could_pay && is_small(1) && find_factor()?.is_some_and(is_small))
+        Ok(could_pay && is_small(1) && find_factor(FEW_VECTORS)?.is_some_and(is_small))
     }
 }
 
@@ -140,11 +140,11 @@ impl Recognition {
 
 impl Sifting {
     /// The two facts are found only if they are needed. `find_factor` gives the dimension of the largest composition
-    /// factor, unless an action is sure to be as small as the factors; and `find_degree` that of the action, unless none
-    /// is within the limit.
+    /// factor, unless a search among so many vectors shows that an action is to be had. `find_degree` gives that of the
+    /// action, unless none is within the limit.
     pub fn plan(
         group: MatrixProfile,
-        find_factor: impl FnOnce() -> Result<Option<usize>>,
+        find_factor: impl FnOnce(usize) -> Result<Option<usize>>,
         find_degree: impl FnOnce() -> Result<Option<usize>>,
     ) -> Result<Plan<Sifting>> {
         let is_action_wasted = group.has_few_lines() || group.has_small_factors(find_factor)?;
