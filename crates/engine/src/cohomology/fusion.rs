@@ -10,7 +10,7 @@ use super::Solvable;
 use crate::group::{Element, Group};
 use crate::polycyclic::{Exponents, PcSection};
 use crate::presentation::Letter;
-use crate::strategy::Fusion as By;
+use crate::strategy::Fusion;
 use algebra::{Control, Result};
 
 /// The subgroup P ∩ gPg⁻¹.
@@ -52,9 +52,9 @@ pub fn each_meeting(
             visit(Meeting::new(group, sylow, &shared, g, cx)?)
         }
     };
-    By::plan(group.profile(), &(group.order() / subgroup.order())).run(cx, |method| match method {
-        By::Centralizers => within_centralizers(group, subgroup, is_trivial, &mut meet, cx).map(Some),
-        By::DoubleCosets => each_double_coset(group, [subgroup; 2], &mut meet, cx).map(|_| Some(())),
+    Fusion::plan(group.profile(), &(group.order() / subgroup.order())).run(cx, |method| match method {
+        Fusion::Centralizers => within_centralizers(group, subgroup, is_trivial, &mut meet, cx).map(Some),
+        Fusion::DoubleCosets => each_double_coset(group, [subgroup; 2], &mut meet, cx).map(|_| Some(())),
     })
 }
 

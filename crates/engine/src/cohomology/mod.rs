@@ -25,7 +25,7 @@ use crate::group::{Element, Group};
 use crate::modules::{Generated, Letters};
 use crate::polycyclic::{Exponents, PcGroup, PcSection};
 use crate::presentation::{Letter, Presentation};
-use crate::strategy::Cohomology as By;
+use crate::strategy::Cohomology;
 use algebra::linear::{Module, Rows, Span};
 use algebra::{Control, Result};
 use cocycles::Classes;
@@ -86,10 +86,10 @@ fn derivatives(relators: &[Vec<Letter>], module: &Module, cx: &Control) -> Resul
 impl Group {
     /// Runs some work on a solvable subgroup that has all the cohomology at this prime: the group itself, or else a Sylow subgroup.
     fn through_solvable<T>(&self, p: usize, work: impl Fn(Solvable) -> Result<T>, cx: &Control) -> Result<T> {
-        By::plan(self.profile()).run(cx, |method| match method {
-            By::Polycyclic if self.is_solvable(cx)? => work(Solvable::new(self, cx)?).map(Some),
-            By::Polycyclic => Ok(None),
-            By::Sylow => work(Solvable::new(&self.sylow(p as u64, cx)?, cx)?).map(Some),
+        Cohomology::plan(self.profile()).run(cx, |method| match method {
+            Cohomology::Polycyclic if self.is_solvable(cx)? => work(Solvable::new(self, cx)?).map(Some),
+            Cohomology::Polycyclic => Ok(None),
+            Cohomology::Sylow => work(Solvable::new(&self.sylow(p as u64, cx)?, cx)?).map(Some),
         })
     }
 }

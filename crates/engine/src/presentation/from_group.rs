@@ -11,7 +11,7 @@ use crate::group::{Element, Group, Subset};
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::{Perm, PermGroup};
 use crate::polycyclic::PcPresentation;
-use crate::strategy::Relators as By;
+use crate::strategy::Relators;
 use algebra::arrange::Arrange;
 use algebra::random::Random;
 use algebra::{Control, Result, limits};
@@ -72,11 +72,11 @@ impl Presentation {
     /// With `is_abstract` the elements may be left out.
     fn by_any_method(group: &Group, is_abstract: bool, cx: &Control) -> Result<(Presentation, Vec<Element>)> {
         let _task = cx.task("finding relators");
-        By::plan(group.profile()).run(cx, |method| match (method, group.as_perm()) {
-            (By::Abelian, _) if is_abstract && group.is_abelian() => {
+        Relators::plan(group.profile()).run(cx, |method| match (method, group.as_perm()) {
+            (Relators::Abelian, _) if is_abstract && group.is_abelian() => {
                 Ok(Some((Presentation::of_abelian(group, cx)?, Vec::new())))
             }
-            (By::Chain, Some(own)) => {
+            (Relators::Chain, Some(own)) => {
                 if own.chain(cx)?.levels.len() <= 2 {
                     let narrow = Builder::new(group).by_stabilizers(own, cx)?.finished();
                     if narrow.0.generators <= 2 {
@@ -85,12 +85,12 @@ impl Presentation {
                 }
                 Ok(Some(Builder::new(group).by_wide_levels(own, cx)?.finished()))
             }
-            (By::Polycyclic, _) if group.as_polycyclic().is_some() => {
+            (Relators::Polycyclic, _) if group.as_polycyclic().is_some() => {
                 let gens = group.model(cx)?.group.sequence().cloned().map(Element::Exponents).collect();
                 Ok(Some((Presentation::of_polycyclic(group, cx)?, gens)))
             }
-            (By::Abelian | By::Chain | By::Polycyclic, _) => Ok(None),
-            (By::Listing, _) => {
+            (Relators::Abelian | Relators::Chain | Relators::Polycyclic, _) => Ok(None),
+            (Relators::Listing, _) => {
                 let (listing, gens) = (group.listing(cx)?, group.few_gens(cx)?);
                 let table = Group::from(listing.table.clone());
                 let mut builder = Builder::new(&table);

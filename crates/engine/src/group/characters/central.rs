@@ -12,7 +12,7 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::modular::ModularClasses;
-use crate::strategy::Characters as By;
+use crate::strategy::Characters;
 use algebra::Result;
 use algebra::arrange::Arrange;
 use algebra::linear::Echelon;
@@ -36,14 +36,14 @@ impl ModularClasses<'_> {
         let lines = |spaces: &[Echelon]| {
             spaces.iter().filter(|space| space.rank() == 1).map(|line| self.normalized(line)).collect::<Matrix>()
         };
-        By::plan(self.group.profile()).run(self.cx, |method| {
+        Characters::plan(self.group.profile()).run(self.cx, |method| {
             // A p-group has no proper elementary subgroups to induce from.
-            if method == By::Induction && self.group.primes(self.cx)?.len() < 2 {
+            if method == Characters::Induction && self.group.primes(self.cx)?.len() < 2 {
                 return Ok(None);
             }
             while let Some(&class) = unused.peek() {
                 let rows = || spaces.iter().filter(|space| self.splits(class, space)).map(Echelon::rank).sum::<usize>();
-                if method == By::Induction && &classes[class].size * rows() > By::budget(self.cx) {
+                if method == Characters::Induction && &classes[class].size * rows() > Characters::budget(self.cx) {
                     return self.by_induction(&lines(&spaces));
                 }
                 spaces = self.split_all(std::mem::take(&mut spaces), class)?;

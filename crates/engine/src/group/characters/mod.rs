@@ -24,7 +24,7 @@ use num_rational::BigRational;
 use std::collections::BTreeMap;
 
 use super::Group;
-use crate::strategy::{CharacterTable as By, ClassCount, Degrees};
+use crate::strategy::{self, ClassCount, Degrees};
 use algebra::control::cached;
 use algebra::cyclotomic::Cyclotomic;
 use algebra::{Control, Result, limits};
@@ -34,13 +34,13 @@ impl Group {
     pub fn characters(&self, cx: &Control) -> Result<&CharacterTable> {
         cached(&self.facts().characters, || {
             let _task = cx.task("finding characters");
-            By::plan(self.profile()).run(cx, |method| match method {
-                By::Partitions if self.giant().is_some() => {
+            strategy::CharacterTable::plan(self.profile()).run(cx, |method| match method {
+                strategy::CharacterTable::Partitions if self.giant().is_some() => {
                     self.classes_within(&limits::CHARACTERS, cx)?;
                     self.partition_table(cx)?.map(|table| table.shared(cx)).transpose()
                 }
-                By::Partitions => Ok(None),
-                By::Modular => {
+                strategy::CharacterTable::Partitions => Ok(None),
+                strategy::CharacterTable::Modular => {
                     let classes = ModularClasses::new(self, cx)?;
                     classes.lift(&classes.central_characters()?).map(Some)
                 }

@@ -16,7 +16,7 @@ use super::{Element, Group, Repr, Subset};
 use crate::matrix::{LinearClasses, VectorSpace};
 use crate::perm::structure::classes::PermClasses;
 use crate::polycyclic::classes::PcClasses;
-use crate::strategy::{Classes as By, ClassesUnder, Exponent};
+use crate::strategy::{self, ClassesUnder, Exponent};
 use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::matrix::Matrix;
@@ -93,11 +93,14 @@ impl Group {
             if self.is_abelian() {
                 limit.check_big(self.order())?;
             }
-            By::plan(self.profile(), self.facts().linear.get().is_some()).run(cx, |method| match method {
-                By::Forms => self.canonical_forms(limit, cx),
-                By::Unlisted => self.unlisted_classes(limit, cx),
-                By::Listing => self.listed_classes(cx).map(Some),
-            })
+            strategy::Classes::plan(self.profile(), self.facts().linear.get().is_some()).run(
+                cx,
+                |method| match method {
+                    strategy::Classes::Forms => self.canonical_forms(limit, cx),
+                    strategy::Classes::Unlisted => self.unlisted_classes(limit, cx),
+                    strategy::Classes::Listing => self.listed_classes(cx).map(Some),
+                },
+            )
         })?;
         limit.check_so_far(classes.list.len())?;
         Ok(classes)
@@ -131,7 +134,7 @@ impl Group {
 
     /// `None` if it is a table, or has so many classes that a listing is quicker.
     fn unlisted_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
-        let budget = By::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
+        let budget = strategy::Classes::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
         match Unlisted::at_most(self, budget.unwrap_or(limit.most), cx)? {
             Some(Some(found)) => Ok(Some(self.sorted_classes(found))),
             Some(None) if budget.is_none() => Err(limit.passed()),
@@ -159,10 +162,10 @@ impl Group {
 
     /// Whether there are at most so many classes, which costs no more than finding that many, or than listing.
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
-        By::plan(self.profile(), false).run(cx, |method| match method {
-            By::Forms => Ok(None),
-            By::Unlisted => Ok(Unlisted::at_most(self, most, cx)?.map(|found| found.is_some())),
-            By::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
+        strategy::Classes::plan(self.profile(), false).run(cx, |method| match method {
+            strategy::Classes::Forms => Ok(None),
+            strategy::Classes::Unlisted => Ok(Unlisted::at_most(self, most, cx)?.map(|found| found.is_some())),
+            strategy::Classes::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
         })
     }
 

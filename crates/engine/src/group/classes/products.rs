@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::Counter;
 use crate::group::{Group, Subset};
 use crate::parallel;
-use crate::strategy::{ClassProducts as By, Classes};
+use crate::strategy::{ClassProducts, Classes};
 use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
@@ -22,10 +22,10 @@ impl Group {
         let found = self.classes(cx)?;
         let classes = &found.list;
         let found_by = if found.search.is_some() { Classes::Unlisted } else { Classes::Listing };
-        let plan = By::plan(self.profile(), found_by, &(&classes[i].size * others.len()));
+        let plan = ClassProducts::plan(self.profile(), found_by, &(&classes[i].size * others.len()));
         let hits = plan.run(cx, |method| match method {
-            By::Search => self.hits_by_search(i, others, cx).map(Some),
-            By::Listing => self.hits_in_listing(i, others, cx).map(Some),
+            ClassProducts::Search => self.hits_by_search(i, others, cx).map(Some),
+            ClassProducts::Listing => self.hits_in_listing(i, others, cx).map(Some),
         })?;
         let row = |(&j, hits): (&usize, Vec<u64>)| {
             let scaled = |(hits, class): (u64, &Subset)| match hits {

@@ -19,7 +19,7 @@ pub(super) use sequence::Sequence;
 use super::{Element, Group};
 use crate::layers::PolycyclicSequence;
 use crate::layers::complements::{Ending, Lifting};
-use crate::strategy::Complements as By;
+use crate::strategy::Complements;
 use algebra::{Control, Result, arith, limits};
 
 /// Over many layers the classes of partial complements can multiply without end, so after so many evaluations of the
@@ -90,10 +90,10 @@ impl Group {
         if index.is_one() {
             return Ok(vec![self.trivial_subgroup()]);
         }
-        let mut complements = By::plan(self.profile()).run(cx, |method| match method {
-            By::Cohomology if normal.is_solvable(cx)? => self.complements_of_solvable(normal, cx).map(Some),
-            By::Cohomology => Ok(None),
-            By::Subgroups => {
+        let mut complements = Complements::plan(self.profile()).run(cx, |method| match method {
+            Complements::Cohomology if normal.is_solvable(cx)? => self.complements_of_solvable(normal, cx).map(Some),
+            Complements::Cohomology => Ok(None),
+            Complements::Subgroups => {
                 let mut complements = Vec::new();
                 for (subgroup, _) in self.subgroup_classes(cx)? {
                     if subgroup.order() == &index && subgroup.intersection(normal, cx)?.is_trivial() {

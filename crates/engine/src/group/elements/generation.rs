@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::parallel::attended;
-use crate::strategy::Generation as By;
+use crate::strategy::Generation;
 use algebra::random::{Random, mix};
 use algebra::{Control, Result};
 
@@ -17,15 +17,15 @@ const BATCH: usize = 512;
 impl Group {
     /// The exact chance that two random elements generate the group.
     pub fn generation_probability(&self, cx: &Control) -> Result<BigRational> {
-        By::plan(self.profile()).run(cx, |method| match method {
-            By::AbelianQuotient => {
+        Generation::plan(self.profile()).run(cx, |method| match method {
+            Generation::AbelianQuotient => {
                 let chance = self.abelian_generation_probability(cx)?;
                 Ok((chance.is_zero() || self.nilpotency_class(cx)?.is_some()).then_some(chance))
             }
-            By::Coprime => self.by_coprime_factors(cx, |factors| {
+            Generation::Coprime => self.by_coprime_factors(cx, |factors| {
                 Ok(factors.0.generation_probability(cx)? * factors.1.generation_probability(cx)?)
             }),
-            By::Listing => {
+            Generation::Listing => {
                 let pairs = self.listing(cx)?.table.generating_pairs(cx)?;
                 Ok(Some(BigRational::new(pairs.into(), self.order().pow(2).into())))
             }

@@ -4,7 +4,7 @@ use crate::group::solvable::LayerWords;
 use crate::group::view::View;
 use crate::group::{Element, Group};
 use crate::perm::chain::words::{Word, WordTable};
-use crate::strategy::Words as By;
+use crate::strategy::Words;
 use crate::table::words::WordTree;
 use algebra::{Control, Result};
 
@@ -27,12 +27,12 @@ enum Method {
 impl Speller {
     /// `gens` must generate the group.
     pub fn new(group: &Group, gens: &[Element], cx: &Control) -> Result<Speller> {
-        let method = By::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
-            (By::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),
-            (By::Sifting, View::Indexed(..) | View::Polycyclic(..)) => Ok(None),
-            (By::Layers, _) if group.is_solvable(cx)? => Ok(Some(Method::Layers(LayerWords::new(group, gens, cx)?))),
-            (By::Layers, _) => Ok(None),
-            (By::Listing, _) => {
+        let method = Words::plan(group.profile()).run(cx, |method| match (method, group.view(gens)) {
+            (Words::Sifting, View::Perm(perms, gens)) => Ok(Some(Method::Sifted(WordTable::new(perms, &gens, cx)?))),
+            (Words::Sifting, View::Indexed(..) | View::Polycyclic(..)) => Ok(None),
+            (Words::Layers, _) if group.is_solvable(cx)? => Ok(Some(Method::Layers(LayerWords::new(group, gens, cx)?))),
+            (Words::Layers, _) => Ok(None),
+            (Words::Listing, _) => {
                 let listing = group.listing(cx)?;
                 let mut letters = listing.positions(gens);
                 letters.extend(listing.positions(gens).into_iter().map(|g| listing.table.inverse(g)));

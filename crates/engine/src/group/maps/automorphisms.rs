@@ -9,7 +9,7 @@ use crate::orbit::Hashed;
 use crate::perm::structure::isomorphism::{automorphisms, inner_automorphisms};
 use crate::perm::{Perm, PermGroup};
 use crate::polycyclic::automorphisms::Generated;
-use crate::strategy::Automorphisms as By;
+use crate::strategy::Automorphisms;
 use algebra::control::cached;
 use algebra::{Control, Limit, Result, limits};
 
@@ -127,18 +127,18 @@ impl Group {
     }
 
     fn find_automorphisms(&self, cx: &Control) -> Result<Found> {
-        By::plan(self.profile(), || Ok(self.derived(cx)?.order().clone()))?.run(cx, |method| {
+        Automorphisms::plan(self.profile(), || Ok(self.derived(cx)?.order().clone()))?.run(cx, |method| {
             let found = match (method, self.as_perm()) {
-                (By::Lifting, _) if !self.is_trivial() && self.is_solvable(cx)? => {
+                (Automorphisms::Lifting, _) if !self.is_trivial() && self.is_solvable(cx)? => {
                     let lifted = self.unless_listing_must(self.solvable_automorphisms(cx))?;
                     return Ok(lifted.map(|lifted| Found::Lifted(lifted, OnceLock::new())));
                 }
-                (By::Inner, Some(group)) if self.is_complete_and_simple(cx)? => {
+                (Automorphisms::Inner, Some(group)) if self.is_complete_and_simple(cx)? => {
                     self.unless_listing_must(inner_automorphisms(group, cx))?.flatten()
                 }
-                (By::Classes, Some(group)) => self.unless_listing_must(automorphisms(group, cx))?,
-                (By::Lifting | By::Inner | By::Classes, _) => None,
-                (By::Listing, _) => {
+                (Automorphisms::Classes, Some(group)) => self.unless_listing_must(automorphisms(group, cx))?,
+                (Automorphisms::Lifting | Automorphisms::Inner | Automorphisms::Classes, _) => None,
+                (Automorphisms::Listing, _) => {
                     let found = self.listing(cx)?.table.automorphisms(cx)?;
                     return Ok(Some(Found::Acting(Known::new(Points::Positions(found.elements), found.group))));
                 }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use crate::group::{Group, Homomorphism};
 use crate::perm::orbits;
-use crate::strategy::Characteristic as By;
+use crate::strategy::Characteristic;
 use crate::table::Subgroup;
 use algebra::{Control, Result, limits};
 
@@ -28,9 +28,9 @@ impl Group {
 
     /// The characteristic subgroups, in the order of [`Group::normal_subgroups`].
     pub fn characteristic_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
-        By::plan(self.profile()).run(cx, |method| match method {
-            By::Joins => self.joins_of_orbits(cx).map(Some),
-            By::Normal => self.characteristic_among_normal(cx).map(Some),
+        Characteristic::plan(self.profile()).run(cx, |method| match method {
+            Characteristic::Joins => self.joins_of_orbits(cx).map(Some),
+            Characteristic::Normal => self.characteristic_among_normal(cx).map(Some),
         })
     }
 

@@ -9,7 +9,7 @@ use crate::perm::structure::hom::Hom;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::{Partition, PermGroup};
 use crate::polycyclic::{PcGroup, PcSection};
-use crate::strategy::Quotient as By;
+use crate::strategy::Quotient;
 use crate::table::Indexed;
 use algebra::{Control, Result};
 
@@ -35,17 +35,17 @@ enum Map {
 impl Group {
     /// `normal` must be a normal subgroup.
     pub fn factor_group(&self, normal: &Group, cx: &Control) -> Result<FactorGroup> {
-        let plan = By::plan(self.profile(), &(self.order() / normal.order()));
+        let plan = Quotient::plan(self.profile(), &(self.order() / normal.order()));
         let (group, map) = plan.run(cx, |method| match (method, self.view(normal)) {
-            (By::Action, View::Perm(group, normal)) => by_action(group, normal, cx).map(Some),
-            (By::Cosets, View::Perm(group, normal)) => by_cosets(group, normal, cx).map(Some),
-            (By::Action, View::Polycyclic(group, normal)) => {
+            (Quotient::Action, View::Perm(group, normal)) => by_action(group, normal, cx).map(Some),
+            (Quotient::Cosets, View::Perm(group, normal)) => by_cosets(group, normal, cx).map(Some),
+            (Quotient::Action, View::Polycyclic(group, normal)) => {
                 let section = PcSection::new(group, normal);
                 Ok(Some((section.presented(cx)?.trimmed(cx)?.into(), Map::Presented(section))))
             }
-            (By::Cosets, View::Polycyclic(group, normal)) => by_places(group, normal, cx).map(Some),
-            (By::Action | By::Cosets, View::Indexed(..)) => Ok(None),
-            (By::Listing, _) => by_listing(self, normal, cx).map(Some),
+            (Quotient::Cosets, View::Polycyclic(group, normal)) => by_places(group, normal, cx).map(Some),
+            (Quotient::Action | Quotient::Cosets, View::Indexed(..)) => Ok(None),
+            (Quotient::Listing, _) => by_listing(self, normal, cx).map(Some),
         })?;
         Ok(FactorGroup { source: self.clone(), normal: normal.clone(), group, map })
     }

@@ -13,7 +13,7 @@ use std::slice::from_ref;
 use num_bigint::BigUint;
 
 use super::{Element, Group, Homomorphism, Repr};
-use crate::strategy::Homomorphisms as By;
+use crate::strategy::Homomorphisms;
 use crate::table::Indexed;
 use algebra::{Control, Result, limits};
 
@@ -26,7 +26,7 @@ struct Backtrack<'a> {
     /// For each generator: its order, and those of its product and its commutator with each earlier one.
     orders: Vec<(usize, Vec<[usize; 2]>)>,
     found: Vec<Vec<u32>>,
-    method: By,
+    method: Homomorphisms,
     cx: &'a Control,
 }
 
@@ -57,8 +57,9 @@ impl Group {
         };
         let orders = gens.iter().enumerate().map(orders_at).collect();
         let (table, found) = (&listing.table, Vec::new());
-        let mut search = Backtrack { source: self, target, table, gens, orders, found, method: By::Listing, cx };
-        By::plan(self.profile()).run(cx, |method| {
+        let mut search =
+            Backtrack { source: self, target, table, gens, orders, found, method: Homomorphisms::Listing, cx };
+        Homomorphisms::plan(self.profile()).run(cx, |method| {
             search.method = method;
             search.extend(&mut Vec::new()).map(Some)
         })?;
@@ -134,7 +135,7 @@ impl Backtrack<'_> {
     fn is_homomorphism(&self, images: &[u32]) -> Result<bool> {
         let Backtrack { source, target, table, cx, .. } = *self;
         let gens = &self.gens[..images.len()];
-        if self.method == By::Graph {
+        if self.method == Homomorphisms::Graph {
             let listing = target.listing(cx)?;
             let pairs = gens.iter().cloned().zip(images.iter().map(|&y| listing.element(y))).collect();
             return Ok(Homomorphism::checked(&source.subgroup(gens, cx)?, target, pairs, cx)?.is_ok());

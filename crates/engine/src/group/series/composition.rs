@@ -5,7 +5,7 @@ use crate::group::view::View;
 use crate::group::{Group, Repr, SimpleGroup};
 use crate::perm::PermGroup;
 use crate::perm::structure::series;
-use crate::strategy::Composition as By;
+use crate::strategy::Composition;
 use crate::table::{Indexed, Subgroup};
 use algebra::control::cached;
 use algebra::{Control, Result, arith};
@@ -74,14 +74,14 @@ impl Group {
                 if top.is_trivial() {
                     return Ok(steps);
                 }
-                steps.extend(By::plan(top.profile()).run(cx, |method| match method {
-                    By::Actions => top.as_perm().map(|group| top.steps_by_actions(group, cx)).transpose(),
-                    By::Sequence => Ok(top.as_polycyclic().map(|group| {
+                steps.extend(Composition::plan(top.profile()).run(cx, |method| match method {
+                    Composition::Actions => top.as_perm().map(|group| top.steps_by_actions(group, cx)).transpose(),
+                    Composition::Sequence => Ok(top.as_polycyclic().map(|group| {
                         let term =
                             group.of_sequence(group.sequence().skip(1).cloned().collect::<Vec<_>>().into_iter()).into();
                         vec![Step { factor: cyclic_factor(&top, &term), term }]
                     })),
-                    By::Listing => Ok(Some(vec![top.first_step(cx)?])),
+                    Composition::Listing => Ok(Some(vec![top.first_step(cx)?])),
                 })?);
             }
         })
@@ -92,7 +92,7 @@ impl Group {
         let mut steps = Vec::new();
         let mut top = self.clone();
         for step in series::composition_series(group, cx)? {
-            if !By::plan(top.profile()).includes(By::Actions, cx) {
+            if !Composition::plan(top.profile()).includes(Composition::Actions, cx) {
                 break;
             }
             let term = Group::from(step.subgroup);

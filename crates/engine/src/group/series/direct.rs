@@ -11,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::group::{Element, Group, Homomorphism};
 use crate::perm::orbits::Forest;
 use crate::perm::structure::classes::factors_on_orbits;
-use crate::strategy::DirectFactors as By;
+use crate::strategy::DirectFactors;
 use algebra::arrange::Arrange;
 use algebra::control::deeper;
 use algebra::{Control, Result, arith};
@@ -100,17 +100,17 @@ impl Group {
         if rest.is_trivial() {
             return Ok(factors);
         }
-        factors.extend(By::plan(rest.profile()).run(cx, |method| match (method, rest.as_perm()) {
-            (By::Orbits, Some(group)) => {
+        factors.extend(DirectFactors::plan(rest.profile()).run(cx, |method| match (method, rest.as_perm()) {
+            (DirectFactors::Orbits, Some(group)) => {
                 let parts =
                     factors_on_orbits(group, cx)?.map(|parts| Vec::from_iter(parts.into_iter().map(Group::from)));
                 parts.map(|parts| of_all(&parts)).transpose()
             }
-            (By::Socle, _) if rest.fitting(cx)?.is_trivial() => {
+            (DirectFactors::Socle, _) if rest.fitting(cx)?.is_trivial() => {
                 rest.direct_factors_over_socle(&rest.nonabelian_minimal_normal_subgroups(cx)?, cx).map(Some)
             }
-            (By::Orbits | By::Socle, _) => Ok(None),
-            (By::Classes, _) => {
+            (DirectFactors::Orbits | DirectFactors::Socle, _) => Ok(None),
+            (DirectFactors::Classes, _) => {
                 rest.split_by_classes(cx)?.map_or_else(|| Ok(vec![rest.clone()]), |pair| of_all(&pair)).map(Some)
             }
         })?);

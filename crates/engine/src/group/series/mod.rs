@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use super::view::View;
 use super::{Element, Group, Repr};
 use crate::perm::structure::central::center_modulo;
-use crate::strategy::UpperCentral as By;
+use crate::strategy::UpperCentral;
 use algebra::{Control, Result};
 
 /// `start`, and then `next` of the last term until the order stands still.
@@ -91,8 +91,8 @@ impl Group {
         if center.is_trivial() {
             return Ok(vec![self.trivial_subgroup()]);
         }
-        let above = By::plan(self.profile()).run(cx, |method| match (method, self.repr()) {
-            (By::Linear, Repr::Perm(_)) => {
+        let above = UpperCentral::plan(self.profile()).run(cx, |method| match (method, self.repr()) {
+            (UpperCentral::Linear, Repr::Perm(_)) => {
                 // Every term lies in the Fitting subgroup.
                 let fitting = self.fitting(cx)?;
                 let next = |term: &Group| match self.view((term, &fitting)) {
@@ -101,11 +101,13 @@ impl Group {
                 };
                 until_stable(center.clone(), next).map(Some)
             }
-            (By::Linear, Repr::Polycyclic(_)) => {
+            (UpperCentral::Linear, Repr::Polycyclic(_)) => {
                 until_stable(center.clone(), |term| self.solvable_center_modulo(term, cx)).map(Some)
             }
-            (By::Linear, Repr::Indexed(_)) => Ok(None),
-            (By::Listing, _) => until_stable(center.clone(), |term| self.listed_center_modulo(term, cx)).map(Some),
+            (UpperCentral::Linear, Repr::Indexed(_)) => Ok(None),
+            (UpperCentral::Listing, _) => {
+                until_stable(center.clone(), |term| self.listed_center_modulo(term, cx)).map(Some)
+            }
         })?;
         Ok([vec![self.trivial_subgroup()], above].concat())
     }

@@ -4,7 +4,7 @@ use crate::group::{Element, Group};
 use crate::perm::structure::normal::{Factor, nonabelian_factors};
 use crate::perm::structure::radical::radical;
 use crate::perm::{PermGroup, Section};
-use crate::strategy::Socle as By;
+use crate::strategy::Socle;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith, limits};
 
@@ -19,9 +19,9 @@ impl Group {
         if self.is_solvable(cx)? {
             return Ok(self.clone());
         }
-        By::plan(self.profile()).run(cx, |method| match method {
-            By::ChiefSeries => self.as_perm().map(|group| Ok(radical(group, cx)?.into())).transpose(),
-            By::Closures => self.radical_by_closures(cx).map(Some),
+        Socle::plan(self.profile()).run(cx, |method| match method {
+            Socle::ChiefSeries => self.as_perm().map(|group| Ok(radical(group, cx)?.into())).transpose(),
+            Socle::Closures => self.radical_by_closures(cx).map(Some),
         })
     }
 
@@ -41,8 +41,8 @@ impl Group {
 
     /// The minimal normal subgroups, by order.
     pub fn minimal_normal_subgroups(&self, cx: &Control) -> Result<Vec<Group>> {
-        let mut minimal = By::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
-            (By::ChiefSeries, Some(group)) => {
+        let mut minimal = Socle::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
+            (Socle::ChiefSeries, Some(group)) => {
                 let mut minimal = self.nonabelian_part_of_socle(group, cx)?;
                 for section in self.central_sections(cx)? {
                     let submodules = section.module(group.gens()).minimal_submodules(cx)?;
@@ -50,10 +50,10 @@ impl Group {
                 }
                 Ok(Some(minimal))
             }
-            (By::ChiefSeries, None) => {
+            (Socle::ChiefSeries, None) => {
                 self.as_polycyclic().map(|_| self.solvable_minimal_normal_subgroups(cx)).transpose()
             }
-            (By::Closures, _) => self.minimal_closures(cx).map(Some),
+            (Socle::Closures, _) => self.minimal_closures(cx).map(Some),
         })?;
         self.sort_subgroups(&mut minimal, cx)?;
         Ok(minimal)
@@ -61,17 +61,17 @@ impl Group {
 
     /// The product of the minimal normal subgroups, which need not be found one by one.
     pub fn socle(&self, cx: &Control) -> Result<Group> {
-        let gens = By::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
-            (By::ChiefSeries, Some(group)) => {
+        let gens = Socle::plan(self.profile()).run(cx, |method| match (method, self.as_perm()) {
+            (Socle::ChiefSeries, Some(group)) => {
                 let mut parts = self.nonabelian_part_of_socle(group, cx)?;
                 for section in self.central_sections(cx)? {
                     parts.push(section.subspace(&section.module(group.gens()).socle(cx)?.basis.unpack()).into());
                 }
                 Ok(Some(parts.iter().flat_map(Group::gens).collect()))
             }
-            (By::ChiefSeries, None) => self.as_polycyclic().map(|_| self.solvable_socle(cx)).transpose(),
-            (By::Closures, _) if self.is_abelian() => self.of_prime_order(cx).map(Some),
-            (By::Closures, _) => Ok(Some(self.minimal_closures(cx)?.iter().flat_map(Group::gens).collect())),
+            (Socle::ChiefSeries, None) => self.as_polycyclic().map(|_| self.solvable_socle(cx)).transpose(),
+            (Socle::Closures, _) if self.is_abelian() => self.of_prime_order(cx).map(Some),
+            (Socle::Closures, _) => Ok(Some(self.minimal_closures(cx)?.iter().flat_map(Group::gens).collect())),
         })?;
         self.subgroup(&gens, cx)
     }

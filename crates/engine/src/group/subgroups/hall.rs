@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::group::Group;
-use crate::strategy::Hall as By;
+use crate::strategy::Hall;
 use algebra::control::deeper;
 use algebra::{Control, Result, arith};
 
@@ -25,17 +25,17 @@ impl Group {
         let giant = giant.filter(|giant| giant.points.len() >= LEAST_REGULAR_DEGREE);
         let dividing: Vec<_> = primes.iter().copied().filter(|&p| self.order() % p == BigUint::ZERO).collect();
         if self.is_solvable(cx)? || dividing.len() > 1 {
-            return By::plan(self.profile()).run(cx, |method| match (method, giant) {
-                (By::Normalizers, _) if self.is_solvable(cx)? => Ok(Some(Some(self.hall_of_solvable(primes, cx)?))),
+            return Hall::plan(self.profile()).run(cx, |method| match (method, giant) {
+                (Hall::Normalizers, _) if self.is_solvable(cx)? => Ok(Some(Some(self.hall_of_solvable(primes, cx)?))),
                 // The only proper one is the stabiliser of a point, where the degree is prime: by Hall (1956) and
                 // Thompson (1966) in the symmetric group, and by Revin and Vdovin (2010) in the alternating.
-                (By::Giant, Some(giant)) => {
+                (Hall::Giant, Some(giant)) => {
                     let stabilizer = Group::from(giant.without(&giant.points[giant.points.len() - 1..]).group());
                     Ok(Some(Some(stabilizer).filter(|stabilizer| stabilizer.order() == &order)))
                 }
-                (By::Normalizers | By::Giant, _) => Ok(None),
-                (By::Factors, _) => Ok(self.has_factor_without_hall(primes, cx)?.then_some(None)),
-                (By::Maximal, _) => self.hall_in_maximal(primes, &order, cx).map(Some),
+                (Hall::Normalizers | Hall::Giant, _) => Ok(None),
+                (Hall::Factors, _) => Ok(self.has_factor_without_hall(primes, cx)?.then_some(None)),
+                (Hall::Maximal, _) => self.hall_in_maximal(primes, &order, cx).map(Some),
             });
         }
         dividing.first().map_or_else(|| Ok(self.trivial_subgroup()), |&p| self.sylow(p, cx)).map(Some)

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::group::Group;
 use crate::perm::subgroups::Shapes;
 use crate::perm::{PermGroup, orbits};
-use crate::strategy::MinimalDegree as By;
+use crate::strategy::MinimalDegree;
 use algebra::control::deeper;
 use algebra::random::digest;
 use algebra::{Control, Result, arith};
@@ -34,19 +34,19 @@ impl Group {
     /// The least n for which the symmetric group on n points has a subgroup like this one.
     pub fn minimal_degree(&self, cx: &Control) -> Result<BigUint> {
         let _task = cx.task("looking for a least faithful action");
-        By::plan(self.profile()).run(cx, |method| match method {
-            By::Formula if self.is_abelian() => {
+        MinimalDegree::plan(self.profile()).run(cx, |method| match method {
+            MinimalDegree::Formula if self.is_abelian() => {
                 Ok(Some(self.abelian_invariants(cx)?.iter().sum::<u64>().max(1).into()))
             }
-            By::Formula => Ok(self.as_perm().and_then(least_by_lagrange).map(BigUint::from)),
+            MinimalDegree::Formula => Ok(self.as_perm().and_then(least_by_lagrange).map(BigUint::from)),
             // The degree is additive on nilpotent groups (Wright, 1975).
-            By::Factors if self.nilpotency_class(cx)?.is_some() => {
+            MinimalDegree::Factors if self.nilpotency_class(cx)?.is_some() => {
                 let factors = self.direct_factors(cx)?;
                 (factors.len() > 1).then(|| factors.iter().map(|factor| factor.minimal_degree(cx)).sum()).transpose()
             }
-            By::Factors => Ok(None),
-            By::Classes => Covering::new(self, cx)?.by_all_classes().map(Some),
-            By::Maximal => Covering::new(self, cx)?.by_descent().map(Some),
+            MinimalDegree::Factors => Ok(None),
+            MinimalDegree::Classes => Covering::new(self, cx)?.by_all_classes().map(Some),
+            MinimalDegree::Maximal => Covering::new(self, cx)?.by_descent().map(Some),
         })
     }
 }

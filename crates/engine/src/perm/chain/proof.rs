@@ -23,7 +23,7 @@ use super::mixer::Mixer;
 use super::suborbits::{self, PARALLEL_POINTS};
 use crate::parallel::attended;
 use crate::perm::{Partition, Perm, orbits};
-use crate::strategy::{ChainLevel as By, Profile, Suborbits};
+use crate::strategy::{ChainLevel, Profile, Suborbits};
 use algebra::random::Random;
 use algebra::{Control, Result, arith};
 
@@ -67,7 +67,7 @@ impl Chain {
         if level.proved.iter().all(|&proved| proved == size) {
             return Ok(Verdict::Complete);
         }
-        if By::is_plain(self.degree, size, cx) {
+        if ChainLevel::is_plain(self.degree, size, cx) {
             return self.by_schreier_generators(at, cx);
         }
         let below = &self.tail(at + 1);
@@ -77,18 +77,20 @@ impl Chain {
         let moved = firsts().filter(|&first| parts.size_at(first) > 1).count();
         let suborbits = Suborbits { points: size, count: firsts().count(), moved };
         let order = below.order() * size;
-        let verdict =
-            By::plan(Profile::of_permutations(&order, self.degree), points.len(), suborbits).run(cx, |method| {
+        let verdict = ChainLevel::plan(Profile::of_permutations(&order, self.degree), points.len(), suborbits).run(
+            cx,
+            |method| {
                 let level = &self.levels[at];
                 match method {
-                    By::FewPoints => on_few_points(level, below, &points, cx).map(Some),
-                    By::Translations => {
+                    ChainLevel::FewPoints => on_few_points(level, below, &points, cx).map(Some),
+                    ChainLevel::Translations => {
                         Ok(translations(level, cx)?.map(|found| modulo_translations(level, below, &found)))
                     }
-                    By::Suborbits => Ok(Some(suborbits::missing_stabilizer(level, below, parts, cx)?.into())),
-                    By::Schreier => self.by_schreier_generators(at, cx).map(Some),
+                    ChainLevel::Suborbits => Ok(Some(suborbits::missing_stabilizer(level, below, parts, cx)?.into())),
+                    ChainLevel::Schreier => self.by_schreier_generators(at, cx).map(Some),
                 }
-            })?;
+            },
+        )?;
         if let Verdict::Complete = verdict {
             Arc::make_mut(&mut self.levels[at]).proved.fill(size);
         }

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use crate::orbit::{Hashed, Orbit};
 use crate::perm::search::Block;
 use crate::perm::{Partition, Perm, PermGroup, blocks, orbits};
-use crate::strategy::CosetOrbits as By;
+use crate::strategy::CosetOrbits;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, limits};
 
@@ -69,16 +69,18 @@ pub fn double_cosets(group: &PermGroup, left: &PermGroup, right: &PermGroup, cx:
     }
     let index = group.order() / right.order();
     limits::COSETS.check_big(&(&index / left.order()))?;
-    By::plan(group.profile(), &index, left.order()).run(cx, |method| {
+    CosetOrbits::plan(group.profile(), &index, left.order()).run(cx, |method| {
         let through =
             |middle: PermGroup, left, right| split(double_cosets(group, left, &middle, cx)?, left, &middle, right, cx);
         match method {
-            By::AboveLarger => between(group, right, cx)?.map(|middle| through(middle, left, right)).transpose(),
-            By::AboveSmaller => {
+            CosetOrbits::AboveLarger => {
+                between(group, right, cx)?.map(|middle| through(middle, left, right)).transpose()
+            }
+            CosetOrbits::AboveSmaller => {
                 let middle = between(group, left, cx)?.filter(|middle| middle.order() > right.order());
                 middle.map(|middle| through(middle, right, left).map(inverted)).transpose()
             }
-            By::Direct => orbits_on_cosets(group, left, right, cx).map(Some),
+            CosetOrbits::Direct => orbits_on_cosets(group, left, right, cx).map(Some),
         }
     })
 }
@@ -113,7 +115,7 @@ fn between(group: &PermGroup, subgroup: &PermGroup, cx: &Control) -> Result<Opti
             return Ok(Some(middle));
         }
     }
-    if !By::is_worth_searching(&(group.order() / subgroup.order()), cx) {
+    if !CosetOrbits::is_worth_searching(&(group.order() / subgroup.order()), cx) {
         return Ok(None);
     }
     for orbit in orbits.iter().rev().take(ORBITS_TRIED) {
@@ -179,7 +181,8 @@ mod tests {
         let left = group.stabilizer(&[0, 2, 4, 6], &cx).unwrap();
         let small = young.stabilizer(&[4, 7], &cx).unwrap();
         assert!(
-            By::plan(group.profile(), &(group.order() / small.order()), left.order()).includes(By::AboveLarger, &cx)
+            CosetOrbits::plan(group.profile(), &(group.order() / small.order()), left.order())
+                .includes(CosetOrbits::AboveLarger, &cx)
         );
         for (left, right) in [(&left, &young), (&young, &left), (&left, &small)] {
             let mut unseen = elements(&group);

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use crate::orbit::Orbit;
 use crate::perm::structure::classes::PermClasses;
 use crate::perm::{Perm, PermGroup};
-use crate::strategy::Containment as By;
+use crate::strategy::Containment;
 use algebra::arrange::Arrange;
 use algebra::control::cached;
 use algebra::random::Random;
@@ -35,13 +35,13 @@ impl Overgroup {
         if !self.group.order().is_multiple_of(subgroup.order()) || longest(subgroup) > longest(&self.group) {
             return Ok(false);
         }
-        By::plan(whole.profile(), &(whole.order() / self.group.order())).run(cx, |method| match method {
-            By::Conjugacy if self.group.order() == subgroup.order() => {
+        Containment::plan(whole.profile(), &(whole.order() / self.group.order())).run(cx, |method| match method {
+            Containment::Conjugacy if self.group.order() == subgroup.order() => {
                 Ok(Some(whole.subgroup_conjugator(subgroup, &self.group, cx)?.is_some()))
             }
-            By::Conjugacy => Ok(None),
-            By::FixedCosets => self.has_coset_fixed_with_element(subgroup, whole, cx).map(Some),
-            By::Cosets => self.has_fixed_coset(subgroup, whole.identity(), whole, cx).map(Some),
+            Containment::Conjugacy => Ok(None),
+            Containment::FixedCosets => self.has_coset_fixed_with_element(subgroup, whole, cx).map(Some),
+            Containment::Cosets => self.has_fixed_coset(subgroup, whole.identity(), whole, cx).map(Some),
         })
     }
 

@@ -8,7 +8,7 @@ use crate::perm::orbits::Forest;
 use crate::perm::structure::cosets::CosetSpace;
 use crate::perm::structure::quotient::quotient;
 use crate::perm::{Perm, PermGroup};
-use crate::strategy::CyclicExtensions as By;
+use crate::strategy::CyclicExtensions;
 use algebra::{Control, Result, arith};
 
 /// The extensions whose index is one of the primes, and which lie `within` a normal subgroup of N(H) that holds H.
@@ -20,8 +20,8 @@ pub fn cyclic_extensions(
 ) -> Result<Vec<PermGroup>> {
     let base = &class.group;
     let index = within.order() / base.order();
-    By::plan(within.profile(), &index).run(cx, |method| match method {
-        By::Sylow => {
+    CyclicExtensions::plan(within.profile(), &index).run(cx, |method| match method {
+        CyclicExtensions::Sylow => {
             let mut found = Vec::new();
             for &p in primes {
                 let sylow = within.sylow(p, cx)?;
@@ -30,7 +30,7 @@ pub fn cyclic_extensions(
             }
             Ok(Some(found))
         }
-        By::Cosets => among_cosets(base, within, class.normalizer.gens(), primes, cx).map(Some),
+        CyclicExtensions::Cosets => among_cosets(base, within, class.normalizer.gens(), primes, cx).map(Some),
     })
 }
 

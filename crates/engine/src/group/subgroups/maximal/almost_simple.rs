@@ -8,7 +8,7 @@ use super::giant;
 use crate::perm::structure::hom::Hom;
 use crate::perm::subgroups::{Overgroup, SubgroupClass, classes_from, cyclic_extensions, simple_subgroups};
 use crate::perm::{PermGroup, blocks};
-use crate::strategy::AlmostSimple as By;
+use crate::strategy::AlmostSimple;
 use algebra::arrange::Arrange;
 use algebra::{Control, Result, arith};
 
@@ -17,9 +17,9 @@ pub fn maximal_supplements(group: &PermGroup, socle: &PermGroup, cx: &Control) -
         let found = maximal_supplements(&hom.image, &hom.image_of(socle, cx)?, cx)?;
         return found.iter().map(|maximal| hom.preimage(maximal, cx)).collect();
     }
-    By::plan(group.profile()).run(cx, |method| match method {
-        By::ONanScott => group.giant().map(|giant| giant::maximal_supplements(giant, cx)).transpose(),
-        By::Normalizers => by_normalizers(group, socle, cx).map(Some),
+    AlmostSimple::plan(group.profile()).run(cx, |method| match method {
+        AlmostSimple::ONanScott => group.giant().map(|giant| giant::maximal_supplements(giant, cx)).transpose(),
+        AlmostSimple::Normalizers => by_normalizers(group, socle, cx).map(Some),
     })
 }
 

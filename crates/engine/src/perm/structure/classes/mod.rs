@@ -30,7 +30,7 @@ use lifted::Lifted;
 use rustc_hash::FxHashMap;
 
 use crate::perm::{Giant, Perm, PermGroup};
-use crate::strategy::UnlistedClasses as By;
+use crate::strategy::UnlistedClasses;
 use algebra::control::cached;
 use algebra::{Control, Result, limits};
 
@@ -72,16 +72,16 @@ impl PermClasses {
             return Ok(None);
         }
         // The outer option says whether a method applies, and the inner one whether the classes are few enough.
-        By::plan(group.profile()).run(cx, |method| {
+        UnlistedClasses::plan(group.profile()).run(cx, |method| {
             let answer = match method {
-                By::Partitions => group.giant().map(|giant| PermClasses::of_giant(giant, most, cx)),
-                By::Factors => {
+                UnlistedClasses::Partitions => group.giant().map(|giant| PermClasses::of_giant(giant, most, cx)),
+                UnlistedClasses::Factors => {
                     direct_factors(group, cx)?.map(|factors| PermClasses::of_product(group, factors, most, cx))
                 }
-                By::Lifting => {
+                UnlistedClasses::Lifting => {
                     RadicalSeries::new(group, cx)?.map(|series| PermClasses::by_lifting(group, series, most, cx))
                 }
-                By::Walk => Some(PermClasses::by_walk(group, most, cx)),
+                UnlistedClasses::Walk => Some(PermClasses::by_walk(group, most, cx)),
             };
             answer.transpose()
         })
