@@ -23,6 +23,23 @@ pub struct Class<E> {
     pub size: BigUint,
 }
 
+/// The end of a search for classes that is to find no more than so many.
+pub enum AtMost<T> {
+    /// These are all of them.
+    All(T),
+    /// It is proved that there are more.
+    More,
+}
+
+impl<T> AtMost<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> AtMost<U> {
+        match self {
+            AtMost::All(found) => AtMost::All(change(found)),
+            AtMost::More => AtMost::More,
+        }
+    }
+}
+
 pub struct ClassTree<S: AboveRadical> {
     pub sequence: S,
     shapes: Vec<Shape>,
@@ -54,11 +71,11 @@ impl<S: AboveRadical> ClassTree<S> {
         PackedLayer::new(&self.sequence, depth, self.shapes[depth])
     }
 
-    /// The classes of the group. `None` proves that there are more than `most`.
-    pub fn leaves(&self, most: usize, cx: &Control) -> Result<Option<Vec<Class<S::Element>>>> {
+    /// The classes of the group.
+    pub fn leaves(&self, most: usize, cx: &Control) -> Result<AtMost<Vec<Class<S::Element>>>> {
         let descent = Descent { tree: self, found: AtomicUsize::new(0), most, task: cx.task("lifting classes"), cx };
         let lists = parallel::map(&self.roots, |root| descent.classes_over(&root.class, 0))?;
-        Ok((!descent.has_too_many()).then(|| lists.into_iter().flatten().collect()))
+        Ok(if descent.has_too_many() { AtMost::More } else { AtMost::All(lists.into_iter().flatten().collect()) })
     }
 
     /// The class of an element that is a root's representative modulo R.

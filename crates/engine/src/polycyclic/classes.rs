@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::{Exponents, PcGroup};
-use crate::layers::classes::{AboveRadical, Class, ClassTree, PartialClass};
+use crate::layers::classes::{AboveRadical, AtMost, Class, ClassTree, PartialClass};
 use crate::layers::{Layer, PolycyclicSequence};
 use algebra::ring::Ring;
 use algebra::{Control, Result, limits};
@@ -66,8 +66,8 @@ pub struct PcClasses {
 }
 
 impl PcClasses {
-    /// For a group that is not trivial. `None` proves that there are more classes than `most`.
-    pub fn at_most(group: &PcGroup, most: usize, cx: &Control) -> Result<Option<PcClasses>> {
+    /// The group is not trivial.
+    pub fn at_most(group: &PcGroup, most: usize, cx: &Control) -> Result<AtMost<PcClasses>> {
         let mut shares = Shares { group: group.clone(), layers: Vec::new(), depths: Vec::new() };
         for layer in group.pc().layers() {
             let rows = group.rows().iter().filter(|(at, _)| layer.contains(at));
@@ -87,9 +87,9 @@ impl PcClasses {
             sequence: Vec::new(),
         };
         let tree = ClassTree::new(shares, &group.gens(), vec![root]);
-        let Some(classes) = tree.leaves(most, cx)? else { return Ok(None) };
+        let AtMost::All(classes) = tree.leaves(most, cx)? else { return Ok(AtMost::More) };
         let numbers = classes.iter().map(|class| class.representative.clone()).zip(0..).collect();
-        Ok(Some(PcClasses { tree, classes, numbers }))
+        Ok(AtMost::All(PcClasses { tree, classes, numbers }))
     }
 
     pub fn class_of(&self, x: &Exponents, cx: &Control) -> Result<usize> {

@@ -13,6 +13,7 @@ use num_integer::Integer;
 
 use super::subset::Member;
 use super::{Element, Group, Repr, Subset};
+use crate::layers::classes::AtMost;
 use crate::matrix::{LinearClasses, VectorSpace};
 use crate::perm::structure::classes::PermClasses;
 use crate::polycyclic::classes::PcClasses;
@@ -40,8 +41,8 @@ enum Unlisted {
 }
 
 impl Unlisted {
-    /// The outer `None` is for a table, and the inner proves that there are more classes than `most`.
-    fn at_most(group: &Group, most: usize, cx: &Control) -> Result<Option<Option<Unlisted>>> {
+    /// `None` for a group that is a table, or trivial, and so is listed at no cost.
+    fn at_most(group: &Group, most: usize, cx: &Control) -> Result<Option<AtMost<Unlisted>>> {
         Ok(match group.repr() {
             Repr::Perm(group) => {
                 Some(PermClasses::at_most(group, most, cx)?.map(|found| Unlisted::Perms(found.into())))
@@ -136,8 +137,8 @@ impl Group {
     fn unlisted_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
         let budget = strategy::Classes::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
         match Unlisted::at_most(self, budget.unwrap_or(limit.most), cx)? {
-            Some(Some(found)) => Ok(Some(self.sorted_classes(found))),
-            Some(None) if budget.is_none() => Err(limit.passed()),
+            Some(AtMost::All(found)) => Ok(Some(self.sorted_classes(found))),
+            Some(AtMost::More) if budget.is_none() => Err(limit.passed()),
             _ => Ok(None),
         }
     }
@@ -164,7 +165,9 @@ impl Group {
     pub fn has_few_classes(&self, most: usize, cx: &Control) -> Result<bool> {
         strategy::Classes::plan(self.profile(), false).run(cx, |method| match method {
             strategy::Classes::Forms => Ok(None),
-            strategy::Classes::Unlisted => Ok(Unlisted::at_most(self, most, cx)?.map(|found| found.is_some())),
+            strategy::Classes::Unlisted => {
+                Ok(Unlisted::at_most(self, most, cx)?.map(|found| matches!(found, AtMost::All(_))))
+            }
             strategy::Classes::Listing => Ok(Some(self.listing(cx)?.table.classes(cx)?.len() <= most)),
         })
     }

@@ -139,7 +139,7 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
-    use crate::layers::classes::{AboveRadical, ClassTree, PartialClass};
+    use crate::layers::classes::{AboveRadical, AtMost, ClassTree, PartialClass};
     use crate::table::test_groups::of_orders;
 
     impl AboveRadical for Sequence {
@@ -168,7 +168,7 @@ mod tests {
                 sequence: Vec::new(),
             };
             let tree = ClassTree::new(Sequence::of_subgroup(&group, &group, cx).unwrap(), &group.gens(), vec![root]);
-            let lifted = tree.leaves(usize::MAX, cx).unwrap().unwrap();
+            let Ok(AtMost::All(lifted)) = tree.leaves(usize::MAX, cx) else { panic!("there is no limit") };
             let listed = &group.classes(cx).unwrap().list;
             let number = |x: &Element| group.class_number(x, cx).unwrap();
             assert_eq!(lifted.len(), listed.len());

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::catalog::Catalog;
 use super::{Class, PermClasses};
+use crate::layers::classes::AtMost;
 use crate::perm::structure::hom::Hom;
 use crate::perm::{Partition, PermGroup, blocks};
 use algebra::limits::CANONICAL_ORDER;
@@ -42,11 +43,14 @@ fn fewest_classes(group: &PermGroup, most: usize, cx: &Control) -> Result<Option
     }
     let colors = match fewest_classes(&base, most, cx)? {
         Some(fewest) => fewest,
-        None => PermClasses::at_most(&base, most, cx)?.map_or(most + 1, |found| found.classes.len()).into(),
+        None => match PermClasses::at_most(&base, most, cx)? {
+            AtMost::All(found) => found.classes.len().into(),
+            AtMost::More => (most + 1).into(),
+        },
     };
     // Where the classes of P would cost a search, the identity's alone are counted.
     let top_classes = if top.giant().is_some() || top.order() <= &CANONICAL_ORDER.into() {
-        let Some(found) = PermClasses::at_most(top, most, cx)? else { return Ok(Some((most + 1).into())) };
+        let AtMost::All(found) = PermClasses::at_most(top, most, cx)? else { return Ok(Some((most + 1).into())) };
         found.classes
     } else {
         vec![Class { representative: top.identity(), size: 1u32.into() }]

@@ -6,7 +6,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::{Class, PermClasses};
-use crate::layers::classes::{ClassTree, PartialClass};
+use crate::layers::classes::{AtMost, ClassTree, PartialClass};
 use crate::perm::structure::radical::RadicalSeries;
 use crate::perm::{Perm, PermGroup};
 use algebra::{Control, Result};
@@ -27,14 +27,13 @@ pub struct Lifted {
 }
 
 impl Lifted {
-    /// `None` proves that there are more classes than `most`.
     pub fn new(
         group: &PermGroup,
         series: RadicalSeries,
         most: usize,
         cx: &Control,
-    ) -> Result<Option<(Lifted, Vec<Class>)>> {
-        let Some(top) = PermClasses::at_most(&series.top.image, most, cx)? else { return Ok(None) };
+    ) -> Result<AtMost<(Lifted, Vec<Class>)>> {
+        let AtMost::All(top) = PermClasses::at_most(&series.top.image, most, cx)? else { return Ok(AtMost::More) };
         let root = |(number, class): (usize, &Class)| {
             let centralizer = top.centralizer(&series.top.image, number, cx)?.trimmed_past(MOST_GENERATORS, cx)?;
             Ok(PartialClass {
@@ -47,8 +46,8 @@ impl Lifted {
         };
         let roots = top.classes.iter().enumerate().map(root).collect::<Result<_>>()?;
         let tree = ClassTree::new(series, group.gens(), roots);
-        let Some(classes) = tree.leaves(most, cx)? else { return Ok(None) };
-        Ok(Some((Lifted { tree, top, numbers: OnceLock::new(), standardizers: Mutex::default() }, classes)))
+        let AtMost::All(classes) = tree.leaves(most, cx)? else { return Ok(AtMost::More) };
+        Ok(AtMost::All((Lifted { tree, top, numbers: OnceLock::new(), standardizers: Mutex::default() }, classes)))
     }
 
     pub fn class_of(&self, x: &Perm, classes: &[Class], cx: &Control) -> Result<usize> {
@@ -101,7 +100,9 @@ mod tests {
         let mut rng = Random::fixed();
         for group in assorted().into_iter().chain(library_sample(20_000)) {
             let Some(series) = RadicalSeries::new(&group, cx).unwrap() else { continue };
-            let (lifted, classes) = Lifted::new(&group, series, usize::MAX, cx).unwrap().unwrap();
+            let Ok(AtMost::All((lifted, classes))) = Lifted::new(&group, series, usize::MAX, cx) else {
+                panic!("there is no limit")
+            };
             let listed = Group::from(group.clone());
             let listed = &listed.classes(cx).unwrap().list;
             assert_eq!(classes.len(), listed.len());

@@ -29,6 +29,7 @@ use jerrum::Walk;
 use lifted::Lifted;
 use rustc_hash::FxHashMap;
 
+use crate::layers::classes::AtMost;
 use crate::perm::{Giant, Perm, PermGroup};
 use crate::strategy::UnlistedClasses;
 use algebra::control::cached;
@@ -63,15 +64,16 @@ impl Support {
 
 impl PermClasses {
     pub fn new(group: &PermGroup, cx: &Control) -> Result<PermClasses> {
-        PermClasses::at_most(group, limits::CLASSES.most, cx)?.ok_or_else(|| limits::CLASSES.passed())
+        match PermClasses::at_most(group, limits::CLASSES.most, cx)? {
+            AtMost::All(found) => Ok(found),
+            AtMost::More => Err(limits::CLASSES.passed()),
+        }
     }
 
-    /// `None` proves that there are more classes than `most`.
-    pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+    pub fn at_most(group: &PermGroup, most: usize, cx: &Control) -> Result<AtMost<PermClasses>> {
         if group.giant().is_none() && bound::shows_more_than(most, group, cx)? {
-            return Ok(None);
+            return Ok(AtMost::More);
         }
-        // The outer option says whether a method applies, and the inner one whether the classes are few enough.
         UnlistedClasses::plan(group.profile()).run(cx, |method| {
             let answer = match method {
                 UnlistedClasses::Partitions => group.giant().map(|giant| PermClasses::of_giant(giant, most, cx)),
@@ -87,32 +89,38 @@ impl PermClasses {
         })
     }
 
-    fn of_giant(giant: &Giant, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+    fn of_giant(giant: &Giant, most: usize, cx: &Control) -> Result<AtMost<PermClasses>> {
         /// Past this many points the number of classes is more than 2⁶⁰.
         const COUNTED_POINTS: usize = 400;
         if giant.points.len() > COUNTED_POINTS || giant.class_count(cx)? > most.into() {
-            return Ok(None);
+            return Ok(AtMost::More);
         }
         let classes = giant.classes(cx)?.into_iter().map(|(representative, size)| Class { representative, size });
-        Ok(Some(PermClasses { classes: classes.collect(), sorter: Sorter::Giant(giant.clone(), OnceLock::new()) }))
+        Ok(AtMost::All(PermClasses {
+            classes: classes.collect(),
+            sorter: Sorter::Giant(giant.clone(), OnceLock::new()),
+        }))
     }
 
-    fn by_lifting(group: &PermGroup, series: RadicalSeries, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+    fn by_lifting(group: &PermGroup, series: RadicalSeries, most: usize, cx: &Control) -> Result<AtMost<PermClasses>> {
         let found = Lifted::new(group, series, most, cx)?;
         Ok(found.map(|(lifted, classes)| PermClasses { classes, sorter: Sorter::Lifted(Box::new(lifted)) }))
     }
 
-    fn by_walk(group: &PermGroup, most: usize, cx: &Control) -> Result<Option<PermClasses>> {
+    fn by_walk(group: &PermGroup, most: usize, cx: &Control) -> Result<AtMost<PermClasses>> {
         let task = cx.task("finding classes");
         let mut walk = Walk::new(group, cx);
         while walk.find_class()? {
             if walk.catalog.classes().len() > most || bound::has_more_invariants_than(most, group, &walk.catalog, cx)? {
-                return Ok(None);
+                return Ok(AtMost::More);
             }
             task.advance(1);
         }
         let catalog = walk.catalog;
-        Ok(Some(PermClasses { classes: catalog.classes().to_vec(), sorter: Sorter::Searched(Box::new(catalog)) }))
+        Ok(AtMost::All(PermClasses {
+            classes: catalog.classes().to_vec(),
+            sorter: Sorter::Searched(Box::new(catalog)),
+        }))
     }
 
     fn of_product(
@@ -120,11 +128,11 @@ impl PermClasses {
         factors: Vec<(Support, PermGroup)>,
         most: usize,
         cx: &Control,
-    ) -> Result<Option<PermClasses>> {
+    ) -> Result<AtMost<PermClasses>> {
         let mut parts = Vec::new();
         let mut count = 1;
         for (support, factor) in factors {
-            let Some(own) = PermClasses::at_most(&factor, most / count, cx)? else { return Ok(None) };
+            let AtMost::All(own) = PermClasses::at_most(&factor, most / count, cx)? else { return Ok(AtMost::More) };
             count *= own.classes.len();
             parts.push((support, own));
         }
@@ -138,7 +146,7 @@ impl PermClasses {
             };
             classes = pairs.map(product).collect::<Result<_>>()?;
         }
-        Ok(Some(PermClasses { classes, sorter: Sorter::Product(parts) }))
+        Ok(AtMost::All(PermClasses { classes, sorter: Sorter::Product(parts) }))
     }
 
     /// The number of the class of an element of the group.
@@ -247,7 +255,7 @@ mod tests {
             let listed = Group::from(group.clone());
             let listed = &listed.classes(&cx).unwrap().list;
             assert_eq!(found.classes.len(), listed.len());
-            assert!(PermClasses::at_most(&group, listed.len() - 1, &cx).unwrap().is_none());
+            assert!(matches!(PermClasses::at_most(&group, listed.len() - 1, &cx), Ok(AtMost::More)));
             for class in listed {
                 let number = found.class_of(class.representative().perm(), &cx).unwrap();
                 assert_eq!(found.classes[number].size, class.size);
