@@ -33,6 +33,7 @@ pub(super) struct Enumerator {
 }
 
 /// The work of the other.
+#[derive(Default)]
 pub(super) struct Reasoner {
     rewriter: Rewriter,
     /// All the subgroups up to this index have been looked at.
@@ -40,8 +41,8 @@ pub(super) struct Reasoner {
 }
 
 /// The search for a complete rewriting system. The first order that gives one is always the same.
+#[derive(Default)]
 struct Rewriter {
-    presentation: Presentation,
     /// The orders that have been tried, until one is complete.
     completions: [Option<Completion>; 3],
     /// With the cosets of the round that found it.
@@ -53,28 +54,30 @@ pub struct Inquiry {
     simple: Simplified,
     enumerator: Enumerator,
     reasoner: Reasoner,
-    /// Each has one more generator, for its word.
-    further: Vec<(Vec<Letter>, Rewriter)>,
+    /// Each presentation has one more generator, for its word.
+    further: Vec<(Vec<Letter>, Presentation, Rewriter)>,
     /// The cosets of the last round that was finished.
     reached: usize,
 }
 
 impl Rewriter {
-    fn new(presentation: Presentation) -> Rewriter {
-        Rewriter { presentation, completions: Default::default(), complete: None }
-    }
-
-    /// What is found by the end of this round, however far an earlier question has gone.
-    fn go_on(&mut self, cosets: usize, cx: &Control) -> Result<Option<Arc<RewritingSystem>>> {
+    /// What is found by the end of this round, however far an earlier question has gone. The presentation is the
+    /// same each time.
+    fn go_on(
+        &mut self,
+        presentation: &Presentation,
+        cosets: usize,
+        cx: &Control,
+    ) -> Result<Option<Arc<RewritingSystem>>> {
         if self.complete.is_none() {
-            let found = Completing::plan(self.presentation.profile(cosets)).run(cx, |method| {
+            let found = Completing::plan(presentation.profile(cosets)).run(cx, |method| {
                 let order = match method {
                     Completing::Shortlex => WordOrder::Shortlex,
                     Completing::Rising => WordOrder::Recursive { rises: true },
                     Completing::Falling => WordOrder::Recursive { rises: false },
                 };
                 let slot = &mut self.completions[method as usize];
-                let completion = slot.get_or_insert_with(|| Completion::new(&self.presentation, order));
+                let completion = slot.get_or_insert_with(|| Completion::new(presentation, order));
                 Ok(if completion.go_on(method.work(cosets), cx)? { slot.take() } else { None })
             })?;
             if let Some(completion) = found {
@@ -118,10 +121,11 @@ impl Presentation {
 impl Inquiry {
     pub fn new(presentation: Presentation, cx: &Control) -> Result<Inquiry> {
         let simple = presentation.simplified(tietze::Growth::None, cx)?;
-        let with_rewriter = |word: Vec<Letter>| (word.clone(), Rewriter::new(presentation.with_letter_for(&word)));
+        let with_rewriter =
+            |word: Vec<Letter>| (word.clone(), presentation.with_letter_for(&word), Rewriter::default());
         let further = presentation.further_letters().into_iter().map(with_rewriter).collect();
-        let (enumerator, reasoner) = (Enumerator::new(&simple), Reasoner::new(&presentation));
-        Ok(Inquiry { presentation, simple, enumerator, reasoner, further, reached: 0 })
+        let enumerator = Enumerator::new(&simple);
+        Ok(Inquiry { presentation, simple, enumerator, reasoner: Reasoner::default(), further, reached: 0 })
     }
 
     /// The index up to which no subgroup has shown the group infinite.
@@ -157,11 +161,11 @@ impl Inquiry {
     /// `None` if no complete rewriting system is found with the work of this limit.
     pub fn normal_forms(&mut self, most_cosets: usize, cx: &Control) -> Result<Option<NormalForms>> {
         for cosets in rounds(most_cosets) {
-            if let Some(system) = self.reasoner.rewriter.go_on(cosets, cx)? {
+            if let Some(system) = self.reasoner.rewriter.go_on(&self.presentation, cosets, cx)? {
                 return Ok(Some(NormalForms { system, further: None }));
             }
-            for (word, rewriter) in &mut self.further {
-                if let Some(system) = rewriter.go_on(cosets / Completing::FURTHER_SHARE, cx)? {
+            for (word, wider, rewriter) in &mut self.further {
+                if let Some(system) = rewriter.go_on(wider, cosets / Completing::FURTHER_SHARE, cx)? {
                     return Ok(Some(NormalForms { system, further: Some(word.clone()) }));
                 }
             }
@@ -232,10 +236,6 @@ impl Enumerator {
 }
 
 impl Reasoner {
-    pub fn new(whole: &Presentation) -> Reasoner {
-        Reasoner { rewriter: Rewriter::new(whole.clone()), searched_index: 0 }
-    }
-
     pub fn round(
         &mut self,
         whole: &Presentation,
@@ -251,7 +251,7 @@ impl Reasoner {
                 _ => Ok(None),
             },
             Reasoning::Rewriting => {
-                self.rewriter.go_on(cosets, cx)?.map(|system| by_rewriting(whole, &system, cx)).transpose()
+                self.rewriter.go_on(whole, cosets, cx)?.map(|system| by_rewriting(whole, &system, cx)).transpose()
             }
         })
     }

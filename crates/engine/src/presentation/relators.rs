@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::strategy::PresentationProfile;
+use crate::strategy::{Defining, OpenPlan, PresentationProfile};
 use algebra::arrange::Arrange;
 use algebra::linear::smith::{AbelianGroup, Relation};
 use algebra::{Control, Result, primes};
@@ -126,6 +126,11 @@ impl Presentation {
             longest: self.relators.iter().map(Vec::len).fold(0, usize::max),
             cosets,
         }
+    }
+
+    /// The strategies by which to enumerate up to so many cosets.
+    pub(super) fn strategies(&self, cosets: usize) -> OpenPlan<'static, Defining> {
+        Defining::plan(self.profile(cosets), self.rotated_length())
     }
 
     pub(super) fn total_length(&self) -> usize {

@@ -228,7 +228,8 @@ fn every_method_gives_the_group_that_was_presented() {
         for (whole, graph) in &cases {
             let simple = &whole.simplified(Growth::None, cx).unwrap();
             // The first rounds are too small for most, so the methods must go on from where they stopped.
-            let (mut enumerator, mut reasoner, rounds) = (Enumerator::new(simple), Reasoner::new(whole), [8, 64, 1024]);
+            let rounds = [8, 64, 1024];
+            let (mut enumerator, mut reasoner) = (Enumerator::new(simple), Reasoner::default());
             let enumerated = rounds.iter().find_map(|&cosets| enumerator.round(whole, simple, cosets, cx).unwrap());
             let reasoned = rounds.iter().find_map(|&cosets| reasoner.round(whole, simple, cosets, cx).unwrap());
             let at_once = Enumerator::new(simple).round(whole, simple, 1024, cx).unwrap();

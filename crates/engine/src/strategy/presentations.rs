@@ -147,9 +147,9 @@ impl Enumerating {
             Enumerating::Cyclic | Enumerating::Simplified => true,
             Enumerating::Given => fewest < group.generators,
             // Only if neither the first look nor the last round has gone as far.
-            Enumerating::Bounds => bounds[FirstLook::BOUND_ROUNDS.len().min(bounds.len())..]
-                .iter()
-                .any(|own| own.cosets > group.cosets / 4),
+            Enumerating::Bounds => {
+                bounds.iter().skip(FirstLook::BOUND_ROUNDS.len()).any(|own| own.cosets > group.cosets / 4)
+            }
         })
     }
 

@@ -13,7 +13,7 @@ use super::Cosets;
 use super::enumeration::Enumeration;
 use crate::perm::{Chain, Perm, PermGroup};
 use crate::presentation::relators::{Letter, Presentation, root};
-use crate::strategy::{Allowance, Defining};
+use crate::strategy::Allowance;
 use algebra::arrange::Arrange;
 use algebra::control::deeper;
 use algebra::{Control, Result, limits};
@@ -90,7 +90,7 @@ struct Bounds<'a> {
 
 impl Bounds<'_> {
     fn cosets(&mut self, presentation: &Presentation, subgroup: &[Vec<Letter>]) -> Result<Option<Cosets>> {
-        Defining::plan(presentation.profile(self.left.cosets), presentation.rotated_length()).run(self.cx, |strategy| {
+        presentation.strategies(self.left.cosets).run(self.cx, |strategy| {
             let mut enumeration = Enumeration::new(presentation, subgroup, strategy);
             let found = enumeration.go_on(self.left, self.cx);
             self.left.steps = self.left.steps.saturating_sub(enumeration.steps());

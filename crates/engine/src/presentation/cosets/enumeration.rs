@@ -38,7 +38,7 @@ impl Enumerations {
 
     /// The presentation is the same each time. `None` if every strategy reaches the end of this budget.
     pub fn go_on(&mut self, presentation: &Presentation, cosets: usize, cx: &Control) -> Result<Option<Cosets>> {
-        Defining::plan(presentation.profile(cosets), presentation.rotated_length()).run(cx, |strategy| {
+        presentation.strategies(cosets).run(cx, |strategy| {
             let begin = || Enumeration::new(presentation, &self.subgroup, strategy);
             self.begun[strategy as usize].get_or_insert_with(begin).go_on(Allowance::of(cosets), cx)
         })
