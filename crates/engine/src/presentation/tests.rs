@@ -247,6 +247,33 @@ fn every_method_gives_the_group_that_was_presented() {
 }
 
 #[test]
+fn a_group_past_the_limit_on_words_is_counted_and_acts_if_it_can() {
+    // The affine group of a prime field, in which 5 is primitive; a square; and a group of prime order, which has no short action.
+    let cases = [
+        (presentation(&[("a", 2003), ("b", 2002), ("BabAAAAA", 1)]), 2003u32 * 2002, true),
+        (presentation(&[("a", 2003), ("b", 2003), ("abAB", 1)]), 2003 * 2003, true),
+        (presentation(&[(&("a".repeat(3000) + "B"), 1), (&("b".repeat(3000) + &"a".repeat(11)), 1)]), 9_000_011, false),
+    ];
+    let cx = &Control::default();
+    for (whole, order, has_action) in cases {
+        let by_rounds = Inquiry::new(whole.clone(), cx).unwrap().decide(1 << 16, cx).unwrap().unwrap();
+        for outcome in whole.first_look(cx).unwrap().into_iter().chain([by_rounds]) {
+            match outcome {
+                Outcome::Permutations { group, gens } if has_action => {
+                    // The order is found afresh, since the group was told its own.
+                    let group = Group::from(PermGroup::generated(group.degree(), &gens, None, cx).unwrap());
+                    assert_eq!(*group.order(), order.into());
+                    let gens = Vec::from_iter(gens.into_iter().map(Element::Perm));
+                    assert!(whole.relators.iter().all(|word| value_in(&group, word, &gens) == group.identity()));
+                }
+                Outcome::Counted(counted) if !has_action => assert_eq!(counted, order.into()),
+                _ => panic!("the group of order {order} has another kind of outcome"),
+            }
+        }
+    }
+}
+
+#[test]
 fn each_method_of_an_inquiry_agrees_with_the_first_look() {
     let (cx, mut rng) = (&Control::default(), Random::seeded(1));
     let mut finite = 0;
