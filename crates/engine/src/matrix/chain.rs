@@ -1,5 +1,5 @@
 //! A stabiliser chain of matrices themselves, for a group that moves too many vectors to be held as permutations
-//! (Butler, 1976). Over a field the MeatAxe first makes the matrices triangular by blocks. The base has each axis as a line, and
+//! (Butler, 1976). Over a field a composition series makes the matrices triangular by blocks. The base has each axis as a line, and
 //! then as a vector, within its own block; and then the entries above the blocks, one at a time. So no orbit is longer than the
 //! lines of one composition factor are many.
 //!
@@ -8,7 +8,6 @@
 use num_bigint::BigUint;
 
 use crate::orbit::{Hashed, Orbit};
-use algebra::linear::Module;
 use algebra::matrix::Matrix;
 use algebra::random::Random;
 use algebra::ring::{Ring, unit};
@@ -19,6 +18,14 @@ pub struct MatrixChain {
     /// The matrix whose columns are the basis, and its inverse, unless it is the standard one.
     basis: Option<[Matrix; 2]>,
     levels: Vec<Level>,
+}
+
+/// Where the axes of a chain come from.
+pub enum Axes<'a> {
+    /// A basis that is known to have short orbits.
+    Short(Matrix),
+    /// The bases of a composition series, each the start of the next. With none, the axes are the standard ones.
+    Flag(&'a [Matrix]),
 }
 
 struct Level {
@@ -64,8 +71,8 @@ impl Level {
 }
 
 impl MatrixChain {
-    /// The generators must be invertible. `short` is a basis that is known to have short orbits.
-    pub fn new(ring: &Ring, d: usize, gens: &[Matrix], short: Option<Matrix>, cx: &Control) -> Result<MatrixChain> {
+    /// The generators must be invertible.
+    pub fn new(ring: &Ring, d: usize, gens: &[Matrix], axes: Axes, cx: &Control) -> Result<MatrixChain> {
         let _task = cx.task("building a chain of matrices");
         let level = |(axis, start, is_line): (usize, usize, bool)| Level {
             axis,
@@ -75,15 +82,15 @@ impl MatrixChain {
             orbit: Hashed::from_iter([unit(d, axis)]),
             transversal: vec![[Matrix::identity(d), Matrix::identity(d)]],
         };
-        let flag = match ring.is_field && short.is_none() {
-            true => Module::new(ring, d, &Vec::from_iter(gens.iter().map(Matrix::transposed))).composition_flag(cx)?,
-            false => Vec::new(),
+        let (flag, rows) = match &axes {
+            Axes::Short(basis) => (&[][..], Some(basis)),
+            Axes::Flag(flag) => (*flag, flag.last().filter(|_| flag.len() > 1)),
         };
         let start = |axis: usize| flag.iter().map(Matrix::height).filter(|&height| height <= axis).fold(0, usize::max);
         let within = (0..d).flat_map(|axis| [true, false].map(|is_line| (axis, start(axis), is_line)));
         let above = (0..d).flat_map(|axis| (0..start(axis)).rev().map(move |row| (axis, row, false)));
         let levels = within.filter(|&(_, _, is_line)| ring.is_field || !is_line).chain(above).map(level).collect();
-        let columns = short.as_ref().or(flag.last().filter(|_| flag.len() > 1)).map(Matrix::transposed);
+        let columns = rows.map(Matrix::transposed);
         let basis = columns.map(|columns| [columns.clone(), columns.inverse(ring).expect("it is a basis")]);
         let mut chain = MatrixChain { ring: ring.clone(), basis, levels };
         gens.iter().try_for_each(|g| chain.insert(0, chain.in_basis(g), cx))?;

@@ -25,7 +25,7 @@ pub enum Classical {
 }
 
 /// The identity, but for some entries.
-fn with_entries(d: usize, entries: &[(usize, usize, u32)]) -> Matrix {
+pub(super) fn with_entries(d: usize, entries: &[(usize, usize, u32)]) -> Matrix {
     Matrix::from_fn(d, |i, j| {
         entries.iter().rfind(|entry| (entry.0, entry.1) == (i, j)).map_or(u32::from(i == j), |entry| entry.2)
     })
@@ -216,8 +216,7 @@ impl Classical {
 
 #[cfg(test)]
 mod tests {
-    use super::super::VectorSpace;
-    use super::super::chain::MatrixChain;
+    use super::super::{MatrixGroup, VectorSpace};
     use super::*;
 
     #[test]
@@ -237,7 +236,8 @@ mod tests {
                 for &d in dimensions {
                     let gens = kind.generators(ring, d);
                     assert!(gens.iter().all(|g| kind.contains(ring, g)));
-                    let chain = MatrixChain::new(ring, d, &gens, None, &Control::default()).unwrap();
+                    let chain =
+                        MatrixGroup::new(ring.clone(), d, gens.clone()).chain_on_lines(&Control::default()).unwrap();
                     assert_eq!(chain.order(), kind.order(ring, d), "dimension {d} over {}", ring.q);
                     let vectors = VectorSpace::new(ring, d, &gens, &Control::default()).unwrap().degree();
                     let fewest = kind.fewest_vectors(ring, d);

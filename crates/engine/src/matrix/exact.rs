@@ -150,7 +150,6 @@ impl ExactSpace {
     ) -> Result<Option<ExactSpace>> {
         let ring = &reduction.ring;
         let d = gens[0].height();
-        let identity = Matrix::exact_identity(d);
         let profile = MatrixProfile { ring, dimension: d, is_classical: false };
         let Orbits { seeds: Some(seeds), basis, count } =
             ExactVectors::plan(profile).run(cx, |method| match method {
@@ -174,7 +173,7 @@ impl ExactSpace {
             return Ok(None);
         }
         let first: ExactMatrix = vectors[..d].iter().cloned().collect();
-        let to_basis = if first == identity { None } else { first.transposed().inverse(cx)? };
+        let to_basis = if first == Matrix::exact_identity(d) { None } else { first.transposed().inverse(cx)? };
         let vectors = vectors.into_iter().collect();
         Ok(Some(ExactSpace {
             gens: gens.to_vec(),

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
-use super::chain::MatrixChain;
+use super::chain::{Axes, MatrixChain};
 use super::{Classical, LinearGroup, VectorSpace, linear, short_orbits};
 use crate::group::Group;
 use crate::perm::{Perm, PermGroup};
@@ -27,6 +27,11 @@ pub struct MatrixGroup {
     stated_order: Option<BigUint>,
     /// The images of the standard basis, if they are few.
     few_images: OnceLock<Option<Arc<VectorSpace>>>,
+    /// Short orbits of other vectors, if they were sought and are few.
+    few_eigenvectors: OnceLock<Option<Arc<VectorSpace>>>,
+    /// The bases of simple submodules whose sum is the socle, and of a composition series.
+    socle: OnceLock<Vec<Matrix>>,
+    flag: OnceLock<Vec<Matrix>>,
     /// The error is that the vectors are too many.
     space: OnceLock<Result<Arc<VectorSpace>>>,
     /// `None` unless it has been proved to contain SL.
@@ -50,6 +55,9 @@ impl MatrixGroup {
             classical: None,
             stated_order: None,
             few_images: OnceLock::new(),
+            few_eigenvectors: OnceLock::new(),
+            socle: OnceLock::new(),
+            flag: OnceLock::new(),
             space: OnceLock::new(),
             linear: OnceLock::new(),
             action: OnceLock::new(),
@@ -122,38 +130,57 @@ impl MatrixGroup {
         Ok(found?.as_ref())
     }
 
-    fn find_space(&self, cx: &Control) -> Result<Arc<VectorSpace>> {
-        let MatrixGroup { ring, dimension, gens, .. } = self;
-        if let Some(kind) = self.classical {
-            limits::DEGREE.check_big(&kind.fewest_vectors(ring, *dimension))?;
-        }
-        Vectors::plan(self.profile()).run(cx, |method| {
-            Ok(match (method, self.few_images.get()) {
-                (Vectors::FewImages, _) => self.few_images(cx)?.cloned(),
-                (Vectors::ShortOrbits, _) => self.short_orbits(cx)?.map(Arc::new),
-                // These are the vectors that it would find again.
-                (Vectors::AllImages, Some(Some(all))) => Some(all.clone()),
-                (Vectors::AllImages, _) => Some(VectorSpace::new(ring, *dimension, gens, cx)?.into()),
-            })
-        })
+    /// The ring is a field.
+    fn socle(&self, cx: &Control) -> Result<&[Matrix]> {
+        let find = || Ok(self.natural_module().socle_summands(cx)?.iter().map(Rows::unpack).collect());
+        cached(&self.socle, find).map(Vec::as_slice)
     }
 
-    /// `None` if it finds none. Where the vectors are too many to list, that is a refusal.
-    fn short_orbits(&self, cx: &Control) -> Result<Option<VectorSpace>> {
+    /// The ring is a field. Then no orbit need be longer than one within a simple submodule.
+    fn is_semisimple(&self, cx: &Control) -> Result<bool> {
+        Ok(self.socle(cx)?.iter().map(Matrix::height).sum::<usize>() == self.dimension)
+    }
+
+    /// It is empty unless the ring is a field.
+    fn flag(&self, cx: &Control) -> Result<&[Matrix]> {
+        let find = || if self.ring.is_field { self.natural_module().composition_flag(cx) } else { Ok(Vec::new()) };
+        cached(&self.flag, find).map(Vec::as_slice)
+    }
+
+    fn find_space(&self, cx: &Control) -> Result<Arc<VectorSpace>> {
+        if let Some(kind) = self.classical {
+            limits::DEGREE.check_big(&kind.fewest_vectors(&self.ring, self.dimension))?;
+        }
+        Vectors::plan(self.profile()).run(cx, |method| self.space_by(method, cx))
+    }
+
+    fn space_by(&self, method: Vectors, cx: &Control) -> Result<Option<Arc<VectorSpace>>> {
         let (MatrixGroup { ring, dimension, gens, .. }, profile) = (self, self.profile());
-        if !ring.is_field || gens.is_empty() {
-            return Ok(None);
+        match (method, self.few_images.get()) {
+            (Vectors::FewImages, _) => Ok(self.few_images(cx)?.cloned()),
+            (Vectors::FewEigenvectors | Vectors::ShortOrbits, _) if !ring.is_field || gens.is_empty() => Ok(None),
+            (Vectors::FewEigenvectors, _) if self.is_semisimple(cx)? => Ok(None),
+            (Vectors::FewEigenvectors, _) => {
+                cached(&self.few_eigenvectors, || self.short_orbits(Vectors::FEW, cx)).cloned()
+            }
+            // SL has only one orbit.
+            (Vectors::ShortOrbits, _) if *dimension > 1 && self.as_linear(cx)?.is_some() => {
+                limits::DEGREE.check_big(&profile.vector_count()).map(|_| None)
+            }
+            (Vectors::ShortOrbits, _) => match self.short_orbits(Vectors::most_in_short_orbits(profile), cx)? {
+                None if !profile.can_list_vectors() => Err(limits::DEGREE.passed()),
+                found => Ok(found),
+            },
+            // These are the vectors that it would find again.
+            (Vectors::AllImages, Some(Some(all))) => Ok(Some(all.clone())),
+            (Vectors::AllImages, _) => Ok(Some(VectorSpace::new(ring, *dimension, gens, cx)?.into())),
         }
-        // SL has only one orbit.
-        if *dimension > 1 && self.as_linear(cx)?.is_some() {
-            return limits::DEGREE.check_big(&profile.vector_count()).map(|_| None);
-        }
-        let submodules = Vec::from_iter(self.natural_module().socle_summands(cx)?.iter().map(Rows::unpack));
-        match short_orbits::find(ring, gens, &submodules, Vectors::most_in_short_orbits(profile), cx)? {
-            Some(found) => Ok(Some(VectorSpace::of_vectors(ring, found.vectors))),
-            None if profile.can_list_vectors() => Ok(None),
-            None => Err(limits::DEGREE.passed()),
-        }
+    }
+
+    /// `None` if it finds none that have `most` vectors or fewer between them.
+    fn short_orbits(&self, most: usize, cx: &Control) -> Result<Option<Arc<VectorSpace>>> {
+        let found = short_orbits::find(&self.ring, &self.gens, self.socle(cx)?, most, cx)?;
+        Ok(found.map(|found| VectorSpace::of_vectors(&self.ring, found.vectors).into()))
     }
 
     fn shared_space(&self, cx: &Control) -> Result<&Result<Arc<VectorSpace>>> {
@@ -218,41 +245,39 @@ impl MatrixGroup {
 
     fn find_sifter(&self, cx: &Control) -> Result<Sifter> {
         let space = || Ok(self.shared_space(cx)?.as_deref().ok());
-        Sifting::plan(self.profile(), |few| self.largest_factor(few, cx), || Ok(space()?.map(VectorSpace::degree)))?
-            .run(cx, |method| {
+        Sifting::plan(self.profile(), || self.largest_factor(cx), || Ok(space()?.map(VectorSpace::degree)))?.run(
+            cx,
+            |method| {
                 Ok(match method {
                     Sifting::Orbits => {
                         space()?.map_or(Ok(None), |own| self.chain_on_orbits(own, cx))?.map(Sifter::Chain)
                     }
                     Sifting::Action => space()?.map(|_| Sifter::Action),
-                    Sifting::Lines => {
-                        Some(Sifter::Chain(MatrixChain::new(&self.ring, self.dimension, &self.gens, None, cx)?))
-                    }
+                    Sifting::Lines => Some(Sifter::Chain(self.chain_on_lines(cx)?)),
                 })
-            })
+            },
+        )
     }
 
-    /// The dimension of the largest composition factor. `None` if `few` vectors give an action, or simple submodules fill
-    /// the space, so that no orbit need be longer than one of those.
-    fn largest_factor(&self, few: usize, cx: &Control) -> Result<Option<usize>> {
-        if self.few_images(cx)?.is_some() {
+    /// The dimension of the largest composition factor. `None` if an action is to be had: on few vectors, or because simple
+    /// submodules fill the space.
+    fn largest_factor(&self, cx: &Control) -> Result<Option<usize>> {
+        let few = Vectors::plan_for_few(self.profile()).run(cx, |method| self.space_by(method, cx))?;
+        if few.is_some() || self.is_semisimple(cx)? {
             return Ok(None);
         }
-        let module = self.natural_module();
-        let socle = Vec::from_iter(module.socle_summands(cx)?.iter().map(Rows::unpack));
-        let is_semisimple = socle.iter().map(Matrix::height).sum::<usize>() == self.dimension;
-        if is_semisimple || short_orbits::find(&self.ring, &self.gens, &socle, few, cx)?.is_some() {
-            return Ok(None);
-        }
-        let flag = module.composition_flag(cx)?;
-        let heights = Vec::from_iter([0].into_iter().chain(flag.iter().map(Matrix::height)));
+        let heights = Vec::from_iter([0].into_iter().chain(self.flag(cx)?.iter().map(Matrix::height)));
         Ok(heights.windows(2).map(|pair| pair[1] - pair[0]).max())
+    }
+
+    pub(super) fn chain_on_lines(&self, cx: &Control) -> Result<MatrixChain> {
+        MatrixChain::new(&self.ring, self.dimension, &self.gens, Axes::Flag(self.flag(cx)?), cx)
     }
 
     /// `None` if it would be too large.
     fn chain_on_orbits(&self, space: &VectorSpace, cx: &Control) -> Result<Option<MatrixChain>> {
         let basis = (0..self.dimension).map(|at| space.vector(at).to_vec()).collect();
-        match MatrixChain::new(&self.ring, self.dimension, &self.gens, Some(basis), cx) {
+        match MatrixChain::new(&self.ring, self.dimension, &self.gens, Axes::Short(basis), cx) {
             Err(Error::TooLarge { .. }) => Ok(None),
             chain => chain.map(Some),
         }

@@ -140,7 +140,6 @@ impl MatrixGroup {
 
 #[cfg(test)]
 mod tests {
-    use super::super::chain::MatrixChain;
     use super::*;
     use algebra::ring::Ring;
 
@@ -172,10 +171,7 @@ mod tests {
         for (q, sizes) in shapes.repeat(3) {
             let field = &Ring::field(q).unwrap();
             let matrices = triangular(field, sizes, &mut rng);
-            let (chain, group) = (
-                MatrixChain::new(field, matrices.dimension, &matrices.gens, None, cx).unwrap(),
-                matrices.group(cx).unwrap(),
-            );
+            let (chain, group) = (matrices.chain_on_lines(cx).unwrap(), matrices.group(cx).unwrap());
             assert_eq!(chain.order(), *group.order());
             assert_eq!(matrices.is_solvable(cx), group.is_solvable(cx));
             let derived = group.derived(cx).unwrap().order().clone();

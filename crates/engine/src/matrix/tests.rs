@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
+use super::classical::with_entries;
 use super::{Classical, ExactSpace, MatrixGroup};
 use crate::perm::PermGroup;
 use crate::strategy::forcing::with_each_method;
@@ -151,7 +152,8 @@ fn hold_to_formula(
     outsider: Matrix,
     is_member: impl Fn(&Matrix) -> bool,
 ) -> MatrixGroup {
-    let (cx, mut rng, d) = (&Control::default(), Random::seeded(6), outsider.height());
+    let (cx, mut rng) = (&Control::default(), Random::seeded(6));
+    let d = outsider.height();
     let change = invertible(field, d, |_, _| true, &mut rng);
     let back = change.inverse(field).unwrap();
     let hidden = |g: &Matrix| back.mul(g, field).mul(&change, field);
@@ -174,11 +176,6 @@ fn hold_to_formula(
     group
 }
 
-/// The identity, but for one entry.
-fn elementary(d: usize, place: (usize, usize), entry: u32) -> Matrix {
-    Matrix::from_fn(d, |i, j| if (i, j) == place { entry } else { u32::from(i == j) })
-}
-
 #[test]
 fn a_large_monomial_group_has_its_order_in_any_basis() {
     // The field, the dimension, and the order of the roots of unity.
@@ -190,7 +187,7 @@ fn a_large_monomial_group_has_its_order_in_any_basis() {
             let entries = Vec::from_iter(g.entries().iter().filter(|&&entry| entry != 0));
             entries.len() == d && entries.iter().all(|&&entry| field.pow(entry, m) == 1)
         };
-        hold_to_formula(field, &gens, wreath_order(m, d), elementary(d, (0, 1), 1), is_member);
+        hold_to_formula(field, &gens, wreath_order(m, d), with_entries(d, &[(0, 1, 1)]), is_member);
     });
 }
 
@@ -198,11 +195,11 @@ fn a_large_monomial_group_has_its_order_in_any_basis() {
 fn a_large_triangular_group_has_its_order_in_any_basis() {
     [(2, 20), (16, 6), (101, 4), (1009, 3)].par_iter().for_each(|&(q, d)| {
         let field = &Ring::field(q).unwrap();
-        let diagonal = (0..d).map(|k| elementary(d, (k, k), field.power(1 % (q - 1))));
-        let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| elementary(d, (k - 1, k), 1))));
+        let diagonal = (0..d).map(|k| with_entries(d, &[(k, k, field.power(1 % (q - 1)))]));
+        let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| with_entries(d, &[(k - 1, k, 1)]))));
         let order = BigUint::from(q).pow((d * (d - 1) / 2) as u32) * BigUint::from(q - 1).pow(d as u32);
         let is_member = |g: &Matrix| (0..d).all(|i| g[i][..i].iter().all(|&entry| entry == 0));
-        let group = hold_to_formula(field, &gens, order, elementary(d, (d - 1, 0), 1), is_member);
+        let group = hold_to_formula(field, &gens, order, with_entries(d, &[(d - 1, 0, 1)]), is_member);
         // A vector whose last entry is not zero has all the others like it for images. One such search is enough.
         assert!(q < 1000 || matches!(group.space(&Control::default()), Err(Error::TooLarge { .. })));
     });
@@ -215,13 +212,13 @@ fn small_factors_spare_an_action_only_where_that_would_be_long() {
         let field = &Ring::field(q).unwrap();
         let padded = |g: &Matrix| Matrix::from_fn(d, |i, j| if i < n && j < n { g[i][j] } else { u32::from(i == j) });
         let mut gens = Vec::from_iter(Classical::General.generators(field, n).iter().map(padded));
-        gens.push(elementary(d, (0, n), 1));
+        gens.push(with_entries(d, &[(0, n, 1)]));
         // Scalars on the next axis lengthen its orbit.
-        gens.push(elementary(d, (n, n), field.power(1 % (q - 1))));
+        gens.push(with_entries(d, &[(n, n, field.power(1 % (q - 1)))]));
         let order = Classical::General.order(field, n) * BigUint::from(q).pow(n as u32) * (q - 1);
         let is_free = |i: usize, j: usize| (i < n && j <= n) || (i, j) == (n, n);
         let is_member = |g: &Matrix| (0..d).all(|i| (0..d).all(|j| is_free(i, j) || g[i][j] == u32::from(i == j)));
-        let group = hold_to_formula(field, &gens, order, elementary(d, (d - 1, 0), 1), is_member);
+        let group = hold_to_formula(field, &gens, order, with_entries(d, &[(d - 1, 0, 1)]), is_member);
         assert_eq!(group.known_space().is_some(), is_short);
     }
 }
@@ -239,7 +236,8 @@ fn a_large_classical_group_has_its_order_from_its_generators_alone() {
     ];
     sizes.par_iter().for_each(|&(kind, q, d)| {
         let field = &Ring::field(q).unwrap();
-        let outsider = if kind == Special { elementary(d, (0, 0), field.power(1)) } else { elementary(d, (0, 1), 1) };
+        let outsider =
+            if kind == Special { with_entries(d, &[(0, 0, field.power(1))]) } else { with_entries(d, &[(0, 1, 1)]) };
         let group = hold_to_formula(field, &kind.generators(field, d), kind.order(field, d), outsider, |g| {
             kind.contains(field, g)
         });

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::Plan;
 use super::plan::questions;
+use super::{OpenPlan, Plan};
 use algebra::ring::Ring;
 use algebra::{Result, limits};
 
@@ -45,14 +45,16 @@ impl MatrixProfile<'_> {
             && self.vector_count() / (self.ring.q - 1) <= FEW_LINES.into()
     }
 
-    /// Whether a chain on lines is sure to have short orbits, where a search for an action could meet a million vectors in vain.
-    fn has_small_factors(self, find_factor: impl FnOnce(usize) -> Result<Option<usize>>) -> Result<bool> {
+    /// Whether a chain on lines would have short orbits, with composition factors of at most this dimension, where a search
+    /// for an action could meet a million vectors in vain.
+    fn suits_lines(self, factor: usize) -> bool {
         /// The chain has a level for each entry above the blocks.
         const HIGHEST_DIMENSION: usize = 24;
         const LONGEST_ORBIT: usize = 2000;
-        let could_pay = self.ring.is_field && !self.can_list_vectors() && self.dimension <= HIGHEST_DIMENSION;
-        let is_small = |dimension| MatrixProfile { dimension, ..self }.vector_count() <= LONGEST_ORBIT.into();
-        Ok(could_pay && is_small(1) && find_factor(FEW_VECTORS)?.is_some_and(is_small))
+        self.ring.is_field
+            && !self.can_list_vectors()
+            && self.dimension <= HIGHEST_DIMENSION
+            && MatrixProfile { dimension: factor, ..self }.vector_count() <= LONGEST_ORBIT.into()
     }
 }
 
@@ -67,6 +69,8 @@ questions! {
     Vectors = "vectors for an action" {
         /// It gives up if the standard basis has more than a few images.
         FewImages = "few images of the basis",
+        /// The next method, but it gives up early. It is for a group that is not completely reducible, whose orbits may all be long.
+        FewEigenvectors = "few eigenvectors",
         ShortOrbits = "short orbits of eigenvectors",
         AllImages = "all images of the basis",
     }
@@ -93,9 +97,16 @@ questions! {
 }
 
 impl Vectors {
+    pub const FEW: usize = FEW_VECTORS;
+
     pub fn plan(group: MatrixProfile) -> Plan<Vectors> {
         let has_choice = group.ring.is_field && !group.is_classical && !group.is_small();
-        Plan::new(group, |_| has_choice)
+        Plan::new(group, |method| has_choice && (method != Vectors::FewEigenvectors || group.suits_lines(1)))
+    }
+
+    /// The methods that cost little even when they fail.
+    pub fn plan_for_few(group: MatrixProfile) -> OpenPlan<Vectors> {
+        OpenPlan::new(group, |method| matches!(method, Vectors::FewImages | Vectors::FewEigenvectors))
     }
 
     /// How many images of the basis are few. Each costs a product for every entry of a matrix.
@@ -140,14 +151,15 @@ impl Recognition {
 
 impl Sifting {
     /// The two facts are found only if they are needed. `find_factor` gives the dimension of the largest composition
-    /// factor, unless a search among so many vectors shows that an action is to be had. `find_degree` gives that of the
+    /// factor, unless an action is to be had at little cost. `find_degree` gives that of the
     /// action, unless none is within the limit.
     pub fn plan(
         group: MatrixProfile,
-        find_factor: impl FnOnce(usize) -> Result<Option<usize>>,
+        find_factor: impl FnOnce() -> Result<Option<usize>>,
         find_degree: impl FnOnce() -> Result<Option<usize>>,
     ) -> Result<Plan<Sifting>> {
-        let is_action_wasted = group.has_few_lines() || group.has_small_factors(find_factor)?;
+        let is_action_wasted = group.has_few_lines()
+            || (group.suits_lines(1) && find_factor()?.is_some_and(|factor| group.suits_lines(factor)));
         let degree = if is_action_wasted { None } else { find_degree()? };
         // Past this degree a product of matrices costs less than one of permutations.
         let long = FEW_VECTORS.max(group.dimension.saturating_pow(3));

@@ -131,7 +131,9 @@ impl Traces {
 }
 
 fn find_transvection(elements: &mut Elements, tries: usize, cx: &Control) -> Result<Option<Transvection>> {
-    let (mut has_distinct_roots, mut traces, mixed) = (false, Traces::default(), elements.thorough_mixing());
+    let mixed = elements.thorough_mixing();
+    let mut traces = Traces::default();
+    let mut has_distinct_roots = false;
     for tried in 0..tries {
         let matrix = &elements.next(cx)?[0];
         let (field, f) = (&matrix.lanes.field, matrix.characteristic_polynomial(cx)?);
