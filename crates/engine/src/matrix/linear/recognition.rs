@@ -10,7 +10,10 @@
 //!    the trace 0.
 //! 4. The trace of a product of two rules out every subfield that it is not in.
 //!
-//! Each search is random, so a failure proves nothing.
+//! Each search is random, so a failure proves nothing. In a large field they are long, so each is given up as soon as the
+//! elements are seen to be unlike those of SL.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -130,11 +133,37 @@ impl Traces {
     }
 }
 
-fn find_transvection(elements: &mut Elements, tries: usize, cx: &Control) -> Result<Option<Transvection>> {
+/// A matrix g that keeps a form up to a scalar λ has tr(g)^r = λ tr(g⁻¹) and λ^d = det(g)^(r + 1). Here r is 1 for a
+/// bilinear form, and the root of the field's size for a Hermitian one. In SL few elements obey that, if the field is large.
+fn seems_to_keep_a_form(module: &Module, elements: &mut Elements, cx: &Control) -> Result<bool> {
+    /// Then a quarter of SL or less obeys the rule for a bilinear form.
+    const FIELD_PER_DIMENSION: usize = 4;
+    let (field, d) = (&module.lanes.field, module.dimension);
+    if field.q <= FIELD_PER_DIMENSION * d {
+        return Ok(false);
+    }
+    // In dimension 2 every matrix keeps the alternating form up to its determinant.
+    let mut twists = Vec::from_iter((d > 2).then_some(1));
+    twists.extend(field.degree().is_multiple_of(2).then(|| field.q.isqrt()));
+    for _ in 0..elements.thorough_mixing() {
+        if twists.is_empty() {
+            break;
+        }
+        let f = elements.next(cx)?[0].characteristic_polynomial(cx)?;
+        // The traces and the determinant are read from the coefficients, whose signs cancel.
+        twists.retain(|&r| {
+            field.pow(field.mul(field.pow(f[d - 1], r), f[0]), d)
+                == field.mul(field.pow(f[0], r + 1), field.pow(f[1], d))
+        });
+    }
+    Ok(!twists.is_empty())
+}
+
+fn find_transvection(elements: &mut Elements, tries: &mut Range<usize>, cx: &Control) -> Result<Option<Transvection>> {
     let mixed = elements.thorough_mixing();
     let mut traces = Traces::default();
     let mut has_distinct_roots = false;
-    for tried in 0..tries {
+    for tried in tries {
         let matrix = &elements.next(cx)?[0];
         let (field, f) = (&matrix.lanes.field, matrix.characteristic_polynomial(cx)?);
         let repeated = field.gcd(f.clone(), field.derivative(&f));
@@ -148,6 +177,36 @@ fn find_transvection(elements: &mut Elements, tries: usize, cx: &Control) -> Res
     Ok(None)
 }
 
+/// Steps 3 and 4: whether conjugates of a transvection show that there is no form and no subfield.
+fn is_generic(
+    first: &Transvection,
+    mut is_lopsided: bool,
+    elements: &mut Elements,
+    tries: &mut Range<usize>,
+    cx: &Control,
+) -> Result<bool> {
+    let mixed = elements.thorough_mixing();
+    let mut degree = 1;
+    for tried in tries {
+        let pair = elements.next(cx)?;
+        let (lanes, other) = (&pair[0].lanes, first.transformed(pair));
+        let field = &lanes.field;
+        let [there, back] = [dot(lanes, &first.centre, &other.axis), dot(lanes, &other.centre, &first.axis)];
+        is_lopsided |= (there == 0) != (back == 0);
+        let trace = field.mul(there, back);
+        let conjugates =
+            std::iter::successors(Some(trace), |&own| Some(field.pow(own, field.p)).filter(|&next| next != trace));
+        degree = num_integer::lcm(degree, conjugates.count());
+        if is_lopsided && degree == field.degree() {
+            return Ok(true);
+        } else if tried > mixed && degree < field.degree() {
+            // In SL half of these traces, or more, generate the field.
+            break;
+        }
+    }
+    Ok(false)
+}
+
 /// True is proved. The matrices are invertible.
 pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Control) -> Result<bool> {
     let _task = cx.task("looking for a transvection");
@@ -156,32 +215,79 @@ pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Co
     if dimension == 1 || is_small || !module.is_irreducible(cx)? {
         return Ok(dimension == 1);
     }
-    let (lanes, tries) = (&module.lanes, TRIES_PER_ELEMENT * field.q + SPARE_TRIES);
+    let tries = 0..TRIES_PER_ELEMENT * field.q + SPARE_TRIES;
     let mut elements = Elements::new(&module, cx)?;
-    let Some(first) = find_transvection(&mut elements, tries, cx)? else { return Ok(false) };
-    let mixed = elements.thorough_mixing();
-    let mut conjugate = || Ok(first.transformed(elements.next(cx)?));
-    let spanning =
-        (0..dimension + EARLY_TRIES).map(|_| Ok(conjugate()?.matrix(&module))).collect::<Result<Vec<_>>>()?;
-    let (mut is_lopsided, mut degree) = (false, 1);
-    if dimension == 2 {
-        let is_no_reflection = |three: &[Rows]| Ok(three[0].mul(&three[1], cx)?.mul(&three[2], cx)?.trace() != 0);
-        is_lopsided = spanning.windows(3).map(is_no_reflection).collect::<Result<Vec<_>>>()?.contains(&true);
+    if seems_to_keep_a_form(&module, &mut elements, cx)? {
+        return Ok(false);
     }
-    for tried in 0..tries {
-        if is_lopsided && degree == field.degree() {
-            return module.with_actions(dimension, spanning).is_irreducible(cx);
-        } else if tried > mixed && degree < field.degree() {
-            // In SL half of these traces, or more, generate the field.
-            break;
+    let Some(first) = find_transvection(&mut elements, &mut tries.clone(), cx)? else { return Ok(false) };
+    let conjugate = |_| Ok(first.transformed(elements.next(cx)?).matrix(&module));
+    let spanning = (0..dimension + EARLY_TRIES).map(conjugate).collect::<Result<Vec<_>>>()?;
+    let is_no_reflection = |three: &[Rows]| Ok(three[0].mul(&three[1], cx)?.mul(&three[2], cx)?.trace() != 0);
+    let is_lopsided =
+        dimension == 2 && spanning.windows(3).map(is_no_reflection).collect::<Result<Vec<_>>>()?.contains(&true);
+    Ok(is_generic(&first, is_lopsided, &mut elements, &mut tries.clone(), cx)?
+        && module.with_actions(dimension, spanning).is_irreducible(cx)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::matrix::classical::with_entries;
+    use crate::matrix::{Classical, Isometries, QuadraticForm, Witt};
+
+    const TRIES: usize = 20_000;
+    const SOON: usize = 2000;
+
+    fn elements_of(field: &Ring, gens: &[Matrix]) -> (Module, Elements) {
+        let module = Module::new(field, gens[0].height(), gens);
+        let elements = Elements::new(&module, &Control::default()).unwrap();
+        (module, elements)
+    }
+
+    #[test]
+    fn a_form_shows_in_the_traces_and_sl_has_none() {
+        let sizes =
+            [(2, 16), (2, 25), (3, 13), (3, 25), (4, 17), (4, 64), (5, 121), (12, 49), (3, 10_201), (4, 999_983)];
+        for (d, q) in sizes {
+            let field = &Ring::field(q).unwrap();
+            let seems = |gens: Vec<Matrix>| {
+                let scalar = Matrix::from_fn(d, |i, j| if i == j { field.power(1) } else { 0 });
+                let (module, mut elements) = elements_of(field, &[gens, vec![scalar]].concat());
+                seems_to_keep_a_form(&module, &mut elements, &Control::default()).unwrap()
+            };
+            assert!(!seems(Classical::Special.generators(field, d)) && !seems(Classical::General.generators(field, d)));
+            assert!(field.degree() % 2 == 1 || seems(Classical::Unitary.generators(field, d)), "{d} {q}");
+            if d > 2 {
+                assert!(d % 2 == 1 || seems(Classical::Symplectic.generators(field, d)), "{d} {q}");
+                let forms = [Witt::Plus, Witt::Minus, Witt::Odd].map(|witt| QuadraticForm::new(witt, d, field.clone()));
+                assert!(forms.into_iter().flatten().all(|form| seems(form.group(Isometries::All).gens)), "{d} {q}");
+            }
         }
-        let other = conjugate()?;
-        let [there, back] = [dot(lanes, &first.centre, &other.axis), dot(lanes, &other.centre, &first.axis)];
-        is_lopsided |= (there == 0) != (back == 0);
-        let trace = field.mul(there, back);
-        let conjugates =
-            std::iter::successors(Some(trace), |&own| Some(field.pow(own, field.p)).filter(|&next| next != trace));
-        degree = num_integer::lcm(degree, conjugates.count());
     }
-    Ok(false)
+
+    #[test]
+    fn the_search_soon_ends_where_roots_or_traces_repeat() {
+        let field = &Ring::field(999_983).unwrap();
+        // Each root of these comes twice, and their traces are spread evenly.
+        let doubled = |g: &Matrix| Matrix::from_fn(4, |i, j| if i / 2 == j / 2 { g[i % 2][j % 2] } else { 0 });
+        let twice = Classical::Special.generators(field, 2).iter().map(doubled).collect();
+        let shift = Matrix::from_fn(4, |i, j| u32::from(j == (i + 1) % 4));
+        let monomial = vec![shift, with_entries(4, &[(0, 0, field.power(1))])];
+        for gens in [twice, monomial] {
+            let mut tries = 0..TRIES;
+            let found = find_transvection(&mut elements_of(field, &gens).1, &mut tries, &Control::default());
+            assert!(found.unwrap().is_none() && tries.start < SOON);
+        }
+    }
+
+    #[test]
+    fn the_search_soon_ends_in_a_subfield() {
+        let (cx, field) = (&Control::default(), &Ring::field(49).unwrap());
+        let mut elements = elements_of(field, &Classical::Special.generators(&Ring::modulo(7), 3)).1;
+        let first = find_transvection(&mut elements, &mut (0..TRIES), cx).unwrap().unwrap();
+        let mut tries = 0..TRIES;
+        assert_eq!(is_generic(&first, false, &mut elements, &mut tries, cx), Ok(false));
+        assert!(tries.start < SOON);
+    }
 }
