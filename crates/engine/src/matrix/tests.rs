@@ -193,7 +193,7 @@ fn a_large_monomial_group_has_its_order_in_any_basis() {
 
 #[test]
 fn a_large_triangular_group_has_its_order_in_any_basis() {
-    [(2, 20), (16, 6), (101, 4), (1009, 3)].par_iter().for_each(|&(q, d)| {
+    [(2, 24), (16, 6), (101, 4), (1999, 3)].par_iter().for_each(|&(q, d)| {
         let field = &Ring::field(q).unwrap();
         let diagonal = (0..d).map(|k| with_entries(d, &[(k, k, field.power(1 % (q - 1)))]));
         let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| with_entries(d, &[(k - 1, k, 1)]))));
@@ -223,11 +223,30 @@ fn small_factors_spare_an_action_only_where_that_would_be_long() {
     }
 }
 
+/// The chain on its one orbit would hold a matrix for each of 79³ - 1 vectors, which is past the limit.
+#[test]
+fn a_chain_that_is_too_large_leaves_the_order_to_the_action() {
+    let (mut cx, field) = (Control::default(), Ring::field(79).unwrap());
+    let mut rng = Random::seeded(7);
+    let all = BigUint::from(79u32.pow(3) - 1);
+    let has_one_orbit = |g: &Matrix| {
+        let primes = arith::factors(79u64.pow(3) - 1);
+        g.power(&all, &field) == Matrix::identity(3)
+            && primes.iter().all(|&(p, _)| g.power(&(&all / p), &field) != Matrix::identity(3))
+    };
+    let singer = std::iter::repeat_with(|| invertible(&field, 3, |_, _| true, &mut rng)).find(has_one_orbit).unwrap();
+    cx.force("chain of a matrix group", "matrices on the action's orbits");
+    let group = MatrixGroup::new(field.clone(), 3, vec![singer]);
+    assert_eq!(group.order(&cx), Ok(all));
+    assert_eq!(group.contains(&group.gens[0], &cx), Ok(None));
+}
+
 #[test]
 fn a_large_classical_group_has_its_order_from_its_generators_alone() {
     use Classical::{Special, SpecialUnitary, Symplectic};
     let sizes = [
-        (Special, 65_537, 2),
+        (Special, 999_983, 2),
+        (Special, 65_537, 3),
         (Special, 101, 4),
         (Special, 3, 25),
         (Symplectic, 2, 12),
