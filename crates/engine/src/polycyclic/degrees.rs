@@ -17,7 +17,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::orbit::SolvableOrbit;
+use super::subgroup::orbit::SolvableOrbit;
 use super::subgroup::reciprocal;
 use super::{Exponents, PcGroup, PcPresentation, PcSection, depth};
 use algebra::control::deeper;

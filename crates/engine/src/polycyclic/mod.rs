@@ -12,11 +12,8 @@ mod code;
 mod collector;
 mod cover;
 mod degrees;
-mod hall;
-mod orbit;
 mod products;
 mod section;
-mod stabilizers;
 mod subgroup;
 mod table;
 #[cfg(test)]

@@ -2,13 +2,11 @@
 
 pub mod axioms;
 pub mod catalog;
-mod cyclics;
 mod faithful;
 mod generation;
 mod isomorphism;
 pub(crate) mod lattice;
 mod maps;
-mod normal;
 mod partitions;
 mod products;
 mod subgroup;
@@ -18,7 +16,7 @@ pub mod words;
 
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use cyclics::Cyclics;
+pub(crate) use subgroup::cyclics::Cyclics;
 pub use subgroup::{Generated, Subgroup};
 
 use super::perm::Partition;

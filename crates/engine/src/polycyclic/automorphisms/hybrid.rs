@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use super::Special;
 use super::map::Map;
 use crate::perm::{Perm, PermGroup};
-use crate::polycyclic::orbit::SolvableOrbit;
+use crate::polycyclic::subgroup::orbit::SolvableOrbit;
 use algebra::linear::Packing;
 use algebra::matrix::Matrix;
 use algebra::random::Random;

@@ -3,6 +3,10 @@
 //! A subgroup has a *row* at each depth where it has an element, as a subspace has in echelon form. To close m rows costs
 //! m² transforms, and a sift for each.
 
+pub(super) mod hall;
+pub(super) mod orbit;
+pub(super) mod stabilizers;
+
 use std::sync::Arc;
 
 use num_bigint::BigUint;

@@ -3,8 +3,8 @@
 //! A layer of one of the primes is taken in. Any other has a complement, by the Schur-Zassenhaus theorem, which is built
 //! from the bottom up: a linear system makes each element normalise those below it.
 
-use super::subgroup::Rows;
-use super::{Exponents, PcGroup};
+use super::Rows;
+use crate::polycyclic::{Exponents, PcGroup};
 use algebra::matrix::Matrix;
 use algebra::ring::Ring;
 use algebra::{Control, Result};

@@ -1,5 +1,8 @@
 //! Subgroups of an indexed group, grown a coset at a time (Dimino's algorithm): one product for each element.
 
+pub(super) mod cyclics;
+pub(super) mod normal;
+
 use fixedbitset::FixedBitSet;
 
 use super::Indexed;

@@ -5,11 +5,11 @@
 
 use std::hash::Hash;
 
-use super::{Exponents, PcPresentation, depth};
 use crate::orbit::Hashed;
+use crate::polycyclic::{Exponents, PcPresentation, depth};
 use algebra::{Control, Result, limits};
 
-pub(super) struct SolvableOrbit<P> {
+pub(in crate::polycyclic) struct SolvableOrbit<P> {
     pub points: Hashed<P>,
     /// The places in the sequence of the elements that made it longer, from the bottom up, with their primes.
     pub steps: Vec<(usize, u32)>,

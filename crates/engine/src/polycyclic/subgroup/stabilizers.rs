@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::Rows;
 use super::orbit::SolvableOrbit;
-use super::subgroup::Rows;
-use super::{Exponents, PcGroup, PcPresentation, depth};
+use crate::polycyclic::{Exponents, PcGroup, PcPresentation, depth};
 use algebra::{Control, Result};
 
 /// Something that the presented group acts on.

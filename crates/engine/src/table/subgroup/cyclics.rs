@@ -7,8 +7,8 @@ use std::num::NonZeroU32;
 
 use rustc_hash::FxHashMap;
 
-use super::Indexed;
 use crate::perm::orbits::NONE;
+use crate::table::Indexed;
 use algebra::{Control, Result, arith};
 
 pub struct Cyclics {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Generated, Indexed, Subgroup};
+use crate::table::{Generated, Indexed, Subgroup};
 use algebra::{Control, Result, arith, limits};
 
 /// The normal closure of one element.
