@@ -14,7 +14,7 @@ use super::runner::{Ending, Runner};
 use crate::lang::Ask;
 use crate::session::{Input, PROMPT, Show};
 use crate::syntax::Source;
-use render::text::hanging;
+use render::typesetting::text::hanging;
 
 pub fn width() -> usize {
     terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0)).max(30)

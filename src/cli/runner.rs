@@ -10,7 +10,7 @@ use crate::session::{Input, Outcome, Session, Show};
 use crate::syntax::Source;
 use crate::syntax::lexer::Balance;
 use algebra::Control;
-use formats::text;
+use formats::files::text;
 
 /// A line is read so many bytes at a time, with a look at the limits between.
 const READ_BYTES: u64 = 1 << 20;

@@ -50,7 +50,7 @@ pub fn lay_out(files: &[&Path], only_compares: bool, color: bool) -> Ending {
             }
             Ok(new) => path
                 .canonicalize()
-                .and_then(|file| formats::destination::replace(&file, |out| out.write_all(new.as_bytes()))),
+                .and_then(|file| formats::files::destination::replace(&file, |out| out.write_all(new.as_bytes()))),
         };
         written.map_or_else(|error| complain(&format!("Error: cannot write {name}: {error}\n")), |()| Ending::Done)
     })
@@ -66,7 +66,11 @@ pub fn test(files: &[&Path], new_runner: impl Fn() -> Runner) -> Ending {
         for (title, failure) in runner.session.take_tests() {
             match failure {
                 Some(why) => {
-                    complain(&format!("Failed: {}\n{}", render::escape::terminal(&title), why.render(runner.color)));
+                    complain(&format!(
+                        "Failed: {}\n{}",
+                        render::typesetting::escape::terminal(&title),
+                        why.render(runner.color)
+                    ));
                     failed += 1;
                 }
                 None => passed += 1,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use formats::destination;
+use formats::files::destination;
 
 /// The folder where Jupyter looks for this user's kernels.
 fn data_folder() -> Option<PathBuf> {

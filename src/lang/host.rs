@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use render::text::Measure;
+use render::typesetting::text::Measure;
 
 /// What a front end with more than a terminal shows apart from the printed text.
 #[cfg_attr(not(feature = "kernel"), expect(dead_code, reason = "a notebook shows every kind"))]

@@ -1,7 +1,6 @@
 //! The Lisp: values, the compiler, the evaluator and the printer.
 
 mod builtin;
-mod call;
 mod compile;
 mod course;
 mod current;
@@ -17,11 +16,10 @@ mod machine;
 mod notes;
 mod prelude;
 pub mod saving;
-mod signature;
 mod values;
 
+pub use builtin::call::Call;
 pub use builtin::{Builtin, Topic, native};
-pub use call::Call;
 #[cfg(feature = "cli")]
 pub use compile::SUGGESTED_LOCALS;
 pub use compile::form::Form;

@@ -7,8 +7,8 @@ use ariadne::{Color, Config, Label, Report, ReportKind};
 use super::advice;
 use crate::lang::{Activation, Error, Interpreter, Kind, Slip, counted, plain, printer};
 use crate::syntax::{Excerpt, Span};
-use render::escape;
-use render::text::{FLOW, hanging, wrap};
+use render::typesetting::escape;
+use render::typesetting::text::{FLOW, hanging, wrap};
 
 /// An argument in a trace is cut at so many characters.
 const LONGEST_ARGUMENT: usize = 30;

@@ -4,7 +4,7 @@ use super::{PROMPT, Session};
 use crate::builtins::lay_out;
 use crate::lang::printer::{self, Style};
 use crate::lang::{Form, Interpreter, Page, Result, Value};
-use render::escape;
+use render::typesetting::escape;
 
 /// A list that has been opened is still cut after so many bytes.
 const MOST_UNFOLDED: usize = 400_000;
@@ -32,7 +32,7 @@ impl Session {
         let Some(width) = self.lisp.host.width.filter(|_| self.settings.style == Style::Code) else { return Ok(()) };
         let code = printer::cut(&printer::code(&form.quoted(), self.control())?, MOST_LINES * (width - 8));
         let (dim, plain) = if self.lisp.host.color { ("\x1b[2m", "\x1b[0m") } else { ("", "") };
-        for line in render::text::wrap(&escape::terminal(&code), width - "; ".len() - 1) {
+        for line in render::typesetting::text::wrap(&escape::terminal(&code), width - "; ".len() - 1) {
             writeln!(self.lisp.host.out, "{dim}; {line}{plain}")?;
         }
         Ok(())

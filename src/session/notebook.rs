@@ -1,6 +1,6 @@
 //! Tables and documents as HTML for a cell of a notebook.
 
-use render::escape;
+use render::typesetting::escape;
 
 /// A notebook's own style sets cells to the right, and has no rules.
 const TABLE_STYLE: &str = "<style>.grp td,.grp th{text-align:center!important;white-space:pre}</style>";

@@ -198,7 +198,7 @@ fn answer(request: &Value, bytes: Vec<u8>) -> Value {
         (Some("lessons"), Some(prompt)) => {
             json!({ "titles": Session::lesson_titles(), "hasExercise": prompt.session.has_exercise() })
         }
-        (Some("decode"), _) => json!({ "text": formats::text::decode(&bytes) }),
+        (Some("decode"), _) => json!({ "text": formats::files::text::decode(&bytes) }),
         (Some("file"), Some(prompt)) => {
             prompt.session.host().folder.as_mut().expect("the page has a folder").files.insert(text.into(), bytes);
             json!({})

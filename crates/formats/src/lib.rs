@@ -7,13 +7,12 @@
 pub mod class;
 pub mod cycles;
 pub mod deck;
-pub mod destination;
 mod explorer;
 mod fault;
+pub mod files;
 pub mod formula;
 mod generators;
 pub mod group_name;
-mod kbmag;
 pub mod letters;
 pub mod limits;
 pub mod objects;
@@ -22,7 +21,6 @@ pub mod presentation;
 pub mod rows;
 mod systems;
 mod tables;
-pub mod text;
 mod wrappings;
 pub mod write;
 
@@ -98,8 +96,8 @@ fn as_it_stands(text: &str, reading: &mut Reading) -> Read<Description> {
     if presentation::recognizes(text) {
         return presentation::read(text, cx).map(|(letters, own)| Description::Presentation(letters, own));
     }
-    if kbmag::recognizes(text) {
-        return kbmag::read(text, reading);
+    if presentation::kbmag::recognizes(text) {
+        return presentation::kbmag::read(text, reading);
     }
     if let Some(read) = objects::puzzle::reader(text) {
         return read(text, reading).map(Description::Generators);

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::{Fault, Read, Reading, is_blank, lines, tables};
 use algebra::Control;
-use render::escape;
 use render::grid::Format;
+use render::typesetting::escape;
 
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 /// The delimiter is told from so many rows.

@@ -1,8 +1,8 @@
 //! A homomorphism as a picture: each fibre is a row, with an arrow to its image.
 
-use crate::label::Label;
 use crate::palette::Fill;
 use crate::picture::{Anchor, BLACK, Canvas, FONT_SIZE, GREY, Picture, Shape, Style, WHITE, label_size, text_width};
+use crate::typesetting::label::Label;
 
 const MARGIN: f64 = 12.0;
 const GAP: f64 = 8.0;

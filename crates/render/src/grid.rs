@@ -5,10 +5,10 @@ use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::label::Label;
 use super::palette::Fill;
-use super::text::hanging;
-use super::{escape, tex};
+use super::typesetting::label::Label;
+use super::typesetting::text::hanging;
+use super::typesetting::{escape, tex};
 use algebra::Control;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! A page of numbered items for one student: questions, solutions or feedback.
 
-use crate::label::Label;
-use crate::{escape, tex};
+use crate::typesetting::label::Label;
+use crate::typesetting::{escape, tex};
 
 const STYLE: &str = "body{font-family:Helvetica,Arial,sans-serif;line-height:1.5;max-width:44em;margin:2em auto;padding:0 1em}\
 h2{font-size:1em;margin:1.5em 0 0}h2 span{font-weight:normal;float:right}p{margin:.3em 0;overflow-wrap:anywhere}";

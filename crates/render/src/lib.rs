@@ -4,12 +4,10 @@
 
 pub mod cayley;
 pub mod cycle_graph;
-pub mod escape;
 pub mod fibres;
 mod figure;
 pub mod grid;
 pub mod handout;
-pub mod label;
 pub mod lattice;
 pub mod mosaic;
 pub mod motion;
@@ -17,8 +15,7 @@ pub mod palette;
 pub mod pattern;
 pub mod picture;
 pub mod plot;
-pub mod tex;
-pub mod text;
+pub mod typesetting;
 
 #[cfg(test)]
 mod tests {

@@ -3,9 +3,9 @@
 use std::array::from_fn;
 use std::f64::consts::TAU;
 
-use crate::label::Label;
 use crate::palette::Fill;
 use crate::picture::{Anchor, Canvas, FONT_SIZE, GREY, Picture, Point, Shape, Style};
+use crate::typesetting::label::Label;
 
 type Vector = [f64; 3];
 type Matrix = [Vector; 3];

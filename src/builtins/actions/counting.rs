@@ -8,7 +8,7 @@ use crate::limits;
 use engine::perm::{PermGroup, colorings};
 use engine::polya::CycleIndex;
 use permutations::{Domain, Permutation};
-use render::text::hanging;
+use render::typesetting::text::hanging;
 
 pub enum Colors {
     Any(BigUint),

@@ -1,7 +1,7 @@
 //! Graphs, as lists of edges.
 
 use crate::builtins::groups::files::{failure_in, give_notes};
-use crate::builtins::lisp::sorting::ascending;
+use crate::builtins::lisp::collections::sorting::ascending;
 use crate::builtins::lisp::system::{beside_caller, read_source};
 use crate::builtins::permutations::actions::Action;
 use crate::lang::naming::{GroupValue, Naming};

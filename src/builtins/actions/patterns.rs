@@ -1,6 +1,6 @@
 //! The actions through the points, which the engine does alone: values as its patterns, and back.
 
-use crate::builtins::lisp::sorting::ascending;
+use crate::builtins::lisp::collections::sorting::ascending;
 use crate::lang::{Distinct, Error, Result, Value};
 use algebra::Control;
 use engine::orbit::Store;

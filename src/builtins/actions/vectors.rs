@@ -1,6 +1,6 @@
 //! Matrices acting on vectors and lines, and on lists of vectors.
 
-use crate::builtins::lisp::sorting::ascending;
+use crate::builtins::lisp::collections::sorting::ascending;
 use crate::lang::naming::{GroupValue, read_entry, read_exact, read_matrix};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Result, Value};

@@ -13,7 +13,7 @@ use algebra::cyclotomic::Cyclotomic;
 use engine::point_group::molecule::Shape;
 use engine::point_group::{Function, Label, PointGroup, Symbol};
 use render::grid::Grid;
-use render::label;
+use render::typesetting::label;
 
 fn point_group(c: &Call) -> Result<Rc<GroupValue>> {
     let given = &c.args[0];

@@ -10,7 +10,7 @@ use algebra::cyclotomic::Cyclotomic;
 use engine::group::Subset;
 use engine::point_group::{self, PointGroup};
 use render::grid::Grid;
-use render::label::Label;
+use render::typesetting::label::Label;
 
 /// Every element of S6 that is the first of its class is this short.
 const LONGEST_REPRESENTATIVE: usize = 15;

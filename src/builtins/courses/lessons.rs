@@ -7,7 +7,7 @@ use crate::builtins::showing::screen::lay_out;
 use crate::lang::printer::{self, bare, whole};
 use crate::lang::{Call, Error, Form, Interpreter, Lesson, Result, Value, fail};
 use crate::syntax::Source;
-use render::text::{Measure, hanging};
+use render::typesetting::text::{Measure, hanging};
 
 /// The first line of each is a comment with its title.
 const LESSONS: [&str; 14] = [

@@ -10,8 +10,8 @@ use crate::lang::{Call, Result, Value};
 use algebra::Control;
 use engine::galois::Galois;
 use engine::group::Group;
-use render::label::Label;
 use render::lattice;
+use render::typesetting::label::Label;
 
 /// A polynomial of higher degree is not found, and a longer one is left to hovering.
 const HIGHEST_DEGREE: usize = 12;

@@ -23,8 +23,8 @@ use formats::deck::Deck;
 use formats::write::{self, Notation};
 use formats::{self, Description, Failure, Fault, Read, Reading, Workbook, presentation};
 use permutations::{Domain, Permutation};
-use render::escape;
 use render::grid::{self, Format, Grid};
+use render::typesetting::escape;
 
 /// One file gives no more notes than this.
 const MOST_NOTES: usize = 3;
@@ -319,7 +319,7 @@ fn write_group(c: &mut Call) -> Result<Value> {
     let (mut grid, _) =
         super::tables::product_grid(&g, &elements, &elements, &|name| text_for_name(name, g.control()))?;
     if Format::of(Path::new(c.args[0].text()?)) == Format::Latex {
-        grid.labels = grid.texts.iter().map(|text| render::label::Label::name(text)).collect();
+        grid.labels = grid.texts.iter().map(|text| render::typesetting::label::Label::name(text)).collect();
     }
     let names = &grid.texts[..elements.len()];
     let row = |&g: &u32| Permutation::from_moves(table.elements().map(|x| (x, table.mul(g, x))));

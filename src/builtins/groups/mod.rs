@@ -1,10 +1,8 @@
 //! Making, reading and questioning groups of any kind.
 
-pub mod actionless;
 pub mod constructors;
 pub mod files;
 pub mod libraries;
-pub mod linear_algebra;
 pub mod maps;
 pub mod matrices;
 mod named;

@@ -1,6 +1,6 @@
 //! Orders, powers, properties and conjugacy, in a group of any kind.
 
-use super::actionless::{self, Pair};
+use super::matrices::actionless::{self, Pair};
 use crate::builtins::presented::questions;
 use crate::builtins::yates::membership::note_residue;
 use crate::builtins::yates::set_products::is_product_of_subgroups;

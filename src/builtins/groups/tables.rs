@@ -12,8 +12,8 @@ use algebra::arrange::Arrange;
 use engine::group::Element;
 use engine::table::words::WordTree;
 use render::grid::Grid;
-use render::label::Label;
 use render::palette::Fill;
+use render::typesetting::label::Label;
 
 fn products(g: &GroupValue, rows: &Value, columns: &Value) -> Result<Value> {
     let group = g.group()?;

@@ -12,9 +12,9 @@ use crate::limits;
 use crate::syntax::Source;
 use algebra::Control;
 use formats::{Reading, Workbook, rows};
-use render::escape;
 use render::grid::{Format, Grid};
-use render::label::Label;
+use render::typesetting::escape;
+use render::typesetting::label::Label;
 
 fn read_lines(c: &mut Call) -> Result<Value> {
     let path = beside_caller(c, c.args[0].text()?);

@@ -4,7 +4,7 @@ use crate::builtins::lay_out;
 use crate::lang::{Call, Error, Interpreter, Kind, Result, Symbol, Value, plain, printer};
 use crate::syntax::Source;
 use crate::syntax::lexer::Balance;
-use render::escape;
+use render::typesetting::escape;
 
 /// Deeper calls are set in no further.
 const MOST_INDENTED: usize = 20;

@@ -6,7 +6,7 @@ use super::strings::joined;
 use crate::lang::{Call, Error, Form, Interpreter, Kind, Result, Topic, Value, native, printer};
 use crate::limits;
 use crate::syntax::Source;
-use formats::text;
+use formats::files::text;
 
 pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Error {
     cannot("read", path, reason)

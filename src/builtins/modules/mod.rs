@@ -5,7 +5,7 @@ mod making;
 
 use std::rc::Rc;
 
-use super::groups::linear_algebra::{list_of_rows, pack};
+use super::groups::matrices::linear_algebra::{list_of_rows, pack};
 use super::groups::matrices::{field, rows};
 use crate::lang::module::{Acting, ModuleValue};
 use crate::lang::{Call, Error, Result, Topic, Value, counted, native};

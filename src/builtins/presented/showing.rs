@@ -14,7 +14,7 @@ use crate::limits;
 use engine::presentation::{Presentation, Reason, Schreier};
 use formats::presentation;
 use render::cayley::Ball;
-use render::label::Label;
+use render::typesetting::label::Label;
 
 /// A longer presentation is cut.
 const SHOWN_CHARACTERS: usize = 400;

@@ -9,8 +9,8 @@ use super::pictures;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Page, Result, Value};
 use crate::limits;
-use render::label::Label;
-use render::{escape, lattice};
+use render::typesetting::label::Label;
+use render::{lattice, typesetting::escape};
 
 const SCRIPT: &str = include_str!("../../../web/page/explorer.js");
 const STYLE: &str = include_str!("../../../web/page/explorer.css");

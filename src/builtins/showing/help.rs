@@ -4,7 +4,7 @@ use crate::builtins::Entry;
 use crate::builtins::search::{Fit, search};
 use crate::lang::call_for_group;
 use crate::lang::{Call, Error, Interpreter, Result, Topic, Value, closest, printer};
-use render::text::{Measure, definition, hanging};
+use render::typesetting::text::{Measure, definition, hanging};
 
 /// A search lists no more functions than this.
 const MOST_FOUND: usize = 15;

@@ -7,7 +7,7 @@ use crate::lang::{Result, Value, any_perm};
 use algebra::Control;
 use algebra::control::deeper;
 use engine::presentation::{Letter, root};
-use render::tex;
+use render::typesetting::tex;
 
 fn text(text: &str) -> String {
     format!("\\text{{{}}}", tex::text(text))

@@ -3,7 +3,7 @@
 use super::{describe, explain, explore, motions, pictures, report, transcripts};
 use crate::builtins::presented;
 use crate::lang::{Call, Result, Topic, Value, native};
-use render::text::definition;
+use render::typesetting::text::definition;
 
 fn describe(c: &mut Call) -> Result<Value> {
     const HEADING_COLUMN: usize = 16;

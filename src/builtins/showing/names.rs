@@ -2,7 +2,7 @@
 
 use crate::lang::{Result, SHORTEST_ARRAY, Value, printer};
 use algebra::Control;
-use render::label::Label;
+use render::typesetting::label::Label;
 
 /// The normal subgroup of a factor group, of a factor group of that, and so on.
 const SUBGROUP_LETTERS: [char; 4] = ['N', 'M', 'K', 'L'];

@@ -7,7 +7,7 @@ use crate::builtins::lisp::system::cannot;
 use crate::lang::{Call, Error, Page, Result, Value};
 use crate::limits;
 use algebra::Control;
-use formats::destination::{self, Destination};
+use formats::files::destination::{self, Destination};
 use render::grid::{self, Format, Grid};
 
 /// A file with one of these endings would be taken for what it is not.

@@ -17,11 +17,11 @@ use engine::table::Indexed;
 use render::cayley::{Graph, Layout, Names};
 use render::cycle_graph::CycleGraph;
 use render::grid::{self, Grid};
-use render::label::Label;
 use render::palette::Fill;
 use render::picture::Picture;
 use render::plot::Plot;
-use render::{escape, lattice, mosaic};
+use render::typesetting::label::Label;
+use render::{lattice, mosaic, typesetting::escape};
 
 /// In a lattice, a subgroup with more generators than this, or with a longer one, shows its order.
 const MOST_CAPTIONS: usize = 3;

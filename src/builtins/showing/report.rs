@@ -9,8 +9,8 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::cut;
 use crate::lang::{Call, Kind, Page, Result, Value, counted};
 use render::grid::{Grid, TABLE_STYLE};
-use render::label::Label;
-use render::{escape, lattice};
+use render::typesetting::label::Label;
+use render::{lattice, typesetting::escape};
 
 /// Up to these sizes a report draws each element, draws the subgroups, and has the classes and characters.
 const DRAWN_ORDER: usize = 120;

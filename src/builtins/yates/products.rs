@@ -16,7 +16,7 @@ pub fn product_of(c: &mut Call, factors: &[Value]) -> Result<Value> {
 fn on_each(c: &mut Call, operation: impl for<'a> Fn(&'a Value, &'a Value) -> Operation<'a>) -> Result<Value> {
     let arithmetic = c.arithmetic()?;
     let list = &c.args[c.args.len() - 1];
-    let mut results = crate::builtins::lisp::lists::room_for(&list.length()?, c.cx())?;
+    let mut results = crate::builtins::lisp::collections::lists::room_for(&list.length()?, c.cx())?;
     let mut walk = list.walk()?;
     while let Some(item) = walk.next_item()? {
         if results.len().is_multiple_of(16) {

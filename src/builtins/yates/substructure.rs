@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::builtins::groups::actionless;
+use crate::builtins::groups::matrices::actionless;
 use crate::builtins::presented::questions;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Topic, Value, native};

@@ -13,8 +13,8 @@ use super::runner::Ending;
 use super::tools::complain;
 use crate::session::sheets::{Sheet, roster};
 use algebra::Control;
-use formats::{class, destination};
-use render::escape;
+use formats::{class, files::destination};
+use render::typesetting::escape;
 
 /// The error is what to print.
 type Done<T = ()> = Result<T, String>;

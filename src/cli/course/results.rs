@@ -9,8 +9,8 @@ use serde_json::json;
 use super::{Done, write};
 use crate::lang::Question;
 use formats::class;
-use render::escape;
 use render::handout::{Handout, Item, Line};
+use render::typesetting::escape;
 
 #[derive(Serialize, Deserialize)]
 pub struct Mark {

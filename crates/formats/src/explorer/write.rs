@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::PLACE;
 use engine::table::Indexed;
-use render::escape;
+use render::typesetting::escape;
 
 pub fn write(out: &mut dyn Write, table: &Indexed, names: &[String]) -> io::Result<()> {
     let identity = table.identity;

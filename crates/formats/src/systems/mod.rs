@@ -4,8 +4,6 @@
 //! effects: whatever it could change becomes unknown, and a group that rests on something unknown is refused there.
 
 mod choice;
-mod effects;
-mod functions;
 mod lexer;
 mod pieces;
 mod printed;
@@ -14,7 +12,6 @@ mod reader;
 mod script;
 mod source;
 mod syntax;
-mod unrun;
 mod values;
 mod words;
 

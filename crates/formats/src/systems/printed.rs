@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::functions::giant;
+use super::script::functions::giant;
 use super::source::SHORT_PROMPT;
 use crate::cycles::Cursor;
 use crate::systems::values::value::Given;

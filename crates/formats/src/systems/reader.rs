@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::effects::Effects;
 use super::lexer::Token;
 use super::pieces::Piece;
 use super::printed;
 use super::question::Question;
 use super::script::Script;
+use super::script::effects::Effects;
+use super::script::unrun::Unrun;
 use super::source::Dialect;
 use super::syntax::Statement;
-use super::unrun::Unrun;
 use crate::systems::values::value::{Stake, Value};
 use crate::{Fault, Parsed, Read, attempt};
 use algebra::Control;

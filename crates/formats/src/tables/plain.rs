@@ -9,7 +9,7 @@ use super::sheet::{Numbering, Sheet};
 use crate::wrappings::{latex, markup};
 use crate::{is_blank, lines};
 use algebra::{Control, Result};
-use render::escape;
+use render::typesetting::escape;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {

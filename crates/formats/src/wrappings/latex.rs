@@ -1,6 +1,6 @@
 //! What a piece of LaTeX says, as plain text: `$\omega^{2}$` is `ω^2`.
 
-use render::tex;
+use render::typesetting::tex;
 
 const SYMBOLS: [(&str, &str); 37] = [
     ("ell", "ℓ"),

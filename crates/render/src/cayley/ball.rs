@@ -4,9 +4,9 @@
 //! cycles, relieving the stress from there, or from shuffles of it, most often does better.
 
 use crate::figure::{self, Arrow, Figure, Spot, Vertex, distances, polar};
-use crate::label::Label;
 use crate::picture::{Anchor, BLACK, Canvas, DOT_HIGHLIGHT, FONT_SIZE, GREY, Picture, label_size, text_width};
-use crate::{escape, palette};
+use crate::typesetting::label::Label;
+use crate::{palette, typesetting::escape};
 use algebra::random::Random;
 use algebra::{Control, Result};
 

@@ -2,9 +2,9 @@
 
 use super::{Graph, Layout};
 use crate::figure::{self, Arrow, Spot, Vertex};
-use crate::label::Label;
 use crate::picture::{Anchor, BLACK, Canvas, DOT_HIGHLIGHT, FONT_SIZE, Picture, Shape, label_size, text_width};
-use crate::{escape, palette};
+use crate::typesetting::label::Label;
+use crate::{palette, typesetting::escape};
 use algebra::{Control, Result};
 use engine::table::Indexed;
 use engine::table::words::WordTree;

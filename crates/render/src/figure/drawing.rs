@@ -1,8 +1,8 @@
 //! A figure as a picture, at the least scale at which nothing overlaps.
 
 use super::{Figure, Spot, offset};
-use crate::label::Label;
 use crate::picture::{BLACK, Canvas, HIGHLIGHT, Point, Shape, Style, WHITE, label_size};
+use crate::typesetting::label::Label;
 
 const NAME_SIZE: f64 = 13.0;
 const LEAST_BOX: f64 = 26.0;

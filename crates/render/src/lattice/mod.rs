@@ -6,12 +6,12 @@ use std::fmt::Write;
 
 use layers::Layers;
 
-use super::escape;
-use super::label::Label;
 use super::picture::{
     Anchor, BLACK, Canvas, DOT_HIGHLIGHT, FONT_SIZE, GREY, HIGHLIGHT, Picture, Point, Style, WHITE, label_size,
     text_width,
 };
+use super::typesetting::escape;
+use super::typesetting::label::Label;
 use algebra::Control;
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ mod tikz;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::label::{Label, Level};
+use super::typesetting::label::{Label, Level};
 
 pub type Point = (f64, f64);
 

@@ -3,9 +3,9 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::{Anchor, BRACKET, Color, Picture, Point, ROW, SMALL, STEPS, Shape, Style, column_width, label_size};
-use crate::escape;
-use crate::label::{Label, Level};
 use crate::palette::Fill;
+use crate::typesetting::escape;
+use crate::typesetting::label::{Label, Level};
 
 fn attributes(Style { fill, stroke, width, dashes }: Style) -> String {
     let stroke = stroke.map(|stroke| format!(" stroke=\"{stroke}\" stroke-width=\"{width}\""));

@@ -8,7 +8,7 @@ use crate::builtins::actions::counting::{Colors, problem};
 use crate::lang::printer::{brief, cut};
 use crate::lang::{Call, Result, counted};
 use engine::polya::{CycleIndex, fixed_with};
-use render::text::{padded, right_aligned};
+use render::typesetting::text::{padded, right_aligned};
 
 /// A longer orbit is counted, and not shown.
 const SHOWN_ORBIT: u32 = 1000;

@@ -9,7 +9,7 @@ mod subgroups;
 use crate::lang::naming::GroupValue;
 use crate::lang::{Call, Result, Value};
 use engine::group::Element;
-use render::text::{Measure, hanging, wrap};
+use render::typesetting::text::{Measure, hanging, wrap};
 
 /// How many lines of one kind are shown.
 const MOST_STEPS: usize = 16;

@@ -8,7 +8,7 @@ use crate::lang::printer::{self, Style, cut};
 use crate::lang::{Result, Value};
 use engine::group::Namer;
 use libraries::names;
-use render::text::{padded, right_aligned};
+use render::typesetting::text::{padded, right_aligned};
 
 /// Up to this order, naming a group takes a few milliseconds.
 const NAMED_ORDER: usize = 120;

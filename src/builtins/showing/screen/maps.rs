@@ -8,7 +8,7 @@ use crate::builtins::showing::names::{coset_legend, short_text};
 use crate::lang::naming::Mapping;
 use crate::lang::printer::brief;
 use crate::lang::{Result, Value};
-use render::text::padded;
+use render::typesetting::text::padded;
 
 const ARROW: &str = " ↦ ";
 

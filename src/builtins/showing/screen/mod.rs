@@ -11,7 +11,7 @@ use crate::lang::naming::GroupValue;
 use crate::lang::printer::{self, Style};
 use crate::lang::{Result, Value};
 use algebra::Control;
-use render::text::{padded, right_aligned, wrap};
+use render::typesetting::text::{padded, right_aligned, wrap};
 
 /// A value is cut after about this many lines, which hold the thirty subgroups of S4.
 const MOST_LINES: usize = 40;

@@ -8,7 +8,7 @@ use crate::lang::naming::is_alternating;
 use crate::lang::printer::cut;
 use crate::lang::{Result, Value, equal};
 use render::grid::{Format, Grid};
-use render::text::{padded, right_aligned, wrap};
+use render::typesetting::text::{padded, right_aligned, wrap};
 
 impl Screen<'_> {
     /// Lays out a table, for what is a table by its nature, however short it is.

@@ -3,7 +3,6 @@
 //! A group and all its subgroups and cosets share one [`Naming`]. Whether things under two namings are the same is
 //! decided in `sameness`, and nowhere else.
 
-mod actionless;
 mod arithmetic;
 mod carry;
 mod group;
@@ -13,12 +12,10 @@ mod reading;
 mod sameness;
 pub(in crate::lang) mod saved;
 mod set;
-mod sparse;
 mod subgroups;
 mod tables;
 mod terms;
 mod walk;
-mod working_copies;
 
 use std::cell::OnceCell;
 use std::rc::Rc;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::actionless::MatrixClass;
+use super::group::actionless::MatrixClass;
 use super::group::once;
 use super::{ElementWalk, GroupValue, Naming};
 use crate::lang::{Error, Result, Stamp, Value, equal};

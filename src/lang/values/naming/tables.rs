@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::carry::all;
-use super::working_copies::WorkingCopies;
+use super::group::working_copies::WorkingCopies;
 use super::{GroupValue, direct_product, semidirect_product};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Result, Value, equal, fail};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::Script;
-use crate::systems::functions::{self, not_run};
+use super::functions::{self, not_run};
 use crate::systems::syntax::{Expression, Form, Operator};
 use crate::systems::values::free::{self, Free};
 use crate::systems::values::matrices::Algebra;

@@ -1,6 +1,9 @@
 //! Running the statements that are understood.
 
 mod constructions;
+pub(super) mod effects;
+pub(super) mod functions;
+pub(super) mod unrun;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,7 +11,6 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::functions::{self, not_run};
 use super::source::Dialect;
 use super::syntax::{Cycle, Expression, Form, Operator, Selector, Statement};
 use crate::cycles::{Cursor, Cycles};
@@ -20,6 +22,7 @@ use crate::systems::words;
 use crate::{Fault, Parsed, Read, attempt, short};
 use algebra::Control;
 use engine::presentation::Letter;
+use functions::not_run;
 use permutations::Permutation;
 
 /// A statement may handle so many words of memory, and so many more for each byte of the text. Past that it is a

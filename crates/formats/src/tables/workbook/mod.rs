@@ -15,7 +15,7 @@ use super::shape::is_likely;
 use super::sheet::{Numbering, Sheet, column_letters, tidy_name};
 use crate::{Description, Failure, Fault, Read, is_blank, limits, short};
 use algebra::Control;
-use render::escape;
+use render::typesetting::escape;
 
 /// What a byte of unpacked XML may come to take, and what a cell does.
 const BYTES_PER_BYTE: usize = 8;

@@ -56,7 +56,7 @@ const HEAD_BYTES: usize = 4096;
 /// it is believed only if the bytes do not speak against it.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]).to_ascii_lowercase();
-    if !head.trim_start_matches(super::is_blank).starts_with('<') || std::str::from_utf8(bytes).is_ok() {
+    if !head.trim_start_matches(crate::is_blank).starts_with('<') || std::str::from_utf8(bytes).is_ok() {
         return None;
     }
     let (_, rest) = head.split_once("charset=").or_else(|| head.split_once("encoding="))?;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::values::naming::GroupValue;
-use super::{Interpreter, Value};
+use crate::lang::values::naming::GroupValue;
+use crate::lang::{Interpreter, Value};
 
 pub struct Call<'a> {
     pub lisp: &'a mut Interpreter,
@@ -11,9 +11,9 @@ pub struct Call<'a> {
     pub args: &'a [Value],
     /// The group that was given, if one was.
     pub given: Option<&'a Value>,
-    pub(super) options: &'a [Value],
+    pub(in crate::lang) options: &'a [Value],
     /// The group, once it has been worked out for this call.
-    pub(super) resolved: Option<Rc<GroupValue>>,
+    pub(in crate::lang) resolved: Option<Rc<GroupValue>>,
 }
 
 impl<'a> Call<'a> {

@@ -43,7 +43,7 @@ fn put(c: &mut Call) -> Result<Value> {
 pub const TOPIC: Topic = Topic {
     name: "dictionaries",
     summary: "Values by key, in order of insertion",
-    prelude: include_str!("../../../prelude/dictionaries.grp"),
+    prelude: include_str!("../../../../prelude/dictionaries.grp"),
     functions: &[
         native(
             "dict key-and-value…",

@@ -244,7 +244,7 @@ fn unique(c: &mut Call) -> Result<Value> {
 pub const TOPIC: Topic = Topic {
     name: "lists",
     summary: "Lists; a group, coset or class is the list of its elements",
-    prelude: include_str!("../../../prelude/lists.grp"),
+    prelude: include_str!("../../../../prelude/lists.grp"),
     functions: &[
         native("car|first list", "The first item.", "(car '(a b c)) => a", |c| part(&c.args[0], true, c.cx()))
             .known_as("head")

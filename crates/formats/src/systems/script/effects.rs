@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::lexer::{Lexeme, Token};
+use crate::systems::lexer::{Lexeme, Token};
 use crate::systems::words;
 
 #[derive(Clone, Default)]

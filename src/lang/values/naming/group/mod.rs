@@ -1,19 +1,22 @@
 //! A group as a value: the engine's group under a naming.
 
+pub(super) mod actionless;
+pub(super) mod sparse;
+pub(super) mod working_copies;
+
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::actionless::{NO_ACTION, NO_ORDER, refusal};
 use super::kinds::matrices;
 use super::kinds::words::NormalForm;
-use super::sparse::Sparse;
 use super::{Names, Naming, Points, Words};
 use crate::lang::printer::brief;
 use crate::lang::{Distinct, Error, Owner, Result, Value};
 use crate::limits;
+use actionless::{NO_ACTION, NO_ORDER, refusal};
 use algebra::Control;
 use algebra::random::Random;
 use engine::group::{Element, Group, Speller};
@@ -25,6 +28,7 @@ use engine::table::catalog::Metacyclic;
 use engine::table::words::WordTree;
 use libraries::small::SmallGroup;
 use permutations::{Domain, Permutation};
+use sparse::Sparse;
 
 pub struct GroupValue {
     pub naming: Rc<Naming>,

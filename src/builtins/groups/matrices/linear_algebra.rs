@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::matrices::{field, rows, square};
+use super::{field, rows, square};
 use crate::lang::naming::read_entry;
 use crate::lang::{Call, Error, Result, Topic, Value, native};
 use algebra::cyclotomic::Cyclotomic;

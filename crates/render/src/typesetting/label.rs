@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::tex::leading_number;
-use super::{escape, tex};
+use crate::typesetting::{escape, tex};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Label {

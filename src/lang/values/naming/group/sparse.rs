@@ -4,7 +4,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{GroupValue, Naming};
+use crate::lang::values::naming::{GroupValue, Naming};
 use crate::lang::{Result, Value};
 use crate::limits;
 use algebra::Control;
@@ -17,7 +17,7 @@ use permutations::{Domain, Permutation};
 const WRITTEN_IMAGES: usize = 1 << 20;
 
 /// They move the places of the naming's domain, and every one of those.
-pub(super) struct Sparse(pub Symmetries);
+pub struct Sparse(pub Symmetries);
 
 impl Sparse {
     pub fn group(&self, domain: &Domain, cx: &Control) -> Result<PermGroup> {

@@ -1,5 +1,7 @@
 //! Presentations as people type them: `<a,b | a^4 = b² = 1, [a,b]a⁻²>`.
 
+pub(super) mod kbmag;
+
 use lalrpop_util::ParseError;
 use logos::Logos;
 

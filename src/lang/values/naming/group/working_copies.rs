@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::GroupValue;
+use crate::lang::values::naming::GroupValue;
 use libraries::small::SmallGroup;
 
 /// Enough for a loop over the pairs of a short list.

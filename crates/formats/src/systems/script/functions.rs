@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::syntax::Operator;
+use crate::systems::syntax::Operator;
 use crate::systems::values::free;
 use crate::systems::values::matrices::{self, RINGS};
 use crate::systems::values::operators::{operate, place_within};

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::matrices::generated_by;
+use super::generated_by;
 use crate::lang::naming::{GroupValue, Operation};
 use crate::lang::{Call, Result, Value};
 use algebra::matrix::Matrix;

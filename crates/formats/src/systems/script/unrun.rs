@@ -3,13 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::Script;
 use super::effects::Effects;
 use super::functions::{self, is_run};
-use super::lexer::Token;
-use super::pieces::Piece;
-use super::script::Script;
-use super::source::Dialect;
-use super::syntax::Statement;
+use crate::systems::lexer::Token;
+use crate::systems::pieces::Piece;
+use crate::systems::source::Dialect;
+use crate::systems::syntax::Statement;
 use crate::systems::values::value::{Stake, Value};
 use crate::systems::words::{self, USUAL_NAME};
 use crate::{Fault, short};

@@ -1,5 +1,8 @@
 //! Groups of matrices, and single matrices.
 
+pub mod actionless;
+pub mod linear_algebra;
+
 use std::rc::Rc;
 use std::sync::Arc;
 

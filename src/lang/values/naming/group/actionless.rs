@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::kinds::matrices::matrix_in;
-use super::set::Members;
-use super::{GroupValue, Names, SetValue, Tuples};
+use crate::lang::values::naming::kinds::matrices::matrix_in;
+use crate::lang::values::naming::set::Members;
+use crate::lang::values::naming::{GroupValue, Names, SetValue, Tuples};
 use crate::lang::{Error, Result, Value};
 use crate::limits;
 use algebra::matrix::Matrix;
@@ -15,26 +15,26 @@ use engine::matrix::{LinearGroup, MatrixGroup};
 use engine::orbit::{Hashed, Orbit};
 
 /// A class of a group between SL and GL.
-pub(super) struct MatrixClass {
+pub struct MatrixClass {
     pub within: Rc<GroupValue>,
     pub member: Matrix,
     pub size: BigUint,
 }
 
-pub(super) const NO_ACTION: &str = "this needs the matrices as permutations of their vectors; `order`, `elem`, `abelian?`, `solvable?` and \
+pub const NO_ACTION: &str = "this needs the matrices as permutations of their vectors; `order`, `elem`, `abelian?`, `solvable?` and \
                                    `center` do not, nor do `classes` and `conjugator` in GL and SL";
-pub(super) const NO_ORDER: &str =
+pub const NO_ORDER: &str =
     "the group was not shown to contain SL, and on one of its composition factors it moves too many lines";
 
 /// The error, with a reason if it is that the points are too many.
-pub(super) fn refusal(stop: algebra::Error, reason: &str) -> Error {
+pub fn refusal(stop: algebra::Error, reason: &str) -> Error {
     let is_of_points = matches!(stop, algebra::Error::TooLarge { limit, .. } if std::ptr::eq(limit, &limits::DEGREE));
     if is_of_points { Error::from(stop).help(reason.to_string()) } else { stop.into() }
 }
 
 impl GroupValue {
     /// A direct product with a factor that has no action.
-    pub(super) fn actionless_product(&self) -> Option<&Tuples> {
+    pub(in crate::lang::values::naming) fn actionless_product(&self) -> Option<&Tuples> {
         if let Names::Tuples(tuples) = &self.naming.names {
             Some(tuples).filter(|own| own.lacks_action())
         } else {

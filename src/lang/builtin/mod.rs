@@ -1,12 +1,15 @@
 //! The one declaration of a function, from which come its calls, its help, its hint and its page in the reference.
 
+pub(super) mod call;
+pub(super) mod signature;
+
 use std::rc::Rc;
 
-use super::call::Call;
 use super::machine::shortcut::Shortcut;
 use super::presented::Presented;
-use super::signature::Parameters;
 use super::{Result, Value};
+use call::Call;
+use signature::Parameters;
 
 pub struct Topic {
     pub name: &'static str,

@@ -1,0 +1,4 @@
+//! Files themselves, whatever they hold: their encodings, and where they are written.
+
+pub mod destination;
+pub mod text;
