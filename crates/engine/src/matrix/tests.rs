@@ -223,22 +223,20 @@ fn small_factors_spare_an_action_only_where_that_would_be_long() {
     }
 }
 
-/// The chain on its one orbit would hold a matrix for each of 79³ - 1 vectors, which is past the limit.
+/// A Singer cycle has one orbit on the vectors. Here their entries are past the limit on a chain of matrices.
 #[test]
 fn a_chain_that_is_too_large_leaves_the_order_to_the_action() {
-    let (mut cx, field) = (Control::default(), Ring::field(79).unwrap());
-    let mut rng = Random::seeded(7);
-    let all = BigUint::from(79u32.pow(3) - 1);
-    let has_one_orbit = |g: &Matrix| {
-        let primes = arith::factors(79u64.pow(3) - 1);
-        g.power(&all, &field) == Matrix::identity(3)
-            && primes.iter().all(|&(p, _)| g.power(&(&all / p), &field) != Matrix::identity(3))
+    let (cx, mut rng) = (&Control::default(), Random::seeded(7));
+    let (field, d) = (Ring::modulo(2), 16);
+    let vectors = (1u64 << d) - 1;
+    let is_singer = |g: &Matrix| {
+        let divides = |exponent: u64| g.power(&exponent.into(), &field) == Matrix::identity(d);
+        divides(vectors) && arith::factors(vectors).iter().all(|&(p, _)| !divides(vectors / p))
     };
-    let singer = std::iter::repeat_with(|| invertible(&field, 3, |_, _| true, &mut rng)).find(has_one_orbit).unwrap();
-    cx.force("chain of a matrix group", "matrices on the action's orbits");
-    let group = MatrixGroup::new(field.clone(), 3, vec![singer]);
-    assert_eq!(group.order(&cx), Ok(all));
-    assert_eq!(group.contains(&group.gens[0], &cx), Ok(None));
+    let singer = std::iter::repeat_with(|| invertible(&field, d, |_, _| true, &mut rng)).find(is_singer).unwrap();
+    let group = MatrixGroup::new(field, d, vec![singer]);
+    assert_eq!(group.order(cx), Ok(vectors.into()));
+    assert_eq!(group.contains(&group.gens[0], cx), Ok(None));
 }
 
 #[test]
