@@ -29,9 +29,8 @@ const TRIES_PER_ELEMENT: usize = 30;
 const SPARE_TRIES: usize = 200;
 /// In SL a quarter of the elements or more have no repeated eigenvalue. If so many in a row have one, the group is another.
 const EARLY_TRIES: usize = 40;
-/// Product replacement keeps at least so many elements, and first mixes each so often.
+/// Product replacement keeps at least so many elements.
 const SLOTS: usize = 8;
-const MIXES_PER_SLOT: usize = 6;
 /// The exceptions are SL(2,5) over GF(9), and the triple cover of A6 over GF(4), whose spaces are no larger than this.
 const LARGEST_EXCEPTION: usize = 81;
 
@@ -52,8 +51,15 @@ impl Elements {
         let pairs = Vec::from_iter(module.actions.iter().cloned().zip(module.inverses(cx)?).map(<[Rows; 2]>::from));
         let count = SLOTS.max(pairs.len() + 2);
         let mut elements = Elements { slots: pairs.into_iter().cycle().take(count).collect(), rng: Random::fixed() };
-        (0..count * MIXES_PER_SLOT).try_for_each(|_| elements.next(cx).map(drop))?;
+        // The words double in length with each step for each slot. A sparse generator may be one among many, and move just
+        // one axis, so a word needs about the square of the dimension in letters for each generator.
+        let rounds = count.saturating_mul(module.dimension.pow(2)).ilog2() as usize;
+        elements.mix(count * rounds, cx)?;
         Ok(elements)
+    }
+
+    fn mix(&mut self, steps: usize, cx: &Control) -> Result<()> {
+        (0..steps).try_for_each(|_| self.next(cx).map(drop))
     }
 
     /// The steps after which even sparse generators give elements with all manner of traces.
@@ -177,6 +183,25 @@ fn find_transvection(elements: &mut Elements, tries: &mut Range<usize>, cx: &Con
     Ok(None)
 }
 
+/// Step 2: conjugates of a transvection that generate an irreducible group. If the first draw fails, there is one more.
+fn irreducible_conjugates(
+    first: &Transvection,
+    module: &Module,
+    elements: &mut Elements,
+    cx: &Control,
+) -> Result<Option<Module>> {
+    for steps in [0, elements.thorough_mixing()] {
+        elements.mix(steps, cx)?;
+        let conjugate = |_| Ok(first.transformed(elements.next(cx)?).matrix(module));
+        let conjugates = (0..module.dimension + EARLY_TRIES).map(conjugate).collect::<Result<_>>()?;
+        let spanning = module.with_actions(module.dimension, conjugates);
+        if spanning.is_irreducible(cx)? {
+            return Ok(Some(spanning));
+        }
+    }
+    Ok(None)
+}
+
 /// Steps 3 and 4: whether conjugates of a transvection show that there is no form and no subfield.
 fn is_generic(
     first: &Transvection,
@@ -221,13 +246,11 @@ pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Co
         return Ok(false);
     }
     let Some(first) = find_transvection(&mut elements, &mut tries.clone(), cx)? else { return Ok(false) };
-    let conjugate = |_| Ok(first.transformed(elements.next(cx)?).matrix(&module));
-    let spanning = (0..dimension + EARLY_TRIES).map(conjugate).collect::<Result<Vec<_>>>()?;
+    let Some(spanning) = irreducible_conjugates(&first, &module, &mut elements, cx)? else { return Ok(false) };
     let is_no_reflection = |three: &[Rows]| Ok(three[0].mul(&three[1], cx)?.mul(&three[2], cx)?.trace() != 0);
-    let is_lopsided =
-        dimension == 2 && spanning.windows(3).map(is_no_reflection).collect::<Result<Vec<_>>>()?.contains(&true);
-    Ok(is_generic(&first, is_lopsided, &mut elements, &mut tries.clone(), cx)?
-        && module.with_actions(dimension, spanning).is_irreducible(cx)?)
+    let is_lopsided = dimension == 2
+        && spanning.actions.windows(3).map(is_no_reflection).collect::<Result<Vec<_>>>()?.contains(&true);
+    is_generic(&first, is_lopsided, &mut elements, &mut tries.clone(), cx)
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::group::{Element, Group};
+use crate::matrix::classical::with_entries;
 use crate::matrix::{Isometries, MatrixGroup, QuadraticForm, Witt};
 use algebra::limits;
 
@@ -103,7 +104,28 @@ fn sl_is_recognised_and_the_other_classical_groups_are_not() {
             swap,
             Matrix::from_fn(d, |i, j| u32::from(j == (i + 1) % d) * field.power(usize::from(i == 0))),
         ]);
+        // GL(2) wr C(d/2) is irreducible and has transvections, but those alone keep each plane.
+        let planes = Matrix::from_fn(d, |i, j| u32::from(j == (i + 2) % d));
+        let padded = |g: &Matrix| Matrix::from_fn(d, |i, j| if i < 2 && j < 2 { g[i][j] } else { u32::from(i == j) });
+        others.extend((d > 2 && d % 2 == 0).then(|| between(field, 2, 1).iter().map(padded).chain([planes]).collect()));
         assert!(others.iter().all(|gens| !is_recognised(field, gens)), "{d} {q}");
+    });
+}
+
+/// Each generator moves little, so random words in them are slow to fill the matrix.
+#[test]
+fn sl_is_recognised_from_sparse_and_redundant_generators() {
+    let sizes = Vec::from_iter([2, 3, 7, 61].into_iter().flat_map(|p| (7..=32).map(move |d| (d, p))));
+    sizes.par_iter().for_each(|&(d, p)| {
+        let elementary = |i, j| with_entries(d, &[(i, j, 1)]);
+        let steps = Vec::from_iter((1..d).flat_map(|k| [elementary(k - 1, k), elementary(k, k - 1)]));
+        let shift = Matrix::from_fn(d, |i, j| u32::from(j == (i + 1) % d));
+        let mut sets = vec![vec![elementary(0, 1), shift], steps.clone()];
+        sets.extend((d <= 12).then(|| [vec![elementary(0, 1); 300], steps].concat()));
+        for gens in sets {
+            let is_so = contains_special(&Ring::modulo(p), d, &gens, &Control::default());
+            assert_eq!(is_so, Ok(true), "{} generators in dimension {d} over GF({p})", gens.len());
+        }
     });
 }
 
