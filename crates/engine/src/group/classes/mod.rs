@@ -1,7 +1,8 @@
 //! Conjugacy classes, and the orders of elements.
 //!
-//! A small group is listed, and its classes are orbits on the numbers of its elements. A large one goes to
-//! [`PermClasses`], whose opening comment follows it from there. `strategy::Classes` draws the line between the two.
+//! `strategy::Classes` chooses among three ways. A group of matrices between SL and GL has canonical forms. Any other large
+//! group goes to [`PermClasses`] or [`PcClasses`], whose opening comments follow it from there. A small group is listed, and
+//! its classes are orbits on the numbers of its elements; so is a larger one that turns out to have very many classes.
 
 mod products;
 
@@ -133,13 +134,15 @@ impl Group {
         Ok(Classes { list: list.collect(), search: None, forms: None, counter: OnceLock::new() })
     }
 
-    /// `None` if it is a table, or has so many classes that a listing is quicker.
+    /// `None` leaves the group to the listing.
     fn unlisted_classes(&self, limit: &'static Limit, cx: &Control) -> Result<Option<Classes>> {
         let budget = strategy::Classes::budget(self.profile(), cx).filter(|&budget| budget < limit.most);
         match Unlisted::at_most(self, budget.unwrap_or(limit.most), cx)? {
             Some(AtMost::All(found)) => Ok(Some(self.sorted_classes(found))),
             Some(AtMost::More) if budget.is_none() => Err(limit.passed()),
-            _ => Ok(None),
+            // It has so many classes that a listing is quicker.
+            Some(AtMost::More) => Ok(None),
+            None => Ok(None),
         }
     }
 
