@@ -156,24 +156,24 @@ impl MatrixGroup {
 
     fn space_by(&self, method: Vectors, cx: &Control) -> Result<Option<Arc<VectorSpace>>> {
         let (MatrixGroup { ring, dimension, gens, .. }, profile) = (self, self.profile());
-        match (method, self.few_images.get()) {
-            (Vectors::FewImages, _) => Ok(self.few_images(cx)?.cloned()),
-            (Vectors::FewEigenvectors | Vectors::ShortOrbits, _) if !ring.is_field || gens.is_empty() => Ok(None),
-            (Vectors::FewEigenvectors, _) if self.is_semisimple(cx)? => Ok(None),
-            (Vectors::FewEigenvectors, _) => {
-                cached(&self.few_eigenvectors, || self.short_orbits(Vectors::FEW, cx)).cloned()
-            }
+        match method {
+            Vectors::FewImages => Ok(self.few_images(cx)?.cloned()),
+            Vectors::FewEigenvectors | Vectors::ShortOrbits if !ring.is_field || gens.is_empty() => Ok(None),
+            Vectors::FewEigenvectors if self.is_semisimple(cx)? => Ok(None),
+            Vectors::FewEigenvectors => cached(&self.few_eigenvectors, || self.short_orbits(Vectors::FEW, cx)).cloned(),
             // SL has only one orbit.
-            (Vectors::ShortOrbits, _) if *dimension > 1 && self.as_linear(cx)?.is_some() => {
+            Vectors::ShortOrbits if *dimension > 1 && self.as_linear(cx)?.is_some() => {
                 limits::DEGREE.check_big(&profile.vector_count()).map(|_| None)
             }
-            (Vectors::ShortOrbits, _) => match self.short_orbits(Vectors::most_in_short_orbits(profile), cx)? {
+            Vectors::ShortOrbits => match self.short_orbits(Vectors::most_in_short_orbits(profile), cx)? {
                 None if !profile.can_list_vectors() => Err(limits::DEGREE.passed()),
                 found => Ok(found),
             },
-            // These are the vectors that it would find again.
-            (Vectors::AllImages, Some(Some(all))) => Ok(Some(all.clone())),
-            (Vectors::AllImages, _) => Ok(Some(VectorSpace::new(ring, *dimension, gens, cx)?.into())),
+            Vectors::AllImages => match self.few_images.get() {
+                // These are the vectors that it would find again.
+                Some(Some(all)) => Ok(Some(all.clone())),
+                _ => Ok(Some(VectorSpace::new(ring, *dimension, gens, cx)?.into())),
+            },
         }
     }
 
