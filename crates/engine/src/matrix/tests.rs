@@ -48,6 +48,25 @@ fn invertible(ring: &Ring, d: usize, shape: impl Fn(usize, usize) -> bool, rng: 
     std::iter::repeat_with(random).find(|g| g.inverse(ring).is_some()).unwrap()
 }
 
+/// A matrix in the top left corner of the identity.
+pub(super) fn padded(g: &Matrix, d: usize) -> Matrix {
+    Matrix::from_fn(d, |i, j| if i.max(j) < g.height() { g[i][j] } else { u32::from(i == j) })
+}
+
+/// It moves each axis so many places round.
+pub(super) fn shift(d: usize, places: usize) -> Matrix {
+    Matrix::from_fn(d, |i, j| u32::from(j == (i + places) % d))
+}
+
+pub(super) fn primitive_scalar(field: &Ring, d: usize) -> Matrix {
+    Matrix::identity(d).map(|&entry| entry * field.power(1))
+}
+
+/// The elementary matrices next to the diagonal, which generate SL over a prime field.
+pub(super) fn next_to_diagonal(d: usize) -> Vec<Matrix> {
+    (1..d).flat_map(|k| [(k - 1, k, 1), (k, k - 1, 1)]).map(|entry| with_entries(d, &[entry])).collect()
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
     Full,
@@ -193,7 +212,7 @@ fn a_large_monomial_group_has_its_order_in_any_basis() {
 
 #[test]
 fn a_large_triangular_group_has_its_order_in_any_basis() {
-    [(2, 24), (16, 6), (101, 4), (1999, 3)].par_iter().for_each(|&(q, d)| {
+    [(2, 24), (3, 13), (16, 6), (101, 4), (1999, 3)].par_iter().for_each(|&(q, d)| {
         let field = &Ring::field(q).unwrap();
         let diagonal = (0..d).map(|k| with_entries(d, &[(k, k, field.power(1 % (q - 1)))]));
         let gens = Vec::from_iter(diagonal.chain((1..d).map(|k| with_entries(d, &[(k - 1, k, 1)]))));
@@ -210,8 +229,7 @@ fn a_large_triangular_group_has_its_order_in_any_basis() {
 fn small_factors_spare_an_action_only_where_that_would_be_long() {
     for (q, n, d, is_short) in [(2, 10, 22, true), (211, 1, 3, false)] {
         let field = &Ring::field(q).unwrap();
-        let padded = |g: &Matrix| Matrix::from_fn(d, |i, j| if i < n && j < n { g[i][j] } else { u32::from(i == j) });
-        let mut gens = Vec::from_iter(Classical::General.generators(field, n).iter().map(padded));
+        let mut gens = Vec::from_iter(Classical::General.generators(field, n).iter().map(|g| padded(g, d)));
         gens.push(with_entries(d, &[(0, n, 1)]));
         // Scalars on the next axis lengthen its orbit.
         gens.push(with_entries(d, &[(n, n, field.power(1 % (q - 1)))]));
@@ -244,6 +262,7 @@ fn a_large_classical_group_has_its_order_from_its_generators_alone() {
     use Classical::{Special, SpecialUnitary, Symplectic};
     let sizes = [
         (Special, 999_983, 2),
+        (Special, 65_537, 2),
         (Special, 65_537, 3),
         (Special, 101, 4),
         (Special, 3, 25),

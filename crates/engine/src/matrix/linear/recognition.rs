@@ -257,6 +257,7 @@ pub fn contains_special(field: &Ring, dimension: usize, gens: &[Matrix], cx: &Co
 mod tests {
     use super::*;
     use crate::matrix::classical::with_entries;
+    use crate::matrix::tests::{next_to_diagonal, primitive_scalar, shift};
     use crate::matrix::{Classical, Isometries, QuadraticForm, Witt};
 
     const TRIES: usize = 20_000;
@@ -275,8 +276,7 @@ mod tests {
         for (d, q) in sizes {
             let field = &Ring::field(q).unwrap();
             let seems = |gens: Vec<Matrix>| {
-                let scalar = Matrix::from_fn(d, |i, j| if i == j { field.power(1) } else { 0 });
-                let (module, mut elements) = elements_of(field, &[gens, vec![scalar]].concat());
+                let (module, mut elements) = elements_of(field, &[gens, vec![primitive_scalar(field, d)]].concat());
                 seems_to_keep_a_form(&module, &mut elements, &Control::default()).unwrap()
             };
             assert!(!seems(Classical::Special.generators(field, d)) && !seems(Classical::General.generators(field, d)));
@@ -295,13 +295,23 @@ mod tests {
         // Each root of these comes twice, and their traces are spread evenly.
         let doubled = |g: &Matrix| Matrix::from_fn(4, |i, j| if i / 2 == j / 2 { g[i % 2][j % 2] } else { 0 });
         let twice = Classical::Special.generators(field, 2).iter().map(doubled).collect();
-        let shift = Matrix::from_fn(4, |i, j| u32::from(j == (i + 1) % 4));
-        let monomial = vec![shift, with_entries(4, &[(0, 0, field.power(1))])];
+        let monomial = vec![shift(4, 1), with_entries(4, &[(0, 0, field.power(1))])];
         for gens in [twice, monomial] {
             let mut tries = 0..TRIES;
             let found = find_transvection(&mut elements_of(field, &gens).1, &mut tries, &Control::default());
             assert!(found.unwrap().is_none() && tries.start < SOON);
         }
+    }
+
+    /// The slots are the generators themselves, so the first conjugates stay near the first axes.
+    #[test]
+    fn conjugates_that_do_not_span_are_drawn_again() {
+        let (cx, field, d) = (&Control::default(), &Ring::modulo(7), 30);
+        let module = Module::new(field, d, &next_to_diagonal(d));
+        let slots = module.actions.iter().cloned().zip(module.inverses(cx).unwrap()).map(<[Rows; 2]>::from).collect();
+        let mut unmixed = Elements { slots, rng: Random::fixed() };
+        let first = Transvection { centre: module.lanes.unit(d, 1), axis: module.lanes.unit(d, 0) };
+        assert!(irreducible_conjugates(&first, &module, &mut unmixed, cx).unwrap().is_some());
     }
 
     #[test]

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::*;
 use crate::group::{Element, Group};
 use crate::matrix::classical::with_entries;
+use crate::matrix::tests::{next_to_diagonal, padded, primitive_scalar, shift};
 use crate::matrix::{Isometries, MatrixGroup, QuadraticForm, Witt};
 use algebra::limits;
 
@@ -97,7 +98,7 @@ fn sl_is_recognised_and_the_other_classical_groups_are_not() {
         others.extend(field.degree().is_multiple_of(2).then(|| Classical::Unitary.generators(field, d)));
         let forms = [Witt::Plus, Witt::Minus, Witt::Odd].map(|witt| QuadraticForm::new(witt, d, field.clone()));
         others.extend(forms.into_iter().flatten().map(|form| form.group(Isometries::All).gens));
-        let scalar = Matrix::from_fn(d, |i, j| if i == j { field.power(1) } else { 0 });
+        let scalar = primitive_scalar(field, d);
         others.extend((field.q > field.p).then(|| [between(&Ring::modulo(field.p), d, 1), vec![scalar]].concat()));
         let swap = Matrix::from_fn(d, |i, j| u32::from(if i < 2 { i + j == 1 } else { i == j }));
         others.push(vec![
@@ -105,9 +106,8 @@ fn sl_is_recognised_and_the_other_classical_groups_are_not() {
             Matrix::from_fn(d, |i, j| u32::from(j == (i + 1) % d) * field.power(usize::from(i == 0))),
         ]);
         // GL(2) wr C(d/2) is irreducible and has transvections, but those alone keep each plane.
-        let planes = Matrix::from_fn(d, |i, j| u32::from(j == (i + 2) % d));
-        let padded = |g: &Matrix| Matrix::from_fn(d, |i, j| if i < 2 && j < 2 { g[i][j] } else { u32::from(i == j) });
-        others.extend((d > 2 && d % 2 == 0).then(|| between(field, 2, 1).iter().map(padded).chain([planes]).collect()));
+        let on_planes = || between(field, 2, 1).iter().map(|g| padded(g, d)).chain([shift(d, 2)]).collect();
+        others.extend((d > 2 && d % 2 == 0).then(on_planes));
         assert!(others.iter().all(|gens| !is_recognised(field, gens)), "{d} {q}");
     });
 }
@@ -117,11 +117,9 @@ fn sl_is_recognised_and_the_other_classical_groups_are_not() {
 fn sl_is_recognised_from_sparse_and_redundant_generators() {
     let sizes = Vec::from_iter([2, 3, 7, 61].into_iter().flat_map(|p| (7..=32).map(move |d| (d, p))));
     sizes.par_iter().for_each(|&(d, p)| {
-        let elementary = |i, j| with_entries(d, &[(i, j, 1)]);
-        let steps = Vec::from_iter((1..d).flat_map(|k| [elementary(k - 1, k), elementary(k, k - 1)]));
-        let shift = Matrix::from_fn(d, |i, j| u32::from(j == (i + 1) % d));
-        let mut sets = vec![vec![elementary(0, 1), shift], steps.clone()];
-        sets.extend((d <= 12).then(|| [vec![elementary(0, 1); 300], steps].concat()));
+        let transvection = with_entries(d, &[(0, 1, 1)]);
+        let mut sets = vec![vec![transvection.clone(), shift(d, 1)], next_to_diagonal(d)];
+        sets.extend((d <= 12).then(|| [vec![transvection; 300], next_to_diagonal(d)].concat()));
         for gens in sets {
             let is_so = contains_special(&Ring::modulo(p), d, &gens, &Control::default());
             assert_eq!(is_so, Ok(true), "{} generators in dimension {d} over GF({p})", gens.len());
